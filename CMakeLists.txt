@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.22)
+project(dronetwin VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "A testbed for when a digital twin must be brought back in line")
+
+option(DRONETWIN_TESTS "Build the tests and benchmarks" OFF)
+option(DRONETWIN_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/folders.cmake)
+
+# Each folder may use only those before it.
+add_subdirectory(agents)
+add_subdirectory(sim)
+add_subdirectory(checkers)
+add_subdirectory(twin)
+add_subdirectory(io)
+add_subdirectory(cli)
+
+if(DRONETWIN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+dronetwin_folder(agents USES Boost::headers)

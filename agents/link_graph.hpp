@@ -1,0 +1,18 @@
+#pragma once
+
+// Boost.Graph is slow to compile: include this from source files only.
+#include <boost/graph/adjacency_list.hpp>
+
+#include "agents/pheromones.hpp"
+
+namespace dronetwin {
+
+/// A vertex is a drone's index.
+using LinkGraph =
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
+                          boost::property<boost::edge_weight_t, double>>;
+
+/// The pheromone graph, with an edge for every weight above `weakest`.
+LinkGraph link_graph(const Pheromones& pheromones, double weakest = 0);
+
+}  // namespace dronetwin

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+
+#include "agents/action.hpp"
+#include "agents/bits.hpp"
+#include "agents/mailbag.hpp"
+
+namespace dronetwin {
+
+/// A drone's links, split at the weight of its `n`th strongest.
+template <std::size_t Words>
+struct RankedLinks {
+  std::array<Word, Words> stronger{};  ///< fewer than `n`
+  std::array<Word, Words> tied{};      ///< with these, at least `n`
+};
+
+/// All that a drone perceives, knows and can do in one step. The simulator provides it.
+template <class T>
+concept DroneView = requires(T drone, Index n) {
+  { drone.others() } -> std::same_as<Index>;
+  { count_common(drone.objects_in_view(), drone.important_objects()) };
+  { count_bits(drone.viewers_of(n)) };
+  { drone.rank_links(n).tied };
+  { drone.best_message() } -> std::same_as<const Message*>;
+  { drone.draw_object(n) } -> std::same_as<Index>;
+  { drone.draw_tie(n, n) } -> std::same_as<Index>;
+  drone.send(n, n);
+};
+
+/// The drones at the end of the `count` strongest links, with ties drawn at random.
+template <DroneView View>
+auto strongest_links(const View& drone, Index count) {
+  auto [chosen, tied] = drone.rank_links(count);
+  const Index places = count - count_bits(chosen);
+  const Index candidates = count_bits(tied);
+  if (candidates == places) {
+    for (std::size_t w = 0; w < chosen.size(); ++w) chosen[w] |= tied[w];
+    return chosen;
+  }
+  for (Index draw = 0; draw < places; ++draw) {
+    const Index winner = nth_common(tied, tied, drone.draw_tie(candidates - draw, draw));
+    set_bit(chosen, winner);
+    clear_bit(tied, winner);
+  }
+  return chosen;
+}
+
+/// Calls the strongest links to an object that too few drones see. True if a message went out.
+template <DroneView View>
+bool call_for_help(const View& drone, Index object, Index team) {
+  const auto viewers = drone.viewers_of(object);
+  if (count_bits(viewers) >= team || drone.others() == 0) return false;
+  auto called = strongest_links(drone, std::min(team - 1, drone.others()));
+  for (std::size_t w = 0; w < viewers.size(); ++w) called[w] &= ~viewers[w];
+  for_each_bit(called, [&](Index helper) { drone.send(helper, object); });
+  return count_bits(called) > 0;
+}
+
+/// A drone's choice: follow an important object, else answer a call, else explore.
+template <DroneView View>
+Action decide(const View& drone, Index team) {
+  const auto in_view = drone.objects_in_view();
+  const auto important = drone.important_objects();
+  if (const Index choices = count_common(in_view, important); choices > 0) {
+    const Index object = nth_common(in_view, important, drone.draw_object(choices));
+    const bool called = call_for_help(drone, object, team);
+    return {.kind = called ? ActionKind::notify_and_follow : ActionKind::follow, .object = object};
+  }
+  if (const Message* call = drone.best_message()) {
+    return {.kind = ActionKind::respond_and_follow, .caller = call->from, .object = call->object};
+  }
+  return {};
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,18 @@
+# Compiles every YAML file below scenes/ into the target, for io/files/builtin.hpp.
+function(dronetwin_embed_scenes target)
+  set(root ${PROJECT_SOURCE_DIR}/scenes)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.yaml)
+  set(entries "")
+  foreach(file IN LISTS files)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${root}/${file})
+    cmake_path(GET file PARENT_PATH folder)
+    cmake_path(GET file STEM name)
+    file(READ ${root}/${file} text)
+    string(APPEND entries "    {\"${folder}\", \"${name}\", R\"yaml(${text})yaml\"},\n")
+  endforeach()
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/builtin_files.cpp)
+  configure_file(${PROJECT_SOURCE_DIR}/cmake/builtin_files.cpp.in ${source} @ONLY)
+  target_sources(${target} PRIVATE ${source})
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS -Wno-overlength-strings)
+endfunction()

@@ -1,0 +1,27 @@
+# dronetwin_folder(NAME [USES target...] [WITH library...] [EXCEPT regex])
+#
+# Makes the library dronetwin_NAME from every source file below the current folder. Its headers
+# may include those of USES; only its source files may include those of WITH.
+function(dronetwin_folder name)
+  cmake_parse_arguments(PARSE_ARGV 1 folder "" "EXCEPT" "USES;WITH")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(folder_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "${folder_EXCEPT}")
+  endif()
+  add_library(dronetwin_${name} STATIC ${sources})
+  target_link_libraries(dronetwin_${name} PUBLIC ${folder_USES} PRIVATE ${folder_WITH})
+
+  # A folder's headers are reachable only through a link to its target, so the order of the
+  # folders is enforced by the compiler.
+  set(view ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${name} SYMBOLIC)
+  target_include_directories(dronetwin_${name} PUBLIC ${view})
+endfunction()
+
+# Highway includes these files once for each instruction set, so each must stand alone.
+function(dronetwin_vector_code)
+  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_DEFINITIONS
+    "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+endfunction()

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "sim/scene.hpp"
+
+namespace dronetwin {
+
+/// A square scene with everything placed at random, and objects heading along the axes, as in the
+/// paper's scenes 4 to 6.
+Scene generate_scene(Index drones, Index objects, double size, std::uint64_t seed);
+
+/// The side of a square with as much room for each drone as the paper's scene 4, and at least 50.
+double size_at_paper_density(Index drones);
+
+}  // namespace dronetwin

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "agents/types.hpp"
+
+namespace dronetwin {
+
+struct Vec2 {
+  double x = 0;
+  double y = 0;
+
+  friend constexpr Vec2 operator+(Vec2 a, Vec2 b) { return {a.x + b.x, a.y + b.y}; }
+  friend constexpr Vec2 operator-(Vec2 a, Vec2 b) { return {a.x - b.x, a.y - b.y}; }
+  friend constexpr Vec2 operator*(Vec2 a, double scale) { return {a.x * scale, a.y * scale}; }
+  bool operator==(const Vec2&) const = default;
+};
+
+constexpr double squared_length(Vec2 v) { return v.x * v.x + v.y * v.y; }
+
+/// Many vectors, as an array for each axis, padded with zeros.
+struct Points {
+  AlignedVector<double> x;
+  AlignedVector<double> y;
+
+  Points() = default;
+  explicit Points(std::size_t count) : x(padded(count)), y(padded(count)) {}
+
+  Vec2 operator[](std::size_t index) const { return {x[index], y[index]}; }
+  void set(std::size_t index, Vec2 point) {
+    x[index] = point.x;
+    y[index] = point.y;
+  }
+  bool operator==(const Points&) const = default;
+};
+
+/// The unit vector of a heading in degrees. It is exact along the axes, and the direction of a
+/// mirrored heading is the mirrored direction to the bit, which lets a saved world continue
+/// exactly.
+Vec2 direction_of(double heading);
+
+/// The heading after a bounce along x, along y, or both.
+double mirrored_heading(double heading, bool along_x, bool along_y);
+
+/// Mirrors a coordinate into [0, size], as often as it takes.
+double fold_into(double coordinate, double size);
+
+}  // namespace dronetwin

@@ -1,0 +1,114 @@
+#include "sim/state.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/step.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// Room for every message that can be alive at once, short of absurd teams and lives.
+std::size_t message_room(const World& world) {
+  constexpr std::size_t kMostReserved = std::size_t{1} << 20;
+  const std::size_t per_step =
+      world.drones.size() * std::min(world.model.team - 1, world.drone_count());
+  return std::min(per_step * static_cast<std::size_t>(world.model.message_life), kMostReserved);
+}
+
+Mailbag mailbag_of(const World& world, const Scene& scene) {
+  std::vector<Message> messages;
+  messages.reserve(scene.messages.size());
+  for (const SceneMessage& message : scene.messages) {
+    messages.push_back({.time = message.time,
+                        .object = world.object_index(message.object),
+                        .from = static_cast<std::uint16_t>(world.drone_index(message.from)),
+                        .to = static_cast<std::uint16_t>(world.drone_index(message.to))});
+  }
+  std::ranges::sort(messages, posted_before);
+  Mailbag mailbag;
+  mailbag.reserve(messages.size() + message_room(world));
+  for (const Message& message : messages) mailbag.post(message);
+  return mailbag;
+}
+
+}  // namespace
+
+Vec2 biased_velocity(Vec2 heading, double speed, double heading_bias) {
+  const Vec2 turn = direction_of(heading_bias);
+  const Vec2 left{-heading.y, heading.x};
+  return (heading + left * (turn.y / turn.x)) * speed;
+}
+
+State initial_state(const World& world, const Scene& scene, double heading_bias) {
+  const Index drones = world.drone_count();
+  const Index objects = world.object_count();
+  State state{.time = scene.time,
+              .drones = Points(drones),
+              .objects = Points(objects),
+              .velocities = Points(objects),
+              .headings = Points(objects),
+              .sightings = {{drones, objects}, {objects, drones}, {1, objects}},
+              .actions = std::vector<Action>(drones),
+              .messages = mailbag_of(world, scene),
+              .pheromones = Pheromones(drones)};
+  for (Index drone = 0; drone < drones; ++drone) {
+    state.drones.set(drone, world.drones[drone].position);
+  }
+  for (Index index = 0; index < objects; ++index) {
+    const SceneObject& object = world.objects[index];
+    const Vec2 heading = direction_of(object.heading);
+    state.objects.set(index, object.position);
+    state.headings.set(index, heading);
+    state.velocities.set(index, object.velocity.value_or(
+                                    biased_velocity(heading, world.speed(index), heading_bias)));
+  }
+  for (const SceneLink& link : scene.pheromones) {
+    state.pheromones.set_weight(world.drone_index(link.a), world.drone_index(link.b), link.weight);
+  }
+  sense(world, state);
+  return state;
+}
+
+double heading_of(const World& world, const State& state, Index object) {
+  const double first = world.objects[object].heading;
+  const Vec2 before = direction_of(first);
+  const Vec2 now = state.headings[object];
+  return mirrored_heading(first, now.x != before.x, now.y != before.y);
+}
+
+Scene snapshot(const World& world, const State& state, Scene scene) {
+  scene.time = state.time;
+  scene.drones = world.drones;
+  scene.objects = world.objects;
+  scene.pheromones.clear();
+  scene.messages.clear();
+  for (Index a = 0; a < world.drone_count(); ++a) {
+    scene.drones[a].position = state.drones[a];
+    for (Index b = a + 1; b < world.drone_count(); ++b) {
+      const double weight = state.pheromones.weight(a, b);
+      if (weight > 0) scene.pheromones.push_back({world.drones[a].id, world.drones[b].id, weight});
+    }
+  }
+  for (Index object = 0; object < world.object_count(); ++object) {
+    scene.objects[object].position = state.objects[object];
+    scene.objects[object].heading = heading_of(world, state, object);
+    scene.objects[object].velocity = state.velocities[object];
+  }
+  for (const Message& message : state.messages.all()) {
+    scene.messages.push_back({.to = world.drones[message.to].id,
+                              .from = world.drones[message.from].id,
+                              .object = world.objects[message.object].id,
+                              .time = message.time});
+  }
+  return scene;
+}
+
+std::size_t state_bytes(std::size_t drones, std::size_t objects) {
+  const std::size_t weights = drones * padded(drones);
+  const std::size_t sightings = drones * words_for(objects) + objects * words_for(drones);
+  const std::size_t per_entity = 24 * drones + 6 * objects;
+  return sizeof(State) + sizeof(double) * (weights + sightings + per_entity);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,66 @@
+#include "sim/step.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+
+#include "agents/mind.hpp"
+#include "sim/drone_grid.hpp"
+#include "sim/random.hpp"
+
+// Highway compiles this file once for each instruction set, and picks one at run time.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sim/step.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+#include "sim/lanes-inl.hpp"
+//
+#include "sim/phases/motion-inl.hpp"
+#include "sim/phases/pheromones-inl.hpp"
+#include "sim/phases/sensing-inl.hpp"
+//
+#include "sim/phases/acting-inl.hpp"
+
+namespace dronetwin::HWY_NAMESPACE {
+
+template <class Size>
+HWY_FLATTEN void step_sized(const World& world, State& state) {
+  ++state.time;
+  move_objects(world, state);
+  sense_objects(Size{}, world, state);
+  state.messages.drop_sent_up_to(state.time - world.model.message_life);
+  decide_and_move<Size>(world, state);
+  update_pheromones(Size{}, world, state);
+}
+
+void step_world(const World& world, State& state) {
+  world.compact() ? step_sized<Compact>(world, state) : step_sized<Large>(world, state);
+}
+
+void sense_world(const World& world, State& state) {
+  world.compact() ? sense_objects(Compact{}, world, state) : sense_objects(Large{}, world, state);
+}
+
+}  // namespace dronetwin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dronetwin {
+
+HWY_EXPORT(step_world);
+HWY_EXPORT(sense_world);
+HWY_EXPORT(any_drone_sees);
+
+void step(const World& world, State& state) { HWY_DYNAMIC_DISPATCH(step_world)(world, state); }
+
+void sense(const World& world, State& state) { HWY_DYNAMIC_DISPATCH(sense_world)(world, state); }
+
+bool in_range_of_any_drone(const World& world, const State& state, Vec2 point) {
+  return HWY_DYNAMIC_DISPATCH(any_drone_sees)(world, state, point);
+}
+
+}  // namespace dronetwin
+#endif

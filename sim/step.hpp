@@ -1,0 +1,16 @@
+#pragma once
+
+#include "sim/state.hpp"
+
+namespace dronetwin {
+
+/// Advances a world by one step, without allocating. docs/model.md has the rules.
+void step(const World& world, State& state);
+
+/// Only senses: fills in the sightings from the present positions.
+void sense(const World& world, State& state);
+
+/// True if a drone at its present position would sense an object at `point`.
+bool in_range_of_any_drone(const World& world, const State& state, Vec2 point);
+
+}  // namespace dronetwin

@@ -1,0 +1,52 @@
+#include "sim/world.hpp"
+
+#include <algorithm>
+
+namespace dronetwin {
+namespace {
+
+template <class Entity>
+std::vector<Entity> in_order_of_id(std::vector<Entity> entities) {
+  std::ranges::sort(entities, {}, &Entity::id);
+  return entities;
+}
+
+template <class Entity>
+Index index_of(const std::vector<Entity>& entities, Id id) {
+  return static_cast<Index>(std::ranges::lower_bound(entities, id, {}, &Entity::id) -
+                            entities.begin());
+}
+
+}  // namespace
+
+World::World(const Scene& scene, const Model& parameters, Seeds draws)
+    : size(scene.size),
+      model(parameters),
+      seeds(draws),
+      drones(in_order_of_id(scene.drones)),
+      objects(in_order_of_id(scene.objects)),
+      squared_range(padded(drones.size())),
+      objects_by_parity(4, objects.size()),
+      all_drones(1, drones.size()) {
+  std::vector<double> ranges;
+  for (Index drone = 0; drone < drone_count(); ++drone) {
+    ranges.push_back(range(drone));
+    squared_range[drone] = range(drone) * range(drone);
+    set_bit(all_drones.row(0), drone);
+  }
+  std::ranges::sort(ranges);
+  usual_range = ranges.empty() ? model.range : ranges[ranges.size() * 9 / 10];
+  for (Index object = 0; object < object_count(); ++object) {
+    set_bit(objects_by_parity.row(objects[object].id % 2 == 0 ? 1 : 2), object);
+    set_bit(objects_by_parity.row(3), object);
+  }
+}
+
+Index World::drone_index(Id id) const { return index_of(drones, id); }
+Index World::object_index(Id id) const { return index_of(objects, id); }
+
+Vec2 World::clamped(Vec2 point) const {
+  return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "agents/bits.hpp"
+#include "sim/scene.hpp"
+
+namespace dronetwin {
+
+struct Seeds {
+  std::uint64_t walk = 1;
+  std::uint64_t choices = 1;  ///< which object to follow, and ties between links
+};
+
+/// All that stays constant while a world runs, laid out for the step. The scene must be valid.
+struct World {
+  World(const Scene& scene, const Model& parameters, Seeds draws);
+
+  Index drone_count() const { return static_cast<Index>(drones.size()); }
+  Index object_count() const { return static_cast<Index>(objects.size()); }
+  Index drone_index(Id id) const;
+  Index object_index(Id id) const;
+  double range(Index drone) const { return drones[drone].range.value_or(model.range); }
+  double speed(Index object) const { return objects[object].speed.value_or(model.object_speed); }
+  Vec2 clamped(Vec2 point) const;
+
+  /// True if every set of drones or of objects fits one word.
+  bool compact() const { return drones.size() <= kWordBits && objects.size() <= kWordBits; }
+
+  template <std::size_t Words = std::dynamic_extent>
+  std::span<const Word, Words> important_objects(Time time) const {
+    const Time phase = time % (model.important_for + model.unimportant_for);
+    const std::size_t even = phase < model.important_for ? 1 : 0;
+    const std::size_t odd = phase >= model.unimportant_for ? 2 : 0;
+    return objects_by_parity.row<Words>(even + odd);
+  }
+
+  Vec2 size;
+  Model model;
+  Seeds seeds;
+  std::vector<SceneDrone> drones;       ///< in order of id; their state is not kept here
+  std::vector<SceneObject> objects;     ///< likewise
+  AlignedVector<double> squared_range;  ///< per drone; 0 in the padding, which so sees nothing
+  BitTable objects_by_parity;           ///< no id, even ids, odd ids, all ids
+  BitTable all_drones;                  ///< one row
+  double usual_range = 0;               ///< nine drones in ten see no farther
+};
+
+}  // namespace dronetwin
