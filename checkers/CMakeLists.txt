@@ -1,0 +1,1 @@
+dronetwin_folder(checkers USES dronetwin_sim)

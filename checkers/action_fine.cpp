@@ -1,0 +1,69 @@
+#include <algorithm>
+
+#include "checkers/common.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// How much of the larger of the two notified sets the other one lacks.
+double notified_apart(const Comparison& now, Index drone) {
+  const auto real = now.physical.messages.sent_by(drone, now.physical.time);
+  const auto twin = now.digital.messages.sent_by(drone, now.digital.time);
+  const auto common = std::ranges::count_if(real, [&](const Message& message) {
+    return std::ranges::binary_search(twin, message.to, {}, &Message::to);
+  });
+  const std::size_t larger = std::max({real.size(), twin.size(), std::size_t{1}});
+  return 1 - static_cast<double>(common) / static_cast<double>(larger);
+}
+
+/// The paper's Algorithm 4.
+double actions_apart(const Comparison& now, Index drone) {
+  using enum ActionKind;
+  const Action& real = now.physical.actions[drone];
+  const Action& twin = now.digital.actions[drone];
+  const double other_object = real.object == twin.object ? 0 : 1;
+  if (real.kind != twin.kind) {
+    const auto follows = [](ActionKind kind) {
+      return kind == follow || kind == notify_and_follow;
+    };
+    return follows(real.kind) && follows(twin.kind) ? 0.5 + 0.5 * other_object : 1;
+  }
+  switch (real.kind) {
+    case respond_and_follow:
+      return (real.caller == twin.caller ? 0 : 0.2) + 0.2 * other_object;
+    case notify_and_follow:
+      return 0.5 * notified_apart(now, drone) + 0.5 * other_object;
+    default:
+      return other_object;
+  }
+}
+
+/// A label each for the kind, the object, the caller and every drone notified.
+std::uint64_t action_bytes(const World& world, const State& physical) {
+  std::uint64_t labels = world.drone_count();
+  for (const Action& action : physical.actions) {
+    if (action.kind != ActionKind::random_walk) ++labels;
+    if (action.kind == ActionKind::respond_and_follow) ++labels;
+  }
+  for (const Message& message : physical.messages.all()) {
+    if (message.time == physical.time) ++labels;
+  }
+  return kBytesPerLabel * labels;
+}
+
+}  // namespace
+
+extern const Checker kActionFineChecker{
+    .name = "action-fine",
+    .help = "Mean difference of actions, counting the object, the caller and who was notified",
+    .distance =
+        [](const Comparison& now) {
+          return mean_over_drones(now.world,
+                                  [&](Index drone) { return actions_apart(now, drone); });
+        },
+    .bytes = action_bytes,
+    .threshold = 0.25,
+    .thresholds = drone_share_thresholds,
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,25 @@
+#include <cmath>
+
+#include "checkers/common.hpp"
+#include "sim/differences.hpp"
+
+namespace dronetwin {
+
+extern const Checker kKnowledgeChecker{
+    .name = "knowledge",
+    .help = "Euclidean distance between the two pheromone graphs",
+    .distance =
+        [](const Comparison& now) {
+          // The matrix holds every pair twice.
+          return std::sqrt(squared_difference(now.physical.pheromones.matrix(),
+                                              now.digital.pheromones.matrix()) /
+                           2);
+        },
+    .bytes = [](const World&, const State& physical) -> std::uint64_t {
+      return kBytesPerNumber * physical.pheromones.pairs();
+    },
+    .threshold = 5,
+    .thresholds = euclidean_thresholds,
+};
+
+}  // namespace dronetwin

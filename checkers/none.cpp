@@ -1,0 +1,15 @@
+#include "checkers/common.hpp"
+
+namespace dronetwin {
+
+// No threshold is negative, so a distance of 0 never exceeds one.
+extern const Checker kNoneChecker{
+    .name = "none",
+    .help = "Never updates: the twin runs free",
+    .distance = [](const Comparison&) { return 0.0; },
+    .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
+    .threshold = 0,
+    .thresholds = [](const World&) { return std::vector<double>{0}; },
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,26 @@
+#include <cmath>
+
+#include "checkers/common.hpp"
+#include "sim/differences.hpp"
+
+namespace dronetwin {
+
+extern const Checker kStateChecker{
+    .name = "state",
+    .help = "Euclidean distance over the drones and the objects that a physical drone sensed",
+    .distance =
+        [](const Comparison& now) {
+          return std::sqrt(squared_difference(now.physical.drones, now.digital.drones) +
+                           squared_difference(now.physical.objects, now.digital.objects,
+                                              now.physical.sightings.sensed.row(0)));
+        },
+    .bytes =
+        [](const World& world, const State& physical) {
+          return kBytesPerPosition *
+                 (world.drone_count() + count_bits(physical.sightings.sensed.row(0)));
+        },
+    .threshold = 5,
+    .thresholds = euclidean_thresholds,
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,1 @@
+dronetwin_folder(twin USES dronetwin_checkers)

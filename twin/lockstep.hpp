@@ -1,0 +1,63 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+
+#include "twin/manager.hpp"
+#include "twin/metrics.hpp"
+
+namespace dronetwin {
+
+/// What happened in one tick.
+struct Tick {
+  Time time = 0;
+  double utility_physical = 0;
+  double utility_digital = 0;  ///< what the twin predicted, before any update
+  bool updated = false;        ///< an update was sent, whether or not it arrives
+};
+
+/// The physical world and its twin, stepping together. A copy continues exactly as the original.
+class Lockstep {
+ public:
+  explicit Lockstep(const Scenario& scenario);
+
+  /// Steps both worlds, compares them, and updates the twin if the manager says so. `forecast`
+  /// is called between, to see what the twin predicted.
+  Tick tick(const std::function<void(const Lockstep&)>& forecast = {});
+
+  const Scenario& scenario() const { return setup_->scenario; }
+  const World& physical_world() const { return setup_->physical; }
+  const World& digital_world() const { return setup_->digital; }
+  const State& physical() const { return physical_; }
+  const State& digital() const { return digital_; }
+  std::span<const Reading> readings() const { return manager_.readings(); }
+  Time ticks() const { return static_cast<Time>(tally_.ticks); }
+  Metrics metrics() const { return tally_.metrics(physical_world().object_count()); }
+
+  /// The physical world as a scenario, from which it continues exactly.
+  Scenario saved() const;
+
+ private:
+  struct Setup {
+    Scenario scenario;
+    World physical;
+    World digital;
+  };
+
+  void report_into(State& report, UpdateStrategy strategy) const;
+  void send_update();
+  void receive_late_updates();
+
+  std::shared_ptr<const Setup> setup_;
+  State physical_;
+  State digital_;
+  Manager manager_;
+  std::deque<std::shared_ptr<const State>> in_flight_;
+  Tally tally_;
+};
+
+/// Runs all the steps of a scenario.
+Metrics run_scenario(const Scenario& scenario);
+
+}  // namespace dronetwin

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "sim/state.hpp"
+
+namespace dronetwin {
+
+/// The outcome of a run. docs/model.md defines each figure.
+struct Metrics {
+  std::uint64_t updates = 0;
+  double deviation = 0;
+  double forecast_deviation = 0;
+  double utility_physical = 0;
+  double utility_digital = 0;
+  std::uint64_t bytes_compared = 0;
+  std::uint64_t bytes_sent = 0;
+
+  bool operator==(const Metrics&) const = default;
+};
+
+/// Running totals, in whole objects and bytes, so that any order of adding gives the same bits.
+struct Tally {
+  std::uint64_t ticks = 0;
+  std::uint64_t updates = 0;
+  std::uint64_t gap = 0;           ///< in covered objects, each tick scored after its update
+  std::uint64_t forecast_gap = 0;  ///< each tick scored before its update
+  std::uint64_t covered_physical = 0;
+  std::uint64_t covered_digital = 0;  ///< before each update
+  std::uint64_t bytes_compared = 0;
+  std::uint64_t bytes_sent = 0;
+
+  Metrics metrics(Index objects) const {
+    const auto mean = [&](std::uint64_t total) {
+      return ticks == 0 ? 0 : static_cast<double>(total) / static_cast<double>(ticks * objects);
+    };
+    return {updates,
+            mean(gap),
+            mean(forecast_gap),
+            mean(covered_physical),
+            mean(covered_digital),
+            bytes_compared,
+            bytes_sent};
+  }
+};
+
+/// By how many covered objects two worlds differ.
+inline Index coverage_gap(const State& a, const State& b) {
+  return std::max(a.sightings.covered, b.sightings.covered) -
+         std::min(a.sightings.covered, b.sightings.covered);
+}
+
+}  // namespace dronetwin

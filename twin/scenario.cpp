@@ -1,0 +1,54 @@
+#include "twin/scenario.hpp"
+
+#include "sim/random.hpp"
+
+namespace dronetwin {
+
+Threats threats_of(Condition condition) {
+  switch (condition) {
+    case Condition::one:
+      return {.heading_bias = 3, .agent_noise = true};
+    case Condition::two:
+      return {.heading_bias = 3, .position_error = 5};
+    case Condition::none:
+      break;
+  }
+  return {};
+}
+
+std::string_view condition_name(const Threats& threats) {
+  for (std::size_t i = 0; i < kConditionNames.size(); ++i) {
+    if (threats == threats_of(static_cast<Condition>(i))) return kConditionNames[i];
+  }
+  return "custom";
+}
+
+Model physical_model(const Scenario& scenario) {
+  Model model = scenario.scene.model;
+  for (const auto& entry : scenario.threats.hidden) {
+    const HiddenValue& hidden = entry.second;
+    std::visit([&]<class T>(T Model::*field) { model.*field = static_cast<T>(hidden.value); },
+               hidden.field);
+  }
+  return model;
+}
+
+World physical_world(const Scenario& scenario) {
+  return {scenario.scene, physical_model(scenario), {scenario.seed, scenario.seed}};
+}
+
+World digital_world(const Scenario& scenario) {
+  const std::uint64_t choices = scenario.threats.agent_noise
+                                    ? Draws(scenario.seed, Purpose::twin_choices, 0).bits(0)
+                                    : scenario.seed;
+  World world(scenario.scene, scenario.scene.model, {scenario.seed, choices});
+  for (SceneObject& object : world.objects) object.velocity.reset();
+  return world;
+}
+
+bool same_object_motion(const Scenario& a, const Scenario& b) {
+  return a.threats.heading_bias == b.threats.heading_bias &&
+         physical_model(a).object_speed == physical_model(b).object_speed;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "checkers/checker.hpp"
+
+namespace dronetwin {
+
+/// One member of `Model`, of whichever type.
+using ModelField = std::variant<Index Model::*, Time Model::*, double Model::*>;
+
+struct HiddenValue {
+  ModelField field;
+  double value = 0;
+
+  bool operator==(const HiddenValue&) const = default;
+};
+
+/// What pulls the two worlds apart. Everything is off by default.
+struct Threats {
+  double heading_bias = 0;    ///< T1, in degrees
+  double position_error = 0;  ///< T2, the largest error on each axis
+  bool agent_noise = false;   ///< T3
+  /// By key: what the physical world uses in place of the scene's model.
+  std::map<std::string, HiddenValue, std::less<>> hidden{};
+  double sensor_noise = 0;  ///< a standard deviation
+  double loss = 0;          ///< a probability
+  Time delay = 0;           ///< steps
+
+  bool operator==(const Threats&) const = default;
+};
+
+enum class Condition { none, one, two };
+inline constexpr std::array<std::string_view, 3> kConditionNames{"none", "I", "II"};
+
+Threats threats_of(Condition condition);
+/// The name of the condition that has exactly these threats, or "custom".
+std::string_view condition_name(const Threats& threats);
+
+/// A checker, and the distance that it tolerates.
+struct Rule {
+  const Checker* checker = checkers().front();
+  std::optional<double> threshold{};  ///< in place of the checker's usual one
+
+  double limit() const { return threshold.value_or(checker->threshold); }
+  bool operator==(const Rule& other) const {
+    return checker == other.checker && limit() == other.limit();
+  }
+};
+
+/// What an update does with the twin's pheromones.
+enum class UpdateStrategy { all, keep, clear };
+inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
+
+struct ManagerSettings {
+  std::vector<Rule> rules{Rule{}};  ///< any one of them can ask for an update
+  Time interval = 1;                ///< ticks between checks
+  Time window = 1;                  ///< distances added up at a check
+  UpdateStrategy update = UpdateStrategy::all;
+
+  bool operator==(const ManagerSettings&) const = default;
+};
+
+/// All that decides a run: the contents of a scene file.
+struct Scenario {
+  Scene scene;
+  Threats threats = threats_of(Condition::one);
+  ManagerSettings manager{};
+  Time steps = 1000;
+  std::uint64_t seed = 1;
+
+  bool operator==(const Scenario&) const = default;
+};
+
+/// The scene's model with the hidden values in place.
+Model physical_model(const Scenario& scenario);
+
+World physical_world(const Scenario& scenario);
+/// Knows nothing of the threats but that T3 gives it other draws.
+World digital_world(const Scenario& scenario);
+
+/// True if objects start out with the same true velocities under both.
+bool same_object_motion(const Scenario& a, const Scenario& b);
+
+}  // namespace dronetwin
