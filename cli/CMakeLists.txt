@@ -1,0 +1,7 @@
+dronetwin_folder(cli USES dronetwin_io WITH CLI11::CLI11 EXCEPT "main\\.cpp$")
+# CLI11 takes long to compile, and seldom needs to be compiled again.
+set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS -O0)
+
+add_executable(dronetwin main.cpp)
+target_link_libraries(dronetwin PRIVATE dronetwin_cli)

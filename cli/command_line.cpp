@@ -1,0 +1,130 @@
+// The one file that knows CLI11.
+#include <CLI/CLI.hpp>
+#include <algorithm>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/interrupt.hpp"
+#include "io/version.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr int kFailed = 1;
+constexpr int kBadInput = 2;
+constexpr int kInterrupted = 130;
+
+std::vector<Option> options_of(const Command& command) {
+  std::vector<Option> options = command.options;
+  if (command.run) options.push_back({"--json", "", "Print one JSON object, and nothing else"});
+  return options;
+}
+
+void declare(CLI::App& app, const Command& command) {
+  app.footer("Example:\n  " + command.example);
+  app.allow_extras();  // so that we can suggest what was meant
+  app.require_subcommand(0, 1);
+  for (const Option& option : options_of(command)) {
+    std::string help;
+    for (const std::string& line : wrapped(option.help, 68))
+      help += (help.empty() ? "" : "\n") + line;
+    if (option.is_flag() && option.value.empty()) {
+      app.add_flag(option.name, std::as_const(help))->disable_flag_override();
+      continue;
+    }
+    CLI::Option* declared =
+        app.add_option(option.name, CLI::callback_t{}, help)->type_name(option.value);
+    if (option.use == Option::Use::repeatable) {
+      declared->take_all();
+      if (!option.is_flag()) declared->expected(0, -1)->allow_extra_args();
+    } else if (option.is_flag()) {
+      declared->take_last();
+    }
+  }
+  for (const Command& sub : command.subcommands)
+    declare(*app.add_subcommand(sub.name, sub.summary), sub);
+}
+
+std::vector<std::string_view> subcommand_names(const Command& command) {
+  std::vector<std::string_view> names;
+  names.reserve(command.subcommands.size());
+  for (const Command& sub : command.subcommands) names.emplace_back(sub.name);
+  return names;
+}
+
+void refuse_extras(const CLI::App& app, const Command& command) {
+  std::vector<std::string> extras = app.remaining();
+  std::erase(extras, "--");
+  if (extras.empty()) return;
+  const std::string& extra = extras.front();
+  if (extra.starts_with('-')) {
+    const std::vector<Option> options = options_of(command);
+    std::vector<std::string_view> flags{"--help"};
+    for (const Option& option : options) {
+      if (option.is_flag()) flags.emplace_back(option.name);
+    }
+    throw InputError(unknown_name("flag", extra.substr(0, extra.find('=')), flags));
+  }
+  if (!command.subcommands.empty())
+    throw InputError(unknown_name("command", extra, subcommand_names(command)));
+  throw InputError("found the extra argument " + in_quotes(extra) + "; see " + command.name +
+                   " --help");
+}
+
+void dispatch(const CLI::App& app, const Command& command) {
+  refuse_extras(app, command);
+  for (const Command& sub : command.subcommands) {
+    if (app.got_subcommand(sub.name)) return dispatch(*app.get_subcommand(sub.name), sub);
+  }
+  if (!command.run)
+    throw InputError("expected a command: " + joined(subcommand_names(command)) + ". See --help");
+  Arguments arguments;
+  for (const Option& option : options_of(command)) {
+    for (const std::string& value : app.get_option(option.name)->results())
+      arguments.add(option.name, value);
+    if (option.use == Option::Use::required && !arguments.has(option.name)) {
+      throw InputError(option.name + " is required, as in: " + command.example);
+    }
+  }
+  command.run(arguments);
+}
+
+void parse_and_run(const Command& program, int argc, const char* const* argv) {
+  CLI::App app(program.summary, program.name);
+  app.set_version_flag("--version", "dronetwin " + std::string(version()));
+  declare(app, program);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text, text);
+    return print(text.str());
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what());
+  }
+  dispatch(app, program);
+}
+
+}  // namespace
+
+int run_program(const Command& program, int argc, const char* const* argv) {
+  const auto fail = [](int status, std::string_view message) {
+    print_error("dronetwin: " + printable(message) + "\n");
+    return status;
+  };
+  install_signal_handlers();
+  try {
+    parse_and_run(program, argc, argv);
+    return 0;
+  } catch (const InputError& error) {
+    return fail(kBadInput, error.what());
+  } catch (const Interrupted& error) {
+    return fail(kInterrupted, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(kFailed, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(kFailed, error.what());
+  }
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,12 @@
+#include "cli/commands.hpp"
+
+namespace dronetwin {
+
+Command dronetwin_program() {
+  return {.name = "dronetwin",
+          .summary = "When must a digital twin be brought back in line with the real system?",
+          .example = "dronetwin run scene1 --checker knowledge --threshold 5",
+          .subcommands = {run_command(), scene_command()}};
+}
+
+}  // namespace dronetwin

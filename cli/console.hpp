@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "io/files/json.hpp"
+
+namespace dronetwin {
+
+/// To standard output. A closed pipe or a full disk throws.
+void print(std::string_view text);
+void print_error(std::string_view text);
+
+/// Prints the summary under `--json`, and else the text for a person.
+void print_result(const Arguments& arguments, const Json& summary, std::string_view text);
+
+using TableRows = std::vector<std::vector<std::string>>;
+
+/// Rows in aligned columns. `alignment` has an `l` or an `r` for each, and its last stands for the
+/// rest.
+std::string text_table(const TableRows& rows, std::string_view alignment);
+
+}  // namespace dronetwin

@@ -1,0 +1,45 @@
+#include "cli/progress_line.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "cli/console.hpp"
+#include "cli/interrupt.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::string_view kWipeLine = "\r\x1b[K";
+
+std::string duration_for_people(double seconds) {
+  if (seconds < 90) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 90 * 60) return fmt::format("{:.0f} min", seconds / 60);
+  return fmt::format("{:.1f} h", seconds / 3600);
+}
+
+}  // namespace
+
+ProgressLine::~ProgressLine() {
+  if (visible_) print_error(kWipeLine);
+}
+
+void ProgressLine::operator()(double done, double total) {
+  throw_if_interrupted();
+  static const bool kOnTerminal = isatty(STDERR_FILENO) != 0;
+  if (!kOnTerminal) return;
+  const std::scoped_lock lock(mutex_);
+  if (!done_at_start_) done_at_start_ = done;
+  const Clock::time_point now = Clock::now();
+  if (now - last_shown_ < std::chrono::milliseconds(250) || done <= *done_at_start_) return;
+  last_shown_ = now;
+  visible_ = true;
+  const double rate =
+      (done - *done_at_start_) / std::chrono::duration<double>(now - started_).count();
+  const auto whole = [](double value) { return grouped(static_cast<std::uint64_t>(value)); };
+  print_error(fmt::format("{}{} of {} {} ({:.0f}%), {} a second, {} left", kWipeLine, whole(done),
+                          whole(total), unit_, 100 * done / total,
+                          rate < 10 ? fmt::format("{:.2g}", rate) : whole(rate),
+                          duration_for_people((total - done) / rate)));
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "io/scene/edit.hpp"
+#include "io/scene/read.hpp"
+
+// The flags that every command with a scene shares.
+namespace dronetwin {
+
+inline constexpr std::string_view kDefaultScene = "scene1";
+
+Option scene_option(std::string name);
+Option set_option();
+Option out_option(std::string_view contents);
+Option force_option();
+
+/// `before`, then `--condition` to `--set`, then `after`.
+std::vector<Option> with_scenario_options(std::vector<Option> before,
+                                          const std::vector<Option>& after);
+
+/// What those flags change, in the order in which they apply.
+std::vector<Edit> scenario_edits(const Arguments& arguments);
+
+/// The scene under SCENE or `--scene`, with the flags applied.
+NamedScenario scenario_from(const Arguments& arguments);
+
+}  // namespace dronetwin

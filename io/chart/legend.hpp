@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/chart/chart.hpp"
+
+namespace dronetwin {
+
+Stroke stroke_of(const Series& series, const Palette& palette, double em);
+Stroke stroke_of(const Guide& guide, const Palette& palette, double em);
+inline constexpr double kBandOpacity = 0.25;
+
+/// Draws the title and the legend at the top of `box`, and gives the y below them.
+double draw_heading(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette);
+
+}  // namespace dronetwin

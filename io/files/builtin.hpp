@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "io/text/decode.hpp"
+#include "io/text/field.hpp"
+
+namespace dronetwin {
+
+/// A file of scenes/, compiled in.
+struct BuiltinFile {
+  std::string_view folder;
+  std::string_view name;
+  std::string_view text;
+
+  /// Its first line, which is a comment.
+  std::string_view summary() const;
+  Source source() const { return {std::string(name), std::string(text)}; }
+};
+
+/// A kind of document, and the subfolder of scenes/ that holds the built-in ones.
+struct Shelf {
+  std::string_view noun;
+  std::string_view folder;
+};
+inline constexpr Shelf kScenes{"scene", ""};
+
+std::span<const BuiltinFile> all_builtin_files();
+std::vector<BuiltinFile> builtin_files(const Shelf& shelf);
+
+/// A document, and its name in results: the built-in name, or the file's without its ending.
+struct NamedSource {
+  std::string label;
+  Source source;
+  std::filesystem::path folder;  ///< where paths inside it start from
+};
+
+/// The built-in document of that name, or else the file at that path from `folder`.
+NamedSource open_named(const Shelf& shelf, const Field& name,
+                       const std::filesystem::path& folder = {});
+
+}  // namespace dronetwin

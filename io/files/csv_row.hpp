@@ -1,0 +1,26 @@
+#pragma once
+
+#include <concepts>
+#include <string>
+#include <string_view>
+
+namespace dronetwin {
+
+/// Builds one line of CSV. Numbers read back to the same bits, and text stays text.
+class CsvRow {
+ public:
+  CsvRow& operator<<(std::string_view text);
+  CsvRow& operator<<(double number);
+  CsvRow& operator<<(std::integral auto number) { return plain(std::to_string(number)); }
+  CsvRow& blank() { return plain(""); }
+
+  /// The line with its end. The row starts anew.
+  std::string take();
+
+ private:
+  CsvRow& plain(std::string_view cell);
+
+  std::string line_;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,103 @@
+#include "io/files/output_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <system_error>
+
+#include "io/text/input_error.hpp"
+
+namespace dronetwin {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kDraftPrefix = ".dronetwin-draft-";
+
+/// Follows a link, so that the file behind it is replaced and the link stays.
+fs::path real_place(const fs::path& path) {
+  std::error_code error;
+  if (fs::is_directory(path, error) || !path.has_filename()) {
+    throw InputError({path.string()}, "found a folder; expected the name of a file to write");
+  }
+  return fs::is_regular_file(path, error) ? fs::canonical(path) : path;
+}
+
+/// A pipe or a device cannot be replaced, and is written directly.
+fs::path draft_beside(const fs::path& place) {
+  std::error_code error;
+  if (fs::is_other(place, error)) return place;
+  return place.parent_path() /
+         fmt::format("{}{}-{:x}", kDraftPrefix, getpid(), fs::hash_value(place));
+}
+
+}  // namespace
+
+FileHandle::FileHandle(const fs::path& path, int flags, fs::path shown)
+    : shown_(std::move(shown)), descriptor_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+  if (descriptor_ < 0) fail();
+}
+
+FileHandle::~FileHandle() { ::close(descriptor_); }
+
+void FileHandle::fail() const {
+  const int reason = errno;
+  throw std::system_error(reason, std::generic_category(), "cannot write " + shown_.string());
+}
+
+void FileHandle::write(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail();
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+void FileHandle::sync() const {
+  if (::fdatasync(descriptor_) != 0 && errno != EINVAL) fail();
+}
+
+OutputFile::OutputFile(const fs::path& path)
+    : place_(real_place(path)),
+      draft_(draft_beside(place_)),
+      file_(draft_, O_WRONLY | O_CREAT | O_TRUNC, path) {}
+
+OutputFile::~OutputFile() {
+  std::error_code ignored;
+  if (draft_ != place_) fs::remove(draft_, ignored);
+}
+
+void OutputFile::write(std::string_view text) {
+  constexpr std::size_t kBufferSize = std::size_t{1} << 16;
+  buffer_ += text;
+  if (buffer_.size() >= kBufferSize) flush();
+}
+
+void OutputFile::flush() {
+  file_.write(buffer_);
+  buffer_.clear();
+}
+
+void OutputFile::finish() {
+  if (std::exchange(finished_, true)) return;
+  flush();
+  file_.sync();
+}
+
+void OutputFile::commit() {
+  finish();
+  if (draft_ != place_ && ::rename(draft_.c_str(), place_.c_str()) != 0) file_.fail();
+  draft_ = place_;
+}
+
+void write_file(const fs::path& path, std::string_view text) {
+  OutputFile file(path);
+  file.write(text);
+  file.commit();
+}
+
+bool is_draft(const fs::path& path) { return path.filename().string().starts_with(kDraftPrefix); }
+
+}  // namespace dronetwin

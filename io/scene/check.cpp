@@ -1,0 +1,135 @@
+#include "io/scene/check.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <tuple>
+#include <unordered_set>
+
+#include "io/text/numbers.hpp"
+
+namespace dronetwin {
+namespace {
+
+using IdSet = std::unordered_set<Id>;
+
+/// One entry of one of the scene's lists.
+struct ListEntry {
+  const SceneOrigin& origin;
+  std::string_view list;
+  std::size_t index = 0;
+
+  [[noreturn]] void fail(std::string_view key, std::string_view problem) const {
+    const auto lines = origin.lines.find(list);
+    const bool known = lines != origin.lines.end() && index < lines->second.size();
+    throw InputError({origin.file, known ? lines->second[index] : 0,
+                      fmt::format("{}[{}]{}{}", list, index, key.empty() ? "" : ".", key)},
+                     problem);
+  }
+
+  void require_id(std::string_view key, Id id, const IdSet& ids, std::string_view noun) const {
+    if (!ids.contains(id))
+      fail(key, fmt::format("found {0}, but no {1} has that id; expected the id of one of the {1}s",
+                            id, noun));
+  }
+
+  void require_inside(std::string_view axis, double value, double size) const {
+    if (value >= 0 && value <= size) return;
+    fail(axis, fmt::format("found {}, which is outside the world; expected a number from 0 to {}",
+                           value, size));
+  }
+};
+
+template <class Entity>
+IdSet check_entities(const std::vector<Entity>& entities, std::size_t limit, Vec2 size,
+                     ListEntry entry) {
+  IdSet ids;
+  for (const Entity& entity : entities) {
+    if (entry.index == limit)
+      entry.fail("", fmt::format("found more than the limit of {} {}", grouped(limit), entry.list));
+    if (!ids.insert(entity.id).second)
+      entry.fail("id", fmt::format("the id {} is repeated; expected each id once", entity.id));
+    entry.require_inside("x", entity.position.x, size.x);
+    entry.require_inside("y", entity.position.y, size.y);
+    ++entry.index;
+  }
+  return ids;
+}
+
+void check_links(const Scene& scene, const IdSet& drones, ListEntry entry) {
+  std::set<std::pair<Id, Id>> pairs;
+  for (const SceneLink& link : scene.pheromones) {
+    entry.require_id("a", link.a, drones, "drone");
+    entry.require_id("b", link.b, drones, "drone");
+    if (link.a == link.b)
+      entry.fail("b",
+                 fmt::format("found a link from drone {} to itself; expected two drones", link.a));
+    if (!pairs.insert(std::minmax(link.a, link.b)).second) {
+      entry.fail("", fmt::format("the link between {} and {} is repeated; expected each pair once",
+                                 link.a, link.b));
+    }
+    ++entry.index;
+  }
+}
+
+void check_messages(const Scene& scene, const IdSet& drones, const IdSet& objects,
+                    ListEntry entry) {
+  std::set<std::tuple<Id, Id, Time>> sent;
+  for (const SceneMessage& message : scene.messages) {
+    entry.require_id("to", message.to, drones, "drone");
+    entry.require_id("from", message.from, drones, "drone");
+    entry.require_id("object", message.object, objects, "object");
+    if (message.to == message.from)
+      entry.fail("to", fmt::format("found a message from drone {} to itself; expected two drones",
+                                   message.to));
+    if (message.time > scene.time) {
+      entry.fail(
+          "time",
+          fmt::format("found {}, which is in the future; expected at most the scene's time, {}",
+                      message.time, scene.time));
+    }
+    if (!sent.emplace(message.to, message.from, message.time).second) {
+      entry.fail(
+          "", fmt::format(
+                  "the message from {} to {} at time {} is repeated; expected at most one a step",
+                  message.from, message.to, message.time));
+    }
+    ++entry.index;
+  }
+}
+
+void check_settings(const Scenario& scenario, const std::string& file) {
+  for (const Model& model : {scenario.scene.model, physical_model(scenario)}) {
+    if (model.important_for + model.unimportant_for > 0) continue;
+    throw InputError({file, 0, "important_for"},
+                     "found 0, and unimportant_for is 0 too; expected one of them above 0");
+  }
+  // Every update on its way is a whole state.
+  constexpr double kMostBytesInFlight = 4e9;
+  const auto bytes =
+      static_cast<double>(state_bytes(scenario.scene.drones.size(), scenario.scene.objects.size()));
+  if (static_cast<double>(scenario.threats.delay) * bytes > kMostBytesInFlight) {
+    throw InputError(
+        {file, 0, "threats.delay"},
+        fmt::format("found {}; expected at most {} in a scene this large, for a limit of 4 GB of "
+                    "updates on their way",
+                    scenario.threats.delay, static_cast<Time>(kMostBytesInFlight / bytes)));
+  }
+}
+
+}  // namespace
+
+void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
+  const Scene& scene = scenario.scene;
+  if (scene.objects.empty()) {
+    throw InputError({origin.file, 0, "objects"},
+                     "found no object; expected at least one, since utility is a share of them");
+  }
+  const IdSet drones = check_entities(scene.drones, kMaxDrones, scene.size, {origin, "drones"});
+  const IdSet objects = check_entities(scene.objects, kMaxObjects, scene.size, {origin, "objects"});
+  check_links(scene, drones, {origin, "pheromones"});
+  check_messages(scene, drones, objects, {origin, "messages"});
+  check_settings(scenario, origin.file);
+}
+
+}  // namespace dronetwin

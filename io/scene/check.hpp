@@ -1,0 +1,20 @@
+#pragma once
+
+#include <map>
+
+#include "io/text/input_error.hpp"
+#include "twin/scenario.hpp"
+
+namespace dronetwin {
+
+/// Where the entries of a scene's lists were read, for messages.
+struct SceneOrigin {
+  std::string file;
+  std::map<std::string, std::vector<int>, std::less<>> lines{};  ///< by the list's key
+};
+
+/// Refuses what no single value shows: a repeated id, a position outside the world, a message to
+/// no drone. A scenario that passes can be run.
+void check_scenario(const Scenario& scenario, const SceneOrigin& origin);
+
+}  // namespace dronetwin

@@ -1,0 +1,38 @@
+#include "io/scene/edit.hpp"
+
+#include "io/scene/check.hpp"
+#include "io/scene/keys.hpp"
+#include "io/text/yaml.hpp"
+
+namespace dronetwin {
+
+Edit parse_edit(const Field& assignment) {
+  const std::string text = as_utf8(assignment.text());
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos) assignment.expected("KEY=VALUE, such as model.range=8");
+  Place place = assignment.place();
+  std::string key = resolve_key(text.substr(0, equals), place);
+  place.key += " " + key;
+  return {std::move(key),
+          parse_yaml_value(trimmed(std::string_view(text).substr(equals + 1)), place)};
+}
+
+std::vector<Edit> read_edits(const Field& mapping) {
+  std::vector<Edit> edits;
+  for (const auto& [key, value] : mapping.entries())
+    edits.push_back({resolve_key(key, value.place()), value});
+  return edits;
+}
+
+Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std::string& name) {
+  Scenario result = scenario;
+  for (const Edit& edit : edits) read_at(edit.key, edit.value, result);
+  // A saved velocity holds the bias and speed that it was saved under.
+  if (!same_object_motion(scenario, result)) {
+    for (SceneObject& object : result.scene.objects) object.velocity.reset();
+  }
+  if (!edits.empty()) check_scenario(result, {name + ", with the settings given"});
+  return result;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,142 @@
+#include "io/scene/keys.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/scene/entities.hpp"
+#include "io/scene/settings.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::size_t kMostRules = 16;
+
+std::vector<Rule> read_rules(const Field& list) {
+  std::vector<Rule> rules;
+  for (const Field& item : list.one_or_more()) {
+    if (rules.size() == kMostRules)
+      item.fail(fmt::format("found more than the limit of {} rules", kMostRules));
+    const Mapping rule = item.mapping({"checker", "threshold"});
+    rules.push_back({read_checker(rule.at("checker"))});
+    if (const auto threshold = rule.find("threshold"))
+      rules.back().threshold = threshold->number(kThresholdBounds);
+  }
+  return rules;
+}
+
+/// The keys that are not single values of the settings table.
+struct OtherKey {
+  std::string_view key;
+  void (*read)(const Field&, Scenario&);
+};
+constexpr auto kOtherKeys = std::to_array<OtherKey>({
+    {"format", [](const Field& value, Scenario&) { value.number(whole_from(1, kSceneFormat)); }},
+    {"name", [](const Field& value, Scenario& into) { into.scene.name = value.text(); }},
+    {"manager.any",
+     [](const Field& value, Scenario& into) { into.manager.rules = read_rules(value); }},
+    {"drones", [](const Field& value, Scenario& into) { into.scene.drones = read_drones(value); }},
+    {"objects",
+     [](const Field& value, Scenario& into) { into.scene.objects = read_objects(value); }},
+    {"pheromones",
+     [](const Field& value, Scenario& into) { into.scene.pheromones = read_links(value); }},
+    {"messages",
+     [](const Field& value, Scenario& into) { into.scene.messages = read_messages(value); }},
+});
+
+std::vector<std::string_view> leaf_keys() {
+  std::vector<std::string_view> keys;
+  for (const Setting& row : settings()) keys.emplace_back(row.key);
+  for (const OtherKey& other : kOtherKeys) keys.push_back(other.key);
+  return keys;
+}
+
+/// The names directly below `prefix`, which is empty or ends in a dot.
+std::vector<std::string_view> names_below(std::string_view prefix) {
+  std::vector<std::string_view> names;
+  for (std::string_view key : leaf_keys()) {
+    if (!key.starts_with(prefix)) continue;
+    key.remove_prefix(prefix.size());
+    key = key.substr(0, key.find('.'));
+    if (!find_name(names, key)) names.push_back(key);
+  }
+  return names;
+}
+
+void read_section(const std::string& key, const Field& value, Scenario& scenario) {
+  if (key == "threats" && value.is_scalar()) {
+    scenario.threats = threats_of(read_condition(value));
+    return;
+  }
+  if (key == "threats.hidden" && value.is_scalar() && lowered(value.text()) == "none") {
+    scenario.threats.hidden.clear();
+    return;
+  }
+  const std::string prefix = key.empty() ? "" : key + ".";
+  const std::vector<std::string_view> names = names_below(prefix);
+  const Mapping section = value.mapping(names);
+  if (section.find("any") && (section.find("checker") || section.find("threshold"))) {
+    section.at("any").fail(
+        "found beside checker or threshold; expected either one checker, or any");
+  }
+  for (const std::string_view name : names) {
+    if (const auto child = section.find(name))
+      read_at(prefix + std::string(name), *child, scenario);
+  }
+}
+
+template <class Entity>
+Entity& entity_with_id(std::vector<Entity>& entities, std::string_view id, const Field& value) {
+  const auto found = std::ranges::find(entities, read_id(Field(id, value.place())), &Entity::id);
+  if (found == entities.end()) value.fail(fmt::format("the scene has none with the id {}", id));
+  return *found;
+}
+
+void read_entity_key(const std::vector<std::string_view>& parts, const Field& value, Scene& scene) {
+  if (parts[0] == "drones")
+    return read_key(parts[2], value, entity_with_id(scene.drones, parts[1], value));
+  SceneObject& object = entity_with_id(scene.objects, parts[1], value);
+  if (parts[2] == "heading" || parts[2] == "speed") object.velocity.reset();
+  read_key(parts[2], value, object);
+}
+
+bool names_an_entity(const std::vector<std::string_view>& parts) {
+  return parts.size() == 3 && (parts[0] == "drones" || parts[0] == "objects");
+}
+
+}  // namespace
+
+void read_at(const std::string& key, const Field& value, Scenario& scenario) {
+  if (const auto row = std::ranges::find(settings(), key, &Setting::key); row != settings().end()) {
+    if (key == "manager.threshold" && scenario.manager.rules.size() > 1) {
+      value.fail("the scene has several rules under manager.any; name one checker too");
+    }
+    return row->access.set(scenario, row->read(value));
+  }
+  if (const auto* other = std::ranges::find(kOtherKeys, key, &OtherKey::key);
+      other != kOtherKeys.end()) {
+    return other->read(value, scenario);
+  }
+  const std::vector<std::string_view> parts = split(key, '.');
+  names_an_entity(parts) ? read_entity_key(parts, value, scenario.scene)
+                         : read_section(key, value, scenario);
+}
+
+std::string resolve_key(std::string_view written, const Place& place) {
+  std::string key = lowered(trimmed(written));
+  const std::vector<std::string_view> parts = split(key, '.');
+  if (names_an_entity(parts)) {
+    Field(parts[2], place)
+        .choice("key", parts[0] == "drones" ? Names(kDroneKeys) : Names(kObjectKeys));
+    return key;
+  }
+  const std::vector<std::string_view> leaves = leaf_keys();
+  if (find_name(leaves, key) || (!key.empty() && !names_below(key + ".").empty())) return key;
+  // Within a section that exists, its own keys make the shorter list.
+  const std::string prefix = key.substr(0, key.rfind('.') + 1);
+  std::vector<std::string_view> near = leaves;
+  std::erase_if(near, [&](std::string_view leaf) { return !leaf.starts_with(prefix); });
+  throw InputError(place, unknown_name("key", written, near.empty() ? leaves : near));
+}
+
+}  // namespace dronetwin

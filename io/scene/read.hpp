@@ -1,0 +1,23 @@
+#pragma once
+
+#include "io/files/builtin.hpp"
+#include "twin/scenario.hpp"
+
+namespace dronetwin {
+
+/// A scenario, and its name in results.
+struct NamedScenario {
+  std::string label;
+  Scenario scenario;
+};
+
+/// A built-in scene, or a YAML or XML file at a path from `folder`.
+NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder = {});
+NamedScenario load_scenario(std::string_view name);
+
+/// YAML or XML, by what the text holds.
+Scenario read_scenario(const Source& source);
+/// A scene within a YAML document, or all of one.
+Scenario read_scenario(const Field& document);
+
+}  // namespace dronetwin

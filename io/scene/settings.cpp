@@ -1,0 +1,233 @@
+#include "io/scene/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace dronetwin {
+namespace {
+
+/// Reaches a member through a chain of member pointers.
+template <auto... Path>
+Setting::Access at() {
+  return {[](const Scenario& scenario) {
+            const auto value = (scenario.*....*Path);
+            if constexpr (std::is_enum_v<decltype(value)>) {
+              return static_cast<double>(static_cast<int>(value));
+            } else {
+              return static_cast<double>(value);
+            }
+          },
+          [](Scenario& scenario, double value) {
+            auto& member = (scenario.*....*Path);
+            using Member = std::remove_reference_t<decltype(member)>;
+            member = static_cast<Member>(
+                static_cast<std::conditional_t<std::is_enum_v<Member>, int, double>>(value));
+          }};
+}
+
+Setting number(std::string key, Setting::Access access, Bounds bounds, std::string_view unit,
+               std::string_view help) {
+  return {std::move(key), std::move(access), Setting::Kind::number, bounds, {}, unit, help};
+}
+
+Setting flag(std::string key, Setting::Access access, std::string_view help) {
+  return {std::move(key), std::move(access), Setting::Kind::flag, {}, {"false", "true"}, "", help};
+}
+
+Setting choice(std::string key, Setting::Access access, Names choices, std::string_view help) {
+  return {std::move(key),
+          std::move(access),
+          Setting::Kind::choice,
+          {},
+          {choices.begin(), choices.end()},
+          "",
+          help};
+}
+
+/// A key of the model is also one that the physical world can hide.
+template <auto Member>
+void add_model_key(std::vector<Setting>& table, const std::string& name, Bounds bounds,
+                   std::string_view unit, std::string_view help) {
+  const Setting::Access hidden{[name](const Scenario& scenario) -> std::optional<double> {
+                                 const auto found = scenario.threats.hidden.find(name);
+                                 return found == scenario.threats.hidden.end()
+                                            ? std::nullopt
+                                            : std::optional(found->second.value);
+                               },
+                               [name](Scenario& scenario, double value) {
+                                 scenario.threats.hidden[name] = {Member, value};
+                               }};
+  table.push_back(
+      number("model." + name, at<&Scenario::scene, &Scene::model, Member>(), bounds, unit, help));
+  table.push_back(number("threats.hidden." + name, hidden, bounds, unit, help));
+}
+
+/// `checker` and `threshold` speak of the only rule; under `any` they have no value.
+std::optional<Rule> only_rule(const Scenario& scenario) {
+  const std::vector<Rule>& rules = scenario.manager.rules;
+  return rules.size() == 1 ? std::optional(rules.front()) : std::nullopt;
+}
+
+Setting::Access checker_access() {
+  return {[](const Scenario& scenario) -> std::optional<double> {
+            const auto rule = only_rule(scenario);
+            if (!rule) return std::nullopt;
+            return static_cast<double>(std::ranges::find(checkers(), rule->checker) -
+                                       checkers().begin());
+          },
+          [](Scenario& scenario, double value) {
+            scenario.manager.rules = {{checkers()[static_cast<std::size_t>(value)],
+                                       only_rule(scenario).value_or(Rule{}).threshold}};
+          }};
+}
+
+Setting::Access threshold_access() {
+  return {
+      [](const Scenario& scenario) {
+        const auto rule = only_rule(scenario);
+        return rule ? std::optional(rule->limit()) : std::nullopt;
+      },
+      [](Scenario& scenario, double value) { scenario.manager.rules.front().threshold = value; }};
+}
+
+void add_model(std::vector<Setting>& table) {
+  constexpr Bounds kDrones = whole_from(1, 1e6);
+  constexpr Bounds kSpell = whole_from(0, kMostSteps);
+  add_model_key<&Model::k>(table, "k", kDrones, "drones",
+                           "An object counts towards utility when this many drones see it");
+  add_model_key<&Model::team>(table, "team", kDrones, "drones",
+                              "Drones call for help until this many see their object");
+  add_model_key<&Model::range>(table, "range", kRangeBounds, "", "How far a drone senses");
+  add_model_key<&Model::object_speed>(table, "object_speed", kSpeedBounds, "a step",
+                                      "How far an object moves");
+  add_model_key<&Model::follow_speed>(table, "follow_speed", kSpeedBounds, "a step",
+                                      "How far a drone moves when it follows an object");
+  add_model_key<&Model::respond_speed>(table, "respond_speed", kSpeedBounds, "a step",
+                                       "How far a drone moves when it answers a call");
+  add_model_key<&Model::walk_speed>(table, "walk_speed", kSpeedBounds, "a step",
+                                    "How far a drone moves when it explores");
+  add_model_key<&Model::important_for>(table, "important_for", kSpell, "steps",
+                                       "How long an object stays important");
+  add_model_key<&Model::unimportant_for>(table, "unimportant_for", kSpell, "steps",
+                                         "How long an object stays unimportant");
+  add_model_key<&Model::message_life>(table, "message_life", whole_from(1, 1e4), "steps",
+                                      "The age at which a message is dropped");
+  add_model_key<&Model::evaporation>(table, "evaporation", {0, 1}, "",
+                                     "The share of a link's weight that is left after a step");
+  add_model_key<&Model::deposit>(table, "deposit", {0, 1e9}, "",
+                                 "What a link gains for each object that both drones sense");
+}
+
+std::vector<Setting> make_table() {
+  constexpr auto kScene = &Scenario::scene;
+  constexpr auto kThreats = &Scenario::threats;
+  constexpr auto kManager = &Scenario::manager;
+  constexpr Bounds kSide{0.001, kLongestDistance};
+  constexpr Bounds kError{0, kLongestDistance};
+  std::vector<Setting> table{
+      number("time", at<kScene, &Scene::time>(), whole_from(0, 1e15), "",
+             "The time of the snapshot"),
+      number("world.width", at<kScene, &Scene::size, &Vec2::x>(), kSide, "", "The extent along x"),
+      number("world.height", at<kScene, &Scene::size, &Vec2::y>(), kSide, "",
+             "The extent along y")};
+  add_model(table);
+  table.insert(
+      table.end(),
+      {
+          number("threats.heading_bias", at<kThreats, &Threats::heading_bias>(), {-89, 89},
+                 "degrees",
+                 "T1: physical objects move this far left of the heading that the twin is told"),
+          number("threats.position_error", at<kThreats, &Threats::position_error>(), kError, "",
+                 "T2: an update misplaces each unseen object by up to this much on each axis"),
+          flag("threats.agent_noise", at<kThreats, &Threats::agent_noise>(),
+               "T3: the twin's drones make other random choices of object and helper"),
+          number("threats.sensor_noise", at<kThreats, &Threats::sensor_noise>(), kError, "",
+                 "The standard deviation of the error on every position in an update"),
+          number("threats.loss", at<kThreats, &Threats::loss>(), {0, 1}, "",
+                 "The probability that an update is lost"),
+          number("threats.delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4), "steps",
+                 "How late an update arrives"),
+          choice("manager.checker", checker_access(), checker_names(),
+                 "How the distance between the worlds is measured"),
+          number("manager.threshold", threshold_access(), kThresholdBounds, "",
+                 "The twin is updated when the distance is above this"),
+          number("manager.interval", at<kManager, &ManagerSettings::interval>(),
+                 whole_from(1, kMostSteps), "ticks", "How often the manager decides"),
+          number("manager.window", at<kManager, &ManagerSettings::window>(), whole_from(1, 1e5),
+                 "ticks", "How many of the latest distances it adds up"),
+          choice("manager.update", at<kManager, &ManagerSettings::update>(), kUpdateStrategyNames,
+                 "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
+          number("run.steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
+                 "The length of a run"),
+          number("run.seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
+                 "Decides every random draw"),
+      });
+  return table;
+}
+
+}  // namespace
+
+std::string_view Setting::section() const {
+  const std::size_t dot = key.rfind('.');
+  return std::string_view(key).substr(0, dot == std::string::npos ? 0 : dot);
+}
+
+std::string_view Setting::name() const { return std::string_view(key).substr(key.rfind('.') + 1); }
+
+double Setting::read(const Field& field) const {
+  if (kind == Kind::flag) return field.flag() ? 1 : 0;
+  if (kind == Kind::choice) return static_cast<double>(field.choice(name(), choices));
+  return field.number(bounds) + 0.0;  // turns -0 into 0
+}
+
+std::string Setting::show(double value) const {
+  return kind == Kind::number ? exact(value)
+                              : std::string(choices[static_cast<std::size_t>(value)]);
+}
+
+std::string Setting::allowed() const {
+  return kind == Kind::number ? bounds.describe() : joined(choices);
+}
+
+const std::vector<Setting>& settings() {
+  static const std::vector<Setting> kTable = make_table();
+  return kTable;
+}
+
+const Setting& setting(std::string_view key) {
+  const auto found = std::ranges::find(settings(), key, &Setting::key);
+  if (found == settings().end()) throw std::logic_error(fmt::format("there is no setting {}", key));
+  return *found;
+}
+
+const std::vector<std::string_view>& checker_names() {
+  static const std::vector<std::string_view> kNames = [] {
+    std::vector<std::string_view> names;
+    for (const Checker* checker : checkers()) names.push_back(checker->name);
+    return names;
+  }();
+  return kNames;
+}
+
+const Checker* read_checker(const Field& field) {
+  return checkers()[field.choice("checker", checker_names())];
+}
+
+Condition read_condition(const Field& field) {
+  return static_cast<Condition>(field.choice("condition", kConditionNames));
+}
+
+std::string settings_reference() {
+  const Scenario defaults{.scene = {}, .threats = {}};
+  std::string table = "| key | default | allowed | meaning |\n|---|---|---|---|\n";
+  for (const Setting& row : settings()) {
+    const std::optional<double> value = row.access.get(defaults);
+    if (!value) continue;
+    table += fmt::format("| `{}` | {}{}{} | {} | {} |\n", row.key, row.show(*value),
+                         row.unit.empty() ? "" : " ", row.unit, row.allowed(), row.help);
+  }
+  return table;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,110 @@
+#include "io/scene/write.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "io/scene/keys.hpp"
+#include "io/scene/settings.hpp"
+#include "io/text/yaml.hpp"
+
+namespace dronetwin {
+namespace {
+
+Json json_value(const Setting& row, double value) {
+  if (row.kind == Setting::Kind::flag) return value != 0;
+  if (row.kind == Setting::Kind::choice) return row.show(value);
+  return row.bounds.whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
+}
+
+std::string flow_yaml(const Json& value) {
+  if (value.is_string()) return value.get<std::string>();  // only ever one of our own names
+  if (value.is_number_float()) return exact(value.get<double>());
+  if (value.is_primitive()) return value.dump();
+  std::vector<std::string> parts;
+  for (const auto& item : value.items()) {
+    parts.push_back((value.is_object() ? item.key() + ": " : "") + flow_yaml(item.value()));
+  }
+  return fmt::format(fmt::runtime(value.is_object() ? "{{{}}}" : "[{}]"), fmt::join(parts, ", "));
+}
+
+/// On one line if it is short.
+std::string section_yaml(const std::string& name, const Json& section) {
+  constexpr std::size_t kLongestLine = 100;
+  std::string text = fmt::format("{}: {}\n", name, flow_yaml(section));
+  if (text.size() <= kLongestLine) return text;
+  text = name + ":\n";
+  for (const auto& item : section.items())
+    text += fmt::format("  {}: {}\n", item.key(), flow_yaml(item.value()));
+  return text;
+}
+
+std::string optional_key(std::string_view key, std::optional<double> value) {
+  return value ? fmt::format(", {}: {}", key, *value) : "";
+}
+
+std::string entry_yaml(const SceneDrone& drone) {
+  return fmt::format("id: {}, x: {}, y: {}{}", drone.id, drone.position.x, drone.position.y,
+                     optional_key("range", drone.range));
+}
+
+std::string entry_yaml(const SceneObject& object) {
+  return fmt::format("id: {}, x: {}, y: {}, heading: {}{}{}", object.id, object.position.x,
+                     object.position.y, object.heading, optional_key("speed", object.speed),
+                     object.velocity
+                         ? fmt::format(", vx: {}, vy: {}", object.velocity->x, object.velocity->y)
+                         : "");
+}
+
+std::string entry_yaml(const SceneLink& link) {
+  return fmt::format("a: {}, b: {}, weight: {}", link.a, link.b, link.weight);
+}
+
+std::string entry_yaml(const SceneMessage& message) {
+  return fmt::format("to: {}, from: {}, object: {}, time: {}", message.to, message.from,
+                     message.object, message.time);
+}
+
+template <class Entry>
+std::string list_yaml(std::string_view name, const std::vector<Entry>& entries) {
+  std::string text = fmt::format("{}:{}\n", name, entries.empty() ? " []" : "");
+  for (const Entry& entry : entries) text += fmt::format("  - {{{}}}\n", entry_yaml(entry));
+  return text;
+}
+
+}  // namespace
+
+Json settings_json(const Scenario& scenario) {
+  Json json;
+  for (const Setting& row : settings()) {
+    const std::optional<double> value = row.access.get(scenario);
+    if (!value) continue;
+    Json* place = &json;
+    for (const std::string_view part : split(row.key, '.')) place = &(*place)[std::string(part)];
+    *place = json_value(row, *value);
+  }
+  if (scenario.manager.rules.size() > 1) {
+    for (const Rule& rule : scenario.manager.rules) {
+      json["manager"]["any"].push_back(
+          {{"checker", rule.checker->name}, {"threshold", rule.limit()}});
+    }
+  }
+  return json;
+}
+
+std::string scenario_yaml(const Scenario& scenario) {
+  const Scene& scene = scenario.scene;
+  std::string text = fmt::format("format: {}\nname: {}\n", kSceneFormat, yaml_text(scene.name));
+  const Json sections = settings_json(scenario);
+  for (const auto& section : sections.items()) text += section_yaml(section.key(), section.value());
+  text += list_yaml("drones", scene.drones) + list_yaml("objects", scene.objects);
+  if (!scene.pheromones.empty()) text += list_yaml("pheromones", scene.pheromones);
+  if (!scene.messages.empty()) text += list_yaml("messages", scene.messages);
+  if (text.size() > kLargestDocument) {
+    throw std::runtime_error(
+        "this scene would be larger than the limit of 64 MiB, and could not be read again");
+  }
+  return text;
+}
+
+}  // namespace dronetwin

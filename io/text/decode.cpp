@@ -1,0 +1,140 @@
+#include "io/text/decode.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/locale/utf.hpp>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+#include <iterator>
+#include <vector>
+
+#include "io/text/input_error.hpp"
+#include "io/text/strings.hpp"
+
+namespace dronetwin {
+namespace {
+
+namespace utf = boost::locale::utf;
+using namespace std::string_view_literals;
+
+bool is_broken(utf::code_point code) { return code == utf::illegal || code == utf::incomplete; }
+
+void append_utf8(std::string& text, utf::code_point code) {
+  utf::utf_traits<char>::encode(code, std::back_inserter(text));
+}
+
+bool is_utf8(std::string_view bytes) {
+  for (const auto* at = bytes.begin(); at != bytes.end();) {
+    if (is_broken(utf::utf_traits<char>::decode(at, bytes.end()))) return false;
+  }
+  return true;
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+  // 0x80 to 0x9f; the rest is Latin-1, whose bytes are their code points.
+  constexpr std::u16string_view kExtra =
+      u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+  std::string text;
+  for (const char c : bytes) {
+    const auto byte = static_cast<unsigned char>(c);
+    append_utf8(text, byte >= 0x80 && byte < 0xa0 ? kExtra[byte - 0x80U] : byte);
+  }
+  return text;
+}
+
+int line_at_end(std::string_view text) {
+  return 1 + static_cast<int>(std::ranges::count(text, '\n'));
+}
+
+template <class Unit>
+std::string from_wide(const std::string& name, std::string_view bytes, bool big_endian) {
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (std::size_t i = 0; i < units.size() * sizeof(Unit); ++i) {
+    const std::size_t place = big_endian ? sizeof(Unit) - 1 - i % sizeof(Unit) : i % sizeof(Unit);
+    units[i / sizeof(Unit)] |=
+        static_cast<Unit>(Unit{static_cast<unsigned char>(bytes[i])} << 8 * place);
+  }
+  std::string text;
+  bool broken = false;
+  for (auto at = units.begin(); at != units.end() && !broken;) {
+    const utf::code_point code = utf::utf_traits<Unit>::decode(at, units.end());
+    broken = is_broken(code);
+    if (!broken) append_utf8(text, code);
+  }
+  if (broken || bytes.size() % sizeof(Unit) != 0) {
+    throw InputError({name, line_at_end(text)},
+                     fmt::format("found broken UTF-{}; expected text. Save the file as UTF-8",
+                                 8 * sizeof(Unit)));
+  }
+  return text;
+}
+
+/// Without a mark, wide text shows in the zero bytes of its first character.
+std::string to_utf8(const std::string& name, std::string_view bytes) {
+  const auto zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
+  if (zero(0) && zero(1)) return from_wide<char32_t>(name, bytes, true);
+  if (zero(2) && zero(3)) return from_wide<char32_t>(name, bytes, false);
+  if (bytes.starts_with("\xfe\xff") || zero(0)) return from_wide<char16_t>(name, bytes, true);
+  if (bytes.starts_with("\xff\xfe") || zero(1)) return from_wide<char16_t>(name, bytes, false);
+  if (bytes.starts_with("\ufeff")) bytes.remove_prefix("\ufeff"sv.size());
+  return as_utf8(bytes);
+}
+
+std::string with_plain_line_ends(std::string_view text) {
+  while (text.starts_with("\ufeff")) text.remove_prefix("\ufeff"sv.size());
+  if (text.ends_with('\x1a')) text.remove_suffix(1);  // the end-of-file mark of DOS
+  std::string plain;
+  plain.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && text.substr(i + 1, 1) == "\n") continue;
+    plain += text[i] == '\r' ? '\n' : text[i];
+  }
+  return plain;
+}
+
+}  // namespace
+
+std::string as_utf8(std::string_view bytes) {
+  return is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
+}
+
+Source decode(std::string name, std::string_view bytes) {
+  std::string text = with_plain_line_ends(to_utf8(name, bytes));
+  const auto binary = std::ranges::find_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t'; });
+  if (binary != text.end()) {
+    throw InputError(
+        {name, line_at_end({text.begin(), binary})},
+        fmt::format("found the control byte {:#04x}; expected a text file", int{*binary}));
+  }
+  if (trimmed(text).empty()) throw InputError({name}, "the file is empty");
+  return {std::move(name), std::move(text)};
+}
+
+Source read_source(const std::filesystem::path& path, std::size_t largest) {
+  const Place place{as_utf8(path.string())};
+  const auto refuse_above_limit = [&](std::uintmax_t size) {
+    if (size <= largest) return;
+    throw InputError(
+        place, fmt::format("the file is larger than the limit of {} MiB", largest / kMebibyte));
+  };
+  std::error_code error;
+  if (std::filesystem::is_directory(path, error))
+    throw InputError(place, "found a folder; expected a file");
+  if (const auto size = std::filesystem::file_size(path, error); !error) refuse_above_limit(size);
+  std::ifstream file(path, std::ios::binary);
+  std::string bytes;
+  // A pipe has no size to ask for.
+  for (std::array<char, 65536> chunk{}; file;) {
+    file.read(chunk.data(), chunk.size());
+    bytes.append(chunk.data(), static_cast<std::size_t>(file.gcount()));
+    refuse_above_limit(bytes.size());
+  }
+  if (!file.eof()) throw InputError(place, fmt::format("cannot read it: {}", std::strerror(errno)));
+  return decode(place.file, bytes);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace dronetwin {
+
+/// Decoded text, and what to call it in messages.
+struct Source {
+  std::string name;
+  std::string text;
+};
+
+inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
+inline constexpr std::size_t kLargestDocument = 64 * kMebibyte;
+
+/// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a
+/// byte-order mark. Refuses what is not text, and what is empty.
+Source decode(std::string name, std::string_view bytes);
+
+/// Reads and decodes a file. Every reader starts here.
+Source read_source(const std::filesystem::path& path, std::size_t largest = kLargestDocument);
+
+/// The text if it is UTF-8, else read as Windows-1252: for file names and arguments.
+std::string as_utf8(std::string_view bytes);
+
+}  // namespace dronetwin

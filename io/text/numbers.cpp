@@ -1,0 +1,65 @@
+#include "io/text/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "io/text/strings.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::string bound_for_people(double value) {
+  const bool whole = value >= 0 && value <= kLargestWhole && value == std::floor(value);
+  return whole ? grouped(static_cast<std::uint64_t>(value)) : exact(value);
+}
+
+}  // namespace
+
+bool Bounds::contains(double value) const {
+  return (above_low ? value > low : value >= low) && value <= high &&
+         (!whole || value == std::floor(value));
+}
+
+std::string Bounds::describe() const {
+  return fmt::format("a {}number {} {} {} {}", whole ? "whole " : "", above_low ? "above" : "from",
+                     bound_for_people(low), above_low ? "and up to" : "to", bound_for_people(high));
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  constexpr std::string_view kTypesetMinus = "\u2212";
+  text = trimmed(text);
+  const bool negative = text.starts_with('-') || text.starts_with(kTypesetMinus);
+  if (negative || text.starts_with('+')) {
+    text.remove_prefix(text.starts_with(kTypesetMinus) ? kTypesetMinus.size() : 1);
+  }
+  if (text.empty() || text.starts_with('-')) return std::nullopt;
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc{} || stop != end || !std::isfinite(value)) return std::nullopt;
+  return negative ? -value : value;
+}
+
+std::string exact(double value) { return fmt::format("{}", value); }
+
+std::string grouped(std::uint64_t value) {
+  std::string text = std::to_string(value);
+  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, ",");
+  return text;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
+}
+
+std::string bytes_for_people(double bytes) {
+  constexpr std::array kUnits{"B", "kB", "MB", "GB", "TB", "PB"};
+  std::size_t unit = 0;
+  for (; bytes >= 999.5 && unit + 1 < kUnits.size(); ++unit) bytes /= 1000;
+  return fmt::format("{:.3g} {}", bytes, kUnits[unit]);
+}
+
+}  // namespace dronetwin

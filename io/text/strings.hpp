@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// None of these depends on the locale.
+namespace dronetwin {
+
+using Names = std::span<const std::string_view>;
+
+std::string lowered(std::string_view text);
+/// Without blanks at either end, no-break spaces included.
+std::string_view trimmed(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string joined(Names names, std::string_view separator = ", ");
+
+/// With control characters as spaces, so that it fits one line and cannot steer a terminal.
+std::string printable(std::string_view text);
+/// Cut to at most `length` characters, the last of them an ellipsis.
+std::string shortened(std::string_view text, std::size_t length);
+/// Broken at spaces into lines of at most `length` characters; none for empty text.
+std::vector<std::string> wrapped(std::string_view text, std::size_t length);
+/// In quotes and shortened, for a message.
+std::string in_quotes(std::string_view text);
+/// The number of characters in UTF-8 text.
+std::size_t character_count(std::string_view text);
+/// Safe as text or as an attribute in HTML and XML.
+std::string markup_escaped(std::string_view text);
+
+/// The place of `name` in `names`, whatever the letter case.
+std::optional<std::size_t> find_name(Names names, std::string_view name);
+/// `unknown WHAT "found"; did you mean "nearest"? Expected one of: ...`
+std::string unknown_name(std::string_view what, std::string_view found, Names names);
+
+}  // namespace dronetwin

@@ -1,0 +1,227 @@
+#include "io/text/yaml.hpp"
+
+#include <fmt/core.h>
+#include <yaml-cpp/emitter.h>
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include <map>
+#include <set>
+#include <sstream>
+
+#include "agents/types.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::size_t kMostAliasedValues = 2'000'000;
+
+/// Builds our tree from the parser's events. yaml-cpp's own tree accepts what we must refuse.
+class TreeBuilder final : public YAML::EventHandler {
+ public:
+  /// A value from a flag has no lines of its own.
+  TreeBuilder(Place origin, bool has_lines) : origin_(std::move(origin)), has_lines_(has_lines) {}
+
+  Field root() const { return {root_.value, place(root_.line)}; }
+  bool empty() const { return root_.value->kind == Node::Kind::nothing; }
+  int line_of(const YAML::Mark& mark) const { return has_lines_ ? mark.line + 1 : 0; }
+  Place place(int line) const { return {origin_.file, line, origin_.key}; }
+
+  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    add({std::make_shared<const Node>(), 1}, line_of(mark), anchor);
+  }
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                const std::string& text) override {
+    add({std::make_shared<const Node>(Node{Node::Kind::scalar, text}), 1 + text.size() / 32},
+        line_of(mark), anchor);
+  }
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto found = anchors_.find(anchor);
+    if (found == anchors_.end()) fail(line_of(mark), "found an alias inside its own anchor");
+    aliased_ += found->second.weight;
+    if (aliased_ > kMostAliasedValues) {
+      fail(line_of(mark), fmt::format("aliases repeat more than the limit of {} values",
+                                      grouped(kMostAliasedValues)));
+    }
+    add(found->second, line_of(mark), YAML::NullAnchor);
+  }
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open(Node::Kind::list, line_of(mark), anchor);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open(Node::Kind::mapping, line_of(mark), anchor);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+ private:
+  struct Value {
+    std::shared_ptr<const Node> node;
+    std::size_t weight = 0;  ///< its size with every alias written out
+    std::size_t depth = 0;
+  };
+  struct Open {
+    Node node;
+    int line = 0;
+    YAML::anchor_t anchor = YAML::NullAnchor;
+    std::size_t weight = 1;
+    std::size_t depth = 1;
+    std::optional<Node::Child> awaits_value{};
+    std::set<std::string> keys{};
+    std::vector<std::shared_ptr<const Node>> merges{};
+  };
+
+  [[noreturn]] void fail(int line, std::string_view problem, std::string_view last_key = "") const {
+    Place where = place(line);
+    const auto descend = [&](std::string_view key) {
+      if (!key.empty()) where.key += (where.key.empty() ? "" : ".") + shortened(key, 60);
+    };
+    for (const Open& parent : open_) descend(parent.awaits_value ? parent.awaits_value->key : "");
+    descend(last_key);
+    where.key = shortened(where.key, 120);
+    throw InputError(where, problem);
+  }
+
+  void refuse_depth(std::size_t depth, int line) const {
+    if (depth > kDeepestNesting)
+      fail(line, fmt::format("nesting is deeper than the limit of {}", kDeepestNesting));
+  }
+
+  void open(Node::Kind kind, int line, YAML::anchor_t anchor) {
+    refuse_depth(open_.size() + 1, line);
+    open_.push_back({.node = {kind}, .line = line, .anchor = anchor});
+  }
+
+  void close() {
+    Open done = std::move(open_.back());
+    open_.pop_back();
+    for (const auto& merged : done.merges) {
+      for (const Node::Child& child : merged->children) {
+        if (done.keys.insert(lowered(child.key)).second) done.node.children.push_back(child);
+      }
+    }
+    add({std::make_shared<const Node>(std::move(done.node)), done.weight, done.depth}, done.line,
+        done.anchor);
+  }
+
+  void add(const Value& value, int line, YAML::anchor_t anchor) {
+    if (anchor != YAML::NullAnchor) anchors_[anchor] = value;
+    if (open_.empty()) return add_document(value, line);
+    refuse_depth(open_.size() + value.depth, line);
+    Open& parent = open_.back();
+    parent.weight += value.weight;
+    parent.depth = std::max(parent.depth, value.depth + 1);
+    if (parent.node.kind == Node::Kind::list) {
+      parent.node.children.push_back({"", line, value.node});
+      refuse_long_list(line);
+    } else if (!parent.awaits_value) {
+      add_key(parent, *value.node, line);
+    } else {
+      Node::Child entry = *std::exchange(parent.awaits_value, std::nullopt);
+      entry.value = value.node;
+      entry.key == "<<" ? add_merge(parent, entry)
+                        : parent.node.children.push_back(std::move(entry));
+    }
+  }
+
+  void add_document(const Value& value, int line) {
+    if (value.node->kind == Node::Kind::nothing) return;
+    if (!empty()) fail(line, "found a second document; expected one in a file");
+    root_ = {"", line, value.node};
+  }
+
+  void add_key(Open& parent, const Node& key, int line) const {
+    if (key.kind != Node::Kind::scalar) fail(line, "found a key that is not a name");
+    const std::string name(trimmed(key.text));
+    if (name != "<<" && !parent.keys.insert(lowered(name)).second) {
+      fail(line, "this key is repeated; expected each key once", name);
+    }
+    parent.awaits_value = {name, line, nullptr};
+  }
+
+  void add_merge(Open& parent, const Node::Child& entry) const {
+    const bool several = entry.value->kind == Node::Kind::list;
+    for (const Node::Child& merged : several ? entry.value->children : std::vector{entry}) {
+      if (merged.value->kind != Node::Kind::mapping)
+        fail(entry.line, "expected keys and values to merge", "<<");
+      parent.merges.push_back(merged.value);
+    }
+  }
+
+  /// The scene's check would refuse these too, but only after megabytes of parsing.
+  void refuse_long_list(int line) const {
+    const std::size_t length = open_.back().node.children.size();
+    if (length <= kMaxDrones || open_.size() < 2) return;
+    const std::optional<Node::Child>& entry = open_[open_.size() - 2].awaits_value;
+    const std::string key = entry ? lowered(entry->key) : "";
+    if (key == "drones" || (key == "objects" && length > kMaxObjects)) {
+      fail(line, fmt::format("found more than the limit of {} {}", grouped(length - 1), key));
+    }
+  }
+
+  Place origin_;
+  bool has_lines_;
+  Node::Child root_{"", 0, std::make_shared<const Node>()};
+  std::vector<Open> open_;
+  std::map<YAML::anchor_t, Value> anchors_;
+  std::size_t aliased_ = 0;
+};
+
+void parse_into(TreeBuilder& builder, const std::string& text) {
+  std::istringstream stream(text);
+  try {
+    YAML::Parser parser(stream);
+    // yaml-cpp reports empty documents without end when one starts with a stray comma.
+    for (int documents = 0; parser.HandleNextDocument(builder); ++documents) {
+      if (documents > 8)
+        throw InputError(builder.place(0), "this is not valid YAML: stray text outside a document");
+    }
+  } catch (const YAML::Exception& error) {
+    const std::vector<std::string_view> lines = split(text, '\n');
+    const auto at = static_cast<std::size_t>(error.mark.line);
+    const std::string_view line = at < lines.size() ? lines[at] : "";
+    const bool has_tab =
+        line.substr(0, line.find_first_not_of(" \t")).find('\t') != std::string_view::npos;
+    throw InputError(builder.place(builder.line_of(error.mark)),
+                     fmt::format("this is not valid YAML: {}{}{}", as_utf8(error.msg),
+                                 trimmed(line).empty() ? "" : ", in " + in_quotes(trimmed(line)),
+                                 has_tab ? " (indent with spaces, not tabs)" : ""));
+  }
+}
+
+}  // namespace
+
+Field parse_yaml(const Source& source) {
+  TreeBuilder builder({source.name}, true);
+  parse_into(builder, source.text);
+  if (builder.empty()) throw InputError({source.name}, "the file is empty but for comments");
+  return builder.root();
+}
+
+Field parse_yaml_value(std::string_view text, const Place& place) {
+  if (!text.starts_with('{') && !text.starts_with('[')) return {text, place};
+  TreeBuilder builder(place, false);
+  parse_into(builder, std::string(text));
+  return builder.root();
+}
+
+std::string yaml_text(std::string_view text) {
+  YAML::Emitter emitter;
+  emitter << YAML::DoubleQuoted << std::string(text);
+  return emitter.c_str();
+}
+
+std::string indented(std::string_view text, std::string_view margin) {
+  std::string result;
+  for (const std::string_view line : split(text, '\n')) {
+    if (!line.empty()) result.append(margin).append(line).append("\n");
+  }
+  return result;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "io/text/decode.hpp"
+#include "io/text/field.hpp"
+
+namespace dronetwin {
+
+inline constexpr std::size_t kDeepestNesting = 64;
+
+/// One YAML document, with `<<` merged. Refuses repeated keys, deep nesting, aliases that multiply,
+/// and more drones or objects than the limits, each as soon as it is met.
+Field parse_yaml(const Source& source);
+
+/// A YAML value that was given in a flag.
+Field parse_yaml_value(std::string_view text, const Place& place);
+
+/// Text as a YAML scalar that reads back the same.
+std::string yaml_text(std::string_view text);
+
+/// Each line of `text` with `margin` before it.
+std::string indented(std::string_view text, std::string_view margin);
+
+}  // namespace dronetwin
