@@ -99,13 +99,13 @@ void add_model(std::vector<Setting>& table) {
   add_model_key<&Model::team>(table, "team", kDrones, "drones",
                               "Drones call for help until this many see their object");
   add_model_key<&Model::range>(table, "range", kRangeBounds, "", "How far a drone senses");
-  add_model_key<&Model::object_speed>(table, "object_speed", kSpeedBounds, "a step",
+  add_model_key<&Model::object_speed>(table, "object_speed", kSpeedBounds, "per step",
                                       "How far an object moves");
-  add_model_key<&Model::follow_speed>(table, "follow_speed", kSpeedBounds, "a step",
+  add_model_key<&Model::follow_speed>(table, "follow_speed", kSpeedBounds, "per step",
                                       "How far a drone moves when it follows an object");
-  add_model_key<&Model::respond_speed>(table, "respond_speed", kSpeedBounds, "a step",
+  add_model_key<&Model::respond_speed>(table, "respond_speed", kSpeedBounds, "per step",
                                        "How far a drone moves when it answers a call");
-  add_model_key<&Model::walk_speed>(table, "walk_speed", kSpeedBounds, "a step",
+  add_model_key<&Model::walk_speed>(table, "walk_speed", kSpeedBounds, "per step",
                                     "How far a drone moves when it explores");
   add_model_key<&Model::important_for>(table, "important_for", kSpell, "steps",
                                        "How long an object stays important");
@@ -153,9 +153,9 @@ std::vector<Setting> make_table() {
           number("manager.threshold", threshold_access(), kThresholdBounds, "",
                  "The twin is updated when the distance is above this"),
           number("manager.interval", at<kManager, &ManagerSettings::interval>(),
-                 whole_from(1, kMostSteps), "ticks", "How often the manager decides"),
-          number("manager.window", at<kManager, &ManagerSettings::window>(), whole_from(1, 1e5),
-                 "ticks", "How many of the latest distances it adds up"),
+                 whole_from(1, kMostSteps), "", "The manager decides once in this many ticks"),
+          number("manager.window", at<kManager, &ManagerSettings::window>(), whole_from(1, 1e5), "",
+                 "How many of the latest distances it adds up"),
           choice("manager.update", at<kManager, &ManagerSettings::update>(), kUpdateStrategyNames,
                  "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
           number("run.steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
@@ -224,8 +224,9 @@ std::string settings_reference() {
   for (const Setting& row : settings()) {
     const std::optional<double> value = row.access.get(defaults);
     if (!value) continue;
-    table += fmt::format("| `{}` | {}{}{} | {} | {} |\n", row.key, row.show(*value),
-                         row.unit.empty() ? "" : " ", row.unit, row.allowed(), row.help);
+    const std::string unit = row.unit.empty() ? "" : fmt::format(" ({})", row.unit);
+    table += fmt::format("| `{}` | {} | {} | {}{} |\n", row.key, row.show(*value), row.allowed(),
+                         row.help, unit);
   }
   return table;
 }

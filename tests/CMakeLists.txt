@@ -1,0 +1,23 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+include(GoogleTest)
+
+# Optimised like the engine: the plain implementation is also the baseline for speed.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(dronetwin_support STATIC ${support_sources})
+set_source_files_properties(support/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(dronetwin_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(dronetwin_support PUBLIC dronetwin_cli hwy::hwy)
+target_compile_definitions(dronetwin_support PRIVATE
+  DRONETWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DRONETWIN_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(dronetwin-tests ${test_sources})
+target_link_libraries(dronetwin-tests PRIVATE dronetwin_support GTest::gmock_main)
+target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast
+add_dependencies(dronetwin-tests dronetwin)
+gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(dronetwin-bench ${bench_sources})
+target_link_libraries(dronetwin-bench PRIVATE dronetwin_support benchmark::benchmark_main)

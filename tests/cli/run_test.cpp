@@ -1,0 +1,107 @@
+#include <gmock/gmock.h>
+
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+#include "support/sandbox.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Key;
+
+TEST(RunCommand, WritesAFolderThatAgreesWithItsSummaryAndRepeatsTheRun) {
+  const Sandbox box;
+  const Json summary = box.json(
+      "dronetwin run scene4 --condition II --checker state --threshold 12 --steps 200 --out out");
+  EXPECT_THAT(box.files("out"),
+              testing::ElementsAre(Key("config.yaml"), Key("digital.csv"),
+                                   Key("pheromones.graphml"), Key("physical.csv"), Key("run.svg"),
+                                   Key("steps.csv"), Key("summary.json")));
+  EXPECT_EQ(Json::parse(box.read("out/summary.json")), summary);
+  int updates = 0;
+  double gap = 0;
+  for (const CsvRecord& row : box.csv("out/steps.csv")) {
+    EXPECT_EQ(row.at("updated") == "1", std::stod(row.at("distance")) > 12);
+    updates += std::stoi(row.at("updated"));
+    gap += std::abs(std::stod(row.at("utility_physical")) - std::stod(row.at("utility_digital")));
+  }
+  EXPECT_EQ(summary["updates"], updates);
+  EXPECT_NEAR(summary["forecast_deviation"].get<double>(), gap / 200, 1e-12);
+  box.json("dronetwin run out/config.yaml --out again");
+  EXPECT_EQ(box.read("again/digital.csv"), box.read("out/digital.csv"));
+}
+
+TEST(RunCommand, ContinuesASavedWorld) {
+  const Sandbox box;
+  box.json("dronetwin run scene2 --steps 100 --save-state whole.yaml");
+  box.json("dronetwin run scene2 --steps 50 --save-state half.yaml");
+  box.json("dronetwin run half.yaml --save-state halves.yaml");
+  const auto entities = [&](const char* file) {
+    return box.read(file).substr(box.read(file).find("drones:"));
+  };
+  EXPECT_EQ(entities("halves.yaml"), entities("whole.yaml"));
+}
+
+TEST(RunCommand, AppliesSetAfterTheCondition) {
+  const Json threats = Sandbox().json(
+      "dronetwin run --set threats.heading_bias=1 --condition II")["settings"]["threats"];
+  EXPECT_EQ(threats["heading_bias"], 1);
+  EXPECT_EQ(threats["position_error"], 5);
+}
+
+TEST(RunCommand, RefusesBadUsageInOneLineAndTouchesNothing) {
+  const Sandbox box;
+  for (const auto& [flags, message] :
+       std::map<std::string, std::string>{{"--treshold 5", "did you mean \"--threshold\""},
+                                          {"--checker stat", "did you mean \"state\""},
+                                          {"--threshold nan", "--threshold: found \"nan\""},
+                                          {"--steps 0", "from 1 to"},
+                                          {"scene7", "unknown scene"},
+                                          {"missing.yaml", "missing.yaml"},
+                                          {".", "folder"},
+                                          {"--set k", "KEY=VALUE"},
+                                          {"scene1 scene2", "extra argument"}}) {
+    const Outcome outcome = box.run("dronetwin run --out out " + flags);
+    EXPECT_EQ(outcome.status, 2) << flags;
+    EXPECT_THAT(outcome.err, HasSubstr(message));
+    EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1);
+    EXPECT_FALSE(box.has("out"));
+  }
+}
+
+TEST(RunCommand, KeepsOtherResultsUnlessForced) {
+  const Sandbox box;
+  box.json("dronetwin run --out out");
+  const auto before = box.files("out");
+  EXPECT_EQ(box.run("dronetwin run --out out").status, 0);
+  EXPECT_EQ(box.run("dronetwin run --seed 2 --out out").status, 2);
+  EXPECT_EQ(box.run("ulimit -f 20; dronetwin run --seed 2 --out out --force").status, 1);
+  EXPECT_TRUE(box.files("out") == before);
+  EXPECT_EQ(box.json("dronetwin run --seed 2 --out out --force")["settings"]["run"]["seed"], 2);
+}
+
+TEST(RunCommand, LeavesNothingBehindWhenInterrupted) {
+  const Sandbox box;
+  const pid_t process = box.start("dronetwin run --steps 1000000000 --out out");
+  EXPECT_TRUE(eventually([&] { return box.has("out"); }));
+  kill(process, SIGINT);
+  EXPECT_EQ(box.finish(process).status, 130);
+  EXPECT_FALSE(box.has("out"));
+}
+
+TEST(SceneCommand, ListsGeneratesChecksAndConverts) {
+  const Sandbox box;
+  EXPECT_THAT(box.run("dronetwin scene list").out,
+              testing::AllOf(HasSubstr("pair"), HasSubstr("swarm")));
+  box.json("dronetwin scene generate --drones 7 --objects 9 --size 30 'né w.yaml'");
+  EXPECT_EQ(box.json("dronetwin scene check 'né w.yaml'")["objects"], 9);
+  box.json("dronetwin scene convert 'né w.yaml' copy.yaml");
+  EXPECT_EQ(box.read("copy.yaml"), box.read("né w.yaml"));
+  EXPECT_THAT(box.run("dronetwin scene generate --drones 4097 --objects 1 x.yaml").err,
+              HasSubstr("4,096"));
+}
+
+}  // namespace
+}  // namespace dronetwin::test

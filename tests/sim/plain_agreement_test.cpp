@@ -1,0 +1,111 @@
+#include <gmock/gmock.h>
+#include <hwy/targets.h>
+
+#include "sim/step.hpp"
+#include "support/heap.hpp"
+#include "support/plain_world.hpp"
+#include "support/scenes.hpp"
+#include "twin/lockstep.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+void expect_same_world(const State& state, const plain::Simulation& expected) {
+  ASSERT_EQ(state.sightings.covered, expected.covered());
+  for (Index i = 0; i < expected.objects.size(); ++i)
+    ASSERT_EQ(state.objects[i], expected.objects[i].position);
+  for (Index i = 0; i < expected.drones.size(); ++i) {
+    std::vector<Index> seen;
+    for_each_bit(state.sightings.objects_of.row(i), [&](Index object) { seen.push_back(object); });
+    ASSERT_EQ(seen, expected.drones[i].seen);
+    ASSERT_EQ(state.actions[i].kind, expected.drones[i].action);
+    ASSERT_EQ(state.drones[i], expected.drones[i].position);
+    ASSERT_TRUE(std::equal(expected.weights[i].begin(), expected.weights[i].end(),
+                           state.pheromones.row(i).begin()));
+  }
+  std::vector<Message> messages;
+  messages.reserve(expected.calls.size());
+  for (const plain::Call& call : expected.calls) {
+    messages.push_back({call.time, call.object, static_cast<std::uint16_t>(call.from),
+                        static_cast<std::uint16_t>(call.to)});
+  }
+  std::ranges::sort(messages, posted_before);
+  ASSERT_TRUE(std::ranges::equal(state.messages.all(), messages));
+}
+
+/// Runs `check` with each instruction set that this processor has.
+void on_every_vector_width(const std::function<void()>& check) {
+  for (auto targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1) {
+    const auto target = targets & -targets;
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    check();
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Engine, AgreesWithThePlainImplementationToTheBit) {
+  constexpr auto kSizes = std::to_array<std::pair<Index, Index>>({{0, 1},
+                                                                  {1, 1},
+                                                                  {2, 3},
+                                                                  {3, 9},
+                                                                  {7, 8},
+                                                                  {8, 7},
+                                                                  {9, 17},
+                                                                  {17, 31},
+                                                                  {63, 64},
+                                                                  {64, 63},
+                                                                  {65, 5},
+                                                                  {5, 65},
+                                                                  {131, 257}});
+  std::uint64_t seed = 0;
+  on_every_vector_width([&] {
+    for (const auto& [drones, objects] : kSizes) {
+      for (int repeat = 0; repeat < (drones < 20 ? 6 : 1); ++repeat) {
+        const Scenario scenario = random_scenario(++seed, drones, objects);
+        SCOPED_TRACE(testing::Message()
+                     << drones << " drones, " << objects << " objects, seed " << seed);
+        const World world = physical_world(scenario);
+        State state = initial_state(world, scenario.scene, scenario.threats.heading_bias);
+        plain::Simulation expected(scenario.scene, world.model, world.seeds,
+                                   scenario.threats.heading_bias);
+        for (int tick = 0; tick < 60; ++tick) {
+          step(world, state);
+          expected.step();
+          ASSERT_NO_FATAL_FAILURE(expect_same_world(state, expected)) << "at time " << state.time;
+        }
+      }
+    }
+  });
+}
+
+TEST(Engine, MeasuresTheSameDistancesOnEveryVectorWidth) {
+  const Scenario scenario =
+      scene("scene5",
+            {"manager.any=[{checker: knowledge, threshold: 50}, {checker: state, threshold: 50}]"});
+  std::vector<double> first;
+  on_every_vector_width([&] {
+    std::vector<double> distances;
+    for (Lockstep worlds(scenario); worlds.ticks() < 200;) {
+      worlds.tick();
+      for (const Reading& reading : worlds.readings()) distances.push_back(reading.distance);
+    }
+    if (first.empty()) first = distances;
+    EXPECT_EQ(distances, first);
+  });
+}
+
+TEST(Engine, StepsWithoutAllocating) {
+  for (const Scenario& scenario : {scene("scene5"), random_scenario(3, 150, 300)}) {
+    const World world = physical_world(scenario);
+    const std::size_t at_first = allocations();
+    State state = initial_state(world, scenario.scene);
+    const std::size_t before = allocations();
+    ASSERT_GT(before, at_first) << "the counter must count";
+    for (int tick = 0; tick < 300; ++tick) step(world, state);
+    EXPECT_EQ(allocations(), before);
+  }
+}
+
+}  // namespace
+}  // namespace dronetwin::test

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/world.hpp"
+
+// docs/model.md, written down as plainly as it reads. It shares only the random draws and the
+// direction of a heading with the engine.
+namespace dronetwin::plain {
+
+struct Drone {
+  Id id = 0;
+  Vec2 position;
+  double range = 0;
+  std::vector<Index> seen{};
+  ActionKind action = ActionKind::random_walk;
+};
+
+struct Object {
+  Id id = 0;
+  Vec2 position;
+  Vec2 velocity;
+  Vec2 heading;
+  double speed = 0;
+  std::vector<Index> viewers{};
+};
+
+struct Call {
+  Index to = 0;
+  Index from = 0;
+  Index object = 0;
+  Time time = 0;
+};
+
+struct Simulation {
+  Simulation(const Scene& scene, const Model& parameters, Seeds draws, double heading_bias);
+
+  void step();
+  void sense();
+  int covered() const;
+  bool sees(const Drone& drone, Vec2 point) const;
+
+  Vec2 size;
+  Model model;
+  Seeds seeds;
+  Time time = 0;
+  std::vector<Drone> drones;
+  std::vector<Object> objects;
+  std::vector<Call> calls;
+  std::vector<std::vector<double>> weights;
+
+ private:
+  void move_objects();
+  bool important(const Object& object) const;
+  std::vector<Index> strongest_links(Index drone, std::size_t count) const;
+  const Call* best_call(Index drone) const;
+  void act(Index drone);
+  void move(Drone& drone, Vec2 course, double speed) const;
+  void update_pheromones();
+};
+
+}  // namespace dronetwin::plain

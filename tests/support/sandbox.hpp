@@ -1,0 +1,61 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "io/files/json.hpp"
+
+namespace dronetwin::test {
+
+struct Outcome {
+  int status = 0;  ///< as a shell gives it: 128 and the number of a fatal signal
+  std::string out;
+  std::string err;
+};
+
+using CsvRecord = std::map<std::string, std::string>;
+
+/// A temporary folder in which shell commands run, with the built programs on the path.
+class Sandbox {
+ public:
+  Sandbox();
+  Sandbox(const Sandbox&) = delete;
+  Sandbox& operator=(const Sandbox&) = delete;
+  ~Sandbox();
+
+  std::filesystem::path operator/(std::string_view name) const { return folder_ / name; }
+  void write(std::string_view name, std::string_view text) const;
+  std::string read(std::string_view name) const;
+  bool has(std::string_view name) const { return std::filesystem::exists(folder_ / name); }
+  /// The contents of every file of a folder, by name.
+  std::map<std::string, std::string> files(std::string_view name) const;
+  /// A CSV file without quoted cells.
+  std::vector<CsvRecord> csv(std::string_view name) const;
+
+  Outcome run(const std::string& command) const;
+  /// What the command prints under `--json`. Throws if it fails.
+  Json json(const std::string& command) const;
+  /// Starts one program, and gives its process id for `finish`.
+  pid_t start(const std::string& command) const;
+  Outcome finish(pid_t process) const;
+
+ private:
+  pid_t spawn(const std::string& script) const;
+
+  std::filesystem::path folder_;
+};
+
+std::string read_file(const std::filesystem::path& path);
+/// A file of the project's source.
+std::filesystem::path source_path(std::string_view name);
+/// False if it is not true within a minute.
+bool eventually(const std::function<bool()>& condition);
+/// The message of the `InputError` that `action` throws; empty if there is none.
+std::string refusal(const std::function<void()>& action);
+
+}  // namespace dronetwin::test

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <initializer_list>
+#include <optional>
+
+#include "twin/scenario.hpp"
+
+// Scenarios for tests and benchmarks.
+namespace dronetwin::test {
+
+Scenario from_yaml(std::string_view text);
+/// With `--set` assignments made.
+Scenario with(const Scenario& scenario, std::initializer_list<std::string> assignments);
+/// A built-in scene or a file, likewise.
+Scenario scene(std::string_view name, std::initializer_list<std::string> assignments = {});
+
+/// Scattered ids in no order, own ranges and speeds, links, messages, and a random model.
+Scenario random_scenario(std::uint64_t seed, Index drones, Index objects);
+/// The same with random threats and manager settings.
+Scenario random_threatened_scenario(std::uint64_t seed);
+
+/// A file of other people's data, below DRONETWIN_REFERENCE_DATA; nothing where it is absent.
+std::optional<std::filesystem::path> reference_data(std::string_view file);
+/// The authors' scene of that number, or the built-in one where their data is absent.
+std::string paper_scene(int number);
+
+}  // namespace dronetwin::test
+
+#define SKIP_WITHOUT_REFERENCE_DATA() \
+  if (!::dronetwin::test::reference_data("")) GTEST_SKIP() << "set DRONETWIN_REFERENCE_DATA"
