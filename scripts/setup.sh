@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What the scripts share: the packages that the project needs, and the build. Source it.
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
@@ -6,7 +6,6 @@ build=$root/build
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
   libpugixml-dev nlohmann-json3-dev libcli11-dev)
-# shellcheck disable=SC2034
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev)
 
 say() { echo "dronetwin: $*" >&2; }

@@ -6,6 +6,7 @@
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <map>
 #include <set>
 #include <sstream>
@@ -172,7 +173,9 @@ class TreeBuilder final : public YAML::EventHandler {
   std::size_t aliased_ = 0;
 };
 
-void parse_into(TreeBuilder& builder, const std::string& text) {
+void parse_into(TreeBuilder& builder, std::string text) {
+  // Text pasted from a web page has no-break spaces where YAML wants blanks.
+  boost::algorithm::replace_all(text, "\u00a0", " ");
   std::istringstream stream(text);
   try {
     YAML::Parser parser(stream);
