@@ -14,6 +14,7 @@ add_subdirectory(agents)
 add_subdirectory(sim)
 add_subdirectory(checkers)
 add_subdirectory(twin)
+add_subdirectory(studies)
 add_subdirectory(io)
 add_subdirectory(cli)
 

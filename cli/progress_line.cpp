@@ -1,5 +1,9 @@
 #include "cli/progress_line.hpp"
 
+#include <chrono>
+#include <mutex>
+#include <optional>
+
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -17,16 +21,31 @@ std::string duration_for_people(double seconds) {
   return fmt::format("{:.1f} h", seconds / 3600);
 }
 
-}  // namespace
+class ProgressLine {
+ public:
+  explicit ProgressLine(std::string unit) : unit_(std::move(unit)) {}
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  void show(double done, double total);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  std::string unit_;
+  std::mutex mutex_;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point last_shown_ = started_;
+  std::optional<double> done_at_start_;  ///< a resumed job does not start at 0
+  bool visible_ = false;
+};
 
 ProgressLine::~ProgressLine() {
   if (visible_) print_error(kWipeLine);
 }
 
-void ProgressLine::operator()(double done, double total) {
-  throw_if_interrupted();
-  static const bool kOnTerminal = isatty(STDERR_FILENO) != 0;
-  if (!kOnTerminal) return;
+void ProgressLine::show(double done, double total) {
   const std::scoped_lock lock(mutex_);
   if (!done_at_start_) done_at_start_ = done;
   const Clock::time_point now = Clock::now();
@@ -40,6 +59,17 @@ void ProgressLine::operator()(double done, double total) {
                           whole(total), unit_, 100 * done / total,
                           rate < 10 ? fmt::format("{:.2g}", rate) : whole(rate),
                           duration_for_people((total - done) / rate)));
+}
+
+}  // namespace
+
+Progress progress_line(std::string unit) {
+  const auto line =
+      isatty(STDERR_FILENO) != 0 ? std::make_shared<ProgressLine>(std::move(unit)) : nullptr;
+  return [line](double done, double total) {
+    throw_if_interrupted();
+    if (line) line->show(done, total);
+  };
 }
 
 }  // namespace dronetwin

@@ -52,7 +52,7 @@ void run_once(const Arguments& arguments) {
   std::optional<OutputFile> saved;
   if (arguments.has("--save-state")) saved.emplace(arguments.at("--save-state").text());
 
-  for (ProgressLine progress("steps"); worlds.ticks() < scenario.steps;) {
+  for (const Progress progress = progress_line("steps"); worlds.ticks() < scenario.steps;) {
     recorder ? recorder->tick(worlds) : static_cast<void>(worlds.tick());
     progress(static_cast<double>(worlds.ticks()), static_cast<double>(scenario.steps));
   }

@@ -41,6 +41,12 @@ Option out_option(std::string_view contents) {
 
 Option force_option() { return {"--force", "", "Replace other results in that folder"}; }
 
+Option threads_option() { return {"--threads", "N", "At most this many; by default one a core"}; }
+
+ThreadLimit thread_limit_from(const Arguments& arguments) {
+  return ThreadLimit(arguments.whole<std::size_t>("--threads", 1, 4096, thread_count()));
+}
+
 std::vector<Option> with_scenario_options(std::vector<Option> before,
                                           const std::vector<Option>& after) {
   before.push_back({"--condition", "C", "The threats: none, I (T1 and T3) or II (T1 and T2)"});

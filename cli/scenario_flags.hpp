@@ -3,16 +3,17 @@
 #include "cli/command.hpp"
 #include "io/scene/edit.hpp"
 #include "io/scene/read.hpp"
+#include "studies/parallel.hpp"
 
 // The flags that every command with a scene shares.
 namespace dronetwin {
-
-inline constexpr std::string_view kDefaultScene = "scene1";
 
 Option scene_option(std::string name);
 Option set_option();
 Option out_option(std::string_view contents);
 Option force_option();
+Option threads_option();
+ThreadLimit thread_limit_from(const Arguments& arguments);
 
 /// `before`, then `--condition` to `--set`, then `after`.
 std::vector<Option> with_scenario_options(std::vector<Option> before,

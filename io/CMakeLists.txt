@@ -1,4 +1,4 @@
-dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
+dronetwin_folder(io USES dronetwin_studies fmt::fmt nlohmann_json::nlohmann_json
   WITH yaml-cpp::yaml-cpp pugixml::pugixml)
 target_compile_definitions(dronetwin_io PRIVATE DRONETWIN_VERSION="${PROJECT_VERSION}")
 

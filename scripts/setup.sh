@@ -5,8 +5,8 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=$root/build
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev libcli11-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev)
+  libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin)
 
 say() { echo "dronetwin: $*" >&2; }
 

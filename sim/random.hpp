@@ -17,6 +17,7 @@ enum class Purpose : std::uint64_t {
   lose_update,
   place_drone,
   place_object,
+  start_time,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

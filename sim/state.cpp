@@ -40,6 +40,15 @@ Vec2 biased_velocity(Vec2 heading, double speed, double heading_bias) {
   return (heading + left * (turn.y / turn.x)) * speed;
 }
 
+void change_bias(const World& world, double old_bias, double new_bias, State& state) {
+  for (Index object = 0; object < world.object_count(); ++object) {
+    const Vec2 heading = state.headings[object];
+    const bool mirrored = cross(heading, state.velocities[object]) * old_bias < 0;
+    state.velocities.set(
+        object, biased_velocity(heading, world.speed(object), mirrored ? -new_bias : new_bias));
+  }
+}
+
 State initial_state(const World& world, const Scene& scene, double heading_bias) {
   const Index drones = world.drone_count();
   const Index objects = world.object_count();

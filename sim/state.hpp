@@ -45,6 +45,9 @@ State initial_state(const World& world, const Scene& scene, double heading_bias 
 /// The velocity of an object that follows `heading` with that bias.
 Vec2 biased_velocity(Vec2 heading, double speed, double heading_bias);
 
+/// Gives the objects the velocities of another bias. One whose bias a bounce has mirrored stays so.
+void change_bias(const World& world, double old_bias, double new_bias, State& state);
+
 /// The heading of an object in degrees, after all its bounces.
 double heading_of(const World& world, const State& state, Index object);
 

@@ -1,13 +1,19 @@
 #include "twin/lockstep.hpp"
 
+#include <utility>
+
 #include "sim/step.hpp"
 #include "twin/update.hpp"
 
 namespace dronetwin {
 
+Lockstep::Setup::Setup(const Scenario& settings)
+    : scenario(settings),
+      physical(dronetwin::physical_world(settings)),
+      digital(dronetwin::digital_world(settings)) {}
+
 Lockstep::Lockstep(const Scenario& scenario)
-    : setup_(std::make_shared<const Setup>(Setup{scenario, dronetwin::physical_world(scenario),
-                                                 dronetwin::digital_world(scenario)})),
+    : setup_(std::make_shared<const Setup>(scenario)),
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
       manager_(scenario.manager) {
   report_into(digital_, UpdateStrategy::all);
@@ -30,6 +36,24 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   if (tick.updated) send_update();
   tally_.gap += coverage_gap(physical_, digital_);
   return tick;
+}
+
+void Lockstep::update_now() {
+  const Index gap_before = coverage_gap(physical_, digital_);
+  send_update();
+  if (ticks() > 0) tally_.gap = tally_.gap - gap_before + coverage_gap(physical_, digital_);
+}
+
+void Lockstep::reconfigure(const Scenario& scenario) {
+  const std::shared_ptr<const Setup> old =
+      std::exchange(setup_, std::make_shared<const Setup>(scenario));
+  if (!same_object_motion(old->scenario, scenario)) {
+    change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
+                physical_);
+  }
+  if (old->digital.model.object_speed != digital_world().model.object_speed)
+    change_bias(digital_world(), 0, 0, digital_);
+  manager_.reconfigure(scenario.manager);
 }
 
 void Lockstep::report_into(State& report, UpdateStrategy strategy) const {

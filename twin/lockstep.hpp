@@ -26,6 +26,11 @@ class Lockstep {
   /// is called between, to see what the twin predicted.
   Tick tick(const std::function<void(const Lockstep&)>& forecast = {});
 
+  /// Sends an update whatever the checker says. It counts as part of the last tick.
+  void update_now();
+  /// Goes on under other settings. The drones, the objects and the seed must be the same.
+  void reconfigure(const Scenario& scenario);
+
   const Scenario& scenario() const { return setup_->scenario; }
   const World& physical_world() const { return setup_->physical; }
   const World& digital_world() const { return setup_->digital; }
@@ -40,6 +45,8 @@ class Lockstep {
 
  private:
   struct Setup {
+    explicit Setup(const Scenario& settings);
+
     Scenario scenario;
     World physical;
     World digital;

@@ -22,6 +22,14 @@ void Manager::restart() {
   for (Window& window : windows_) window.clear();
 }
 
+void Manager::reconfigure(const ManagerSettings& settings) {
+  if (!std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker)) {
+    windows_.assign(settings.rules.size(), {});
+    readings_.assign(settings.rules.size(), {});
+  }
+  settings_ = settings;
+}
+
 std::uint64_t Manager::bytes_compared(const World& world, const State& physical) const {
   std::uint64_t bytes = 0;
   for (const Rule& rule : settings_.rules) bytes += rule.checker->bytes(world, physical);

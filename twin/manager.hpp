@@ -20,6 +20,7 @@ class Manager {
   bool check(const World& world, const State& physical, const State& digital, Time tick);
   /// An update was sent: what was measured before it no longer counts.
   void restart();
+  void reconfigure(const ManagerSettings& settings);
 
   std::span<const Reading> readings() const { return readings_; }
   std::uint64_t bytes_compared(const World& world, const State& physical) const;

@@ -51,4 +51,9 @@ bool same_object_motion(const Scenario& a, const Scenario& b) {
          physical_model(a).object_speed == physical_model(b).object_speed;
 }
 
+Scenario running_free(Scenario scenario) {
+  scenario.manager.rules = {{find_checker("none")}};
+  return scenario;
+}
+
 }  // namespace dronetwin

@@ -87,4 +87,7 @@ World digital_world(const Scenario& scenario);
 /// True if objects start out with the same true velocities under both.
 bool same_object_motion(const Scenario& a, const Scenario& b);
 
+/// The same with a twin that is never updated.
+Scenario running_free(Scenario scenario);
+
 }  // namespace dronetwin

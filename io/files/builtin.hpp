@@ -26,6 +26,7 @@ struct Shelf {
   std::string_view folder;
 };
 inline constexpr Shelf kScenes{"scene", ""};
+inline constexpr Shelf kExperiments{"experiment", "experiments"};
 
 std::span<const BuiltinFile> all_builtin_files();
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf);

@@ -24,6 +24,11 @@ CsvRow& CsvRow::operator<<(std::string_view text) {
   return plain(quoted + '"');
 }
 
+CsvRow& CsvRow::operator<<(std::span<const std::string> cells) {
+  for (const std::string& cell : cells) *this << cell;
+  return *this;
+}
+
 std::string CsvRow::take() {
   line_.back() = '\n';
   return std::exchange(line_, {});

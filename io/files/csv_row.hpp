@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -12,8 +13,11 @@ class CsvRow {
   CsvRow& operator<<(std::string_view text);
   CsvRow& operator<<(double number);
   CsvRow& operator<<(std::integral auto number) { return plain(std::to_string(number)); }
+  CsvRow& operator<<(std::span<const std::string> cells);
   CsvRow& blank() { return plain(""); }
 
+  /// Each cell with a comma after it.
+  const std::string& so_far() const { return line_; }
   /// The line with its end. The row starts anew.
   std::string take();
 

@@ -13,4 +13,10 @@ Json new_summary();
 /// Indented, with a line end.
 std::string json_text(const Json& json);
 
+/// A number or a truth value if the text is one, and else the text.
+Json typed_json(const std::string& text);
+
+/// In YAML's flow style. Its strings must be names that need no quotes.
+std::string json_as_yaml(const Json& value);
+
 }  // namespace dronetwin

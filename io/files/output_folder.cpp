@@ -4,26 +4,46 @@
 #include <fmt/core.h>
 #include <sys/file.h>
 
+#include <algorithm>
 #include <array>
-#include <fstream>
+#include <set>
 
 #include "io/text/input_error.hpp"
 #include "io/text/strings.hpp"
+#include "studies/parallel.hpp"
 
 namespace dronetwin {
 namespace {
 
-/// Every file of fixed name that some command writes.
-constexpr auto kResultFiles =
-    std::to_array<std::string_view>({"summary.json", "config.yaml", "steps.csv", "physical.csv",
-                                     "digital.csv", "pheromones.graphml", "run.svg"});
+/// True for a name that some command writes.
+bool is_result(const std::string& name) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"summary.json", "config.yaml", "steps.csv", "physical.csv", "digital.csv",
+       "pheromones.graphml", "run.svg", "experiment.yaml", "runs.csv", "fronts.csv", "report.html",
+       "fronts-deviation.svg", "fronts-forecast.svg", "bytes.svg", "strategies.svg",
+       "example.svg"});
+  const bool numbered = name.starts_with("scenario-") && name.ends_with(".svg") &&
+                        name.find_first_not_of("0123456789", 9) == name.size() - 4;
+  return numbered || std::ranges::find(kNames, name) != kNames.end();
+}
 
-bool file_holds(const std::filesystem::path& path, std::string_view text) {
-  std::ifstream file(path, std::ios::binary);
-  std::string found(text.size() + 1, '\0');
-  file.read(found.data(), std::ssize(found));
-  found.resize(static_cast<std::size_t>(file.gcount()));
-  return found == text;
+std::set<std::filesystem::path> results_in(const std::filesystem::path& folder) {
+  std::set<std::filesystem::path> results;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (is_result(entry.path().filename())) results.insert(entry.path());
+  }
+  return results;
+}
+
+bool has_identity(const std::filesystem::path& folder, const Identity& identity) {
+  try {
+    const Source found =
+        read_source(folder / identity.file, std::max(kLargestDocument, 2 * identity.text.size()));
+    return found.text == identity.text ||
+           (identity.rewritten != nullptr && identity.rewritten(found) == identity.text);
+  } catch (const std::runtime_error&) {
+    return false;
+  }
 }
 
 }  // namespace
@@ -38,7 +58,7 @@ OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool f
   created_ = std::filesystem::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
   lock();
-  holds_the_same_ = file_holds(path_ / identity_.file, identity_.text);
+  holds_the_same_ = has_identity(path_, identity_);
   if (!holds_the_same_ && !force) refuse_other_results();
   for (const auto& entry : std::filesystem::directory_iterator(path_)) {
     if (is_draft(entry.path())) std::filesystem::remove(entry.path(), error);
@@ -62,21 +82,27 @@ void OutputFolder::lock() {
 }
 
 void OutputFolder::refuse_other_results() const {
-  for (const std::string_view name : kResultFiles) {
-    if (!std::filesystem::exists(path_ / name)) continue;
-    throw InputError(
-        {path_.string()},
-        fmt::format(
-            "this folder holds other results ({}); choose another, or replace them with --force",
-            name));
-  }
+  const std::set<std::filesystem::path> results = results_in(path_);
+  if (results.empty()) return;
+  throw InputError(
+      {path_.string()},
+      fmt::format(
+          "this folder holds other results ({}); choose another, or replace them with --force",
+          results.begin()->filename().string()));
+}
+
+void OutputFolder::remove_results() const {
+  for (const std::filesystem::path& result : results_in(path_)) std::filesystem::remove(result);
 }
 
 OutputFile& OutputFolder::add(std::string_view name) { return files_.emplace_back(path_ / name); }
 
 void OutputFolder::commit() {
   if (!holds_the_same_) add(identity_.file, identity_.text);
-  for (OutputFile& file : files_) file.finish();
+  std::vector<OutputFile*> unfinished;
+  for (OutputFile& file : files_) unfinished.push_back(&file);
+  for_each_in_parallel(unfinished.size(), [&](std::size_t i) { unfinished[i]->finish(); });
+  if (!holds_the_same_) remove_results();
   for (OutputFile& file : files_) file.commit();
   files_.clear();
   holds_the_same_ = true;

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "io/files/output_file.hpp"
+#include "io/text/decode.hpp"
 
 namespace dronetwin {
 
@@ -11,6 +12,8 @@ namespace dronetwin {
 struct Identity {
   std::string file;
   std::string text;
+  /// Reads such a file and writes it anew, so that one from an earlier version still matches.
+  std::string (*rewritten)(const Source&) = nullptr;
 };
 
 /// A folder of results. It belongs to one process at a time, and its files appear together.
@@ -29,11 +32,13 @@ class OutputFolder {
   OutputFile& add(std::string_view name);
   void add(std::string_view name, std::string_view text) { add(name).write(text); }
   /// Puts every added file into its place, once all are on the disk, and the identity with them.
+  /// Results of anything else are deleted then.
   void commit();
 
  private:
   void lock();
   void refuse_other_results() const;
+  void remove_results() const;
 
   std::filesystem::path path_;
   Identity identity_;

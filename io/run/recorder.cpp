@@ -9,6 +9,7 @@
 #include "io/run/charts.hpp"
 #include "io/run/graphml.hpp"
 #include "io/run/summary.hpp"
+#include "io/scene/read.hpp"
 #include "io/scene/write.hpp"
 
 namespace dronetwin {
@@ -37,7 +38,10 @@ std::string trace_row(const World& world, const State& state) {
 }  // namespace
 
 RunRecorder::RunRecorder(const std::filesystem::path& folder, const Lockstep& worlds, bool force)
-    : folder_(folder, {"config.yaml", scenario_yaml(worlds.scenario())}, force),
+    : folder_(folder,
+              {"config.yaml", scenario_yaml(worlds.scenario()),
+               [](const Source& old) { return scenario_yaml(read_scenario(old)); }},
+              force),
       steps_(folder_.add("steps.csv")),
       physical_(folder_.add("physical.csv")),
       digital_(folder_.add("digital.csv")) {

@@ -6,15 +6,19 @@
 
 namespace dronetwin {
 
-Edit parse_edit(const Field& assignment) {
+Edit split_assignment(const Field& assignment) {
   const std::string text = as_utf8(assignment.text());
   const std::size_t equals = text.find('=');
   if (equals == std::string::npos) assignment.expected("KEY=VALUE, such as model.range=8");
   Place place = assignment.place();
   std::string key = resolve_key(text.substr(0, equals), place);
   place.key += " " + key;
-  return {std::move(key),
-          parse_yaml_value(trimmed(std::string_view(text).substr(equals + 1)), place)};
+  return {std::move(key), Field(trimmed(std::string_view(text).substr(equals + 1)), place)};
+}
+
+Edit parse_edit(const Field& assignment) {
+  const auto [key, text] = split_assignment(assignment);
+  return {key, parse_yaml_value(text.text(), text.place())};
 }
 
 std::vector<Edit> read_edits(const Field& mapping) {

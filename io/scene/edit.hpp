@@ -13,6 +13,8 @@ struct Edit {
 
 /// From `KEY=VALUE`.
 Edit parse_edit(const Field& assignment);
+/// Likewise, with the value left as text.
+Edit split_assignment(const Field& assignment);
 /// From a mapping of dotted keys to values.
 std::vector<Edit> read_edits(const Field& mapping);
 

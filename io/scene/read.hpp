@@ -5,6 +5,8 @@
 
 namespace dronetwin {
 
+inline constexpr std::string_view kDefaultScene = "scene1";
+
 /// A scenario, and its name in results.
 struct NamedScenario {
   std::string label;

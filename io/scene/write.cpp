@@ -17,25 +17,14 @@ Json json_value(const Setting& row, double value) {
   return row.bounds.whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
 }
 
-std::string flow_yaml(const Json& value) {
-  if (value.is_string()) return value.get<std::string>();  // only ever one of our own names
-  if (value.is_number_float()) return exact(value.get<double>());
-  if (value.is_primitive()) return value.dump();
-  std::vector<std::string> parts;
-  for (const auto& item : value.items()) {
-    parts.push_back((value.is_object() ? item.key() + ": " : "") + flow_yaml(item.value()));
-  }
-  return fmt::format(fmt::runtime(value.is_object() ? "{{{}}}" : "[{}]"), fmt::join(parts, ", "));
-}
-
 /// On one line if it is short.
 std::string section_yaml(const std::string& name, const Json& section) {
   constexpr std::size_t kLongestLine = 100;
-  std::string text = fmt::format("{}: {}\n", name, flow_yaml(section));
+  std::string text = fmt::format("{}: {}\n", name, json_as_yaml(section));
   if (text.size() <= kLongestLine) return text;
   text = name + ":\n";
   for (const auto& item : section.items())
-    text += fmt::format("  {}: {}\n", item.key(), flow_yaml(item.value()));
+    text += fmt::format("  {}: {}\n", item.key(), json_as_yaml(item.value()));
   return text;
 }
 

@@ -10,6 +10,7 @@
 namespace dronetwin {
 
 using Names = std::span<const std::string_view>;
+using TableRows = std::vector<std::vector<std::string>>;
 
 std::string lowered(std::string_view text);
 /// Without blanks at either end, no-break spaces included.

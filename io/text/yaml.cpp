@@ -1,6 +1,6 @@
 #include "io/text/yaml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -217,6 +217,24 @@ std::string yaml_text(std::string_view text) {
   YAML::Emitter emitter;
   emitter << YAML::DoubleQuoted << std::string(text);
   return emitter.c_str();
+}
+
+std::string flow_yaml(const Field& value) {
+  if (value.is_scalar()) {
+    const std::string text = lowered(value.text());
+    const bool plain =
+        !text.empty() && text != "null" && text != "-" &&
+        text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_.+-") == std::string::npos;
+    return plain ? value.text() : yaml_text(value.text());
+  }
+  std::vector<std::string> parts;
+  if (value.is_list()) {
+    for (const Field& item : value.items()) parts.push_back(flow_yaml(item));
+    return fmt::format("[{}]", fmt::join(parts, ", "));
+  }
+  for (const auto& [key, item] : value.entries())
+    parts.push_back(flow_yaml(Field(key, {})) + ": " + flow_yaml(item));
+  return fmt::format("{{{}}}", fmt::join(parts, ", "));
 }
 
 std::string indented(std::string_view text, std::string_view margin) {

@@ -17,6 +17,9 @@ Field parse_yaml_value(std::string_view text, const Place& place);
 /// Text as a YAML scalar that reads back the same.
 std::string yaml_text(std::string_view text);
 
+/// Any value on one line. Scalars get quotes where they need them.
+std::string flow_yaml(const Field& value);
+
 /// Each line of `text` with `margin` before it.
 std::string indented(std::string_view text, std::string_view margin);
 

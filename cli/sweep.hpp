@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "io/sweep/job.hpp"
+
+namespace dronetwin {
+
+/// `sweep`, with its runs done by `execute`.
+Command sweep_command(SweepExecutor execute);
+
+}  // namespace dronetwin

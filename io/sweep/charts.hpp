@@ -1,0 +1,21 @@
+#pragma once
+
+#include "io/chart/chart.hpp"
+#include "studies/sweep/score.hpp"
+
+namespace dronetwin {
+
+struct TitledScore {
+  std::string title;
+  ScenarioScore score;
+};
+
+/// Where a run lies in the two charts below.
+Vec2 front_position(const Reference& reference, const Tradeoff& point);
+
+/// Every checker's Pareto front.
+Chart fronts_chart(const ScenarioScore& score, Measure measure);
+/// One checker's runs, coloured by threshold.
+Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Measure measure);
+
+}  // namespace dronetwin

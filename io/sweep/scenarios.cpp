@@ -1,0 +1,115 @@
+#include "io/sweep/scenarios.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "io/scene/edit.hpp"
+
+namespace dronetwin {
+
+void check_run_count(double runs) {
+  if (runs <= kMostRuns) return;
+  throw InputError(
+      fmt::format("this sweep has at least {:.3g} runs, which is more than the limit of {} runs",
+                  runs, grouped(static_cast<std::uint64_t>(kMostRuns))));
+}
+
+Scenarios::Scenarios(Experiment experiment) : experiment_(std::move(experiment)) {
+  auto count = static_cast<double>(std::max<std::size_t>(1, experiment_.conditions.size()));
+  for (const KeyAxis& axis : experiment_.keys) count *= static_cast<double>(axis.values.size());
+  std::size_t least_rules =
+      experiment_.update_study ? experiment_.update_study->starts * kStrategyCount : 0;
+  for (const CheckerAxis& axis : experiment_.checkers)
+    least_rules += std::max<std::size_t>(1, axis.thresholds.size());
+  check_run_count(count * static_cast<double>(experiment_.scenes.size() * least_rules) *
+                  static_cast<double>(experiment_.seeds.count));
+  per_scene_ = static_cast<std::uint64_t>(count);
+  check();
+}
+
+// Of very many combinations, only each value beside the first of the others.
+void Scenarios::check() const {
+  constexpr std::uint64_t kMostChecked = 20'000;
+  if (size() <= kMostChecked) {
+    for (std::uint64_t index = 0; index < size(); ++index) (*this)[index];
+    return;
+  }
+  for (std::uint64_t first = 0; first < size(); first += per_scene_) {
+    std::uint64_t stride = 1;
+    for (auto axis = experiment_.keys.rbegin(); axis != experiment_.keys.rend(); ++axis) {
+      for (std::size_t value = 0; value < axis->values.size(); ++value)
+        (*this)[first + value * stride];
+      stride *= axis->values.size();
+    }
+  }
+}
+
+Scenarios::Choice Scenarios::choice(std::uint64_t index) const {
+  Choice choice{&experiment_.scenes[index / per_scene_]};
+  index %= per_scene_;
+  choice.values.resize(experiment_.keys.size());
+  for (std::size_t key = choice.values.size(); key-- > 0;) {
+    choice.values[key] = index % experiment_.keys[key].values.size();
+    index /= experiment_.keys[key].values.size();
+  }
+  if (!experiment_.conditions.empty()) choice.condition = experiment_.conditions[index];
+  return choice;
+}
+
+Scenario Scenarios::operator[](std::uint64_t index) const {
+  const auto [scene, condition, values] = choice(index);
+  std::vector<Edit> edits;
+  if (condition)
+    edits.push_back({"threats", Field(kConditionNames[static_cast<std::size_t>(*condition)], {})});
+  if (experiment_.steps)
+    edits.push_back({"run.steps", Field(std::to_string(*experiment_.steps), {})});
+  for (std::size_t key = 0; key < values.size(); ++key)
+    edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
+  return edited(scene->scenario, edits, scene->label);
+}
+
+ScenarioSet Scenarios::set() const {
+  return {experiment_.scenes.size(), per_scene_,
+          [this](std::uint64_t index) { return (*this)[index]; }};
+}
+
+std::vector<std::string> Scenarios::label_names() const {
+  std::vector<std::string> names{"scene", "condition", "twin"};
+  for (const KeyAxis& axis : experiment_.keys) names.push_back(axis.key);
+  return names;
+}
+
+std::vector<std::string> Scenarios::labels(std::uint64_t index) const {
+  const auto [scene, condition, values] = choice(index);
+  std::vector<std::string> labels{
+      scene->label,
+      std::string(condition_name(condition ? threats_of(*condition) : scene->scenario.threats)),
+      "replica"};
+  for (std::size_t key = 0; key < values.size(); ++key)
+    labels.push_back(experiment_.keys[key].texts[values[key]]);
+  return labels;
+}
+
+Json Scenarios::labels_json(std::uint64_t index) const {
+  const std::vector<std::string> names = label_names();
+  const std::vector<std::string> texts = labels(index);
+  Json json;
+  for (std::size_t i = 0; i < names.size(); ++i)
+    json[names[i]] = i < kFixedLabels ? Json(texts[i]) : typed_json(texts[i]);
+  return json;
+}
+
+std::string Scenarios::title(std::uint64_t index) const {
+  const std::vector<std::string> texts = labels(index);
+  std::string title = shortened(texts[0], 40) + ", " + texts[1];
+  for (std::size_t i = 0; i < experiment_.keys.size(); ++i) {
+    const KeyAxis& axis = experiment_.keys[i];
+    if (axis.values.size() > 1)
+      title += fmt::format(", {} {}", axis.key.substr(axis.key.find('.') + 1),
+                           shortened(texts[kFixedLabels + i], 30));
+  }
+  return title;
+}
+
+}  // namespace dronetwin

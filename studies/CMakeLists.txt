@@ -1,0 +1,1 @@
+dronetwin_folder(studies USES dronetwin_twin WITH TBB::tbb)

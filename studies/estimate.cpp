@@ -1,0 +1,31 @@
+#include "studies/estimate.hpp"
+
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+
+namespace dronetwin {
+
+// Welford's method.
+void Estimate::add(double value) {
+  const double from_old_mean = value - mean_;
+  mean_ += from_old_mean / static_cast<double>(++count_);
+  squares_ += from_old_mean * (value - mean_);
+}
+
+double Estimate::standard_deviation() const {
+  return count_ < 2 ? 0 : std::sqrt(squares_ / static_cast<double>(count_ - 1));
+}
+
+std::optional<double> Estimate::ci95() const {
+  if (count_ < 2) return std::nullopt;
+  const auto count = static_cast<double>(count_);
+  return quantile(boost::math::students_t(count - 1), 0.975) * standard_deviation() /
+         std::sqrt(count);
+}
+
+bool Estimate::clear_of_zero() const {
+  const std::optional<double> margin = ci95();
+  return margin && std::abs(mean_) > *margin;
+}
+
+}  // namespace dronetwin

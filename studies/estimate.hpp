@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+namespace dronetwin {
+
+/// The mean of independent values, and how well it is known.
+class Estimate {
+ public:
+  void add(double value);
+
+  std::uint64_t count() const { return count_; }
+  double mean() const { return mean_; }
+  double standard_deviation() const;
+  /// Half the width of Student's 95% interval; nothing for a single value.
+  std::optional<double> ci95() const;
+  /// True if that interval leaves out 0.
+  bool clear_of_zero() const;
+
+ private:
+  std::uint64_t count_ = 0;
+  double mean_ = 0;
+  double squares_ = 0;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,84 @@
+#include "studies/sweep/plan.hpp"
+
+#include <algorithm>
+
+#include "studies/sweep/shared_runs.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// More runs share more work, but each may need a twin of its own, and none is on disk before all
+/// are done.
+std::uint64_t longest_batch(const Scenario& scenario) {
+  constexpr std::uint64_t kMostBytes = 32'000'000;
+  constexpr std::uint64_t kMostEntitySteps = 200'000'000;
+  const std::size_t drones = scenario.scene.drones.size();
+  const std::size_t objects = scenario.scene.objects.size();
+  const std::uint64_t by_time =
+      std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8, 1024);
+  if (!update_forgets_the_past(scenario)) return std::min<std::uint64_t>(by_time, 64);
+  return std::clamp<std::uint64_t>(kMostBytes / state_bytes(drones, objects), 1, by_time);
+}
+
+}  // namespace
+
+Plan::Plan(ScenarioSet scenarios, const std::vector<CheckerAxis>& checkers, SeedAxis seeds)
+    : scenarios_(std::move(scenarios)), seeds_(std::move(seeds)) {
+  for (std::uint64_t first = 0; first < scenarios_.size(); first += scenarios_.per_scene) {
+    const World world = digital_world(scenarios_.make(first));
+    for (CheckerAxis& axis : checkers_.emplace_back(checkers)) {
+      if (axis.thresholds.empty()) axis.thresholds = axis.checker->thresholds(world);
+    }
+    first_of_scene_.push_back(size() + scenarios_.per_scene * seeds_.count * runs_per_seed(first));
+  }
+}
+
+std::uint64_t Plan::runs_per_seed(std::uint64_t scenario) const {
+  std::uint64_t runs = 0;
+  for (const CheckerAxis& axis : checkers(scenario)) runs += axis.thresholds.size();
+  return runs;
+}
+
+std::size_t Plan::scene_of(std::uint64_t run) const {
+  return std::ranges::upper_bound(first_of_scene_, run) - first_of_scene_.begin() - 1;
+}
+
+PlannedRun Plan::operator[](std::uint64_t run) const {
+  const std::size_t scene = scene_of(run);
+  const std::uint64_t rules = runs_per_seed(scene * scenarios_.per_scene);
+  const std::uint64_t round = (run - first_of_scene_[scene]) / rules;
+  std::uint64_t rule = (run - first_of_scene_[scene]) % rules;
+  auto axis = checkers_[scene].begin();
+  for (; rule >= axis->thresholds.size(); ++axis) rule -= axis->thresholds.size();
+  return {scene * scenarios_.per_scene + round / seeds_.count,
+          seeds_[round % seeds_.count],
+          {axis->checker, axis->thresholds[rule]}};
+}
+
+std::uint64_t Plan::batch_length(std::uint64_t first, std::size_t workers) const {
+  const std::uint64_t scenario = (*this)[first].scenario;
+  const std::uint64_t rules = runs_per_seed(scenario);
+  const std::uint64_t left_of_seed = rules - (first - first_of_scene_[scene_of(first)]) % rules;
+  return std::min(
+      {left_of_seed, (size() + workers - 1) / workers, longest_batch(scenarios_.make(scenario))});
+}
+
+std::vector<RunResult> Plan::run(Batch batch, const Pulse& pulse) const {
+  const PlannedRun first = (*this)[batch.first];
+  Scenario scenario = scenarios_.make(first.scenario);
+  scenario.seed = first.seed;
+  std::vector<Rule> rules;
+  for (std::uint64_t run = batch.first; run < batch.end(); ++run)
+    rules.push_back((*this)[run].rule);
+  rules.push_back({find_checker("none")});
+  const double share = static_cast<double>(batch.count) / static_cast<double>(rules.size());
+  const std::vector<Metrics> metrics =
+      run_each_rule(scenario, rules, [&](double runs) { pulse(runs * share); });
+
+  std::vector<RunResult> results;
+  for (std::uint64_t i = 0; i < batch.count; ++i)
+    results.push_back({metrics[i], metrics.back().deviation});
+  return results;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "studies/parallel.hpp"
+#include "twin/metrics.hpp"
+#include "twin/scenario.hpp"
+
+namespace dronetwin {
+
+/// A checker, and the thresholds to try it at, in rising order.
+struct CheckerAxis {
+  const Checker* checker = nullptr;
+  std::vector<double> thresholds{};  ///< none stands for the checker's own
+};
+
+/// Seeds 1 to `count`, unless they are listed.
+struct SeedAxis {
+  std::uint64_t count = 5;
+  std::vector<std::uint64_t> listed{};
+
+  std::uint64_t operator[](std::uint64_t place) const {
+    return listed.empty() ? place + 1 : listed[place];
+  }
+};
+
+/// The scenarios of a sweep: as many for each scene, each made when it is needed.
+struct ScenarioSet {
+  std::uint64_t scenes = 1;
+  std::uint64_t per_scene = 1;
+  std::function<Scenario(std::uint64_t)> make;
+
+  std::uint64_t size() const { return scenes * per_scene; }
+};
+
+struct PlannedRun {
+  std::uint64_t scenario = 0;
+  std::uint64_t seed = 0;
+  Rule rule;
+};
+
+struct RunResult {
+  Metrics metrics;
+  double free_deviation = 0;  ///< of its scenario and seed
+};
+
+/// Numbers the runs of a sweep by scenario, then seed, then checker, then threshold. It works out
+/// each from its number, and holds no list of them.
+class Plan {
+ public:
+  Plan(ScenarioSet scenarios, const std::vector<CheckerAxis>& checkers, SeedAxis seeds);
+
+  std::uint64_t size() const { return first_of_scene_.back(); }
+  const ScenarioSet& scenarios() const { return scenarios_; }
+  const SeedAxis& seeds() const { return seeds_; }
+  /// With their thresholds filled in.
+  const std::vector<CheckerAxis>& checkers(std::uint64_t scenario) const {
+    return checkers_[scenario / scenarios_.per_scene];
+  }
+  std::uint64_t runs_per_seed(std::uint64_t scenario) const;
+  PlannedRun operator[](std::uint64_t run) const;
+
+  /// How many runs from `first` are best done together, when `workers` share the plan.
+  std::uint64_t batch_length(std::uint64_t first, std::size_t workers) const;
+  /// A batch of at most that length.
+  std::vector<RunResult> run(Batch batch, const Pulse& pulse) const;
+
+ private:
+  std::size_t scene_of(std::uint64_t run) const;
+
+  ScenarioSet scenarios_;
+  SeedAxis seeds_;
+  std::vector<std::vector<CheckerAxis>> checkers_;  ///< by scene
+  std::vector<std::uint64_t> first_of_scene_{0};
+};
+
+}  // namespace dronetwin

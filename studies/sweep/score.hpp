@@ -1,0 +1,70 @@
+#pragma once
+
+#include "studies/estimate.hpp"
+#include "studies/sweep/front.hpp"
+#include "studies/sweep/plan.hpp"
+
+namespace dronetwin {
+
+/// The two deviations, as places in the arrays below.
+enum Measure : std::size_t { kDeviation, kForecast };
+inline constexpr std::array kMeasures{kDeviation, kForecast};
+inline constexpr std::array<std::string_view, 2> kMeasureNames{"deviation", "forecast_deviation"};
+
+/// One threshold's means over the seeds.
+struct ThresholdMean {
+  double threshold = 0;
+  double updates = 0;
+  std::array<double, 2> deviation{};
+  double bytes_compared = 0;
+  double bytes_sent = 0;
+};
+
+/// How a checker did by one of the deviations.
+struct Standing {
+  Front front;  ///< of all seeds together
+  double hypervolume = 0;
+  Estimate seed_hypervolume;
+  std::vector<Estimate> lead;    ///< in hypervolume over each checker, paired by seed
+  std::vector<Tradeoff> sample;  ///< some of its runs, few enough to draw
+  /// The fewest updates that keep this deviation within a tenth of the free one.
+  std::optional<ThresholdMean> at_10pct;
+};
+
+struct CheckerScore {
+  std::string_view name;
+  std::vector<ThresholdMean> means{};
+  std::array<Standing, 2> by{};
+};
+
+struct ScenarioScore {
+  Reference reference;
+  std::vector<CheckerScore> checkers{};
+};
+
+/// Gives the results of a sweep's runs, one after the other.
+using ResultReader = std::function<RunResult()>;
+
+/// Reads the runs of one scenario from each of two readers: the first gives the free deviation, by
+/// which the second's are judged. Memory does not grow with the seeds.
+ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
+                             const ResultReader& behind);
+
+/// Sweeps the plan's first scenario in memory.
+ScenarioScore sweep_and_score(const Plan& plan, const Progress& progress);
+
+struct Budget {
+  std::optional<double> deviation{};
+  std::optional<double> updates{};
+
+  bool given() const { return deviation || updates; }
+  /// Within a budget of deviation, fewer updates are better. Otherwise less deviation is.
+  bool prefers(const ThresholdMean& one, const ThresholdMean& other,
+               Measure measure = kDeviation) const;
+  std::optional<ThresholdMean> best(std::span<const ThresholdMean> means,
+                                    Measure measure = kDeviation) const;
+  /// The checker with the best setting; null if none is within the budget.
+  const CheckerScore* winner(const ScenarioScore& score) const;
+};
+
+}  // namespace dronetwin
