@@ -32,8 +32,11 @@ HWY_FLATTEN void step_sized(const World& world, State& state) {
   move_objects(world, state);
   sense_objects(Size{}, world, state);
   state.messages.drop_sent_up_to(state.time - world.model.message_life);
-  decide_and_move<Size>(world, state);
+  Courses<Size> courses;
+  decide_all(world, state, courses);
   update_pheromones(Size{}, world, state);
+  // The weights do not depend on the move. It comes last so that the courses have reached memory.
+  move_drones(world, courses, state.drones);
 }
 
 void step_world(const World& world, State& state) {

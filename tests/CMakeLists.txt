@@ -16,6 +16,9 @@ add_executable(dronetwin-tests ${test_sources})
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast
 add_dependencies(dronetwin-tests dronetwin)
+if(TARGET dronetwin-mpi)
+  add_dependencies(dronetwin-tests dronetwin-mpi)
+endif()
 gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)

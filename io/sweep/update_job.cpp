@@ -158,9 +158,9 @@ class UpdateJob final : public SweepJob {
     Figure figure{
         .title = fmt::format("One trial: {}, seed {}", scenarios().title(index), seeds()[0]),
         .columns = kStrategyCount,
-        .chart_size = {360, 240}};
+        .chart_size = {370, 240}};
     for (const std::string_view name : kUpdateStrategyNames) {
-      figure.charts.push_back({.title = std::string(name),
+      figure.charts.push_back({.title = fmt::format("update: {}", name),
                                .x = {.label = "time", .whole = true},
                                .y = {.label = "utility", .low = 0, .high = 1},
                                .series = {{.name = "physical", .ink = kPhysicalInk},

@@ -63,7 +63,7 @@ struct View {
 };
 
 template <class Size>
-HWY_INLINE void decide_and_move(const World& world, State& state) {
+HWY_INLINE void decide_all(const World& world, State& state, Courses<Size>& courses) {
   const Model& model = world.model;
   const std::array speed_of_kind{model.walk_speed, model.respond_speed, model.follow_speed,
                                  model.follow_speed};
@@ -75,7 +75,6 @@ HWY_INLINE void decide_and_move(const World& world, State& state) {
                   world.important_objects<Size::kRowWords>(state.time),
                   Draws(world.seeds.choices, Purpose::pick_object, state.time),
                   Draws(world.seeds.choices, Purpose::break_tie, state.time)};
-  Courses<Size> courses;
   // Highest drone first, which is the mailbag's order. No decision depends on another.
   for (Index drone = world.drone_count(); drone-- > 0;) {
     view.self = drone;
@@ -88,7 +87,6 @@ HWY_INLINE void decide_and_move(const World& world, State& state) {
     courses.speed[drone] = speed_of_kind[static_cast<std::size_t>(action.kind)];
     state.actions[drone] = action;
   }
-  move_drones(world, courses, state.drones);
 }
 
 }  // namespace dronetwin::HWY_NAMESPACE

@@ -125,4 +125,10 @@ std::string paper_scene(int number) {
   return reference_data("drones/" + name + ".xml").value_or(name).string();
 }
 
+std::string paper_scene_flags() {
+  std::string flags;
+  for (int number = 1; number <= 6; ++number) flags += " --scene '" + paper_scene(number) + "'";
+  return flags;
+}
+
 }  // namespace dronetwin::test

@@ -24,6 +24,8 @@ Scenario random_threatened_scenario(std::uint64_t seed);
 std::optional<std::filesystem::path> reference_data(std::string_view file);
 /// The authors' scene of that number, or the built-in one where their data is absent.
 std::string paper_scene(int number);
+/// `--scene` for all six.
+std::string paper_scene_flags();
 
 }  // namespace dronetwin::test
 

@@ -153,5 +153,24 @@ TEST(PairScene, DriftsInPositionWhileKnowledgeStaysEqual) {
   EXPECT_GT(run_scenario(scene("pair", {"manager.checker=state"})).updates, 5);
 }
 
+TEST(Lockstep, AnUpdateByHandEqualsOneByTheChecker) {
+  const Scenario scenario =
+      scene("scene4", {"threats=II", "manager.checker=periodic", "manager.threshold=39"});
+  Lockstep by_hand = ticked(running_free(scenario), 40);
+  by_hand.update_now();
+  EXPECT_EQ(by_hand.metrics(), ticked(scenario, 40).metrics());
+  EXPECT_TRUE(by_hand.digital() == ticked(scenario, 40).digital());
+}
+
+TEST(Lockstep, ANewBiasKeepsTheSideThatABounceGaveIt) {
+  const Scenario scenario =
+      from_yaml("{drones: [], objects: [{x: 25, y: 47, heading: 90}, {x: 25, y: 2, heading: 90}]}");
+  Lockstep worlds = ticked(scenario, 5);
+  worlds.reconfigure(with(scenario, {"threats.heading_bias=45"}));
+  EXPECT_NEAR(worlds.physical().velocities.x[0], -1, 1e-12);
+  EXPECT_EQ(worlds.physical().velocities.y[0], -1);
+  EXPECT_NEAR(worlds.physical().velocities.x[1], -1, 1e-12);
+}
+
 }  // namespace
 }  // namespace dronetwin::test

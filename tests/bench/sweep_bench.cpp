@@ -1,0 +1,56 @@
+#include <benchmark/benchmark.h>
+
+#include <nlohmann/json.hpp>
+
+#include "bench/timing.hpp"
+#include "support/plain_twin.hpp"
+#include "support/sandbox.hpp"
+#include "support/scenes.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+/// The whole command, with its files and report, against the same runs in the plain implementation.
+void sweep_against_plain(benchmark::State& bench) {
+  constexpr int kRepeats = 7;
+  const Sandbox box;
+  const auto median_seconds = [&](int threads) {
+    std::array<double, kRepeats> seconds{};
+    for (double& time : seconds) {
+      box.run("rm -rf out");
+      time = seconds_for([&] {
+        box.json(
+            "dronetwin sweep paper --checker knowledge,state,action,goal --out out --threads " +
+            std::to_string(threads) + paper_scene_flags());
+      });
+    }
+    std::ranges::sort(seconds);
+    return seconds[kRepeats / 2];
+  };
+  while (bench.KeepRunning()) {
+    const double one = median_seconds(1);
+    const double two = median_seconds(2);
+    double plain_seconds = 0;
+    const std::vector<CsvRecord> rows = box.csv("out/runs.csv");
+    for (const CsvRecord& row : rows) {
+      const Scenario scenario =
+          scene(paper_scene(row.at("scene").back() - '0'),
+                {"threats=" + row.at("condition"), "manager.checker=" + row.at("checker"),
+                 "manager.threshold=" + row.at("threshold"), "run.seed=" + row.at("seed")});
+      Metrics metrics;
+      plain_seconds += seconds_for([&] { metrics = plain::run(scenario); });
+      if (metrics.deviation != std::stod(row.at("deviation")))
+        return bench.SkipWithError("the results differ");
+    }
+    bench.counters = {{"runs", static_cast<double>(rows.size())},
+                      {"plain_s", plain_seconds},
+                      {"one_thread_s", one},
+                      {"two_threads_s", two},
+                      {"ratio", plain_seconds / one},
+                      {"ratio_of_threads", one / two}};
+  }
+}
+BENCHMARK(sweep_against_plain)->Iterations(1)->Unit(benchmark::kSecond);
+
+}  // namespace
+}  // namespace dronetwin::test

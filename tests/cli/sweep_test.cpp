@@ -1,0 +1,165 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+#include "support/sandbox.hpp"
+#include "support/scenes.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::HasSubstr;
+
+const std::string kSmallSweep =
+    " sweep --scene scene1 --scene scene4 --condition I --condition II --seeds 2 --steps 200 "
+    "--thresholds 0.2:20:6:log --set manager.update=all,keep";
+const std::string kLongSweep =
+    " sweep --scene scene1 --checker state --thresholds 1:9:8 --seeds 100 --steps 2000 --update "
+    "keep";
+// Shared memory and loopback only.
+const std::string kThreeRanks =
+    "mpirun --allow-run-as-root --oversubscribe --host localhost:3 -n 3 --mca plm isolated --mca "
+    "pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi";
+
+TEST(SweepCommand, GivesTheSameFilesOnAnyNumberOfThreadsAndFromItsOwnExperiment) {
+  const Sandbox box;
+  const Json summary = box.json("dronetwin" + kSmallSweep + " --threads 1 --out one");
+  EXPECT_EQ(summary["results"].size(), 2 * 2 * 2 * 3);
+  box.json("dronetwin" + kSmallSweep + " --threads 2 --out two");
+  box.json("dronetwin sweep one/experiment.yaml --out again");
+  EXPECT_TRUE(box.files("two") == box.files("one"));
+  EXPECT_TRUE(box.files("again") == box.files("one"));
+  EXPECT_THAT(box.read("one/report.html"),
+              testing::AllOf(HasSubstr("<svg"), testing::Not(HasSubstr("src=")),
+                             testing::Not(HasSubstr("href="))));
+}
+
+TEST(SweepCommand, HasRowsThatEqualTheirRuns) {
+  const Sandbox box;
+  box.json("dronetwin" + kSmallSweep + " --out out");
+  const std::vector<CsvRecord> rows = box.csv("out/runs.csv");
+  ASSERT_EQ(rows.size(), 8 * 2 * 3 * 6);
+  for (std::size_t i = 0; i < rows.size(); i += 11) {
+    const CsvRecord& row = rows[i];
+    const Json run =
+        box.json(fmt::format("dronetwin run {} --condition {} --checker {} --threshold {} --seed "
+                             "{} --update {} --steps 200",
+                             row.at("scene"), row.at("condition"), row.at("checker"),
+                             row.at("threshold"), row.at("seed"), row.at("manager.update")));
+    for (const char* key : {"updates", "deviation", "forecast_deviation", "utility_physical",
+                            "utility_digital", "bytes_compared", "bytes_sent"}) {
+      EXPECT_EQ(run[key].get<double>(), std::stod(row.at(key))) << key << " in row " << i;
+    }
+  }
+}
+
+TEST(SweepCommand, ResumesAfterAnyEndAndRefusesASecondProcess) {
+  const Sandbox box;
+  box.json("dronetwin" + kLongSweep + " --out unbroken");
+  const std::string command = "dronetwin" + kLongSweep + " --threads 1 --out out";
+  const Outcome full = box.run("ulimit -f 8; " + command);
+  EXPECT_EQ(full.status, 1);
+  EXPECT_THAT(full.err, HasSubstr("cannot write out/runs.csv"));
+  for (const int signal : {SIGINT, SIGKILL}) {
+    const std::size_t before = box.read("out/runs.csv").size();
+    const pid_t process = box.start(command);
+    EXPECT_TRUE(eventually([&] { return box.read("out/runs.csv").size() > before; }));
+    kill(process, SIGSTOP);
+    EXPECT_THAT(box.run(command).err, HasSubstr("another dronetwin process"));
+    kill(process, signal);
+    kill(process, SIGCONT);
+    EXPECT_EQ(box.finish(process).status, 128 + signal);
+  }
+  box.run("truncate -s -3 out/runs.csv");
+  EXPECT_THAT(box.run(command).out, HasSubstr("were done before"));
+  EXPECT_TRUE(box.files("out") == box.files("unbroken"));
+}
+
+TEST(SweepCommand, RefusesAnotherExperimentUnlessForced) {
+  const Sandbox box;
+  box.json("dronetwin" + kSmallSweep + " --out out");
+  box.write("out/notes.txt", "mine");
+  const auto before = box.files("out");
+  EXPECT_EQ(box.run("dronetwin sweep --seeds 1 --out out").status, 2);
+  EXPECT_EQ(box.run("dronetwin run --out out").status, 2);
+  EXPECT_TRUE(box.files("out") == before);
+  box.json("dronetwin sweep --seeds 1 --out out --force");
+  box.json("dronetwin sweep --seeds 1 --out fresh");
+  box.write("fresh/notes.txt", "mine");
+  EXPECT_TRUE(box.files("out") == box.files("fresh"));
+}
+
+TEST(SweepCommand, GivesTheSameFilesUnderMpiAlsoWhenItResumes) {
+  const Sandbox box;
+  if (box.run("command -v dronetwin-mpi").status != 0) GTEST_SKIP() << "built without MPI";
+  for (const std::string& sweep : {kSmallSweep, std::string(" sweep update-study --seeds 2")}) {
+    const Json summary = box.json("rm -rf local mpi; dronetwin" + sweep + " --out local");
+    EXPECT_EQ(box.json(kThreeRanks + sweep + " --out mpi"), summary);
+    EXPECT_TRUE(box.files("mpi") == box.files("local"));
+    box.json("truncate -s 3000 mpi/runs.csv; rm mpi/summary.json; " + kThreeRanks + sweep +
+             " --out mpi");
+    EXPECT_TRUE(box.files("mpi") == box.files("local"));
+  }
+  EXPECT_EQ(box.run(kThreeRanks + " sweep --out mpi").status, 2);
+}
+
+TEST(SweepCommand, ReadsAnExperimentWithPathsFromItsOwnFolder) {
+  const Sandbox box;
+  box.write(
+      "study/e.yaml",
+      "scenes: [mine.yaml]\nseeds: [7, 3]\nsteps: 50\nthresholds: 4\ncheckers: [state, {checker: "
+      "goal, thresholds: '0:1:3'}]\nset: {threats.hidden: [{range: 8, k: 1}, none]}");
+  box.json("dronetwin scene convert pair study/mine.yaml");
+  const Json summary = box.json("dronetwin sweep study/e.yaml --max-updates 50 --out out");
+  EXPECT_EQ(summary["runs"], 2 * 2 * (1 + 3));
+  EXPECT_EQ(summary["results"][0]["scene"], "mine");
+  EXPECT_EQ(summary["results"][0]["threats.hidden"], "{range: 8, k: 1}");
+  EXPECT_EQ(summary["results"][0]["within_budget"]["threshold"], 4);
+  EXPECT_NE(summary["results"][0]["best"], summary["results"][1]["best"]);
+  EXPECT_EQ(box.json("dronetwin sweep out/experiment.yaml --max-updates 50 --out out"), summary);
+}
+
+TEST(SweepCommand, RefusesBadInputBeforeItTouchesAnything) {
+  const Sandbox box;
+  for (const auto& [flags, message] :
+       std::map<std::string, std::string>{{"papr", "did you mean \"paper\""},
+                                          {"--thresholds 0:5:3:log", "above 0"},
+                                          {"--thresholds 1,,2", "found nothing"},
+                                          {"--thresholds 1:2", "LOW:HIGH:COUNT"},
+                                          {"--seeds 1000000000", "limit of 100,000,000 runs"},
+                                          {"--set world.width=50,5", "outside the world"},
+                                          {"update-study --checker goal", "takes no checkers"}}) {
+    const Outcome outcome = box.run("dronetwin sweep --out out " + flags);
+    EXPECT_EQ(outcome.status, 2) << flags;
+    EXPECT_THAT(outcome.err, HasSubstr(message));
+    EXPECT_FALSE(box.has("out"));
+  }
+}
+
+TEST(AuthorsScenes, HaveTheHypervolumesOfTable3) {
+  SKIP_WITHOUT_REFERENCE_DATA();
+  const std::map<std::string, std::pair<double, std::array<double, 6>>> published{
+      {"I knowledge", {0.025, {.9629, .9500, .9643, .9489, .9385, .9699}}},
+      {"I state", {0.04, {.9503, .9456, .9638, .9401, .9231, .9649}}},
+      {"I action", {0.08, {.9090, .8910, .9336, .9013, .8417, .9104}}},
+      {"II knowledge", {0.025, {.9635, .9638, .9711, .9542, .9469, .9646}}},
+      {"II state", {0.04, {.9525, .9607, .9721, .9458, .9407, .9562}}}};
+  const Json summary = Sandbox().json("dronetwin sweep paper --out out" + paper_scene_flags());
+  int compared = 0;
+  for (const Json& result : summary["results"]) {
+    const auto row = published.find(result["condition"].get<std::string>() + " " +
+                                    result["checker"].get<std::string>());
+    if (row == published.end()) continue;
+    const auto& [tolerance, values] = row->second;
+    EXPECT_NEAR(result["hypervolume"].get<double>(),
+                values.at(result["scene"].get<std::string>().back() - '1'), tolerance)
+        << result;
+    ++compared;
+  }
+  EXPECT_EQ(compared, 30);
+}
+
+}  // namespace
+}  // namespace dronetwin::test
