@@ -17,6 +17,7 @@ add_subdirectory(twin)
 add_subdirectory(studies)
 add_subdirectory(io)
 add_subdirectory(cli)
+add_subdirectory(gui)
 
 if(DRONETWIN_TESTS)
   enable_testing()

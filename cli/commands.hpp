@@ -7,6 +7,8 @@ namespace dronetwin {
 
 Command run_command();
 Command scene_command();
+/// Starts dronetwin-gui, which takes the same options.
+Command gui_command();
 
 /// `dronetwin`, with all of them.
 Command dronetwin_program();

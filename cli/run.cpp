@@ -15,7 +15,7 @@ namespace dronetwin {
 namespace {
 
 std::string run_table(const std::string& label, const Lockstep& worlds) {
-  const Scenario& scenario = worlds.scenario();
+  const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
   const auto share = [](double value) { return fmt::format("{:.4f}", value); };
   const auto bytes = [](std::uint64_t count) {
@@ -27,7 +27,10 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
                      counted(scenario.scene.drones.size(), "drone"),
                      counted(scenario.scene.objects.size(), "object"),
                      counted(worlds.ticks(), "step"), scenario.seed, describe(scenario.threats),
-                     describe(scenario.manager)) +
+                     describe(scenario.manager) +
+                         (scenario.changes.empty()
+                              ? ""
+                              : ", and then " + counted(scenario.changes.size(), "change"))) +
          text_table(
              {{"updates", grouped(metrics.updates), fmt::format("{:.1f}% of the steps", percent)},
               {"deviation", share(metrics.deviation), "mean gap in utility, after each update"},

@@ -6,7 +6,9 @@ build=$root/build
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
   libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin)
+gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-mesa-dri fonts-inter)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin xvfb xauth
+  xdotool)
 
 say() { echo "dronetwin: $*" >&2; }
 
@@ -44,23 +46,27 @@ quietly() {
   }
 }
 
-# build_targets TARGET... [-- CMAKE_OPTION...]
-build_targets() {
-  local targets=()
-  while (($#)) && [[ $1 != -- ]]; do targets+=("$1") && shift; done
+# Several scripts may start at once.
+locked() {
   mkdir -p "$build"
-  (
-    flock 9 # several scripts may start at once
-    if [[ ! -f $build/build.ninja && ! -f $build/Makefile ]]; then
-      say "building into $build; the first time takes a few minutes"
-      quietly cmake -S "$root" -B "$build" -G Ninja "${@:2}"
-    elif (($#)); then
-      quietly cmake -S "$root" -B "$build" "${@:2}"
-    fi
-    if [[ -t 2 && ! -x $build/bin/${targets[0]} ]]; then
-      cmake --build "$build" --parallel "$(nproc)" --target "${targets[@]}" >&2
-    else
-      quietly cmake --build "$build" --parallel "$(nproc)" --target "${targets[@]}"
-    fi
-  ) 9>"$build/.lock"
+  (flock 9 && "$@") 9>"$build/.lock"
+}
+
+configure() {
+  local generator=()
+  if [[ ! -f $build/CMakeCache.txt ]]; then
+    say "building into $build; the first time takes a few minutes"
+    generator=(-G Ninja)
+  fi
+  locked quietly cmake -S "$root" -B "$build" "${generator[@]}" "$@"
+}
+
+build_targets() {
+  [[ -f $build/build.ninja || -f $build/Makefile ]] || configure
+  local command=(cmake --build "$build" --parallel "$(nproc)" --target "$@")
+  if [[ -t 2 && ! -x $build/bin/$1 ]]; then
+    locked "${command[@]}" >&2
+  else
+    locked quietly "${command[@]}"
+  fi
 }

@@ -42,4 +42,6 @@ double fold_into(double coordinate, double size) {
   return within_two > size ? 2 * size - within_two : within_two;
 }
 
+double length(Vec2 v) { return std::sqrt(squared_length(v)); }
+
 }  // namespace dronetwin

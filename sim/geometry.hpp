@@ -18,6 +18,7 @@ constexpr double dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
 /// Positive if `b` points to the left of `a`.
 constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 constexpr double squared_length(Vec2 v) { return v.x * v.x + v.y * v.y; }
+double length(Vec2 v);
 
 /// Many vectors, as an array for each axis, padded with zeros.
 struct Points {

@@ -7,7 +7,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(dronetwin_support STATIC ${support_sources})
 set_source_files_properties(support/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dronetwin_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(dronetwin_support PUBLIC dronetwin_cli hwy::hwy)
+target_link_libraries(dronetwin_support PUBLIC dronetwin_gui hwy::hwy)
 target_compile_definitions(dronetwin_support PRIVATE
   DRONETWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DRONETWIN_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
@@ -24,3 +24,16 @@ gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(dronetwin-bench ${bench_sources})
 target_link_libraries(dronetwin-bench PRIVATE dronetwin_support benchmark::benchmark_main)
+
+if(TARGET dronetwin-gui)
+  add_executable(dronetwin-window-tests gui/window/window_test.cpp)
+  target_link_libraries(dronetwin-window-tests PRIVATE dronetwin_support dronetwin_dashboard GTest::gmock_main)
+  target_compile_options(dronetwin-window-tests PRIVATE -O0)
+  add_dependencies(dronetwin-window-tests dronetwin dronetwin-gui)
+  add_test(NAME DashboardWindow COMMAND xvfb-run --auto-servernum
+    "--server-args=-screen 0 1280x720x24 -nolisten tcp" $<TARGET_FILE:dronetwin-window-tests>)
+  set_tests_properties(DashboardWindow PROPERTIES TIMEOUT 600)
+
+  add_executable(dronetwin-window-bench bench/window/frames_bench.cpp)
+  target_link_libraries(dronetwin-window-bench PRIVATE dronetwin_support dronetwin_dashboard benchmark::benchmark_main)
+endif()

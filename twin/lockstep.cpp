@@ -10,10 +10,13 @@ namespace dronetwin {
 Lockstep::Setup::Setup(const Scenario& settings)
     : scenario(settings),
       physical(dronetwin::physical_world(settings)),
-      digital(dronetwin::digital_world(settings)) {}
+      digital(dronetwin::digital_world(settings)) {
+  scenario.changes = std::vector<Change>();
+}
 
 Lockstep::Lockstep(const Scenario& scenario)
-    : setup_(std::make_shared<const Setup>(scenario)),
+    : script_(std::make_shared<const Scenario>(scenario)),
+      setup_(std::make_shared<const Setup>(scenario)),
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
       manager_(scenario.manager) {
   report_into(digital_, UpdateStrategy::all);
@@ -35,7 +38,21 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   tick.updated = manager_.check(physical_world(), physical_, digital_, ticks());
   if (tick.updated) send_update();
   tally_.gap += coverage_gap(physical_, digital_);
+
+  const std::vector<Change>& changes = script().changes;
+  for (; changes_made_ < changes.size() && changes[changes_made_].after == ticks();
+       ++changes_made_) {
+    apply(changes[changes_made_]);
+    tick.updated = tick.updated || changes[changes_made_].key.empty();
+  }
   return tick;
+}
+
+void Lockstep::apply(const Change& change) {
+  if (change.key.empty()) return update_now();
+  Scenario changed = scenario();
+  change.set(changed, change.value);
+  reconfigure(changed);
 }
 
 void Lockstep::update_now() {
@@ -85,6 +102,8 @@ void Lockstep::receive_late_updates() {
 Scenario Lockstep::saved() const {
   Scenario saved = scenario();
   saved.scene = snapshot(physical_world(), physical_, std::move(saved.scene));
+  for (const Change& change : std::span(script().changes).subspan(changes_made_))
+    saved.changes.emplace_back(change).after -= ticks();
   return saved;
 }
 

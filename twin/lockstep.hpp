@@ -30,7 +30,11 @@ class Lockstep {
   void update_now();
   /// Goes on under other settings. The drones, the objects and the seed must be the same.
   void reconfigure(const Scenario& scenario);
+  void apply(const Change& change);
 
+  /// As the run began, with its list of changes.
+  const Scenario& script() const { return *script_; }
+  /// As it is now, without that list.
   const Scenario& scenario() const { return setup_->scenario; }
   const World& physical_world() const { return setup_->physical; }
   const World& digital_world() const { return setup_->digital; }
@@ -56,6 +60,8 @@ class Lockstep {
   void send_update();
   void receive_late_updates();
 
+  std::shared_ptr<const Scenario> script_;
+  std::size_t changes_made_ = 0;
   std::shared_ptr<const Setup> setup_;
   State physical_;
   State digital_;

@@ -25,7 +25,7 @@ void Manager::restart() {
 void Manager::reconfigure(const ManagerSettings& settings) {
   if (!std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker)) {
     windows_.assign(settings.rules.size(), {});
-    readings_.assign(settings.rules.size(), {});
+    readings_.resize(settings.rules.size());
   }
   settings_ = settings;
 }

@@ -51,8 +51,14 @@ bool same_object_motion(const Scenario& a, const Scenario& b) {
          physical_model(a).object_speed == physical_model(b).object_speed;
 }
 
+void forget_stale_velocities(const Scenario& before, Scenario& after) {
+  if (same_object_motion(before, after)) return;
+  for (SceneObject& object : after.scene.objects) object.velocity.reset();
+}
+
 Scenario running_free(Scenario scenario) {
   scenario.manager.rules = {{find_checker("none")}};
+  std::erase_if(scenario.changes, std::mem_fn(&Change::steers_the_manager));
   return scenario;
 }
 

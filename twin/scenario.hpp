@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <compare>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -66,6 +68,23 @@ struct ManagerSettings {
   bool operator==(const ManagerSettings&) const = default;
 };
 
+struct Scenario;
+
+/// Something that is done in the middle of a run: a setting gets a new value, or, if there is no
+/// key, the twin is updated by hand.
+struct Change {
+  Time after = 1;  ///< ticks
+  std::string key{};
+  double value = 0;
+  std::function<void(Scenario&, double)> set{};
+
+  bool steers_the_manager() const { return key.empty() || key.starts_with("manager."); }
+  bool operator==(const Change& other) const {
+    return after == other.after && key == other.key &&
+           std::is_eq(std::strong_order(value, other.value));
+  }
+};
+
 /// All that decides a run: the contents of a scene file.
 struct Scenario {
   Scene scene;
@@ -73,6 +92,7 @@ struct Scenario {
   ManagerSettings manager{};
   Time steps = 1000;
   std::uint64_t seed = 1;
+  std::vector<Change> changes{};  ///< in order of time
 
   bool operator==(const Scenario&) const = default;
 };
@@ -86,6 +106,8 @@ World digital_world(const Scenario& scenario);
 
 /// True if objects start out with the same true velocities under both.
 bool same_object_motion(const Scenario& a, const Scenario& b);
+/// A saved velocity holds the bias and speed that it was saved under, so an edit of those drops it.
+void forget_stale_velocities(const Scenario& before, Scenario& after);
 
 /// The same with a twin that is never updated.
 Scenario running_free(Scenario scenario);

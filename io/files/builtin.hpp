@@ -27,6 +27,7 @@ struct Shelf {
 };
 inline constexpr Shelf kScenes{"scene", ""};
 inline constexpr Shelf kExperiments{"experiment", "experiments"};
+inline constexpr Shelf kLessons{"lesson", "lessons"};
 
 std::span<const BuiltinFile> all_builtin_files();
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf);

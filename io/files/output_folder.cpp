@@ -22,9 +22,12 @@ bool is_result(const std::string& name) {
        "pheromones.graphml", "run.svg", "experiment.yaml", "runs.csv", "fronts.csv", "report.html",
        "fronts-deviation.svg", "fronts-forecast.svg", "bytes.svg", "strategies.svg",
        "example.svg"});
-  const bool numbered = name.starts_with("scenario-") && name.ends_with(".svg") &&
-                        name.find_first_not_of("0123456789", 9) == name.size() - 4;
-  return numbered || std::ranges::find(kNames, name) != kNames.end();
+  const auto numbered = [&](std::string_view start, std::string_view end) {
+    return name.starts_with(start) && name.ends_with(end) &&
+           name.find_first_not_of("0123456789", start.size()) == name.size() - end.size();
+  };
+  return numbered("scenario-", ".svg") || numbered("frame-", ".png") ||
+         std::ranges::find(kNames, name) != kNames.end();
 }
 
 std::set<std::filesystem::path> results_in(const std::filesystem::path& folder) {

@@ -69,7 +69,7 @@ std::vector<Chart> run_charts(std::span<const Sample> samples, const ManagerSett
 
 Figure run_figure(const std::string& label, const Lockstep& worlds,
                   std::span<const Sample> samples) {
-  const Scenario& scenario = worlds.scenario();
+  const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
   Figure figure{
       .title = fmt::format("{}: {}, {}, seed {}", label, describe(scenario.threats),
@@ -77,13 +77,15 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
       .subtitle = fmt::format("{} in {}. Deviation {:.4f}, forecast deviation {:.4f}.",
                               counted(metrics.updates, "update"), counted(worlds.ticks(), "step"),
                               metrics.deviation, metrics.forecast_deviation),
-      .charts = run_charts(samples, scenario.manager),
+      .charts = run_charts(samples, worlds.scenario().manager),
       .chart_size = {1080, 200}};
   if (!samples.empty() && samples.front().ticks > 1) {
     figure.subtitle +=
         fmt::format(" A point is the mean utility, or the largest distance, of {} steps.",
                     grouped(samples.front().ticks));
   }
+  if (!scenario.changes.empty())
+    figure.subtitle += " With " + counted(scenario.changes.size(), "change") + " on the way.";
   figure.charts.back().x.label = "time";
   return figure;
 }

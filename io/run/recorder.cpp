@@ -39,7 +39,7 @@ std::string trace_row(const World& world, const State& state) {
 
 RunRecorder::RunRecorder(const std::filesystem::path& folder, const Lockstep& worlds, bool force)
     : folder_(folder,
-              {"config.yaml", scenario_yaml(worlds.scenario()),
+              {"config.yaml", scenario_yaml(worlds.script()),
                [](const Source& old) { return scenario_yaml(read_scenario(old)); }},
               force),
       steps_(folder_.add("steps.csv")),
@@ -66,7 +66,9 @@ void RunRecorder::tick(Lockstep& worlds) {
   CsvRow row;
   row << tick.time << tick.utility_physical << tick.utility_digital
       << worlds.readings().front().distance << (tick.updated ? 1 : 0);
-  for (const Reading& reading : worlds.readings().subspan(1)) row << reading.distance;
+  for (std::size_t rule = 1; rule < worlds.script().manager.rules.size(); ++rule) {
+    rule < worlds.readings().size() ? row << worlds.readings()[rule].distance : row.blank();
+  }
   steps_.write(row.take());
   history_.add(sample_of(worlds, tick));
 }

@@ -17,7 +17,7 @@ Json metrics_json(const Metrics& metrics) {
 }
 
 Json run_summary(const std::string& label, const Lockstep& worlds) {
-  const Scenario& scenario = worlds.scenario();
+  const Scenario& scenario = worlds.script();
   Json summary = new_summary();
   summary["scene"] = label;
   summary["condition"] = condition_name(scenario.threats);

@@ -130,6 +130,12 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   check_links(scene, drones, {origin, "pheromones"});
   check_messages(scene, drones, objects, {origin, "messages"});
   check_settings(scenario, origin.file);
+  if (scenario.changes.empty()) return;
+  Scenario later = scenario;
+  for (const Change& change : scenario.changes) {
+    if (change.set) change.set(later, change.value);
+    check_settings(later, fmt::format("{}, after {}", origin.file, counted(change.after, "tick")));
+  }
 }
 
 }  // namespace dronetwin

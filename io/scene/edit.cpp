@@ -31,10 +31,7 @@ std::vector<Edit> read_edits(const Field& mapping) {
 Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std::string& name) {
   Scenario result = scenario;
   for (const Edit& edit : edits) read_at(edit.key, edit.value, result);
-  // A saved velocity holds the bias and speed that it was saved under.
-  if (!same_object_motion(scenario, result)) {
-    for (SceneObject& object : result.scene.objects) object.velocity.reset();
-  }
+  forget_stale_velocities(scenario, result);
   if (!edits.empty()) check_scenario(result, {name + ", with the settings given"});
   return result;
 }

@@ -25,6 +25,28 @@ std::vector<Rule> read_rules(const Field& list) {
   return rules;
 }
 
+std::vector<Change> read_changes(const Field& list) {
+  std::vector<Change> changes;
+  for (const Field& item : list.items()) {
+    const Mapping entry = item.mapping({"after", "set", "update"});
+    const auto after = entry.at("after").whole<Time>(1, kMostSteps);
+    if (const auto section = entry.find("set")) {
+      for (const auto& [written, value] : section->entries()) {
+        const auto row =
+            std::ranges::find(settings(), resolve_key(written, value.place()), &Setting::key);
+        if (row == settings().end() || !row->can_change())
+          value.fail(
+              "this cannot change during a run; expected one key of model, threats or manager");
+        changes.push_back(row->change(after, row->read(value)));
+      }
+    }
+    if (const auto update = entry.find("update"); update && update->flag())
+      changes.push_back({after});
+  }
+  std::ranges::stable_sort(changes, {}, &Change::after);
+  return changes;
+}
+
 /// The keys that are not single values of the settings table.
 struct OtherKey {
   std::string_view key;
@@ -35,6 +57,7 @@ constexpr auto kOtherKeys = std::to_array<OtherKey>({
     {"name", [](const Field& value, Scenario& into) { into.scene.name = value.text(); }},
     {"manager.any",
      [](const Field& value, Scenario& into) { into.manager.rules = read_rules(value); }},
+    {"changes", [](const Field& value, Scenario& into) { into.changes = read_changes(value); }},
     {"drones", [](const Field& value, Scenario& into) { into.scene.drones = read_drones(value); }},
     {"objects",
      [](const Field& value, Scenario& into) { into.scene.objects = read_objects(value); }},

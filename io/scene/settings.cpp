@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace dronetwin {
 namespace {
@@ -27,8 +28,9 @@ Setting::Access at() {
 }
 
 Setting number(std::string key, Setting::Access access, Bounds bounds, std::string_view unit,
-               std::string_view help) {
-  return {std::move(key), std::move(access), Setting::Kind::number, bounds, {}, unit, help};
+               std::string_view help, double usual_top = 1) {
+  return {std::move(key), std::move(access), Setting::Kind::number, bounds, {}, unit,
+          help,           usual_top};
 }
 
 Setting flag(std::string key, Setting::Access access, std::string_view help) {
@@ -48,7 +50,7 @@ Setting choice(std::string key, Setting::Access access, Names choices, std::stri
 /// A key of the model is also one that the physical world can hide.
 template <auto Member>
 void add_model_key(std::vector<Setting>& table, const std::string& name, Bounds bounds,
-                   std::string_view unit, std::string_view help) {
+                   std::string_view unit, std::string_view help, double usual_top) {
   const Setting::Access hidden{[name](const Scenario& scenario) -> std::optional<double> {
                                  const auto found = scenario.threats.hidden.find(name);
                                  return found == scenario.threats.hidden.end()
@@ -57,10 +59,11 @@ void add_model_key(std::vector<Setting>& table, const std::string& name, Bounds 
                                },
                                [name](Scenario& scenario, double value) {
                                  scenario.threats.hidden[name] = {Member, value};
+                                 if (std::isnan(value)) scenario.threats.hidden.erase(name);
                                }};
-  table.push_back(
-      number("model." + name, at<&Scenario::scene, &Scene::model, Member>(), bounds, unit, help));
-  table.push_back(number("threats.hidden." + name, hidden, bounds, unit, help));
+  table.push_back(number("model." + name, at<&Scenario::scene, &Scene::model, Member>(), bounds,
+                         unit, help, usual_top));
+  table.push_back(number("threats.hidden." + name, hidden, bounds, unit, help, usual_top));
 }
 
 /// `checker` and `threshold` speak of the only rule; under `any` they have no value.
@@ -95,28 +98,28 @@ void add_model(std::vector<Setting>& table) {
   constexpr Bounds kDrones = whole_from(1, 1e6);
   constexpr Bounds kSpell = whole_from(0, kMostSteps);
   add_model_key<&Model::k>(table, "k", kDrones, "drones",
-                           "An object counts towards utility when this many drones see it");
+                           "An object counts towards utility when this many drones see it", 6);
   add_model_key<&Model::team>(table, "team", kDrones, "drones",
-                              "Drones call for help until this many see their object");
-  add_model_key<&Model::range>(table, "range", kRangeBounds, "", "How far a drone senses");
+                              "Drones call for help until this many see their object", 8);
+  add_model_key<&Model::range>(table, "range", kRangeBounds, "", "How far a drone senses", 25);
   add_model_key<&Model::object_speed>(table, "object_speed", kSpeedBounds, "per step",
-                                      "How far an object moves");
+                                      "How far an object moves", 5);
   add_model_key<&Model::follow_speed>(table, "follow_speed", kSpeedBounds, "per step",
-                                      "How far a drone moves when it follows an object");
+                                      "How far a drone moves when it follows an object", 5);
   add_model_key<&Model::respond_speed>(table, "respond_speed", kSpeedBounds, "per step",
-                                       "How far a drone moves when it answers a call");
+                                       "How far a drone moves when it answers a call", 10);
   add_model_key<&Model::walk_speed>(table, "walk_speed", kSpeedBounds, "per step",
-                                    "How far a drone moves when it explores");
+                                    "How far a drone moves when it explores", 10);
   add_model_key<&Model::important_for>(table, "important_for", kSpell, "steps",
-                                       "How long an object stays important");
+                                       "How long an object stays important", 100);
   add_model_key<&Model::unimportant_for>(table, "unimportant_for", kSpell, "steps",
-                                         "How long an object stays unimportant");
+                                         "How long an object stays unimportant", 100);
   add_model_key<&Model::message_life>(table, "message_life", whole_from(1, 1e4), "steps",
-                                      "The age at which a message is dropped");
+                                      "The age at which a message is dropped", 20);
   add_model_key<&Model::evaporation>(table, "evaporation", {0, 1}, "",
-                                     "The share of a link's weight that is left after a step");
+                                     "The share of a link's weight that is left after a step", 1);
   add_model_key<&Model::deposit>(table, "deposit", {0, 1e9}, "",
-                                 "What a link gains for each object that both drones sense");
+                                 "What a link gains for each object that both drones sense", 5);
 }
 
 std::vector<Setting> make_table() {
@@ -135,27 +138,27 @@ std::vector<Setting> make_table() {
   table.insert(
       table.end(),
       {
-          number("threats.heading_bias", at<kThreats, &Threats::heading_bias>(), {-89, 89},
-                 "degrees",
-                 "T1: physical objects move this far left of the heading that the twin is told"),
+          number(
+              "threats.heading_bias", at<kThreats, &Threats::heading_bias>(), {-89, 89}, "degrees",
+              "T1: physical objects move this far left of the heading that the twin is told", 20),
           number("threats.position_error", at<kThreats, &Threats::position_error>(), kError, "",
-                 "T2: an update misplaces each unseen object by up to this much on each axis"),
+                 "T2: an update misplaces each unseen object by up to this much on each axis", 15),
           flag("threats.agent_noise", at<kThreats, &Threats::agent_noise>(),
                "T3: the twin's drones make other random choices of object and helper"),
           number("threats.sensor_noise", at<kThreats, &Threats::sensor_noise>(), kError, "",
-                 "The standard deviation of the error on every position in an update"),
+                 "The standard deviation of the error on every position in an update", 3),
           number("threats.loss", at<kThreats, &Threats::loss>(), {0, 1}, "",
                  "The probability that an update is lost"),
           number("threats.delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4), "steps",
-                 "How late an update arrives"),
+                 "How late an update arrives", 20),
           choice("manager.checker", checker_access(), checker_names(),
                  "How the distance between the worlds is measured"),
           number("manager.threshold", threshold_access(), kThresholdBounds, "",
                  "The twin is updated when the distance is above this"),
           number("manager.interval", at<kManager, &ManagerSettings::interval>(),
-                 whole_from(1, kMostSteps), "", "The manager decides once in this many ticks"),
+                 whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
           number("manager.window", at<kManager, &ManagerSettings::window>(), whole_from(1, 1e5), "",
-                 "How many of the latest distances it adds up"),
+                 "How many of the latest distances it adds up", 20),
           choice("manager.update", at<kManager, &ManagerSettings::update>(), kUpdateStrategyNames,
                  "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
           number("run.steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
@@ -175,13 +178,20 @@ std::string_view Setting::section() const {
 
 std::string_view Setting::name() const { return std::string_view(key).substr(key.rfind('.') + 1); }
 
+bool Setting::can_change() const {
+  return !section().empty() && section() != "world" && section() != "run";
+}
+
 double Setting::read(const Field& field) const {
+  if (section() == "threats.hidden" && field.is_scalar() && lowered(field.text()) == "none")
+    return kNotHidden;
   if (kind == Kind::flag) return field.flag() ? 1 : 0;
   if (kind == Kind::choice) return static_cast<double>(field.choice(name(), choices));
   return field.number(bounds) + 0.0;  // turns -0 into 0
 }
 
 std::string Setting::show(double value) const {
+  if (std::isnan(value)) return "none";
   return kind == Kind::number ? exact(value)
                               : std::string(choices[static_cast<std::size_t>(value)]);
 }

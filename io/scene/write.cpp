@@ -54,6 +54,12 @@ std::string entry_yaml(const SceneMessage& message) {
                      message.object, message.time);
 }
 
+std::string entry_yaml(const Change& change) {
+  if (change.key.empty()) return fmt::format("after: {}, update: true", change.after);
+  return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key,
+                     setting(change.key).show(change.value));
+}
+
 template <class Entry>
 std::string list_yaml(std::string_view name, const std::vector<Entry>& entries) {
   std::string text = fmt::format("{}:{}\n", name, entries.empty() ? " []" : "");
@@ -78,6 +84,11 @@ Json settings_json(const Scenario& scenario) {
           {{"checker", rule.checker->name}, {"threshold", rule.limit()}});
     }
   }
+  for (const Change& change : scenario.changes) {
+    Json& entry = json["changes"].emplace_back(Json{{"after", change.after}});
+    (change.key.empty() ? entry["update"] : entry["set"][change.key]) =
+        typed_json(change.key.empty() ? "true" : setting(change.key).show(change.value));
+  }
   return json;
 }
 
@@ -85,7 +96,10 @@ std::string scenario_yaml(const Scenario& scenario) {
   const Scene& scene = scenario.scene;
   std::string text = fmt::format("format: {}\nname: {}\n", kSceneFormat, yaml_text(scene.name));
   const Json sections = settings_json(scenario);
-  for (const auto& section : sections.items()) text += section_yaml(section.key(), section.value());
+  for (const auto& section : sections.items()) {
+    text += section.key() == "changes" ? list_yaml("changes", scenario.changes)
+                                       : section_yaml(section.key(), section.value());
+  }
   text += list_yaml("drones", scene.drones) + list_yaml("objects", scene.objects);
   if (!scene.pheromones.empty()) text += list_yaml("pheromones", scene.pheromones);
   if (!scene.messages.empty()) text += list_yaml("messages", scene.messages);

@@ -32,7 +32,7 @@ Scenarios::Scenarios(Experiment experiment) : experiment_(std::move(experiment))
 void Scenarios::check() const {
   constexpr std::uint64_t kMostChecked = 20'000;
   if (size() <= kMostChecked) {
-    for (std::uint64_t index = 0; index < size(); ++index) (*this)[index];
+    for (std::uint64_t index = 0, end = size(); index != end; ++index) operator[](index);
     return;
   }
   for (std::uint64_t first = 0; first < size(); first += per_scene_) {

@@ -70,10 +70,14 @@ std::vector<RunResult> Plan::run(Batch batch, const Pulse& pulse) const {
   std::vector<Rule> rules;
   for (std::uint64_t run = batch.first; run < batch.end(); ++run)
     rules.push_back((*this)[run].rule);
-  rules.push_back({find_checker("none")});
-  const double share = static_cast<double>(batch.count) / static_cast<double>(rules.size());
-  const std::vector<Metrics> metrics =
-      run_each_rule(scenario, rules, [&](double runs) { pulse(runs * share); });
+  // The free run joins the others where it can.
+  const Scenario free = running_free(scenario);
+  const bool joins = update_forgets_the_past(scenario);
+  if (joins) rules.push_back(free.manager.rules.front());
+  const double share = static_cast<double>(batch.count) / static_cast<double>(batch.count + 1);
+  const Pulse own_pulse = [&](double runs) { pulse(runs * share); };
+  std::vector<Metrics> metrics = run_each_rule(scenario, rules, own_pulse);
+  if (!joins) metrics.push_back(run_each_rule(free, free.manager.rules, own_pulse).front());
 
   std::vector<RunResult> results;
   for (std::uint64_t i = 0; i < batch.count; ++i)

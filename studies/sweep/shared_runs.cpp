@@ -171,7 +171,7 @@ void tick_to_the_end(Worlds& worlds, Time steps, std::size_t runs, const Pulse& 
 
 bool update_forgets_the_past(const Scenario& scenario) {
   return scenario.manager.update != UpdateStrategy::keep && scenario.threats.delay == 0 &&
-         scenario.threats.loss == 0;
+         scenario.threats.loss == 0 && scenario.changes.empty();
 }
 
 std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rule> rules,

@@ -98,8 +98,8 @@ TEST(SweepCommand, GivesTheSameFilesUnderMpiAlsoWhenItResumes) {
     const Json summary = box.json("rm -rf local mpi; dronetwin" + sweep + " --out local");
     EXPECT_EQ(box.json(kThreeRanks + sweep + " --out mpi"), summary);
     EXPECT_TRUE(box.files("mpi") == box.files("local"));
-    box.json("truncate -s 3000 mpi/runs.csv; rm mpi/summary.json; " + kThreeRanks + sweep +
-             " --out mpi");
+    box.run("truncate -s 3000 mpi/runs.csv; rm mpi/summary.json");
+    box.json(kThreeRanks + sweep + " --out mpi");
     EXPECT_TRUE(box.files("mpi") == box.files("local"));
   }
   EXPECT_EQ(box.run(kThreeRanks + " sweep --out mpi").status, 2);

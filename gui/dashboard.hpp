@@ -1,0 +1,37 @@
+#pragma once
+
+#include "gui/kit/window.hpp"
+#include "gui/ui.hpp"
+
+namespace dronetwin {
+
+/// The window over a session.
+class Dashboard {
+ public:
+  Dashboard(Session& session, std::optional<Vec2> size) : ui(session), window_(size) {}
+
+  /// Takes input, lets the session work for a moment, and draws. False if nothing had changed, and
+  /// so nothing was drawn.
+  bool frame();
+  /// From the start of a frame to that of the next.
+  static std::chrono::milliseconds rest_after(bool drawn) {
+    return std::chrono::milliseconds(drawn ? 16 : 30);
+  }
+  /// Frames until the user closes the window.
+  void run();
+  /// Waits for all work, and gives the window as a PNG file.
+  std::string still();
+
+  Ui ui;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  void render(double seconds);
+
+  AppWindow window_;
+  Clock::time_point last_frame_ = Clock::now();
+  Clock::time_point last_change_ = last_frame_;
+  Clock::duration drawing_took_{};
+};
+
+}  // namespace dronetwin

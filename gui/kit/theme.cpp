@@ -1,0 +1,93 @@
+#include "gui/kit/theme.hpp"
+
+#include <cmath>
+#include <filesystem>
+
+namespace dronetwin {
+namespace {
+
+void add_font(bool bold, double size) {
+  // Latin, Greek, Cyrillic, punctuation, arrows, the minus sign and a star.
+  static constexpr auto kGlyphs =
+      std::to_array<ImWchar>({0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x203a, 0x2190, 0x2193, 0x2212,
+                              0x2212, 0x2605, 0x2605, 0});
+  constexpr auto kFamilies = std::to_array<std::array<const char*, 2>>(
+      {{"opentype/inter/Inter-Regular.otf", "opentype/inter/Inter-SemiBold.otf"},
+       {"truetype/inter/Inter-Regular.ttf", "truetype/inter/Inter-SemiBold.ttf"},
+       {"truetype/dejavu/DejaVuSans.ttf", "truetype/dejavu/DejaVuSans-Bold.ttf"},
+       {"TTF/DejaVuSans.ttf", "TTF/DejaVuSans-Bold.ttf"}});
+  ImFontConfig config;
+  config.SizePixels = px(std::round(size));
+  config.OversampleH = size < 30 ? 2 : 1;
+  for (const auto& family : kFamilies) {
+    const std::filesystem::path path =
+        std::filesystem::path("/usr/share/fonts") / family[bold ? 1 : 0];
+    if (!std::filesystem::exists(path)) continue;
+    ImGui::GetIO().Fonts->AddFontFromFileTTF(path.c_str(), config.SizePixels, &config,
+                                             kGlyphs.data());
+    return;
+  }
+  ImGui::GetIO().Fonts->AddFontDefault(&config);
+}
+
+void set_colours(const Theme& theme, ImGuiStyle& style) {
+  const Colour paper = theme[Ink::paper];
+  const Colour accent = theme[Ink::blue];
+  const auto towards = [&](Colour colour, double share) { return blend(paper, colour, share); };
+  const auto paint = [&](std::initializer_list<ImGuiCol> parts, Colour colour) {
+    for (const ImGuiCol part : parts)
+      style.Colors[part] = ImGui::ColorConvertU32ToFloat4(im(colour));
+  };
+  paint({ImGuiCol_Text}, theme[Ink::text]);
+  paint({ImGuiCol_TextDisabled}, theme[Ink::muted]);
+  paint({ImGuiCol_WindowBg}, paper);
+  paint({ImGuiCol_MenuBarBg}, theme.backdrop());
+  paint({ImGuiCol_PopupBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive},
+        theme.dark ? towards(theme[Ink::text], 0.05) : paper);
+  paint(
+      {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong},
+      towards(theme[Ink::muted], 0.3));
+  paint({ImGuiCol_FrameBg, ImGuiCol_Button}, towards(theme[Ink::muted], 0.15));
+  paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_Header},
+        towards(accent, 0.22));
+  paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive,
+         ImGuiCol_TextSelectedBg},
+        towards(accent, 0.32));
+  paint({ImGuiCol_CheckMark, ImGuiCol_NavHighlight}, accent);
+  paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram},
+        accent.faded(0.36));
+  paint({ImGuiCol_ScrollbarBg, ImGuiCol_ChildBg, ImGuiCol_TableHeaderBg}, paper.faded(0));
+  paint({ImGuiCol_ScrollbarGrab}, towards(theme[Ink::muted], 0.45));
+  paint({ImGuiCol_ModalWindowDimBg}, Colour{0, 0.45});
+}
+
+}  // namespace
+
+void apply_theme(const Theme& theme) {
+  ImGuiStyle style;
+  theme.dark ? ImGui::StyleColorsDark(&style) : ImGui::StyleColorsLight(&style);
+  set_colours(theme, style);
+  style.WindowPadding = {12, 9};
+  style.FramePadding = {8, 3};
+  style.ItemSpacing = {7, 5};
+  style.CellPadding = {6, 2};
+  style.WindowRounding = style.PopupRounding = 7;
+  style.FrameRounding = style.GrabRounding = style.ChildRounding = 4;
+  style.ScrollbarSize = 10;
+  style.WindowBorderSize = 0;
+  style.WindowMinSize = {8, 8};
+  style.ScaleAllSizes(px(theme.scale));
+  style.DisplayWindowPadding = im(Vec2{theme.gap(), theme.gap()});
+  ImGui::GetStyle() = style;
+
+  // In the order of `Font`.
+  ImGui::GetIO().Fonts->Clear();
+  for (const double size : {17, 15}) {
+    for (const bool bold : {false, true}) add_font(bold, size * theme.scale);
+  }
+  add_font(true, 31 * theme.scale);
+}
+
+ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
+
+}  // namespace dronetwin

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <imgui.h>
+
+#include "io/chart/canvas.hpp"
+
+namespace dronetwin {
+
+enum class Font { regular, bold, small, small_bold, large };
+
+/// Colours, sizes and fonts.
+struct Theme {
+  bool dark = true;
+  double scale = 1;
+
+  const Palette& palette() const { return dark ? kDarkPalette : kLightPalette; }
+  Colour operator[](Ink ink) const { return palette()[ink]; }
+  /// Behind the panels, and inside the worlds.
+  Colour backdrop() const { return {dark ? 0x12161dU : 0xeef1f5U}; }
+  /// The unit of all sizes, in pixels.
+  double em() const { return 16 * scale; }
+  /// Between panels.
+  double gap() const { return static_cast<int>(em() / 2); }
+  bool operator==(const Theme&) const = default;
+};
+
+/// Sets Dear ImGui's style and fonts. Between frames only.
+void apply_theme(const Theme& theme);
+
+ImFont* font(Font which);
+
+inline ImVec2 im(Vec2 v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
+inline Vec2 vec(ImVec2 v) { return {v.x, v.y}; }
+inline float px(double size) { return static_cast<float>(size); }
+inline ImU32 im(Colour colour) {
+  return IM_COL32(colour.channel(0), colour.channel(1), colour.channel(2),
+                  static_cast<int>(255 * colour.opacity));
+}
+
+}  // namespace dronetwin

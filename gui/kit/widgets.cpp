@@ -1,0 +1,208 @@
+#include "gui/kit/widgets.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dronetwin {
+namespace {
+
+/// The window is cleared to the panels' colour, and only the gaps between them are painted. Filling
+/// the panels would take a third of a frame under software rendering.
+void draw_surroundings(const Box& box) {
+  const ImGuiStyle& style = ImGui::GetStyle();
+  const ImU32 backdrop = ImGui::GetColorU32(ImGuiCol_MenuBarBg);
+  const double gap = style.DisplayWindowPadding.x;
+  const Box outer = box.grown(gap);
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  for (const Box& strip :
+       {Box{outer.low, {outer.high.x, box.low.y}}, Box{{outer.low.x, box.high.y}, outer.high},
+        Box{outer.low, {box.low.x, outer.high.y}}, Box{{box.high.x, outer.low.y}, outer.high}}) {
+    list.AddRectFilled(im(strip.low), im(strip.high), backdrop);
+  }
+  const Box corners = box.grown(gap / 4 + 0.5);
+  list.AddRect(im(corners.low), im(corners.high), backdrop, style.WindowRounding + px(gap / 4), 0,
+               px(gap / 2));
+}
+
+}  // namespace
+
+std::map<std::string, Box, std::less<>>& control_places() {
+  static std::map<std::string, Box, std::less<>> places;
+  return places;
+}
+
+void annotate(std::string_view name, std::string_view help) {
+  constexpr double kDelay = 0.45;
+  static std::string resting_on;
+  static double since = 0;
+  control_places()[std::string(name)] = {vec(ImGui::GetItemRectMin()),
+                                         vec(ImGui::GetItemRectMax())};
+  if (help.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+  if (resting_on != name || ImGui::IsAnyMouseDown()) since = ImGui::GetTime();
+  resting_on = name;
+  if (ImGui::GetTime() - since > kDelay) tooltip(help);
+}
+
+void tooltip(std::string_view text) {
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(22 * ImGui::GetFontSize());
+  label(text, Font::small);
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+  ImGui::PopStyleVar();
+}
+
+Box cut_top(Box& box, double size, double gap) {
+  const Box strip{box.low, {box.high.x, std::round(box.low.y + size)}};
+  box.low.y = std::round(strip.high.y + gap);
+  return strip;
+}
+
+Box cut_bottom(Box& box, double size, double gap) {
+  const Box strip{{box.low.x, std::round(box.high.y - size)}, box.high};
+  box.high.y = std::round(strip.low.y - gap);
+  return strip;
+}
+
+Box cut_left(Box& box, double size, double gap) {
+  const Box strip{box.low, {std::round(box.low.x + size), box.high.y}};
+  box.low.x = std::round(strip.high.x + gap);
+  return strip;
+}
+
+Box cut_right(Box& box, double size, double gap) {
+  const Box strip{{std::round(box.high.x - size), box.low.y}, box.high};
+  box.high.x = std::round(strip.low.x - gap);
+  return strip;
+}
+
+Box column_of(const Box& box, std::size_t index, std::size_t count, double gap) {
+  const auto edge = [&](std::size_t i) {
+    return std::round(box.low.x +
+                      (box.width() + gap) * static_cast<double>(i) / static_cast<double>(count));
+  };
+  return {{edge(index), box.low.y}, {edge(index + 1) - gap, box.high.y}};
+}
+
+Box row_of(const Box& box, std::size_t index, std::size_t count, double gap) {
+  const auto turned = [](const Box& b) { return Box{{b.low.y, b.low.x}, {b.high.y, b.high.x}}; };
+  return turned(column_of(turned(box), index, count, gap));
+}
+
+void card(const char* name, const Box& box, const std::function<void()>& contents,
+          ImGuiWindowFlags flags) {
+  if (box.width() < 1 || box.height() < 1) return;
+  ImGui::SetNextWindowPos(im(box.low));
+  ImGui::SetNextWindowSize(im(box.high - box.low));
+  constexpr ImGuiWindowFlags kFixed =
+      ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+      ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing;
+  if ((flags & ImGuiWindowFlags_NoBackground) == 0) draw_surroundings(box);
+  if (ImGui::Begin(name, nullptr, kFixed | ImGuiWindowFlags_NoBackground | flags)) contents();
+  ImGui::End();
+}
+
+Box room_left() {
+  const Vec2 corner = vec(ImGui::GetCursorScreenPos());
+  return {corner, corner + vec(ImGui::GetContentRegionAvail())};
+}
+
+void hot_area(const char* name, const Box& box) {
+  ImGui::SetCursorScreenPos(im(box.low));
+  ImGui::InvisibleButton(name, im(Vec2{std::max(box.width(), 1.0), std::max(box.height(), 1.0)}));
+  annotate(name, "");
+}
+
+void label(std::string_view text, Font face, std::optional<Colour> colour) {
+  ImGui::PushFont(font(face));
+  ImGui::PushStyleColor(ImGuiCol_Text, colour ? im(*colour) : ImGui::GetColorU32(ImGuiCol_Text));
+  ImGui::TextUnformatted(std::string(text).c_str());
+  ImGui::PopStyleColor();
+  ImGui::PopFont();
+}
+
+void paragraph(std::string_view text, Font face, std::optional<Colour> colour) {
+  ImGui::PushTextWrapPos(0);
+  label(text, face, colour);
+  ImGui::PopTextWrapPos();
+}
+
+void aside(std::string_view text) {
+  ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
+  paragraph(text, Font::small);
+  ImGui::PopStyleColor();
+}
+
+void field_name(std::string_view name) {
+  const float start = ImGui::GetCursorPosX();
+  ImGui::AlignTextToFramePadding();
+  label(name);
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(start + 7.1F * ImGui::GetFontSize());
+  ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool button(const std::string& text, std::string_view help, bool enabled, double width) {
+  ImGui::BeginDisabled(!enabled);
+  const bool pressed = ImGui::Button(text.c_str(), {px(width), 0});
+  ImGui::EndDisabled();
+  annotate(text, help);
+  return pressed;
+}
+
+bool option_button(const std::string& text, bool chosen, std::string_view help, double width) {
+  if (!chosen) return button(text, help, true, width);
+  for (const ImGuiCol part : {ImGuiCol_Button, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive})
+    ImGui::PushStyleColor(part, ImGui::GetColorU32(ImGuiCol_CheckMark));
+  ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_WindowBg));
+  const bool pressed = ImGui::Button(text.c_str(), {px(width), 0});
+  ImGui::PopStyleColor(4);
+  annotate(text, help);
+  return pressed;
+}
+
+bool checkbox(const std::string& text, bool& value, std::string_view help) {
+  const bool changed = ImGui::Checkbox(text.c_str(), &value);
+  annotate(text, help);
+  return changed;
+}
+
+std::optional<std::size_t> combo(const std::string& id, std::string_view shown, Names choices,
+                                 Names helps) {
+  std::optional<std::size_t> picked;
+  if (!ImGui::BeginCombo(("##" + id).c_str(), std::string(shown).c_str(),
+                         ImGuiComboFlags_HeightLargest))
+    return picked;
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    const std::string choice(choices[i]);
+    if (ImGui::Selectable(choice.c_str(), choice == shown)) picked = i;
+    annotate(std::string(id).append("=").append(choice), i < helps.size() ? helps[i] : "");
+  }
+  ImGui::EndCombo();
+  return picked;
+}
+
+bool slider(const std::string& id, double& value, double low, double high, const char* format,
+            bool in_log) {
+  return ImGui::SliderScalar(("##" + id).c_str(), ImGuiDataType_Double, &value, &low, &high, format,
+                             in_log ? ImGuiSliderFlags_Logarithmic : 0) &&
+         std::isfinite(value);
+}
+
+void table(const char* id, const TableRows& rows, std::initializer_list<float> weights, Font face) {
+  if (!ImGui::BeginTable(id, static_cast<int>(weights.size()), ImGuiTableFlags_BordersInnerH))
+    return;
+  for (const float weight : weights)
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
+  for (const auto& row : rows) {
+    ImGui::TableNextRow();
+    for (const std::string& cell : row) {
+      ImGui::TableNextColumn();
+      paragraph(cell, &row == rows.data() ? Font::small_bold : face);
+    }
+  }
+  ImGui::EndTable();
+}
+
+}  // namespace dronetwin

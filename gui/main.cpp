@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/progress_line.hpp"
+#include "cli/scenario_flags.hpp"
+#include "gui/dashboard.hpp"
+#include "io/files/output_folder.hpp"
+#include "io/run/summary.hpp"
+#include "io/scene/write.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::optional<Vec2> window_size(const Arguments& arguments) {
+  const auto size = arguments.find("--size");
+  if (!size) return std::nullopt;
+  const std::string text = lowered(size->text());
+  const std::vector<std::string_view> sides = split(text, 'x');
+  if (sides.size() != 2) size->expected("WIDTHxHEIGHT, such as 1280x720");
+  return Vec2{Field(sides[0], size->place()).number(whole_from(640, 8192)),
+              Field(sides[1], size->place()).number(whole_from(360, 8192))};
+}
+
+void start_chosen_lesson(const Arguments& arguments, Session& session) {
+  if (arguments.has("SCENE"))
+    throw InputError("found both a scene and --lesson; a lesson sets its own scene");
+  Lesson lesson = load_lesson(arguments.at("--lesson"));
+  for (LessonRun* run : {&lesson.first, &lesson.trial})
+    run->scenario = edited(run->scenario, scenario_edits(arguments), lesson.scene);
+  session.start_lesson(std::move(lesson));
+}
+
+std::optional<Id> inspected_drone(const Arguments& arguments, const Session& session) {
+  const auto given = arguments.find("--inspect");
+  if (!given) return std::nullopt;
+  const auto id = given->whole<Id>(0, kLargestWhole);
+  if (session.layout.drone(Entity{Entity::Kind::drone, id}) == nullptr)
+    given->expected("the id of one of the drones");
+  return id;
+}
+
+void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) {
+  Session& session = dashboard.ui.session;
+  OutputFolder folder(arguments.at("--frames").text(),
+                      {"config.yaml", scenario_yaml(session.timeline.script())},
+                      arguments.has("--force"));
+  folder.commit();
+  const Progress progress = progress_line("frames");
+  for (Time tick = 1; tick <= steps; ++tick) {
+    session.seek(tick);
+    write_file(folder.path() / fmt::format("frame-{:06}.png", tick), dashboard.still());
+    progress(static_cast<double>(tick), static_cast<double>(steps));
+  }
+}
+
+void show_dashboard(const Arguments& arguments) {
+  // One core is left to the window.
+  const ThreadLimit threads(std::max<std::size_t>(thread_count() - 1, 1));
+  Session session(scenario_from(arguments), arguments.text("SCENE", kDefaultScene));
+  if (arguments.has("--lesson")) start_chosen_lesson(arguments, session);
+  if (const auto view = arguments.find("--view"))
+    session.view = static_cast<View>(view->choice("view", kViewNames));
+  const auto theme = arguments.find("--theme");
+  const bool dark =
+      !theme || theme->choice("theme", std::array<std::string_view, 2>{"dark", "light"}) == 0;
+  const std::optional<double> scale = arguments.has("--scale")
+                                          ? std::optional(arguments.at("--scale").number({0.5, 4}))
+                                          : std::nullopt;
+  const std::optional<Id> inspected = inspected_drone(arguments, session);
+  const std::optional<Vec2> size = window_size(arguments);
+  std::optional<OutputFile> screenshot;
+  if (arguments.has("--screenshot")) screenshot.emplace(arguments.at("--screenshot").text());
+
+  Dashboard dashboard(session, size);
+  dashboard.ui.theme.dark = dark;
+  dashboard.ui.chosen_scale = scale;
+  dashboard.ui.inspected = inspected;
+  const Time steps = session.lesson && !arguments.has("--steps") ? session.lesson->lesson.pause_at
+                                                                 : session.settings().steps;
+  if (arguments.has("--frames")) write_frames(arguments, steps, dashboard);
+  if (screenshot) {
+    session.seek(steps);
+    screenshot->write(dashboard.still());
+    screenshot->commit();
+  }
+  if (!screenshot && !arguments.has("--frames")) dashboard.run();
+
+  Json summary = run_summary(session.label(), session.worlds());
+  summary["settings"] = settings_json(session.timeline.script());
+  print_result(arguments, summary, "");
+}
+
+}  // namespace
+}  // namespace dronetwin
+
+int main(int argc, char** argv) {
+  dronetwin::Command program = dronetwin::gui_command();
+  program.name = "dronetwin-gui";
+  program.run = dronetwin::show_dashboard;
+  return dronetwin::run_program(program, argc, argv);
+}

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <future>
+#include <optional>
+
+#include "studies/parallel.hpp"
+
+namespace dronetwin {
+
+/// One job at a time on another thread, with progress. It is cancelled when this goes.
+template <class Result>
+class Background {
+ public:
+  Background() = default;
+  Background(const Background&) = delete;
+  Background& operator=(const Background&) = delete;
+  ~Background() { cancel(); }
+
+  /// `job` must own all that it reads.
+  void start(std::function<Result(const Progress&)> job) {
+    cancel();
+    cancelled_ = false;
+    share_ = 0;
+    future_ =
+        std::async(std::launch::async, std::move(job), Progress([this](double done, double total) {
+                     if (cancelled_) throw std::runtime_error("cancelled");
+                     share_ = done / total;
+                   }));
+  }
+  void cancel() {
+    cancelled_ = true;
+    if (running()) future_.wait();
+    future_ = {};
+  }
+
+  bool running() const { return future_.valid(); }
+  double share_done() const { return share_; }
+  /// The result, once. Throws what the job threw.
+  std::optional<Result> take() {
+    if (!running() || future_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+      return std::nullopt;
+    return future_.get();
+  }
+
+ private:
+  std::atomic<bool> cancelled_ = false;
+  std::atomic<double> share_ = 0;
+  std::future<Result> future_;
+};
+
+}  // namespace dronetwin

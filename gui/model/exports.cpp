@@ -1,0 +1,108 @@
+#include "gui/model/exports.hpp"
+
+#include <fmt/core.h>
+
+#include "io/chart/svg.hpp"
+#include "io/run/charts.hpp"
+#include "io/run/recorder.hpp"
+#include "io/scene/settings.hpp"
+#include "io/sweep/charts.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::string shell_word(const std::string& text) {
+  if (lowered(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_./-") ==
+      std::string::npos)
+    return text;
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string{c};
+  return word + "'";
+}
+
+}  // namespace
+
+Scenario run_so_far(const Session& session) {
+  Scenario script = session.timeline.script();
+  script.steps = std::max<Time>(session.timeline.tick(), 1);
+  std::erase_if(script.changes, [&](const Change& change) { return change.after > script.steps; });
+  return script;
+}
+
+std::optional<std::string> repeat_command(const Session& session) {
+  const Scenario wanted = run_so_far(session);
+  Scenario reached;
+  try {
+    reached = load_scenario(session.source()).scenario;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  std::string command = "dronetwin run " + shell_word(session.source());
+  const Scenario stored = reached;
+  for (const Setting& row : settings()) {
+    const std::optional<double> value = row.access.get(wanted);
+    if (value == row.access.get(reached) || (!value && row.section() == "manager")) continue;
+    row.access.set(reached, value.value_or(kNotHidden));
+    command += fmt::format(" --set {}={}", row.key, row.show(value.value_or(kNotHidden)));
+  }
+  forget_stale_velocities(stored, reached);
+  return reached == wanted ? std::optional(command) : std::nullopt;
+}
+
+std::vector<Chart> race_charts(const Race& race) {
+  std::vector<Chart> charts{
+      {.title = "Updates so far",
+       .x = {.label = "time", .whole = true},
+       .y = {.low = 0, .whole = true}},
+      {.title = "Deviation so far", .x = {.label = "time", .whole = true}, .y = {.low = 0}}};
+  for (std::size_t i = 0; i < race.lanes().size(); ++i) {
+    const Race::Lane& lane = race.lanes()[i];
+    const Rule& rule = lane.worlds.scenario().manager.rules.front();
+    const std::string name = fmt::format("{} {:.3g}", rule.checker->name, rule.limit());
+    for (std::size_t chart = 0; chart < charts.size(); ++chart) {
+      const std::vector<Vec2>& points = chart == 0 ? lane.updates : lane.deviation;
+      Series markers{.name = name,
+                     .ink = series_ink(i),
+                     .join = Join::none,
+                     .marker = series_marker(i),
+                     .weight = 1.2};
+      for (std::size_t sixth = 1; sixth <= 6 && !points.empty(); ++sixth)
+        markers.points.push_back(points[(points.size() - 1) * sixth / 6]);
+      charts[chart].series.push_back({.ink = series_ink(i), .points = points});
+      charts[chart].series.push_back(std::move(markers));
+    }
+  }
+  return charts;
+}
+
+std::string charts_svg(const Session& session) {
+  const std::string title = session.label() + ", " + describe(session.settings().threats);
+  if (session.view == View::race)
+    return figure_svg(
+        {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
+  if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
+    return figure_svg({.title = session.label() + ", " + describe(result->scenario.threats),
+                       .charts = {fronts_chart(result->score, kDeviation),
+                                  fronts_chart(result->score, kForecast)},
+                       .columns = 2,
+                       .chart_size = {520, 400}});
+  }
+  return figure_svg(
+      run_figure(session.label(), session.worlds(), session.timeline.now().whole_run()));
+}
+
+void export_run(Session& session, const std::string& folder) {
+  session.export_job.start(
+      [folder, label = session.label(), script = run_so_far(session)](const Progress& progress) {
+        Lockstep worlds(script);
+        RunRecorder recorder(folder, worlds, false);
+        while (worlds.ticks() < script.steps) {
+          recorder.tick(worlds);
+          progress(static_cast<double>(worlds.ticks()), static_cast<double>(script.steps));
+        }
+        recorder.finish(label, worlds);
+        return "Wrote the run to " + folder;
+      });
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "gui/model/session.hpp"
+#include "io/chart/chart.hpp"
+
+// What is on screen, in forms that outlive the window.
+namespace dronetwin {
+
+/// The run up to the present tick, as a scene that repeats it.
+Scenario run_so_far(const Session& session);
+
+/// The command that repeats it; nothing if that takes a file, as after a change in mid-run.
+std::optional<std::string> repeat_command(const Session& session);
+
+/// The charts of the present view.
+std::string charts_svg(const Session& session);
+
+/// The race's updates and deviation over time.
+std::vector<Chart> race_charts(const Race& race);
+
+/// Starts to write what `run --out` would, in the background.
+void export_run(Session& session, const std::string& folder);
+
+}  // namespace dronetwin

@@ -1,0 +1,144 @@
+#include "gui/model/session.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/files/output_file.hpp"
+#include "io/scene/check.hpp"
+#include "io/scene/settings.hpp"
+#include "io/scene/write.hpp"
+
+namespace dronetwin {
+
+Session::Session(const NamedScenario& scene, std::string source)
+    : timeline(scene.scenario),
+      layout(scene.scenario.scene),
+      label_(scene.label),
+      source_(std::move(source)) {}
+
+void Session::load(const NamedScenario& scene, std::string source) {
+  start(scene.scenario);
+  layout = Layout(scene.scenario.scene);
+  label_ = scene.label;
+  source_ = std::move(source);
+  lesson.reset();
+  pareto.forget();
+}
+
+void Session::open(const std::string& name) { load(load_scenario(name), name); }
+
+void Session::save(const std::string& path) {
+  if (lowered(path).ends_with(".xml"))
+    throw InputError({path}, "scenes are saved as YAML; expected a name such as scene.yaml");
+  write_file(path, scenario_yaml(settings()));
+  layout.mark_saved();
+  label_ = as_utf8(std::filesystem::path(path).stem().string());
+  source_ = path;
+  notice = "Saved " + path;
+}
+
+void Session::adopt_layout() {
+  Scenario scenario = settings();
+  const Model model = scenario.scene.model;
+  scenario.scene = layout.scene();
+  scenario.scene.model = model;
+  start(scenario);
+  pareto.forget();
+}
+
+void Session::reset() {
+  start(settings());
+  if (!lesson) return;
+  playing = true;
+  lesson->trying = lesson->trying || timeline.script() == lesson->lesson.trial.scenario;
+}
+
+void Session::start(const Scenario& script) {
+  timeline = Timeline(script);
+  owed_ = 1;
+}
+
+void Session::set(std::string_view key, double value) {
+  const Setting& row = setting(key);
+  if (!std::isnan(value)) row.read(Field(row.show(value), {.key = row.key}));
+  Scenario changed = settings();
+  row.access.set(changed, value);
+  if (changed == settings()) return;
+  check_scenario(changed, {});
+
+  if (row.can_change() && timeline.tick() > 0) {
+    timeline.change(row.change(0, value));
+  } else {
+    forget_stale_velocities(settings(), changed);
+    start(changed);
+  }
+  // Each checker has its own scale.
+  if (key == "manager.checker")
+    set("manager.threshold", settings().manager.rules.front().checker->threshold);
+}
+
+void Session::set_condition(Condition condition) {
+  const Scenario wanted{.scene = {}, .threats = threats_of(condition)};
+  for (const Setting& row : dronetwin::settings()) {
+    if (row.key.starts_with("threats.")) set(row.key, row.access.get(wanted).value_or(kNotHidden));
+  }
+}
+
+void Session::update_now() {
+  if (timeline.tick() > 0) timeline.change({});
+}
+
+void Session::start_lesson(Lesson next) {
+  load({next.scene, next.first.scenario}, "");
+  lesson = {std::move(next)};
+  play_lesson(false);
+}
+
+void Session::play_lesson(bool trial) {
+  lesson->trying = trial;
+  start(lesson->run().scenario);
+  layout = Layout(settings().scene);
+  view = lesson->lesson.view;
+  speed = lesson->lesson.speed;
+  playing = true;
+}
+
+void Session::seek(Time tick) {
+  playing = false;
+  timeline.seek(tick);
+}
+
+void Session::advance(double seconds, Deadline deadline) {
+  if (timeline.seeking()) {
+    timeline.work(deadline);
+  } else if (playing && view != View::editor && !race_lags_ && seconds > 0) {
+    play(seconds, deadline);
+  }
+  race_lags_ = view == View::race && !race.follow(timeline.script(), timeline.tick(), deadline);
+  pareto.poll();
+  if (auto said = export_job.take()) notice = *said;
+}
+
+void Session::play(double seconds, Deadline deadline) {
+  const Time pause = lesson ? lesson->lesson.pause_at : settings().steps;
+  const auto last = timeline.tick() < pause ? pause : static_cast<Time>(kMostSteps);
+  owed_ = speed == kFlatOut ? kMostSteps : owed_ + seconds * speed;
+  const auto due = std::min(static_cast<Time>(owed_), last - timeline.tick());
+  // A tick at a time, so that no leap to a checkpoint skips what is being watched.
+  for (Time played = 0; played < due && (played == 0 || !has_passed(deadline)); ++played) {
+    timeline.seek(timeline.tick() + 1);
+    timeline.work(deadline);
+  }
+  owed_ -= std::floor(owed_);
+  if (timeline.tick() < last) return;
+  playing = false;
+  if (!lesson)
+    notice = "Paused at the run's " + counted(last, "step") + ". Play goes on from here.";
+}
+
+bool Session::busy() const {
+  return (playing && view != View::editor) || timeline.seeking() || race_lags_ ||
+         pareto.job.running() || export_job.running();
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <limits>
+
+#include "gui/model/layout.hpp"
+#include "gui/model/pareto.hpp"
+#include "gui/model/race.hpp"
+#include "gui/model/timeline.hpp"
+#include "io/lesson/lesson.hpp"
+
+namespace dronetwin {
+
+inline constexpr double kFlatOut = std::numeric_limits<double>::infinity();
+
+struct LessonState {
+  Lesson lesson;
+  bool trying = false;  ///< the learner's experiment has begun
+
+  const LessonRun& run() const { return trying ? lesson.trial : lesson.first; }
+};
+
+/// All that the dashboard knows and can do, without a window. Whatever throws leaves it as it was.
+class Session {
+ public:
+  /// `source` is the built-in name or the path that the scene was read from, if any.
+  Session(const NamedScenario& scene, std::string source);
+
+  const std::string& label() const { return label_; }
+  const std::string& source() const { return source_; }
+  const Lockstep& worlds() const { return timeline.now().worlds; }
+  /// The scenario with the settings of the present tick.
+  const Scenario& settings() const { return worlds().scenario(); }
+
+  void open(const std::string& name);
+  /// The layout with the present settings.
+  void save(const std::string& path);
+  /// Starts the run again on the layout, after it was committed, undone or redone.
+  void adopt_layout();
+
+  /// Acts from the present tick on. A seed starts the run again.
+  void set(std::string_view key, double value);
+  void set_condition(Condition condition);
+  void update_now();
+  /// Starts again, with the present settings from the first tick.
+  void reset();
+  void start(const Scenario& script);
+
+  void start_lesson(Lesson next);
+  /// Plays the lesson's first run, or the one that it asks the learner to try.
+  void play_lesson(bool trial);
+
+  void seek(Time tick);
+  /// Lets `seconds` of playing pass, and works until the deadline at most.
+  void advance(double seconds, Deadline deadline);
+  /// How far the picture has come from the last tick to this one, from 0 to 1.
+  double glide() const {
+    return playing && speed < 30 && !timeline.seeking() ? std::min(owed_, 1.0) : 1;
+  }
+  /// True if the picture changes without any input.
+  bool busy() const;
+
+  Timeline timeline;
+  Layout layout;
+  Race race;
+  ParetoStudy pareto;
+  Background<std::string> export_job;  ///< gives a line for `notice`
+  std::optional<LessonState> lesson;
+  View view = View::worlds;
+  bool playing = true;
+  double speed = 8;  ///< ticks a second
+  std::string notice;
+
+ private:
+  void load(const NamedScenario& scene, std::string source);
+  void play(double seconds, Deadline deadline);
+
+  std::string label_;
+  std::string source_;
+  double owed_ = 1;  ///< ticks that are due and not yet played
+  bool race_lags_ = false;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,178 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "gui/panels/dialogs.hpp"
+#include "gui/panels/panels.hpp"
+#include "io/scene/settings.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::string name_for_people(const Setting& row) {
+  std::string name(row.name());
+  std::ranges::replace(name, '_', ' ');
+  if (name.size() > 1) name[0] = static_cast<char>(name[0] - 'a' + 'A');
+  return row.help.starts_with('T') && row.help[2] == ':'
+             ? fmt::format("{} {}", row.help.substr(0, 2), lowered(name))
+             : name;
+}
+
+void number_control(Ui& ui, const Setting& row, double value) {
+  const Bounds& bounds = row.bounds;
+  const double least = bounds.above_low ? 0.01 : bounds.low;
+  if (slider(row.key, value, std::max(least, -row.usual_top), row.usual_top,
+             bounds.whole ? "%.0f" : "%.2f")) {
+    ui.set(row.key, std::clamp(bounds.whole ? std::round(value) : value, least, bounds.high));
+  }
+}
+
+/// The control that suits a row of the settings table.
+void setting_control(Ui& ui, const Setting& row) {
+  const double value = row.access.get(ui.session.settings()).value();
+  ImGui::BeginGroup();
+  field_name(name_for_people(row));
+  if (row.kind == Setting::Kind::number) {
+    number_control(ui, row, value);
+  } else if (bool on = value != 0; row.kind == Setting::Kind::flag) {
+    if (ImGui::Checkbox(("##" + row.key).c_str(), &on)) ui.set(row.key, on ? 1 : 0);
+  } else if (const auto picked = combo(row.key, row.show(value), row.choices)) {
+    ui.set(row.key, static_cast<double>(*picked));
+  }
+  ImGui::EndGroup();
+  annotate(row.key,
+           row.unit.empty() ? std::string(row.help) : fmt::format("{} ({})", row.help, row.unit));
+}
+
+void section_controls(Ui& ui, std::string_view section) {
+  for (const Setting& row : settings()) {
+    if (row.section() == section && row.name() != "checker" && row.name() != "threshold")
+      setting_control(ui, row);
+  }
+}
+
+void section_heading(const Ui& ui, std::string_view text) {
+  ImGui::Dummy({0, px(0.05 * ui.em())});
+  label(text, Font::small_bold, ui.theme[Ink::muted]);
+}
+
+void scene_controls(Ui& ui) {
+  const std::vector<BuiltinFile> files = builtin_files(kScenes);
+  std::vector<std::string_view> names;
+  std::vector<std::string_view> helps;
+  for (const BuiltinFile& file : files) {
+    names.push_back(file.name);
+    helps.push_back(file.summary());
+  }
+  names.emplace_back("Open a file…");
+  field_name("Scene");
+  if (const auto picked = combo("scene", printable(ui.session.label()), names, helps)) {
+    *picked == files.size()
+        ? open_scene(ui)
+        : after_saving(ui, [&ui, name = std::string(names[*picked])] { ui.session.open(name); });
+  }
+  annotate("scene", "Where the drones and objects start");
+
+  auto seed = static_cast<double>(ui.session.settings().seed);
+  const double one = 1;
+  field_name("Seed");
+  if (ImGui::InputScalar("##seed", ImGuiDataType_Double, &seed, &one, nullptr, "%.0f") && seed >= 0)
+    ui.set("run.seed", std::min(std::round(seed), kLargestWhole));
+  annotate("run.seed", "Decides every random draw. Another one starts the run again");
+}
+
+void threat_controls(Ui& ui) {
+  constexpr std::array kHelps{"No threat: the worlds stay identical",
+                              "The paper's condition I: T1 and T3",
+                              "The paper's condition II: T1 and T2"};
+  section_heading(ui, "WHAT PULLS THE WORLDS APART");
+  field_name("Condition");
+  const double width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 4;
+  for (std::size_t i = 0; i < kConditionNames.size(); ++i) {
+    if (i > 0) ImGui::SameLine();
+    if (option_button(std::string(kConditionNames[i]),
+                      condition_name(ui.session.settings().threats) == kConditionNames[i],
+                      kHelps[i], i == 0 ? 2 * width : width)) {
+      ui.later([&ui, i] { ui.session.set_condition(static_cast<Condition>(i)); });
+    }
+  }
+  section_controls(ui, "threats");
+}
+
+void manager_controls(Ui& ui) {
+  const std::vector<Rule>& rules = ui.session.settings().manager.rules;
+  Rule rule = rules.front();
+  section_heading(ui, "WHEN THE TWIN IS UPDATED");
+  field_name("Checker");
+  if (const auto picked =
+          checker_combo("manager.checker", rules.size() > 1 ? "several" : rule.checker->name))
+    ui.set("manager.checker", static_cast<double>(*picked));
+  annotate("manager.checker",
+           fmt::format("{}. {}", setting("manager.checker").help, rule.checker->help));
+  field_name("Threshold");
+  if (threshold_slider("manager.threshold", rule, ui.session.worlds().physical_world()))
+    ui.set("manager.threshold", rule.limit());
+  annotate("manager.threshold", setting("manager.threshold").help);
+  section_controls(ui, "manager");
+  if (button("Update now", "Send an update, whatever the checker says (U)",
+             ui.session.timeline.tick() > 0, -FLT_MIN) ||
+      ui.pressed("U"))
+    ui.later([&ui] { ui.session.update_now(); });
+}
+
+void hidden_controls(Ui& ui) {
+  aside("Tick a value to give the physical world another one, which the twin does not know.");
+  for (const Setting& row : settings()) {
+    if (row.section() != "threats.hidden") continue;
+    const std::optional<double> value = row.access.get(ui.session.settings());
+    field_name(name_for_people(row));
+    if (bool on = value.has_value(); checkbox("##hide " + row.key, on, row.help)) {
+      ui.set(
+          row.key,
+          on ? setting("model." + std::string(row.name())).access.get(ui.session.settings()).value()
+             : kNotHidden);
+    }
+    if (!value) continue;
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    number_control(ui, row, *value);
+  }
+}
+
+bool fold(const char* name, std::string_view help) {
+  const bool open = ImGui::TreeNodeEx(
+      name, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
+  annotate(name, help);
+  return open;
+}
+
+}  // namespace
+
+std::optional<std::size_t> checker_combo(const std::string& id, std::string_view shown) {
+  std::vector<std::string_view> helps;
+  for (const Checker* checker : checkers()) helps.push_back(checker->help);
+  return combo(id, shown, checker_names(), helps);
+}
+
+bool threshold_slider(const std::string& id, Rule& rule, const World& world) {
+  const double top = std::max(1.0, rule.checker->thresholds(world).back());
+  double value = rule.limit();
+  if (!slider(id, value, 0, top, top > 1 ? "%.1f" : "%.2f", top > 1)) return false;
+  rule.threshold = std::clamp(value, kThresholdBounds.low, kThresholdBounds.high);
+  return true;
+}
+
+void controls_panel(Ui& ui, const Box& box) {
+  card("controls", box, [&] {
+    scene_controls(ui);
+    threat_controls(ui);
+    manager_controls(ui);
+    if (fold("The model", "What drones and objects do, in both worlds"))
+      section_controls(ui, "model");
+    if (fold("Hidden from the twin", "Parameters in which the physical world differs"))
+      hidden_controls(ui);
+  });
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include "gui/panels/panels.hpp"
+
+namespace dronetwin {
+
+void figures_panel(Ui& ui, const Box& box) {
+  struct Tile {
+    const char* name;
+    std::string value;
+    std::string note;
+    Ink ink;
+    std::string help;
+  };
+  const Lockstep& worlds = ui.session.worlds();
+  const Metrics metrics = worlds.metrics();
+  const auto share = [](double value) { return fmt::format("{:.4f}", value); };
+  const double percent = worlds.ticks() == 0 ? 0
+                                             : 100 * static_cast<double>(metrics.updates) /
+                                                   static_cast<double>(worlds.ticks());
+  const std::array<Tile, 5> figures{
+      {{"Physical utility", share(metrics.utility_physical),
+        fmt::format("now {:.2f}", utility(worlds.physical_world(), worlds.physical())),
+        kPhysicalInk,
+        fmt::format("The share of the objects that {} or more drones see, as a mean over the run",
+                    worlds.physical_world().model.k)},
+       {"Twin utility", share(metrics.utility_digital),
+        fmt::format("now {:.2f}", utility(worlds.digital_world(), worlds.digital())), kDigitalInk,
+        "The same, as the twin predicted it"},
+       {"Deviation", share(metrics.deviation), "", Ink::text,
+        "The mean gap between the two utilities, with each tick scored after its update"},
+       {"Forecast deviation", share(metrics.forecast_deviation), "", Ink::text,
+        "The mean gap with each tick scored before its update: how wrong the twin's predictions "
+        "were"},
+       {"Updates", grouped(metrics.updates),
+        metrics.updates < 100'000 ? fmt::format("{:.0f}% of ticks", percent) : "", kUpdateInk,
+        "How often the twin was brought back in line. They took " +
+            bytes_for_people(static_cast<double>(metrics.bytes_sent))}}};
+  for (std::size_t i = 0; i < figures.size(); ++i) {
+    const Tile& figure = figures[i];
+    const Box place = column_of(box, i, figures.size(), ui.gap());
+    card(
+        figure.name, place,
+        [&] {
+          ImGui::BeginGroup();
+          label(figure.name, Font::small, ui.theme[Ink::muted]);
+          label(figure.value, Font::large, ui.theme[figure.ink]);
+          ImGui::EndGroup();
+          annotate(figure.name, figure.help);
+          ScreenCanvas().text(place.high - Vec2{0.75, 1.4} * ui.em(), figure.note,
+                              {ui.theme[Ink::muted], 1});
+        },
+        kNoScroll);
+  }
+}
+
+}  // namespace dronetwin

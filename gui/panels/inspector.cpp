@@ -1,0 +1,46 @@
+#include <fmt/core.h>
+
+#include "gui/model/explain.hpp"
+#include "gui/panels/panels.hpp"
+
+namespace dronetwin {
+namespace {
+
+void introduce(const Ui& ui) {
+  const Lockstep& worlds = ui.session.worlds();
+  label("What you see", Font::small_bold);
+  paragraph(
+      fmt::format("Camera drones try to cover moving objects, by having {} of them see each. The "
+                  "twin simulates them, but threats make it drift from the physical world. "
+                  "A checker measures the distance between the two, and above the threshold "
+                  "the twin is updated. Fewer updates cost less, and let it stray further.",
+                  worlds.physical_world().model.k),
+      Font::small);
+  aside(
+      "Click a drone to see why it acts, drag the dashed threshold, or take a lesson from the top "
+      "bar.");
+}
+
+}  // namespace
+
+void inspector_panel(Ui& ui, const Box& box) {
+  if (ui.pressed("Escape")) ui.inspected.reset();
+  card("inspector", box, [&] {
+    if (!ui.inspected) return introduce(ui);
+    const Lockstep& worlds = ui.session.worlds();
+    const Index drone = worlds.physical_world().drone_index(*ui.inspected);
+    const DroneAccount real =
+        explain_drone(worlds.physical_world(), worlds.physical(), drone, worlds.ticks() > 0);
+    const DroneAccount twin =
+        explain_drone(worlds.digital_world(), worlds.digital(), drone, worlds.ticks() > 0);
+    table("drone",
+          {{fmt::format("Drone {}", *ui.inspected), "Physical world", "Digital twin"},
+           {"Senses", real.senses, twin.senses},
+           {"Calls from", real.messages, twin.messages},
+           {"Top links", real.links, twin.links},
+           {"Action", real.action, twin.action}},
+          {1, 3.8F, 3.8F}, Font::small);
+  });
+}
+
+}  // namespace dronetwin

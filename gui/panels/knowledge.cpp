@@ -1,0 +1,180 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "agents/teams.hpp"
+#include "gui/model/explain.hpp"
+#include "gui/panels/panels.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr Index kMostOnACircle = 24;
+constexpr Index kMostCells = 48;
+
+/// One world's weights, or the physical ones less the twin's.
+struct Weights {
+  const Pheromones& of;
+  const Pheromones* less = nullptr;
+
+  double operator()(Index a, Index b) const {
+    return of.weight(a, b) - (less != nullptr ? less->weight(a, b) : 0);
+  }
+};
+
+/// Few drones stand on a circle, where the three graphs are easy to compare, and many on their map.
+std::vector<Vec2> node_places(const World& world, const State& state, const Box& box) {
+  const Viewport map(box, world.size, {});
+  const double radius = std::min(box.width(), box.height()) / 2;
+  std::vector<Vec2> places;
+  for (Index drone = 0; drone < world.drone_count(); ++drone) {
+    places.push_back(world.drone_count() > kMostOnACircle
+                         ? map.pixel(state.drones[drone])
+                         : box.centre() +
+                               direction_of(360.0 * drone / world.drone_count() - 90) * radius);
+  }
+  return places;
+}
+
+void draw_graph(const Ui& ui, const Box& box, const State& state, Weights weights,
+                std::span<const Index> team, double top) {
+  const World& world = ui.session.worlds().physical_world();
+  const bool few = world.drone_count() <= kMostOnACircle;
+  const double radius = few ? 0.62 * ui.em() : 0.12 * ui.em();
+  const std::vector<Vec2> places = node_places(world, state, box.grown(-radius - 2));
+  ScreenCanvas canvas;
+  int budget = 10'000;
+  for (Index a = 0; a < places.size() && budget > 0; ++a) {
+    for (Index b = a + 1; b < places.size(); ++b) {
+      const double weight = weights(a, b);
+      if (std::abs(weight) < top * (few ? 0.004 : 0.03)) continue;
+      const double share = std::sqrt(std::min(1.0, std::abs(weight) / top));
+      const Ink ink = weights.less == nullptr ? Ink::purple
+                      : weight > 0            ? kPhysicalInk
+                                              : kDigitalInk;
+      canvas.segment(
+          places[a], places[b],
+          {ui.theme[ink].faded(0.4 + 0.55 * share), 0.8 + (few ? 0.35 : 0.1) * ui.em() * share,
+           weight < 0 && few ? 0.45 * ui.em() : 0});
+      --budget;
+    }
+  }
+  std::vector<Index> team_size(team.size());
+  for (const Index number : team) ++team_size[number];
+  for (Index drone = 0; drone < places.size(); ++drone) {
+    const bool alone = team.empty() || team_size[team[drone]] == 1;
+    canvas.marker(places[drone], Marker::circle, radius,
+                  ui.theme[alone ? (few ? Ink::grid : Ink::muted) : series_ink(team[drone] + 2)]);
+    if (few)
+      canvas.text(places[drone], std::to_string(world.drones[drone].id),
+                  {ui.theme[alone ? Ink::text : Ink::paper], 0.5, true});
+  }
+}
+
+/// Of many drones, a cell shows the largest weight of a block of pairs.
+std::vector<double> heat_cells(Weights weights, Index drones, Index cells) {
+  std::vector<double> largest(std::size_t{cells} * cells);
+  for (Index row = 0; row < cells; ++row) {
+    for (Index a = row * drones / cells; a < (row + 1) * drones / cells; ++a) {
+      for (Index column = 0; column < cells; ++column) {
+        double& cell = largest[row * cells + column];
+        for (Index b = column * drones / cells, end = (column + 1) * drones / cells; b < end; ++b)
+          cell = std::max(cell, std::abs(weights(a, b)));
+      }
+    }
+  }
+  return largest;
+}
+
+void draw_heat_map(const Ui& ui, Box box, std::span<const double> heat, double top) {
+  const World& world = ui.session.worlds().physical_world();
+  const Index drones = world.drone_count();
+  const Index cells = std::min(drones, kMostCells);
+  const double em = ui.em();
+  cut_top(box, em);
+  const double side = std::min(box.width() - 6 * em, box.height());
+  const Vec2 corner{box.centre().x - side / 2 - 0.7 * em, box.low.y};
+  const double cell = side / cells;
+  ScreenCanvas canvas;
+  const Index label_every = static_cast<Index>(std::ceil(1.1 * em / cell));
+  for (Index row = 0; row < cells; ++row) {
+    for (Index column = 0; column < cells; ++column) {
+      const Vec2 low = corner + Vec2{1.0 * column, 1.0 * row} * cell;
+      const double size = cell > 8 ? cell - 1 : cell;
+      canvas.fill({low, low + Vec2{size, size}},
+                  row == column && cells == drones
+                      ? ui.theme[Ink::grid]
+                      : shade(std::sqrt(heat[row * cells + column] / top)));
+    }
+    if (cells < drones || row % label_every != 0) continue;
+    const std::string id = std::to_string(world.drones[row].id);
+    canvas.text(corner + Vec2{-0.3 * em, (row + 0.5) * cell}, id, {ui.theme[Ink::muted], 1});
+    canvas.text(corner + Vec2{(row + 0.5) * cell, -0.55 * em}, id, {ui.theme[Ink::muted], 0.5});
+  }
+  constexpr int kSlices = 24;
+  const Vec2 foot = corner + Vec2{side + 0.6 * em, side};
+  for (int i = 0; i < kSlices; ++i)
+    canvas.fill(
+        {foot - Vec2{0, side * (i + 1) / kSlices}, foot + Vec2{0.6 * em, -side * i / kSlices}},
+        shade((i + 0.5) / kSlices));
+  for (const double share : {0.0, 0.5, 1.0})
+    canvas.text(foot + Vec2{0.9 * em, -0.3 * em - share * (side - 0.6 * em)},
+                fmt::format("{:.3g}", top * share * share), {ui.theme[Ink::muted]});
+
+  hot_area("heat map", {corner, corner + Vec2{side, side}});
+  if (!ImGui::IsItemHovered() || cells == 0) return;
+  const auto drone_at = [&](double offset) {
+    return std::min(drones - 1, static_cast<Index>(std::max(0.0, offset) / side * drones));
+  };
+  const Index a = drone_at(pointer().y - corner.y);
+  const Index b = drone_at(pointer().x - corner.x);
+  tooltip(fmt::format("drones {} and {}\nphysical {:.3f}\ntwin {:.3f}", world.drones[a].id,
+                      world.drones[b].id, ui.session.worlds().physical().pheromones.weight(a, b),
+                      ui.session.worlds().digital().pheromones.weight(a, b)));
+}
+
+}  // namespace
+
+void knowledge_panel(Ui& ui, const Box& box) {
+  const Lockstep& worlds = ui.session.worlds();
+  const World& world = worlds.physical_world();
+  const Pheromones& real = worlds.physical().pheromones;
+  const Pheromones& twin = worlds.digital().pheromones;
+  const std::array<Weights, 3> weights{{{real}, {twin}, {real, &twin}}};
+  std::array<std::vector<double>, 3> heat;
+  double top = 10;
+  for (std::size_t i = 0; i < heat.size(); ++i) {
+    heat[i] =
+        heat_cells(weights[i], world.drone_count(), std::min(world.drone_count(), kMostCells));
+    for (const double weight : heat[i]) top = std::max(top, 10 * std::ceil(weight / 10));
+  }
+  const double distance =
+      find_checker("knowledge")->distance({world, worlds.physical(), worlds.digital()});
+  constexpr std::array kTitles{"Physical pheromones", "The twin's pheromones", "Their difference"};
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    card(
+        kTitles[i], column_of(box, i, 3, ui.gap()),
+        [&] {
+          const std::vector<Index> team =
+              i == 2 ? std::vector<Index>{} : teams(weights[i].of, kTeamLink);
+          label(i == 2 ? fmt::format("{}: {:.2f}", kTitles[i], distance) : kTitles[i], Font::bold,
+                ui.theme[std::array{kPhysicalInk, kDigitalInk, Ink::text}[i]]);
+          annotate(kTitles[i],
+                   i == 2 ? "The distance that the knowledge checker measures"
+                          : fmt::format("A team is the drones that are joined by links above {}",
+                                        kTeamLink));
+          label(i == 2 ? "Solid: physical is stronger. Dashed: twin is."
+                       : describe_teams(world, team),
+                Font::small, ui.theme[Ink::muted]);
+          const Box room = room_left();
+          draw_graph(ui, row_of(room, 0, 2, 0.5 * ui.em()),
+                     i == 1 ? worlds.digital() : worlds.physical(), weights[i], team, top);
+          if (world.drone_count() > 0)
+            draw_heat_map(ui, row_of(room, 1, 2, 0.5 * ui.em()), heat[i], top);
+        },
+        kNoScroll);
+  }
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include "gui/model/exports.hpp"
+#include "gui/panels/panels.hpp"
+#include "io/chart/draw.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// False if the lane is to be removed.
+bool lane_row(Ui& ui, std::size_t index) {
+  Race& race = ui.session.race;
+  Rule& rule = race.rules[index];
+  const std::string id = fmt::format("lane {}", index + 1);
+  ImGui::TableNextColumn();
+  ScreenCanvas().marker(
+      vec(ImGui::GetCursorScreenPos()) + Vec2{0.4 * ui.em(), ImGui::GetFrameHeight() / 2},
+      series_marker(index), 0.32 * ui.em(), ui.theme[series_ink(index)]);
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + px(1.2 * ui.em()));
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  if (const auto picked = checker_combo(id, rule.checker->name)) rule = {checkers()[*picked]};
+  annotate(id, rule.checker->help);
+  ImGui::TableNextColumn();
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  threshold_slider(id + " threshold", rule, ui.session.worlds().physical_world());
+  annotate(id + " threshold", "A change runs the race again, up to the present tick");
+
+  const bool running = index < race.lanes().size();
+  const Metrics metrics = running ? race.lanes()[index].worlds.metrics() : Metrics{};
+  for (const std::string& cell :
+       {grouped(metrics.updates), fmt::format("{:.4f}", metrics.deviation),
+        fmt::format("{:.4f}", metrics.forecast_deviation),
+        bytes_for_people(static_cast<double>(metrics.bytes_compared)),
+        bytes_for_people(static_cast<double>(metrics.bytes_sent))}) {
+    ImGui::TableNextColumn();
+    label(cell);
+  }
+  ImGui::TableNextColumn();
+  const bool unbeaten = running && race.unbeaten(race.lanes()[index]);
+  label(unbeaten ? "★ unbeaten" : "beaten", unbeaten ? Font::bold : Font::regular,
+        ui.theme[unbeaten ? Ink::green : Ink::muted]);
+  ImGui::TableNextColumn();
+  return !button("×##" + id, "Take this checker out of the race", race.rules.size() > 1);
+}
+
+void scoreboard(Ui& ui) {
+  std::vector<Rule>& rules = ui.session.race.rules;
+  ImGui::AlignTextToFramePadding();
+  label("Race", Font::bold);
+  ImGui::SameLine();
+  label(
+      "Each checker keeps its own twin of the same physical world. One is beaten if another has "
+      "both fewer updates and less deviation.",
+      Font::small, ui.theme[Ink::muted]);
+  constexpr auto kColumns = std::to_array<std::pair<const char*, float>>({{"checker", 5},
+                                                                          {"threshold", 4},
+                                                                          {"updates", 2.4F},
+                                                                          {"deviation", 2.4F},
+                                                                          {"forecast", 2.4F},
+                                                                          {"compared", 2.4F},
+                                                                          {"sent", 2.4F},
+                                                                          {"", 3},
+                                                                          {"", 0.9F}});
+  if (!ImGui::BeginTable("scoreboard", kColumns.size(), ImGuiTableFlags_BordersInnerH)) return;
+  for (const auto& [name, weight] : kColumns)
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
+  for (const auto& [name, weight] : kColumns) {
+    ImGui::TableNextColumn();
+    label(name, Font::small_bold);
+  }
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    if (!lane_row(ui, i))
+      ui.later([&rules, i] { rules.erase(rules.begin() + static_cast<std::ptrdiff_t>(i)); });
+  }
+  ImGui::EndTable();
+  if (button("Add a checker", "", rules.size() < Race::kMostLanes))
+    rules.push_back({find_checker("goal")});
+}
+
+}  // namespace
+
+void race_panel(Ui& ui, Box box) {
+  const double rows = static_cast<double>(ui.session.race.rules.size());
+  card(
+      "scoreboard", cut_top(box, (6.2 + 1.7 * rows) * ui.em(), ui.gap()), [&] { scoreboard(ui); },
+      kNoScroll);
+  const std::vector<Chart> charts = race_charts(ui.session.race);
+  for (std::size_t i = 0; i < charts.size(); ++i) {
+    card(
+        charts[i].title.c_str(), column_of(box, i, charts.size(), ui.gap()),
+        [&] {
+          ScreenCanvas canvas;
+          const Plot plot = draw_chart(canvas, charts[i], room_left(), ui.theme.palette());
+          hot_area("race chart", plot.area);
+          if (ImGui::IsItemHovered())
+            tooltip(fmt::format("time {:.0f}: {:.4g}", plot.value(pointer()).x,
+                                plot.value(pointer()).y));
+        },
+        kNoScroll);
+  }
+}
+
+}  // namespace dronetwin

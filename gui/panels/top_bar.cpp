@@ -1,0 +1,189 @@
+#include <fmt/core.h>
+
+#include "gui/model/exports.hpp"
+#include "gui/panels/dialogs.hpp"
+#include "gui/panels/panels.hpp"
+#include "io/files/output_file.hpp"
+#include "io/scene/write.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr auto kViewTabs = std::to_array<std::array<const char*, 2>>(
+    {{"Worlds", "The physical world and its twin, side by side"},
+     {"Overlay", "One over the other, with a line from each drone to its twin"},
+     {"Knowledge", "Both pheromone graphs, and their difference"},
+     {"Race", "Several checkers against the same physical world"},
+     {"Pareto", "Sweep the thresholds, and see what each buys"},
+     {"Editor", "Add, move, turn and delete drones and objects"}});
+static_assert(kViewTabs.size() == kViewNames.size());
+
+void menu(const char* name, std::string_view help, const std::function<void()>& items) {
+  ImGui::SameLine();
+  if (button(name, help)) ImGui::OpenPopup(name);
+  ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + 4},
+                          ImGuiCond_Always, {1, 0});
+  if (!ImGui::BeginPopup(name)) return;
+  items();
+  ImGui::EndPopup();
+}
+
+bool menu_item(const std::string& text, const char* key = nullptr, bool ticked = false) {
+  const bool chosen = ImGui::MenuItem(text.c_str(), key, ticked);
+  annotate(text, "");
+  return chosen;
+}
+
+void lesson_items(Ui& ui) {
+  int number = 0;
+  for (const BuiltinFile& file : builtin_files(kLessons)) {
+    if (!menu_item(fmt::format("{}. {}", ++number, file.summary()))) continue;
+    after_saving(ui, [&ui, file] { ui.session.start_lesson(load_lesson(Field(file.name, {}))); });
+  }
+  ImGui::Separator();
+  if (!menu_item("Open a lesson file…")) return;
+  after_saving(ui, [&ui] {
+    ask_to_open(ui, "Open a lesson", [&ui](const std::string& path) {
+      ui.session.start_lesson(load_lesson(Field(path, {})));
+    });
+  });
+}
+
+void export_text(Ui& ui, const std::string& title, const std::string& suggestion,
+                 const std::string& text) {
+  ask_to_save(ui, title, suggestion, [&ui, text](const std::string& path) {
+    write_file(path, text);
+    ui.session.notice = "Wrote " + path;
+  });
+}
+
+void show_repeat(Ui& ui) {
+  ui.dialog = std::make_shared<Dialog>(Dialog{
+      "Repeat what is on screen", [&ui, command = repeat_command(ui.session)] {
+        paragraph(command ? as_utf8(*command)
+                          : "This run has an edited layout, or changes on the way, so it takes a "
+                            "file. Save it, and give it to dronetwin run or dronetwin gui.");
+        aside(
+            "With gui in place of run and --frames DIR added, the same makes a picture of each "
+            "tick for a video.");
+        if (button("Copy the command", "", command.has_value()))
+          ImGui::SetClipboardText(command->c_str());
+        ImGui::SameLine();
+        if (button("Save as a file…", ""))
+          ui.later([&ui] {
+            export_text(ui, "Save the run as a scene", ui.session.label() + "-run.yaml",
+                        scenario_yaml(run_so_far(ui.session)));
+          });
+        ImGui::SameLine();
+        if (button("Close", "")) ui.dialog.reset();
+      }});
+}
+
+void file_items(Ui& ui) {
+  const std::string& name = ui.session.label();
+  if (menu_item("Open a scene…", "Ctrl+O")) open_scene(ui);
+  if (menu_item("Save the scene…", "Ctrl+S")) save_scene(ui);
+  ImGui::Separator();
+  if (menu_item("Export the window as PNG…"))
+    ask_to_save(ui, "Export the window", name + ".png",
+                [&ui](const std::string& path) { ui.png_wanted = path; });
+  if (menu_item("Export the charts as SVG…"))
+    export_text(ui, "Export the charts", name + ".svg", charts_svg(ui.session));
+  if (menu_item("Export the run as CSV…"))
+    ask_to_save(ui, "Export the run into a folder", name + "-run",
+                [&ui](const std::string& path) { export_run(ui.session, path); });
+  if (menu_item("Repeat this run…")) show_repeat(ui);
+  ImGui::Separator();
+  if (menu_item("Quit", "Ctrl+Q")) after_saving(ui, [&ui] { ui.quit = true; });
+}
+
+void display_items(Ui& ui) {
+  for (const bool dark : {true, false}) {
+    if (menu_item(dark ? "Dark" : "Light", "T", ui.theme.dark == dark))
+      ui.later([&ui, dark] { ui.theme.dark = dark; });
+  }
+  ImGui::Separator();
+  if (menu_item("Scale to the window", nullptr, !ui.chosen_scale)) ui.chosen_scale.reset();
+  for (const double scale : {0.8, 1.0, 1.25, 1.5, 2.0, 3.0}) {
+    if (menu_item(fmt::format("{:.0f}%", 100 * scale), nullptr, ui.chosen_scale == scale))
+      ui.chosen_scale = scale;
+  }
+  ImGui::Separator();
+  label("As far as the window has room.", Font::small, ui.theme[Ink::muted]);
+}
+
+void show_help(Ui& ui) {
+  ui.dialog = std::make_shared<Dialog>(
+      Dialog{"Keys", [&ui] {
+               table("keys",
+                     {{"key", "does"},
+                      {"Space", "play or pause"},
+                      {"← and →", "one tick back or on"},
+                      {"Shift+← and Shift+→", "to the previous or the next update"},
+                      {"↑ and ↓", "faster or slower"},
+                      {"Home and End", "to the first tick, or the last one played"},
+                      {"U", "update the twin now"},
+                      {"R", "start again with the present settings"},
+                      {fmt::format("1 to {}", kViewTabs.size()), "the views"},
+                      {"T", "light or dark"},
+                      {"Wheel, drag, F", "zoom, pan, and show the whole world"},
+                      {"Ctrl+click a slider", "type its value"},
+                      {"Ctrl+Z, Ctrl+Y, Delete", "undo, redo and delete in the editor"}},
+                     {2, 3});
+               aside("Rest the pointer on any control to read what it does.");
+               if (button("Close", "")) ui.dialog.reset();
+             }});
+}
+
+void global_keys(Ui& ui) {
+  if (ui.pressed("T")) ui.later([&ui] { ui.theme.dark = !ui.theme.dark; });
+  if (ui.pressed("F")) ui.camera = {};
+  if (ui.pressed("Ctrl+O")) open_scene(ui);
+  if (ui.pressed("Ctrl+S")) save_scene(ui);
+  if (ui.pressed("Ctrl+Q")) after_saving(ui, [&ui] { ui.quit = true; });
+  if (!ui.dialog && (!ui.keys.empty() || ImGui::IsMouseClicked(0))) ui.session.notice.clear();
+}
+
+}  // namespace
+
+void top_bar_panel(Ui& ui, const Box& box) {
+  Session& session = ui.session;
+  global_keys(ui);
+  ImGui::GetBackgroundDrawList()->AddRectFilled(im(box.low), im(box.high), im(ui.theme.backdrop()));
+  card(
+      "top bar", box,
+      [&] {
+        ImGui::AlignTextToFramePadding();
+        label("dronetwin", Font::bold);
+        ImGui::SameLine(px(6.5 * ui.em()));
+        for (std::size_t i = 0; i < kViewTabs.size(); ++i) {
+          const auto view = static_cast<View>(i);
+          if (option_button(kViewTabs[i][0], session.view == view,
+                            fmt::format("{} ({})", kViewTabs[i][1], i + 1)) ||
+              ui.pressed(std::to_string(i + 1))) {
+            ui.later([&session, view] { session.view = view; });
+          }
+          ImGui::SameLine();
+        }
+        const double menus = box.high.x - 16.6 * ui.em();
+        const std::string notice =
+            session.export_job.running()
+                ? fmt::format("Exporting: {:.0f}%", 100 * session.export_job.share_done())
+                : printable(as_utf8(session.notice));
+        ImGui::SameLine(0, px(ui.em()));
+        label(shortened(notice, static_cast<std::size_t>(std::max(
+                                    2.0, (menus - ImGui::GetCursorPosX()) / (0.42 * ui.em())))),
+              Font::small, ui.theme[Ink::muted]);
+        annotate("notice", notice);
+        ImGui::SameLine(px(menus));
+        ImGui::Dummy({0, 0});
+        menu("Lessons", "Guided experiments of a minute or two", [&] { lesson_items(ui); });
+        menu("File", "Open, save and export", [&] { file_items(ui); });
+        menu("Display", "Theme and scale", [&] { display_items(ui); });
+        ImGui::SameLine();
+        if (button("Help", "The keys (F1)") || ui.pressed("F1")) show_help(ui);
+      },
+      kNoScroll | ImGuiWindowFlags_NoBackground);
+}
+
+}  // namespace dronetwin

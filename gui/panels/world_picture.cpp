@@ -1,0 +1,182 @@
+#include "gui/panels/world_picture.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dronetwin {
+
+void draw_ground(ScreenCanvas& canvas, const Ui& ui, const Viewport& view, Vec2 size) {
+  canvas.fill(view.bounds(), ui.theme.backdrop());
+  const double spacing = std::pow(10, std::floor(std::log10(std::max(size.x, size.y) / 2)));
+  const Stroke grid{ui.theme[Ink::grid].faded(0.7)};
+  for (int line = 1; line * spacing < std::max(size.x, size.y); ++line) {
+    const double at = line * spacing;
+    if (at < size.x) canvas.segment(view.pixel({at, 0}), view.pixel({at, size.y}), grid);
+    if (at < size.y) canvas.segment(view.pixel({0, at}), view.pixel({size.x, at}), grid);
+  }
+}
+
+void draw_disc(ScreenCanvas& canvas, const Viewport& view, Vec2 at, double range, Colour colour,
+               bool edged) {
+  const double radius = std::min(range * view.pixels_per_unit(), 1e5);
+  if (!view.box().grown(radius).contains(at)) return;
+  canvas.marker(at, Marker::circle, radius, colour.faded(0.075));
+  if (edged) canvas.ring(at, radius, {colour.faded(0.22)});
+}
+
+void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
+                 bool covered) {
+  if (size < 3) {
+    // Too small for a star or a ring.
+    const double half = important ? 1 : 0.6;
+    return canvas.fill({at - Vec2{half, half}, at + Vec2{half, half}},
+                       theme[covered     ? Ink::green
+                             : important ? Ink::text
+                                         : Ink::muted]);
+  }
+  important ? canvas.star(at, 0.95 * size, theme[Ink::text])
+            : canvas.marker(at, Marker::circle, 0.45 * size, theme[Ink::muted]);
+  if (covered) canvas.ring(at, 1.4 * size, {theme[Ink::green], 0.3 * size});
+}
+
+double marker_size(const Ui& ui, const Viewport& view, double range) {
+  const double by_world = 0.012 * std::min(view.bounds().width(), view.bounds().height());
+  const double crowd = static_cast<double>(ui.session.settings().scene.drones.size() +
+                                           ui.session.settings().scene.objects.size());
+  return std::clamp(
+      crowd > 200 ? 0.16 * range * view.pixels_per_unit() : std::max(by_world, 0.33 * ui.em()), 1.6,
+      0.42 * ui.em());
+}
+
+WorldPicture::WorldPicture(const Ui& ui, const Viewport& view, bool physical)
+    : ui_(ui),
+      view_(view),
+      world_(physical ? ui.session.worlds().physical_world() : ui.session.worlds().digital_world()),
+      state_(physical ? ui.session.worlds().physical() : ui.session.worlds().digital()),
+      trail_(physical ? ui.session.timeline.now().physical_trail
+                      : ui.session.timeline.now().digital_trail),
+      ink_(ui.theme[physical ? kPhysicalInk : kDigitalInk]),
+      size_(marker_size(ui, view, world_.usual_range)),
+      detailed_(size_ >= 3) {
+  const double behind = trail_.size() == 0 ? 0 : 1 - ui.session.glide();
+  const auto place = [&](const Points& now, const Points& before, Index i) {
+    return view.pixel(behind == 0 ? now[i] : now[i] + (before[i] - now[i]) * behind);
+  };
+  for (Index i = 0; i < world_.drone_count(); ++i)
+    drones_.push_back(place(state_.drones, trail_[0].drones, i));
+  for (Index i = 0; i < world_.object_count(); ++i)
+    objects_.push_back(place(state_.objects, trail_[0].objects, i));
+}
+
+void WorldPicture::draw_beneath() {
+  canvas_.set_smooth(detailed_);
+  for (Index i = 0; ui_.layers.discs && i < drones_.size(); ++i)
+    draw_disc(canvas_, view_, drones_[i], world_.range(i), ink_, detailed_);
+  if (ui_.layers.trails && detailed_) draw_trails();
+  if (ui_.layers.links) draw_links();
+  if (ui_.layers.messages) draw_messages();
+  canvas_.set_smooth(true);
+}
+
+void WorldPicture::draw_links() {
+  constexpr int kMostLinks = 20'000;
+  const Model& model = world_.model;
+  const double strong = std::max(1e-9, 2 * model.deposit / std::max(0.02, 1 - model.evaporation));
+  const double weakest = strong * (detailed_ ? 0.01 : 0.1);
+  int drawn = 0;
+  for (Index a = 0; a < drones_.size() && drawn < kMostLinks; ++a) {
+    const std::span<const double> weights = state_.pheromones.row(a);
+    for (Index b = a + 1; b < drones_.size(); ++b) {
+      if (weights[b] < weakest || !(in_sight(drones_[a], 0) || in_sight(drones_[b], 0))) continue;
+      const double share = std::sqrt(std::min(1.0, weights[b] / strong));
+      canvas_.segment(
+          drones_[a], drones_[b],
+          {ui_.theme[Ink::purple].faded(0.15 + 0.55 * share), 0.5 + 0.55 * size_ * share});
+      ++drawn;
+    }
+  }
+}
+
+void WorldPicture::draw_trails() {
+  const std::size_t ticks = std::min(trail_.size(), drones_.size() > 100 ? 4 : Trail::kLength);
+  for (Index drone = 0; drone < drones_.size(); ++drone) {
+    Vec2 from = drones_[drone];
+    if (!in_sight(from, 0)) continue;
+    for (std::size_t age = 0; age < ticks; ++age) {
+      const Vec2 to = view_.pixel(trail_[age].drones[drone]);
+      canvas_.segment(
+          from, to,
+          {ink_.faded(0.55 * (1 - static_cast<double>(age) / static_cast<double>(ticks))),
+           0.22 * size_});
+      from = to;
+    }
+  }
+}
+
+void WorldPicture::draw_messages() {
+  if (!detailed_) return;
+  for (const Message& message : state_.messages.all()) {
+    const Vec2 from = drones_[message.from];
+    const Vec2 to = drones_[message.to];
+    if (message.time != state_.time || length(to - from) < 3 * size_ || !in_sight(from, 0))
+      continue;
+    canvas_.arrow(from, to + (from - to) * (1.3 * size_ / length(to - from)),
+                  {ui_.theme[Ink::red].faded(0.75), 0.24 * size_, 0.8 * size_});
+  }
+}
+
+void WorldPicture::draw_selection() {
+  const Index drone = world_.drone_index(*ui_.inspected);
+  canvas_.ring(drones_[drone], std::min(world_.range(drone) * view_.pixels_per_unit(), 1e5),
+               {ink_, 1.5});
+  canvas_.ring(drones_[drone], 2.1 * std::max(size_, 3.0), {ui_.theme[Ink::text], 1.5});
+}
+
+void WorldPicture::draw_entities(bool ghost) {
+  const auto important = world_.important_objects(state_.time);
+  const bool named = !ghost && detailed_ && (ui_.layers.ids || ui_.inspected);
+  canvas_.set_smooth(detailed_);
+  for (Index i = 0; i < objects_.size(); ++i) {
+    if (!in_sight(objects_[i], size_)) continue;
+    if (ghost) {
+      if (detailed_) canvas_.ring(objects_[i], 0.5 * size_, {ink_, 1.3});
+      continue;
+    }
+    draw_object(canvas_, ui_.theme, objects_[i], size_, has_bit(important, i),
+                count_bits(state_.sightings.drones_of.row(i)) >= world_.model.k);
+    if (named)
+      canvas_.text(objects_[i] + Vec2{-1.6, 1.4} * size_, std::to_string(world_.objects[i].id),
+                   {ui_.theme[Ink::muted], 1});
+  }
+  for (Index i = 0; i < drones_.size(); ++i) {
+    if (!in_sight(drones_[i], size_)) continue;
+    const Marker shape = marker_of(state_.actions[i].kind);
+    if (ghost) {
+      canvas_.outline(drones_[i], shape, 1.3 * size_, {ink_, 0.3 * size_});
+      continue;
+    }
+    if (detailed_) canvas_.marker(drones_[i], shape, 1.28 * size_, ui_.theme.backdrop());
+    canvas_.marker(drones_[i], shape, size_, ink_);
+    if (named)
+      canvas_.text(drones_[i] + Vec2{1.4, -1.6} * size_, std::to_string(world_.drones[i].id),
+                   {ink_, 0, true});
+  }
+  canvas_.set_smooth(true);
+  if (ui_.inspected) draw_selection();
+}
+
+void WorldPicture::draw_ties(const WorldPicture& twin) {
+  for (Index i = 0; i < drones_.size(); ++i)
+    canvas_.segment(drones_[i], twin.drones_[i], {twin.ink_, std::max(1.0, 0.25 * size_)});
+  for (Index i = 0; detailed_ && i < objects_.size(); ++i)
+    canvas_.segment(objects_[i], twin.objects_[i], {twin.ink_.faded(0.5)});
+}
+
+std::optional<Id> WorldPicture::drone_near(Vec2 pixel) const {
+  const auto nearest = std::ranges::min_element(
+      drones_, {}, [&](Vec2 drone) { return squared_length(drone - pixel); });
+  if (nearest == drones_.end() || length(*nearest - pixel) > ui_.em()) return std::nullopt;
+  return world_.drones[nearest - drones_.begin()].id;
+}
+
+}  // namespace dronetwin

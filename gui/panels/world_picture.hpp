@@ -1,0 +1,56 @@
+#pragma once
+
+#include "gui/ui.hpp"
+
+namespace dronetwin {
+
+/// The shape of a drone says what it does.
+constexpr Marker marker_of(ActionKind kind) {
+  return std::array{Marker::circle, Marker::triangle, Marker::square,
+                    Marker::diamond}[static_cast<std::size_t>(kind)];
+}
+
+/// The floor of a world, with its grid.
+void draw_ground(ScreenCanvas& canvas, const Ui& ui, const Viewport& view, Vec2 size);
+void draw_disc(ScreenCanvas& canvas, const Viewport& view, Vec2 at, double range, Colour colour,
+               bool edged);
+void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
+                 bool covered);
+/// How large a drone is drawn.
+double marker_size(const Ui& ui, const Viewport& view, double range);
+
+/// One of the two worlds of the present moment, in layers that an overlay can interleave.
+class WorldPicture {
+ public:
+  WorldPicture(const Ui& ui, const Viewport& view, bool physical);
+
+  void draw_beneath();
+  /// A ghost is drawn in outline.
+  void draw_entities(bool ghost);
+  /// Lines from each drone and object to its twin.
+  void draw_ties(const WorldPicture& twin);
+  std::optional<Id> drone_near(Vec2 pixel) const;
+
+ private:
+  void draw_links();
+  void draw_trails();
+  void draw_messages();
+  void draw_selection();
+  bool in_sight(Vec2 pixel, double margin) const {
+    return view_.box().grown(margin).contains(pixel);
+  }
+
+  const Ui& ui_;
+  const Viewport& view_;
+  const World& world_;
+  const State& state_;
+  const Trail& trail_;
+  Colour ink_;
+  double size_;
+  bool detailed_;
+  std::vector<Vec2> drones_;  ///< in pixels, like the next
+  std::vector<Vec2> objects_;
+  ScreenCanvas canvas_;
+};
+
+}  // namespace dronetwin

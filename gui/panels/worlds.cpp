@@ -1,0 +1,153 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "gui/panels/panels.hpp"
+#include "gui/panels/world_picture.hpp"
+
+namespace dronetwin {
+namespace {
+
+void draw_key(const Ui& ui, const Box& row) {
+  ScreenCanvas canvas;
+  const double size = 0.3 * ui.em();
+  Vec2 at{row.low.x, row.centre().y};
+  const auto word = [&](const std::string& text, bool bold) {
+    canvas.text(at, text, {ui.theme[bold ? Ink::text : Ink::muted], 0, bold});
+    at.x += canvas.text_width(text, bold) + 0.55 * ui.em();
+  };
+  const auto sample = [&] { return std::exchange(at, at + Vec2{2.9 * size, 0}) + Vec2{size, 0}; };
+  word("Drones", true);
+  constexpr std::array kVerbs{"explore", "respond", "follow", "call"};
+  for (std::size_t kind = 0; kind < kVerbs.size(); ++kind) {
+    canvas.marker(sample(), marker_of(static_cast<ActionKind>(kind)), size, ui.theme[kPhysicalInk]);
+    word(kVerbs[kind], false);
+  }
+  word("  Objects", true);
+  const std::array states{"important", "unimportant", "covered"};
+  for (std::size_t i = 0; i < states.size(); ++i) {
+    draw_object(canvas, ui.theme, sample(), i == 2 ? 0.85 * size : size, i == 0, i == 2);
+    word(states[i], false);
+  }
+}
+
+/// Each switch carries a sample of its layer, and so is a part of the legend.
+void layer_switches(Ui& ui, const Box& row) {
+  const double em = ui.em();
+  ScreenCanvas canvas;
+  ImGui::SetCursorScreenPos(im(row.low));
+  ImGui::PushFont(font(Font::small));
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.4, 0.06} * em));
+  const auto layer = [&](const char* name, bool& on, std::string_view help) {
+    checkbox(name, on, help);
+    const Vec2 after{ImGui::GetItemRectMax().x + 0.3 * em,
+                     (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2};
+    ImGui::SameLine(0, px(2.1 * em));
+    return std::pair(after, after + Vec2{1.2 * em, 0});
+  };
+  const Vec2 disc =
+      layer("sensing", ui.layers.discs, "How far each drone sees").first + Vec2{0.5 * em, 0};
+  canvas.marker(disc, Marker::circle, 0.45 * em, ui.theme[kPhysicalInk].faded(0.25));
+  const auto link = layer(
+      "pheromones", ui.layers.links,
+      "A link grows while two drones see the same objects, and fades after. Thicker is stronger");
+  canvas.segment(link.first, link.second, {ui.theme[Ink::purple], 0.18 * em});
+  const auto call =
+      layer("calls", ui.layers.messages, "The calls for help that were sent in this tick");
+  canvas.arrow(call.first, call.second, {ui.theme[Ink::red], 0.085 * em, 0.27 * em});
+  const auto trail = layer("trails", ui.layers.trails, "Where each drone has just been");
+  canvas.segment(trail.first, trail.second, {ui.theme[kPhysicalInk].faded(0.6), 0.08 * em});
+  checkbox("ids", ui.layers.ids, "The numbers of the drones and objects");
+  ImGui::SameLine(0, px(em));
+  if (ui.camera.zoom > 1) {
+    if (button("Zoom out", "Show the whole world (F)")) ui.camera = {};
+  } else {
+    label("wheel zooms", Font::small, ui.theme[Ink::muted]);
+  }
+  ImGui::PopStyleVar();
+  ImGui::PopFont();
+}
+
+void draw_update_flash(const Ui& ui, const Box& box) {
+  const Moment& now = ui.session.timeline.now();
+  const double age =
+      static_cast<double>(now.worlds.ticks() - now.last_update) + ui.session.glide() - 1;
+  if (now.last_update == 0 || age >= 3) return;
+  const double strength = std::min(1.0, 1 - age / 3);
+  const double em = ui.em();
+  ScreenCanvas canvas;
+  canvas.frame(box.grown(-0.1 * em), {ui.theme[kUpdateInk].faded(strength), 0.2 * em});
+  const Box tag{box.low, box.low + Vec2{4.4, 1.3} * em};
+  canvas.fill(tag, ui.theme[kUpdateInk].faded(strength));
+  canvas.text(tag.centre(), "update", {ui.theme[Ink::paper].faded(strength), 0.5, true});
+}
+
+void steer_and_pick(Ui& ui, const char* name, const Viewport& view, const WorldPicture& picture) {
+  hot_area(name, view.box());
+  const ImGuiIO& io = ImGui::GetIO();
+  const bool dragging = ImGui::IsItemActive() && ImGui::IsMouseDragging(0);
+  if (ImGui::IsItemHovered() || dragging)
+    view.steer(ui.camera, pointer(), io.MouseWheel, dragging ? vec(io.MouseDelta) : Vec2{});
+  const bool clicked = ImGui::IsItemDeactivated() &&
+                       length(pointer() - vec(io.MouseClickedPos[0])) < io.MouseDragThreshold;
+  if (clicked) ui.inspected = picture.drone_near(pointer());
+}
+
+void draw_caption(const Ui& ui, const Box& row, bool physical, bool overlay) {
+  const Lockstep& worlds = ui.session.worlds();
+  ScreenCanvas canvas;
+  const std::string title = physical ? "Physical world" : "Digital twin";
+  const Vec2 start{row.low.x, row.centre().y - 0.15 * ui.em()};
+  canvas.text(start, title, {ui.theme[physical ? kPhysicalInk : kDigitalInk], 0, true});
+  const std::string covered = fmt::format(
+      "{} of {} covered", (physical ? worlds.physical() : worlds.digital()).sightings.covered,
+      worlds.physical_world().object_count());
+  if (overlay)
+    return canvas.text({row.high.x, start.y}, "Digital twin, in outline",
+                       {ui.theme[kDigitalInk], 1, true});
+  canvas.text({row.high.x, start.y}, covered, {ui.theme[Ink::muted], 1});
+}
+
+void draw_world_view(Ui& ui, Box box, bool physical, bool overlay) {
+  const Vec2 size = ui.session.settings().scene.size;
+  const double caption_height = 1.4 * ui.em();
+  cut_top(box, caption_height);
+  const Box whole = Viewport(box, size, {}).bounds();
+  const Viewport view(whole, size, ui.camera);
+  const double spare = std::max(0.0, 15 * ui.em() - whole.width()) / 2;
+  draw_caption(ui, {whole.low - Vec2{spare, caption_height}, {whole.high.x + spare, whole.low.y}},
+               physical, overlay);
+  ScreenCanvas canvas;
+  canvas.clip(whole);
+  draw_ground(canvas, ui, view, size);
+  WorldPicture picture(ui, view, physical);
+  picture.draw_beneath();
+  if (overlay) {
+    WorldPicture twin(ui, view, false);
+    picture.draw_ties(twin);
+    twin.draw_entities(true);
+  }
+  picture.draw_entities(false);
+  canvas.frame(whole, {ui.theme[Ink::grid]});
+  if (overlay || !physical) draw_update_flash(ui, whole);
+  canvas.unclip();
+  steer_and_pick(ui, physical ? "physical world" : "digital twin", view, picture);
+}
+
+}  // namespace
+
+void worlds_panel(Ui& ui, Box box) {
+  card(
+      "worlds", box,
+      [&] {
+        box = room_left();
+        layer_switches(ui, cut_bottom(box, 1.1 * ui.em(), 0.2 * ui.em()));
+        draw_key(ui, cut_bottom(box, 1.3 * ui.em(), 0.35 * ui.em()));
+        if (ui.session.view == View::overlay) return draw_world_view(ui, box, true, true);
+        for (const bool physical : {true, false})
+          draw_world_view(ui, column_of(box, physical ? 0 : 1, 2, 0.7 * ui.em()), physical, false);
+      },
+      kNoScroll);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "gui/kit/camera.hpp"
+#include "gui/kit/widgets.hpp"
+#include "gui/model/session.hpp"
+
+namespace dronetwin {
+
+struct Layers {
+  bool discs = true;
+  bool links = true;
+  bool messages = true;
+  bool trails = true;
+  bool ids = false;
+};
+
+struct EditorState {
+  std::optional<Entity::Kind> adding{};
+  std::optional<Entity> selected{};
+  enum class Drag { pan, move, turn } drag = Drag::pan;
+};
+
+/// A question or a message over the dashboard.
+struct Dialog {
+  std::string title;
+  std::function<void()> contents;
+  std::string error{};
+};
+
+/// What the panels share: the session, and how it is being looked at.
+struct Ui {
+  explicit Ui(Session& shown) : session(shown) {}
+
+  double em() const { return theme.em(); }
+  double gap() const { return theme.gap(); }
+  /// A key of this frame, unless a text field or a dialog has it.
+  bool pressed(std::string_view key) const;
+  /// Shows whatever `action` throws, in the open dialog or in a new one. True if it threw nothing.
+  bool attempt(const std::function<void()>& action);
+  /// Attempts `action` once the panels are drawn, since they hold references into the session.
+  void later(std::function<void()> action) { pending.push_back(std::move(action)); }
+  void set(const std::string& key, double value) {
+    later([this, key, value] { session.set(key, value); });
+  }
+
+  Session& session;
+  Theme theme;
+  std::optional<double> chosen_scale;  ///< else it follows the window
+  Layers layers;
+  Camera camera;
+  EditorState editor;
+  std::optional<Id> inspected;
+  bool whole_run = false;                    ///< in the charts, in place of the last ticks
+  std::optional<double> threshold_drag_top;  ///< the distance chart's scale holds during a drag
+  Measure measure = kDeviation;
+
+  std::vector<std::string> keys;
+  std::vector<std::function<void()>> pending;
+  std::shared_ptr<Dialog> dialog;
+  std::optional<std::string> png_wanted;
+  bool quit = false;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,220 @@
+#include "gui/model/session.hpp"
+
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+#include <random>
+
+#include "gui/model/explain.hpp"
+#include "gui/model/exports.hpp"
+#include "io/run/summary.hpp"
+#include "io/scene/write.hpp"
+#include "support/sandbox.hpp"
+#include "support/scenes.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::HasSubstr;
+
+class DashboardModel : public testing::Test {
+ protected:
+  void settle() {
+    ASSERT_TRUE(eventually([&] {
+      session.advance(0, kNoDeadline);
+      return !session.busy();
+    }));
+  }
+  void go_to(Time tick) {
+    session.seek(tick);
+    settle();
+  }
+  Metrics metrics() const { return session.worlds().metrics(); }
+
+  Session session{load_scenario("scene4"), "scene4"};
+};
+
+TEST_F(DashboardModel, HasTheNumbersOfRunAlsoAfterAnyRewind) {
+  std::mt19937 random(1);
+  for (int jump = 0; jump < 30; ++jump) {
+    const Time tick = 1 + static_cast<Time>(random() % 9000);
+    go_to(tick);
+    ASSERT_EQ(metrics(), run_scenario(scene("scene4", {"run.steps=" + std::to_string(tick)})));
+    ASSERT_EQ(session.timeline.now().recent.back().time, tick + 1);
+  }
+}
+
+TEST_F(DashboardModel, PlaysAtItsSpeedAndPausesAtTheRunsLength) {
+  session.speed = 10;
+  for (int frame = 0; frame < 8; ++frame) session.advance(0.25, kNoDeadline);
+  EXPECT_EQ(session.timeline.tick(), 21);
+  session.speed = kFlatOut;
+  session.advance(0.01, kNoDeadline);
+  EXPECT_FALSE(session.playing);
+  EXPECT_EQ(metrics(), run_scenario(scene("scene4")));
+}
+
+TEST_F(DashboardModel, KeepsChangesThroughARewindAndExportsAFileThatRepeatsThem) {
+  go_to(64);
+  session.set("manager.checker", 1);
+  session.set_condition(Condition::two);
+  go_to(150);
+  session.update_now();
+  session.set("threats.hidden.range", 8);
+  session.set("threats.delay", 2);
+  go_to(200);
+  session.set_condition(Condition::one);
+  go_to(300);
+  const Metrics before = metrics();
+  const std::vector<Sample> charted = session.timeline.now().whole_run();
+  EXPECT_NE(before, run_scenario(scene("scene4", {"run.steps=300"})));
+  for (const Time tick : {10, 170, 64, 299}) go_to(tick);
+  go_to(300);
+  EXPECT_EQ(metrics(), before);
+  EXPECT_TRUE(session.timeline.now().whole_run() == charted);
+  EXPECT_FALSE(repeat_command(session));
+  EXPECT_EQ(run_scenario(from_yaml(scenario_yaml(run_so_far(session)))), before);
+
+  const Sandbox box;
+  export_run(session, box / "out");
+  settle();
+  EXPECT_EQ(Json::parse(box.read("out/summary.json"))["deviation"], before.deviation);
+}
+
+TEST_F(DashboardModel, DropsTheFutureWhenThePastIsChanged) {
+  go_to(200);
+  session.set("manager.threshold", 50);
+  go_to(100);
+  session.set("manager.interval", 4);
+  EXPECT_EQ(session.timeline.furthest().worlds.ticks(), 100);
+  go_to(400);
+  EXPECT_EQ(metrics(),
+            run_scenario(scene("scene4", {"run.steps=400",
+                                          "changes=[{after: 100, set: {manager.interval: 4}}]"})));
+}
+
+TEST_F(DashboardModel, GivesACommandThatRepeatsTheScreen) {
+  session.set("manager.checker", 3);
+  session.set_condition(Condition::two);
+  session.set("run.seed", 9);
+  go_to(77);
+  const Json run = Sandbox().json(repeat_command(session).value());
+  const Json shown = metrics_json(metrics());
+  for (const auto& figure : shown.items()) EXPECT_EQ(run[figure.key()], figure.value());
+}
+
+TEST_F(DashboardModel, JumpsBetweenUpdates) {
+  session.start(scene("scene1", {"manager.checker=periodic"}));
+  go_to(35);
+  session.timeline.seek_next_update();
+  settle();
+  EXPECT_EQ(session.timeline.tick(), 40);
+  for (const Time expected : {30, 20, 10, 0}) {
+    session.timeline.seek_previous_update();
+    settle();
+    EXPECT_EQ(session.timeline.tick(), expected);
+  }
+}
+
+TEST_F(DashboardModel, HoldsABoundedPast) {
+  go_to(300'000);
+  EXPECT_LE(session.timeline.checkpoints(), 128);
+  EXPECT_LE(session.timeline.now().whole_run().size(), History::kMostSamples);
+}
+
+TEST_F(DashboardModel, RefusesASettingThatCannotRun) {
+  session.set("model.important_for", 0);
+  EXPECT_THAT(refusal([&] { session.set("model.unimportant_for", 0); }), HasSubstr("above 0"));
+  EXPECT_EQ(session.settings().scene.model.unimportant_for, 30);
+}
+
+TEST_F(DashboardModel, RacesCheckersAsRunWould) {
+  session.view = View::race;
+  for (const Time tick : {700, 250}) go_to(tick);
+  ASSERT_EQ(session.race.lanes().size(), 4);
+  EXPECT_EQ(session.race.lanes()[1].worlds.metrics(),
+            run_scenario(scene("scene4", {"manager.checker=state", "run.steps=250"})));
+}
+
+TEST_F(DashboardModel, SweepsInTheBackgroundAndEachPointIsARun) {
+  session.playing = false;
+  session.pareto.start(with(session.settings(), {"run.steps=1e9"}));
+  session.pareto.job.cancel();
+  EXPECT_FALSE(session.busy());
+  session.pareto.start(session.settings());
+  settle();
+  const ParetoStudy::Result& result = session.pareto.result.value();
+  const CheckerScore& state = result.score.checkers[1];
+  const Tradeoff point = state.by[kDeviation].front.points().at(5);
+  EXPECT_EQ(run_scenario(result.run_of(state, point)).deviation, point.deviation);
+}
+
+TEST_F(DashboardModel, EditsWithUndoAndSavesAValidScene) {
+  go_to(40);
+  session.start(session.worlds().saved());
+  Layout& layout = session.layout = Layout(session.settings().scene);
+  const Scene original = layout.scene();
+  layout.remove({Entity::Kind::drone, 3});
+  layout.commit();
+  const Entity added = layout.add(Entity::Kind::object, {70, 12.3456});
+  layout.turn(added.id, -90);
+  layout.commit();
+  EXPECT_EQ(*layout.object(added), (SceneObject{20, {50, 12.35}, 270}));
+  const Scene edited = layout.scene();
+  EXPECT_TRUE(layout.undo() && layout.undo() && !layout.undo() && !layout.unsaved() &&
+              layout.scene() == original);
+  EXPECT_TRUE(layout.redo() && layout.redo() && layout.unsaved());
+
+  const Sandbox box;
+  session.adopt_layout();
+  EXPECT_ANY_THROW(session.save(box / "no folder/mine.yaml"));
+  EXPECT_TRUE(layout.unsaved());
+  session.save(box / "mine.yaml");
+  EXPECT_FALSE(layout.unsaved());
+  EXPECT_TRUE(scene((box / "mine.yaml").string()).scene == edited);
+}
+
+TEST(Inspector, SaysWhyADroneActs) {
+  Lockstep worlds(from_yaml(
+      "{drones: [{id: 4, x: 5, y: 5}, {id: 7, x: 40, y: 40}], objects: [{id: 2, x: 6, y: 5}]}"));
+  const auto account = [&](Index drone) {
+    return explain_drone(worlds.physical_world(), worlds.physical(), drone, true);
+  };
+  worlds.tick();
+  EXPECT_EQ(account(0).action, "Follows object 2, seen by 1 of the 3 wanted, so it calls drone 7.");
+  EXPECT_EQ(account(0).senses, "2★");
+  EXPECT_THAT(account(1).action, HasSubstr("Explores"));
+  worlds.tick();
+  EXPECT_THAT(account(1).action, HasSubstr("Answers drone 4"));
+  EXPECT_EQ(account(1).messages, "4 about 2 (age 0), 4 about 2 (age 1)");
+}
+
+TEST_F(DashboardModel, EveryLessonPausesWhereWhatItSaysHasHappened) {
+  ASSERT_GE(builtin_files(kLessons).size(), 6);
+  for (const BuiltinFile& file : builtin_files(kLessons)) {
+    session.start_lesson(load_lesson(Field(file.name, {})));
+    EXPECT_EQ(session.lesson->lesson.title, file.summary());
+    for (const bool trial : {false, true}) {
+      session.play_lesson(trial);
+      while (session.playing) session.advance(1, kNoDeadline);
+      EXPECT_EQ(session.timeline.tick(), session.lesson->lesson.pause_at);
+      EXPECT_THAT(broken_claims(session.lesson->run(), session.worlds()), testing::IsEmpty())
+          << file.name;
+    }
+    EXPECT_FALSE(session.lesson->run().claims.empty());
+    EXPECT_THAT(broken_claims(session.lesson->lesson.first, session.worlds()),
+                testing::Not(testing::IsEmpty()))
+        << "the trial must change something in " << file.name;
+  }
+}
+
+TEST(GuiCommand, PointsToRunWhereThereIsNoDisplay) {
+  const Sandbox box;
+  const Outcome outcome = box.run("env -u DISPLAY dronetwin gui --screenshot a.png");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("`dronetwin run`"));
+  EXPECT_FALSE(box.has("a.png"));
+}
+
+}  // namespace
+}  // namespace dronetwin::test

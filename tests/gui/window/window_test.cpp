@@ -1,0 +1,196 @@
+// Drives the real window with real X events, from xdotool. It needs a screen of the window's size.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "gui/dashboard.hpp"
+#include "support/sandbox.hpp"
+#include "support/scenes.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+class RealWindow : public testing::Test {
+ protected:
+  void SetUp() override {
+    control_places().clear();
+    std::filesystem::current_path(box / "");
+    session.playing = false;
+    send("mousemove 700 20");
+  }
+
+  void TearDown() override { std::filesystem::current_path("/"); }
+
+  /// The window takes one press or release a frame.
+  void send(const std::string& events, std::size_t frames = 7) {
+    ASSERT_EQ(box.run("xdotool " + events).status, 0) << events;
+    while (frames-- > 0) dashboard.frame();
+    until([&] { return !session.timeline.seeking(); });
+  }
+  void until(const std::function<bool()>& condition) {
+    ASSERT_TRUE(eventually([&] {
+      dashboard.frame();
+      return condition();
+    }));
+  }
+  /// A point of a control, by shares of its width and height.
+  static Vec2 spot(const std::string& control, Vec2 shares = {0.5, 0.5}) {
+    const Box place = control_places().at(control);
+    return place.low + Vec2{shares.x * place.width(), shares.y * place.height()};
+  }
+  void point_at(Vec2 at, const std::string& then = "") {
+    send(fmt::format("mousemove {:.0f} {:.0f} {}", at.x, at.y, then));
+  }
+  void click(const std::string& control, Vec2 shares = {0.5, 0.5}) {
+    point_at(spot(control, shares), "click 1");
+  }
+  void drag(Vec2 from, Vec2 to) {
+    point_at(from, "mousedown 1");
+    point_at(to);
+    send("mouseup 1");
+  }
+  void press(const std::string& key) { send("key " + key, 9); }
+  void enter_path(const std::string& path) {
+    press("ctrl+a");
+    send("type " + path, 4 * path.size());
+    press("Return");
+  }
+
+  Sandbox box;
+  Session session{load_scenario("scene4"), "scene4"};
+  Dashboard dashboard{session, Vec2{1280, 720}};
+  Ui& ui = dashboard.ui;
+};
+
+TEST_F(RealWindow, PlaysChangesTheCheckerAndRewinds) {
+  click("manager.checker");
+  click("manager.checker=state");
+  press("space");
+  until([&] { return session.timeline.tick() > 3; });
+  click("speed", {0.98, 0.5});
+  until([&] { return !session.playing; });
+  EXPECT_EQ(session.worlds().metrics(), run_scenario(scene("scene4", {"manager.checker=state"})));
+
+  click("timeline", {0.25, 0.5});
+  const Time tick = session.timeline.tick();
+  EXPECT_NEAR(static_cast<double>(tick), 250, 3);
+  EXPECT_EQ(
+      session.worlds().metrics(),
+      run_scenario(scene("scene4", {"manager.checker=state", fmt::format("run.steps={}", tick)})));
+  press("Left");
+  EXPECT_EQ(session.timeline.tick(), tick - 1);
+  click("##next update");
+  EXPECT_TRUE(session.timeline.now().recent.back().updated);
+
+  drag(spot("threshold line"), spot("threshold line") + Vec2{0, 20});
+  EXPECT_LT(session.settings().manager.rules[0].limit(), 4.5);
+  const std::uint64_t updates = session.worlds().metrics().updates;
+  press("u");
+  EXPECT_EQ(session.worlds().metrics().updates, updates + 1);
+}
+
+TEST_F(RealWindow, InspectsAndZooms) {
+  const Vec2 drone = session.worlds().physical().drones[2];
+  click("physical world", {drone.x / 50, 1 - drone.y / 50});
+  EXPECT_EQ(ui.inspected, 2);
+  point_at(spot("digital twin"), "click 4");
+  EXPECT_GT(ui.camera.zoom, 1);
+  click("Zoom out");
+  EXPECT_EQ(ui.camera.zoom, 1);
+}
+
+TEST_F(RealWindow, EditsSavesAndOpensWithoutLosingWork) {
+  click("Editor");
+  click("Add objects");
+  click("layout", {0.5, 0.75});
+  drag(spot("layout", {0.5, 0.75}) + Vec2{2.6 * 16, 0}, spot("layout", {0.5, 0.6}));
+  drag(spot("layout", {0.5, 0.75}), spot("layout", {0.3, 0.75}));
+  const SceneObject added = session.settings().scene.objects.at(20);
+  EXPECT_NEAR(added.position.x, 15, 0.2);
+  EXPECT_EQ(added.heading, 90);
+  press("Delete");
+  EXPECT_EQ(session.settings().scene.objects.size(), 20);
+  press("ctrl+z");
+
+  press("ctrl+q");
+  click("Cancel");
+  EXPECT_FALSE(ui.quit);
+  press("ctrl+o");
+  click("Save first");
+  enter_path("mine.yaml");
+  EXPECT_EQ(scene("mine.yaml").scene.objects.at(20), added);
+
+  box.write("bad.yaml", "drones: []\nobjects: [{x: 99, y: 1}]");
+  enter_path("bad.yaml");
+  ASSERT_TRUE(ui.dialog);
+  EXPECT_THAT(ui.dialog->error, testing::HasSubstr("bad.yaml:2"));
+  EXPECT_EQ(session.settings().scene.objects.size(), 21);
+  box.json("dronetwin scene convert pair good.yaml");
+  click("path");
+  enter_path("good.yaml");
+  EXPECT_FALSE(ui.dialog);
+  EXPECT_EQ(session.settings().scene.drones.size(), 2);
+}
+
+TEST_F(RealWindow, SweepsAndPlaysAPoint) {
+  click("Pareto");
+  until([&] { return session.pareto.result.has_value(); });
+  const Tradeoff exact =
+      session.pareto.result->score.checkers[0].by[kDeviation].front.points().back();
+  click("fronts", {0.01, 1 - std::log10(static_cast<double>(exact.updates)) / 3});
+  EXPECT_EQ(session.view, View::worlds);
+  EXPECT_TRUE(session.playing);
+  EXPECT_LT(session.settings().manager.rules[0].limit(), 5);
+}
+
+TEST_F(RealWindow, TeachesALessonAndExports) {
+  click("Lessons");
+  click("2. T1: a model that is slightly wrong");
+  click("Skip ahead");
+  click("Try it");
+  EXPECT_EQ(session.settings().manager.rules[0].checker->name, "knowledge");
+  for (const auto& [item, file] : {std::pair("Export the window as PNG…", "scene4.png"),
+                                   {"Export the charts as SVG…", "scene4.svg"},
+                                   {"Export the run as CSV…", "scene4-run/steps.csv"}}) {
+    click("File");
+    click(item);
+    click("Save");
+    until([&, name = file] { return box.has(name); });
+  }
+}
+
+TEST_F(RealWindow, StopsDrawingWhilePausedAndUntouched) {
+  EXPECT_TRUE(eventually([&] { return !dashboard.frame(); }));
+}
+
+TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
+  for (const Scenario& odd :
+       {random_scenario(1, 0, 1), random_scenario(2, 1, 1), random_scenario(3, 70, 300),
+        scene("pair", {"manager.any=[{checker: time}, {checker: goal}, {checker: none}]",
+                       "world.width=1e6"})}) {
+    session.start(odd);
+    session.layout = Layout(odd.scene);
+    session.pareto.forget();
+    for (std::size_t view = 0; view < kViewNames.size(); ++view) {
+      session.view = static_cast<View>(view);
+      session.seek(view % 2 == 0 ? 30 : 0);
+      EXPECT_EQ(dashboard.still().substr(1, 3), "PNG");
+    }
+  }
+}
+
+TEST(GuiCommand, SavesAScreenshotAndFramesWithTheNumbersOfRun) {
+  const Sandbox box;
+  EXPECT_EQ(box.json("dronetwin gui scene2 --condition II --steps 90 --screenshot a.png"),
+            box.json("dronetwin run scene2 --condition II --steps 90"));
+  EXPECT_EQ(box.read("a.png").substr(1, 3), "PNG");
+  box.json("dronetwin gui --steps 2 --frames video");
+  EXPECT_NE(box.files("video").at("frame-000001.png"), box.files("video").at("frame-000002.png"));
+  const Outcome no_opengl =
+      box.run("xvfb-run -a -s '-screen 0 800x600x24 -nolisten tcp -extension GLX' dronetwin gui");
+  EXPECT_THAT(no_opengl.out + no_opengl.err, testing::HasSubstr("no OpenGL"));
+}
+
+}  // namespace
+}  // namespace dronetwin::test
