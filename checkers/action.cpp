@@ -1,19 +1,22 @@
 #include "checkers/common.hpp"
 
 namespace dronetwin {
+namespace {
+
+double kinds_differ(const Comparison& now, Index drone) {
+  return static_cast<double>(now.physical.actions[drone].kind != now.digital.actions[drone].kind);
+}
+
+}  // namespace
 
 extern const Checker kActionChecker{
     .name = "action",
     .help = "Share of drones whose kind of action differs",
-    .distance =
-        [](const Comparison& now) {
-          return mean_over_drones(now.world, [&](Index drone) {
-            return now.physical.actions[drone].kind != now.digital.actions[drone].kind;
-          });
-        },
+    .distance = mean_over_drones<kinds_differ>,
     .bytes = [](const World& world, const State&) { return kBytesPerLabel * world.drone_count(); },
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,
+    .drone_distance = kinds_differ,
 };
 
 }  // namespace dronetwin

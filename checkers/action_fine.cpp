@@ -56,14 +56,11 @@ std::uint64_t action_bytes(const World& world, const State& physical) {
 extern const Checker kActionFineChecker{
     .name = "action-fine",
     .help = "Mean difference of actions, counting the object, the caller and who was notified",
-    .distance =
-        [](const Comparison& now) {
-          return mean_over_drones(now.world,
-                                  [&](Index drone) { return actions_apart(now, drone); });
-        },
+    .distance = mean_over_drones<actions_apart>,
     .bytes = action_bytes,
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,
+    .drone_distance = actions_apart,
 };
 
 }  // namespace dronetwin

@@ -27,6 +27,11 @@ struct Checker {
   double threshold;
   /// What a sweep tries when it names none.
   std::vector<double> (*thresholds)(const World&);
+
+  /// What the manager of one drone measures. Without it, each measures `distance`.
+  double (*drone_distance)(const Comparison&, Index drone) = nullptr;
+  /// What all those managers compare in one tick, where that is not `bytes`.
+  std::uint64_t (*drones_bytes)(const World&, const State& physical) = nullptr;
 };
 
 /// Every checker, in the order in which they are shown.

@@ -34,4 +34,11 @@ std::vector<double> drone_share_thresholds(const World& world) {
   return share_thresholds(world.drone_count());
 }
 
+std::uint64_t count_sightings(const World& world, const State& state) {
+  std::uint64_t sightings = 0;
+  for (Index drone = 0; drone < world.drone_count(); ++drone)
+    sightings += count_bits(state.sightings.objects_of.row(drone));
+  return sightings;
+}
+
 }  // namespace dronetwin

@@ -21,12 +21,15 @@ std::vector<double> euclidean_thresholds(const World& world);
 std::vector<double> share_thresholds(Index count);
 std::vector<double> drone_share_thresholds(const World& world);
 
-/// The mean of `of(drone)`; 0 in a world without drones.
-template <class Of>
-double mean_over_drones(const World& world, Of of) {
-  decltype(+of(0)) sum = 0;
-  for (Index drone = 0; drone < world.drone_count(); ++drone) sum += of(drone);
-  return world.drones.empty() ? 0 : static_cast<double>(sum) / world.drone_count();
+/// The mean of a drone's distance; 0 in a world without drones.
+template <double (*DroneDistance)(const Comparison&, Index)>
+double mean_over_drones(const Comparison& now) {
+  double sum = 0;
+  for (Index drone = 0; drone < now.world.drone_count(); ++drone) sum += DroneDistance(now, drone);
+  return now.world.drones.empty() ? 0 : sum / now.world.drone_count();
 }
+
+/// How many pairs of a drone and an object that it sensed.
+std::uint64_t count_sightings(const World& world, const State& state);
 
 }  // namespace dronetwin

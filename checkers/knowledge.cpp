@@ -20,6 +20,14 @@ extern const Checker kKnowledgeChecker{
     },
     .threshold = 5,
     .thresholds = euclidean_thresholds,
+    .drone_distance =
+        [](const Comparison& now, Index drone) {
+          return std::sqrt(squared_difference(now.physical.pheromones.row(drone),
+                                              now.digital.pheromones.row(drone)));
+        },
+    .drones_bytes = [](const World&, const State& physical) -> std::uint64_t {
+      return 2 * kBytesPerNumber * physical.pheromones.pairs();
+    },
 };
 
 }  // namespace dronetwin

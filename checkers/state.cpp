@@ -21,6 +21,16 @@ extern const Checker kStateChecker{
         },
     .threshold = 5,
     .thresholds = euclidean_thresholds,
+    .drone_distance =
+        [](const Comparison& now, Index drone) {
+          return std::sqrt(squared_length(now.physical.drones[drone] - now.digital.drones[drone]) +
+                           squared_difference(now.physical.objects, now.digital.objects,
+                                              now.physical.sightings.objects_of.row(drone)));
+        },
+    .drones_bytes =
+        [](const World& world, const State& physical) {
+          return kBytesPerPosition * (world.drone_count() + count_sightings(world, physical));
+        },
 };
 
 }  // namespace dronetwin

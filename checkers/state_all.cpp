@@ -19,6 +19,15 @@ extern const Checker kStateAllChecker{
         },
     .threshold = 5,
     .thresholds = euclidean_thresholds,
+    .drone_distance =
+        [](const Comparison& now, Index drone) {
+          return std::sqrt(squared_length(now.physical.drones[drone] - now.digital.drones[drone]) +
+                           squared_difference(now.physical.objects, now.digital.objects));
+        },
+    .drones_bytes =
+        [](const World& world, const State&) {
+          return kBytesPerPosition * world.drone_count() * (1 + world.object_count());
+        },
 };
 
 }  // namespace dronetwin

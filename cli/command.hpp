@@ -30,6 +30,7 @@ class Arguments {
   /// An option that is required, or known to be there.
   Field at(std::string_view name) const;
   std::vector<Field> all(std::string_view name) const;
+  const auto& given() const { return values_; }
 
   std::string text(std::string_view name, std::string_view otherwise) const;
   double number(std::string_view name, const Bounds& bounds, double otherwise) const;

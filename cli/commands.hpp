@@ -7,6 +7,8 @@ namespace dronetwin {
 
 Command run_command();
 Command scene_command();
+Command whatif_command();
+Command schedule_command();
 /// Starts dronetwin-gui, which takes the same options.
 Command gui_command();
 

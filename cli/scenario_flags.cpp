@@ -19,6 +19,8 @@ constexpr auto kShorthands = std::to_array<Shorthand>({
     {"--interval", "Q", "manager.interval"},
     {"--window", "L", "manager.window"},
     {"--update", "HOW", "manager.update"},
+    {"--twin", "KIND", "manager.twin"},
+    {"--manager", "MODE", "manager.mode"},
     {"--steps", "N", "run.steps"},
     {"--seed", "S", "run.seed"},
 });
@@ -58,6 +60,16 @@ std::vector<Option> with_scenario_options(std::vector<Option> before,
   before.push_back(set_option());
   before.insert(before.end(), after.begin(), after.end());
   return before;
+}
+
+void refuse_scenario_flags(const Arguments& arguments, std::initializer_list<const char*> also,
+                           std::initializer_list<std::string_view> except) {
+  std::vector<std::string> flags(also.begin(), also.end());
+  for (const Option& option : with_scenario_options({}, {})) flags.push_back(option.name);
+  for (const std::string& flag : flags) {
+    if (arguments.has(flag) && !find_name({except.begin(), except.size()}, flag))
+      throw InputError(flag + " goes only with --scene");
+  }
 }
 
 std::vector<Edit> scenario_edits(const Arguments& arguments) {

@@ -19,6 +19,11 @@ ThreadLimit thread_limit_from(const Arguments& arguments);
 std::vector<Option> with_scenario_options(std::vector<Option> before,
                                           const std::vector<Option>& after);
 
+/// For a command that was given no `--scene`: refuses those flags, but for `except`, and `also`
+/// some.
+void refuse_scenario_flags(const Arguments& arguments, std::initializer_list<const char*> also,
+                           std::initializer_list<std::string_view> except = {});
+
 /// What those flags change, in the order in which they apply.
 std::vector<Edit> scenario_edits(const Arguments& arguments);
 

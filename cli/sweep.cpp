@@ -19,7 +19,9 @@ namespace {
 constexpr auto kSweptFlags =
     std::to_array<std::pair<const char*, const char*>>({{"--interval", "manager.interval"},
                                                         {"--window", "manager.window"},
-                                                        {"--update", "manager.update"}});
+                                                        {"--update", "manager.update"},
+                                                        {"--twin", "manager.twin"},
+                                                        {"--manager", "manager.mode"}});
 
 /// The values of a flag that may be repeated, and may list several.
 std::vector<Field> listed(const Arguments& arguments, std::string_view flag) {
@@ -42,6 +44,7 @@ Experiment experiment_from(const Arguments& arguments) {
   if (const auto seeds = arguments.find("--seeds")) read_seeds(*seeds, experiment);
   if (const auto steps = arguments.find("--steps"))
     experiment.steps = steps->whole<Time>(1, kMostSteps);
+  if (arguments.has("--bound")) experiment.bound = true;
   for (const auto& [flag, key] : kSweptFlags) {
     if (arguments.has(flag)) read_key_axis(key, listed(arguments, flag), experiment);
   }
@@ -113,14 +116,16 @@ Command sweep_command(SweepExecutor execute) {
        kMany}};
   for (const auto& [flag, key] : kSweptFlags)
     options.push_back({flag, "LIST", fmt::format("Short for --set {}=", key), kMany});
-  options.insert(options.end(),
-                 {{"--max-deviation", "X",
-                   "Name the setting with the fewest updates within this mean deviation"},
-                  {"--max-updates", "N",
-                   "Name the setting with the least deviation within these mean updates"},
-                  threads_option(),
-                  out,
-                  force_option()});
+  options.insert(
+      options.end(),
+      {{"--bound", "", "Add the least deviation that any schedule of n updates could reach"},
+       {"--max-deviation", "X",
+        "Name the setting with the fewest updates within this mean deviation"},
+       {"--max-updates", "N",
+        "Name the setting with the least deviation within these mean updates"},
+       threads_option(),
+       out,
+       force_option()});
   return {.name = "sweep",
           .summary = "Find which checker is best, at which threshold",
           .example =

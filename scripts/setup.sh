@@ -52,6 +52,7 @@ locked() {
   (flock 9 && "$@") 9>"$build/.lock"
 }
 
+# shellcheck disable=SC2120 # scripts/test gives it options
 configure() {
   local generator=()
   if [[ ! -f $build/CMakeCache.txt ]]; then

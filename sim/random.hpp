@@ -18,6 +18,9 @@ enum class Purpose : std::uint64_t {
   place_drone,
   place_object,
   start_time,
+  replication,
+  lose_command,
+  trial,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

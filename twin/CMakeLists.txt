@@ -1,1 +1,3 @@
-dronetwin_folder(twin USES dronetwin_checkers)
+# A target of its own that links only the simulator, so that it cannot name a threat or a scenario.
+add_subdirectory(learning)
+dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning EXCEPT "^learning/")

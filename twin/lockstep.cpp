@@ -18,26 +18,26 @@ Lockstep::Lockstep(const Scenario& scenario)
     : script_(std::make_shared<const Scenario>(scenario)),
       setup_(std::make_shared<const Setup>(scenario)),
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
-      manager_(scenario.manager) {
-  report_into(digital_, UpdateStrategy::all);
+      manager_(scenario.manager, setup_->physical.drone_count()) {
+  update_at_once(UpdateStrategy::all);
 }
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
-  step(digital_world(), digital_);
+  step(digital_world(), twin_.state);
   ++tally_.ticks;
   tally_.covered_physical += physical_.sightings.covered;
-  tally_.covered_digital += digital_.sightings.covered;
-  tally_.forecast_gap += coverage_gap(physical_, digital_);
+  tally_.covered_digital += twin_.state.sightings.covered;
+  tally_.forecast_gap += coverage_gap(physical_, twin_.state);
   tally_.bytes_compared += manager_.bytes_compared(physical_world(), physical_);
   Tick tick{physical_.time, utility(physical_world(), physical_),
-            utility(digital_world(), digital_)};
+            utility(digital_world(), twin_.state)};
   if (forecast) forecast(*this);
 
   receive_late_updates();
-  tick.updated = manager_.check(physical_world(), physical_, digital_, ticks());
-  if (tick.updated) send_update();
-  tally_.gap += coverage_gap(physical_, digital_);
+  tick.updated = manager_.check(physical_world(), physical_, twin_.state, ticks());
+  if (tick.updated) send_update(manager_.drones_due());
+  tally_.gap += coverage_gap(physical_, twin_.state);
 
   const std::vector<Change>& changes = script().changes;
   for (; changes_made_ < changes.size() && changes[changes_made_].after == ticks();
@@ -56,9 +56,9 @@ void Lockstep::apply(const Change& change) {
 }
 
 void Lockstep::update_now() {
-  const Index gap_before = coverage_gap(physical_, digital_);
-  send_update();
-  if (ticks() > 0) tally_.gap = tally_.gap - gap_before + coverage_gap(physical_, digital_);
+  const Index gap_before = coverage_gap(physical_, twin_.state);
+  send_update({});
+  if (ticks() > 0) tally_.gap = tally_.gap - gap_before + coverage_gap(physical_, twin_.state);
 }
 
 void Lockstep::reconfigure(const Scenario& scenario) {
@@ -69,33 +69,58 @@ void Lockstep::reconfigure(const Scenario& scenario) {
                 physical_);
   }
   if (old->digital.model.object_speed != digital_world().model.object_speed)
-    change_bias(digital_world(), 0, 0, digital_);
+    change_bias(digital_world(), 0, 0, twin_.state);
   manager_.reconfigure(scenario.manager);
 }
 
-void Lockstep::report_into(State& report, UpdateStrategy strategy) const {
-  load_state(physical_, strategy, report);
-  reduce_to_report(digital_world(), scenario().threats, scenario().seed, report);
+// The usual update needs no parcel: the report is made in the twin's own memory.
+void Lockstep::update_at_once(UpdateStrategy strategy) {
+  load_state(physical_, strategy, twin_.state);
+  reduce_to_report(digital_world(), scenario().threats, scenario().seed, twin_.state);
+  twin_.learn(digital_world(), scenario().manager);
 }
 
-void Lockstep::send_update() {
+void Lockstep::send_update(std::span<const Index> drones) {
   const Scenario& settings = scenario();
+  const UpdateStrategy strategy = settings.manager.update;
+  const auto lost = [&](Id sender) {
+    return update_is_lost(settings.threats, settings.seed, physical_.time, sender);
+  };
   ++tally_.updates;
-  tally_.bytes_sent += update_bytes(physical_world(), physical_, settings.manager.update);
-  manager_.restart();
-  if (update_is_lost(settings.threats, settings.seed, physical_.time)) return;
-  if (settings.threats.delay == 0) return report_into(digital_, settings.manager.update);
-  auto report = std::make_shared<State>();
-  report_into(*report, UpdateStrategy::all);
-  in_flight_.push_back(std::move(report));
+  tally_.bytes_sent += drones.empty()
+                           ? update_bytes(physical_world(), physical_, strategy)
+                           : drone_update_bytes(physical_world(), physical_, drones, strategy);
+  manager_.restart(drones);
+  std::vector<Index> arriving(drones.begin(), drones.end());
+  std::erase_if(arriving, [&](Index drone) { return lost(physical_world().drones[drone].id); });
+  if (drones.empty() ? lost(0) : arriving.empty()) return;
+  if (drones.empty() && settings.threats.delay == 0) return update_at_once(strategy);
+
+  auto parcel = std::make_shared<Parcel>(Parcel{physical_, std::move(arriving)});
+  reduce_to_report(digital_world(), settings.threats, settings.seed, parcel->report);
+  if (settings.threats.delay == 0)
+    return twin_.receive(digital_world(), settings.manager, parcel->report, parcel->drones);
+  if (!drones.empty() && !before_parcels_) before_parcels_ = twin_.state;
+  in_flight_.push_back(std::move(parcel));
 }
 
 void Lockstep::receive_late_updates() {
+  const auto step_to = [&](Time time) {
+    while (twin_.state.time < time) step(digital_world(), twin_.state);
+  };
   while (!in_flight_.empty() &&
-         in_flight_.front()->time + scenario().threats.delay <= physical_.time) {
-    load_state(*in_flight_.front(), scenario().manager.update, digital_);
+         in_flight_.front()->report.time + scenario().threats.delay <= physical_.time) {
+    const auto& [report, drones] = *in_flight_.front();
+    if (!drones.empty()) {
+      // A part of the world fits only the twin of its own time.
+      twin_.state = before_parcels_.value();
+      step_to(report.time);
+    }
+    twin_.receive(digital_world(), scenario().manager, report, drones);
     in_flight_.pop_front();
-    while (digital_.time < physical_.time) step(digital_world(), digital_);
+    if (before_parcels_)
+      before_parcels_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
+    step_to(physical_.time);
   }
 }
 

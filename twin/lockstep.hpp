@@ -6,6 +6,7 @@
 
 #include "twin/manager.hpp"
 #include "twin/metrics.hpp"
+#include "twin/twin.hpp"
 
 namespace dronetwin {
 
@@ -39,7 +40,7 @@ class Lockstep {
   const World& physical_world() const { return setup_->physical; }
   const World& digital_world() const { return setup_->digital; }
   const State& physical() const { return physical_; }
-  const State& digital() const { return digital_; }
+  const State& digital() const { return twin_.state; }
   std::span<const Reading> readings() const { return manager_.readings(); }
   Time ticks() const { return static_cast<Time>(tally_.ticks); }
   Metrics metrics() const { return tally_.metrics(physical_world().object_count()); }
@@ -56,17 +57,26 @@ class Lockstep {
     World digital;
   };
 
-  void report_into(State& report, UpdateStrategy strategy) const;
-  void send_update();
+  /// An update on its way.
+  struct Parcel {
+    State report;
+    std::vector<Index> drones;
+  };
+
+  void update_at_once(UpdateStrategy strategy);
+  /// Of these drones, or of the whole world.
+  void send_update(std::span<const Index> drones);
   void receive_late_updates();
 
   std::shared_ptr<const Scenario> script_;
   std::size_t changes_made_ = 0;
   std::shared_ptr<const Setup> setup_;
   State physical_;
-  State digital_;
+  Twin twin_;
   Manager manager_;
-  std::deque<std::shared_ptr<const State>> in_flight_;
+  std::deque<std::shared_ptr<const Parcel>> in_flight_;
+  std::optional<State>
+      before_parcels_;  ///< the twin, no later than when the first of them was sent
   Tally tally_;
 };
 

@@ -2,37 +2,59 @@
 
 namespace dronetwin {
 
-Manager::Manager(const ManagerSettings& settings)
-    : settings_(settings), windows_(settings.rules.size()), readings_(settings.rules.size()) {}
-
-bool Manager::check(const World& world, const State& physical, const State& digital, Time tick) {
-  const Comparison now{world, physical, digital, ++steps_since_update_};
-  bool exceeded = false;
-  for (std::size_t i = 0; i < readings_.size(); ++i) {
-    const Rule& rule = settings_.rules[i];
-    const double distance = rule.checker->distance(now);
-    readings_[i] = {distance, windows_[i].add(distance, settings_.window)};
-    exceeded = exceeded || readings_[i].sum > rule.limit();
-  }
-  return exceeded && tick % settings_.interval == 0;
+Manager::Manager(const ManagerSettings& settings, Index drones) : drones_(drones) {
+  reconfigure(settings);
 }
 
-void Manager::restart() {
-  steps_since_update_ = 0;
-  for (Window& window : windows_) window.clear();
+bool Manager::check(const World& world, const State& physical, const State& digital, Time tick) {
+  std::ranges::fill(readings_, Reading{});
+  drones_due_.clear();
+  bool any_due = false;
+  for (Index place = 0; place < desks_.size(); ++place) {
+    Desk& desk = desks_[place];
+    const Comparison now{world, physical, digital, ++desk.steps_since_update};
+    bool exceeded = false;
+    for (std::size_t i = 0; i < readings_.size(); ++i) {
+      const Rule& rule = settings_.rules[i];
+      const bool local = per_drone() && rule.checker->drone_distance != nullptr;
+      const double distance =
+          local ? rule.checker->drone_distance(now, place) : rule.checker->distance(now);
+      const double sum = desk.windows[i].add(distance, settings_.window);
+      readings_[i] = {std::max(readings_[i].distance, distance), std::max(readings_[i].sum, sum)};
+      exceeded = exceeded || sum > rule.limit();
+    }
+    if (!exceeded || tick % settings_.interval != 0) continue;
+    any_due = true;
+    if (per_drone()) drones_due_.push_back(place);
+  }
+  return any_due;
+}
+
+void Manager::restart(std::span<const Index> drones) {
+  for (std::size_t i = 0; i < (drones.empty() ? desks_.size() : drones.size()); ++i) {
+    Desk& desk = desks_[drones.empty() ? i : drones[i]];
+    desk.steps_since_update = 0;
+    for (Window& window : desk.windows) window.clear();
+  }
 }
 
 void Manager::reconfigure(const ManagerSettings& settings) {
-  if (!std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker)) {
-    windows_.assign(settings.rules.size(), {});
-    readings_.resize(settings.rules.size());
-  }
+  const bool same_distances =
+      !desks_.empty() && settings.mode == settings_.mode &&
+      std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker);
   settings_ = settings;
+  if (same_distances) return;
+  desks_.resize(per_drone() ? drones_ : 1);
+  for (Desk& desk : desks_) desk.windows.assign(settings.rules.size(), {});
+  readings_.resize(settings.rules.size());
 }
 
 std::uint64_t Manager::bytes_compared(const World& world, const State& physical) const {
   std::uint64_t bytes = 0;
-  for (const Rule& rule : settings_.rules) bytes += rule.checker->bytes(world, physical);
+  for (const Rule& rule : settings_.rules) {
+    const bool local = per_drone() && rule.checker->drones_bytes != nullptr;
+    bytes += (local ? rule.checker->drones_bytes : rule.checker->bytes)(world, physical);
+  }
   return bytes;
 }
 

@@ -23,14 +23,16 @@ std::string_view condition_name(const Threats& threats) {
   return "custom";
 }
 
-Model physical_model(const Scenario& scenario) {
-  Model model = scenario.scene.model;
-  for (const auto& entry : scenario.threats.hidden) {
-    const HiddenValue& hidden = entry.second;
-    std::visit([&]<class T>(T Model::*field) { model.*field = static_cast<T>(hidden.value); },
-               hidden.field);
+Model with_values(Model model, const ModelValues& values) {
+  for (const auto& entry : values) {
+    std::visit([&]<class T>(T Model::*field) { model.*field = static_cast<T>(entry.second.value); },
+               entry.second.field);
   }
   return model;
+}
+
+Model physical_model(const Scenario& scenario) {
+  return with_values(scenario.scene.model, scenario.threats.hidden);
 }
 
 World physical_world(const Scenario& scenario) {
@@ -57,7 +59,7 @@ void forget_stale_velocities(const Scenario& before, Scenario& after) {
 }
 
 Scenario running_free(Scenario scenario) {
-  scenario.manager.rules = {{find_checker("none")}};
+  scenario.manager = {.rules = {{find_checker("none")}}};
   std::erase_if(scenario.changes, std::mem_fn(&Change::steers_the_manager));
   return scenario;
 }

@@ -16,23 +16,27 @@ namespace dronetwin {
 /// One member of `Model`, of whichever type.
 using ModelField = std::variant<Index Model::*, Time Model::*, double Model::*>;
 
-struct HiddenValue {
+struct ModelValue {
   ModelField field;
   double value = 0;
 
-  bool operator==(const HiddenValue&) const = default;
+  bool operator==(const ModelValue&) const = default;
 };
+
+/// Some values of a model, by their keys.
+using ModelValues = std::map<std::string, ModelValue, std::less<>>;
+
+Model with_values(Model model, const ModelValues& values);
 
 /// What pulls the two worlds apart. Everything is off by default.
 struct Threats {
   double heading_bias = 0;    ///< T1, in degrees
   double position_error = 0;  ///< T2, the largest error on each axis
   bool agent_noise = false;   ///< T3
-  /// By key: what the physical world uses in place of the scene's model.
-  std::map<std::string, HiddenValue, std::less<>> hidden{};
-  double sensor_noise = 0;  ///< a standard deviation
-  double loss = 0;          ///< a probability
-  Time delay = 0;           ///< steps
+  ModelValues hidden{};       ///< what the physical world uses in place of the scene's model
+  double sensor_noise = 0;    ///< a standard deviation
+  double loss = 0;            ///< a probability
+  Time delay = 0;             ///< steps
 
   bool operator==(const Threats&) const = default;
 };
@@ -59,11 +63,20 @@ struct Rule {
 enum class UpdateStrategy { all, keep, clear };
 inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
 
+/// The paper's twin takes an update as it comes.
+enum class TwinKind { replica, learning };
+inline constexpr std::array<std::string_view, 2> kTwinNames{"replica", "learning"};
+
+enum class ManagerMode { central, per_drone };
+inline constexpr std::array<std::string_view, 2> kManagerModeNames{"central", "per-drone"};
+
 struct ManagerSettings {
   std::vector<Rule> rules{Rule{}};  ///< any one of them can ask for an update
   Time interval = 1;                ///< ticks between checks
   Time window = 1;                  ///< distances added up at a check
   UpdateStrategy update = UpdateStrategy::all;
+  ManagerMode mode = ManagerMode::central;
+  TwinKind twin = TwinKind::replica;
 
   bool operator==(const ManagerSettings&) const = default;
 };
@@ -109,7 +122,7 @@ bool same_object_motion(const Scenario& a, const Scenario& b);
 /// A saved velocity holds the bias and speed that it was saved under, so an edit of those drops it.
 void forget_stale_velocities(const Scenario& before, Scenario& after);
 
-/// The same with a twin that is never updated.
+/// The same with the paper's twin, never updated.
 Scenario running_free(Scenario scenario);
 
 }  // namespace dronetwin

@@ -1,5 +1,8 @@
 #include "gui/model/pareto.hpp"
 
+#include "io/scene/check.hpp"
+#include "studies/sweep/bound.hpp"
+
 namespace dronetwin {
 
 Scenario ParetoStudy::Result::run_of(const CheckerScore& checker, const Tradeoff& point) const {
@@ -17,13 +20,24 @@ bool ParetoStudy::Result::is_of(const Scenario& other) const {
 }
 
 void ParetoStudy::start(const Scenario& scenario) {
+  if (bound) check_boundable(scenario);
   started = true;
   std::vector<CheckerAxis> axes;
   axes.reserve(checkers.size());
   for (const Checker* checker : checkers) axes.push_back({checker});
-  job.start([scenario, axes, seed_count = seeds](const Progress& progress) {
+  job.start([scenario, axes, seed_count = seeds, with_bound = bound](const Progress& progress) {
     const Plan plan({.make = [&](std::uint64_t) { return scenario; }}, axes, {seed_count});
-    return Result{scenario, sweep_and_score(plan, progress)};
+    // The bound takes most of the time.
+    const double sweep_share = with_bound ? 0.1 : 1;
+    Result done{scenario, sweep_and_score(plan, [&](double runs, double total) {
+                  progress(sweep_share * runs / total, 1);
+                })};
+    if (!with_bound) return done;
+    const Pulse pulse = pulse_for(progress, 1, sweep_share);
+    done.score.checkers.push_back(score_bound(
+        bounded_scenario(scenario), plan.seeds(), done.score.reference,
+        [&](double more) { pulse((1 - sweep_share) * more / static_cast<double>(seed_count)); }));
+    return done;
   });
 }
 

@@ -27,6 +27,7 @@ class ParetoStudy {
   std::vector<const Checker*> checkers{find_checker("knowledge"), find_checker("state"),
                                        find_checker("action")};
   std::uint64_t seeds = 5;
+  bool bound = false;
   Background<Result> job;
   std::optional<Result> result;
   bool started = false;

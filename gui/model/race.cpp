@@ -5,7 +5,8 @@
 namespace dronetwin {
 
 bool Race::follow(const Scenario& script, Time tick, Deadline deadline) {
-  const Scenario course = running_free(script);
+  Scenario course = running_free(script);
+  course.manager = script.manager;
   if (rules != lined_up_ || !(course == course_) || lanes_.front().worlds.ticks() > tick)
     line_up(course);
   while (lanes_.front().worlds.ticks() < tick) {

@@ -55,6 +55,9 @@ void show_values(Ui& ui, std::span<const Plot> plots, std::span<const Sample> sa
                                  sample.time, sample.updated ? ", updated" : "",
                                  sample.utility_physical, sample.utility_digital);
   for (const double distance : sample.distances) text += fmt::format("distance {:.3g}\n", distance);
+  if (sample.bias)
+    text +=
+        fmt::format("bias {:.2f}°, learned {:.2f}°\n", sample.bias->truth, sample.bias->estimate);
   tooltip(text + counted(sample.updates_so_far, "update") + " so far");
   if (ImGui::IsItemClicked())
     ui.later(
@@ -90,7 +93,8 @@ void charts_panel(Ui& ui, const Box& box) {
         const Box foot = cut_bottom(room, 1.1 * ui.em());
         ScreenCanvas canvas;
         std::vector<Plot> plots;
-        const Box last = cut_bottom(room, 0.27 * room.height(), 0.3 * ui.em());
+        const Box last = cut_bottom(room, 0.85 * room.height() / static_cast<double>(charts.size()),
+                                    0.3 * ui.em());
         for (std::size_t i = 0; i < charts.size(); ++i) {
           plots.push_back(draw_chart(
               canvas, charts[i],

@@ -27,6 +27,9 @@ void sweep_controls(Ui& ui) {
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
   choose_checkers(study);
+  checkbox("and the bound", study.bound,
+           "The least deviation that any schedule could reach with the paper's twin, knowing the "
+           "whole run beforehand. It takes longer");
   auto seeds = static_cast<double>(study.seeds);
   field_name("Seeds");
   if (slider("seeds", seeds, 1, 50, "%.0f"))
@@ -41,7 +44,7 @@ void sweep_controls(Ui& ui) {
                            "Run each checker at each of its thresholds, under the present threats",
                            -FLT_MIN) &&
              !study.checkers.empty()) {
-    study.start(settings);
+    ui.attempt([&] { study.start(settings); });
   }
   if (!study.result) return;
   if (!study.result->is_of(settings))
@@ -76,7 +79,7 @@ void pick_a_run(Ui& ui, const ParetoStudy::Result& result, const Plot& plot) {
   const CheckerScore* owner = nullptr;
   Tradeoff nearest;
   for (const CheckerScore& checker : result.score.checkers) {
-    if (find_checker(checker.name) == nullptr) continue;
+    if (checker.is_bound()) continue;
     for (const Tradeoff& point : checker.by[ui.measure].front.points()) {
       if (length(pixel(point) - pointer()) >= reach) continue;
       reach = length(pixel(point) - pointer());
@@ -105,7 +108,10 @@ void pareto_panel(Ui& ui, Box box) {
   // A small scene is swept in a moment, so nobody need ask.
   const Scenario& settings = ui.session.settings();
   const bool quick = ui.session.worlds().physical_world().compact() && settings.steps <= 10'000;
-  if (quick && !study.started && !study.checkers.empty()) study.start(settings);
+  if (quick && !study.started && !study.checkers.empty()) {
+    study.bound = settings.steps <= 1000;
+    study.start(settings);
+  }
   card("sweep", cut_right(box, 17.5 * ui.em(), ui.gap()), [&] { sweep_controls(ui); });
   card(
       "pareto", box,

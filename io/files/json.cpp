@@ -31,4 +31,6 @@ std::string json_as_yaml(const Json& value) {
   return fmt::format(fmt::runtime(value.is_object() ? "{{{}}}" : "[{}]"), fmt::join(parts, ", "));
 }
 
+Json number_or_null(std::optional<double> value) { return value ? Json(*value) : Json(); }
+
 }  // namespace dronetwin

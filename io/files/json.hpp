@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <string>
 
 namespace dronetwin {
@@ -18,5 +19,7 @@ Json typed_json(const std::string& text);
 
 /// In YAML's flow style. Its strings must be names that need no quotes.
 std::string json_as_yaml(const Json& value);
+
+Json number_or_null(std::optional<double> value);
 
 }  // namespace dronetwin

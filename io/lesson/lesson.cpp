@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "agents/teams.hpp"
+#include "io/run/history.hpp"
 #include "io/scene/edit.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/yaml.hpp"
@@ -41,6 +42,7 @@ constexpr auto kFigures = std::to_array<Figures>({
     {"covered",
      [](const Lockstep& w) { return static_cast<double>(w.physical().sightings.covered); }},
     {"largest_team", largest_team},
+    {"bias_error", [](const Lockstep& w) { return bias_estimate(w).error; }},
     {"object_error", largest_object_error},
 });
 

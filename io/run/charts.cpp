@@ -28,6 +28,25 @@ Chart utility_chart(std::span<const Sample> samples) {
           .bands = {{"gap", Ink::red, physical, digital}}};
 }
 
+Chart bias_chart(std::span<const Sample> samples) {
+  const auto part = [&](double BiasEstimate::*member) {
+    return over_time(samples, [member](const Sample& sample) {
+      return sample.bias.value_or(BiasEstimate{}).*member;
+    });
+  };
+  return {.title = "Bias, degrees",
+          .y = {.low = 0},
+          .series = {{.name = "true", .ink = kPhysicalInk, .points = part(&BiasEstimate::truth)},
+                     {.name = "learned",
+                      .ink = kDigitalInk,
+                      .points = part(&BiasEstimate::estimate),
+                      .dashed = true},
+                     {.name = "error",
+                      .ink = Ink::muted,
+                      .points = part(&BiasEstimate::error),
+                      .weight = 0.7}}};
+}
+
 Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& manager,
                      std::size_t index) {
   const Rule& rule = manager.rules[index];
@@ -53,6 +72,7 @@ std::vector<Chart> run_charts(std::span<const Sample> samples, const ManagerSett
   std::vector<Chart> charts{utility_chart(samples)};
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
     charts.push_back(distance_chart(samples, manager, rule));
+  if (manager.twin == TwinKind::learning) charts.push_back(bias_chart(samples));
   charts.push_back({.title = "Updates so far",
                     .y = {.low = 0, .whole = true},
                     .series = {{.ink = kUpdateInk,
@@ -100,6 +120,8 @@ std::string describe(const ManagerSettings& manager) {
   }
   if (manager.interval > 1) text += fmt::format(", interval {}", manager.interval);
   if (manager.window > 1) text += fmt::format(", window {}", manager.window);
+  if (manager.mode == ManagerMode::per_drone) text += ", per drone";
+  if (manager.twin == TwinKind::learning) text += ", learning twin";
   if (manager.update != UpdateStrategy::all) {
     text += fmt::format(", {} pheromones",
                         kUpdateStrategyNames[static_cast<std::size_t>(manager.update)]);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace dronetwin {
 namespace {
@@ -18,9 +19,28 @@ void absorb(Sample& earlier, const Sample& later) {
   }
   earlier.updated = earlier.updated || later.updated;
   earlier.updates_so_far = later.updates_so_far;
+  earlier.bias = later.bias;
 }
 
 }  // namespace
+
+BiasEstimate bias_estimate(const Lockstep& worlds) {
+  const auto bias = [](const State& state, Index object) {
+    const Vec2 heading = state.headings[object];
+    return std::abs(std::atan2(cross(heading, state.velocities[object]),
+                               dot(heading, state.velocities[object]) + 0.0)) *
+           180 / std::numbers::pi;
+  };
+  const Index objects = worlds.physical_world().object_count();
+  BiasEstimate mean;
+  for (Index object = 0; object < objects; ++object) {
+    const double truth = bias(worlds.physical(), object);
+    const double estimate = bias(worlds.digital(), object);
+    mean = {mean.truth + truth / objects, mean.estimate + estimate / objects,
+            mean.error + std::abs(truth - estimate) / objects};
+  }
+  return mean;
+}
 
 Sample sample_of(const Lockstep& worlds, const Tick& tick) {
   Sample sample{.time = tick.time,
@@ -29,6 +49,7 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
                 .updated = tick.updated,
                 .updates_so_far = worlds.metrics().updates};
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
+  if (worlds.scenario().manager.twin == TwinKind::learning) sample.bias = bias_estimate(worlds);
   return sample;
 }
 

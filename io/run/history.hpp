@@ -4,6 +4,17 @@
 
 namespace dronetwin {
 
+/// In degrees, as means over the objects. A bounce mirrors a bias, so these are of its size.
+struct BiasEstimate {
+  double truth = 0;
+  double estimate = 0;
+  double error = 0;
+
+  bool operator==(const BiasEstimate&) const = default;
+};
+
+BiasEstimate bias_estimate(const Lockstep& worlds);
+
 /// One tick of a run, or a stretch of them.
 struct Sample {
   Time time = 0;  ///< of its last tick
@@ -13,6 +24,7 @@ struct Sample {
   std::vector<double> distances{};  ///< for each rule, the largest sum that met its threshold
   bool updated = false;
   std::uint64_t updates_so_far = 0;
+  std::optional<BiasEstimate> bias{};  ///< of a twin that learns
 
   bool operator==(const Sample&) const = default;
 };

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "io/text/numbers.hpp"
+#include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
 namespace {
@@ -98,6 +99,8 @@ void check_messages(const Scene& scene, const IdSet& drones, const IdSet& object
   }
 }
 
+}  // namespace
+
 void check_settings(const Scenario& scenario, const std::string& file) {
   for (const Model& model : {scenario.scene.model, physical_model(scenario)}) {
     if (model.important_for + model.unimportant_for > 0) continue;
@@ -117,8 +120,6 @@ void check_settings(const Scenario& scenario, const std::string& file) {
   }
 }
 
-}  // namespace
-
 void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   const Scene& scene = scenario.scene;
   if (scene.objects.empty()) {
@@ -136,6 +137,15 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
     if (change.set) change.set(later, change.value);
     check_settings(later, fmt::format("{}, after {}", origin.file, counted(change.after, "tick")));
   }
+}
+
+void check_boundable(const Scenario& scenario) {
+  if (!scenario.changes.empty())
+    throw InputError("the bound needs a scene without changes on the way");
+  if (scenario.steps <= kMostBoundSteps) return;
+  throw InputError(fmt::format(
+      "found {}, but the bound's cost grows with their cube; expected at most its limit of {}",
+      counted(scenario.steps, "step"), counted(kMostBoundSteps, "step")));
 }
 
 }  // namespace dronetwin

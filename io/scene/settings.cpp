@@ -161,6 +161,12 @@ std::vector<Setting> make_table() {
                  "How many of the latest distances it adds up", 20),
           choice("manager.update", at<kManager, &ManagerSettings::update>(), kUpdateStrategyNames,
                  "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
+          choice("manager.mode", at<kManager, &ManagerSettings::mode>(), kManagerModeNames,
+                 "One manager for the whole world, or one for each drone that updates only what is "
+                 "its own"),
+          choice("manager.twin", at<kManager, &ManagerSettings::twin>(), kTwinNames,
+                 "Whether the twin takes updates as they come, or learns from them how objects "
+                 "really move"),
           number("run.steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The length of a run"),
           number("run.seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",

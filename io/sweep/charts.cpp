@@ -43,6 +43,12 @@ Chart fronts_chart(const ScenarioScore& score, Measure measure) {
                             .join = Join::steps,
                             .marker = series_marker(i),
                             .weight = 0.75});
+    if (checker.is_bound())
+      chart.series.back() = {.name = "bound",
+                             .ink = Ink::text,
+                             .points = chart.series.back().points,
+                             .join = Join::steps,
+                             .dashed = true};
   }
   return chart;
 }

@@ -27,6 +27,7 @@ struct Experiment {
   std::vector<double> thresholds{};  ///< for the checkers that have none listed
   SeedAxis seeds{};
   std::optional<Time> steps{};
+  bool bound = false;
   std::optional<UpdateStudy> update_study{};  ///< in place of checkers and thresholds
 };
 

@@ -149,8 +149,9 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
 Experiment read_experiment(const Source& source, const std::filesystem::path& folder) {
   const Field document = parse_yaml(source);
   check_format(document, kExperimentFormat);
-  const Mapping keys = document.mapping({"format", "name", "scenes", "conditions", "checkers",
-                                         "thresholds", "seeds", "steps", "set", "update_study"});
+  const Mapping keys =
+      document.mapping({"format", "name", "scenes", "conditions", "checkers", "thresholds", "seeds",
+                        "steps", "twins", "bound", "set", "update_study"});
   Experiment experiment;
   if (const auto name = keys.find("name")) experiment.name = name->text();
   if (const auto list = keys.find("scenes")) read_scenes(list->one_or_more(), folder, experiment);
@@ -159,6 +160,9 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
   if (const auto list = keys.find("checkers")) read_checkers(list->one_or_more(), experiment);
   if (const auto seeds = keys.find("seeds")) read_seeds(*seeds, experiment);
   if (const auto steps = keys.find("steps")) experiment.steps = steps->whole<Time>(1, kMostSteps);
+  if (const auto list = keys.find("twins"))
+    read_key_axis("manager.twin", list->one_or_more(), experiment);
+  if (const auto bound = keys.find("bound")) experiment.bound = bound->flag();
   if (const auto study = keys.find("update_study"))
     experiment.update_study = read_update_study(*study);
   if (const auto section = keys.find("set")) {
@@ -174,11 +178,11 @@ Experiment completed(Experiment experiment) {
     const bool sweeps_strategy =
         std::ranges::count(experiment.keys, "manager.update", &KeyAxis::key) > 0;
     if (experiment.checkers.empty() && experiment.thresholds.empty() && !experiment.steps &&
-        !sweeps_strategy)
+        !experiment.bound && !sweeps_strategy)
       return experiment;
     throw InputError(
         "the update study makes one update by each strategy, so it takes no checkers, thresholds, "
-        "steps or strategy");
+        "steps, bound or strategy");
   }
   if (experiment.checkers.empty()) {
     for (const char* name : {"knowledge", "state", "action"})

@@ -7,7 +7,7 @@
 #include "io/chart/bars.hpp"
 #include "io/chart/page.hpp"
 #include "io/sweep/results.hpp"
-#include "io/sweep/summary_file.hpp"
+#include "io/text/estimates.hpp"
 
 namespace dronetwin {
 namespace {
@@ -103,6 +103,12 @@ void add_updates_needed(Page& page, Scores scores) {
 
 void add_fronts(Page& page, Scores scores) {
   page.heading("Pareto fronts");
+  if (scores.front().score.checkers.back().is_bound()) {
+    page.paragraph(
+        "The dashed bound is the least deviation that any schedule of updates can reach with the "
+        "paper's twin, if it knows the whole run beforehand. Only another kind of twin can pass "
+        "it.");
+  }
   page.paragraph(
       "The runs that no other run of the same checker beats on both counts. Lower and further left "
       "is better. Runs without an update are drawn at 1.");

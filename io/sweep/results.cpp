@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/files/csv_row.hpp"
-#include "io/sweep/summary_file.hpp"
+#include "io/text/estimates.hpp"
 
 namespace dronetwin {
 namespace {
@@ -42,7 +42,7 @@ Json leads_json(const ScenarioScore& score, const CheckerScore& checker) {
 std::string lead_text(const ScenarioScore& score, std::size_t checker) {
   const std::vector<Estimate>& leads = score.checkers[checker].by[kDeviation].lead;
   if (checker == 0 || leads.empty()) return "";
-  return with_margin(leads.front(), true) + (leads.front().clear_of_zero() ? " *" : "  ");
+  return marked_difference(leads.front());
 }
 
 }  // namespace
@@ -62,6 +62,7 @@ Json results_json(const Json& labels, const ScenarioScore& score, const Budget& 
       result[key_of(measure, "updates_at_10pct")] =
           standing.at_10pct ? Json(standing.at_10pct->updates) : Json();
     }
+    if (checker.is_bound()) continue;
     result["setting_at_10pct"] = setting_json(checker.by[kDeviation].at_10pct);
     result["leads"] = leads_json(score, checker);
     if (!budget.given()) continue;
@@ -93,7 +94,8 @@ std::string fronts_rows(const std::vector<std::string>& labels, const ScenarioSc
       for (const Tradeoff& point : checker.by[measure].front.points()) {
         const Vec2 shares = score.reference.normalised(point);
         CsvRow row = start;
-        row << point.threshold << point.seed << point.updates << point.deviation << shares.y;
+        (checker.is_bound() ? row.blank() : row << point.threshold)
+            << point.seed << point.updates << point.deviation << shares.y;
         lines += (std::isfinite(shares.x) ? row << shares.x : row.blank()).take();
       }
     }
@@ -128,7 +130,7 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
 
 SweepDigest sweep_digest(std::span<const TitledScore> scores, const Budget& budget) {
   const std::vector<CheckerScore>& first = scores.front().score.checkers;
-  const bool paired = first.size() > 1;
+  const bool paired = first.front().by[kDeviation].lead.size() > 1;
   SweepDigest digest{
       .tables = {{"",
                   {{"scenario", "checker", "hypervolume", "forecast", "updates at 10%",

@@ -7,6 +7,12 @@
 #include "io/scene/edit.hpp"
 
 namespace dronetwin {
+namespace {
+
+/// Swept or not, it has a label of its own.
+constexpr std::string_view kTwinKey = "manager.twin";
+
+}  // namespace
 
 void check_run_count(double runs) {
   if (runs <= kMostRuns) return;
@@ -66,7 +72,9 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     edits.push_back({"run.steps", Field(std::to_string(*experiment_.steps), {})});
   for (std::size_t key = 0; key < values.size(); ++key)
     edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
-  return edited(scene->scenario, edits, scene->label);
+  Scenario scenario = edited(scene->scenario, edits, scene->label);
+  if (experiment_.bound) check_boundable(scenario);
+  return scenario;
 }
 
 ScenarioSet Scenarios::set() const {
@@ -76,7 +84,9 @@ ScenarioSet Scenarios::set() const {
 
 std::vector<std::string> Scenarios::label_names() const {
   std::vector<std::string> names{"scene", "condition", "twin"};
-  for (const KeyAxis& axis : experiment_.keys) names.push_back(axis.key);
+  for (const KeyAxis& axis : experiment_.keys) {
+    if (axis.key != kTwinKey) names.push_back(axis.key);
+  }
   return names;
 }
 
@@ -85,9 +95,12 @@ std::vector<std::string> Scenarios::labels(std::uint64_t index) const {
   std::vector<std::string> labels{
       scene->label,
       std::string(condition_name(condition ? threats_of(*condition) : scene->scenario.threats)),
-      "replica"};
-  for (std::size_t key = 0; key < values.size(); ++key)
-    labels.push_back(experiment_.keys[key].texts[values[key]]);
+      std::string(kTwinNames[static_cast<std::size_t>(scene->scenario.manager.twin)])};
+  for (std::size_t key = 0; key < values.size(); ++key) {
+    const KeyAxis& axis = experiment_.keys[key];
+    (axis.key == kTwinKey ? labels[kFixedLabels - 1] : labels.emplace_back()) =
+        axis.texts[values[key]];
+  }
   return labels;
 }
 
@@ -103,11 +116,14 @@ Json Scenarios::labels_json(std::uint64_t index) const {
 std::string Scenarios::title(std::uint64_t index) const {
   const std::vector<std::string> texts = labels(index);
   std::string title = shortened(texts[0], 40) + ", " + texts[1];
-  for (std::size_t i = 0; i < experiment_.keys.size(); ++i) {
+  const std::vector<std::size_t> values = choice(index).values;
+  for (std::size_t i = 0; i < values.size(); ++i) {
     const KeyAxis& axis = experiment_.keys[i];
-    if (axis.values.size() > 1)
-      title += fmt::format(", {} {}", axis.key.substr(axis.key.find('.') + 1),
-                           shortened(texts[kFixedLabels + i], 30));
+    if (axis.values.size() == 1) continue;
+    const bool speaks_for_itself = axis.key == kTwinKey || axis.key == "manager.mode";
+    title += fmt::format(", {}{}",
+                         speaks_for_itself ? "" : axis.key.substr(axis.key.find('.') + 1) + " ",
+                         shortened(axis.texts[values[i]], 30));
   }
   return title;
 }

@@ -1,7 +1,5 @@
 #include "io/sweep/summary_file.hpp"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "io/text/yaml.hpp"
@@ -23,14 +21,6 @@ void SummaryFile::add(const Json& result) {
   const std::string text = indented(json_text(result), "    ");
   file_.write(std::exchange(empty_, false) ? "\n" : ",\n");
   file_.write(std::string_view(text).substr(0, text.size() - 1));
-}
-
-Json number_or_null(std::optional<double> value) { return value ? Json(*value) : Json(); }
-
-std::string with_margin(const Estimate& estimate, bool with_sign) {
-  const std::optional<double> margin = estimate.ci95();
-  return fmt::format("{}{:.4f}{}", with_sign && estimate.mean() >= 0 ? "+" : "", estimate.mean(),
-                     margin ? fmt::format(" ± {:.4f}", *margin) : "");
 }
 
 }  // namespace dronetwin

@@ -2,7 +2,6 @@
 
 #include "io/files/output_folder.hpp"
 #include "io/sweep/experiment.hpp"
-#include "studies/estimate.hpp"
 
 namespace dronetwin {
 
@@ -20,10 +19,5 @@ class SummaryFile {
   OutputFile& file_;
   bool empty_ = true;
 };
-
-Json number_or_null(std::optional<double> value);
-
-/// Such as "0.9512 ± 0.0041".
-std::string with_margin(const Estimate& estimate, bool with_sign = false);
 
 }  // namespace dronetwin

@@ -9,6 +9,7 @@
 #include "io/sweep/results.hpp"
 #include "io/sweep/rows_file.hpp"
 #include "io/sweep/summary_file.hpp"
+#include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
 namespace {
@@ -70,11 +71,26 @@ class ThresholdJob final : public SweepJob {
     OutputFile& fronts = folder.add("fronts.csv");
     fronts.write(fronts_header(scenarios().label_names()));
     std::vector<TitledScore> shown;
+    std::optional<std::pair<Scenario, CheckerScore>>
+        bound;  // the last one, which the next twin may share
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
       ScenarioScore score = score_scenario(
           plan_, index, [&] { return result_from(ahead.next(kResultNumbers)); },
           [&] { return result_from(behind.next(kResultNumbers)); });
+      if (scenarios().experiment().bound) {
+        const double seeds = static_cast<double>(plan_.seeds().count);
+        const Pulse pulse = pulse_for(
+            [&](double done, double /*seeds*/) {
+              progress(static_cast<double>(index) + done / seeds,
+                       static_cast<double>(scenarios().size()));
+            },
+            seeds);
+        const Scenario scenario = bounded_scenario(scenarios()[index]);
+        if (!bound || !(bound->first == scenario))
+          bound = {scenario, score_bound(scenario, plan_.seeds(), score.reference, pulse)};
+        score.checkers.push_back(bound->second);
+      }
       for (const Json& result : results_json(scenarios().labels_json(index), score, budget))
         summary.add(result);
       fronts.write(fronts_rows(scenarios().labels(index), score));

@@ -9,6 +9,7 @@
 #include "io/sweep/report.hpp"
 #include "io/sweep/rows_file.hpp"
 #include "io/sweep/summary_file.hpp"
+#include "io/text/estimates.hpp"
 
 namespace dronetwin {
 namespace {
@@ -82,10 +83,8 @@ class UpdateJob final : public SweepJob {
         bars[i].name = kUpdateStrategyNames[i];
         bars[i].values.push_back(seeds.mean());
         bars[i].margins.push_back(seeds.ci95().value_or(0));
-        table.push_back(
-            {i == 0 ? titles.back() : "", bars[i].name, with_margin(seeds),
-             i == 0 ? ""
-                    : with_margin(above_all, true) + (above_all.clear_of_zero() ? " *" : "  ")});
+        table.push_back({i == 0 ? titles.back() : "", bars[i].name, with_margin(seeds),
+                         i == 0 ? "" : marked_difference(above_all)});
       }
     }
     summary.close();

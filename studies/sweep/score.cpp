@@ -1,5 +1,7 @@
 #include "studies/sweep/score.hpp"
 
+#include "studies/sweep/bound.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -81,6 +83,33 @@ ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const Res
   return score;
 }
 
+CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
+                         const Reference& reference, const Pulse& pulse) {
+  CheckerScore score{kBoundName};
+  for (Time updates = 0; updates <= scenario.steps; ++updates)
+    score.means.push_back({static_cast<double>(updates)});
+  for_each_batch(
+      {0, seeds.count}, [](std::uint64_t /*first*/) { return 1; },
+      [&](Batch batch) -> Delivery {
+        Scenario seeded = scenario;
+        seeded.seed = seeds[batch.first];
+        return [&, seed = seeded.seed, bound = least_deviations(seeded, pulse)] {
+          std::uint64_t updates = 0;
+          const auto next = [&] {
+            const RunResult result{
+                {updates, bound.deviation[updates], bound.forecast_deviation[updates]}};
+            ++updates;
+            return result;
+          };
+          const std::array<double, 2> volumes = add_seed(reference, seed, false, next, score);
+          for (const Measure measure : kMeasures)
+            score.by[measure].seed_hypervolume.add(volumes[measure]);
+        };
+      });
+  conclude(reference, static_cast<double>(seeds.count), score);
+  return score;
+}
+
 ScenarioScore sweep_and_score(const Plan& plan, const Progress& progress) {
   const Batch all{0, plan.runs_per_seed(0) * plan.seeds().count};
   const Pulse pulse = pulse_for(progress, static_cast<double>(all.count));
@@ -120,7 +149,8 @@ const CheckerScore* Budget::winner(const ScenarioScore& score) const {
   ThresholdMean to_beat;
   for (const CheckerScore& checker : score.checkers) {
     const std::optional<ThresholdMean> setting = best(checker.means);
-    if (!setting || (found != nullptr && !prefers(*setting, to_beat))) continue;
+    if (checker.is_bound() || !setting || (found != nullptr && !prefers(*setting, to_beat)))
+      continue;
     found = &checker;
     to_beat = *setting;
   }

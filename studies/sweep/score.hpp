@@ -31,15 +31,20 @@ struct Standing {
   std::optional<ThresholdMean> at_10pct;
 };
 
+inline constexpr std::string_view kBoundName = "bound";
+
+/// Of a checker, or of the bound, whose "thresholds" are numbers of updates.
 struct CheckerScore {
   std::string_view name;
   std::vector<ThresholdMean> means{};
   std::array<Standing, 2> by{};
+
+  bool is_bound() const { return name == kBoundName; }
 };
 
 struct ScenarioScore {
   Reference reference;
-  std::vector<CheckerScore> checkers{};
+  std::vector<CheckerScore> checkers{};  ///< the bound comes last
 };
 
 /// Gives the results of a sweep's runs, one after the other.
@@ -49,6 +54,10 @@ using ResultReader = std::function<RunResult()>;
 /// which the second's are judged. Memory does not grow with the seeds.
 ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
                              const ResultReader& behind);
+
+/// The pulse counts seeds.
+CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
+                         const Reference& reference, const Pulse& pulse);
 
 /// Sweeps the plan's first scenario in memory.
 ScenarioScore sweep_and_score(const Plan& plan, const Progress& progress);

@@ -170,7 +170,9 @@ void tick_to_the_end(Worlds& worlds, Time steps, std::size_t runs, const Pulse& 
 }  // namespace
 
 bool update_forgets_the_past(const Scenario& scenario) {
-  return scenario.manager.update != UpdateStrategy::keep && scenario.threats.delay == 0 &&
+  const ManagerSettings& manager = scenario.manager;
+  return manager.update != UpdateStrategy::keep && manager.mode == ManagerMode::central &&
+         manager.twin == TwinKind::replica && scenario.threats.delay == 0 &&
          scenario.threats.loss == 0 && scenario.changes.empty();
 }
 

@@ -1,0 +1,100 @@
+#include "studies/sweep/bound.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "sim/step.hpp"
+#include "twin/update.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// Dynamic programming over the tick of the last update. Gaps are summed in whole objects.
+class Schedules {
+ public:
+  explicit Schedules(Time steps) : ending_at_(steps + 2) { ending_at_[0] = {0}; }
+
+  /// Extends the best schedules whose last update is at `tick`. `gaps` are those of the twin that
+  /// is born then, for each later tick. All earlier ticks must have been added.
+  void add(Time tick, std::span<const Index> gaps, bool update_scores_zero) {
+    const std::vector<Index> from = settled(std::exchange(ending_at_[tick], {}));
+    Index sum = 0;
+    for (std::size_t later = 0; later < gaps.size(); ++later) {
+      relax(ending_at_[tick + 1 + later], from, 1, sum + (update_scores_zero ? 0 : gaps[later]));
+      sum += gaps[later];
+    }
+    relax(ending_at_.back(), from, 0, sum);
+  }
+
+  std::vector<double> least_means(std::size_t objects) const {
+    const std::size_t steps = ending_at_.size() - 2;
+    const std::vector<Index> sums = settled(ending_at_.back());
+    std::vector<double> means(steps + 1);
+    for (std::size_t updates = 0; updates <= steps; ++updates)
+      means[updates] =
+          sums[std::min(updates, sums.size() - 1)] / static_cast<double>(steps * objects);
+    return means;
+  }
+
+ private:
+  static constexpr Index kUnreached = Index{1} << 31;
+
+  /// "At most so many updates", and cut where more no longer help.
+  static std::vector<Index> settled(std::vector<Index> sums) {
+    for (std::size_t i = 1; i < sums.size(); ++i) sums[i] = std::min(sums[i], sums[i - 1]);
+    sums.erase(std::ranges::find(sums, sums.back()) + 1, sums.end());
+    return sums;
+  }
+
+  static void relax(std::vector<Index>& to, const std::vector<Index>& from,
+                    std::size_t more_updates, Index more_gap) {
+    if (to.size() < from.size() + more_updates) to.resize(from.size() + more_updates, kUnreached);
+    Index* best = to.data() + more_updates;
+    for (std::size_t i = 0; i < from.size(); ++i) best[i] = std::min(best[i], from[i] + more_gap);
+  }
+
+  std::vector<std::vector<Index>> ending_at_;  ///< by tick, then updates; the last is the whole run
+};
+
+}  // namespace
+
+Scenario bounded_scenario(const Scenario& scenario) {
+  Scenario bounded = running_free(scenario);
+  if (scenario.manager.update == UpdateStrategy::clear)
+    bounded.manager.update = UpdateStrategy::clear;
+  bounded.threats.loss = 0;
+  bounded.threats.delay = 0;
+  return bounded;
+}
+
+Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
+  const World real = physical_world(scenario);
+  const World known = digital_world(scenario);
+  const auto steps = static_cast<double>(scenario.steps);
+  State physical = initial_state(real, scenario.scene, scenario.threats.heading_bias);
+  std::vector<int> covered;
+  for (State ahead = physical; std::ssize(covered) < scenario.steps;) {
+    step(real, ahead);
+    covered.push_back(static_cast<int>(ahead.sightings.covered));
+  }
+
+  Schedules after(scenario.steps);
+  Schedules before(scenario.steps);
+  State twin;
+  std::vector<Index> gaps;
+  for (Time tick = 0; tick <= scenario.steps; ++tick, step(real, physical)) {
+    load_state(physical, tick == 0 ? UpdateStrategy::all : scenario.manager.update, twin);
+    reduce_to_report(known, scenario.threats, scenario.seed, twin);
+    gaps.clear();
+    for (const int truth : std::span(covered).subspan(tick)) {
+      step(known, twin);
+      gaps.push_back(std::abs(truth - static_cast<int>(twin.sightings.covered)));
+    }
+    after.add(tick, gaps, true);
+    before.add(tick, gaps, false);
+    pulse(2 * static_cast<double>(gaps.size()) / (steps * (steps + 1)));
+  }
+  return {after.least_means(real.objects.size()), before.least_means(real.objects.size())};
+}
+
+}  // namespace dronetwin

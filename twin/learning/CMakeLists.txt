@@ -1,0 +1,1 @@
+dronetwin_folder(learning USES dronetwin_sim)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "learning/track.hpp"
+
+namespace dronetwin {
+
+/// Learns how objects really move, from reports alone.
+///
+/// It is not told how good the reports are. It tracks some of the objects under each of many
+/// `Doubts`, believes those that have predicted the reports best, and drops the hopeless ones.
+class Learner {
+ public:
+  Learner(Vec2 world_size, Index objects);
+
+  void learn(Time time, std::span<const ObjectReport> reports);
+
+  /// As of the object's last report.
+  const Track& track(Index object) const;
+  const Doubts& doubts() const { return theories_.front().doubts; }
+
+ private:
+  static constexpr Index kTrialObjects = 32;
+  struct Theory {
+    Doubts doubts;
+    double score = 0;
+    std::vector<Track> tracks;
+    std::size_t surprises = 0;  ///< in the last update
+  };
+
+  void consider_every_theory(const std::vector<Track>& tracks);
+
+  Vec2 world_size_;
+  std::vector<Theory> theories_;  ///< the best first
+  std::vector<Track> others_;     ///< the objects beyond the trial ones
+  double recent_surprises_ = 0;   ///< a running share of the reports
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,134 @@
+#include "learning/track.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace dronetwin {
+namespace {
+
+/// An exact report still gets this much, which keeps the arithmetic well away from rounding.
+constexpr double kLeastVariance = 1e-10;
+/// Six standard deviations, squared.
+constexpr double kSurprise = 36;
+
+double along(Vec2 v, std::size_t axis) { return axis == 0 ? v.x : v.y; }
+
+}  // namespace
+
+Track::Fit Track::learn(const ObjectReport& report, Time time, Vec2 world_size,
+                        const Doubts& doubts) {
+  const double variance = kLeastVariance + doubts.seen * doubts.seen +
+                          (report.seen ? 0 : doubts.unseen * doubts.unseen);
+  const auto begin = [&] {
+    time_ = time;
+    heading_ = report.heading;
+    speed_ = report.speed;
+    start_at(report.position, variance);
+    doubt_velocity(doubts);
+  };
+  if (time_ < 0 || speed_ != report.speed) {
+    begin();
+    return {};
+  }
+  const Track before = *this;
+  predict(time, world_size, report.heading);
+  const auto [log_likelihood, miss] = measure(report.position, variance);
+  if (miss < kSurprise) return {log_likelihood};
+
+  // Either the velocity was wrong, as after a bounce that went unnoticed, or everything was.
+  *this = before;
+  doubt_velocity(doubts);
+  predict(time, world_size, report.heading);
+  if (measure(report.position, variance).second >= kSurprise) begin();
+  // As unlikely as a report from anywhere in the world, and rare at that.
+  return {-std::log(std::max(1.0, world_size.x * world_size.y)) - 5, true};
+}
+
+void Track::start_at(Vec2 position, double variance) {
+  mean_[0] = position.x;
+  mean_[1] = position.y;
+  covariance_ = {};
+  covariance_[0][0] = covariance_[1][1] = variance;
+}
+
+void Track::doubt_velocity(const Doubts& doubts) {
+  const Vec2 ahead = heading_ * (speed_ * doubts.ahead);
+  const Vec2 sideways = Vec2{-heading_.y, heading_.x} * (speed_ * doubts.sideways);
+  for (std::size_t a = 0; a < kAxes; ++a) {
+    mean_[kAxes + a] = along(heading_, a) * speed_;
+    for (std::size_t b = 0; b < kAxes; ++b) {
+      covariance_[a][kAxes + b] = covariance_[kAxes + b][a] = 0;
+      covariance_[kAxes + a][kAxes + b] =
+          along(ahead, a) * along(ahead, b) + along(sideways, a) * along(sideways, b);
+    }
+  }
+}
+
+// The covariance after: position += travel * velocity, and velocity *= sign.
+void Track::transform(std::size_t axis, double travel, double sign) {
+  const std::size_t velocity = kAxes + axis;
+  for (std::size_t i = 0; i < mean_.size(); ++i) {
+    covariance_[axis][i] += travel * covariance_[velocity][i];
+    covariance_[velocity][i] *= sign;
+  }
+  for (auto& row : covariance_) {
+    row[axis] += travel * row[velocity];
+    row[velocity] *= sign;
+  }
+}
+
+void Track::predict(Time time, Vec2 world_size, Vec2 reported_heading) {
+  for (std::size_t axis = 0; axis < kAxes; ++axis) {
+    const double size = along(world_size, axis);
+    double& at = mean_[axis];
+    double& velocity = mean_[kAxes + axis];
+    double heading = along(heading_, axis);
+    double travel = 0;
+    // A bounce a step earlier or later than expected shifts all that follows by two steps.
+    const auto doubt_the_bounce = [&] { covariance_[axis][axis] += 4 * velocity * velocity; };
+    const auto turn = [&] {
+      transform(axis, std::exchange(travel, 0), -1);
+      velocity = -velocity;
+      heading = -heading;
+    };
+    for (Time now = time_; now < time; ++now) {
+      const double next = at + velocity + velocity;
+      at += velocity;
+      ++travel;
+      if (next >= 0 && next <= size) continue;
+      const double room =
+          std::min(std::abs(velocity > 0 ? size - at : at), velocity > 0 ? next - size : -next);
+      turn();
+      at = fold_into(at, size);
+      if (room * room < 9 * covariance_[axis][axis]) doubt_the_bounce();
+    }
+    transform(axis, std::exchange(travel, 0), 1);
+    if (heading * along(reported_heading, axis) < 0) {
+      turn();
+      doubt_the_bounce();
+    }
+  }
+  time_ = time;
+  heading_ = reported_heading;
+}
+
+std::pair<double, double> Track::measure(Vec2 position, double variance) {
+  double spreads = 1;
+  double miss = 0;
+  for (std::size_t axis = 0; axis < kAxes; ++axis) {
+    const std::array<double, 2 * kAxes> with_axis = covariance_[axis];
+    const double spread = std::max(with_axis[axis], 0.0) + variance;
+    const double error = along(position, axis) - mean_[axis];
+    for (std::size_t i = 0; i < mean_.size(); ++i) {
+      mean_[i] += with_axis[i] / spread * error;
+      for (std::size_t j = 0; j < mean_.size(); ++j)
+        covariance_[i][j] -= with_axis[i] * with_axis[j] / spread;
+    }
+    spreads *= spread;
+    miss += error * error / spread;
+  }
+  return {-(std::log(spreads) + miss) / 2, miss};
+}
+
+}  // namespace dronetwin

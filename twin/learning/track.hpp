@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+
+#include "sim/geometry.hpp"
+
+namespace dronetwin {
+
+/// What an update says of one object. The true velocity is not in it.
+struct ObjectReport {
+  Index object = 0;
+  Vec2 position;
+  Vec2 heading;       ///< a unit vector
+  double speed = 0;   ///< by the twin's own model
+  bool seen = false;  ///< a drone sensed it
+};
+
+/// How wrong reports may be, as standard deviations.
+struct Doubts {
+  double seen = 0;      ///< the position of an object that a drone sensed
+  double unseen = 0;    ///< of any other, on top of that
+  double sideways = 0;  ///< the velocity across the heading, as a share of the speed
+  double ahead = 0;     ///< and along it
+};
+
+/// A Kalman filter over one object's position and velocity, which knows how objects bounce.
+class Track {
+ public:
+  struct Fit {
+    double log_likelihood = 0;
+    bool surprised = false;  ///< the report did not fit, and the track began again
+  };
+
+  Fit learn(const ObjectReport& report, Time time, Vec2 world_size, const Doubts& doubts);
+
+  Vec2 position() const { return {mean_[0], mean_[1]}; }
+  Vec2 velocity() const { return {mean_[2], mean_[3]}; }
+
+ private:
+  static constexpr std::size_t kAxes = 2;
+
+  void start_at(Vec2 position, double variance);
+  void doubt_velocity(const Doubts& doubts);
+  void predict(Time time, Vec2 world_size, Vec2 reported_heading);
+  void transform(std::size_t axis, double travel, double sign);
+  /// Gives the log-likelihood, and the squared miss in standard deviations.
+  std::pair<double, double> measure(Vec2 position, double variance);
+
+  Time time_ = -1;
+  Vec2 heading_;
+  double speed_ = 0;
+  std::array<double, 2 * kAxes> mean_{};  ///< x, y, and their velocities
+  std::array<std::array<double, 2 * kAxes>, 2 * kAxes> covariance_{};
+};
+
+}  // namespace dronetwin
