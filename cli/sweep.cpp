@@ -103,7 +103,8 @@ Command sweep_command(SweepExecutor execute) {
       out_option("the rows, the summary and the report. An unfinished sweep in it is resumed");
   out.use = Option::Use::required;
   std::vector<Option> options{
-      {"EXPERIMENT", "", "paper, update-study, or a YAML file. Flags override it"},
+      {"EXPERIMENT", "",
+       "paper, update-study, learning, managers, or a YAML file. Flags override it"},
       {"--scene", "SCENE",
        "A built-in scene, or a YAML or XML file. Repeat it for more, like the next two", kMany},
       {"--condition", "C", "none, I or II; by default the scene's own threats", kMany},

@@ -11,7 +11,7 @@ namespace dronetwin {
 namespace {
 
 std::string name_for_people(const Setting& row) {
-  std::string name(row.name());
+  std::string name(row.key == "manager.mode" ? "manager" : row.name());
   std::ranges::replace(name, '_', ' ');
   if (name.size() > 1) name[0] = static_cast<char>(name[0] - 'a' + 'A');
   return row.help.starts_with('T') && row.help[2] == ':'

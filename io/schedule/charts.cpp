@@ -11,27 +11,34 @@ Figure policy_figure(const TrialsProblem& problem, const FixedPolicy& fixed,
   const Marker marker = problem.trials <= 60 ? Marker::circle : Marker::none;
   const Axis periods{.label = "period", .low = 0, .high = problem.trials, .whole = true};
   Series error{.name = "expected squared error", .points = {{0, 0}}, .marker = marker};
-  Series trigger{
-      .name = "the least error at which it synchronises", .ink = Ink::purple, .marker = marker};
+  Series trigger{.name = "the least error, in successes, at which it synchronises",
+                 .ink = Ink::purple,
+                 .marker = marker};
+  Series syncs{.name = "synchronise",
+               .ink = kUpdateInk,
+               .join = Join::none,
+               .marker = Marker::triangle,
+               .weight = 1.6};
+  double highest = 0.5;
   for (int period = 1, last = 0; period <= problem.trials; ++period) {
-    if (std::ranges::binary_search(fixed.periods, period)) last = period;
+    if (std::ranges::binary_search(fixed.periods, period))
+      syncs.points.push_back({1.0 * (last = period), 0});
     error.points.push_back({1.0 * period, (period - last) * problem.p * (1 - problem.p)});
-    if (const auto least = adaptive.least_error[period - 1])
+    if (const auto least = adaptive.least_error[period - 1]) {
       trigger.points.push_back({1.0 * period, *least});
+      highest = std::max(highest, *least);
+    }
   }
-  return {
-      .title = fmt::format("When to synchronise: {} trials, p = {}, at a cost of {} each",
-                           problem.trials, problem.p, problem.cost),
-      .charts = {
-          {.title = fmt::format("State-independent: cost {:.5g}", fixed.value.cost),
-           .x = periods,
-           .y = {.low = 0},
-           .series = {error},
-           .marks = {{"synchronise", kUpdateInk, {fixed.periods.begin(), fixed.periods.end()}}}},
-          {.title = fmt::format("State-dependent: cost {:.5g}", adaptive.value.cost),
-           .x = periods,
-           .y = {.label = "successes", .low = 0},
-           .series = {trigger}}}};
+  return {.title = fmt::format("When to synchronise: {} trials, p = {}, at a cost of {} each",
+                               problem.trials, problem.p, problem.cost),
+          .charts = {{.title = fmt::format("State-independent: cost {:.5g}", fixed.value.cost),
+                      .x = periods,
+                      .y = {.low = 0},
+                      .series = {error, syncs}},
+                     {.title = fmt::format("State-dependent: cost {:.5g}", adaptive.value.cost),
+                      .x = periods,
+                      .y = {.low = 0, .high = 1.3 * highest},
+                      .series = {trigger}}}};
 }
 
 Figure tuning_figure(const std::string& title, const DroneSchedules& schedules) {

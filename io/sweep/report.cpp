@@ -99,6 +99,10 @@ void add_updates_needed(Page& page, Scores scores) {
   for (std::size_t i = 0; i < scores.size(); ++i)
     rows[i + 1].push_back(fmt::format("{:.4f}", scores[i].score.reference.free_deviation));
   page.table(rows);
+  page.table(by_checker(scores, "sent in those updates", [](const CheckerScore& checker) {
+    const std::optional<ThresholdMean>& setting = checker.by[kDeviation].at_10pct;
+    return setting && !checker.is_bound() ? bytes_for_people(setting->bytes_sent) : "–";
+  }));
 }
 
 void add_fronts(Page& page, Scores scores) {

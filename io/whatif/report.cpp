@@ -60,13 +60,13 @@ Json whatif_json(const WhatIfQuestion& question, const WhatIfAnswer& answer) {
 Figure whatif_figure(const std::string& title, const WhatIfAnswer& answer) {
   constexpr std::size_t kMostShown = 30;
   std::vector<std::string> names;
-  std::array<BarSeries, 2> bars{{{"predicted, with its 95% interval"}, {"realised"}}};
+  std::array<BarSeries, 2> bars{{{"realised"}, {"predicted, with its 95% interval"}}};
   for (const RankedCandidate& candidate :
        std::span(answer.ranking).first(std::min(kMostShown, answer.ranking.size()))) {
     names.push_back(shortened(describe(candidate.values), 55));
-    bars[0].values.push_back(candidate.predicted.mean());
-    bars[0].margins.push_back(candidate.predicted.ci95().value_or(0));
-    bars[1].values.push_back(candidate.realised);
+    bars[1].values.push_back(candidate.predicted.mean());
+    bars[1].margins.push_back(candidate.predicted.ci95().value_or(0));
+    bars[0].values.push_back(candidate.realised);
   }
   return {.title = title,
           .charts = {grouped_bars(names, bars, {.label = "mean utility", .low = 0})},
