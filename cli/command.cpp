@@ -28,4 +28,10 @@ double Arguments::number(std::string_view name, const Bounds& bounds, double oth
   return has(name) ? at(name).number(bounds) : otherwise;
 }
 
+Arguments Arguments::without(const std::string& name) const {
+  Arguments rest = *this;
+  rest.values_.erase(name);
+  return rest;
+}
+
 }  // namespace dronetwin

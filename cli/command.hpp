@@ -31,6 +31,8 @@ class Arguments {
   Field at(std::string_view name) const;
   std::vector<Field> all(std::string_view name) const;
   const auto& given() const { return values_; }
+  /// For a command in which a shared flag means something else.
+  Arguments without(const std::string& name) const;
 
   std::string text(std::string_view name, std::string_view otherwise) const;
   double number(std::string_view name, const Bounds& bounds, double otherwise) const;

@@ -9,7 +9,8 @@ Command dronetwin_program() {
           .summary = "When must a digital twin be brought back in line with the real system?",
           .example = "dronetwin run scene1 --checker knowledge --threshold 5",
           .subcommands = {run_command(), sweep_command(execute_on_threads), scene_command(),
-                          gui_command(), whatif_command(), schedule_command()}};
+                          gui_command(), whatif_command(), schedule_command(), fidelity_command(),
+                          audit_command()}};
 }
 
 }  // namespace dronetwin

@@ -9,6 +9,8 @@ Command run_command();
 Command scene_command();
 Command whatif_command();
 Command schedule_command();
+Command fidelity_command();
+Command audit_command();
 /// Starts dronetwin-gui, which takes the same options.
 Command gui_command();
 

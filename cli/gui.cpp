@@ -38,7 +38,7 @@ Command gui_command() {
           .options = with_scenario_options(
               {scene_option("SCENE")},
               {{"--lesson", "N", "Start a built-in lesson by its number, or a lesson file"},
-               {"--view", "NAME", "worlds, overlay, knowledge, race, pareto or editor"},
+               {"--view", "NAME", "worlds, overlay, knowledge, race, pareto, trust or editor"},
                {"--inspect", "ID", "Select this drone"},
                {"--theme", "NAME", "dark or light"},
                {"--scale", "X", "The size of text and controls; by default it suits the window"},

@@ -32,6 +32,10 @@ Option scene_option(std::string name) {
   return {std::move(name), value, "A built-in scene (see scene list), or a YAML or XML file"};
 }
 
+Option condition_option() {
+  return {"--condition", "C", "The threats: none, I (T1 and T3) or II (T1 and T2)"};
+}
+
 Option set_option() {
   return {"--set", "KEY=VALUE", "Any dotted key of the scene format, applied last",
           Option::Use::repeatable};
@@ -51,7 +55,7 @@ ThreadLimit thread_limit_from(const Arguments& arguments) {
 
 std::vector<Option> with_scenario_options(std::vector<Option> before,
                                           const std::vector<Option>& after) {
-  before.push_back({"--condition", "C", "The threats: none, I (T1 and T3) or II (T1 and T2)"});
+  before.push_back(condition_option());
   for (const Shorthand& shorthand : kShorthands) {
     const Setting& row = setting(shorthand.key);
     const std::string choices = row.kind == Setting::Kind::choice ? ": " + row.allowed() : "";

@@ -9,6 +9,7 @@
 namespace dronetwin {
 
 Option scene_option(std::string name);
+Option condition_option();
 Option set_option();
 Option out_option(std::string_view contents);
 Option force_option();

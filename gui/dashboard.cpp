@@ -40,11 +40,11 @@ void lay_out_panels(Ui& ui, Box box) {
   timeline_panel(ui, cut_bottom(box, 2.9 * em, ui.gap()));
   controls_panel(ui, cut_left(box, 17 * em, ui.gap()));
   if (ui.session.lesson) lesson_panel(ui, cut_top(box, 6.6 * em, ui.gap()));
-  if (view != View::race && view != View::pareto)
-    figures_panel(ui, cut_top(box, 4.5 * em, ui.gap()));
+  if (view <= View::knowledge) figures_panel(ui, cut_top(box, 4.5 * em, ui.gap()));
   if (view == View::knowledge) return knowledge_panel(ui, box);
   if (view == View::race) return race_panel(ui, box);
   if (view == View::pareto) return pareto_panel(ui, box);
+  if (view == View::trust) return trust_panel(ui, box);
   worlds_screen(ui, box);
 }
 
@@ -109,7 +109,8 @@ std::string Dashboard::still() {
     do {
       throw_if_interrupted();
       ui.session.advance(0, Clock::now() + 50ms);
-      if (ui.session.pareto.job.running()) std::this_thread::sleep_for(5ms);
+      if (ui.session.pareto.job.running() || ui.session.trust.job.running())
+        std::this_thread::sleep_for(5ms);
     } while (ui.session.busy());
     render(1.0 / 60);
   }

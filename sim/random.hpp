@@ -21,6 +21,7 @@ enum class Purpose : std::uint64_t {
   replication,
   lose_command,
   trial,
+  rank,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

@@ -50,4 +50,26 @@ class Background {
   std::future<Result> future_;
 };
 
+/// A background job, and its latest result.
+template <class Result>
+struct Study {
+  void start(std::function<Result(const Progress&)> work) {
+    started = true;
+    job.start(std::move(work));
+  }
+  void poll() {
+    if (std::optional<Result> done = job.take()) result = std::move(done);
+  }
+  /// For another scene.
+  void forget() {
+    job.cancel();
+    result.reset();
+    started = false;
+  }
+
+  Background<Result> job;
+  std::optional<Result> result;
+  bool started = false;
+};
+
 }  // namespace dronetwin

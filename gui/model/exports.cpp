@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "io/audit/report.hpp"
 #include "io/chart/svg.hpp"
+#include "io/fidelity/charts.hpp"
+#include "io/fidelity/report.hpp"
 #include "io/run/charts.hpp"
 #include "io/run/recorder.hpp"
 #include "io/scene/settings.hpp"
@@ -86,6 +89,13 @@ std::string charts_svg(const Session& session) {
                                   fronts_chart(result->score, kForecast)},
                        .columns = 2,
                        .chart_size = {520, 400}});
+  }
+  if (const auto& report = session.trust.result; report && session.view == View::trust) {
+    Figure figure{.title = session.label() + ", " + describe(report->fidelity),
+                  .subtitle = describe(report->audit),
+                  .charts = alignment_charts(report->utilities, report->fidelity)};
+    std::ranges::move(audit_charts(report->audit), std::back_inserter(figure.charts));
+    return figure_svg(figure);
   }
   return figure_svg(
       run_figure(session.label(), session.worlds(), session.timeline.now().whole_run()));

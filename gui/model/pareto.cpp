@@ -5,33 +5,32 @@
 
 namespace dronetwin {
 
-Scenario ParetoStudy::Result::run_of(const CheckerScore& checker, const Tradeoff& point) const {
+Scenario ParetoResult::run_of(const CheckerScore& checker, const Tradeoff& point) const {
   Scenario run = scenario;
   run.manager.rules = {{find_checker(checker.name), point.threshold}};
   run.seed = point.seed;
   return run;
 }
 
-bool ParetoStudy::Result::is_of(const Scenario& other) const {
+bool ParetoResult::is_of(const Scenario& other) const {
   Scenario same_but_for_the_axes = other;
   same_but_for_the_axes.manager.rules = scenario.manager.rules;
   same_but_for_the_axes.seed = scenario.seed;
   return same_but_for_the_axes == scenario;
 }
 
-void ParetoStudy::start(const Scenario& scenario) {
+void ParetoStudy::sweep(const Scenario& scenario) {
   if (bound) check_boundable(scenario);
-  started = true;
   std::vector<CheckerAxis> axes;
   axes.reserve(checkers.size());
   for (const Checker* checker : checkers) axes.push_back({checker});
-  job.start([scenario, axes, seed_count = seeds, with_bound = bound](const Progress& progress) {
+  start([scenario, axes, seed_count = seeds, with_bound = bound](const Progress& progress) {
     const Plan plan({.make = [&](std::uint64_t) { return scenario; }}, axes, {seed_count});
     // The bound takes most of the time.
     const double sweep_share = with_bound ? 0.1 : 1;
-    Result done{scenario, sweep_and_score(plan, [&](double runs, double total) {
-                  progress(sweep_share * runs / total, 1);
-                })};
+    ParetoResult done{scenario, sweep_and_score(plan, [&](double runs, double total) {
+                        progress(sweep_share * runs / total, 1);
+                      })};
     if (!with_bound) return done;
     const Pulse pulse = pulse_for(progress, 1, sweep_share);
     done.score.checkers.push_back(score_bound(
@@ -39,16 +38,6 @@ void ParetoStudy::start(const Scenario& scenario) {
         [&](double more) { pulse((1 - sweep_share) * more / static_cast<double>(seed_count)); }));
     return done;
   });
-}
-
-void ParetoStudy::poll() {
-  if (std::optional<Result> done = job.take()) result = std::move(done);
-}
-
-void ParetoStudy::forget() {
-  job.cancel();
-  result.reset();
-  started = false;
 }
 
 }  // namespace dronetwin

@@ -23,6 +23,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
   source_ = std::move(source);
   lesson.reset();
   pareto.forget();
+  trust.forget();
 }
 
 void Session::open(const std::string& name) { load(load_scenario(name), name); }
@@ -44,6 +45,7 @@ void Session::adopt_layout() {
   scenario.scene.model = model;
   start(scenario);
   pareto.forget();
+  trust.forget();
 }
 
 void Session::reset() {
@@ -116,6 +118,7 @@ void Session::advance(double seconds, Deadline deadline) {
   }
   race_lags_ = view == View::race && !race.follow(timeline.script(), timeline.tick(), deadline);
   pareto.poll();
+  trust.poll();
   if (auto said = export_job.take()) notice = *said;
 }
 
@@ -138,7 +141,7 @@ void Session::play(double seconds, Deadline deadline) {
 
 bool Session::busy() const {
   return (playing && view != View::editor) || timeline.seeking() || race_lags_ ||
-         pareto.job.running() || export_job.running();
+         pareto.job.running() || trust.job.running() || export_job.running();
 }
 
 }  // namespace dronetwin

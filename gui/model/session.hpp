@@ -6,6 +6,7 @@
 #include "gui/model/pareto.hpp"
 #include "gui/model/race.hpp"
 #include "gui/model/timeline.hpp"
+#include "gui/model/trust.hpp"
 #include "io/lesson/lesson.hpp"
 
 namespace dronetwin {
@@ -63,6 +64,7 @@ class Session {
   Layout layout;
   Race race;
   ParetoStudy pareto;
+  Study<TrustReport> trust;
   Background<std::string> export_job;  ///< gives a line for `notice`
   std::optional<LessonState> lesson;
   View view = View::worlds;

@@ -17,6 +17,7 @@ void inspector_panel(Ui& ui, const Box& box);
 void knowledge_panel(Ui& ui, const Box& box);
 void race_panel(Ui& ui, Box box);
 void pareto_panel(Ui& ui, Box box);
+void trust_panel(Ui& ui, Box box);
 void editor_panel(Ui& ui, Box box);
 
 /// A slider over the range that suits the rule's checker.

@@ -44,7 +44,7 @@ void sweep_controls(Ui& ui) {
                            "Run each checker at each of its thresholds, under the present threats",
                            -FLT_MIN) &&
              !study.checkers.empty()) {
-    ui.attempt([&] { study.start(settings); });
+    ui.attempt([&] { study.sweep(settings); });
   }
   if (!study.result) return;
   if (!study.result->is_of(settings))
@@ -69,7 +69,7 @@ void sweep_controls(Ui& ui) {
       "within 10% of a twin that is never updated.");
 }
 
-void pick_a_run(Ui& ui, const ParetoStudy::Result& result, const Plot& plot) {
+void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
   hot_area("fronts", plot.area.grown(0.4 * ui.em()));
   if (!ImGui::IsItemHovered()) return;
   const auto pixel = [&](const Tradeoff& point) {
@@ -110,7 +110,7 @@ void pareto_panel(Ui& ui, Box box) {
   const bool quick = ui.session.worlds().physical_world().compact() && settings.steps <= 10'000;
   if (quick && !study.started && !study.checkers.empty()) {
     study.bound = settings.steps <= 1000;
-    study.start(settings);
+    study.sweep(settings);
   }
   card("sweep", cut_right(box, 17.5 * ui.em(), ui.gap()), [&] { sweep_controls(ui); });
   card(

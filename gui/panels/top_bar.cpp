@@ -15,6 +15,7 @@ constexpr auto kViewTabs = std::to_array<std::array<const char*, 2>>(
      {"Knowledge", "Both pheromone graphs, and their difference"},
      {"Race", "Several checkers against the same physical world"},
      {"Pareto", "Sweep the thresholds, and see what each buys"},
+     {"Trust", "Align the two traces, and audit the twin for systematic error"},
      {"Editor", "Add, move, turn and delete drones and objects"}});
 static_assert(kViewTabs.size() == kViewNames.size());
 

@@ -17,6 +17,8 @@ struct Axis {
   bool whole = false;                     ///< ticks only at whole numbers
   std::vector<std::string> categories{};  ///< names for 0, 1, 2 and so on
   bool numbered = true;                   ///< off above another chart on the same axis
+  double least_width =
+      2.5;  ///< of its numbers, in ems: lines up charts that stand above each other
 };
 
 enum class Join {

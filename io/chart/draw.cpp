@@ -76,8 +76,8 @@ class ChartPainter {
     area.high.y = std::max(box.high.y - foot * em_, area.low.y + em_);
     plot_.y = Scale(chart_.y, extents.y, area.height() / (2 * em_));
     shades_ = Scale(chart_.shades.value_or(Axis{}), extents.shades, area.height() / (3 * em_));
-    // A least width lines up charts that stand above each other.
-    const double numbers = std::max(widest_label(plot_.y), 2.5 * em_);
+
+    const double numbers = std::max(widest_label(plot_.y), chart_.y.least_width * em_);
     area.low.x = box.low.x + numbers + (chart_.y.label.empty() ? 0.5 : 2) * em_;
     const double right = chart_.shades ? 4 * em_ + widest_label(shades_) : 1.3 * em_;
     area.high.x = std::max(box.high.x - right, area.low.x + em_);

@@ -17,16 +17,37 @@ namespace {
 
 /// True for a name that some command writes.
 bool is_result(const std::string& name) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"summary.json", "config.yaml", "steps.csv", "physical.csv", "digital.csv",
-       "pheromones.graphml", "run.svg", "experiment.yaml", "runs.csv", "fronts.csv", "report.html",
-       "fronts-deviation.svg", "fronts-forecast.svg", "bytes.svg", "strategies.svg", "example.svg",
-       "command.json", "schedule.svg", "whatif.svg"});
+  constexpr auto kNames = std::to_array<std::string_view>({"summary.json",
+                                                           "config.yaml",
+                                                           "steps.csv",
+                                                           "physical.csv",
+                                                           "digital.csv",
+                                                           "pheromones.graphml",
+                                                           "run.svg",
+                                                           "experiment.yaml",
+                                                           "runs.csv",
+                                                           "fronts.csv",
+                                                           "report.html",
+                                                           "fronts-deviation.svg",
+                                                           "fronts-forecast.svg",
+                                                           "bytes.svg",
+                                                           "strategies.svg",
+                                                           "example.svg",
+                                                           "command.json",
+                                                           "schedule.svg",
+                                                           "whatif.svg",
+                                                           "alignment.csv",
+                                                           "alignment.svg",
+                                                           "fidelity.csv",
+                                                           "fidelity.svg",
+                                                           "ranks.csv",
+                                                           "audit.svg"});
   const auto numbered = [&](std::string_view start, std::string_view end) {
     return name.starts_with(start) && name.ends_with(end) &&
            name.find_first_not_of("0123456789", start.size()) == name.size() - end.size();
   };
   return numbered("scenario-", ".svg") || numbered("frame-", ".png") ||
+         numbered("alignment-", ".csv") || numbered("alignment-", ".svg") ||
          std::ranges::find(kNames, name) != kNames.end();
 }
 

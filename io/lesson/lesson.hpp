@@ -8,9 +8,9 @@ namespace dronetwin {
 inline constexpr int kLessonFormat = 1;
 
 /// What the dashboard shows. `overlay` is `worlds`, with one drawn over the other.
-enum class View { worlds, overlay, knowledge, race, pareto, editor };
-inline constexpr auto kViewNames =
-    std::to_array<std::string_view>({"worlds", "overlay", "knowledge", "race", "pareto", "editor"});
+enum class View { worlds, overlay, knowledge, race, pareto, trust, editor };
+inline constexpr auto kViewNames = std::to_array<std::string_view>(
+    {"worlds", "overlay", "knowledge", "race", "pareto", "trust", "editor"});
 
 /// A figure that a lesson's text relies on, and the range in which the text is true.
 struct Claim {

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/scene/check.hpp"
 #include "io/scene/edit.hpp"
 
 namespace dronetwin {
@@ -38,7 +39,7 @@ Scenarios::Scenarios(Experiment experiment) : experiment_(std::move(experiment))
 void Scenarios::check() const {
   constexpr std::uint64_t kMostChecked = 20'000;
   if (size() <= kMostChecked) {
-    for (std::uint64_t index = 0, end = size(); index != end; ++index) operator[](index);
+    for (std::uint64_t left = size(); left > 0; --left) (*this)[size() - left];
     return;
   }
   for (std::uint64_t first = 0; first < size(); first += per_scene_) {

@@ -138,12 +138,12 @@ TEST_F(DashboardModel, RacesCheckersAsRunWould) {
 
 TEST_F(DashboardModel, SweepsInTheBackgroundAndEachPointIsARun) {
   session.playing = false;
-  session.pareto.start(with(session.settings(), {"run.steps=1e9"}));
+  session.pareto.sweep(with(session.settings(), {"run.steps=1e9"}));
   session.pareto.job.cancel();
   EXPECT_FALSE(session.busy());
-  session.pareto.start(session.settings());
+  session.pareto.sweep(session.settings());
   settle();
-  const ParetoStudy::Result& result = session.pareto.result.value();
+  const ParetoResult& result = session.pareto.result.value();
   const CheckerScore& state = result.score.checkers[1];
   const Tradeoff point = state.by[kDeviation].front.points().at(5);
   EXPECT_EQ(run_scenario(result.run_of(state, point)).deviation, point.deviation);
@@ -214,6 +214,18 @@ TEST(GuiCommand, PointsToRunWhereThereIsNoDisplay) {
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("`dronetwin run`"));
   EXPECT_FALSE(box.has("a.png"));
+}
+
+TEST_F(DashboardModel, JudgesTheRunAsTheCommandsDo) {
+  go_to(400);
+  session.trust.start(judge_run(run_so_far(session)));
+  settle();
+  const Sandbox box;
+  box.json("dronetwin run scene4 --steps 400 --out run");
+  EXPECT_EQ(box.json("dronetwin fidelity run")["score"],
+            session.trust.result.value().fidelity.alignment.score);
+  EXPECT_EQ(box.json("dronetwin audit --scene scene4")["ad"]["p"],
+            session.trust.result.value().audit.ad.p);
 }
 
 }  // namespace

@@ -169,9 +169,9 @@ TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
        {random_scenario(1, 0, 1), random_scenario(2, 1, 1), random_scenario(3, 70, 300),
         scene("pair", {"manager.any=[{checker: time}, {checker: goal}, {checker: none}]",
                        "world.width=1e6"})}) {
-    session.start(odd);
     session.layout = Layout(odd.scene);
-    session.pareto.forget();
+    session.start(odd);
+    session.adopt_layout();
     for (std::size_t view = 0; view < kViewNames.size(); ++view) {
       session.view = static_cast<View>(view);
       session.seek(view % 2 == 0 ? 30 : 0);

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/fidelity/read.hpp"
+#include "studies/audit/audit.hpp"
+#include "studies/fidelity/fidelity.hpp"
+
+namespace dronetwin {
+
+/// The alignment and the audit of a run.
+struct TrustReport {
+  static constexpr Time kMostAligned = 5000;
+
+  Scenario script;
+  TimedTraces utilities;  ///< of its last ticks
+  Fidelity fidelity;
+  Audit audit;
+};
+
+/// A job for the background.
+std::function<TrustReport(const Progress&)> judge_run(const Scenario& script);
+
+}  // namespace dronetwin

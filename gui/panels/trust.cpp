@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include "gui/model/exports.hpp"
+#include "gui/panels/panels.hpp"
+#include "io/audit/report.hpp"
+#include "io/chart/draw.hpp"
+#include "io/fidelity/charts.hpp"
+#include "io/fidelity/report.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// The run so far; before its first tick, all of it.
+Scenario run_to_judge(const Session& session) {
+  return session.timeline.tick() == 0 ? session.timeline.script() : run_so_far(session);
+}
+
+void stack_charts(const Ui& ui, std::vector<Chart> charts) {
+  const Box room = room_left();
+  ScreenCanvas canvas;
+  for (std::size_t i = 0; i < charts.size(); ++i)
+    draw_chart(canvas, charts[i], row_of(room, i, charts.size(), 0.2 * ui.em()),
+               ui.theme.palette());
+}
+
+void fidelity_card(const Ui& ui, const TrustReport& result) {
+  const Fidelity& fidelity = result.fidelity;
+  label("Does it follow the real trace?", Font::bold);
+  std::string text = describe(fidelity) + fmt::format(", to within {:.3g} of utility.",
+                                                      result.utilities.traces.columns[0].mad);
+  text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  const TableRows longest = departures_table(result.utilities, fidelity, 1);
+  if (longest.size() > 1)
+    text += fmt::format(" The longest departure is from {} to {} ({}).", longest[1][2],
+                        longest[1][3], longest[1][0]);
+  paragraph(text, Font::small, ui.theme[fidelity.verdict() == "faithful" ? Ink::green : Ink::red]);
+  stack_charts(ui, alignment_charts(result.utilities, fidelity));
+}
+
+void audit_card(const Ui& ui, const Audit& audit) {
+  label("Does it err one way?", Font::bold);
+  annotate("audit",
+           "Every 20 ticks, 199 fresh twins predict the mean utility of the next 20, and the real "
+           "one is ranked among them. If the twin's model is right, every rank is as likely");
+  paragraph(fmt::format("{} Anderson-Darling p = {:.2g}, Kolmogorov-Smirnov p = {:.2g}.",
+                        describe(audit), audit.ad.p, audit.ks.p),
+            Font::small, ui.theme[audit.errs.empty() ? Ink::green : Ink::red]);
+  stack_charts(ui, audit_charts(audit));
+}
+
+}  // namespace
+
+void trust_panel(Ui& ui, Box box) {
+  Session& session = ui.session;
+  Study<TrustReport>& study = session.trust;
+  const auto start = [&] { study.start(judge_run(run_to_judge(session))); };
+  if (!study.started && session.worlds().physical_world().compact()) start();
+  card(
+      "trust", cut_top(box, 2.6 * ui.em(), ui.gap()),
+      [&] {
+        if (study.job.running()) {
+          if (button("Cancel", "Stop the two studies")) study.job.cancel();
+          ImGui::SameLine();
+          return ImGui::ProgressBar(px(study.job.share_done()));
+        }
+        if (option_button("Judge this run", true,
+                          "Align the two utilities so far, and audit the twin's model under the "
+                          "present threats"))
+          start();
+        ImGui::SameLine();
+        if (!study.result)
+          return label("Aligns the run so far, and audits the twin's model.", Font::regular,
+                       ui.theme[Ink::muted]);
+        const bool stale = !(study.result->script == run_to_judge(session));
+        label(fmt::format("Judged after {}.{}", counted(study.result->script.steps, "tick"),
+                          stale ? " The run has moved on since." : ""),
+              Font::regular, ui.theme[Ink::muted]);
+      },
+      kNoScroll);
+  card(
+      "fidelity", column_of(box, 0, 2, ui.gap()),
+      [&] {
+        if (study.result) fidelity_card(ui, *study.result);
+      },
+      kNoScroll);
+  card(
+      "audit", column_of(box, 1, 2, ui.gap()),
+      [&] {
+        if (study.result) audit_card(ui, study.result->audit);
+      },
+      kNoScroll);
+}
+
+}  // namespace dronetwin

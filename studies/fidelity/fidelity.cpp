@@ -1,0 +1,84 @@
+#include "studies/fidelity/fidelity.hpp"
+
+#include <cmath>
+
+#include "studies/fidelity/wavefront.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::optional<Distances> distances_between_matches(const TracePair& traces,
+                                                   const Alignment& alignment, bool without_low,
+                                                   const Pulse& pulse) {
+  TracePair matched;
+  for (const TraceColumn& column : traces.columns)
+    matched.columns.push_back({.name = column.name, .exact = column.exact});
+  double sum = 0;
+  for (const AlignedRow& row : alignment.rows) {
+    const auto is_low = [&](const TraceColumn& column) {
+      return column.is_low(column.physical[row.physical]) ||
+             column.is_low(column.digital[row.digital]);
+    };
+    if (row.operation != Operation::match ||
+        (without_low && std::ranges::any_of(traces.columns, is_low)))
+      continue;
+    double squares = 0;
+    for (std::size_t i = 0; i < traces.columns.size(); ++i) {
+      const double a =
+          matched.columns[i].physical.emplace_back(traces.columns[i].physical[row.physical]);
+      const double b =
+          matched.columns[i].digital.emplace_back(traces.columns[i].digital[row.digital]);
+      squares += (a - b) * (a - b);
+    }
+    sum += std::sqrt(squares);
+  }
+  if (matched.physical_rows() == 0) return std::nullopt;
+  return Distances{discrete_frechet(Wavefront(matched), pulse),
+                   sum / static_cast<double>(matched.physical_rows())};
+}
+
+}  // namespace
+
+std::vector<Stretch> Fidelity::departures(std::size_t most) const {
+  std::vector<Stretch> longest = stretches;
+  std::erase_if(longest,
+                [](const Stretch& stretch) { return stretch.first.operation == Operation::match; });
+  std::ranges::stable_sort(longest, std::greater{}, &Stretch::length);
+  longest.resize(std::min(most, longest.size()));
+  return longest;
+}
+
+Fidelity measure_fidelity(const TracePair& traces, const Pulse& pulse) {
+  const bool has_low = std::ranges::any_of(
+      traces.columns, [](const TraceColumn& column) { return column.low_complexity.has_value(); });
+  // The alignment takes about as long as two of the other tables.
+  const Pulse table = [&](double more) { pulse(more / (has_low ? 6 : 5)); };
+  Fidelity fidelity{align(traces, [&](double more) { table(2 * more); })};
+  std::array<double, 4> counts{};
+  for (const AlignedRow& row : fidelity.alignment.rows) {
+    ++counts[static_cast<std::size_t>(row.operation)];
+    if (fidelity.stretches.empty() || fidelity.stretches.back().first.operation != row.operation) {
+      fidelity.stretches.push_back({row});
+      if (row.has_physical() != row.has_digital()) ++fidelity.gap_runs;
+    }
+    ++fidelity.stretches.back().length;
+  }
+  const auto percent = [longer = std::max(traces.physical_rows(), traces.digital_rows())](
+                           double count) { return 100 * count / static_cast<double>(longer); };
+  const auto [matches, mismatches, physical_only, digital_only] = counts;
+  fidelity.matched_percent = percent(matches);
+  fidelity.mismatched_percent = percent(mismatches);
+  fidelity.gap_percent = percent(physical_only + digital_only);
+  fidelity.mean_gap_length = (physical_only + digital_only) /
+                             static_cast<double>(std::max<std::size_t>(fidelity.gap_runs, 1));
+  fidelity.distances = distances_between_matches(traces, fidelity.alignment, false, table);
+  fidelity.distances_outside_low =
+      has_low ? distances_between_matches(traces, fidelity.alignment, true, table)
+              : fidelity.distances;
+  const Wavefront wavefront(traces);
+  fidelity.dtw = warping_distance(wavefront, table);
+  fidelity.lcss_percent = percent(static_cast<double>(common_subsequence(wavefront, table)));
+  return fidelity;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+
+#include "studies/fidelity/align.hpp"
+
+namespace dronetwin {
+
+/// Rows of an alignment, one after the other, with the same operation.
+struct Stretch {
+  AlignedRow first;
+  std::size_t length = 0;
+};
+
+/// Between the matched rows.
+struct Distances {
+  double frechet = 0;
+  double euclidean = 0;  ///< a mean
+};
+
+struct Fidelity {
+  Alignment alignment;
+  std::vector<Stretch> stretches{};
+  double matched_percent = 0;  ///< of the longer trace, like every percentage
+  double mismatched_percent = 0;
+  double gap_percent = 0;
+  std::size_t gap_runs = 0;
+  double mean_gap_length = 0;
+  std::optional<Distances> distances{};
+  std::optional<Distances> distances_outside_low{};  ///< of the pairs with no value in a low range
+  double dtw = 0;
+  double lcss_percent = 0;
+
+  std::string_view verdict() const {
+    return matched_percent >= 95 ? "faithful" : matched_percent >= 90 ? "low" : "unfaithful";
+  }
+  /// The longest stretches that are no match, the longest first.
+  std::vector<Stretch> departures(std::size_t most) const;
+};
+
+/// The pulses add up to about 1.
+Fidelity measure_fidelity(const TracePair& traces, const Pulse& pulse);
+
+/// For a run's utility: a difference of one object, or of less than 0.05, is acceptable.
+inline double utility_mad(std::size_t objects) {
+  return std::max(0.05, 1.5 / static_cast<double>(objects));
+}
+
+}  // namespace dronetwin
