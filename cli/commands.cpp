@@ -10,7 +10,7 @@ Command dronetwin_program() {
           .example = "dronetwin run scene1 --checker knowledge --threshold 5",
           .subcommands = {run_command(), sweep_command(execute_on_threads), scene_command(),
                           gui_command(), whatif_command(), schedule_command(), fidelity_command(),
-                          audit_command()}};
+                          audit_command(), infer_command()}};
 }
 
 }  // namespace dronetwin

@@ -11,6 +11,7 @@ Command whatif_command();
 Command schedule_command();
 Command fidelity_command();
 Command audit_command();
+Command infer_command();
 /// Starts dronetwin-gui, which takes the same options.
 Command gui_command();
 

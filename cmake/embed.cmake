@@ -1,14 +1,15 @@
-# Compiles every YAML file below scenes/ into the target, for io/files/builtin.hpp.
+# Compiles every YAML and CSV file below scenes/ into the target, for io/files/builtin.hpp.
 function(dronetwin_embed_scenes target)
   set(root ${PROJECT_SOURCE_DIR}/scenes)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.yaml)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.yaml ${root}/*.csv)
   set(entries "")
   foreach(file IN LISTS files)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${root}/${file})
     cmake_path(GET file PARENT_PATH folder)
     cmake_path(GET file STEM name)
+    cmake_path(GET file EXTENSION ending)
     file(READ ${root}/${file} text)
-    string(APPEND entries "    {\"${folder}\", \"${name}\", R\"yaml(${text})yaml\"},\n")
+    string(APPEND entries "    {\"${folder}\", \"${name}\", \"${ending}\", R\"yaml(${text})yaml\"sv},\n")
   endforeach()
   set(source ${CMAKE_CURRENT_BINARY_DIR}/builtin_files.cpp)
   configure_file(${PROJECT_SOURCE_DIR}/cmake/builtin_files.cpp.in ${source} @ONLY)

@@ -22,6 +22,7 @@ enum class Purpose : std::uint64_t {
   lose_command,
   trial,
   rank,
+  inference,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

@@ -7,7 +7,7 @@ std::string_view BuiltinFile::summary() const { return trimmed(text.substr(1, te
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf) {
   std::vector<BuiltinFile> files;
   for (const BuiltinFile& file : all_builtin_files()) {
-    if (file.folder == shelf.folder) files.push_back(file);
+    if (file.folder == shelf.folder && file.ending == shelf.ending) files.push_back(file);
   }
   return files;
 }

@@ -13,6 +13,7 @@ namespace dronetwin {
 struct BuiltinFile {
   std::string_view folder;
   std::string_view name;
+  std::string_view ending;
   std::string_view text;
 
   /// Its first line, which is a comment.
@@ -24,10 +25,13 @@ struct BuiltinFile {
 struct Shelf {
   std::string_view noun;
   std::string_view folder;
+  std::string_view ending = ".yaml";
 };
 inline constexpr Shelf kScenes{"scene", ""};
 inline constexpr Shelf kExperiments{"experiment", "experiments"};
 inline constexpr Shelf kLessons{"lesson", "lessons"};
+inline constexpr Shelf kModels{"model", "models"};
+inline constexpr Shelf kTraces{"trace", "models", ".csv"};
 
 std::span<const BuiltinFile> all_builtin_files();
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf);

@@ -41,7 +41,12 @@ bool is_result(const std::string& name) {
                                                            "fidelity.csv",
                                                            "fidelity.svg",
                                                            "ranks.csv",
-                                                           "audit.svg"});
+                                                           "audit.svg",
+                                                           "learning.svg",
+                                                           "policy.yaml",
+                                                           "model.yaml",
+                                                           "scene.yaml",
+                                                           "events.csv"});
   const auto numbered = [&](std::string_view start, std::string_view end) {
     return name.starts_with(start) && name.ends_with(end) &&
            name.find_first_not_of("0123456789", start.size()) == name.size() - end.size();

@@ -3,9 +3,13 @@
 #include <cmath>
 
 #include "bench/timing.hpp"
+#include "io/files/builtin.hpp"
+#include "io/infer/events.hpp"
+#include "io/infer/model_file.hpp"
 #include "sim/random.hpp"
 #include "studies/audit/audit.hpp"
 #include "studies/fidelity/fidelity.hpp"
+#include "studies/infer/infer.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
@@ -47,6 +51,49 @@ BENCHMARK_CAPTURE(audit_power, no_threat, "threats=none")->Iterations(kAudits);
 BENCHMARK_CAPTURE(audit_power, range_8, "threats.hidden.range=8")->Iterations(kAudits);
 BENCHMARK_CAPTURE(audit_power, bias_3, "threats.heading_bias=3")->Iterations(kAudits);
 BENCHMARK_CAPTURE(audit_power, bias_10, "threats.heading_bias=10")->Iterations(kAudits);
+
+/// The paper's example over ten seeds. `to_reach` is the evaluations until the distance is below
+/// 0.3.
+void inference(benchmark::State& bench, InferenceMethod method, double learning_rate,
+               bool trained) {
+  const ModelFile file(open_named(kModels, Field("greenhouse", {})).source);
+  const std::vector<ObservedEvents> observed =
+      read_events(open_named(kTraces, Field("greenhouse", {})).source, file.model);
+  InferenceSettings settings{.method = method, .seed = 99, .ppo = {.learning_rate = learning_rate}};
+  if (trained) {
+    const Source related{"",
+                         simulated_events_csv(file.model, std::array{14.0, 9.0, 1.0, 3.0}, 170)};
+    settings.policy = infer(file.model, read_events(related, file.model), settings, {}).policy;
+  }
+  std::map<std::string, double> sums;
+  for (settings.seed = 1; bench.KeepRunning(); ++settings.seed) {
+    const Inference found = infer(file.model, observed, settings, {});
+    const auto near =
+        std::ranges::find_if(found.best_so_far, [](Vec2 point) { return point.y < 0.3; });
+    sums["evaluations"] += static_cast<double>(found.evaluations);
+    sums["to_reach"] +=
+        near == found.best_so_far.end() ? static_cast<double>(found.evaluations) : near->x;
+    sums["recovered"] +=
+        std::ranges::equal(found.values, std::array{12, 12, 2, 2},
+                           [](double a, double b) { return std::abs(a - b) <= 0.05; })
+            ? 1
+            : 0;
+  }
+  for (const auto& [name, sum] : sums)
+    bench.counters[name] = {sum, benchmark::Counter::kAvgIterations};
+}
+BENCHMARK_CAPTURE(inference, search, InferenceMethod::search, 0, false)
+    ->Iterations(10)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(inference, ppo, InferenceMethod::ppo, 1e-3, false)
+    ->Iterations(10)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(inference, ppo_from_a_policy, InferenceMethod::ppo, 1e-3, true)
+    ->Iterations(10)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(inference, ppo_not_learning, InferenceMethod::ppo, 0, false)
+    ->Iterations(10)
+    ->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace dronetwin::test

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/text/decode.hpp"
+#include "studies/infer/trace_distance.hpp"
+
+namespace dronetwin {
+
+inline constexpr std::size_t kMostEvents = 200'000;
+
+/// A CSV file with `time`, `event`, and perhaps `component`. Each must be an output of the model.
+std::vector<ObservedEvents> read_events(Source source, const devs::CoupledModel& model);
+
+/// Such a file of the model's own outputs.
+std::string simulated_events_csv(const devs::CoupledModel& model, std::span<const double> values,
+                                 double until);
+
+}  // namespace dronetwin
