@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.22)
-project(dronetwin VERSION 0.1.0 LANGUAGES CXX
+project(dronetwin VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "A testbed for when a digital twin must be brought back in line")
 
 option(DRONETWIN_TESTS "Build the tests and benchmarks" OFF)
 option(DRONETWIN_WERROR "Treat warnings as errors" OFF)
+option(DRONETWIN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(DRONETWIN_FUZZ "Build the fuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
@@ -23,3 +25,8 @@ if(DRONETWIN_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+if(DRONETWIN_TESTS OR DRONETWIN_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+
+include(cmake/install.cmake)

@@ -6,6 +6,9 @@ set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 add_executable(dronetwin main.cpp)
 target_link_libraries(dronetwin PRIVATE dronetwin_cli)
 
+add_executable(dronetwin-manual manual_main.cpp)
+target_link_libraries(dronetwin-manual PRIVATE dronetwin_cli)
+
 if(MPI_CXX_FOUND)
   add_executable(dronetwin-mpi mpi_main.cpp)
   target_link_libraries(dronetwin-mpi PRIVATE dronetwin_cli MPI::MPI_CXX)

@@ -1,31 +1,8 @@
 #include "cli/scenario_flags.hpp"
 
-#include <array>
-
 #include "io/scene/settings.hpp"
 
 namespace dronetwin {
-namespace {
-
-/// A flag that is short for `--set KEY=`.
-struct Shorthand {
-  const char* flag;
-  const char* value;
-  const char* key;
-};
-constexpr auto kShorthands = std::to_array<Shorthand>({
-    {"--checker", "NAME", "manager.checker"},
-    {"--threshold", "X", "manager.threshold"},
-    {"--interval", "Q", "manager.interval"},
-    {"--window", "L", "manager.window"},
-    {"--update", "HOW", "manager.update"},
-    {"--twin", "KIND", "manager.twin"},
-    {"--manager", "MODE", "manager.mode"},
-    {"--steps", "N", "run.steps"},
-    {"--seed", "S", "run.seed"},
-});
-
-}  // namespace
 
 Option scene_option(std::string name) {
   const char* value = name.starts_with('-') ? "SCENE" : "";

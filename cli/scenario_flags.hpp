@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "cli/command.hpp"
 #include "io/scene/edit.hpp"
 #include "io/scene/read.hpp"
@@ -7,6 +9,24 @@
 
 // The flags that every command with a scene shares.
 namespace dronetwin {
+
+/// A flag that is short for `--set KEY=`.
+struct Shorthand {
+  const char* flag;
+  const char* value;
+  const char* key;
+};
+inline constexpr auto kShorthands = std::to_array<Shorthand>({
+    {"--checker", "NAME", "manager.checker"},
+    {"--threshold", "X", "manager.threshold"},
+    {"--interval", "Q", "manager.interval"},
+    {"--window", "L", "manager.window"},
+    {"--update", "HOW", "manager.update"},
+    {"--twin", "KIND", "manager.twin"},
+    {"--manager", "MODE", "manager.mode"},
+    {"--steps", "N", "run.steps"},
+    {"--seed", "S", "run.seed"},
+});
 
 Option scene_option(std::string name);
 Option condition_option();

@@ -23,3 +23,13 @@ endif()
 if(DRONETWIN_WERROR)
   add_compile_options(-Werror)
 endif()
+
+if(DRONETWIN_SANITIZE)
+  string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+  add_compile_options(-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+    -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(DRONETWIN_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

@@ -87,8 +87,9 @@ NamedSource open_lesson(const Field& name) {
 
 }  // namespace
 
-Lesson load_lesson(const Field& name) {
-  const NamedSource named = open_lesson(name);
+Lesson load_lesson(const Field& name) { return read_lesson(open_lesson(name)); }
+
+Lesson read_lesson(const NamedSource& named) {
   const Field document = parse_yaml(named.source);
   check_format(document, kLessonFormat);
   const Mapping keys = document.mapping({"format", "title", "scene", "set", "view", "speed",

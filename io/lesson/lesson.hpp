@@ -40,6 +40,7 @@ struct Lesson {
 
 /// A built-in lesson by its number or name, or a file.
 Lesson load_lesson(const Field& name);
+Lesson read_lesson(const NamedSource& named);
 
 /// A sentence for each claim that does not hold of these worlds.
 std::vector<std::string> broken_claims(const LessonRun& run, const Lockstep& worlds);

@@ -14,6 +14,21 @@
 namespace dronetwin {
 namespace {
 
+/// Before the parser builds a tree of ten times the file's size.
+void refuse_huge_documents(const Source& source) {
+  constexpr std::size_t kMostTags = 3'000'000;
+  std::size_t tags = 0;
+  std::size_t cameras = 0;
+  for (std::size_t at = 0; (at = source.text.find('<', at)) != std::string::npos; ++at) {
+    if (lowered(std::string_view(source.text).substr(at, 8)) == "<camera " &&
+        ++cameras > kMaxDrones)
+      throw InputError({source.name, 0, "cameras"},
+                       "found more than the limit of " + counted(kMaxDrones, "drone"));
+    if (++tags > kMostTags)
+      throw InputError({source.name}, "found more than the limit of " + counted(kMostTags, "tag"));
+  }
+}
+
 class XmlSceneReader {
  public:
   explicit XmlSceneReader(const Source& source) : origin_{source.name} {
@@ -160,6 +175,9 @@ class XmlSceneReader {
 
 }  // namespace
 
-Scenario read_xml_scenario(const Source& source) { return XmlSceneReader(source).read(); }
+Scenario read_xml_scenario(const Source& source) {
+  refuse_huge_documents(source);
+  return XmlSceneReader(source).read();
+}
 
 }  // namespace dronetwin

@@ -17,6 +17,8 @@ namespace dronetwin {
 namespace {
 
 constexpr std::size_t kMostAliasedValues = 2'000'000;
+/// More links than this do not fit into the largest scene.
+constexpr std::size_t kLongestList = 3'000'000;
 
 /// Builds our tree from the parser's events. yaml-cpp's own tree accepts what we must refuse.
 class TreeBuilder final : public YAML::EventHandler {
@@ -157,6 +159,8 @@ class TreeBuilder final : public YAML::EventHandler {
   /// The scene's check would refuse these too, but only after megabytes of parsing.
   void refuse_long_list(int line) const {
     const std::size_t length = open_.back().node.children.size();
+    if (length > kLongestList)
+      fail(line, fmt::format("found a list longer than the limit of {}", grouped(kLongestList)));
     if (length <= kMaxDrones || open_.size() < 2) return;
     const std::optional<Node::Child>& entry = open_[open_.size() - 2].awaits_value;
     const std::string key = entry ? lowered(entry->key) : "";
@@ -173,9 +177,30 @@ class TreeBuilder final : public YAML::EventHandler {
   std::size_t aliased_ = 0;
 };
 
+/// yaml-cpp holds every token of a bracket that might yet turn out to be a key, before we see any.
+/// So this refuses absurd nesting by a rough count, and marks a document in brackets as no key.
+void keep_the_parser_streaming(const TreeBuilder& builder, std::string& text) {
+  std::size_t depth = 0;
+  YAML::Mark mark;
+  for (const char c : text) {
+    if (c == '\n') ++mark.line;
+    if (c == '[' || c == '{') ++depth;
+    if ((c == ']' || c == '}') && depth > 0) --depth;
+    if (depth > 100 * kDeepestNesting)
+      throw InputError(builder.place(builder.line_of(mark)),
+                       fmt::format("nesting is deeper than the limit of {}", kDeepestNesting));
+  }
+  std::size_t start = text.find_first_not_of(" \n");
+  while (start != std::string::npos && text[start] == '#')
+    start = text.find_first_not_of(" \n", text.find('\n', start));
+  if (start != std::string::npos && text[start] == '{')
+    text.insert(text.rfind('\n', start) + 1, "--- ");
+}
+
 void parse_into(TreeBuilder& builder, std::string text) {
   // Text pasted from a web page has no-break spaces where YAML wants blanks.
   boost::algorithm::replace_all(text, "\u00a0", " ");
+  keep_the_parser_streaming(builder, text);
   std::istringstream stream(text);
   try {
     YAML::Parser parser(stream);

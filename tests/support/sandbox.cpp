@@ -94,6 +94,17 @@ std::filesystem::path source_path(std::string_view name) {
   return std::filesystem::path(DRONETWIN_SOURCE_DIR) / name;
 }
 
+std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language) {
+  const std::string text = read_file(page);
+  const std::string fence = fmt::format("```{}\n", language);
+  std::vector<std::string> blocks;
+  for (std::size_t at = 0; (at = text.find(fence, at)) != std::string::npos;) {
+    at += fence.size();
+    blocks.push_back(text.substr(at, text.find("```", at) - at));
+  }
+  return blocks;
+}
+
 bool eventually(const std::function<bool()>& condition) {
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
   while (!condition()) {

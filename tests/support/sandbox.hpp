@@ -53,6 +53,8 @@ class Sandbox {
 std::string read_file(const std::filesystem::path& path);
 /// A file of the project's source.
 std::filesystem::path source_path(std::string_view name);
+/// The contents of the fenced blocks of one language in a page of the docs.
+std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language);
 /// False if it is not true within a minute.
 bool eventually(const std::function<bool()>& condition);
 /// The message of the `InputError` that `action` throws; empty if there is none.

@@ -192,5 +192,12 @@ TEST(GuiCommand, SavesAScreenshotAndFramesWithTheNumbersOfRun) {
   EXPECT_THAT(no_opengl.out + no_opengl.err, testing::HasSubstr("no OpenGL"));
 }
 
+TEST(Docs, DashboardCommandsRunAsWritten) {
+  const Sandbox box;
+  const Outcome outcome =
+      box.run("set -e\n" + code_blocks(source_path("docs/dashboard.md"), "sh").at(0));
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+}
+
 }  // namespace
 }  // namespace dronetwin::test

@@ -1,0 +1,122 @@
+// Writes the manual page and the shell completion from the table of commands, during the build.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/commands.hpp"
+#include "cli/scenario_flags.hpp"
+#include "io/files/builtin.hpp"
+#include "io/files/output_file.hpp"
+#include "io/scene/settings.hpp"
+#include "io/version.hpp"
+
+namespace dronetwin {
+namespace {
+
+using Visit = std::function<void(const std::string& words, const Command&)>;
+
+void for_each_command(const Command& parent, const std::string& before, const Visit& visit) {
+  for (const Command& command : parent.subcommands) {
+    visit(before + command.name, command);
+    for_each_command(command, before + command.name + " ", visit);
+  }
+}
+
+std::string roff(std::string_view text) {
+  std::string escaped = "\\&";
+  for (const char c : text) escaped += c == '-' ? "\\-" : c == '\\' ? "\\e" : std::string{c};
+  return escaped;
+}
+
+std::string manual_page(const Command& program) {
+  std::string page = fmt::format(R"(.TH DRONETWIN 1 "" "dronetwin {}"
+.SH NAME
+dronetwin \- a testbed for when a digital twin must be updated
+.SH SYNOPSIS
+.B dronetwin
+.I COMMAND
+.RI [ ARGUMENTS ]
+.SH DESCRIPTION
+Two copies of a simulator of camera drones run in lockstep, as the physical world and its twin.
+Threats pull them apart, and an equivalence manager decides when to update the twin.
+.PP
+Every command takes \fB\-\-help\fR, and \fB\-\-json\fR, which prints one JSON object and nothing else.
+.SH COMMANDS
+)",
+                                 version());
+  for_each_command(program, "", [&](const std::string& words, const Command& command) {
+    if (!command.run) return;
+    page += fmt::format(".SS {}\n{}.\n", words, roff(command.summary));
+    for (const Option& option : command.options)
+      page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
+                          roff(option.help));
+    for (const std::string_view line : split(command.example, '\n'))
+      page += fmt::format(".PP\n.EX\n{}\n.EE\n", roff(trimmed(line)));
+  });
+  return page +
+         ".SH EXIT STATUS\n0 when done, 2 for bad usage or input, 1 for other failures, 130 when "
+         "interrupted.\n"
+         ".SH SEE ALSO\nThe manual in \\fIshare/doc/dronetwin\\fR, and the built\\-in files in "
+         "\\fIshare/dronetwin\\fR.\n";
+}
+
+std::string builtin_names(const Shelf& shelf) {
+  std::string names;
+  for (const BuiltinFile& file : builtin_files(shelf)) names += fmt::format(" {}", file.name);
+  return names;
+}
+
+std::string bash_completion(const Command& program) {
+  std::string cases;
+  const auto add_case = [&](const std::string& words, const Command& command) {
+    std::string offers = command.run ? "--help --json" : "--help";
+    for (const Command& sub : command.subcommands) offers += " " + sub.name;
+    for (const Option& option : command.options) {
+      if (option.is_flag()) offers += " " + option.name;
+      if (option.name == "SCENE") offers += builtin_names(kScenes);
+      if (option.name == "EXPERIMENT") offers += builtin_names(kExperiments);
+      if (option.name == "MODEL") offers += builtin_names(kModels);
+    }
+    cases.insert(0, fmt::format("    \"{}\"*) offers=\"{}\" ;;\n", words.empty() ? "" : words + " ",
+                                offers));
+  };
+  add_case("", program);
+  for_each_command(program, "", add_case);
+  std::string values =
+      fmt::format("    --scene) offers=\"{}\" ;;\n    --condition) offers=\"{}\" ;;\n",
+                  builtin_names(kScenes), joined(kConditionNames, " "));
+  for (const Shorthand& shorthand : kShorthands) {
+    if (const Setting& row = setting(shorthand.key); row.kind == Setting::Kind::choice)
+      values += fmt::format("    {}) offers=\"{}\" ;;\n", shorthand.flag, joined(row.choices, " "));
+  }
+  return fmt::format(R"sh(_dronetwin() {{
+  local offers word=${{COMP_WORDS[COMP_CWORD]}}
+  case "${{COMP_WORDS[*]:1:COMP_CWORD-1}} " in
+{}  esac
+  case ${{COMP_WORDS[COMP_CWORD-1]}} in
+{}    --out | --frames | --screenshot | --save-state | --trace | --policy) offers= ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$offers" -- "$word"; ((COMP_CWORD == 1)) || compgen -f -- "$word")
+}}
+complete -o filenames -F _dronetwin dronetwin
+)sh",
+                     cases, values);
+}
+
+}  // namespace
+}  // namespace dronetwin
+
+int main(int argc, char** argv) {
+  using namespace dronetwin;
+  const Command writer{.name = "dronetwin-manual",
+                       .summary = "Write the manual page and the bash completion",
+                       .example = "dronetwin-manual dronetwin.1 dronetwin.bash",
+                       .options = {{"PAGE", "", "", Option::Use::required},
+                                   {"COMPLETION", "", "", Option::Use::required}},
+                       .run = [](const Arguments& arguments) {
+                         write_file(arguments.at("PAGE").text(), manual_page(dronetwin_program()));
+                         write_file(arguments.at("COMPLETION").text(),
+                                    bash_completion(dronetwin_program()));
+                       }};
+  return run_program(writer, argc, argv);
+}

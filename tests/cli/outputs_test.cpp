@@ -1,0 +1,83 @@
+#include <gmock/gmock.h>
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+#include "support/sandbox.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::HasSubstr;
+
+const auto kCommandsWithFolders = std::to_array<std::string>(
+    {"run scene1", "sweep --seeds 1 --steps 50", "whatif --seeds 2",
+     "schedule --trials 90 --p 0.5 --cost 1", "audit --scene pair --replications 5",
+     "infer greenhouse --trace greenhouse"});
+
+void expect_one_line(const Outcome& outcome, const std::string& message) {
+  EXPECT_EQ(outcome.status, 1) << outcome.err;
+  EXPECT_THAT(outcome.err, HasSubstr(message));
+  EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
+}
+
+TEST(EveryOutput, KeepsNamesAsText) {
+  const Sandbox box;
+  const std::string name = "=1+<i>&\"a\",b";
+  box.json("dronetwin scene convert scene1 '" + name + ".yaml'");
+  box.write(name + ".csv", "observed,\"=1+<i>&\"\"a\"\",b\",mode\n1,2,=1+<i>\n2,3,=1+<i>\n");
+  const std::string scene = " '" + name + ".yaml' ";
+  const std::string table = " '" + name + ".csv' ";
+  EXPECT_EQ(box.json("dronetwin run" + scene + "--steps 9 --out out/run")["scene"], name);
+  for (const std::string& command :
+       {"sweep --steps 9 --set 'name=" + std::string("=1+<i>") + "' --out out/sweep --scene" +
+            scene,
+        "sweep update-study --seeds 1 --out out/study --scene" + scene,
+        "whatif --out out/whatif" + scene,
+        "schedule --cost 1 --steps 9 --out out/schedule --scene" + scene,
+        "infer --out out/infer --scene" + scene, "audit --ignore mode --out out/audit" + table,
+        "fidelity --exact mode --out out/fidelity --mad '" + name + "=1,2'" + table + table}) {
+    box.json("dronetwin " + command);
+  }
+  int files = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(box / "out")) {
+    const std::string ending = entry.path().extension();
+    const std::string text = entry.is_regular_file() ? read_file(entry.path()) : "";
+    if (ending == ".svg" || ending == ".html" || ending == ".graphml") {
+      EXPECT_EQ(text.find("<i>"), std::string::npos) << entry.path();
+      files += text.find("&lt;i&gt;&amp;") != std::string::npos ? 1 : 0;
+    }
+    for (const char* formula : {"\n=", "\n\"=", ",=", ",\"="})
+      EXPECT_TRUE(ending != ".csv" || text.find(formula) == std::string::npos) << entry.path();
+  }
+  EXPECT_GE(files, 12);
+}
+
+TEST(EveryCommand, EndsWithOneLineOnAClosedPipeOrAFullDisk) {
+  for (const std::string& command : kCommandsWithFolders) {
+    SCOPED_TRACE(command);
+    const Sandbox box;
+    expect_one_line(
+        box.run("mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; dronetwin " + command + " --out a >&4"),
+        "Broken pipe");
+    expect_one_line(box.run("dronetwin " + command + " --out b --json >/dev/full"),
+                    "No space left");
+    expect_one_line(box.run("ulimit -f 2; dronetwin " + command + " --out c"), "cannot write c/");
+    EXPECT_FALSE(box.has("c/summary.json"));
+  }
+}
+
+TEST(EveryCommand, EndsWithOneLineInAReadOnlyFolder) {
+  const Sandbox box;
+  // Root may write anywhere, so it runs a copy of the program as nobody.
+  box.run("cp \"$(command -v dronetwin)\" .; chmod 755 .; mkdir -m 555 shut");
+  const std::string program =
+      geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups ./dronetwin "
+                     : "./dronetwin ";
+  for (const std::string& command : kCommandsWithFolders)
+    expect_one_line(box.run(program + command + " --out shut"), "Permission denied");
+  expect_one_line(box.run(program + "scene convert pair shut/a.yaml"), "cannot write shut/a.yaml");
+}
+
+}  // namespace
+}  // namespace dronetwin::test

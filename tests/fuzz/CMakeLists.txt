@@ -1,0 +1,10 @@
+# Compiled with the tests too, so that CI keeps it in step with the readers.
+add_library(dronetwin_fuzz OBJECT readers_fuzz.cpp)
+target_link_libraries(dronetwin_fuzz PUBLIC dronetwin_io)
+if(DRONETWIN_FUZZ)
+  add_executable(dronetwin-fuzz)
+  target_link_libraries(dronetwin-fuzz PRIVATE dronetwin_fuzz)
+  target_link_options(dronetwin-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  target_compile_options(dronetwin_fuzz PRIVATE -O0)
+endif()

@@ -1,0 +1,90 @@
+// One reader under libFuzzer, chosen by DRONETWIN_READER. Any input must give a result that can be
+// used, or an `InputError`.
+#include <cstdlib>
+#include <map>
+
+#include "io/audit/report.hpp"
+#include "io/fidelity/read.hpp"
+#include "io/infer/events.hpp"
+#include "io/infer/learning.hpp"
+#include "io/infer/model_file.hpp"
+#include "io/lesson/lesson.hpp"
+#include "io/scene/write.hpp"
+#include "io/sweep/job.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// What was read must be written in a way that reads back the same.
+void require_round_trip(const std::function<bool()>& same) {
+  try {
+    if (same()) return;
+  } catch (const InputError& error) {
+    std::fputs(error.what(), stderr);
+  }
+  std::abort();
+}
+
+void fuzz_scene(const Source& source) {
+  const Scenario scenario = read_scenario(source);
+  require_round_trip(
+      [&] { return read_scenario(decode("", scenario_yaml(scenario))) == scenario; });
+  Lockstep worlds(scenario);
+  while (worlds.ticks() < 8) worlds.tick();
+  require_round_trip(
+      [&] { return read_scenario(decode("", scenario_yaml(worlds.saved()))) == worlds.saved(); });
+}
+
+void fuzz_experiment(const Source& source) {
+  const Experiment experiment = completed(read_experiment(source));
+  const std::unique_ptr<SweepJob> job = make_job(experiment);
+  job->row_start(job->size() - 1);
+  const std::string text = experiment_yaml(experiment);
+  require_round_trip(
+      [&] { return experiment_yaml(completed(read_experiment(decode("", text)))) == text; });
+}
+
+void fuzz_model(const Source& source) {
+  const ModelFile file(source);
+  const std::vector<double> values(file.model.unknowns.size(), 1);
+  require_round_trip(
+      [&] { return ModelFile(decode("", file.with_values(values))).model.unknowns.empty(); });
+  file.refuse_loops(values, 20);
+  const std::vector<ObservedEvents> events =
+      read_events({"", simulated_events_csv(file.model, values, 20)}, file.model);
+  TraceDistance(file.model, events)(values);
+}
+
+void fuzz_csv(const Source& source) {
+  const CsvTable table(source, std::array<std::string_view, 1>{"observed"}, 1000);
+  read_times(table, std::nullopt);
+  TracePair traces{{{.name = "observed", .exact = true}}};
+  read_columns(table, table, traces);
+  audit_decisions(read_decisions(source, {}), {.rank = RankKind::plain});
+}
+
+const std::map<std::string, void (*)(const Source&)> kReaders{
+    {"scene", fuzz_scene},
+    {"xml", fuzz_scene},
+    {"experiment", fuzz_experiment},
+    {"model", fuzz_model},
+    {"csv", fuzz_csv},
+    {"lesson",
+     [](const Source& source) {
+       read_lesson({"lesson", source, {}});
+     }},
+    {"policy", [](const Source& source) { read_policy(source, 1); }}};
+
+}  // namespace
+}  // namespace dronetwin
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+  static const auto kReader = dronetwin::kReaders.at(std::getenv("DRONETWIN_READER"));
+  try {
+    kReader(dronetwin::decode("input", {bytes, size}));
+  } catch (const dronetwin::InputError&) {
+    // Refusing is right.
+  }
+  return 0;
+}
