@@ -65,7 +65,7 @@ void run_audit(const Arguments& arguments) {
             arguments.whole("--replications", 1, 1e6, plan.replications),
             arguments.whole("--horizon", 1, 1e6, plan.horizon)};
   }
-  ResultsFolder results("audit", arguments);
+  ResultsFolder results(ResultKind::audit, arguments);
   if (scene) decisions = drone_decisions(scene->scenario, plan, progress_line("replications"));
   const Audit audit = audit_decisions(decisions, settings);
 

@@ -92,7 +92,7 @@ Json settings_of(const TracePair& traces) {
 
 void compare_traces(const Arguments& arguments) {
   FidelityRequest request(arguments);
-  ResultsFolder folder("fidelity", arguments);
+  ResultsFolder folder(ResultKind::fidelity, arguments);
   const std::vector<double>& range = request.mads[request.ranged_column];
   const auto cells = [](const TimedTraces& timed) {
     return static_cast<double>(timed.traces.physical_rows() * timed.traces.digital_rows());

@@ -70,6 +70,7 @@ FidelityRequest::FidelityRequest(const Arguments& arguments) {
           {utility_mad(read_scenario(read_source(folder / "config.yaml")).scene.objects.size())});
     }
   }
+  if (paths.size() == 1) read_source(paths[0], kLargestCsv);  // says so if it does not exist
   if (paths.size() < 2)
     throw InputError(
         "expected a physical CSV file and at least one digital one, or the folder of a run");

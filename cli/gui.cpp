@@ -45,6 +45,8 @@ Command gui_command() {
                {"--size", "WxH", "The size of the window, such as 1280x720"},
                {"--screenshot", "FILE.png", "Run the steps, save the window, and exit"},
                {"--frames", "DIR", "Save the window after each of the steps, and exit"},
+               {"--save-state", "FILE", "On leaving, write the physical world as a scene"},
+               out_option("what run would write, on leaving"),
                force_option()}),
           .run = start_dashboard};
 }

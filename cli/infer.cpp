@@ -49,6 +49,7 @@ std::pair<Json, std::string> report_inference(const std::string& subject, const 
        {"distance", inference.distance},
        {"evaluations", inference.evaluations},
        {"undetermined", Json::array()},
+       {"at_range_end", Json::array()},
        {"settings", {{"seed", settings.seed}, {"most_evaluations", settings.most_evaluations}}}});
   if (inference.policy) summary["settings"]["learning_rate"] = settings.ppo.learning_rate;
   TableRows rows;
@@ -57,9 +58,16 @@ std::pair<Json, std::string> report_inference(const std::string& subject, const 
     const bool undetermined = std::ranges::count(inference.undetermined, i) > 0;
     summary["parameters"][name] = typed_json(exact(inference.values[i]));
     if (undetermined) summary["undetermined"].push_back(name);
+    const devs::Unknown& range = file.model.unknowns[i];
+    const bool at_end = inference.distance > 0 && std::min(inference.values[i] - range.low,
+                                                           range.high - inference.values[i]) <
+                                                      1e-3 * (range.high - range.low);
+    if (at_end) summary["at_range_end"].push_back(name);
     rows.push_back({name,
                     fmt::format("{:.{}f}", inference.values[i], settings.whole_numbers ? 0 : 4),
-                    undetermined ? "the trace does not determine this" : ""});
+                    undetermined ? "the trace does not determine this"
+                    : at_end     ? "at an end of its range: check the range, and the trace's unit"
+                                 : ""});
   }
   const std::string title =
       fmt::format("{}: a distance of {:.4g} after {} by {}", printable(subject), inference.distance,
@@ -78,11 +86,29 @@ void simulate_model(const Arguments& arguments, const ModelFile& file) {
   const double end = until.number({0, 1e12});
   file.refuse_loops({}, end);
   const std::string events = simulated_events_csv(file.model, {}, end);
-  ResultsFolder results("infer", arguments);
-  results.add("events.csv", events);
+  ResultsFolder results(ResultKind::simulation, arguments);
+  results.add("simulated.csv", events);
   Json summary = new_summary();
   summary["events"] = std::ranges::count(events, '\n') - 1;
   results.finish(summary, events);
+}
+
+void refuse_distant_trace(const devs::CoupledModel& model,
+                          std::span<const ObservedEvents> observed) {
+  constexpr std::size_t kMostTransitions = 10'000;
+  double first = devs::kNever;
+  for (const ObservedEvents& events : observed) first = std::min(first, events.times.front());
+  Candidate slowest;
+  for (const devs::Unknown& unknown : model.unknowns) slowest.push_back(unknown.high);
+  std::size_t transitions = 0;
+  devs::simulate(model, slowest, [&](const devs::Event& event) {
+    return event.time < first && ++transitions < kMostTransitions;
+  });
+  if (transitions == kMostTransitions)
+    throw InputError(
+        fmt::format("the trace begins at time {}, far beyond the model's start; expected times "
+                    "that count from 0, in the model's unit",
+                    exact(first)));
 }
 
 void infer_from_trace(const Arguments& arguments) {
@@ -102,8 +128,9 @@ void infer_from_trace(const Arguments& arguments) {
     throw InputError(
         {named.source.name},
         "found nothing to infer; expected a time advance given as a range, such as after: [0, 24]");
+  refuse_distant_trace(file.model, observed);
   const InferenceSettings settings = inference_settings(arguments, middle.size());
-  ResultsFolder results("infer", arguments);
+  ResultsFolder results(ResultKind::infer, arguments);
   const Inference inference =
       infer(file.model, observed, settings, progress_line("evaluations at most"));
   file.refuse_loops(inference.values, end);
@@ -122,7 +149,7 @@ void infer_importance(const Arguments& arguments) {
   ModelFile file(open_named(kModels, Field("importance", {})).source);
   InferenceSettings settings = inference_settings(arguments, file.model.unknowns.size());
   settings.whole_numbers = true;
-  ResultsFolder results("infer", arguments);
+  ResultsFolder results(ResultKind::importance, arguments);
   const ImportanceSightings sightings = watch_importance(scenario, progress_line("steps"));
   const auto saw = [&](const char* change) {
     return std::ranges::count(sightings.changes, change, &ObservedEvents::event) > 0;

@@ -7,15 +7,14 @@
 
 namespace dronetwin {
 
-ResultsFolder::ResultsFolder(std::string_view command, const Arguments& arguments)
-    : arguments_(arguments) {
+ResultsFolder::ResultsFolder(ResultKind kind, const Arguments& arguments) : arguments_(arguments) {
   if (!arguments.has("--out")) return;
-  Json given{{"command", command}};
+  Json given{{"command", name_of(kind)}};
   for (const auto& [name, values] : arguments.given()) {
     if (name == "--out" || name == "--force" || name == "--json" || name == "--threads") continue;
     for (const Field& value : values) given[name].push_back(as_utf8(value.text()));
   }
-  folder_.emplace(arguments.at("--out").text(), Identity{"command.json", json_text(given)},
+  folder_.emplace(arguments.at("--out").text(), Identity{kind, json_text(given)},
                   arguments.has("--force"));
 }
 

@@ -11,7 +11,7 @@ namespace dronetwin {
 /// command line, which it records as command.json.
 class ResultsFolder {
  public:
-  ResultsFolder(std::string_view command, const Arguments& arguments);
+  ResultsFolder(ResultKind kind, const Arguments& arguments);
 
   bool wanted() const { return folder_.has_value(); }
   /// These two do nothing without `--out`.

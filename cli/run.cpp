@@ -53,7 +53,11 @@ void run_once(const Arguments& arguments) {
   if (arguments.has("--out"))
     recorder.emplace(arguments.at("--out").text(), worlds, arguments.has("--force"));
   std::optional<OutputFile> saved;
-  if (arguments.has("--save-state")) saved.emplace(arguments.at("--save-state").text());
+  if (const auto file = arguments.find("--save-state")) {
+    if (recorder && recorder->folder().claims(file->text()))
+      file->expected("another name than one of the files of --out");
+    saved.emplace(named_as(".yaml", file->text()));
+  }
 
   for (const Progress progress = progress_line("steps"); worlds.ticks() < scenario.steps;) {
     recorder ? recorder->tick(worlds) : static_cast<void>(worlds.tick());

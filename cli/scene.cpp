@@ -40,9 +40,7 @@ void report_scene(const Arguments& arguments, const NamedScenario& named) {
                   {"settings", settings_json(named.scenario)}});
   std::string outcome = named.label + " is valid";
   if (const auto out = arguments.find("OUT")) {
-    if (lowered(out->text()).ends_with(".xml"))
-      out->expected("a name for a YAML file, such as scene.yaml");
-    write_file(out->text(), scenario_yaml(named.scenario));
+    write_file(named_as(".yaml", out->text()), scenario_yaml(named.scenario));
     summary["file"] = out->text();
     outcome = "Wrote " + out->text();
   }

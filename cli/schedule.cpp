@@ -23,7 +23,7 @@ void schedule_trials(const Arguments& arguments, double cost) {
   const TrialsProblem problem{arguments.at("--trials").whole<int>(1, kMostTrials),
                               arguments.at("--p").number({0, 1}), cost};
   const auto seed = arguments.whole<std::uint64_t>("--seed", 0, kLargestWhole, 1);
-  ResultsFolder results("schedule", arguments);
+  ResultsFolder results(ResultKind::schedule, arguments);
   const FixedPolicy fixed = solve_state_independent(problem);
   const AdaptivePolicy adaptive = solve_state_dependent(problem, progress_line("states"));
   const Hindsight hindsight = solve_with_perfect_information(problem, seed, progress_line("paths"));
@@ -72,7 +72,7 @@ void schedule_drones(const Arguments& arguments, double cost) {
   const auto [label, scenario] = scenario_from(arguments);
   check_boundable(scenario);
   const auto seeds = arguments.whole<std::uint64_t>("--seeds", 1, 10'000, 10);
-  ResultsFolder results("schedule", arguments);
+  ResultsFolder results(ResultKind::schedule, arguments);
   const DroneSchedules best = tune_schedules(scenario, cost, seeds, progress_line("sets of runs"));
   const auto period = static_cast<Time>(best.period.rule.limit()) + 1;
   std::vector<Time> periods;

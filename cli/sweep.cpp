@@ -15,13 +15,15 @@
 namespace dronetwin {
 namespace {
 
-/// Flags that are short for `--set KEY=`, beside their keys.
-constexpr auto kSweptFlags =
-    std::to_array<std::pair<const char*, const char*>>({{"--interval", "manager.interval"},
-                                                        {"--window", "manager.window"},
-                                                        {"--update", "manager.update"},
-                                                        {"--twin", "manager.twin"},
-                                                        {"--manager", "manager.mode"}});
+/// The flags of `run` that take a list here. Checkers, thresholds, seeds and steps have their own.
+std::vector<Shorthand> swept_shorthands() {
+  std::vector<Shorthand> flags(kShorthands.begin(), kShorthands.end());
+  std::erase_if(flags, [](const Shorthand& one) {
+    return std::string_view(one.key).starts_with("run.") ||
+           one.flag == std::string_view("--checker") || one.flag == std::string_view("--threshold");
+  });
+  return flags;
+}
 
 /// The values of a flag that may be repeated, and may list several.
 std::vector<Field> listed(const Arguments& arguments, std::string_view flag) {
@@ -45,12 +47,14 @@ Experiment experiment_from(const Arguments& arguments) {
   if (const auto steps = arguments.find("--steps"))
     experiment.steps = steps->whole<Time>(1, kMostSteps);
   if (arguments.has("--bound")) experiment.bound = true;
-  for (const auto& [flag, key] : kSweptFlags) {
+  for (const auto& [flag, value, key] : swept_shorthands()) {
     if (arguments.has(flag)) read_key_axis(key, listed(arguments, flag), experiment);
   }
+  std::map<std::string, std::vector<Field>> values;  // a key that is given again gains values
   for (const Field& assignment : arguments.all("--set")) {
     const auto [key, text] = split_assignment(assignment);
-    read_key_axis(key, comma_separated(text), experiment);
+    std::ranges::move(comma_separated(text), std::back_inserter(values[key]));
+    read_key_axis(key, values[key], experiment);
   }
   return experiment;
 }
@@ -115,7 +119,7 @@ Command sweep_command(SweepExecutor execute) {
       {"--steps", "N", "The length of each run"},
       {"--set", "KEY=VALUE[,...]", "Any dotted key of the scene format, and the values to try",
        kMany}};
-  for (const auto& [flag, key] : kSweptFlags)
+  for (const auto& [flag, value, key] : swept_shorthands())
     options.push_back({flag, "LIST", fmt::format("Short for --set {}=", key), kMany});
   options.insert(
       options.end(),

@@ -31,6 +31,8 @@ std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const S
     if (!key.starts_with("model."))
       assignment.expected("a key of the model and its values, such as team=2,4");
     const Setting& row = setting("threats.hidden." + key.substr(key.find('.') + 1));
+    if (candidates.front().contains(row.name()))
+      assignment.fail("the key " + key + " is repeated; expected all its values in one list");
     std::vector<ModelValues> combined;
     for (const double value : read_series(comma_separated(text), row.bounds)) {
       for (const ModelValues& others : candidates) {
@@ -97,7 +99,7 @@ void answer_what_if(const Arguments& arguments) {
   question.seeds = arguments.whole("--seeds", 1, 1e6, question.seeds);
   question.command_loss = arguments.number("--command-loss", {0, 1}, 0);
   question.candidates = read_candidates(arguments.all("--try"), scenario);
-  ResultsFolder results("whatif", arguments);
+  ResultsFolder results(ResultKind::whatif, arguments);
   const WhatIfAnswer answer = ask_what_if(scenario, question, progress_line("steps"));
 
   Json summary = new_summary();

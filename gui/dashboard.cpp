@@ -91,7 +91,7 @@ bool Dashboard::frame() {
 }
 
 void Dashboard::run() {
-  for (bool asked = false; !ui.quit;) {
+  for (bool asked = false; !ui.quit || ui.session.export_job.running();) {
     const Clock::time_point start = Clock::now();
     std::this_thread::sleep_until(start + rest_after(frame()));
     if (!interrupt_requested() || std::exchange(asked, true)) continue;

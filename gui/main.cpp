@@ -7,7 +7,9 @@
 #include "cli/progress_line.hpp"
 #include "cli/scenario_flags.hpp"
 #include "gui/dashboard.hpp"
+#include "gui/model/exports.hpp"
 #include "io/files/output_folder.hpp"
+#include "io/run/recorder.hpp"
 #include "io/run/summary.hpp"
 #include "io/scene/write.hpp"
 
@@ -45,7 +47,7 @@ std::optional<Id> inspected_drone(const Arguments& arguments, const Session& ses
 void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) {
   Session& session = dashboard.ui.session;
   OutputFolder folder(arguments.at("--frames").text(),
-                      {"config.yaml", scenario_yaml(session.timeline.script())},
+                      {ResultKind::frames, scenario_yaml(session.timeline.script())},
                       arguments.has("--force"));
   folder.commit();
   const Progress progress = progress_line("frames");
@@ -72,7 +74,11 @@ void show_dashboard(const Arguments& arguments) {
   const std::optional<Id> inspected = inspected_drone(arguments, session);
   const std::optional<Vec2> size = window_size(arguments);
   std::optional<OutputFile> screenshot;
-  if (arguments.has("--screenshot")) screenshot.emplace(arguments.at("--screenshot").text());
+  if (arguments.has("--screenshot"))
+    screenshot.emplace(named_as(".png", arguments.at("--screenshot").text()));
+  std::optional<OutputFile> saved;
+  if (const auto file = arguments.find("--save-state"))
+    saved.emplace(named_as(".yaml", file->text()));
 
   Dashboard dashboard(session, size);
   dashboard.ui.theme.dark = dark;
@@ -88,9 +94,14 @@ void show_dashboard(const Arguments& arguments) {
   }
   if (!screenshot && !arguments.has("--frames")) dashboard.run();
 
-  Json summary = run_summary(session.label(), session.worlds());
-  summary["settings"] = settings_json(session.timeline.script());
-  print_result(arguments, summary, "");
+  if (saved) {
+    saved->write(scenario_yaml(session.worlds().saved()));
+    saved->commit();
+  }
+  if (const auto out = arguments.find("--out"))
+    record_run({session.label(), run_so_far(session)}, out->text(), arguments.has("--force"),
+               progress_line("steps"));
+  print_result(arguments, run_summary(session.label(), session.worlds()), "");
 }
 
 }  // namespace

@@ -10,7 +10,6 @@ class Estimate {
  public:
   void add(double value);
 
-  std::uint64_t count() const { return count_; }
   double mean() const { return mean_; }
   double standard_deviation() const;
   /// Half the width of Student's 95% interval; nothing for a single value.

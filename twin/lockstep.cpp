@@ -39,20 +39,32 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   if (tick.updated) send_update(manager_.drones_due());
   tally_.gap += coverage_gap(physical_, twin_.state);
 
-  const std::vector<Change>& changes = script().changes;
-  for (; changes_made_ < changes.size() && changes[changes_made_].after == ticks();
-       ++changes_made_) {
-    apply(changes[changes_made_]);
-    tick.updated = tick.updated || changes[changes_made_].key.empty();
-  }
+  tick.updated = make_changes() || tick.updated;
   return tick;
 }
 
-void Lockstep::apply(const Change& change) {
-  if (change.key.empty()) return update_now();
-  Scenario changed = scenario();
-  change.set(changed, change.value);
-  reconfigure(changed);
+bool Lockstep::follow(std::shared_ptr<const Scenario> script) {
+  script_ = std::move(script);
+  return make_changes();
+}
+
+bool Lockstep::make_changes() {
+  bool updated = false;
+  const std::vector<Change>& changes = script().changes;
+  for (; changes_made_ < changes.size() && changes[changes_made_].after == ticks();
+       ++changes_made_) {
+    const Change& change = changes[changes_made_];
+    if (change.key.empty()) {
+      update_now();
+      updated = true;
+      continue;
+    }
+    Scenario changed = scenario();
+    change.set(changed, change.value);
+    forget_stale_velocities(scenario(), changed);
+    reconfigure(changed);
+  }
+  return updated;
 }
 
 void Lockstep::update_now() {
@@ -75,6 +87,8 @@ void Lockstep::reconfigure(const Scenario& scenario) {
 
 // The usual update needs no parcel: the report is made in the twin's own memory.
 void Lockstep::update_at_once(UpdateStrategy strategy) {
+  in_flight_.clear();  // from before the delay was taken away, and now out of date
+  before_parcels_.reset();
   load_state(physical_, strategy, twin_.state);
   reduce_to_report(digital_world(), scenario().threats, scenario().seed, twin_.state);
   twin_.learn(digital_world(), scenario().manager);

@@ -31,7 +31,9 @@ class Lockstep {
   void update_now();
   /// Goes on under other settings. The drones, the objects and the seed must be the same.
   void reconfigure(const Scenario& scenario);
-  void apply(const Change& change);
+  /// Goes on with a script that has the same past, and makes any new changes of the present tick.
+  /// True if one of them is an update.
+  bool follow(std::shared_ptr<const Scenario> script);
 
   /// As the run began, with its list of changes.
   const Scenario& script() const { return *script_; }
@@ -41,6 +43,7 @@ class Lockstep {
   const World& digital_world() const { return setup_->digital; }
   const State& physical() const { return physical_; }
   const State& digital() const { return twin_.state; }
+  const Twin& twin() const { return twin_; }
   std::span<const Reading> readings() const { return manager_.readings(); }
   Time ticks() const { return static_cast<Time>(tally_.ticks); }
   Metrics metrics() const { return tally_.metrics(physical_world().object_count()); }
@@ -63,6 +66,7 @@ class Lockstep {
     std::vector<Index> drones;
   };
 
+  bool make_changes();
   void update_at_once(UpdateStrategy strategy);
   /// Of these drones, or of the whole world.
   void send_update(std::span<const Index> drones);

@@ -58,8 +58,8 @@ void forget_stale_velocities(const Scenario& before, Scenario& after) {
   for (SceneObject& object : after.scene.objects) object.velocity.reset();
 }
 
-Scenario running_free(Scenario scenario) {
-  scenario.manager = {.rules = {{find_checker("none")}}};
+Scenario running_free(Scenario scenario, TwinKind twin) {
+  scenario.manager = {.rules = {{find_checker("none")}}, .twin = twin};
   std::erase_if(scenario.changes, std::mem_fn(&Change::steers_the_manager));
   return scenario;
 }

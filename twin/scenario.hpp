@@ -122,7 +122,7 @@ bool same_object_motion(const Scenario& a, const Scenario& b);
 /// A saved velocity holds the bias and speed that it was saved under, so an edit of those drops it.
 void forget_stale_velocities(const Scenario& before, Scenario& after);
 
-/// The same with the paper's twin, never updated.
-Scenario running_free(Scenario scenario);
+/// The same with a twin that no manager updates: by default the paper's.
+Scenario running_free(Scenario scenario, TwinKind twin = TwinKind::replica);
 
 }  // namespace dronetwin

@@ -102,17 +102,12 @@ std::string charts_svg(const Session& session) {
 }
 
 void export_run(Session& session, const std::string& folder) {
-  session.export_job.start(
-      [folder, label = session.label(), script = run_so_far(session)](const Progress& progress) {
-        Lockstep worlds(script);
-        RunRecorder recorder(folder, worlds, false);
-        while (worlds.ticks() < script.steps) {
-          recorder.tick(worlds);
-          progress(static_cast<double>(worlds.ticks()), static_cast<double>(script.steps));
-        }
-        recorder.finish(label, worlds);
-        return "Wrote the run to " + folder;
-      });
+  if (session.export_job.running()) throw InputError("another export is still being written");
+  session.export_job.start([folder, run = NamedScenario{session.label(), run_so_far(session)}](
+                               const Progress& progress) {
+    record_run(run, folder, false, progress);
+    return "Wrote the run to " + folder;
+  });
 }
 
 }  // namespace dronetwin

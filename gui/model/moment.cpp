@@ -13,21 +13,31 @@ void Moment::tick() {
   if (recent.size() == kRecentTicks) recent.pop_front();
   physical_trail.add(worlds.physical());
   digital_trail.add(worlds.digital());
+  const Checker* checker = worlds.scenario().manager.rules.front().checker;
   const Tick tick = worlds.tick();
   recent.push_back(sample_of(worlds, tick));
   if (tick.updated) note_update();
+  forget_distances_unless(checker);
 }
 
-void Moment::apply(const Change& change) {
-  worlds.apply(change);
-  if (change.key == "manager.checker") {
-    // Distances in the old checker's units would only distort the chart.
-    for (Sample& sample : recent) sample.distances.clear();
-  }
-  if (!change.key.empty()) return;
-  recent.back().updated = true;
-  ++recent.back().updates_so_far;
-  note_update();
+void Moment::follow(std::shared_ptr<const Scenario> script) {
+  const Checker* checker = worlds.scenario().manager.rules.front().checker;
+  const bool updated = worlds.follow(std::move(script));
+  if (recent.empty()) return;
+  Sample& present = recent.back();
+  const Sample changed = sample_of(worlds, {});
+  present.updated = present.updated || updated;
+  present.updates_so_far = changed.updates_so_far;
+  present.bias = changed.bias;
+  if (updated) note_update();
+  forget_distances_unless(checker);
+}
+
+// In another checker's units they would only distort the chart.
+void Moment::forget_distances_unless(const Checker* checker) {
+  if (worlds.scenario().manager.rules.front().checker == checker) return;
+  for (Sample& sample : recent) sample.distances.clear();
+  history.forget_distances();
 }
 
 void Moment::note_update() {

@@ -8,7 +8,7 @@
 namespace dronetwin {
 
 using Deadline = std::chrono::steady_clock::time_point;
-inline constexpr Deadline kNoDeadline = Deadline::max();
+
 inline bool has_passed(Deadline deadline) { return std::chrono::steady_clock::now() >= deadline; }
 
 /// Where everything was in the last few ticks of one world.
@@ -37,7 +37,8 @@ struct Moment {
   explicit Moment(const Scenario& scenario) : worlds(scenario) {}
 
   void tick();
-  void apply(const Change& change);
+  /// See `Lockstep::follow`.
+  void follow(std::shared_ptr<const Scenario> script);
   /// From the first tick to this one.
   std::vector<Sample> whole_run() const;
 
@@ -51,6 +52,7 @@ struct Moment {
 
  private:
   void note_update();
+  void forget_distances_unless(const Checker* checker);
 };
 
 }  // namespace dronetwin

@@ -19,8 +19,7 @@ struct ParetoResult {
 struct ParetoStudy : Study<ParetoResult> {
   void sweep(const Scenario& scenario);
 
-  std::vector<const Checker*> checkers{find_checker("knowledge"), find_checker("state"),
-                                       find_checker("action")};
+  std::vector<const Checker*> checkers = papers_checkers();
   std::uint64_t seeds = 5;
   bool bound = false;
 };

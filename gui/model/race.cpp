@@ -5,8 +5,11 @@
 namespace dronetwin {
 
 bool Race::follow(const Scenario& script, Time tick, Deadline deadline) {
-  Scenario course = running_free(script);
-  course.manager = script.manager;
+  Scenario course = script;
+  std::erase_if(course.changes, [](const Change& change) {
+    return change.key.empty() || change.key == "manager.checker" ||
+           change.key == "manager.threshold";
+  });
   if (rules != lined_up_ || !(course == course_) || lanes_.front().worlds.ticks() > tick)
     line_up(course);
   while (lanes_.front().worlds.ticks() < tick) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/files/output_file.hpp"
 #include "io/scene/check.hpp"
@@ -14,13 +15,15 @@ Session::Session(const NamedScenario& scene, std::string source)
     : timeline(scene.scenario),
       layout(scene.scenario.scene),
       label_(scene.label),
-      source_(std::move(source)) {}
+      source_(std::move(source)),
+      opened_with_changes_(!scene.scenario.changes.empty()) {}
 
 void Session::load(const NamedScenario& scene, std::string source) {
   start(scene.scenario);
   layout = Layout(scene.scenario.scene);
   label_ = scene.label;
   source_ = std::move(source);
+  opened_with_changes_ = !scene.scenario.changes.empty();
   lesson.reset();
   pareto.forget();
   trust.forget();
@@ -29,9 +32,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
 void Session::open(const std::string& name) { load(load_scenario(name), name); }
 
 void Session::save(const std::string& path) {
-  if (lowered(path).ends_with(".xml"))
-    throw InputError({path}, "scenes are saved as YAML; expected a name such as scene.yaml");
-  write_file(path, scenario_yaml(settings()));
+  write_file(named_as(".yaml", path), scenario_yaml(timeline.script()));
   layout.mark_saved();
   label_ = as_utf8(std::filesystem::path(path).stem().string());
   source_ = path;
@@ -39,10 +40,14 @@ void Session::save(const std::string& path) {
 }
 
 void Session::adopt_layout() {
-  Scenario scenario = settings();
-  const Model model = scenario.scene.model;
-  scenario.scene = layout.scene();
-  scenario.scene.model = model;
+  Scenario scenario = opened_with_changes_ ? timeline.script() : settings();
+  const Scene old = std::exchange(scenario.scene, layout.scene());
+  scenario.scene.model = old.model;
+  // Saved velocities that a new bias or speed has dropped stay dropped.
+  if (std::ranges::none_of(old.objects,
+                           [](const SceneObject& object) { return object.velocity.has_value(); })) {
+    for (SceneObject& object : scenario.scene.objects) object.velocity.reset();
+  }
   start(scenario);
   pareto.forget();
   trust.forget();
@@ -62,7 +67,8 @@ void Session::start(const Scenario& script) {
 
 void Session::set(std::string_view key, double value) {
   const Setting& row = setting(key);
-  if (!std::isnan(value)) row.read(Field(row.show(value), {.key = row.key}));
+  if (row.kind == Setting::Kind::number && !std::isnan(value) && !row.bounds.contains(value))
+    throw InputError({.key = row.key}, "expected " + row.allowed());
   Scenario changed = settings();
   row.access.set(changed, value);
   if (changed == settings()) return;

@@ -33,7 +33,7 @@ class Session {
   const Scenario& settings() const { return worlds().scenario(); }
 
   void open(const std::string& name);
-  /// The layout with the present settings.
+  /// The layout with its settings, and the changes on the way.
   void save(const std::string& path);
   /// Starts the run again on the layout, after it was committed, undone or redone.
   void adopt_layout();
@@ -78,7 +78,8 @@ class Session {
 
   std::string label_;
   std::string source_;
-  double owed_ = 1;  ///< ticks that are due and not yet played
+  bool opened_with_changes_;  ///< which an edit of the layout must then keep
+  double owed_ = 1;           ///< ticks that are due and not yet played
   bool race_lags_ = false;
 };
 

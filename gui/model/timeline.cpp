@@ -6,26 +6,20 @@
 namespace dronetwin {
 namespace {
 
-Scenario without_changes(Scenario scenario) {
-  scenario.changes.clear();
-  return scenario;
-}
-
-std::size_t checkpoints_that_fit(const Scene& scene) {
+std::size_t checkpoints_that_fit(const Scenario& scenario) {
   constexpr std::size_t kMostBytes = 200'000'000;
-  const std::size_t trail =
-      Trail::kLength * sizeof(Vec2) * (scene.drones.size() + scene.objects.size());
-  return std::clamp<std::size_t>(
-      kMostBytes / (2 * (state_bytes(scene.drones.size(), scene.objects.size()) + trail)), 2, 128);
+  const std::size_t drones = scenario.scene.drones.size();
+  const std::size_t objects = scenario.scene.objects.size();
+  const std::size_t states = 2 + scenario.threats.delay;  // with the updates on their way
+  const std::size_t trails = 2 * Trail::kLength * sizeof(Vec2) * (drones + objects);
+  return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(drones, objects) + trails), 2,
+                                 128);
 }
 
 }  // namespace
 
 Timeline::Timeline(const Scenario& script)
-    : script_(script),
-      now_(without_changes(script)),
-      checkpoints_{now_},
-      most_checkpoints_(checkpoints_that_fit(script.scene)) {}
+    : script_(std::make_shared<const Scenario>(script)), now_(script), checkpoints_{now_} {}
 
 void Timeline::seek(Time tick) {
   goal_ = std::max<Time>(tick, 0);
@@ -39,6 +33,7 @@ void Timeline::seek(Time tick) {
   if (this->tick() <= goal_ && this->tick() >= start.worlds.ticks()) return;
   if (!furthest_) furthest_ = std::move(now_);
   now_ = start;
+  now_.follow(script_);
 }
 
 void Timeline::seek_previous_update() {
@@ -46,8 +41,8 @@ void Timeline::seek_previous_update() {
 }
 
 void Timeline::seek_next_update() {
-  goal_ = std::max(furthest().worlds.ticks(), script_.steps);
-  if (goal_ == tick()) goal_ += script_.steps;
+  goal_ = std::max(furthest().worlds.ticks(), script().steps);
+  if (goal_ == tick()) goal_ += script().steps;
   stop_at_update_ = true;
 }
 
@@ -61,8 +56,7 @@ void Timeline::work(Deadline deadline) {
 
 void Timeline::advance() {
   now_.tick();
-  for (const Change& change : std::ranges::equal_range(script_.changes, tick(), {}, &Change::after))
-    now_.apply(change);
+
   if (furthest_ && furthest_->worlds.ticks() == tick()) furthest_.reset();
   keep_checkpoint();
 }
@@ -71,7 +65,7 @@ void Timeline::advance() {
 void Timeline::keep_checkpoint() {
   if (tick() != std::ssize(checkpoints_) * stride_) return;
   checkpoints_.push_back(now_);
-  if (checkpoints_.size() <= most_checkpoints_) return;
+  if (checkpoints_.size() <= checkpoints_that_fit(now_.worlds.scenario())) return;
   stride_ *= 2;
   std::erase_if(checkpoints_,
                 [&](const Moment& moment) { return moment.worlds.ticks() % stride_ != 0; });
@@ -79,11 +73,13 @@ void Timeline::keep_checkpoint() {
 
 void Timeline::change(Change change) {
   change.after = tick();
-  std::erase_if(script_.changes, [&](const Change& later) { return later.after > tick(); });
+  Scenario changed = script();
+  std::erase_if(changed.changes, [&](const Change& later) { return later.after > tick(); });
   std::erase_if(checkpoints_, [&](const Moment& later) { return later.worlds.ticks() >= tick(); });
   furthest_.reset();
-  now_.apply(change);
-  script_.changes.push_back(std::move(change));
+  changed.changes.push_back(std::move(change));
+  script_ = std::make_shared<const Scenario>(std::move(changed));
+  now_.follow(script_);
   keep_checkpoint();
 }
 

@@ -11,7 +11,7 @@ class Timeline {
   explicit Timeline(const Scenario& script);
 
   /// The start, and every change since: `run` repeats it.
-  const Scenario& script() const { return script_; }
+  const Scenario& script() const { return *script_; }
   const Moment& now() const { return now_; }
   /// The latest tick that was played.
   const Moment& furthest() const { return furthest_ ? *furthest_ : now_; }
@@ -36,11 +36,11 @@ class Timeline {
   void advance();
   void keep_checkpoint();
 
-  Scenario script_;
+  std::shared_ptr<const Scenario> script_;
   Moment now_;
   std::optional<Moment> furthest_;  ///< only while `now_` is before it
   std::vector<Moment> checkpoints_;
-  std::size_t most_checkpoints_;
+
   Time stride_ = 32;
   Time goal_ = 0;
   bool stop_at_update_ = false;

@@ -22,15 +22,16 @@ TimedTraces replay_utilities(const Scenario& script, const Progress& progress) {
 
 }  // namespace
 
-std::function<TrustReport(const Progress&)> judge_run(const Scenario& script) {
-  return [script](const Progress& progress) {
+std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
+                                                      const Scenario& settings) {
+  return [script, settings](const Progress& progress) {
     constexpr double kReplayShare = 0.1;
     TimedTraces utilities = replay_utilities(
         script, [&](double done, double total) { progress(kReplayShare * done / total, 1); });
     Fidelity fidelity =
         measure_fidelity(utilities.traces, [&](double /*more*/) { progress(kReplayShare, 1); });
     const std::vector<Decision> decisions =
-        drone_decisions(script, {}, [&](double done, double total) {
+        drone_decisions(settings, {}, [&](double done, double total) {
           progress(kReplayShare + (1 - kReplayShare) * done / total, 1);
         });
     return TrustReport{script, std::move(utilities), std::move(fidelity),

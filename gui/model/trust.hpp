@@ -16,7 +16,8 @@ struct TrustReport {
   Audit audit;
 };
 
-/// A job for the background.
-std::function<TrustReport(const Progress&)> judge_run(const Scenario& script);
+/// A job for the background: aligns the run, and audits a twin with the present `settings`.
+std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
+                                                      const Scenario& settings);
 
 }  // namespace dronetwin

@@ -156,7 +156,7 @@ void editor_tools(Ui& ui) {
         counted(layout.scene().objects.size(), "object") + ". Edits restart the run.");
   if (button("Open…", "A YAML or XML scene (Ctrl+O)")) open_scene(ui);
   ImGui::SameLine();
-  if (button("Save…", "The layout with the present settings (Ctrl+S)")) save_scene(ui);
+  if (button("Save…", "The layout with its settings (Ctrl+S)")) save_scene(ui);
   ImGui::SameLine();
   if (button("Undo", "Ctrl+Z", layout.can_undo()) || ui.pressed("Ctrl+Z"))
     ui.later([&] {

@@ -49,8 +49,8 @@ void scoreboard(Ui& ui) {
   label("Race", Font::bold);
   ImGui::SameLine();
   label(
-      "Each checker keeps its own twin of the same physical world. One is beaten if another has "
-      "both fewer updates and less deviation.",
+      "Each checker keeps its own twin of the same physical world. It is beaten if another does "
+      "better in updates or deviation, and no worse in either.",
       Font::small, ui.theme[Ink::muted]);
   constexpr auto kColumns = std::to_array<std::pair<const char*, float>>({{"checker", 5},
                                                                           {"threshold", 4},

@@ -52,18 +52,22 @@ void lesson_items(Ui& ui) {
 
 void export_text(Ui& ui, const std::string& title, const std::string& suggestion,
                  const std::string& text) {
-  ask_to_save(ui, title, suggestion, [&ui, text](const std::string& path) {
-    write_file(path, text);
-    ui.session.notice = "Wrote " + path;
-  });
+  ask_to_save(
+      ui, title, suggestion,
+      [&ui, text, ending = suggestion.substr(suggestion.rfind('.'))](const std::string& path) {
+        write_file(named_as(ending, path), text);
+        ui.session.notice = "Wrote " + path;
+      });
 }
 
 void show_repeat(Ui& ui) {
   ui.dialog = std::make_shared<Dialog>(Dialog{
       "Repeat what is on screen", [&ui, command = repeat_command(ui.session)] {
-        paragraph(command ? as_utf8(*command)
-                          : "This run has an edited layout, or changes on the way, so it takes a "
-                            "file. Save it, and give it to dronetwin run or dronetwin gui.");
+        paragraph(
+            command
+                ? as_utf8(*command)
+                : "This run is of a lesson, or of an edited layout, or has changes on the way, so "
+                  "it takes a file. Save it, and give it to dronetwin run or dronetwin gui.");
         aside(
             "With gui in place of run and --frames DIR added, the same makes a picture of each "
             "tick for a video.");
@@ -87,7 +91,7 @@ void file_items(Ui& ui) {
   ImGui::Separator();
   if (menu_item("Export the window as PNG…"))
     ask_to_save(ui, "Export the window", name + ".png",
-                [&ui](const std::string& path) { ui.png_wanted = path; });
+                [&ui](const std::string& path) { ui.png_wanted = named_as(".png", path); });
   if (menu_item("Export the charts as SVG…"))
     export_text(ui, "Export the charts", name + ".svg", charts_svg(ui.session));
   if (menu_item("Export the run as CSV…"))

@@ -10,9 +10,10 @@
 namespace dronetwin {
 namespace {
 
-/// The run so far; before its first tick, all of it.
+/// The run so far; or all of it, while it has hardly begun.
 Scenario run_to_judge(const Session& session) {
-  return session.timeline.tick() == 0 ? session.timeline.script() : run_so_far(session);
+  constexpr Time kHardlyBegun = 50;
+  return session.timeline.tick() < kHardlyBegun ? session.timeline.script() : run_so_far(session);
 }
 
 void stack_charts(const Ui& ui, std::vector<Chart> charts) {
@@ -53,7 +54,7 @@ void audit_card(const Ui& ui, const Audit& audit) {
 void trust_panel(Ui& ui, Box box) {
   Session& session = ui.session;
   Study<TrustReport>& study = session.trust;
-  const auto start = [&] { study.start(judge_run(run_to_judge(session))); };
+  const auto start = [&] { study.start(judge_run(run_to_judge(session), session.settings())); };
   if (!study.started && session.worlds().physical_world().compact()) start();
   card(
       "trust", cut_top(box, 2.6 * ui.em(), ui.gap()),
@@ -72,7 +73,7 @@ void trust_panel(Ui& ui, Box box) {
           return label("Aligns the run so far, and audits the twin's model.", Font::regular,
                        ui.theme[Ink::muted]);
         const bool stale = !(study.result->script == run_to_judge(session));
-        label(fmt::format("Judged after {}.{}", counted(study.result->script.steps, "tick"),
+        label(fmt::format("Judged over {}.{}", counted(study.result->script.steps, "tick"),
                           stale ? " The run has moved on since." : ""),
               Font::regular, ui.theme[Ink::muted]);
       },

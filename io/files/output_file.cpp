@@ -2,12 +2,16 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "io/text/input_error.hpp"
+#include "io/text/strings.hpp"
 
 namespace dronetwin {
 namespace {
@@ -62,7 +66,11 @@ void FileHandle::sync() const {
 OutputFile::OutputFile(const fs::path& path)
     : place_(real_place(path)),
       draft_(draft_beside(place_)),
-      file_(draft_, O_WRONLY | O_CREAT | O_TRUNC, path) {}
+      file_(draft_, O_WRONLY | O_CREAT | O_TRUNC, path) {
+  // A private file stays private.
+  if (struct stat old{}; draft_ != place_ && ::stat(place_.c_str(), &old) == 0)
+    ::fchmod(file_.descriptor(), old.st_mode & 0777);
+}
 
 OutputFile::~OutputFile() {
   std::error_code ignored;
@@ -96,6 +104,16 @@ void write_file(const fs::path& path, std::string_view text) {
   OutputFile file(path);
   file.write(text);
   file.commit();
+}
+
+const std::string& named_as(std::string_view ending, const std::string& path) {
+  constexpr auto kEndings = std::to_array<std::string_view>(
+      {".yaml", ".xml", ".csv", ".json", ".png", ".jpg", ".svg", ".html"});
+  const std::string found = lowered(fs::path(path).extension().string());
+  if (found == ending || !find_name(kEndings, found)) return path;
+  throw InputError(
+      {path}, fmt::format("found the ending {}; expected {}, which is what would be written", found,
+                          ending));
 }
 
 bool is_draft(const fs::path& path) { return path.filename().string().starts_with(kDraftPrefix); }

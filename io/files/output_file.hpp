@@ -51,6 +51,9 @@ class OutputFile {
 
 void write_file(const std::filesystem::path& path, std::string_view text);
 
+/// Gives the path back, unless its ending is that of another type of file than `ending`.
+const std::string& named_as(std::string_view ending, const std::string& path);
+
 /// True for what a killed process may have left of an `OutputFile`.
 bool is_draft(const std::filesystem::path& path);
 

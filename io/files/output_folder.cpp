@@ -1,12 +1,10 @@
 #include "io/files/output_folder.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 
 #include <algorithm>
-#include <array>
-#include <set>
 
 #include "io/text/input_error.hpp"
 #include "io/text/strings.hpp"
@@ -15,59 +13,11 @@
 namespace dronetwin {
 namespace {
 
-/// True for a name that some command writes.
-bool is_result(const std::string& name) {
-  constexpr auto kNames = std::to_array<std::string_view>({"summary.json",
-                                                           "config.yaml",
-                                                           "steps.csv",
-                                                           "physical.csv",
-                                                           "digital.csv",
-                                                           "pheromones.graphml",
-                                                           "run.svg",
-                                                           "experiment.yaml",
-                                                           "runs.csv",
-                                                           "fronts.csv",
-                                                           "report.html",
-                                                           "fronts-deviation.svg",
-                                                           "fronts-forecast.svg",
-                                                           "bytes.svg",
-                                                           "strategies.svg",
-                                                           "example.svg",
-                                                           "command.json",
-                                                           "schedule.svg",
-                                                           "whatif.svg",
-                                                           "alignment.csv",
-                                                           "alignment.svg",
-                                                           "fidelity.csv",
-                                                           "fidelity.svg",
-                                                           "ranks.csv",
-                                                           "audit.svg",
-                                                           "learning.svg",
-                                                           "policy.yaml",
-                                                           "model.yaml",
-                                                           "scene.yaml",
-                                                           "events.csv"});
-  const auto numbered = [&](std::string_view start, std::string_view end) {
-    return name.starts_with(start) && name.ends_with(end) &&
-           name.find_first_not_of("0123456789", start.size()) == name.size() - end.size();
-  };
-  return numbered("scenario-", ".svg") || numbered("frame-", ".png") ||
-         numbered("alignment-", ".csv") || numbered("alignment-", ".svg") ||
-         std::ranges::find(kNames, name) != kNames.end();
-}
-
-std::set<std::filesystem::path> results_in(const std::filesystem::path& folder) {
-  std::set<std::filesystem::path> results;
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    if (is_result(entry.path().filename())) results.insert(entry.path());
-  }
-  return results;
-}
-
 bool has_identity(const std::filesystem::path& folder, const Identity& identity) {
   try {
     const Source found =
-        read_source(folder / identity.file, std::max(kLargestDocument, 2 * identity.text.size()));
+        decode("", read_bytes(folder / identity_file(identity.kind),
+                              std::max(kLargestDocument, 2 * identity.text.size())));
     return found.text == identity.text ||
            (identity.rewritten != nullptr && identity.rewritten(found) == identity.text);
   } catch (const std::runtime_error&) {
@@ -88,7 +38,7 @@ OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool f
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
   lock();
   holds_the_same_ = has_identity(path_, identity_);
-  if (!holds_the_same_ && !force) refuse_other_results();
+  refuse_losses(force);
   for (const auto& entry : std::filesystem::directory_iterator(path_)) {
     if (is_draft(entry.path())) std::filesystem::remove(entry.path(), error);
   }
@@ -110,28 +60,47 @@ void OutputFolder::lock() {
   }
 }
 
-void OutputFolder::refuse_other_results() const {
-  const std::set<std::filesystem::path> results = results_in(path_);
-  if (results.empty()) return;
-  throw InputError(
-      {path_.string()},
-      fmt::format(
-          "this folder holds other results ({}); choose another, or replace them with --force",
-          results.begin()->filename().string()));
+std::set<std::string> OutputFolder::files_in_the_way() const {
+  const ResultKind earlier = kind_of_results_in(path_).value_or(identity_.kind);
+  std::set<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(path_)) {
+    const std::string name = entry.path().filename();
+    if (is_result_of(identity_.kind, name) || is_result_of(earlier, name)) names.insert(name);
+  }
+  return names;
 }
 
-void OutputFolder::remove_results() const {
-  for (const std::filesystem::path& result : results_in(path_)) std::filesystem::remove(result);
+void OutputFolder::refuse_losses(bool force) const {
+  const std::set<std::string> names = files_in_the_way();
+  for (const std::string& name : names) {
+    if (!was_read(path_ / name) || (holds_the_same_ && name == identity_file(identity_.kind)))
+      continue;
+    throw InputError(
+        {(path_ / name).string()},
+        "this is an input, and the results would replace it; choose another folder for them");
+  }
+  if (holds_the_same_ || force || names.empty()) return;
+  throw InputError(
+      {path_.string()},
+      fmt::format("this folder holds other results; choose another, or give --force to delete {}",
+                  shortened(fmt::format("{}", fmt::join(names, ", ")), 300)));
+}
+
+bool OutputFolder::claims(const std::filesystem::path& file) const {
+  std::error_code error;
+  return equivalent(absolute(file, error).parent_path(), path_, error) &&
+         is_result_of(identity_.kind, file.filename().string());
 }
 
 OutputFile& OutputFolder::add(std::string_view name) { return files_.emplace_back(path_ / name); }
 
 void OutputFolder::commit() {
-  if (!holds_the_same_) add(identity_.file, identity_.text);
+  if (!holds_the_same_) add(identity_file(identity_.kind), identity_.text);
   std::vector<OutputFile*> unfinished;
   for (OutputFile& file : files_) unfinished.push_back(&file);
   for_each_in_parallel(unfinished.size(), [&](std::size_t i) { unfinished[i]->finish(); });
-  if (!holds_the_same_) remove_results();
+  for (const std::string& name : holds_the_same_ ? std::set<std::string>{} : files_in_the_way())
+    std::filesystem::remove(path_ / name);
   for (OutputFile& file : files_) file.commit();
   files_.clear();
   holds_the_same_ = true;

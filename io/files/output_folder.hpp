@@ -2,16 +2,18 @@
 
 #include <list>
 #include <optional>
+#include <set>
 
 #include "io/files/output_file.hpp"
+#include "io/files/result_kinds.hpp"
 #include "io/text/decode.hpp"
 
 namespace dronetwin {
 
-/// The file that says what a folder's results are of, such as a run's config.yaml.
+/// What a folder's results are of.
 struct Identity {
-  std::string file;
-  std::string text;
+  ResultKind kind;
+  std::string text;  ///< of its `identity_file`
   /// Reads such a file and writes it anew, so that one from an earlier version still matches.
   std::string (*rewritten)(const Source&) = nullptr;
 };
@@ -19,15 +21,16 @@ struct Identity {
 /// A folder of results. It belongs to one process at a time, and its files appear together.
 class OutputFolder {
  public:
-  /// Makes the folder. Unless `force` is set, refuses one that holds results of anything else.
+  /// Makes the folder. Refuses one in which a file that this process has read would be lost, and,
+  /// unless `force` is set, one that holds results of anything else.
   OutputFolder(std::filesystem::path path, Identity identity, bool force);
   OutputFolder(const OutputFolder&) = delete;
   OutputFolder& operator=(const OutputFolder&) = delete;
   ~OutputFolder();
 
   const std::filesystem::path& path() const { return path_; }
-  /// True if the folder already has this identity.
-  bool holds_the_same() const { return holds_the_same_; }
+  /// True for one of the files that it may write.
+  bool claims(const std::filesystem::path& file) const;
 
   OutputFile& add(std::string_view name);
   void add(std::string_view name, std::string_view text) { add(name).write(text); }
@@ -37,8 +40,9 @@ class OutputFolder {
 
  private:
   void lock();
-  void refuse_other_results() const;
-  void remove_results() const;
+  /// Those with the name of one of its results, or of one of the command that wrote there before.
+  std::set<std::string> files_in_the_way() const;
+  void refuse_losses(bool force) const;
 
   std::filesystem::path path_;
   Identity identity_;

@@ -11,7 +11,7 @@ std::vector<Chart> run_charts(std::span<const Sample> samples, const ManagerSett
 Figure run_figure(const std::string& label, const Lockstep& worlds,
                   std::span<const Sample> samples);
 
-/// Such as "knowledge above 5, every 2 ticks".
+/// Such as "knowledge above 5, interval 2".
 std::string describe(const ManagerSettings& manager);
 /// Such as "condition I".
 std::string describe(const Threats& threats);

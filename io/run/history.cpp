@@ -13,7 +13,7 @@ void absorb(Sample& earlier, const Sample& later) {
   const double share = static_cast<double>(later.ticks) / static_cast<double>(earlier.ticks);
   earlier.utility_physical = std::lerp(earlier.utility_physical, later.utility_physical, share);
   earlier.utility_digital = std::lerp(earlier.utility_digital, later.utility_digital, share);
-  earlier.distances.resize(later.distances.size());
+  earlier.distances.resize(std::max(earlier.distances.size(), later.distances.size()));
   for (std::size_t rule = 0; rule < later.distances.size(); ++rule) {
     earlier.distances[rule] = std::max(earlier.distances[rule], later.distances[rule]);
   }
@@ -65,6 +65,10 @@ void History::add(const Sample& sample) {
     ticks_per_sample_ *= 2;
   }
   samples_.push_back(sample);
+}
+
+void History::forget_distances() {
+  for (Sample& sample : samples_) sample.distances.clear();
 }
 
 }  // namespace dronetwin

@@ -37,6 +37,7 @@ class History {
   static constexpr std::size_t kMostSamples = 1024;
 
   void add(const Sample& sample);
+  void forget_distances();
   const std::vector<Sample>& samples() const { return samples_; }
 
  private:

@@ -39,7 +39,7 @@ std::string trace_row(const World& world, const State& state) {
 
 RunRecorder::RunRecorder(const std::filesystem::path& folder, const Lockstep& worlds, bool force)
     : folder_(folder,
-              {"config.yaml", scenario_yaml(worlds.script()),
+              {ResultKind::run, scenario_yaml(worlds.script()),
                [](const Source& old) { return scenario_yaml(read_scenario(old)); }},
               force),
       steps_(folder_.add("steps.csv")),
@@ -78,6 +78,17 @@ void RunRecorder::finish(const std::string& label, const Lockstep& worlds) {
   folder_.add("pheromones.graphml", pheromones_graphml(worlds));
   folder_.add("run.svg", figure_svg(run_figure(label, worlds, history_.samples())));
   folder_.commit();
+}
+
+void record_run(const NamedScenario& run, const std::filesystem::path& folder, bool force,
+                const Progress& progress) {
+  Lockstep worlds(run.scenario);
+  RunRecorder recorder(folder, worlds, force);
+  while (worlds.ticks() < run.scenario.steps) {
+    recorder.tick(worlds);
+    progress(static_cast<double>(worlds.ticks()), static_cast<double>(run.scenario.steps));
+  }
+  recorder.finish(run.label, worlds);
 }
 
 }  // namespace dronetwin

@@ -2,6 +2,8 @@
 
 #include "io/files/output_folder.hpp"
 #include "io/run/history.hpp"
+#include "io/scene/read.hpp"
+#include "studies/parallel.hpp"
 
 namespace dronetwin {
 
@@ -11,6 +13,7 @@ class RunRecorder {
   /// `worlds` have not ticked yet.
   RunRecorder(const std::filesystem::path& folder, const Lockstep& worlds, bool force);
 
+  const OutputFolder& folder() const { return folder_; }
   /// Ticks the worlds, and records that tick.
   void tick(Lockstep& worlds);
   /// Adds the summary, the graph and the chart, and puts all files into their place.
@@ -23,5 +26,9 @@ class RunRecorder {
   OutputFile& digital_;
   History history_;
 };
+
+/// Runs all the steps into a folder.
+void record_run(const NamedScenario& run, const std::filesystem::path& folder, bool force,
+                const Progress& progress);
 
 }  // namespace dronetwin

@@ -30,7 +30,14 @@ std::vector<Edit> read_edits(const Field& mapping) {
 
 Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std::string& name) {
   Scenario result = scenario;
-  for (const Edit& edit : edits) read_at(edit.key, edit.value, result);
+  const Edit* threshold = nullptr;
+  for (const Edit& edit : edits) {
+    read_at(edit.key, edit.value, result);
+    // One that was asked for holds for a checker that is named after it too.
+    if (edit.key == "manager.threshold") threshold = &edit;
+    if (edit.key == "manager.checker" && threshold != nullptr)
+      read_at(threshold->key, threshold->value, result);
+  }
   forget_stale_velocities(scenario, result);
   if (!edits.empty()) check_scenario(result, {name + ", with the settings given"});
   return result;

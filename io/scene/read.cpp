@@ -14,7 +14,7 @@ Scenario read_scenario(const Field& document) {
   for (const auto& [written, value] : document.entries()) {
     const std::string key = lowered(written);
     // A scene that names any threat has no others.
-    if (key == "threats") scenario.threats = {};
+    if (key == "threats" && (value.is_scalar() || !value.entries().empty())) scenario.threats = {};
     std::vector<int>& lines = origin.lines[key];
     if (!value.is_list()) continue;
     for (const Field& item : value.items()) lines.push_back(item.place().line);

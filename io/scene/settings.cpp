@@ -80,8 +80,11 @@ Setting::Access checker_access() {
                                        checkers().begin());
           },
           [](Scenario& scenario, double value) {
-            scenario.manager.rules = {{checkers()[static_cast<std::size_t>(value)],
-                                       only_rule(scenario).value_or(Rule{}).threshold}};
+            // A threshold that is only the old checker's usual one gives way to the new one's.
+            const Rule old = only_rule(scenario).value_or(Rule{});
+            scenario.manager.rules = {
+                {checkers()[static_cast<std::size_t>(value)],
+                 old.limit() == old.checker->threshold ? std::nullopt : old.threshold}};
           }};
 }
 

@@ -6,7 +6,7 @@ namespace dronetwin {
 namespace {
 
 Chart tradeoff_axes(const Reference& reference, Measure measure) {
-  const std::string name = measure == kDeviation ? "deviation" : "forecast deviation";
+  const std::string name = kMeasureTitles[measure];
   const bool normalised = reference.free_deviation > 0;
   return {.x = {.label = normalised ? name + " / free deviation" : name,
                 .low = 0,

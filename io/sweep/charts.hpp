@@ -5,6 +5,8 @@
 
 namespace dronetwin {
 
+inline constexpr std::array<const char*, 2> kMeasureTitles{"deviation", "forecast deviation"};
+
 struct TitledScore {
   std::string title;
   ScenarioScore score;

@@ -175,18 +175,18 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
 Experiment completed(Experiment experiment) {
   if (experiment.scenes.empty()) experiment.scenes.push_back(load_scenario(kDefaultScene));
   if (experiment.update_study) {
-    const bool sweeps_strategy =
-        std::ranges::count(experiment.keys, "manager.update", &KeyAxis::key) > 0;
+    const bool sweeps_manager = std::ranges::any_of(experiment.keys, [](const KeyAxis& axis) {
+      return axis.key.starts_with("manager.") && axis.key != "manager.twin";
+    });
     if (experiment.checkers.empty() && experiment.thresholds.empty() && !experiment.steps &&
-        !experiment.bound && !sweeps_strategy)
+        !experiment.bound && !sweeps_manager)
       return experiment;
     throw InputError(
         "the update study makes one update by each strategy, so it takes no checkers, thresholds, "
-        "steps, bound or strategy");
+        "steps, bound or manager settings");
   }
   if (experiment.checkers.empty()) {
-    for (const char* name : {"knowledge", "state", "action"})
-      experiment.checkers.push_back({find_checker(name)});
+    for (const Checker* checker : papers_checkers()) experiment.checkers.push_back({checker});
   }
   for (CheckerAxis& axis : experiment.checkers) {
     if (axis.thresholds.empty()) axis.thresholds = experiment.thresholds;

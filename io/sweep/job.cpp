@@ -21,7 +21,7 @@ void execute_on_threads(const SweepJob& job, Batch rows, const Pulse& pulse,
 }
 
 Identity sweep_identity(const SweepJob& job) {
-  return {"experiment.yaml", experiment_yaml(job.scenarios().experiment()),
+  return {ResultKind::sweep, experiment_yaml(job.scenarios().experiment()),
           [](const Source& old) { return experiment_yaml(completed(read_experiment(old))); }};
 }
 

@@ -15,10 +15,6 @@ namespace {
 using Scores = std::span<const TitledScore>;
 constexpr Vec2 kFrontSize{360, 290};
 
-std::string_view measure_title(Measure measure) {
-  return measure == kDeviation ? "deviation" : "forecast deviation";
-}
-
 /// A row a scenario, and a column a checker.
 template <class Cell>
 TableRows by_checker(Scores scores, std::string_view corner, Cell cell) {
@@ -48,7 +44,7 @@ void add_hypervolumes(Page& page, Scores scores) {
                          with_margin(checker.by[measure].seed_hypervolume));
     };
     page.table(
-        by_checker(scores, fmt::format("by {}", measure_title(measure)), cell),
+        by_checker(scores, fmt::format("by {}", kMeasureTitles[measure]), cell),
         [&](std::size_t row, std::size_t column) {
           const std::vector<CheckerScore>& checkers = scores[row].score.checkers;
           const auto rivals = std::span(checkers).first(checkers.front().by[measure].lead.size());
@@ -74,7 +70,7 @@ void add_leads(Page& page, Scores scores) {
     const auto lead = [&](std::size_t row, std::size_t pair) {
       return scores[row].score.checkers[pairs[pair].first].by[measure].lead[pairs[pair].second];
     };
-    TableRows rows{{fmt::format("by {}", measure_title(measure))}};
+    TableRows rows{{fmt::format("by {}", kMeasureTitles[measure])}};
     for (const auto& [one, other] : pairs)
       rows[0].push_back(fmt::format("{} − {}", checkers[one].name, checkers[other].name));
     for (std::size_t row = 0; row < scores.size(); ++row) {
@@ -117,7 +113,7 @@ void add_fronts(Page& page, Scores scores) {
       "The runs that no other run of the same checker beats on both counts. Lower and further left "
       "is better. Runs without an update are drawn at 1.");
   for (const Measure measure : kMeasures) {
-    Figure figure{.title = fmt::format("Pareto fronts by {}", measure_title(measure)),
+    Figure figure{.title = fmt::format("Pareto fronts by {}", kMeasureTitles[measure]),
                   .columns = 3,
                   .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
     for (const auto& [title, score] : scores)

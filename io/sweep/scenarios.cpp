@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "io/scene/check.hpp"
@@ -75,6 +76,15 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
   Scenario scenario = edited(scene->scenario, edits, scene->label);
   if (experiment_.bound) check_boundable(scenario);
+  for (const Change& change : scenario.changes) {
+    const bool swept = change.key == "manager.checker" || change.key == "manager.threshold" ||
+                       std::ranges::count(experiment_.keys, change.key, &KeyAxis::key) > 0;
+    if (swept)
+      throw InputError({scene->label, 0, "changes"},
+                       fmt::format("found a change of {}, which this sweep varies; leave the "
+                                   "changes out with --set 'changes=[]'",
+                                   change.key));
+  }
   return scenario;
 }
 

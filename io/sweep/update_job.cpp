@@ -121,7 +121,7 @@ class UpdateJob final : public SweepJob {
   UpdateTrials trials_of(std::uint64_t index, std::uint64_t seed, const Pulse& pulse) const {
     Scenario scenario = scenarios()[index];
     scenario.seed = seed;
-    return {study_, std::move(scenario), pulse};
+    return {study_, scenario, pulse};
   }
 
   StrategyScores score(RowReader& reader) const {

@@ -29,12 +29,16 @@ class RowSplitter {
         cells.push_back(trimmed(cell()));
       } while (at_ < text_.size() && text_[at_++] == separator_);
       ++next_line_;
+      width_ = cells.size();
       while (!cells.empty() && cells.back().empty()) cells.pop_back();
     }
     return cells;
   }
   int line() const { return line_; }
   bool quote_left_open() const { return quote_left_open_; }
+  bool cut_short_of(std::size_t width) const {
+    return width_ < width && at_ == text_.size() && text_.back() != '\n';
+  }
 
  private:
   std::string_view cell() {
@@ -62,6 +66,7 @@ class RowSplitter {
   char separator_;
   int next_line_;
   int line_ = 0;
+  std::size_t width_ = 0;
   bool quote_left_open_ = false;
 };
 
@@ -154,6 +159,8 @@ CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows)
       throw InputError(where, "a quote that opens here is never closed");
     if (rows() == most_rows)
       throw InputError(where, "found more than the limit of " + counted(most_rows, "row"));
+    if (splitter.cut_short_of(header_.size()))
+      throw InputError(where, "the file ends in the middle of this row");
     if (row.size() > header_.size()) {
       throw InputError(
           where,

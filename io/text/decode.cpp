@@ -9,6 +9,8 @@
 #include <cstring>
 #include <fstream>
 #include <iterator>
+#include <mutex>
+#include <set>
 #include <vector>
 
 #include "io/text/input_error.hpp"
@@ -16,6 +18,9 @@
 
 namespace dronetwin {
 namespace {
+
+std::mutex inputs_mutex;
+std::set<std::filesystem::path> inputs;
 
 namespace utf = boost::locale::utf;
 using namespace std::string_view_literals;
@@ -114,7 +119,7 @@ Source decode(std::string name, std::string_view bytes) {
   return {std::move(name), std::move(text)};
 }
 
-Source read_source(const std::filesystem::path& path, std::size_t largest) {
+std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   const Place place{as_utf8(path.string())};
   const auto refuse_above_limit = [&](std::uintmax_t size) {
     if (size <= largest) return;
@@ -134,7 +139,21 @@ Source read_source(const std::filesystem::path& path, std::size_t largest) {
     refuse_above_limit(bytes.size());
   }
   if (!file.eof()) throw InputError(place, fmt::format("cannot read it: {}", std::strerror(errno)));
-  return decode(place.file, bytes);
+  return bytes;
+}
+
+Source read_source(const std::filesystem::path& path, std::size_t largest) {
+  Source source = decode(as_utf8(path.string()), read_bytes(path, largest));
+  std::error_code error;
+  const std::scoped_lock lock(inputs_mutex);
+  inputs.insert(std::filesystem::weakly_canonical(path, error));
+  return source;
+}
+
+bool was_read(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::scoped_lock lock(inputs_mutex);
+  return inputs.contains(std::filesystem::weakly_canonical(path, error));
 }
 
 }  // namespace dronetwin

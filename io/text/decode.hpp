@@ -19,8 +19,13 @@ inline constexpr std::size_t kLargestDocument = 64 * kMebibyte;
 /// byte-order mark. Refuses what is not text, and what is empty.
 Source decode(std::string name, std::string_view bytes);
 
+std::string read_bytes(const std::filesystem::path& path, std::size_t largest);
+
 /// Reads and decodes a file. Every reader starts here.
 Source read_source(const std::filesystem::path& path, std::size_t largest = kLargestDocument);
+
+/// True if `read_source` has read that file, which results must then not replace.
+bool was_read(const std::filesystem::path& path);
 
 /// The text if it is UTF-8, else read as Windows-1252: for file names and arguments.
 std::string as_utf8(std::string_view bytes);

@@ -102,7 +102,7 @@ Audit audit_decisions(std::span<const Decision> decisions, const AuditSettings& 
 std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit& plan,
                                       const Progress& progress) {
   const Pulse pulse = pulse_for(progress, static_cast<double>(plan.decisions * plan.replications));
-  Lockstep worlds(running_free(scenario));
+  Lockstep worlds(running_free(scenario, scenario.manager.twin));
   std::vector<double> simulated(plan.replications);
   std::vector<Decision> decisions;
   while (decisions.size() < plan.decisions) {
@@ -110,11 +110,14 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       World world = worlds.digital_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
-      State twin = worlds.physical();
-      reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin);
-      simulated[replication] = mean_utility_ahead(world, std::move(twin), plan.horizon);
+      Twin twin = worlds.twin();
+      load_state(worlds.physical(), UpdateStrategy::all, twin.state);
+      reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin.state);
+      twin.learn(world, worlds.scenario().manager);
+      simulated[replication] = mean_utility_ahead(world, std::move(twin.state), plan.horizon);
       pulse(1);
     });
+    worlds.update_now();  // so that a twin that learns has seen every decision so far
     std::uint64_t covered = 0;
     for (Time tick = 0; tick < plan.horizon; ++tick) {
       worlds.tick();

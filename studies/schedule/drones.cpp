@@ -8,6 +8,8 @@
 namespace dronetwin {
 namespace {
 
+constexpr std::uint64_t kRunSets = 5;  // two tuned, both tested, and the bound
+
 /// Every period up to 100, then ever fewer, up to one that never comes.
 std::vector<Rule> periods_to_try(Time steps) {
   std::vector<Rule> rules;
@@ -27,11 +29,8 @@ std::vector<Rule> thresholds_to_try(const Scenario& scenario) {
 
 class Tuner {
  public:
-  Tuner(const Scenario& scenario, double cost, std::uint64_t seeds, const Progress& progress)
-      : scenario_(scenario),
-        cost_(cost),
-        seeds_(seeds),
-        pulse_(pulse_for(progress, static_cast<double>(kRunSets * seeds))) {}
+  Tuner(const Scenario& scenario, double cost, std::uint64_t seeds, Pulse pulse)
+      : scenario_(scenario), cost_(cost), seeds_(seeds), pulse_(std::move(pulse)) {}
 
   TunedRule tune(const std::vector<Rule>& rules) const {
     TunedRule tuned{.rule = {}, .training_curve = std::vector<Vec2>(rules.size())};
@@ -66,8 +65,6 @@ class Tuner {
   }
 
  private:
-  static constexpr std::uint64_t kRunSets = 5;  // two tuned, both tested, and the bound
-
   static void add(Vec2 outcome, TestedSchedule& tested) {
     tested.updates.add(outcome.x);
     tested.cost.add(outcome.y);
@@ -102,9 +99,12 @@ class Tuner {
 
 DroneSchedules tune_schedules(const Scenario& scenario, double cost, std::uint64_t seeds,
                               const Progress& progress) {
-  const Tuner tuner(scenario, cost, seeds, progress);
-  return {tuner.tune(periods_to_try(scenario.steps)), tuner.tune(thresholds_to_try(scenario)),
-          tuner.bound()};
+  const Pulse pulse = pulse_for(progress, static_cast<double>(kRunSets * seeds));
+  Scenario periodic = scenario;  // a period is a period only with these
+  periodic.manager.interval = periodic.manager.window = 1;
+  const Tuner tuner(scenario, cost, seeds, pulse);
+  return {Tuner(periodic, cost, seeds, pulse).tune(periods_to_try(scenario.steps)),
+          tuner.tune(thresholds_to_try(scenario)), tuner.bound()};
 }
 
 }  // namespace dronetwin

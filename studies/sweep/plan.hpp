@@ -12,6 +12,11 @@ struct CheckerAxis {
   std::vector<double> thresholds{};  ///< none stands for the checker's own
 };
 
+/// What a sweep compares unless it is told otherwise.
+inline std::vector<const Checker*> papers_checkers() {
+  return {find_checker("knowledge"), find_checker("state"), find_checker("action")};
+}
+
 /// Seeds 1 to `count`, unless they are listed.
 struct SeedAxis {
   std::uint64_t count = 5;

@@ -130,7 +130,7 @@ class SharedRuns {
     if (alive_ == twins_.size()) twins_.push_back(std::make_unique<Twin>());
     Twin& twin = *twins_[alive_++];
     // The first state has the scene's pheromones, whatever the strategy.
-    twin.state = physical_;
+    load_state(physical_, UpdateStrategy::all, twin.state);
     if (ticks_ > 0 && scenario_.manager.update == UpdateStrategy::clear)
       twin.state.pheromones.clear();
     reduce_to_report(digital_world_, scenario_.threats, scenario_.seed, twin.state);

@@ -16,8 +16,10 @@ std::vector<Time> UpdateStudy::start_ticks() const {
   return ticks;
 }
 
-UpdateTrials::UpdateTrials(const UpdateStudy& study, Scenario scenario, Pulse pulse)
-    : study_(study), unattended_(running_free(std::move(scenario))), pulse_(std::move(pulse)) {}
+UpdateTrials::UpdateTrials(const UpdateStudy& study, const Scenario& scenario, Pulse pulse)
+    : study_(study),
+      unattended_(running_free(scenario, scenario.manager.twin)),
+      pulse_(std::move(pulse)) {}
 
 Lockstep UpdateTrials::updated(Lockstep worlds, UpdateStrategy strategy) {
   Scenario scenario = worlds.scenario();

@@ -25,7 +25,7 @@ class UpdateTrials {
   /// Sees each scored tick under each strategy.
   using Observer = std::function<void(UpdateStrategy, const Tick&)>;
 
-  UpdateTrials(const UpdateStudy& study, Scenario scenario, Pulse pulse);
+  UpdateTrials(const UpdateStudy& study, const Scenario& scenario, Pulse pulse);
 
   /// The deviation under each strategy. Starts must not fall from call to call.
   std::array<double, kStrategyCount> from(Time start, const Observer& observe = {});

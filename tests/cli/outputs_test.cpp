@@ -79,5 +79,32 @@ TEST(EveryCommand, EndsWithOneLineInAReadOnlyFolder) {
   expect_one_line(box.run(program + "scene convert pair shut/a.yaml"), "cannot write shut/a.yaml");
 }
 
+TEST(Force, NeverCostsAnInputOrAFileThatIsNoResult) {
+  const Sandbox box;
+  box.json("mkdir mine; dronetwin scene convert pair mine/scene.yaml");
+  box.write("mine/model.yaml", "states: {a: {after: [1, 9], output: turn_on, next: a}}");
+  box.write("t.csv", "time,event\n3,turn_on\n");
+  box.json("dronetwin run mine/scene.yaml --out mine --force");
+  const auto before = box.files("mine");
+  ASSERT_TRUE(before.contains("scene.yaml") && before.contains("model.yaml"));
+  for (const char* command :
+       {"fidelity mine", "infer mine/model.yaml --trace t.csv", "run mine/config.yaml --seed 2",
+        "run --save-state mine/config.yaml", "run --save-state mine/other.csv"}) {
+    EXPECT_EQ(box.run(std::string("dronetwin ") + command + " --out mine --force").status, 2)
+        << command;
+    EXPECT_TRUE(box.files("mine") == before) << command;
+  }
+  box.json("dronetwin schedule --trials 3 --p 0.5 --cost 1 --out mine --force");
+  box.json("dronetwin whatif --seeds 1 --out mine --force");
+  EXPECT_THAT(box.files("mine"),
+              testing::ElementsAre(testing::Key("command.json"), testing::Key("model.yaml"),
+                                   testing::Key("scene.yaml"), testing::Key("summary.json"),
+                                   testing::Key("whatif.svg")));
+  EXPECT_EQ(box.run("chmod 600 mine/scene.yaml; dronetwin scene convert scene1 mine/scene.yaml "
+                    ">/dev/null; stat -c %a mine/scene.yaml")
+                .out,
+            "600\n");
+}
+
 }  // namespace
 }  // namespace dronetwin::test

@@ -123,14 +123,15 @@ TEST(SweepCommand, ReadsAnExperimentWithPathsFromItsOwnFolder) {
 
 TEST(SweepCommand, RefusesBadInputBeforeItTouchesAnything) {
   const Sandbox box;
-  for (const auto& [flags, message] :
-       std::map<std::string, std::string>{{"papr", "did you mean \"paper\""},
-                                          {"--thresholds 0:5:3:log", "above 0"},
-                                          {"--thresholds 1,,2", "found nothing"},
-                                          {"--thresholds 1:2", "LOW:HIGH:COUNT"},
-                                          {"--seeds 1000000000", "limit of 100,000,000 runs"},
-                                          {"--set world.width=50,5", "outside the world"},
-                                          {"update-study --checker goal", "takes no checkers"}}) {
+  for (const auto& [flags, message] : std::map<std::string, std::string>{
+           {"--set 'changes=[{after: 9, set: {manager.threshold: 2}}]'", "which this sweep varies"},
+           {"papr", "did you mean \"paper\""},
+           {"--thresholds 0:5:3:log", "above 0"},
+           {"--thresholds 1,,2", "found nothing"},
+           {"--thresholds 1:2", "LOW:HIGH:COUNT"},
+           {"--seeds 1000000000", "limit of 100,000,000 runs"},
+           {"--set world.width=50,5", "outside the world"},
+           {"update-study --checker goal", "takes no checkers"}}) {
     const Outcome outcome = box.run("dronetwin sweep --out out " + flags);
     EXPECT_EQ(outcome.status, 2) << flags;
     EXPECT_THAT(outcome.err, HasSubstr(message));

@@ -17,6 +17,8 @@ namespace {
 
 using testing::HasSubstr;
 
+constexpr Deadline kNoDeadline = Deadline::max();
+
 class DashboardModel : public testing::Test {
  protected:
   void settle() {
@@ -218,7 +220,7 @@ TEST(GuiCommand, PointsToRunWhereThereIsNoDisplay) {
 
 TEST_F(DashboardModel, JudgesTheRunAsTheCommandsDo) {
   go_to(400);
-  session.trust.start(judge_run(run_so_far(session)));
+  session.trust.start(judge_run(run_so_far(session), session.settings()));
   settle();
   const Sandbox box;
   box.json("dronetwin run scene4 --steps 400 --out run");
@@ -226,6 +228,25 @@ TEST_F(DashboardModel, JudgesTheRunAsTheCommandsDo) {
             session.trust.result.value().fidelity.alignment.score);
   EXPECT_EQ(box.json("dronetwin audit --scene scene4")["ad"]["p"],
             session.trust.result.value().audit.ad.p);
+}
+
+TEST_F(DashboardModel, KeepsAScenesOwnChangesThroughAnEditAndASave) {
+  const Sandbox box;
+  box.write("a.yaml", scenario_yaml(scene("pair", {"changes=[{after: 9, update: true}]"})));
+  session.open(box / "a.yaml");
+  session.layout.add(Entity::Kind::drone, {1, 1});
+  session.adopt_layout();
+  session.save(box / "a.yaml");
+  EXPECT_EQ(scene((box / "a.yaml").string()).changes.size(), 1);
+}
+
+TEST_F(DashboardModel, ForgetsSavedVelocitiesWithTheirBias) {
+  go_to(10);
+  session.start(session.worlds().saved());
+  go_to(10);
+  session.set("threats.heading_bias", 0);
+  session.reset();
+  EXPECT_EQ(session.worlds().physical().velocities, session.worlds().digital().velocities);
 }
 
 }  // namespace

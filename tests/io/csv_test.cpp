@@ -33,6 +33,7 @@ TEST(CsvFile, NamesEachFault) {
            {"t,speed\n1,\"1,234\"", "thousands"},
            {"t;speed\n1;0,5\n2;1.234", "read as a comma"},
            {"t,speed\n", "no rows"},
+           {"speed,t\n21,1\n2", "ends in the middle"},
            {"t,speed\n\"1,2\n3,4", "never closed"},
            {"speed,SPEED\n1,2", "both called"},
            {"speed\n1\n2\n3\n4", "limit of 3 rows"}}) {

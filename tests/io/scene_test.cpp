@@ -5,6 +5,7 @@
 #include "io/scene/write.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
+#include "twin/lockstep.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -117,6 +118,22 @@ TEST(AuthorsXml, HoldsAWholeSnapshot) {
 
 TEST(SceneDocs, ListEverySetting) {
   EXPECT_THAT(read_file(source_path("docs/scenes.md")), HasSubstr(settings_reference()));
+}
+
+TEST(SceneEdits, GiveANewCheckerItsOwnThresholdUnlessOneWasChosen) {
+  const Scenario written = from_yaml(
+      scenario_yaml(scene("scene1", {"changes=[{after: 100, set: {manager.checker: action}}]"})));
+  EXPECT_EQ(with(written, {"manager.checker=action"}).manager.rules[0].limit(), 0.25);
+  EXPECT_EQ(
+      with(written, {"manager.threshold=5", "manager.checker=periodic"}).manager.rules[0].limit(),
+      5);
+  EXPECT_EQ(with(with(written, {"manager.threshold=2"}), {"manager.checker=state"})
+                .manager.rules[0]
+                .limit(),
+            2);
+  EXPECT_EQ(
+      run_scenario(written),
+      run_scenario(scene("scene1", {"changes=[{after: 100, set: {manager.checker: action}}]"})));
 }
 
 }  // namespace

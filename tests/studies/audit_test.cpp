@@ -156,5 +156,11 @@ TEST(AuditCommand, ReadsDecisionsAndAuditsAScene) {
   EXPECT_EQ(box.csv("out/ranks.csv").size(), 100);
 }
 
+TEST(DroneAudit, FindsABiasThatALearningTwinDoesNotHave) {
+  const Scenario biased = scene("scene4", {"threats=none", "threats.heading_bias=30"});
+  EXPECT_GT(share_misaligned(biased, 20), 0.8);
+  EXPECT_LT(share_misaligned(with(biased, {"manager.twin=learning"}), 20), 0.3);
+}
+
 }  // namespace
 }  // namespace dronetwin::test

@@ -141,6 +141,11 @@ TEST(InferCommand, WritesAModelThatGivesTheTraceAndSaysWhatItCannotKnow) {
   EXPECT_NEAR(summary["parameters"]["b"].get<double>(), 3.5, 1e-4);
   EXPECT_EQ(summary["undetermined"], Json({"c"}));
   EXPECT_EQ(box.json("dronetwin infer out/model.yaml --simulate 13")["events"], 4);
+  box.write("t.csv", "time,event\n10,x\n12,y\n22,x\n24,y\n");
+  EXPECT_EQ(box.json("dronetwin infer m.yaml --trace t.csv")["at_range_end"][0], "a");
+  box.write("t.csv", "time,event\n1700000000,x\n");
+  EXPECT_THAT(box.run("dronetwin infer m.yaml --trace t.csv").err,
+              testing::HasSubstr("far beyond"));
   box.write("t.csv", "time,event\n1,z\n");
   EXPECT_THAT(box.run("dronetwin infer m.yaml --trace t.csv").err,
               testing::HasSubstr("t.csv:2: row 1, column \"event\": unknown event \"z\""));

@@ -138,9 +138,16 @@ TEST(WhatIfCommand, CombinesValuesAndRefusesOtherKeys) {
   EXPECT_EQ(box.json("dronetwin whatif scene4 --try team=2,3 --try model.evaporation=0.5,0.9 "
                      "--seeds 3 --threads 1"),
             summary);
-  for (const char* flags :
-       {"--try threats.loss=1", "--try taem=2", "--try team=0", "--try team=2:3:3", "--out out"})
+  for (const char* flags : {"--try threats.loss=1", "--try taem=2", "--try team=2 --try team=4",
+                            "--try team=0", "--try team=2:3:3", "--out out"})
     EXPECT_EQ(box.run(std::string("dronetwin whatif ") + flags).status, 2) << flags;
+}
+
+TEST(Schedule, FindsThePeriodWhateverTheWindow) {
+  const Scenario scenario = scene("scene4", {"run.steps=100"});
+  EXPECT_EQ(
+      tune_schedules(with(scenario, {"manager={window: 5, interval: 7}"}), 0.2, 1, {}).period.rule,
+      tune_schedules(scenario, 0.2, 1, {}).period.rule);
 }
 
 }  // namespace
