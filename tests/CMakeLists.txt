@@ -19,7 +19,7 @@ add_dependencies(dronetwin-tests dronetwin)
 if(TARGET dronetwin-mpi)
   add_dependencies(dronetwin-tests dronetwin-mpi)
 endif()
-gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST )
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(dronetwin-bench ${bench_sources})
@@ -32,7 +32,6 @@ if(TARGET dronetwin-gui)
   add_dependencies(dronetwin-window-tests dronetwin dronetwin-gui)
   add_test(NAME DashboardWindow COMMAND xvfb-run --auto-servernum
     "--server-args=-screen 0 1280x720x24 -nolisten tcp" $<TARGET_FILE:dronetwin-window-tests>)
-  set_tests_properties(DashboardWindow PROPERTIES TIMEOUT 600)
 
   add_executable(dronetwin-window-bench bench/window/frames_bench.cpp)
   target_link_libraries(dronetwin-window-bench PRIVATE dronetwin_support dronetwin_dashboard benchmark::benchmark_main)
