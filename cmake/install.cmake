@@ -23,7 +23,7 @@ if(TARGET dronetwin-gui)
   install(FILES packaging/dronetwin.svg
     DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
   # What is opened at run time, which shlibdeps cannot see.
-  set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "fonts-inter, libgl1")
+  set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS fonts-inter)
 endif()
 if(TARGET dronetwin-mpi)
   install(TARGETS dronetwin-mpi COMPONENT mpi)

@@ -86,6 +86,7 @@ Chart operations_chart(const Fidelity& fidelity, const TimeAxis& time) {
 
 Chart lag_chart(const Alignment& alignment, const TimeAxis& time) {
   std::vector<Vec2> lags;
+  lags.reserve(alignment.rows.size());
   for (const AlignedRow& row : alignment.rows)
     lags.push_back({time.at(row.physical),
                     static_cast<double>(row.digital) - static_cast<double>(row.physical)});

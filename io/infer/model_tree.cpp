@@ -23,6 +23,13 @@ std::string checked_name(std::string_view written, const Field& where) {
   return name;
 }
 
+std::vector<std::string> checked_names(const std::vector<std::pair<std::string, Field>>& entries) {
+  std::vector<std::string> names;
+  names.reserve(entries.size());
+  for (const auto& [name, value] : entries) names.push_back(checked_name(name, value));
+  return names;
+}
+
 std::size_t choose(std::string_view what, std::string_view name,
                    const std::vector<std::string>& names, const Field& where) {
   if (names.empty()) where.fail(fmt::format("unknown {} {}; there is none", what, in_quotes(name)));
@@ -121,8 +128,7 @@ class TreeReader {
   void read_coupled(const Mapping& keys, Part& part) {
     const auto entries = keys.at("components").entries();
     if (entries.empty()) keys.at("components").expected("at least one component");
-    std::vector<std::string> names;
-    for (const auto& [name, value] : entries) names.push_back(checked_name(name, value));
+    const std::vector<std::string> names = checked_names(entries);
     // The components are flattened in the order of their priority.
     std::vector<std::size_t> order;
     for (const Field& name : keys.items("select"))
@@ -243,8 +249,7 @@ class TreeReader {
       states.expected("from 1 to the limit of " + counted(kMostOfAKind, "state"));
     if (model_.components.size() == kMostOfAKind)
       states.fail("found more than the limit of " + counted(kMostOfAKind, "component"));
-    std::vector<std::string> names;
-    for (const auto& [name, value] : entries) names.push_back(checked_name(name, value));
+    const std::vector<std::string> names = checked_names(entries);
     part.component = model_.components.size();
     devs::Component& component = model_.components.emplace_back(devs::Component{part.path()});
     for (const auto& entry : entries) read_state(entry.second, part, names, component);

@@ -39,15 +39,16 @@ Scenarios::Scenarios(Experiment experiment) : experiment_(std::move(experiment))
 // Of very many combinations, only each value beside the first of the others.
 void Scenarios::check() const {
   constexpr std::uint64_t kMostChecked = 20'000;
+  const auto validate = set().make;
   if (size() <= kMostChecked) {
-    for (std::uint64_t left = size(); left > 0; --left) (*this)[size() - left];
+    for (std::uint64_t index = 0; index < size(); ++index) validate(index);
     return;
   }
   for (std::uint64_t first = 0; first < size(); first += per_scene_) {
     std::uint64_t stride = 1;
     for (auto axis = experiment_.keys.rbegin(); axis != experiment_.keys.rend(); ++axis) {
       for (std::size_t value = 0; value < axis->values.size(); ++value)
-        (*this)[first + value * stride];
+        validate(first + value * stride);
       stride *= axis->values.size();
     }
   }

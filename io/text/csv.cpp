@@ -50,7 +50,8 @@ class RowSplitter {
     for (; at_ < text_.size() && (quoted || (text_[at_] != separator_ && text_[at_] != '\n'));
          ++at_) {
       if (text_[at_] == '\n') ++next_line_;
-      if (quotable && text_[at_] == '"' && !(quoted && text_[at_ + 1] == '"')) {
+      const bool doubled = quoted && text_[at_ + 1] == '"';
+      if (quotable && text_[at_] == '"' && !doubled) {
         quoted = !quoted;
         continue;
       }

@@ -78,7 +78,8 @@ class Trainer {
       std::size_t move = kMoves.size() / 2;  // stay, should rounding leave the draw unspent
       double rest = objective_.uniform();
       for (std::size_t next = 0; next < kMoves.size() && rest >= 0; ++next) {
-        if ((rest -= chances[next]) < 0) move = next;
+        rest -= chances[next];
+        if (rest < 0) move = next;
       }
       step.moves.push_back(move);
       step.log_chance += std::log(chances[move]);

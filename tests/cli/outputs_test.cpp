@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <unistd.h>
 
@@ -30,13 +31,13 @@ TEST(EveryOutput, KeepsNamesAsText) {
   const std::string table = " '" + name + ".csv' ";
   EXPECT_EQ(box.json("dronetwin run" + scene + "--steps 9 --out out/run")["scene"], name);
   for (const std::string& command :
-       {"sweep --steps 9 --set 'name=" + std::string("=1+<i>") + "' --out out/sweep --scene" +
-            scene,
+       {"sweep --steps 9 --set 'name==1+<i>' --out out/sweep --scene" + scene,
         "sweep update-study --seeds 1 --out out/study --scene" + scene,
         "whatif --out out/whatif" + scene,
         "schedule --cost 1 --steps 9 --out out/schedule --scene" + scene,
         "infer --out out/infer --scene" + scene, "audit --ignore mode --out out/audit" + table,
-        "fidelity --exact mode --out out/fidelity --mad '" + name + "=1,2'" + table + table}) {
+        fmt::format("fidelity --exact mode --out out/fidelity --mad '{0}=1,2' {1} {1}", name,
+                    table)}) {
     box.json("dronetwin " + command);
   }
   int files = 0;

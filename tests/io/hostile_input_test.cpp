@@ -43,7 +43,7 @@ TEST(Limits, AreRefusedByNameUnderACapOnMemoryAndTime) {
        {"run big.txt", "sweep big.txt --out out", "infer big.txt --trace greenhouse",
         "infer greenhouse --trace greenhouse --policy big.txt"}) {
     expect_refused(reader, aliases, "aliases");
-    expect_refused(reader, "name: " + std::string(9'000'000, '['), "limit of 64");
+    expect_refused(reader, "name: " + repeated("[", 9'000'000), "limit of 64");
   }
   expect_refused("run big.txt", repeated("- ", 1'000'000) + "x", "limit of 64");
   expect_refused("run big.txt", "{drones: [" + repeated("{x: 1, y: 1},", 1'000'000) + "]}",
@@ -99,12 +99,13 @@ TEST(AnyCsvRow, ReadsBackEqual) {
     const double number = std::ldexp(std::uniform_real_distribution(-1.0, 1.0)(random),
                                      static_cast<int>(random() % 800) - 400);
     CsvRow row;
-    const std::string header = (row << "name"
-                                    << "number")
-                                   .take();
-    const CsvTable table({"", header + (row << name + "z" << number).take()},
-                         std::array<std::string_view, 1>{"name"}, 1);
-    ASSERT_EQ(table.text(0, 0), name + "z");
+    name += 'z';
+    std::string text = (row << "name"
+                            << "number")
+                           .take();
+    text += (row << name << number).take();
+    const CsvTable table({"", text}, std::array<std::string_view, 1>{"name"}, 1);
+    ASSERT_EQ(table.text(0, 0), name);
     ASSERT_EQ(table.number(0, 1), number);
   }
 }
