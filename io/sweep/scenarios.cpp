@@ -45,11 +45,11 @@ void Scenarios::check() const {
     return;
   }
   for (std::uint64_t first = 0; first < size(); first += per_scene_) {
-    std::uint64_t stride = 1;
-    for (auto axis = experiment_.keys.rbegin(); axis != experiment_.keys.rend(); ++axis) {
-      for (std::size_t value = 0; value < axis->values.size(); ++value)
+    std::uint64_t stride = per_scene_ / std::max<std::size_t>(1, experiment_.conditions.size());
+    for (const KeyAxis& axis : experiment_.keys) {
+      stride /= axis.values.size();
+      for (std::size_t value = 0; value < axis.values.size(); ++value)
         validate(first + value * stride);
-      stride *= axis->values.size();
     }
   }
 }
