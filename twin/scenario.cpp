@@ -44,7 +44,7 @@ World digital_world(const Scenario& scenario) {
                                     ? Draws(scenario.seed, Purpose::twin_choices, 0).bits(0)
                                     : scenario.seed;
   World world(scenario.scene, scenario.scene.model, {scenario.seed, choices});
-  for (SceneObject& object : world.objects) object.velocity.reset();
+  forget_velocities(world.objects);
   return world;
 }
 
@@ -53,9 +53,12 @@ bool same_object_motion(const Scenario& a, const Scenario& b) {
          physical_model(a).object_speed == physical_model(b).object_speed;
 }
 
+void forget_velocities(std::vector<SceneObject>& objects) {
+  for (SceneObject& object : objects) object.velocity.reset();
+}
+
 void forget_stale_velocities(const Scenario& before, Scenario& after) {
-  if (same_object_motion(before, after)) return;
-  for (SceneObject& object : after.scene.objects) object.velocity.reset();
+  if (!same_object_motion(before, after)) forget_velocities(after.scene.objects);
 }
 
 Scenario running_free(Scenario scenario, TwinKind twin) {

@@ -119,6 +119,8 @@ World digital_world(const Scenario& scenario);
 
 /// True if objects start out with the same true velocities under both.
 bool same_object_motion(const Scenario& a, const Scenario& b);
+/// Drops saved velocities, so that each follows from the heading again.
+void forget_velocities(std::vector<SceneObject>& objects);
 /// A saved velocity holds the bias and speed that it was saved under, so an edit of those drops it.
 void forget_stale_velocities(const Scenario& before, Scenario& after);
 

@@ -46,7 +46,7 @@ void Session::adopt_layout() {
   // Saved velocities that a new bias or speed has dropped stay dropped.
   if (std::ranges::none_of(old.objects,
                            [](const SceneObject& object) { return object.velocity.has_value(); })) {
-    for (SceneObject& object : scenario.scene.objects) object.velocity.reset();
+    forget_velocities(scenario.scene.objects);
   }
   start(scenario);
   pareto.forget();
