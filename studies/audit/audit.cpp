@@ -110,7 +110,7 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       World world = worlds.digital_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
-      Twin twin = worlds.twin();
+      Twin twin{.state = {}, .learner = worlds.twin().learner};
       load_state(worlds.physical(), UpdateStrategy::all, twin.state);
       reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin.state);
       twin.learn(world, worlds.scenario().manager);
