@@ -11,9 +11,8 @@ Figure policy_figure(const TrialsProblem& problem, const FixedPolicy& fixed,
   const Marker marker = problem.trials <= 60 ? Marker::circle : Marker::none;
   const Axis periods{.label = "period", .low = 0, .high = problem.trials, .whole = true};
   Series error{.name = "expected squared error", .points = {{0, 0}}, .marker = marker};
-  Series trigger{.name = "the least error, in successes, at which it synchronises",
-                 .ink = Ink::purple,
-                 .marker = marker};
+  Series trigger{
+      .name = "least error, in successes, that syncs", .ink = Ink::purple, .marker = marker};
   Series syncs{.name = "synchronise",
                .ink = kUpdateInk,
                .join = Join::none,
