@@ -1,1 +1,3 @@
-dronetwin_folder(agents USES Boost::headers)
+dronetwin_folder(agents USES Boost::headers
+  SOURCES
+    link_graph.cpp teams.cpp)

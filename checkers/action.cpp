@@ -13,6 +13,7 @@ extern const Checker kActionChecker{
     .name = "action",
     .help = "Share of drones whose kind of action differs",
     .distance = mean_over_drones<kinds_differ>,
+    .recall = Recall::nothing,
     .bytes = [](const World& world, const State&) { return kBytesPerLabel * world.drone_count(); },
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,

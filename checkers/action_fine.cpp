@@ -57,6 +57,7 @@ extern const Checker kActionFineChecker{
     .name = "action-fine",
     .help = "Mean difference of actions, counting the object, the caller and who was notified",
     .distance = mean_over_drones<actions_apart>,
+    .recall = Recall::nothing,
     .bytes = action_bytes,
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,

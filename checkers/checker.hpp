@@ -1,6 +1,8 @@
 #pragma once
 
-#include <span>
+#include <any>
+#include <functional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,31 +15,66 @@ struct Comparison {
   const World& world;  ///< for the counts, which both share
   const State& physical;
   const State& digital;
-  Time steps_since_update = 0;
+  Time steps_since_update;
+  std::any& memory;  ///< the checker's own, for one manager; it is copied with the run
+
+  /// That memory, which starts as `T{}`.
+  template <class T>
+  T& remembered() const {
+    return memory.has_value() ? std::any_cast<T&>(memory) : memory.emplace<T>();
+  }
 };
 
-/// A way to measure how far the twin has strayed.
+/// What a checker's distance depends on, beside the present.
+enum class Recall {
+  nothing,
+  since_update,  ///< its memory, which each update empties
+  whole_run,     ///< anything: a sweep then shares no work between its runs
+};
+
+/// A way to measure how far the twin has strayed. Sweeps call it from several threads.
 struct Checker {
-  std::string_view name;
-  std::string_view help;
-  double (*distance)(const Comparison&);
+  using Bytes = std::function<std::uint64_t(const World&, const State& physical)>;
+
+  std::string name;
+  std::string help;
+  /// Called once in each tick.
+  std::function<double(const Comparison&)> distance;
+  Recall recall = Recall::whole_run;
   /// What the physical world must send in one tick for that comparison.
-  std::uint64_t (*bytes)(const World&, const State& physical);
+  Bytes bytes;
   /// Used when a run names none.
   double threshold;
   /// What a sweep tries when it names none.
-  std::vector<double> (*thresholds)(const World&);
-
+  std::function<std::vector<double>(const World&)> thresholds;
   /// What the manager of one drone measures. Without it, each measures `distance`.
-  double (*drone_distance)(const Comparison&, Index drone) = nullptr;
+  std::function<double(const Comparison&, Index drone)> drone_distance{};
   /// What all those managers compare in one tick, where that is not `bytes`.
-  std::uint64_t (*drones_bytes)(const World&, const State& physical) = nullptr;
+  Bytes drones_bytes{};
 };
 
-/// Every checker, in the order in which they are shown.
-std::span<const Checker* const> checkers();
+/// The distance outside a run, with nothing remembered.
+inline double distance_between(const Checker& checker, const World& world, const State& physical,
+                               const State& digital, Time steps_since_update = 0) {
+  std::any memory;
+  return checker.distance({world, physical, digital, steps_since_update, memory});
+}
+
+/// Every checker, in the order in which they are shown: the built-in ones first.
+std::vector<const Checker*> checkers();
+
+/// The paper's own.
+const Checker* default_checker();
 
 /// Null if there is none of that name.
 const Checker* find_checker(std::string_view name);
+
+/// What results call the best possible schedule, so no checker can have this name.
+inline constexpr std::string_view kBoundName = "bound";
+
+/// Adds a checker for the life of the process, from any thread. It takes the place of an added one
+/// of the same name, which runs under way keep. Throws `std::invalid_argument` if a part is
+/// missing, or if the name is taken by a built-in one or would need quotes in a file.
+const Checker* register_checker(Checker checker);
 
 }  // namespace dronetwin

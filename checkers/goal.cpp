@@ -24,6 +24,7 @@ extern const Checker kGoalChecker{
           const double physical = now.physical.sightings.covered;
           return std::abs(physical - now.digital.sightings.covered) / now.world.object_count();
         },
+    .recall = Recall::nothing,
     .bytes = [](const World&, const State&) { return kBytesPerNumber; },
     .threshold = 0.1,
     .thresholds = [](const World& world) { return share_thresholds(world.object_count()); },

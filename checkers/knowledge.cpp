@@ -15,6 +15,7 @@ extern const Checker kKnowledgeChecker{
                                               now.digital.pheromones.matrix()) /
                            2);
         },
+    .recall = Recall::nothing,
     .bytes = [](const World&, const State& physical) -> std::uint64_t {
       return kBytesPerNumber * physical.pheromones.pairs();
     },

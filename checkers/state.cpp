@@ -14,6 +14,7 @@ extern const Checker kStateChecker{
                            squared_difference(now.physical.objects, now.digital.objects,
                                               now.physical.sightings.sensed.row(0)));
         },
+    .recall = Recall::nothing,
     .bytes =
         [](const World& world, const State& physical) {
           return kBytesPerPosition *

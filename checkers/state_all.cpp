@@ -13,6 +13,7 @@ extern const Checker kStateAllChecker{
           return std::sqrt(squared_difference(now.physical.drones, now.digital.drones) +
                            squared_difference(now.physical.objects, now.digital.objects));
         },
+    .recall = Recall::nothing,
     .bytes =
         [](const World& world, const State&) {
           return kBytesPerPosition * (world.drone_count() + world.object_count());

@@ -18,6 +18,7 @@ extern const Checker kStimulusChecker{
     .name = "stimulus",
     .help = "Share of drones that sensed different objects",
     .distance = mean_over_drones<sightings_differ>,
+    .recall = Recall::nothing,
     .bytes =
         [](const World& world, const State& physical) {
           return kBytesPerLabel * count_sightings(world, physical);

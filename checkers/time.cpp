@@ -27,6 +27,7 @@ extern const Checker kTimeChecker{
           return static_cast<double>(inboxes_that_differ(now).count()) /
                  std::max<Index>(now.world.drone_count(), 1);
         },
+    .recall = Recall::nothing,
     .bytes = [](const World&, const State& physical) -> std::uint64_t {
       return kBytesPerMessage * physical.messages.all().size();
     },

@@ -87,7 +87,8 @@ std::string bash_completion(const Command& program) {
                   builtin_names(kScenes), joined(kConditionNames, " "));
   for (const Shorthand& shorthand : kShorthands) {
     if (const Setting& row = setting(shorthand.key); row.kind == Setting::Kind::choice)
-      values += fmt::format("    {}) offers=\"{}\" ;;\n", shorthand.flag, joined(row.choices, " "));
+      values +=
+          fmt::format("    {}) offers=\"{}\" ;;\n", shorthand.flag, joined(row.choices(), " "));
   }
   return fmt::format(R"sh(_dronetwin() {{
   local offers word=${{COMP_WORDS[COMP_CWORD]}}

@@ -1,9 +1,9 @@
-# Compiles every YAML and CSV file below scenes/ into the target, for io/files/builtin.hpp.
+# Compiles the files that scenes/CMakeLists.txt lists into the target, for io/files/builtin.hpp.
 function(dronetwin_embed_scenes target)
   set(root ${PROJECT_SOURCE_DIR}/scenes)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${root} ${root}/*.yaml ${root}/*.csv)
+  include(${root}/CMakeLists.txt)
   set(entries "")
-  foreach(file IN LISTS files)
+  foreach(file IN LISTS dronetwin_builtin_files)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${root}/${file})
     cmake_path(GET file PARENT_PATH folder)
     cmake_path(GET file STEM name)

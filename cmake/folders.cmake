@@ -1,14 +1,10 @@
-# dronetwin_folder(NAME [USES target...] [WITH library...] [EXCEPT regex])
+# dronetwin_folder(NAME [USES target...] [WITH library...] SOURCES file...)
 #
-# Makes the library dronetwin_NAME from every source file below the current folder. Its headers
-# may include those of USES; only its source files may include those of WITH.
+# Makes the library dronetwin_NAME from the current folder. Its headers may include those of USES;
+# only its source files may include those of WITH.
 function(dronetwin_folder name)
-  cmake_parse_arguments(PARSE_ARGV 1 folder "" "EXCEPT" "USES;WITH")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  if(folder_EXCEPT)
-    list(FILTER sources EXCLUDE REGEX "${folder_EXCEPT}")
-  endif()
-  add_library(dronetwin_${name} STATIC ${sources})
+  cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;SOURCES")
+  add_library(dronetwin_${name} STATIC ${folder_SOURCES})
   target_link_libraries(dronetwin_${name} PUBLIC ${folder_USES} PRIVATE ${folder_WITH})
 
   # A folder's headers are reachable only through a link to its target, so the order of the

@@ -13,7 +13,8 @@ install(TARGETS dronetwin)
 install(FILES ${page}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${completion} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
   RENAME dronetwin)
-install(DIRECTORY scenes DESTINATION ${CMAKE_INSTALL_DATADIR}/dronetwin)
+install(DIRECTORY scenes DESTINATION ${CMAKE_INSTALL_DATADIR}/dronetwin
+  PATTERN CMakeLists.txt EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)

@@ -1,5 +1,8 @@
 # The model needs no window, so it is built and tested everywhere.
-dronetwin_folder(gui USES dronetwin_cli EXCEPT "^(kit/|panels/|[^/]+$)")
+dronetwin_folder(gui USES dronetwin_cli
+  SOURCES
+    model/explain.cpp model/exports.cpp model/layout.cpp model/moment.cpp model/pareto.cpp
+    model/race.cpp model/session.cpp model/timeline.cpp model/trust.cpp)
 set_target_properties(dronetwin_gui PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(NOT (SFML_FOUND AND imgui_FOUND AND OPENGL_FOUND AND X11_FOUND))
@@ -7,9 +10,14 @@ if(NOT (SFML_FOUND AND imgui_FOUND AND OPENGL_FOUND AND X11_FOUND))
   return()
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp kit/*.cpp panels/*.cpp)
-list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
-add_library(dronetwin_dashboard STATIC ${sources})
+add_library(dronetwin_dashboard STATIC
+    dashboard.cpp ui.cpp
+    kit/camera.cpp kit/display_check.cpp kit/input.cpp kit/screen_canvas.cpp kit/theme.cpp
+    kit/widgets.cpp kit/window.cpp
+    panels/charts.cpp panels/controls.cpp panels/dialogs.cpp panels/editor.cpp panels/figures.cpp
+    panels/inspector.cpp panels/knowledge.cpp panels/lesson.cpp panels/pareto.cpp panels/race.cpp
+    panels/timeline_bar.cpp panels/top_bar.cpp panels/trust.cpp panels/world_picture.cpp
+    panels/worlds.cpp)
 target_link_libraries(dronetwin_dashboard PUBLIC dronetwin_gui PkgConfig::imgui
   PRIVATE sfml-window OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})
 # Xlib's macros would reach the other files of a batch.

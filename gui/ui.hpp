@@ -39,7 +39,7 @@ struct Ui {
   bool attempt(const std::function<void()>& action);
   /// Attempts `action` once the panels are drawn, since they hold references into the session.
   void later(std::function<void()> action) { pending.push_back(std::move(action)); }
-  void set(const std::string& key, double value) {
+  void set(const std::string& key, const SettingValue& value) {
     later([this, key, value] { session.set(key, value); });
   }
 

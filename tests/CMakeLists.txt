@@ -3,26 +3,37 @@ find_package(benchmark REQUIRED)
 include(GoogleTest)
 
 # Optimised like the engine: the plain implementation is also the baseline for speed.
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(dronetwin_support STATIC ${support_sources})
+add_library(dronetwin_support STATIC
+    support/heap.cpp support/plain_twin.cpp support/plain_world.cpp support/sandbox.cpp
+    support/scenes.cpp)
 set_source_files_properties(support/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dronetwin_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(dronetwin_support PUBLIC dronetwin_gui hwy::hwy)
 target_compile_definitions(dronetwin_support PRIVATE
   DRONETWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DRONETWIN_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
-add_executable(dronetwin-tests ${test_sources})
+add_executable(dronetwin-tests
+    agents/teams_test.cpp
+    checkers/checkers_test.cpp checkers/registry_test.cpp
+    cli/docs_test.cpp cli/outputs_test.cpp cli/run_test.cpp cli/sweep_test.cpp
+    gui/session_test.cpp
+    io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/scene_test.cpp
+    io/stored_formats_test.cpp
+    sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
+    studies/audit_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp studies/infer_test.cpp
+    studies/schedule_test.cpp studies/sweep_test.cpp
+    twin/learning_test.cpp twin/lockstep_test.cpp twin/paper_figures_test.cpp
+    twin/per_drone_test.cpp)
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast
 add_dependencies(dronetwin-tests dronetwin)
 if(TARGET dronetwin-mpi)
   add_dependencies(dronetwin-tests dronetwin-mpi)
 endif()
-gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST )
+gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST)
 
-file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
-add_executable(dronetwin-bench ${bench_sources})
+add_executable(dronetwin-bench
+    bench/step_bench.cpp bench/studies_bench.cpp bench/sweep_bench.cpp bench/timing.cpp)
 target_link_libraries(dronetwin-bench PRIVATE dronetwin_support benchmark::benchmark_main)
 
 if(TARGET dronetwin-gui)

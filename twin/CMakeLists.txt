@@ -1,3 +1,5 @@
 # A target of its own that links only the simulator, so that it cannot name a threat or a scenario.
 add_subdirectory(learning)
-dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning EXCEPT "^learning/")
+dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning
+  SOURCES
+    lockstep.cpp manager.cpp scenario.cpp twin.cpp update.cpp)

@@ -43,6 +43,13 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   return tick;
 }
 
+void Lockstep::run_until(Time ticks, const TickWatcher& watcher) {
+  while (this->ticks() < ticks) {
+    const Tick last = tick(watcher.forecast);
+    if (watcher.done) watcher.done(*this, last);
+  }
+}
+
 bool Lockstep::follow(std::shared_ptr<const Scenario> script) {
   script_ = std::move(script);
   return make_changes();
@@ -148,7 +155,7 @@ Scenario Lockstep::saved() const {
 
 Metrics run_scenario(const Scenario& scenario) {
   Lockstep worlds(scenario);
-  while (worlds.ticks() < scenario.steps) worlds.tick();
+  worlds.run_until(scenario.steps);
   return worlds.metrics();
 }
 

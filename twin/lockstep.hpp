@@ -18,6 +18,14 @@ struct Tick {
   bool updated = false;        ///< an update was sent, whether or not it arrives
 };
 
+class Lockstep;
+
+/// Watches a run. Either part may be empty.
+struct TickWatcher {
+  std::function<void(const Lockstep&)> forecast{};  ///< before the update: what the twin predicted
+  std::function<void(const Lockstep&, const Tick&)> done{};
+};
+
 /// The physical world and its twin, stepping together. A copy continues exactly as the original.
 class Lockstep {
  public:
@@ -26,6 +34,9 @@ class Lockstep {
   /// Steps both worlds, compares them, and updates the twin if the manager says so. `forecast`
   /// is called between, to see what the twin predicted.
   Tick tick(const std::function<void(const Lockstep&)>& forecast = {});
+
+  /// Ticks until that many are done.
+  void run_until(Time ticks, const TickWatcher& watcher = {});
 
   /// Sends an update whatever the checker says. It counts as part of the last tick.
   void update_now();

@@ -12,14 +12,16 @@ bool Manager::check(const World& world, const State& physical, const State& digi
   bool any_due = false;
   for (Index place = 0; place < desks_.size(); ++place) {
     Desk& desk = desks_[place];
-    const Comparison now{world, physical, digital, ++desk.steps_since_update};
+    ++desk.steps_since_update;
     bool exceeded = false;
     for (std::size_t i = 0; i < readings_.size(); ++i) {
       const Rule& rule = settings_.rules[i];
-      const bool local = per_drone() && rule.checker->drone_distance != nullptr;
+      const Comparison now{world, physical, digital, desk.steps_since_update,
+                           desk.gauges[i].memory()};
+      const bool local = per_drone() && rule.checker->drone_distance;
       const double distance =
           local ? rule.checker->drone_distance(now, place) : rule.checker->distance(now);
-      const double sum = desk.windows[i].add(distance, settings_.window);
+      const double sum = desk.gauges[i].add(distance, settings_.window);
       readings_[i] = {std::max(readings_[i].distance, distance), std::max(readings_[i].sum, sum)};
       exceeded = exceeded || sum > rule.limit();
     }
@@ -34,7 +36,8 @@ void Manager::restart(std::span<const Index> drones) {
   for (std::size_t i = 0; i < (drones.empty() ? desks_.size() : drones.size()); ++i) {
     Desk& desk = desks_[drones.empty() ? i : drones[i]];
     desk.steps_since_update = 0;
-    for (Window& window : desk.windows) window.clear();
+    for (std::size_t rule = 0; rule < desk.gauges.size(); ++rule)
+      desk.gauges[rule].restart(*settings_.rules[rule].checker);
   }
 }
 
@@ -45,14 +48,14 @@ void Manager::reconfigure(const ManagerSettings& settings) {
   settings_ = settings;
   if (same_distances) return;
   desks_.resize(per_drone() ? drones_ : 1);
-  for (Desk& desk : desks_) desk.windows.assign(settings.rules.size(), {});
+  for (Desk& desk : desks_) desk.gauges.assign(settings.rules.size(), {});
   readings_.resize(settings.rules.size());
 }
 
 std::uint64_t Manager::bytes_compared(const World& world, const State& physical) const {
   std::uint64_t bytes = 0;
   for (const Rule& rule : settings_.rules) {
-    const bool local = per_drone() && rule.checker->drones_bytes != nullptr;
+    const bool local = per_drone() && rule.checker->drones_bytes;
     bytes += (local ? rule.checker->drones_bytes : rule.checker->bytes)(world, physical);
   }
   return bytes;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "twin/gauge.hpp"
 #include "twin/scenario.hpp"
-#include "twin/window.hpp"
 
 namespace dronetwin {
 
@@ -30,7 +30,7 @@ class Manager {
  private:
   /// One manager's memory.
   struct Desk {
-    std::vector<Window> windows;  ///< a rule each
+    std::vector<Gauge> gauges;  ///< a rule each
     Time steps_since_update = 0;
   };
   bool per_drone() const { return settings_.mode == ManagerMode::per_drone; }

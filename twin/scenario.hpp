@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <compare>
 #include <functional>
 #include <map>
 #include <optional>
@@ -50,7 +49,7 @@ std::string_view condition_name(const Threats& threats);
 
 /// A checker, and the distance that it tolerates.
 struct Rule {
-  const Checker* checker = checkers().front();
+  const Checker* checker = default_checker();
   std::optional<double> threshold{};  ///< in place of the checker's usual one
 
   double limit() const { return threshold.value_or(checker->threshold); }
@@ -81,6 +80,9 @@ struct ManagerSettings {
   bool operator==(const ManagerSettings&) const = default;
 };
 
+/// What a setting holds: a number, a flag, the name of a choice, or nothing where it is unset.
+using SettingValue = std::variant<std::monostate, double, bool, std::string>;
+
 struct Scenario;
 
 /// Something that is done in the middle of a run: a setting gets a new value, or, if there is no
@@ -88,13 +90,12 @@ struct Scenario;
 struct Change {
   Time after = 1;  ///< ticks
   std::string key{};
-  double value = 0;
-  std::function<void(Scenario&, double)> set{};
+  SettingValue value{};
+  std::function<void(Scenario&, const SettingValue&)> set{};
 
   bool steers_the_manager() const { return key.empty() || key.starts_with("manager."); }
   bool operator==(const Change& other) const {
-    return after == other.after && key == other.key &&
-           std::is_eq(std::strong_order(value, other.value));
+    return after == other.after && key == other.key && value == other.value;
   }
 };
 

@@ -43,10 +43,11 @@ std::optional<std::string> repeat_command(const Session& session) {
   std::string command = "dronetwin run " + shell_word(session.source());
   const Scenario stored = reached;
   for (const Setting& row : settings()) {
-    const std::optional<double> value = row.access.get(wanted);
-    if (value == row.access.get(reached) || (!value && row.section() == "manager")) continue;
-    row.access.set(reached, value.value_or(kNotHidden));
-    command += fmt::format(" --set {}={}", row.key, row.show(value.value_or(kNotHidden)));
+    const SettingValue value = row.access.get(wanted);
+    if (value == row.access.get(reached) || (!is_set(value) && row.section() == "manager"))
+      continue;
+    row.access.set(reached, value);
+    command += fmt::format(" --set {}={}", row.key, to_text(value));
   }
   forget_stale_velocities(stored, reached);
   return reached == wanted ? std::optional(command) : std::nullopt;

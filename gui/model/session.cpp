@@ -65,9 +65,10 @@ void Session::start(const Scenario& script) {
   owed_ = 1;
 }
 
-void Session::set(std::string_view key, double value) {
+void Session::set(std::string_view key, const SettingValue& value) {
   const Setting& row = setting(key);
-  if (row.kind == Setting::Kind::number && !std::isnan(value) && !row.bounds.contains(value))
+  if (const auto* number = std::get_if<double>(&value);
+      number != nullptr && !row.bounds.contains(*number))
     throw InputError({.key = row.key}, "expected " + row.allowed());
   Scenario changed = settings();
   row.access.set(changed, value);
@@ -88,7 +89,7 @@ void Session::set(std::string_view key, double value) {
 void Session::set_condition(Condition condition) {
   const Scenario wanted{.scene = {}, .threats = threats_of(condition)};
   for (const Setting& row : dronetwin::settings()) {
-    if (row.key.starts_with("threats.")) set(row.key, row.access.get(wanted).value_or(kNotHidden));
+    if (row.key.starts_with("threats.")) set(row.key, row.access.get(wanted));
   }
 }
 

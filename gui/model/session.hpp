@@ -39,7 +39,7 @@ class Session {
   void adopt_layout();
 
   /// Acts from the present tick on. A seed starts the run again.
-  void set(std::string_view key, double value);
+  void set(std::string_view key, const SettingValue& value);
   void set_condition(Condition condition);
   void update_now();
   /// Starts again, with the present settings from the first tick.

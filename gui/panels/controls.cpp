@@ -10,15 +10,6 @@
 namespace dronetwin {
 namespace {
 
-std::string name_for_people(const Setting& row) {
-  std::string name(row.key == "manager.mode" ? "manager" : row.name());
-  std::ranges::replace(name, '_', ' ');
-  if (name.size() > 1) name[0] = static_cast<char>(name[0] - 'a' + 'A');
-  return row.help.starts_with('T') && row.help[2] == ':'
-             ? fmt::format("{} {}", row.help.substr(0, 2), lowered(name))
-             : name;
-}
-
 void number_control(Ui& ui, const Setting& row, double value) {
   const Bounds& bounds = row.bounds;
   const double least = bounds.above_low ? 0.01 : bounds.low;
@@ -30,15 +21,16 @@ void number_control(Ui& ui, const Setting& row, double value) {
 
 /// The control that suits a row of the settings table.
 void setting_control(Ui& ui, const Setting& row) {
-  const double value = row.access.get(ui.session.settings()).value();
+  const SettingValue value = row.access.get(ui.session.settings());
   ImGui::BeginGroup();
-  field_name(name_for_people(row));
+  field_name(row.label);
   if (row.kind == Setting::Kind::number) {
-    number_control(ui, row, value);
-  } else if (bool on = value != 0; row.kind == Setting::Kind::flag) {
-    if (ImGui::Checkbox(("##" + row.key).c_str(), &on)) ui.set(row.key, on ? 1 : 0);
-  } else if (const auto picked = combo(row.key, row.show(value), row.choices)) {
-    ui.set(row.key, static_cast<double>(*picked));
+    number_control(ui, row, std::get<double>(value));
+  } else if (row.kind == Setting::Kind::flag) {
+    if (bool on = std::get<bool>(value); ImGui::Checkbox(("##" + row.key).c_str(), &on))
+      ui.set(row.key, on);
+  } else if (const auto picked = combo(row.key, to_text(value), row.choices())) {
+    ui.set(row.key, std::string(row.choices()[*picked]));
   }
   ImGui::EndGroup();
   annotate(row.key,
@@ -107,7 +99,7 @@ void manager_controls(Ui& ui) {
   field_name("Checker");
   if (const auto picked =
           checker_combo("manager.checker", rules.size() > 1 ? "several" : rule.checker->name))
-    ui.set("manager.checker", static_cast<double>(*picked));
+    ui.set("manager.checker", checkers()[*picked]->name);
   annotate("manager.checker",
            fmt::format("{}. {}", setting("manager.checker").help, rule.checker->help));
   field_name("Threshold");
@@ -125,18 +117,17 @@ void hidden_controls(Ui& ui) {
   aside("Tick a value to give the physical world another one, which the twin does not know.");
   for (const Setting& row : settings()) {
     if (row.section() != "threats.hidden") continue;
-    const std::optional<double> value = row.access.get(ui.session.settings());
-    field_name(name_for_people(row));
-    if (bool on = value.has_value(); checkbox("##hide " + row.key, on, row.help)) {
-      ui.set(
-          row.key,
-          on ? setting("model." + std::string(row.name())).access.get(ui.session.settings()).value()
-             : kNotHidden);
+    const SettingValue value = row.access.get(ui.session.settings());
+    field_name(row.label);
+    if (bool on = is_set(value); checkbox("##hide " + row.key, on, row.help)) {
+      ui.set(row.key,
+             on ? setting("model." + std::string(row.name())).access.get(ui.session.settings())
+                : SettingValue());
     }
-    if (!value) continue;
+    if (!is_set(value)) continue;
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-FLT_MIN);
-    number_control(ui, row, *value);
+    number_control(ui, row, std::get<double>(value));
   }
 }
 
@@ -151,7 +142,7 @@ bool fold(const char* name, std::string_view help) {
 
 std::optional<std::size_t> checker_combo(const std::string& id, std::string_view shown) {
   std::vector<std::string_view> helps;
-  for (const Checker* checker : checkers()) helps.push_back(checker->help);
+  for (const Checker* checker : checkers()) helps.emplace_back(checker->help);
   return combo(id, shown, checker_names(), helps);
 }
 

@@ -150,7 +150,7 @@ void knowledge_panel(Ui& ui, const Box& box) {
     for (const double weight : heat[i]) top = std::max(top, 10 * std::ceil(weight / 10));
   }
   const double distance =
-      find_checker("knowledge")->distance({world, worlds.physical(), worlds.digital()});
+      distance_between(*find_checker("knowledge"), world, worlds.physical(), worlds.digital());
   constexpr std::array kTitles{"Physical pheromones", "The twin's pheromones", "Their difference"};
   for (std::size_t i = 0; i < weights.size(); ++i) {
     card(

@@ -16,7 +16,7 @@ void choose_checkers(ParetoStudy& study) {
     if (checker->name == "none") continue;
     ImGui::TableNextColumn();
     bool on = std::ranges::count(study.checkers, checker) > 0;
-    if (!checkbox(std::string(checker->name), on, checker->help)) continue;
+    if (!checkbox(checker->name, on, checker->help)) continue;
     on ? study.checkers.push_back(checker) : static_cast<void>(std::erase(study.checkers, checker));
   }
   ImGui::EndTable();

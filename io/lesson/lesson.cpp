@@ -48,7 +48,7 @@ constexpr auto kFigures = std::to_array<Figures>({
 
 double measure_figure(std::string_view name, const Lockstep& worlds) {
   if (const Checker* checker = find_checker(name))
-    return checker->distance({worlds.physical_world(), worlds.physical(), worlds.digital()});
+    return distance_between(*checker, worlds.physical_world(), worlds.physical(), worlds.digital());
   return std::ranges::find(kFigures, name, &Figures::name)->of(worlds);
 }
 

@@ -8,62 +8,82 @@
 namespace dronetwin {
 namespace {
 
-/// Reaches a member through a chain of member pointers.
+/// Reaches a number or a flag through a chain of member pointers.
 template <auto... Path>
 Setting::Access at() {
-  return {[](const Scenario& scenario) {
-            const auto value = (scenario.*....*Path);
-            if constexpr (std::is_enum_v<decltype(value)>) {
-              return static_cast<double>(static_cast<int>(value));
-            } else {
-              return static_cast<double>(value);
-            }
-          },
-          [](Scenario& scenario, double value) {
-            auto& member = (scenario.*....*Path);
-            using Member = std::remove_reference_t<decltype(member)>;
-            member = static_cast<Member>(
-                static_cast<std::conditional_t<std::is_enum_v<Member>, int, double>>(value));
+  using Member = std::remove_reference_t<decltype((std::declval<Scenario&>().*....*Path))>;
+  using Held = std::conditional_t<std::is_same_v<Member, bool>, bool, double>;
+  return {[](const Scenario& scenario) { return static_cast<Held>((scenario.*....*Path)); },
+          [](Scenario& scenario, const SettingValue& value) {
+            (scenario.*....*Path) = static_cast<Member>(std::get<Held>(value));
           }};
 }
 
-Setting number(std::string key, Setting::Access access, Bounds bounds, std::string_view unit,
-               std::string_view help, double usual_top = 1) {
-  return {std::move(key), std::move(access), Setting::Kind::number, bounds, {}, unit,
-          help,           usual_top};
+Setting number(std::string key, std::string_view label, Setting::Access access, Bounds bounds,
+               std::string_view unit, std::string_view help, double usual_top = 1) {
+  return {std::move(key), label, std::move(access), Setting::Kind::number, bounds, {},
+          unit,           help,  usual_top};
 }
 
-Setting flag(std::string key, Setting::Access access, std::string_view help) {
-  return {std::move(key), std::move(access), Setting::Kind::flag, {}, {"false", "true"}, "", help};
-}
-
-Setting choice(std::string key, Setting::Access access, Names choices, std::string_view help) {
+Setting flag(std::string key, std::string_view label, Setting::Access access,
+             std::string_view help) {
   return {std::move(key),
+          label,
           std::move(access),
-          Setting::Kind::choice,
+          Setting::Kind::flag,
           {},
-          {choices.begin(), choices.end()},
+          [] {
+            return Setting::Choices{"false", "true"};
+          },
           "",
           help};
 }
 
+Setting choice(std::string key, std::string_view label, Setting::Access access,
+               std::function<Setting::Choices()> choices, std::string_view help) {
+  return {std::move(key),
+          label,
+          std::move(access),
+          Setting::Kind::choice,
+          {},
+          std::move(choices),
+          "",
+          help};
+}
+
+/// An enumeration among the manager's settings, with the names of its values.
+template <class Enum>
+Setting manager_choice(std::string key, std::string_view label, Enum ManagerSettings::*member,
+                       Names names, std::string_view help) {
+  const Setting::Access access{
+      [=](const Scenario& scenario) {
+        return std::string(names[static_cast<std::size_t>(scenario.manager.*member)]);
+      },
+      [=](Scenario& scenario, const SettingValue& value) {
+        scenario.manager.*member =
+            static_cast<Enum>(find_name(names, std::get<std::string>(value)).value());
+      }};
+  return choice(
+      std::move(key), label, access,
+      [names] { return Setting::Choices(names.begin(), names.end()); }, help);
+}
+
 /// A key of the model is also one that the physical world can hide.
 template <auto Member>
-void add_model_key(std::vector<Setting>& table, const std::string& name, Bounds bounds,
-                   std::string_view unit, std::string_view help, double usual_top) {
-  const Setting::Access hidden{[name](const Scenario& scenario) -> std::optional<double> {
-                                 const auto found = scenario.threats.hidden.find(name);
-                                 return found == scenario.threats.hidden.end()
-                                            ? std::nullopt
-                                            : std::optional(found->second.value);
-                               },
-                               [name](Scenario& scenario, double value) {
-                                 scenario.threats.hidden[name] = {Member, value};
-                                 if (std::isnan(value)) scenario.threats.hidden.erase(name);
-                               }};
-  table.push_back(number("model." + name, at<&Scenario::scene, &Scene::model, Member>(), bounds,
-                         unit, help, usual_top));
-  table.push_back(number("threats.hidden." + name, hidden, bounds, unit, help, usual_top));
+void add_model_key(std::vector<Setting>& table, const std::string& name, std::string_view label,
+                   Bounds bounds, std::string_view unit, std::string_view help, double usual_top) {
+  const Setting::Access hidden{
+      [name](const Scenario& scenario) {
+        const auto found = scenario.threats.hidden.find(name);
+        return found == scenario.threats.hidden.end() ? SettingValue() : found->second.value;
+      },
+      [name](Scenario& scenario, const SettingValue& value) {
+        scenario.threats.hidden.erase(name);
+        if (is_set(value)) scenario.threats.hidden[name] = {Member, std::get<double>(value)};
+      }};
+  table.push_back(number("model." + name, label, at<&Scenario::scene, &Scene::model, Member>(),
+                         bounds, unit, help, usual_top));
+  table.push_back(number("threats.hidden." + name, label, hidden, bounds, unit, help, usual_top));
 }
 
 /// `checker` and `threshold` speak of the only rule; under `any` they have no value.
@@ -73,55 +93,57 @@ std::optional<Rule> only_rule(const Scenario& scenario) {
 }
 
 Setting::Access checker_access() {
-  return {[](const Scenario& scenario) -> std::optional<double> {
+  return {[](const Scenario& scenario) {
             const auto rule = only_rule(scenario);
-            if (!rule) return std::nullopt;
-            return static_cast<double>(std::ranges::find(checkers(), rule->checker) -
-                                       checkers().begin());
+            return rule ? rule->checker->name : SettingValue();
           },
-          [](Scenario& scenario, double value) {
+          [](Scenario& scenario, const SettingValue& value) {
             // A threshold that is only the old checker's usual one gives way to the new one's.
             const Rule old = only_rule(scenario).value_or(Rule{});
             scenario.manager.rules = {
-                {checkers()[static_cast<std::size_t>(value)],
+                {find_checker(std::get<std::string>(value)),
                  old.limit() == old.checker->threshold ? std::nullopt : old.threshold}};
           }};
 }
 
 Setting::Access threshold_access() {
-  return {
-      [](const Scenario& scenario) {
-        const auto rule = only_rule(scenario);
-        return rule ? std::optional(rule->limit()) : std::nullopt;
-      },
-      [](Scenario& scenario, double value) { scenario.manager.rules.front().threshold = value; }};
+  return {[](const Scenario& scenario) {
+            const auto rule = only_rule(scenario);
+            return rule ? rule->limit() : SettingValue();
+          },
+          [](Scenario& scenario, const SettingValue& value) {
+            scenario.manager.rules.front().threshold = std::get<double>(value);
+          }};
 }
 
 void add_model(std::vector<Setting>& table) {
   constexpr Bounds kDrones = whole_from(1, 1e6);
   constexpr Bounds kSpell = whole_from(0, kMostSteps);
-  add_model_key<&Model::k>(table, "k", kDrones, "drones",
+  add_model_key<&Model::k>(table, "k", "k", kDrones, "drones",
                            "An object counts towards utility when this many drones see it", 6);
-  add_model_key<&Model::team>(table, "team", kDrones, "drones",
+  add_model_key<&Model::team>(table, "team", "Team", kDrones, "drones",
                               "Drones call for help until this many see their object", 8);
-  add_model_key<&Model::range>(table, "range", kRangeBounds, "", "How far a drone senses", 25);
-  add_model_key<&Model::object_speed>(table, "object_speed", kSpeedBounds, "per step",
-                                      "How far an object moves", 5);
-  add_model_key<&Model::follow_speed>(table, "follow_speed", kSpeedBounds, "per step",
-                                      "How far a drone moves when it follows an object", 5);
-  add_model_key<&Model::respond_speed>(table, "respond_speed", kSpeedBounds, "per step",
-                                       "How far a drone moves when it answers a call", 10);
-  add_model_key<&Model::walk_speed>(table, "walk_speed", kSpeedBounds, "per step",
+  add_model_key<&Model::range>(table, "range", "Range", kRangeBounds, "", "How far a drone senses",
+                               25);
+  add_model_key<&Model::object_speed>(table, "object_speed", "Object speed", kSpeedBounds,
+                                      "per step", "How far an object moves", 5);
+  add_model_key<&Model::follow_speed>(table, "follow_speed", "Follow speed", kSpeedBounds,
+                                      "per step", "How far a drone moves when it follows an object",
+                                      5);
+  add_model_key<&Model::respond_speed>(table, "respond_speed", "Respond speed", kSpeedBounds,
+                                       "per step", "How far a drone moves when it answers a call",
+                                       10);
+  add_model_key<&Model::walk_speed>(table, "walk_speed", "Walk speed", kSpeedBounds, "per step",
                                     "How far a drone moves when it explores", 10);
-  add_model_key<&Model::important_for>(table, "important_for", kSpell, "steps",
+  add_model_key<&Model::important_for>(table, "important_for", "Important for", kSpell, "steps",
                                        "How long an object stays important", 100);
-  add_model_key<&Model::unimportant_for>(table, "unimportant_for", kSpell, "steps",
-                                         "How long an object stays unimportant", 100);
-  add_model_key<&Model::message_life>(table, "message_life", whole_from(1, 1e4), "steps",
-                                      "The age at which a message is dropped", 20);
-  add_model_key<&Model::evaporation>(table, "evaporation", {0, 1}, "",
+  add_model_key<&Model::unimportant_for>(table, "unimportant_for", "Unimportant for", kSpell,
+                                         "steps", "How long an object stays unimportant", 100);
+  add_model_key<&Model::message_life>(table, "message_life", "Message life", whole_from(1, 1e4),
+                                      "steps", "The age at which a message is dropped", 20);
+  add_model_key<&Model::evaporation>(table, "evaporation", "Evaporation", {0, 1}, "",
                                      "The share of a link's weight that is left after a step", 1);
-  add_model_key<&Model::deposit>(table, "deposit", {0, 1e9}, "",
+  add_model_key<&Model::deposit>(table, "deposit", "Deposit", {0, 1e9}, "",
                                  "What a link gains for each object that both drones sense", 5);
 }
 
@@ -131,48 +153,54 @@ std::vector<Setting> make_table() {
   constexpr auto kManager = &Scenario::manager;
   constexpr Bounds kSide{0.001, kLongestDistance};
   constexpr Bounds kError{0, kLongestDistance};
-  std::vector<Setting> table{
-      number("time", at<kScene, &Scene::time>(), whole_from(0, 1e15), "",
-             "The time of the snapshot"),
-      number("world.width", at<kScene, &Scene::size, &Vec2::x>(), kSide, "", "The extent along x"),
-      number("world.height", at<kScene, &Scene::size, &Vec2::y>(), kSide, "",
-             "The extent along y")};
+  std::vector<Setting> table{number("time", "Time", at<kScene, &Scene::time>(), whole_from(0, 1e15),
+                                    "", "The time of the snapshot"),
+                             number("world.width", "Width", at<kScene, &Scene::size, &Vec2::x>(),
+                                    kSide, "", "The extent along x"),
+                             number("world.height", "Height", at<kScene, &Scene::size, &Vec2::y>(),
+                                    kSide, "", "The extent along y")};
   add_model(table);
   table.insert(
       table.end(),
       {
-          number(
-              "threats.heading_bias", at<kThreats, &Threats::heading_bias>(), {-89, 89}, "degrees",
-              "T1: physical objects move this far left of the heading that the twin is told", 20),
-          number("threats.position_error", at<kThreats, &Threats::position_error>(), kError, "",
+          number("threats.heading_bias", "T1 heading bias", at<kThreats, &Threats::heading_bias>(),
+                 {-89, 89}, "degrees",
+                 "T1: physical objects move this far left of the heading that the twin is told",
+                 20),
+          number("threats.position_error", "T2 position error",
+                 at<kThreats, &Threats::position_error>(), kError, "",
                  "T2: an update misplaces each unseen object by up to this much on each axis", 15),
-          flag("threats.agent_noise", at<kThreats, &Threats::agent_noise>(),
+          flag("threats.agent_noise", "T3 agent noise", at<kThreats, &Threats::agent_noise>(),
                "T3: the twin's drones make other random choices of object and helper"),
-          number("threats.sensor_noise", at<kThreats, &Threats::sensor_noise>(), kError, "",
-                 "The standard deviation of the error on every position in an update", 3),
-          number("threats.loss", at<kThreats, &Threats::loss>(), {0, 1}, "",
+          number("threats.sensor_noise", "Sensor noise", at<kThreats, &Threats::sensor_noise>(),
+                 kError, "", "The standard deviation of the error on every position in an update",
+                 3),
+          number("threats.loss", "Loss", at<kThreats, &Threats::loss>(), {0, 1}, "",
                  "The probability that an update is lost"),
-          number("threats.delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4), "steps",
-                 "How late an update arrives", 20),
-          choice("manager.checker", checker_access(), checker_names(),
+          number("threats.delay", "Delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4),
+                 "steps", "How late an update arrives", 20),
+          choice("manager.checker", "Checker", checker_access(), checker_names,
                  "How the distance between the worlds is measured"),
-          number("manager.threshold", threshold_access(), kThresholdBounds, "",
+          number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
                  "The twin is updated when the distance is above this"),
-          number("manager.interval", at<kManager, &ManagerSettings::interval>(),
+          number("manager.interval", "Interval", at<kManager, &ManagerSettings::interval>(),
                  whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
-          number("manager.window", at<kManager, &ManagerSettings::window>(), whole_from(1, 1e5), "",
-                 "How many of the latest distances it adds up", 20),
-          choice("manager.update", at<kManager, &ManagerSettings::update>(), kUpdateStrategyNames,
-                 "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
-          choice("manager.mode", at<kManager, &ManagerSettings::mode>(), kManagerModeNames,
-                 "One manager for the whole world, or one for each drone that updates only what is "
-                 "its own"),
-          choice("manager.twin", at<kManager, &ManagerSettings::twin>(), kTwinNames,
-                 "Whether the twin takes updates as they come, or learns from them how objects "
-                 "really move"),
-          number("run.steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
+          number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
+                 whole_from(1, 1e5), "", "How many of the latest distances it adds up", 20),
+          manager_choice(
+              "manager.update", "Update", &ManagerSettings::update, kUpdateStrategyNames,
+              "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
+          manager_choice(
+              "manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
+              "One manager for the whole world, or one for each drone that updates only what is "
+              "its own"),
+          manager_choice(
+              "manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
+              "Whether the twin takes updates as they come, or learns from them how objects "
+              "really move"),
+          number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The length of a run"),
-          number("run.seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
+          number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
                  "Decides every random draw"),
       });
   return table;
@@ -191,22 +219,23 @@ bool Setting::can_change() const {
   return !section().empty() && section() != "world" && section() != "run";
 }
 
-double Setting::read(const Field& field) const {
+SettingValue Setting::read(const Field& field) const {
   if (section() == "threats.hidden" && field.is_scalar() && lowered(field.text()) == "none")
-    return kNotHidden;
-  if (kind == Kind::flag) return field.flag() ? 1 : 0;
-  if (kind == Kind::choice) return static_cast<double>(field.choice(name(), choices));
-  return field.number(bounds) + 0.0;  // turns -0 into 0
+    return {};
+  if (kind == Kind::flag) return field.flag();
+  if (kind == Kind::number) return field.number(bounds) + 0.0;  // turns -0 into 0
+  const Choices names = choices();
+  return std::string(names[field.choice(name(), names)]);
 }
 
-std::string Setting::show(double value) const {
-  if (std::isnan(value)) return "none";
-  return kind == Kind::number ? exact(value)
-                              : std::string(choices[static_cast<std::size_t>(value)]);
+std::string to_text(const SettingValue& value) {
+  if (const auto* amount = std::get_if<double>(&value)) return exact(*amount);
+  if (const auto* on = std::get_if<bool>(&value)) return *on ? "true" : "false";
+  return is_set(value) ? std::get<std::string>(value) : "none";
 }
 
 std::string Setting::allowed() const {
-  return kind == Kind::number ? bounds.describe() : joined(choices);
+  return kind == Kind::number ? bounds.describe() : joined(choices());
 }
 
 const std::vector<Setting>& settings() {
@@ -220,17 +249,14 @@ const Setting& setting(std::string_view key) {
   return *found;
 }
 
-const std::vector<std::string_view>& checker_names() {
-  static const std::vector<std::string_view> kNames = [] {
-    std::vector<std::string_view> names;
-    for (const Checker* checker : checkers()) names.push_back(checker->name);
-    return names;
-  }();
-  return kNames;
+std::vector<std::string_view> checker_names() {
+  std::vector<std::string_view> names;
+  for (const Checker* checker : checkers()) names.emplace_back(checker->name);
+  return names;
 }
 
 const Checker* read_checker(const Field& field) {
-  return checkers()[field.choice("checker", checker_names())];
+  return find_checker(to_text(setting("manager.checker").read(field)));
 }
 
 Condition read_condition(const Field& field) {
@@ -241,10 +267,10 @@ std::string settings_reference() {
   const Scenario defaults{.scene = {}, .threats = {}};
   std::string table = "| key | default | allowed | meaning |\n|---|---|---|---|\n";
   for (const Setting& row : settings()) {
-    const std::optional<double> value = row.access.get(defaults);
-    if (!value) continue;
+    const SettingValue value = row.access.get(defaults);
+    if (!is_set(value)) continue;
     const std::string unit = row.unit.empty() ? "" : fmt::format(" ({})", row.unit);
-    table += fmt::format("| `{}` | {} | {} | {}{} |\n", row.key, row.show(*value), row.allowed(),
+    table += fmt::format("| `{}` | {} | {} | {}{} |\n", row.key, to_text(value), row.allowed(),
                          row.help, unit);
   }
   return table;

@@ -11,10 +11,11 @@
 namespace dronetwin {
 namespace {
 
-Json json_value(const Setting& row, double value) {
-  if (row.kind == Setting::Kind::flag) return value != 0;
-  if (row.kind == Setting::Kind::choice) return row.show(value);
-  return row.bounds.whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
+Json json_value(const Setting& row, const SettingValue& value) {
+  if (const auto* on = std::get_if<bool>(&value)) return *on;
+  const auto* amount = std::get_if<double>(&value);
+  if (amount == nullptr) return to_text(value);
+  return row.bounds.whole ? Json(static_cast<std::int64_t>(*amount)) : Json(*amount);
 }
 
 /// On one line if it is short.
@@ -56,8 +57,7 @@ std::string entry_yaml(const SceneMessage& message) {
 
 std::string entry_yaml(const Change& change) {
   if (change.key.empty()) return fmt::format("after: {}, update: true", change.after);
-  return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key,
-                     setting(change.key).show(change.value));
+  return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key, to_text(change.value));
 }
 
 template <class Entry>
@@ -72,11 +72,11 @@ std::string list_yaml(std::string_view name, const std::vector<Entry>& entries) 
 Json settings_json(const Scenario& scenario) {
   Json json;
   for (const Setting& row : settings()) {
-    const std::optional<double> value = row.access.get(scenario);
-    if (!value) continue;
+    const SettingValue value = row.access.get(scenario);
+    if (!is_set(value)) continue;
     Json* place = &json;
     for (const std::string_view part : split(row.key, '.')) place = &(*place)[std::string(part)];
-    *place = json_value(row, *value);
+    *place = json_value(row, value);
   }
   if (scenario.manager.rules.size() > 1) {
     for (const Rule& rule : scenario.manager.rules) {
@@ -87,7 +87,7 @@ Json settings_json(const Scenario& scenario) {
   for (const Change& change : scenario.changes) {
     Json& entry = json["changes"].emplace_back(Json{{"after", change.after}});
     (change.key.empty() ? entry["update"] : entry["set"][change.key]) =
-        typed_json(change.key.empty() ? "true" : setting(change.key).show(change.value));
+        typed_json(change.key.empty() ? "true" : to_text(change.value));
   }
   return json;
 }

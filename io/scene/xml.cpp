@@ -50,7 +50,7 @@ class XmlSceneReader {
       throw InputError(place_of(roots[1]),
                        "this element is repeated; expected one scene in a file");
     if (const auto time = attributes(roots.front(), {"time"}).find("time")) {
-      scenario_.scene.time = static_cast<Time>(setting("time").read(*time));
+      scenario_.scene.time = static_cast<Time>(time->number(setting("time").bounds));
     }
     for (const pugi::xml_node part :
          children(roots.front(), {"cameras", "graph", "uncovered_objects"})) {

@@ -135,7 +135,7 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
   KeyAxis axis{key};
   std::set<std::string> seen;
   for (const Field& value : values) {
-    const std::string text = row != settings().end() ? row->show(row->read(value))
+    const std::string text = row != settings().end() ? to_text(row->read(value))
                              : value.is_scalar()     ? value.text()
                                                      : flow_yaml(value);
     if (!seen.insert(text).second) continue;

@@ -31,8 +31,6 @@ struct Standing {
   std::optional<ThresholdMean> at_10pct;
 };
 
-inline constexpr std::string_view kBoundName = "bound";
-
 /// Of a checker, or of the bound, whose "thresholds" are numbers of updates.
 struct CheckerScore {
   std::string_view name;

@@ -32,24 +32,8 @@ class SharedRuns {
     give_moving_runs_a_twin();
   }
 
-  Time ticks() const { return ticks_; }
-
-  void tick() {
-    ++ticks_;
-    step(physical_world_, physical_);
-    covered_physical_ += physical_.sightings.covered;
-    update_bytes_ = update_bytes(physical_world_, physical_, scenario_.manager.update);
-    deciding_ = ticks_ % scenario_.manager.interval == 0;
-    for (Ladder& ladder : ladders_)
-      ladder.bytes_compared += ladder.checker->bytes(physical_world_, physical_);
-    for (std::size_t i = 0; i < alive_;) {
-      if (advance(*twins_[i])) {
-        ++i;
-      } else {
-        std::swap(twins_[i], twins_[--alive_]);
-      }
-    }
-    if (std::ranges::any_of(ladders_, &Ladder::moving)) give_moving_runs_a_twin();
+  void run_until(Time ticks) {
+    while (ticks_ < ticks) tick();
   }
 
   std::vector<Metrics> finish() {
@@ -89,8 +73,26 @@ class SharedRuns {
     std::uint64_t gap = 0;  ///< summed since then, like the next
     std::uint64_t covered = 0;
     std::vector<Word> riders;  ///< for each ladder, the runs whose twin this is
-    std::vector<Window> windows;
+    std::vector<Gauge> gauges;
   };
+
+  void tick() {
+    ++ticks_;
+    step(physical_world_, physical_);
+    covered_physical_ += physical_.sightings.covered;
+    update_bytes_ = update_bytes(physical_world_, physical_, scenario_.manager.update);
+    deciding_ = ticks_ % scenario_.manager.interval == 0;
+    for (Ladder& ladder : ladders_)
+      ladder.bytes_compared += ladder.checker->bytes(physical_world_, physical_);
+    for (std::size_t i = 0; i < alive_;) {
+      if (advance(*twins_[i])) {
+        ++i;
+      } else {
+        std::swap(twins_[i], twins_[--alive_]);
+      }
+    }
+    if (std::ranges::any_of(ladders_, &Ladder::moving)) give_moving_runs_a_twin();
+  }
 
   static void settle(const Twin& twin, Tally& tally) {
     tally.gap += twin.gap;
@@ -104,14 +106,16 @@ class SharedRuns {
     const Index gap = coverage_gap(physical_, twin.state);
     twin.gap += gap;
     twin.covered += twin.state.sightings.covered;
-    const Comparison now{physical_world_, physical_, twin.state, ticks_ - twin.born};
+
     Word staying = 0;
     for (std::size_t i = 0; i < ladders_.size(); ++i) {
       Word& riders = twin.riders[i];
       if (riders == 0) continue;
       Ladder& ladder = ladders_[i];
+      const Comparison now{physical_world_, physical_, twin.state, ticks_ - twin.born,
+                           twin.gauges[i].memory()};
       const double sum =
-          twin.windows[i].add(ladder.checker->distance(now), scenario_.manager.window);
+          twin.gauges[i].add(ladder.checker->distance(now), scenario_.manager.window);
       for (; deciding_ && riders != 0 && sum > ladder.thresholds[lowest_bit(riders)];
            riders &= riders - 1) {
         ladder.moving |= bit(lowest_bit(riders));
@@ -137,10 +141,10 @@ class SharedRuns {
     twin.born = ticks_;
     twin.gap = twin.covered = 0;
     twin.riders.resize(ladders_.size());
-    twin.windows.resize(ladders_.size());
+    twin.gauges.resize(ladders_.size());
     for (std::size_t i = 0; i < ladders_.size(); ++i) {
       twin.riders[i] = std::exchange(ladders_[i].moving, 0);
-      twin.windows[i].clear();
+      twin.gauges[i].restart(*ladders_[i].checker);
     }
   }
 
@@ -158,39 +162,65 @@ class SharedRuns {
   std::uint64_t update_bytes_ = 0;
 };
 
+/// Ticks `worlds` to the end in stretches, with a pulse after each.
 template <class Worlds>
-void tick_to_the_end(Worlds& worlds, Time steps, std::size_t runs, const Pulse& pulse) {
-  while (worlds.ticks() < steps) {
-    const Time stretch = std::min(kTicksPerPulse, steps - worlds.ticks());
-    for (Time tick = 0; tick < stretch; ++tick) worlds.tick();
+void run_with_pulses(Worlds& worlds, Time steps, std::size_t runs, const Pulse& pulse) {
+  for (Time done = 0; done < steps; done += kTicksPerPulse) {
+    const Time stretch = std::min(kTicksPerPulse, steps - done);
+    worlds.run_until(done + stretch);
     pulse(static_cast<double>(runs * stretch) / static_cast<double>(steps));
   }
 }
 
 }  // namespace
 
+// Only what is named here is known to be harmless. Any other setting, a new one too, must have its
+// default.
 bool update_forgets_the_past(const Scenario& scenario) {
+  const Threats& threats = scenario.threats;
   const ManagerSettings& manager = scenario.manager;
-  return manager.update != UpdateStrategy::keep && manager.mode == ManagerMode::central &&
-         manager.twin == TwinKind::replica && scenario.threats.delay == 0 &&
-         scenario.threats.loss == 0 && scenario.changes.empty();
+  return scenario == Scenario{.scene = scenario.scene,
+                              .threats = {.heading_bias = threats.heading_bias,
+                                          .position_error = threats.position_error,
+                                          .agent_noise = threats.agent_noise,
+                                          .hidden = threats.hidden,
+                                          .sensor_noise = threats.sensor_noise},
+                              .manager = {.rules = manager.rules,
+                                          .interval = manager.interval,
+                                          .window = manager.window,
+                                          .update = manager.update == UpdateStrategy::clear
+                                                        ? UpdateStrategy::clear
+                                                        : UpdateStrategy::all},
+                              .steps = scenario.steps,
+                              .seed = scenario.seed};
 }
 
 std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rule> rules,
                                    const Pulse& pulse) {
-  if (update_forgets_the_past(scenario)) {
-    SharedRuns runs(scenario, rules);
-    tick_to_the_end(runs, scenario.steps, rules.size(), pulse);
-    return runs.finish();
+  const bool forgets = update_forgets_the_past(scenario);
+  const auto can_share = [&](const Rule& rule) {
+    return forgets && rule.checker->recall != Recall::whole_run;
+  };
+  std::vector<Rule> sharing;
+  std::ranges::copy_if(rules, std::back_inserter(sharing), can_share);
+  std::vector<Metrics> shared;
+  if (!sharing.empty()) {
+    SharedRuns runs(scenario, sharing);
+    run_with_pulses(runs, scenario.steps, sharing.size(), pulse);
+    shared = runs.finish();
   }
-  std::vector<Metrics> metrics;
-  Scenario alone = scenario;
-  for (const Rule& rule : rules) {
+
+  const auto run_alone = [&](const Rule& rule) {
+    Scenario alone = scenario;
     alone.manager.rules = {rule};
     Lockstep worlds(alone);
-    tick_to_the_end(worlds, scenario.steps, 1, pulse);
-    metrics.push_back(worlds.metrics());
-  }
+    run_with_pulses(worlds, scenario.steps, 1, pulse);
+    return worlds.metrics();
+  };
+  std::vector<Metrics> metrics;
+  auto next_shared = shared.begin();
+  for (const Rule& rule : rules)
+    metrics.push_back(can_share(rule) ? *next_shared++ : run_alone(rule));
   return metrics;
 }
 

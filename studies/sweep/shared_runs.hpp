@@ -6,7 +6,7 @@
 
 namespace dronetwin {
 
-/// True if the twin after an update depends on nothing but the time of that update.
+/// True if the twin after an update is known to depend on nothing but the time of that update.
 bool update_forgets_the_past(const Scenario& scenario);
 
 /// The run of the scenario under each rule alone. Where an update forgets the past, the runs share

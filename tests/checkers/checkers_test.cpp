@@ -13,7 +13,7 @@ namespace {
 class Checkers : public testing::Test {
  protected:
   double distance(std::string_view name) const {
-    return find_checker(name)->distance({world, real, twin, 7});
+    return distance_between(*find_checker(name), world, real, twin, 7);
   }
   std::uint64_t bytes(std::string_view name) const {
     return find_checker(name)->bytes(world, real);

@@ -58,12 +58,12 @@ TEST_F(DashboardModel, PlaysAtItsSpeedAndPausesAtTheRunsLength) {
 
 TEST_F(DashboardModel, KeepsChangesThroughARewindAndExportsAFileThatRepeatsThem) {
   go_to(64);
-  session.set("manager.checker", 1);
+  session.set("manager.checker", "state");
   session.set_condition(Condition::two);
   go_to(150);
   session.update_now();
-  session.set("threats.hidden.range", 8);
-  session.set("threats.delay", 2);
+  session.set("threats.hidden.range", 8.0);
+  session.set("threats.delay", 2.0);
   go_to(200);
   session.set_condition(Condition::one);
   go_to(300);
@@ -85,9 +85,9 @@ TEST_F(DashboardModel, KeepsChangesThroughARewindAndExportsAFileThatRepeatsThem)
 
 TEST_F(DashboardModel, DropsTheFutureWhenThePastIsChanged) {
   go_to(200);
-  session.set("manager.threshold", 50);
+  session.set("manager.threshold", 50.0);
   go_to(100);
-  session.set("manager.interval", 4);
+  session.set("manager.interval", 4.0);
   EXPECT_EQ(session.timeline.furthest().worlds.ticks(), 100);
   go_to(400);
   EXPECT_EQ(metrics(),
@@ -96,9 +96,9 @@ TEST_F(DashboardModel, DropsTheFutureWhenThePastIsChanged) {
 }
 
 TEST_F(DashboardModel, GivesACommandThatRepeatsTheScreen) {
-  session.set("manager.checker", 3);
+  session.set("manager.checker", "action");
   session.set_condition(Condition::two);
-  session.set("run.seed", 9);
+  session.set("run.seed", 9.0);
   go_to(77);
   const Json run = Sandbox().json(repeat_command(session).value());
   const Json shown = metrics_json(metrics());
@@ -125,8 +125,8 @@ TEST_F(DashboardModel, HoldsABoundedPast) {
 }
 
 TEST_F(DashboardModel, RefusesASettingThatCannotRun) {
-  session.set("model.important_for", 0);
-  EXPECT_THAT(refusal([&] { session.set("model.unimportant_for", 0); }), HasSubstr("above 0"));
+  session.set("model.important_for", 0.0);
+  EXPECT_THAT(refusal([&] { session.set("model.unimportant_for", 0.0); }), HasSubstr("above 0"));
   EXPECT_EQ(session.settings().scene.model.unimportant_for, 30);
 }
 
@@ -244,7 +244,7 @@ TEST_F(DashboardModel, ForgetsSavedVelocitiesWithTheirBias) {
   go_to(10);
   session.start(session.worlds().saved());
   go_to(10);
-  session.set("threats.heading_bias", 0);
+  session.set("threats.heading_bias", 0.0);
   session.reset();
   EXPECT_EQ(session.worlds().physical().velocities, session.worlds().digital().velocities);
 }

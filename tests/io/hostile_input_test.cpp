@@ -69,9 +69,10 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
       const double end = random() % 2 == 0      ? row.bounds.high
                          : row.bounds.above_low ? 1e-300
                                                 : row.bounds.low;
-      row.access.set(scenario, row.kind == Setting::Kind::number
-                                   ? end
-                                   : static_cast<double>(random() % row.choices.size()));
+      row.access.set(scenario,
+                     row.kind == Setting::Kind::number
+                         ? end
+                         : row.read(Field(row.choices()[random() % row.choices().size()], {})));
     }
     Lockstep worlds(from_yaml(scenario_yaml(scenario)));
     while (worlds.ticks() < 40) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "checkers/common.hpp"
+#include "io/scene/settings.hpp"
 #include "studies/sweep/score.hpp"
 #include "studies/sweep/shared_runs.hpp"
 #include "studies/sweep/update_study.hpp"
@@ -96,6 +97,46 @@ TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
           << "seed " << seed << ", " << rules[i].checker->name << " at " << rules[i].limit();
     }
   }
+}
+
+/// Every value of a flag or a choice, and two numbers other than the present one.
+std::vector<std::string> values_to_try(const Setting& row, const Scenario& scenario) {
+  std::vector<std::string> values;
+  if (row.kind != Setting::Kind::number) {
+    for (const std::string_view name : row.choices()) values.emplace_back(name);
+    return values;
+  }
+  const SettingValue present = row.access.get(scenario);
+  const double from = is_set(present) ? std::get<double>(present) : 0;
+  for (const double value : {from + 2, from + 7, from / 2 + 0.1, from / 3 + 0.4}) {
+    if (row.bounds.contains(value) && values.size() < 2) values.push_back(exact(value));
+  }
+  return values;
+}
+
+TEST(SharedRuns, EqualSingleRunsUnderEverySetting) {
+  const std::vector<Rule> rules{{find_checker("knowledge"), 2},
+                                {find_checker("knowledge"), 9},
+                                {find_checker("state"), 4},
+                                {find_checker("periodic"), 6}};
+  std::array<int, 2> by_shortcut{};
+  for (const char* condition : {"threats=I", "threats=II"}) {
+    const Scenario base = scene("scene4", {condition, "run.steps=150"});
+    for (const Setting& row : settings()) {
+      const std::vector<std::string> values = values_to_try(row, base);
+      ASSERT_GE(values.size(), 2) << row.key;
+      for (const std::string& value : values) {
+        Scenario scenario = with(base, {row.key + "=" + value});
+        ++by_shortcut[update_forgets_the_past(scenario) ? 1 : 0];
+        const std::vector<Metrics> swept = run_each_rule(scenario, rules, [](double) {});
+        for (std::size_t i = 0; i < rules.size(); ++i) {
+          scenario.manager.rules = {rules[i]};
+          ASSERT_EQ(swept[i], run_scenario(scenario)) << row.key << "=" << value;
+        }
+      }
+    }
+  }
+  EXPECT_THAT(by_shortcut, testing::Each(testing::Gt(0)));
 }
 
 TEST(UpdateStudy, FindsOnlyClearingHarmfulWithoutAThreat) {

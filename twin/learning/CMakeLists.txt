@@ -1,1 +1,3 @@
-dronetwin_folder(learning USES dronetwin_sim)
+dronetwin_folder(learning USES dronetwin_sim
+  SOURCES
+    learner.cpp track.cpp)

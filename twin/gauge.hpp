@@ -1,19 +1,22 @@
 #pragma once
 
+#include <any>
 #include <numeric>
 #include <vector>
 
-#include "agents/types.hpp"
+#include "checkers/checker.hpp"
 
 namespace dronetwin {
 
-/// The last few distances since an update.
-class Window {
+/// What one rule keeps from tick to tick: its checker's memory, and the last few distances.
+class Gauge {
  public:
+  std::any& memory() { return memory_; }
+
   /// Takes a distance, and gives the sum of the last `length`, oldest first.
   double add(double distance, Time length) {
     if (length == 1) {
-      clear();
+      distances_.clear();
       return distance;
     }
     distances_.push_back(distance);
@@ -23,9 +26,15 @@ class Window {
     // Added afresh: a running sum would keep the rounding of distances long gone.
     return std::accumulate(distances_.begin(), distances_.end(), 0.0);
   }
-  void clear() { distances_.clear(); }
+
+  /// After an update.
+  void restart(const Checker& checker) {
+    distances_.clear();
+    if (checker.recall != Recall::whole_run) memory_.reset();
+  }
 
  private:
+  std::any memory_;
   std::vector<double> distances_;
 };
 
