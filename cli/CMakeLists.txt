@@ -1,8 +1,8 @@
-dronetwin_folder(cli USES dronetwin_io WITH CLI11::CLI11
+dronetwin_folder(cli USES dronetwin_studies WITH CLI11::CLI11
   SOURCES
-    audit.cpp command.cpp command_line.cpp commands.cpp console.cpp fidelity.cpp
-    fidelity_request.cpp gui.cpp infer.cpp interrupt.cpp progress_line.cpp results_folder.cpp
-    run.cpp scenario_flags.cpp scene.cpp schedule.cpp sweep.cpp whatif.cpp)
+    audit.cpp command_line.cpp commands.cpp console.cpp fidelity.cpp gui.cpp infer.cpp
+    interrupt.cpp options.cpp progress_line.cpp run.cpp scene.cpp schedule.cpp study_command.cpp
+    sweep.cpp whatif.cpp)
 # CLI11 takes long to compile, and seldom needs to be compiled again.
 set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS -O0)

@@ -16,8 +16,4 @@ void print_error(std::string_view text);
 /// Prints the summary under `--json`, and else the text for a person.
 void print_result(const Arguments& arguments, const Json& summary, std::string_view text);
 
-/// Rows in aligned columns. `alignment` has an `l` or an `r` for each, and its last stands for the
-/// rest.
-std::string text_table(const TableRows& rows, std::string_view alignment);
-
 }  // namespace dronetwin

@@ -3,7 +3,7 @@
 #include <system_error>
 
 #include "cli/commands.hpp"
-#include "cli/scenario_flags.hpp"
+#include "cli/options.hpp"
 
 namespace dronetwin {
 namespace {

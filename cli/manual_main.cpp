@@ -4,11 +4,13 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "cli/scenario_flags.hpp"
+#include "cli/options.hpp"
 #include "io/files/builtin.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/settings.hpp"
 #include "io/version.hpp"
+#include "studies/infer/study.hpp"
+#include "studies/sweep/experiment.hpp"
 
 namespace dronetwin {
 namespace {

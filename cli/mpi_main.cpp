@@ -2,6 +2,7 @@
 // batches that it sends them, and need no access to any file.
 #include <mpi.h>
 
+#include <cstring>
 #include <map>
 #include <thread>
 
@@ -58,9 +59,11 @@ void work() {
       if (!job) job = make_job(read_experiment({"experiment.yaml", experiment}));
       const Batch batch{std::stoull(letter.text),
                         std::stoull(letter.text.substr(letter.text.find(' ')))};
-      send(0, kRows, job->rows(batch, [](double /*runs*/) {
+      const RowNumbers numbers = job->work(batch, [](double /*runs*/) {
         if (has_mail()) throw Interrupted();
-      }));
+      });
+      send(0, kRows,
+           {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(double)});
     } catch (const std::exception& error) {
       send(0, kFailure, error.what());
     }
@@ -71,14 +74,13 @@ class Coordinator {
  public:
   explicit Coordinator(int ranks) : workers_(ranks - 1) {}
 
-  void execute(const SweepJob& job, Batch rows, const Pulse& pulse,
-               const std::function<void(std::string_view)>& deliver) {
+  void execute(const SweepJob& job, Batch rows, const Pulse& pulse, const RowDelivery& deliver) {
     if (workers_ == 0) return execute_on_threads(job, rows, pulse, deliver);
-    const std::string experiment = sweep_identity(job).text;
+    const std::string experiment = experiment_yaml(job.scenarios().experiment());
     std::vector<int> idle;
     for (int rank = 1; rank <= workers_; ++rank)
       send(idle.emplace_back(rank), kExperiment, experiment);
-    std::map<std::uint64_t, std::string> undelivered;  // by first row; empty while it is worked on
+    std::map<std::uint64_t, RowNumbers> undelivered;  // by first row; empty while it is worked on
     for (std::uint64_t next = rows.first; next < rows.end() || !undelivered.empty();) {
       // One slow batch must not let the others pile up without bound.
       for (; !idle.empty() && next < rows.end() && std::ssize(undelivered) < 8 * workers_;
@@ -88,12 +90,14 @@ class Coordinator {
         undelivered[batch.first];
         next = batch.end();
       }
-      Letter letter = receive([&] { pulse(0); });
+      const Letter letter = receive([&] { pulse(0); });
       const Batch batch = busy_.extract(letter.rank).mapped();
       if (letter.tag == kFailure)
         throw std::runtime_error("rank " + std::to_string(letter.rank) + ": " + letter.text);
       idle.push_back(letter.rank);
-      undelivered[batch.first] = std::move(letter.text);
+      RowNumbers& numbers = undelivered[batch.first] =
+          RowNumbers(letter.text.size() / sizeof(double));
+      std::memcpy(numbers.data(), letter.text.data(), letter.text.size());
       while (!undelivered.empty() && !undelivered.begin()->second.empty())
         deliver(undelivered.extract(undelivered.begin()).mapped());
       pulse(static_cast<double>(batch.count));

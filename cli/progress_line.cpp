@@ -1,11 +1,11 @@
 #include "cli/progress_line.hpp"
 
+#include <fmt/core.h>
+#include <unistd.h>
+
 #include <chrono>
 #include <mutex>
 #include <optional>
-
-#include <fmt/core.h>
-#include <unistd.h>
 
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
@@ -63,9 +63,9 @@ void ProgressLine::show(double done, double total) {
 
 }  // namespace
 
-Progress progress_line(std::string unit) {
+Progress progress_line(std::string_view unit) {
   const auto line =
-      isatty(STDERR_FILENO) != 0 ? std::make_shared<ProgressLine>(std::move(unit)) : nullptr;
+      isatty(STDERR_FILENO) != 0 ? std::make_shared<ProgressLine>(std::string(unit)) : nullptr;
   return [line](double done, double total) {
     throw_if_interrupted();
     if (line) line->show(done, total);

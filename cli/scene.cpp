@@ -1,13 +1,13 @@
 #include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/scenario_flags.hpp"
+#include "cli/options.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
+#include "io/text/text_table.hpp"
 #include "sim/generate.hpp"
 
 namespace dronetwin {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "io/sweep/job.hpp"
+#include "studies/sweep/job.hpp"
 
 namespace dronetwin {
 

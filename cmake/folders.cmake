@@ -1,3 +1,14 @@
+# Compiles each subfolder of the target as one batch, so that a change in one rebuilds no other.
+function(dronetwin_batch_by_subfolder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH subfolder)
+    string(MAKE_C_IDENTIFIER "in/${subfolder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # dronetwin_folder(NAME [USES target...] [WITH library...] SOURCES file...)
 #
 # Makes the library dronetwin_NAME from the current folder. Its headers may include those of USES;
@@ -5,6 +16,7 @@
 function(dronetwin_folder name)
   cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;SOURCES")
   add_library(dronetwin_${name} STATIC ${folder_SOURCES})
+  dronetwin_batch_by_subfolder(dronetwin_${name})
   target_link_libraries(dronetwin_${name} PUBLIC ${folder_USES} PRIVATE ${folder_WITH})
 
   # A folder's headers are reachable only through a link to its target, so the order of the

@@ -1,8 +1,8 @@
 # The model needs no window, so it is built and tested everywhere.
-dronetwin_folder(gui USES dronetwin_cli
+dronetwin_folder(gui USES dronetwin_studies
   SOURCES
-    model/explain.cpp model/exports.cpp model/layout.cpp model/moment.cpp model/pareto.cpp
-    model/race.cpp model/session.cpp model/timeline.cpp model/trust.cpp)
+    model/explain.cpp model/exports.cpp model/layout.cpp model/lesson.cpp model/moment.cpp
+    model/pareto.cpp model/race.cpp model/session.cpp model/timeline.cpp model/trust.cpp)
 set_target_properties(dronetwin_gui PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(NOT (SFML_FOUND AND imgui_FOUND AND OPENGL_FOUND AND X11_FOUND))
@@ -18,10 +18,11 @@ add_library(dronetwin_dashboard STATIC
     panels/inspector.cpp panels/knowledge.cpp panels/lesson.cpp panels/pareto.cpp panels/race.cpp
     panels/timeline_bar.cpp panels/top_bar.cpp panels/trust.cpp panels/world_picture.cpp
     panels/worlds.cpp)
+dronetwin_batch_by_subfolder(dronetwin_dashboard)
 target_link_libraries(dronetwin_dashboard PUBLIC dronetwin_gui PkgConfig::imgui
   PRIVATE sfml-window OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})
 # Xlib's macros would reach the other files of a batch.
 set_source_files_properties(kit/display_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(dronetwin-gui main.cpp)
-target_link_libraries(dronetwin-gui PRIVATE dronetwin_dashboard)
+target_link_libraries(dronetwin-gui PRIVATE dronetwin_dashboard dronetwin_cli)

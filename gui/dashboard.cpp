@@ -4,7 +4,6 @@
 #include <cmath>
 #include <thread>
 
-#include "cli/interrupt.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/files/output_file.hpp"
@@ -90,24 +89,25 @@ bool Dashboard::frame() {
   return true;
 }
 
-void Dashboard::run() {
+bool Dashboard::run() {
   for (bool asked = false; !ui.quit || ui.session.export_job.running();) {
     const Clock::time_point start = Clock::now();
     std::this_thread::sleep_until(start + rest_after(frame()));
-    if (!interrupt_requested() || std::exchange(asked, true)) continue;
-    if (!ui.session.layout.unsaved()) throw Interrupted();
+    if (!interrupted() || std::exchange(asked, true)) continue;
+    if (!ui.session.layout.unsaved()) return false;
     after_saving(ui, [this] { ui.quit = true; });
     last_change_ = Clock::now();
   }
+  return true;
 }
 
-std::string Dashboard::still() {
+std::optional<std::string> Dashboard::still() {
   ui.session.playing = false;
   window_.poll();
   // Dear ImGui settles its tables in the second frame, and a view may start work in its first.
   for (int pass = 0; pass < 2; ++pass) {
     do {
-      throw_if_interrupted();
+      if (interrupted()) return std::nullopt;
       ui.session.advance(0, Clock::now() + 50ms);
       if (ui.session.pareto.job.running() || ui.session.trust.job.running())
         std::this_thread::sleep_for(5ms);

@@ -17,12 +17,14 @@ class Dashboard {
   static std::chrono::milliseconds rest_after(bool drawn) {
     return std::chrono::milliseconds(drawn ? 16 : 30);
   }
-  /// Frames until the user closes the window.
-  void run();
-  /// Waits for all work, and gives the window as a PNG file.
-  std::string still();
+  /// Frames until the user closes the window. False if it was left for `interrupted`.
+  bool run();
+  /// Waits for all work, and gives the window as a PNG file. Nothing if it is interrupted.
+  std::optional<std::string> still();
 
   Ui ui;
+  /// True once the program has been asked to end.
+  std::function<bool()> interrupted = [] { return false; };
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -1,17 +1,18 @@
 #include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/options.hpp"
 #include "cli/progress_line.hpp"
-#include "cli/scenario_flags.hpp"
+#include "cli/study_command.hpp"
 #include "gui/dashboard.hpp"
 #include "gui/model/exports.hpp"
-#include "io/files/output_folder.hpp"
-#include "io/run/recorder.hpp"
-#include "io/run/summary.hpp"
 #include "io/scene/write.hpp"
+#include "studies/run/state_file.hpp"
+#include "studies/run/study.hpp"
+#include "studies/run/summary.hpp"
 
 namespace dronetwin {
 namespace {
@@ -44,23 +45,28 @@ std::optional<Id> inspected_drone(const Arguments& arguments, const Session& ses
   return id;
 }
 
+std::string still_of(Dashboard& dashboard) {
+  std::optional<std::string> png = dashboard.still();
+  if (!png) throw Interrupted();
+  return *std::move(png);
+}
+
 void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) {
   Session& session = dashboard.ui.session;
-  OutputFolder folder(arguments.at("--frames").text(),
-                      {ResultKind::frames, scenario_yaml(session.timeline.script())},
-                      arguments.has("--force"));
-  folder.commit();
+  const auto folder =
+      claim_folder(arguments.at("--frames").text(),
+                   {kFramesFolder, scenario_yaml(session.timeline.script()), session.files()},
+                   arguments.has("--force"));
+  folder->commit();
   const Progress progress = progress_line("frames");
   for (Time tick = 1; tick <= steps; ++tick) {
     session.seek(tick);
-    write_file(folder.path() / fmt::format("frame-{:06}.png", tick), dashboard.still());
+    write_file(folder->path() / fmt::format("frame-{:06}.png", tick), still_of(dashboard));
     progress(static_cast<double>(tick), static_cast<double>(steps));
   }
 }
 
 void show_dashboard(const Arguments& arguments) {
-  // One core is left to the window.
-  const ThreadLimit threads(std::max<std::size_t>(thread_count() - 1, 1));
   Session session(scenario_from(arguments), arguments.text("SCENE", kDefaultScene));
   if (arguments.has("--lesson")) start_chosen_lesson(arguments, session);
   if (const auto view = arguments.find("--view"))
@@ -76,11 +82,10 @@ void show_dashboard(const Arguments& arguments) {
   std::optional<OutputFile> screenshot;
   if (arguments.has("--screenshot"))
     screenshot.emplace(named_as(".png", arguments.at("--screenshot").text()));
-  std::optional<OutputFile> saved;
-  if (const auto file = arguments.find("--save-state"))
-    saved.emplace(named_as(".yaml", file->text()));
+  StateFile state(arguments, {});
 
   Dashboard dashboard(session, size);
+  dashboard.interrupted = interrupt_requested;
   dashboard.ui.theme.dark = dark;
   dashboard.ui.chosen_scale = scale;
   dashboard.ui.inspected = inspected;
@@ -89,18 +94,15 @@ void show_dashboard(const Arguments& arguments) {
   if (arguments.has("--frames")) write_frames(arguments, steps, dashboard);
   if (screenshot) {
     session.seek(steps);
-    screenshot->write(dashboard.still());
+    screenshot->write(still_of(dashboard));
     screenshot->commit();
   }
-  if (!screenshot && !arguments.has("--frames")) dashboard.run();
+  if (!screenshot && !arguments.has("--frames") && !dashboard.run()) throw Interrupted();
 
-  if (saved) {
-    saved->write(scenario_yaml(session.worlds().saved()));
-    saved->commit();
-  }
+  state.save(session.worlds());
   if (const auto out = arguments.find("--out"))
-    record_run({session.label(), run_so_far(session)}, out->text(), arguments.has("--force"),
-               progress_line("steps"));
+    save_run({session.label(), run_so_far(session), session.files()}, out->text(),
+             arguments.has("--force"), {progress_line});
   print_result(arguments, run_summary(session.label(), session.worlds()), "");
 }
 

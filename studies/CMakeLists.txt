@@ -1,12 +1,23 @@
-dronetwin_folder(studies USES dronetwin_twin WITH TBB::tbb hwy::hwy Eigen3::Eigen
+dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
   SOURCES
-    estimate.cpp parallel.cpp
-    audit/audit.cpp audit/uniformity.cpp
-    fidelity/align.cpp fidelity/fidelity.cpp fidelity/wavefront.cpp
-    infer/devs.cpp infer/importance.cpp infer/infer.cpp infer/network.cpp infer/objective.cpp
-    infer/policy.cpp infer/ppo.cpp infer/search.cpp infer/trace_distance.cpp
-    schedule/drones.cpp schedule/trials.cpp
-    sweep/bound.cpp sweep/front.cpp sweep/plan.cpp sweep/score.cpp sweep/shared_runs.cpp
-    sweep/update_study.cpp
-    whatif/whatif.cpp)
+    estimate.cpp parallel.cpp report.cpp study.cpp
+    audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/report.cpp audit/study.cpp
+    audit/uniformity.cpp
+    fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/read.cpp
+    fidelity/report.cpp fidelity/request.cpp fidelity/study.cpp fidelity/tables.cpp
+    fidelity/wavefront.cpp
+    infer/devs.cpp infer/events.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
+    infer/model_file.cpp infer/model_tree.cpp infer/network.cpp infer/objective.cpp
+    infer/policy.cpp infer/ppo.cpp infer/report.cpp infer/request.cpp infer/search.cpp
+    infer/study.cpp infer/trace_distance.cpp
+    run/charts.cpp run/graphml.cpp run/history.cpp run/report.cpp run/state_file.cpp run/study.cpp
+    run/summary.cpp run/tick_tables.cpp
+    schedule/charts.cpp schedule/drones.cpp schedule/report.cpp schedule/study.cpp
+    schedule/trials.cpp
+    sweep/bound.cpp sweep/charts.cpp sweep/experiment_read.cpp sweep/experiment_write.cpp
+    sweep/front.cpp sweep/growing_summary.cpp sweep/job.cpp sweep/plan.cpp sweep/report.cpp
+    sweep/request.cpp sweep/results.cpp sweep/rows_file.cpp sweep/scenarios.cpp sweep/score.cpp
+    sweep/shared_runs.cpp sweep/strategies_report.cpp sweep/study.cpp sweep/threshold_job.cpp
+    sweep/thresholds_report.cpp sweep/update_job.cpp sweep/update_study.cpp
+    whatif/report.cpp whatif/study.cpp whatif/whatif.cpp)
 dronetwin_vector_code(fidelity/wavefront.cpp)

@@ -1,6 +1,8 @@
 #include "studies/estimate.hpp"
 
+#include <fmt/core.h>
 #include <boost/math/distributions/students_t.hpp>
+
 #include <cmath>
 
 namespace dronetwin {
@@ -26,6 +28,16 @@ std::optional<double> Estimate::ci95() const {
 bool Estimate::clear_of_zero() const {
   const std::optional<double> margin = ci95();
   return margin && std::abs(mean_) > *margin;
+}
+
+std::string with_margin(const Estimate& estimate, bool with_sign) {
+  const std::optional<double> margin = estimate.ci95();
+  return fmt::format("{}{:.4f}{}", with_sign && estimate.mean() >= 0 ? "+" : "", estimate.mean(),
+                     margin ? fmt::format(" ± {:.4f}", *margin) : "");
+}
+
+std::string marked_difference(const Estimate& difference) {
+  return with_margin(difference, true) + (difference.clear_of_zero() ? " *" : "  ");
 }
 
 }  // namespace dronetwin

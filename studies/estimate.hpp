@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 namespace dronetwin {
 
@@ -22,5 +23,10 @@ class Estimate {
   double mean_ = 0;
   double squares_ = 0;
 };
+
+/// Such as "0.9512 ± 0.0041".
+std::string with_margin(const Estimate& estimate, bool with_sign = false);
+/// With its sign, and a star if its interval excludes 0.
+std::string marked_difference(const Estimate& difference);
 
 }  // namespace dronetwin

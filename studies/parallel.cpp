@@ -1,12 +1,12 @@
 #include "studies/parallel.hpp"
 
-#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
 #include <exception>
+#include <memory>
 
 namespace dronetwin {
 
@@ -18,15 +18,11 @@ Pulse pulse_for(Progress progress, double total, double done) {
   };
 }
 
-ThreadLimit::ThreadLimit(std::size_t threads)
-    : control_(std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism,
-                                                     threads)) {}
-
-std::size_t thread_count() {
-  return std::min<std::size_t>(
-      tbb::this_task_arena::max_concurrency(),
-      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+void with_threads(std::size_t most, const std::function<void()>& work) {
+  tbb::task_arena(static_cast<int>(std::clamp<std::size_t>(most, 1, thread_count()))).execute(work);
 }
+
+std::size_t thread_count() { return tbb::this_task_arena::max_concurrency(); }
 
 void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
   tbb::parallel_for(std::size_t{0}, count, work);

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 
 // All use of oneTBB, which is slow to compile. No result depends on the number of threads.
 namespace dronetwin {
@@ -15,14 +14,8 @@ using Pulse = std::function<void(double more)>;
 /// A pulse that adds up for `progress`, which may be empty.
 Pulse pulse_for(Progress progress, double total, double done = 0);
 
-/// While it lives, work uses at most this many threads.
-class ThreadLimit {
- public:
-  explicit ThreadLimit(std::size_t threads);
-
- private:
-  std::shared_ptr<void> control_;
-};
+/// Does `work`, which then uses at most this many threads. Other callers are not affected.
+void with_threads(std::size_t most, const std::function<void()>& work);
 
 std::size_t thread_count();
 

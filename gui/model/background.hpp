@@ -4,10 +4,23 @@
 #include <functional>
 #include <future>
 #include <optional>
+#include <utility>
+#include <vector>
 
-#include "studies/parallel.hpp"
+#include "studies/study.hpp"
 
 namespace dronetwin {
+
+/// Shows the stages of studies as one progress. Each stage in turn fills the next of `shares`.
+inline Context in_stages(const Progress& progress, std::vector<double> shares) {
+  return {[progress, shares = std::move(shares), stage = std::size_t{0},
+           from = 0.0](std::string_view /*unit*/) mutable -> Progress {
+    const double share = stage < shares.size() ? shares[stage++] : 0;
+    return [=, start = std::exchange(from, from + share)](double done, double total) {
+      progress(start + share * done / total, 1);
+    };
+  }};
+}
 
 /// One job at a time on another thread, with progress. It is cancelled when this goes.
 template <class Result>
@@ -23,11 +36,16 @@ class Background {
     cancel();
     cancelled_ = false;
     share_ = 0;
-    future_ =
-        std::async(std::launch::async, std::move(job), Progress([this](double done, double total) {
-                     if (cancelled_) throw std::runtime_error("cancelled");
-                     share_ = done / total;
-                   }));
+    const Progress progress = [this](double done, double total) {
+      if (cancelled_) throw std::runtime_error("cancelled");
+      share_ = done / total;
+    };
+    future_ = std::async(std::launch::async, [job = std::move(job), progress] {
+      std::optional<Result> result;
+      // One core is left to the window.
+      with_threads(thread_count() - 1, [&] { result = job(progress); });
+      return *std::move(result);
+    });
   }
   void cancel() {
     cancelled_ = true;

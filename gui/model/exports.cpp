@@ -2,14 +2,17 @@
 
 #include <fmt/core.h>
 
-#include "io/audit/report.hpp"
 #include "io/chart/svg.hpp"
-#include "io/fidelity/charts.hpp"
-#include "io/fidelity/report.hpp"
-#include "io/run/charts.hpp"
-#include "io/run/recorder.hpp"
+#include "io/scene/describe.hpp"
 #include "io/scene/settings.hpp"
-#include "io/sweep/charts.hpp"
+#include "studies/audit/charts.hpp"
+#include "studies/audit/study.hpp"
+#include "studies/fidelity/charts.hpp"
+#include "studies/fidelity/report.hpp"
+#include "studies/report.hpp"
+#include "studies/run/charts.hpp"
+#include "studies/run/study.hpp"
+#include "studies/sweep/charts.hpp"
 
 namespace dronetwin {
 namespace {
@@ -102,13 +105,21 @@ std::string charts_svg(const Session& session) {
       run_figure(session.label(), session.worlds(), session.timeline.now().whole_run()));
 }
 
+void save_run(const NamedScenario& run, const std::filesystem::path& folder, bool force,
+              Context context) {
+  const RunRequest request{run};
+  context.folder = claim_folder(folder, identity_of(request), force);
+  save(report_of(request, run_study(request, context)), *context.folder);
+}
+
 void export_run(Session& session, const std::string& folder) {
   if (session.export_job.running()) throw InputError("another export is still being written");
-  session.export_job.start([folder, run = NamedScenario{session.label(), run_so_far(session)}](
-                               const Progress& progress) {
-    record_run(run, folder, false, progress);
-    return "Wrote the run to " + folder;
-  });
+  session.export_job.start(
+      [folder, run = NamedScenario{session.label(), run_so_far(session), session.files()}](
+          const Progress& progress) {
+        save_run(run, folder, false, in_stages(progress, {1}));
+        return "Wrote the run to " + folder;
+      });
 }
 
 }  // namespace dronetwin

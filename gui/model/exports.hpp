@@ -18,7 +18,10 @@ std::string charts_svg(const Session& session);
 /// The race's updates and deviation over time.
 std::vector<Chart> race_charts(const Race& race);
 
-/// Starts to write what `run --out` would, in the background.
+/// Writes what `run --out` would.
+void save_run(const NamedScenario& run, const std::filesystem::path& folder, bool force,
+              Context context);
+/// Starts that for the run so far, in the background.
 void export_run(Session& session, const std::string& folder);
 
 }  // namespace dronetwin

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <deque>
 
-#include "io/run/history.hpp"
+#include "studies/run/history.hpp"
 
 namespace dronetwin {
 

@@ -1,7 +1,6 @@
 #include "gui/model/pareto.hpp"
 
-#include "io/scene/check.hpp"
-#include "studies/sweep/bound.hpp"
+#include "studies/sweep/study.hpp"
 
 namespace dronetwin {
 
@@ -20,23 +19,13 @@ bool ParetoResult::is_of(const Scenario& other) const {
 }
 
 void ParetoStudy::sweep(const Scenario& scenario) {
-  if (bound) check_boundable(scenario);
-  std::vector<CheckerAxis> axes;
-  axes.reserve(checkers.size());
-  for (const Checker* checker : checkers) axes.push_back({checker});
-  start([scenario, axes, seed_count = seeds, with_bound = bound](const Progress& progress) {
-    const Plan plan({.make = [&](std::uint64_t) { return scenario; }}, axes, {seed_count});
-    // The bound takes most of the time.
-    const double sweep_share = with_bound ? 0.1 : 1;
-    ParetoResult done{scenario, sweep_and_score(plan, [&](double runs, double total) {
-                        progress(sweep_share * runs / total, 1);
-                      })};
-    if (!with_bound) return done;
-    const Pulse pulse = pulse_for(progress, 1, sweep_share);
-    done.score.checkers.push_back(score_bound(
-        bounded_scenario(scenario), plan.seeds(), done.score.reference,
-        [&](double more) { pulse((1 - sweep_share) * more / static_cast<double>(seed_count)); }));
-    return done;
+  Experiment experiment{.scenes = {{"scene", scenario}}, .seeds = {seeds}, .bound = bound};
+  for (const Checker* checker : checkers) experiment.checkers.push_back({checker});
+  // The bound takes most of the time.
+  const std::vector<double> shares = bound ? std::vector{0.1, 0.9} : std::vector{1.0};
+  start([scenario, shares, request = SweepRequest(experiment)](const Progress& progress) {
+    return ParetoResult{scenario,
+                        run_study(request, in_stages(progress, shares)).scores.front().score};
   });
 }
 

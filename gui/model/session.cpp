@@ -16,6 +16,7 @@ Session::Session(const NamedScenario& scene, std::string source)
       layout(scene.scenario.scene),
       label_(scene.label),
       source_(std::move(source)),
+      files_(scene.files),
       opened_with_changes_(!scene.scenario.changes.empty()) {}
 
 void Session::load(const NamedScenario& scene, std::string source) {
@@ -23,6 +24,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
   layout = Layout(scene.scenario.scene);
   label_ = scene.label;
   source_ = std::move(source);
+  files_ = scene.files;
   opened_with_changes_ = !scene.scenario.changes.empty();
   lesson.reset();
   pareto.forget();
@@ -98,7 +100,7 @@ void Session::update_now() {
 }
 
 void Session::start_lesson(Lesson next) {
-  load({next.scene, next.first.scenario}, "");
+  load({next.scene, next.first.scenario, next.files}, "");
   lesson = {std::move(next)};
   play_lesson(false);
 }

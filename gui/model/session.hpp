@@ -3,11 +3,11 @@
 #include <limits>
 
 #include "gui/model/layout.hpp"
+#include "gui/model/lesson.hpp"
 #include "gui/model/pareto.hpp"
 #include "gui/model/race.hpp"
 #include "gui/model/timeline.hpp"
 #include "gui/model/trust.hpp"
-#include "io/lesson/lesson.hpp"
 
 namespace dronetwin {
 
@@ -28,6 +28,8 @@ class Session {
 
   const std::string& label() const { return label_; }
   const std::string& source() const { return source_; }
+  /// What the scene or the lesson was read from.
+  const Inputs& files() const { return files_; }
   const Lockstep& worlds() const { return timeline.now().worlds; }
   /// The scenario with the settings of the present tick.
   const Scenario& settings() const { return worlds().scenario(); }
@@ -78,6 +80,7 @@ class Session {
 
   std::string label_;
   std::string source_;
+  Inputs files_;
   bool opened_with_changes_;  ///< which an edit of the layout must then keep
   double owed_ = 1;           ///< ticks that are due and not yet played
   bool race_lags_ = false;

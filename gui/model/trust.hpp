@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/fidelity/read.hpp"
 #include "studies/audit/audit.hpp"
 #include "studies/fidelity/fidelity.hpp"
+#include "studies/fidelity/read.hpp"
 
 namespace dronetwin {
 

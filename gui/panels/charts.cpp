@@ -1,5 +1,3 @@
-#include "io/run/charts.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
+#include "studies/run/charts.hpp"
 
 namespace dronetwin {
 namespace {

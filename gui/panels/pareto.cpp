@@ -4,8 +4,9 @@
 
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
-#include "io/run/charts.hpp"
-#include "io/sweep/results.hpp"
+#include "io/scene/describe.hpp"
+#include "studies/sweep/charts.hpp"
+#include "studies/sweep/results.hpp"
 
 namespace dronetwin {
 namespace {

@@ -2,10 +2,11 @@
 
 #include "gui/model/exports.hpp"
 #include "gui/panels/panels.hpp"
-#include "io/audit/report.hpp"
 #include "io/chart/draw.hpp"
-#include "io/fidelity/charts.hpp"
-#include "io/fidelity/report.hpp"
+#include "studies/audit/charts.hpp"
+#include "studies/audit/study.hpp"
+#include "studies/fidelity/charts.hpp"
+#include "studies/fidelity/report.hpp"
 
 namespace dronetwin {
 namespace {

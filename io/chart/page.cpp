@@ -4,9 +4,7 @@
 
 #include <utility>
 
-#include "io/chart/svg.hpp"
 #include "io/version.hpp"
-#include "studies/parallel.hpp"
 
 namespace dronetwin {
 namespace {
@@ -50,32 +48,22 @@ void Page::table(const TableRows& rows, const Emphasis& strong) {
   html_ += "</table></div>\n";
 }
 
-void Page::figure(std::string file, Figure figure, std::string_view fold) {
+void Page::figure(std::string file, std::string_view fold) {
   if (!fold.empty()) html_ += fmt::format("<details><summary>{}</summary>", markup_escaped(fold));
   std::string after = fmt::format("<figcaption>{}</figcaption></figure>{}\n", markup_escaped(file),
                                   fold.empty() ? "" : "</details>");
-  parts_.push_back(
-      {std::exchange(html_, std::move(after)) + "<figure>", std::move(file), std::move(figure)});
+  parts_.push_back({std::exchange(html_, std::move(after)) + "<figure>", std::move(file)});
 }
 
-void Page::write(OutputFolder& folder) const {
-  std::vector<std::string> drawings(parts_.size());
-  for_each_in_parallel(parts_.size(),
-                       [&](std::size_t i) { drawings[i] = figure_svg(parts_[i].figure); });
-  OutputFile& page = folder.add("report.html");
-  page.write(fmt::format(
+std::string Page::html(const std::map<std::string, std::string>& drawings) const {
+  std::string page = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, "
       "initial-scale=1\">\n<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n",
-      markup_escaped(title_), kStyle));
-  for (std::size_t i = 0; i < parts_.size(); ++i) {
-    page.write(parts_[i].html_before);
-    page.write(drawings[i]);
-    folder.add(parts_[i].file, drawings[i]);
-  }
-  page.write(fmt::format(
-      "{}<footer>dronetwin {}. experiment.yaml repeats this sweep.</footer>\n</body>\n</html>\n",
-      html_, version()));
+      markup_escaped(title_), kStyle);
+  for (const Part& part : parts_) page.append(part.html_before).append(drawings.at(part.file));
+  return page.append(fmt::format("{}<footer>dronetwin {}. {}</footer>\n</body>\n</html>\n", html_,
+                                 version(), markup_escaped(footer_)));
 }
 
 }  // namespace dronetwin

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
-#include "io/chart/chart.hpp"
-#include "io/files/output_folder.hpp"
 #include "io/text/strings.hpp"
 
 namespace dronetwin {
@@ -13,26 +12,28 @@ class Page {
  public:
   using Emphasis = std::function<bool(std::size_t row, std::size_t column)>;
 
-  explicit Page(std::string title) : title_(std::move(title)) {}
+  Page(std::string title, std::string footer)
+      : title_(std::move(title)), footer_(std::move(footer)) {}
 
   void heading(std::string_view text);
   void paragraph(std::string_view text);
   /// The first row is the header. `strong` counts neither it nor the first column.
   void table(const TableRows& rows, const Emphasis& strong = {});
-  /// It is also written to `file`. With a `fold`, it stays hidden until that text is clicked.
-  void figure(std::string file, Figure figure, std::string_view fold = "");
+  /// The place of the figure of that file. With a `fold`, it stays hidden until that text is
+  /// clicked.
+  void figure(std::string file, std::string_view fold = "");
 
-  /// Adds report.html and the figures.
-  void write(OutputFolder& folder) const;
+  /// `drawings` has the SVG of each figure, by its file.
+  std::string html(const std::map<std::string, std::string>& drawings) const;
 
  private:
   struct Part {
     std::string html_before;
     std::string file;
-    Figure figure;
   };
 
   std::string title_;
+  std::string footer_;
   std::vector<Part> parts_;
   std::string html_;  ///< after the last figure
 };

@@ -28,10 +28,6 @@ struct Shelf {
   std::string_view ending = ".yaml";
 };
 inline constexpr Shelf kScenes{"scene", ""};
-inline constexpr Shelf kExperiments{"experiment", "experiments"};
-inline constexpr Shelf kLessons{"lesson", "lessons"};
-inline constexpr Shelf kModels{"model", "models"};
-inline constexpr Shelf kTraces{"trace", "models", ".csv"};
 
 std::span<const BuiltinFile> all_builtin_files();
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf);

@@ -8,7 +8,6 @@
 
 #include "io/text/input_error.hpp"
 #include "io/text/strings.hpp"
-#include "studies/parallel.hpp"
 
 namespace dronetwin {
 namespace {
@@ -16,7 +15,7 @@ namespace {
 bool has_identity(const std::filesystem::path& folder, const Identity& identity) {
   try {
     const Source found =
-        decode("", read_bytes(folder / identity_file(identity.kind),
+        decode("", read_bytes(folder / identity.kind.identity,
                               std::max(kLargestDocument, 2 * identity.text.size())));
     return found.text == identity.text ||
            (identity.rewritten != nullptr && identity.rewritten(found) == identity.text);
@@ -27,8 +26,9 @@ bool has_identity(const std::filesystem::path& folder, const Identity& identity)
 
 }  // namespace
 
-OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool force)
-    : path_(std::move(path)), identity_(std::move(identity)) {
+OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool force,
+                           std::span<const FolderKind> known)
+    : path_(std::move(path)), identity_(std::move(identity)), known_(known) {
   std::error_code error;
   if (path_.empty()) throw InputError("found an empty name; expected a folder for the results");
   if (std::filesystem::exists(path_, error) && !std::filesystem::is_directory(path_, error)) {
@@ -61,11 +61,13 @@ void OutputFolder::lock() {
 }
 
 std::set<std::string> OutputFolder::files_in_the_way() const {
-  const ResultKind earlier = kind_of_results_in(path_).value_or(identity_.kind);
+  const auto earlier =
+      std::ranges::find_if(known_, [&](const FolderKind& kind) { return kind.wrote(path_); });
   std::set<std::string> names;
   for (const auto& entry : std::filesystem::directory_iterator(path_)) {
     const std::string name = entry.path().filename();
-    if (is_result_of(identity_.kind, name) || is_result_of(earlier, name)) names.insert(name);
+    if (identity_.kind.has(name) || (earlier != known_.end() && earlier->has(name)))
+      names.insert(name);
   }
   return names;
 }
@@ -73,7 +75,9 @@ std::set<std::string> OutputFolder::files_in_the_way() const {
 void OutputFolder::refuse_losses(bool force) const {
   const std::set<std::string> names = files_in_the_way();
   for (const std::string& name : names) {
-    if (!was_read(path_ / name) || (holds_the_same_ && name == identity_file(identity_.kind)))
+    std::error_code error;
+    if (!identity_.inputs.contains(weakly_canonical(path_ / name, error)) ||
+        (holds_the_same_ && name == identity_.kind.identity))
       continue;
     throw InputError(
         {(path_ / name).string()},
@@ -89,16 +93,20 @@ void OutputFolder::refuse_losses(bool force) const {
 bool OutputFolder::claims(const std::filesystem::path& file) const {
   std::error_code error;
   return equivalent(absolute(file, error).parent_path(), path_, error) &&
-         is_result_of(identity_.kind, file.filename().string());
+         identity_.kind.has(file.filename().string());
 }
 
 OutputFile& OutputFolder::add(std::string_view name) { return files_.emplace_back(path_ / name); }
 
+std::vector<OutputFile*> OutputFolder::drafts() {
+  std::vector<OutputFile*> drafts;
+  for (OutputFile& file : files_) drafts.push_back(&file);
+  return drafts;
+}
+
 void OutputFolder::commit() {
-  if (!holds_the_same_) add(identity_file(identity_.kind), identity_.text);
-  std::vector<OutputFile*> unfinished;
-  for (OutputFile& file : files_) unfinished.push_back(&file);
-  for_each_in_parallel(unfinished.size(), [&](std::size_t i) { unfinished[i]->finish(); });
+  if (!holds_the_same_) add(identity_.kind.identity, identity_.text);
+  for (OutputFile& file : files_) file.finish();
   for (const std::string& name : holds_the_same_ ? std::set<std::string>{} : files_in_the_way())
     std::filesystem::remove(path_ / name);
   for (OutputFile& file : files_) file.commit();

@@ -3,17 +3,19 @@
 #include <list>
 #include <optional>
 #include <set>
+#include <vector>
 
+#include "io/files/folder_kind.hpp"
 #include "io/files/output_file.hpp"
-#include "io/files/result_kinds.hpp"
 #include "io/text/decode.hpp"
 
 namespace dronetwin {
 
 /// What a folder's results are of.
 struct Identity {
-  ResultKind kind;
-  std::string text;  ///< of its `identity_file`
+  FolderKind kind;
+  std::string text;  ///< of its kind's identity file
+  Inputs inputs{};
   /// Reads such a file and writes it anew, so that one from an earlier version still matches.
   std::string (*rewritten)(const Source&) = nullptr;
 };
@@ -21,9 +23,11 @@ struct Identity {
 /// A folder of results. It belongs to one process at a time, and its files appear together.
 class OutputFolder {
  public:
-  /// Makes the folder. Refuses one in which a file that this process has read would be lost, and,
-  /// unless `force` is set, one that holds results of anything else.
-  OutputFolder(std::filesystem::path path, Identity identity, bool force);
+  /// Makes the folder. Refuses one in which an input would be lost, and,
+  /// unless `force` is set, one that holds results of anything else. Those are told by the `known`
+  /// kinds.
+  OutputFolder(std::filesystem::path path, Identity identity, bool force,
+               std::span<const FolderKind> known);
   OutputFolder(const OutputFolder&) = delete;
   OutputFolder& operator=(const OutputFolder&) = delete;
   ~OutputFolder();
@@ -34,6 +38,8 @@ class OutputFolder {
 
   OutputFile& add(std::string_view name);
   void add(std::string_view name, std::string_view text) { add(name).write(text); }
+  /// Those added since the last commit.
+  std::vector<OutputFile*> drafts();
   /// Puts every added file into its place, once all are on the disk, and the identity with them.
   /// Results of anything else are deleted then.
   void commit();
@@ -46,6 +52,7 @@ class OutputFolder {
 
   std::filesystem::path path_;
   Identity identity_;
+  std::span<const FolderKind> known_;
   bool created_ = false;
   bool holds_the_same_ = false;
   std::optional<FileHandle> lock_;

@@ -7,7 +7,6 @@
 #include <unordered_set>
 
 #include "io/text/numbers.hpp"
-#include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
 namespace {
@@ -137,15 +136,6 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
     if (change.set) change.set(later, change.value);
     check_settings(later, fmt::format("{}, after {}", origin.file, counted(change.after, "tick")));
   }
-}
-
-void check_boundable(const Scenario& scenario) {
-  if (!scenario.changes.empty())
-    throw InputError("the bound needs a scene without changes on the way");
-  if (scenario.steps <= kMostBoundSteps) return;
-  throw InputError(fmt::format(
-      "found {}, but the bound's cost grows with their cube; expected at most its limit of {}",
-      counted(scenario.steps, "step"), counted(kMostBoundSteps, "step")));
 }
 
 }  // namespace dronetwin

@@ -20,7 +20,4 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin);
 /// Only the part of that which does not concern the lists.
 void check_settings(const Scenario& scenario, const std::string& file);
 
-/// Refuses a run that is too long for the bound, or that has changes on the way.
-void check_boundable(const Scenario& scenario);
-
 }  // namespace dronetwin

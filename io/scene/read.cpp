@@ -31,16 +31,21 @@ Scenario read_scenario(const Field& document) {
 Scenario read_scenario(const Source& source) {
   const std::string_view start = trimmed(source.text);
   const bool is_xml = start.starts_with('<') && !start.starts_with("<<");
-  return is_xml ? read_xml_scenario(source) : read_scenario(parse_yaml(source));
+  return is_xml ? read_xml_scenario(source) : read_scenario(parse_with_scenes(source));
 }
 
 NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder) {
   const NamedSource named = open_named(kScenes, name, folder);
-  NamedScenario loaded{named.label, read_scenario(named.source)};
+  NamedScenario loaded{named.label, read_scenario(named.source), named.source.files};
   if (loaded.scenario.scene.name.empty()) loaded.scenario.scene.name = named.label;
   return loaded;
 }
 
 NamedScenario load_scenario(std::string_view name) { return load_scenario(Field(name, {})); }
+
+Field parse_with_scenes(const Source& source) {
+  return parse_yaml(source,
+                    std::to_array<ListLimit>({{"drones", kMaxDrones}, {"objects", kMaxObjects}}));
+}
 
 }  // namespace dronetwin

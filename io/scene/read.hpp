@@ -11,6 +11,7 @@ inline constexpr std::string_view kDefaultScene = "scene1";
 struct NamedScenario {
   std::string label;
   Scenario scenario;
+  Inputs files{};
 };
 
 /// A built-in scene, or a YAML or XML file at a path from `folder`.
@@ -21,5 +22,8 @@ NamedScenario load_scenario(std::string_view name);
 Scenario read_scenario(const Source& source);
 /// A scene within a YAML document, or all of one.
 Scenario read_scenario(const Field& document);
+
+/// A YAML document that may hold scenes. Too many drones or objects are refused as they are met.
+Field parse_with_scenes(const Source& source);
 
 }  // namespace dronetwin

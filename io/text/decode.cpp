@@ -1,16 +1,14 @@
 #include "io/text/decode.hpp"
 
 #include <fmt/core.h>
+#include <boost/locale/utf.hpp>
 
 #include <algorithm>
 #include <array>
-#include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
 #include <iterator>
-#include <mutex>
-#include <set>
 #include <vector>
 
 #include "io/text/input_error.hpp"
@@ -18,9 +16,6 @@
 
 namespace dronetwin {
 namespace {
-
-std::mutex inputs_mutex;
-std::set<std::filesystem::path> inputs;
 
 namespace utf = boost::locale::utf;
 using namespace std::string_view_literals;
@@ -145,15 +140,8 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
 Source read_source(const std::filesystem::path& path, std::size_t largest) {
   Source source = decode(as_utf8(path.string()), read_bytes(path, largest));
   std::error_code error;
-  const std::scoped_lock lock(inputs_mutex);
-  inputs.insert(std::filesystem::weakly_canonical(path, error));
+  source.files = {std::filesystem::weakly_canonical(path, error)};
   return source;
-}
-
-bool was_read(const std::filesystem::path& path) {
-  std::error_code error;
-  const std::scoped_lock lock(inputs_mutex);
-  return inputs.contains(std::filesystem::weakly_canonical(path, error));
 }
 
 }  // namespace dronetwin

@@ -1,15 +1,20 @@
 #pragma once
 
 #include <filesystem>
+#include <set>
 #include <string>
 #include <string_view>
 
 namespace dronetwin {
 
+/// The files that something was read from, which its results must not replace.
+using Inputs = std::set<std::filesystem::path>;
+
 /// Decoded text, and what to call it in messages.
 struct Source {
   std::string name;
   std::string text;
+  Inputs files{};  ///< none for built-in text
 };
 
 inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
@@ -23,9 +28,6 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest);
 
 /// Reads and decodes a file. Every reader starts here.
 Source read_source(const std::filesystem::path& path, std::size_t largest = kLargestDocument);
-
-/// True if `read_source` has read that file, which results must then not replace.
-bool was_read(const std::filesystem::path& path);
 
 /// The text if it is UTF-8, else read as Windows-1252: for file names and arguments.
 std::string as_utf8(std::string_view bytes);

@@ -5,13 +5,11 @@
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
-
 #include <boost/algorithm/string/replace.hpp>
+
 #include <map>
 #include <set>
 #include <sstream>
-
-#include "agents/types.hpp"
 
 namespace dronetwin {
 namespace {
@@ -24,7 +22,8 @@ constexpr std::size_t kLongestList = 3'000'000;
 class TreeBuilder final : public YAML::EventHandler {
  public:
   /// A value from a flag has no lines of its own.
-  TreeBuilder(Place origin, bool has_lines) : origin_(std::move(origin)), has_lines_(has_lines) {}
+  TreeBuilder(Place origin, bool has_lines, std::span<const ListLimit> limits = {})
+      : origin_(std::move(origin)), has_lines_(has_lines), limits_(limits) {}
 
   Field root() const { return {root_.value, place(root_.line)}; }
   bool empty() const { return root_.value->kind == Node::Kind::nothing; }
@@ -156,21 +155,22 @@ class TreeBuilder final : public YAML::EventHandler {
     }
   }
 
-  /// The scene's check would refuse these too, but only after megabytes of parsing.
+  /// The document's reader would refuse these too, but only after megabytes of parsing.
   void refuse_long_list(int line) const {
     const std::size_t length = open_.back().node.children.size();
     if (length > kLongestList)
       fail(line, fmt::format("found a list longer than the limit of {}", grouped(kLongestList)));
-    if (length <= kMaxDrones || open_.size() < 2) return;
+    if (open_.size() < 2) return;
     const std::optional<Node::Child>& entry = open_[open_.size() - 2].awaits_value;
-    const std::string key = entry ? lowered(entry->key) : "";
-    if (key == "drones" || (key == "objects" && length > kMaxObjects)) {
-      fail(line, fmt::format("found more than the limit of {} {}", grouped(length - 1), key));
+    for (const auto& [key, most] : limits_) {
+      if (length > most && entry && lowered(entry->key) == key)
+        fail(line, fmt::format("found more than the limit of {} {}", grouped(most), key));
     }
   }
 
   Place origin_;
   bool has_lines_;
+  std::span<const ListLimit> limits_;
   Node::Child root_{"", 0, std::make_shared<const Node>()};
   std::vector<Open> open_;
   std::map<YAML::anchor_t, Value> anchors_;
@@ -224,8 +224,8 @@ void parse_into(TreeBuilder& builder, std::string text) {
 
 }  // namespace
 
-Field parse_yaml(const Source& source) {
-  TreeBuilder builder({source.name}, true);
+Field parse_yaml(const Source& source, std::span<const ListLimit> limits) {
+  TreeBuilder builder({source.name}, true, limits);
   parse_into(builder, source.text);
   if (builder.empty()) throw InputError({source.name}, "the file is empty but for comments");
   return builder.root();

@@ -7,9 +7,15 @@ namespace dronetwin {
 
 inline constexpr std::size_t kDeepestNesting = 64;
 
+/// The most items that a list under that key may have, at any depth.
+struct ListLimit {
+  std::string_view key;
+  std::size_t most = 0;
+};
+
 /// One YAML document, with `<<` merged. Refuses repeated keys, deep nesting, aliases that multiply,
-/// and more drones or objects than the limits, each as soon as it is met.
-Field parse_yaml(const Source& source);
+/// and lists beyond their limits, each as soon as it is met.
+Field parse_yaml(const Source& source, std::span<const ListLimit> limits = {});
 
 /// A YAML value that was given in a flag.
 Field parse_yaml_value(std::string_view text, const Place& place);

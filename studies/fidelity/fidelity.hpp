@@ -18,6 +18,8 @@ struct Distances {
   double euclidean = 0;  ///< a mean
 };
 
+inline constexpr std::size_t kListedDepartures = 8;
+
 struct Fidelity {
   Alignment alignment;
   std::vector<Stretch> stretches{};
@@ -36,6 +38,12 @@ struct Fidelity {
   }
   /// The longest stretches that are no match, the longest first.
   std::vector<Stretch> departures(std::size_t most) const;
+  /// Keeps only the figures, and so many departures.
+  void drop_rows(std::size_t most) {
+    stretches = departures(most);
+    stretches.shrink_to_fit();
+    alignment.rows = std::vector<AlignedRow>();
+  }
 };
 
 /// The pulses add up to about 1.

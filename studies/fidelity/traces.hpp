@@ -24,6 +24,8 @@ struct TraceColumn {
   double mad = 0.5;
   bool exact = false;
   std::optional<Range> low_complexity{};
+  std::vector<std::string> physical_texts{};  ///< of an exact column: its values as written
+  std::vector<std::string> digital_texts{};
 
   bool is_low(double value) const {
     return low_complexity && value > low_complexity->low && value < low_complexity->high;

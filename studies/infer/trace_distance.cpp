@@ -21,11 +21,16 @@ double usual_interval(std::vector<double> times) {
 
 }  // namespace
 
+double last_time(std::span<const ObservedEvents> observed) {
+  double last = 0;
+  for (const ObservedEvents& events : observed) last = std::max(last, events.times.back());
+  return last;
+}
+
 TraceDistance::TraceDistance(const devs::CoupledModel& model,
                              std::span<const ObservedEvents> observed, double until)
     : model_(model) {
-  double end = 0;
-  for (const ObservedEvents& events : observed) end = std::max(end, events.times.back());
+  const double end = last_time(observed);
   for (const ObservedEvents& events : observed) {
     // A single event says nothing about its kind's rhythm.
     Kind& kind = kinds_.emplace_back(

@@ -13,6 +13,9 @@ struct ObservedEvents {
   std::function<bool(double)> noticeable{};
 };
 
+/// Of the latest observation.
+double last_time(std::span<const ObservedEvents> observed);
+
 /// The norm of the differences between the times of a model's events and of the observed ones.
 ///
 /// Events of a kind are paired in order, in the way that gives the least distance. One without a

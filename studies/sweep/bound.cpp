@@ -1,8 +1,12 @@
 #include "studies/sweep/bound.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "io/text/input_error.hpp"
+#include "io/text/numbers.hpp"
 #include "sim/step.hpp"
 #include "twin/update.hpp"
 
@@ -95,6 +99,15 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
     pulse(2 * static_cast<double>(gaps.size()) / (steps * (steps + 1)));
   }
   return {after.least_means(real.objects.size()), before.least_means(real.objects.size())};
+}
+
+void check_boundable(const Scenario& scenario) {
+  if (!scenario.changes.empty())
+    throw InputError("the bound needs a scene without changes on the way");
+  if (scenario.steps <= kMostBoundSteps) return;
+  throw InputError(fmt::format(
+      "found {}, but the bound's cost grows with their cube; expected at most its limit of {}",
+      counted(scenario.steps, "step"), counted(kMostBoundSteps, "step")));
 }
 
 }  // namespace dronetwin

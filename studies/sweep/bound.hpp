@@ -20,4 +20,7 @@ Scenario bounded_scenario(const Scenario& scenario);
 /// For the scenario's seed. The pulses add up to 1.
 Bound least_deviations(const Scenario& scenario, const Pulse& pulse);
 
+/// Refuses a run that is too long for the bound, or that has changes on the way.
+void check_boundable(const Scenario& scenario);
+
 }  // namespace dronetwin

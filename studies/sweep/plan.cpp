@@ -63,7 +63,7 @@ std::uint64_t Plan::batch_length(std::uint64_t first, std::size_t workers) const
       {left_of_seed, (size() + workers - 1) / workers, longest_batch(scenarios_.make(scenario))});
 }
 
-std::vector<RunResult> Plan::run(Batch batch, const Pulse& pulse) const {
+std::vector<SweptRun> Plan::run(Batch batch, const Pulse& pulse) const {
   const PlannedRun first = (*this)[batch.first];
   Scenario scenario = scenarios_.make(first.scenario);
   scenario.seed = first.seed;
@@ -79,7 +79,7 @@ std::vector<RunResult> Plan::run(Batch batch, const Pulse& pulse) const {
   std::vector<Metrics> metrics = run_each_rule(scenario, rules, own_pulse);
   if (!joins) metrics.push_back(run_each_rule(free, free.manager.rules, own_pulse).front());
 
-  std::vector<RunResult> results;
+  std::vector<SweptRun> results;
   for (std::uint64_t i = 0; i < batch.count; ++i)
     results.push_back({metrics[i], metrics.back().deviation});
   return results;

@@ -42,7 +42,7 @@ struct PlannedRun {
   Rule rule;
 };
 
-struct RunResult {
+struct SweptRun {
   Metrics metrics;
   double free_deviation = 0;  ///< of its scenario and seed
 };
@@ -66,7 +66,7 @@ class Plan {
   /// How many runs from `first` are best done together, when `workers` share the plan.
   std::uint64_t batch_length(std::uint64_t first, std::size_t workers) const;
   /// A batch of at most that length.
-  std::vector<RunResult> run(Batch batch, const Pulse& pulse) const;
+  std::vector<SweptRun> run(Batch batch, const Pulse& pulse) const;
 
  private:
   std::size_t scene_of(std::uint64_t run) const;

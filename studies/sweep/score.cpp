@@ -96,7 +96,7 @@ CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
         return [&, seed = seeded.seed, bound = least_deviations(seeded, pulse)] {
           std::uint64_t updates = 0;
           const auto next = [&] {
-            const RunResult result{
+            const SweptRun result{
                 {updates, bound.deviation[updates], bound.forecast_deviation[updates]}};
             ++updates;
             return result;
@@ -108,21 +108,6 @@ CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
       });
   conclude(reference, static_cast<double>(seeds.count), score);
   return score;
-}
-
-ScenarioScore sweep_and_score(const Plan& plan, const Progress& progress) {
-  const Batch all{0, plan.runs_per_seed(0) * plan.seeds().count};
-  const Pulse pulse = pulse_for(progress, static_cast<double>(all.count));
-  std::vector<RunResult> results;
-  for_each_batch(
-      all, [&](std::uint64_t first) { return plan.batch_length(first, thread_count()); },
-      [&](Batch batch) -> Delivery {
-        return [&results, done = plan.run(batch, pulse)] {
-          results.insert(results.end(), done.begin(), done.end());
-        };
-      });
-  const auto reader = [next = results.begin()]() mutable { return *next++; };
-  return score_scenario(plan, 0, reader, reader);
 }
 
 bool Budget::prefers(const ThresholdMean& one, const ThresholdMean& other, Measure measure) const {

@@ -46,7 +46,7 @@ struct ScenarioScore {
 };
 
 /// Gives the results of a sweep's runs, one after the other.
-using ResultReader = std::function<RunResult()>;
+using ResultReader = std::function<SweptRun()>;
 
 /// Reads the runs of one scenario from each of two readers: the first gives the free deviation, by
 /// which the second's are judged. Memory does not grow with the seeds.
@@ -56,9 +56,6 @@ ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const Res
 /// The pulse counts seeds.
 CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
                          const Reference& reference, const Pulse& pulse);
-
-/// Sweeps the plan's first scenario in memory.
-ScenarioScore sweep_and_score(const Plan& plan, const Progress& progress);
 
 struct Budget {
   std::optional<double> deviation{};

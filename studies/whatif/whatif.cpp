@@ -63,7 +63,7 @@ WhatIfAnswer ask_what_if(const Scenario& scenario, const WhatIfQuestion& questio
   const Pulse pulse = pulse_for(progress, static_cast<double>(question.at) +
                                               horizons * static_cast<double>(question.horizon));
   Lockstep worlds(scenario);
-  for (; worlds.ticks() < question.at; pulse(1)) worlds.tick();
+  worlds.run_until(question.at, {.done = [&](const Lockstep&, const Tick&) { pulse(1); }});
 
   const Model& present = worlds.digital_world().model;
   for (const ModelValues& values : question.candidates) {

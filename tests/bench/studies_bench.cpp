@@ -4,12 +4,13 @@
 
 #include "bench/timing.hpp"
 #include "io/files/builtin.hpp"
-#include "io/infer/events.hpp"
-#include "io/infer/model_file.hpp"
 #include "sim/random.hpp"
 #include "studies/audit/audit.hpp"
 #include "studies/fidelity/fidelity.hpp"
+#include "studies/infer/events.hpp"
 #include "studies/infer/infer.hpp"
+#include "studies/infer/model_file.hpp"
+#include "studies/infer/study.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
@@ -61,8 +62,8 @@ void inference(benchmark::State& bench, InferenceMethod method, double learning_
       read_events(open_named(kTraces, Field("greenhouse", {})).source, file.model);
   InferenceSettings settings{.method = method, .seed = 99, .ppo = {.learning_rate = learning_rate}};
   if (trained) {
-    const Source related{"",
-                         simulated_events_csv(file.model, std::array{14.0, 9.0, 1.0, 3.0}, 170)};
+    const Source related{
+        "", csv_text(simulated_events(file.model, std::array{14.0, 9.0, 1.0, 3.0}, 170))};
     settings.policy = infer(file.model, read_events(related, file.model), settings, {}).policy;
   }
   std::map<std::string, double> sums;

@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "cli/commands.hpp"
-#include "io/infer/model_file.hpp"
-#include "io/lesson/lesson.hpp"
-#include "io/sweep/job.hpp"
+#include "gui/model/lesson.hpp"
+#include "studies/infer/model_file.hpp"
+#include "studies/sweep/job.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {

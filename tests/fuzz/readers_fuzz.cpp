@@ -3,14 +3,14 @@
 #include <cstdlib>
 #include <map>
 
-#include "io/audit/report.hpp"
-#include "io/fidelity/read.hpp"
-#include "io/infer/events.hpp"
-#include "io/infer/learning.hpp"
-#include "io/infer/model_file.hpp"
-#include "io/lesson/lesson.hpp"
+#include "gui/model/lesson.hpp"
 #include "io/scene/write.hpp"
-#include "io/sweep/job.hpp"
+#include "studies/audit/decisions_file.hpp"
+#include "studies/fidelity/read.hpp"
+#include "studies/infer/events.hpp"
+#include "studies/infer/learning.hpp"
+#include "studies/infer/model_file.hpp"
+#include "studies/sweep/job.hpp"
 
 namespace dronetwin {
 namespace {
@@ -38,7 +38,7 @@ void fuzz_scene(const Source& source) {
 void fuzz_experiment(const Source& source) {
   const Experiment experiment = completed(read_experiment(source));
   const std::unique_ptr<SweepJob> job = make_job(experiment);
-  job->row_start(job->size() - 1);
+  job->row(job->size() - 1, RowNumbers(job->numbers_per_row()));
   const std::string text = experiment_yaml(experiment);
   require_round_trip(
       [&] { return experiment_yaml(completed(read_experiment(decode("", text)))) == text; });
@@ -51,7 +51,7 @@ void fuzz_model(const Source& source) {
       [&] { return ModelFile(decode("", file.with_values(values))).model.unknowns.empty(); });
   file.refuse_loops(values, 20);
   const std::vector<ObservedEvents> events =
-      read_events({"", simulated_events_csv(file.model, values, 20)}, file.model);
+      read_events({"", csv_text(simulated_events(file.model, values, 20))}, file.model);
   TraceDistance(file.model, events)(values);
 }
 

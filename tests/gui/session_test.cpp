@@ -1,14 +1,13 @@
-#include "gui/model/session.hpp"
-
 #include <gmock/gmock.h>
-
 #include <nlohmann/json.hpp>
+
 #include <random>
 
 #include "gui/model/explain.hpp"
 #include "gui/model/exports.hpp"
-#include "io/run/summary.hpp"
+#include "gui/model/session.hpp"
 #include "io/scene/write.hpp"
+#include "studies/run/metrics.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
@@ -101,8 +100,8 @@ TEST_F(DashboardModel, GivesACommandThatRepeatsTheScreen) {
   session.set("run.seed", 9.0);
   go_to(77);
   const Json run = Sandbox().json(repeat_command(session).value());
-  const Json shown = metrics_json(metrics());
-  for (const auto& figure : shown.items()) EXPECT_EQ(run[figure.key()], figure.value());
+  for (const MetricColumn& column : kMetricColumns)
+    EXPECT_EQ(run[std::string(column.name)], column.get(metrics())) << column.name;
 }
 
 TEST_F(DashboardModel, JumpsBetweenUpdates) {

@@ -2,8 +2,8 @@
 
 #include "io/chart/scale.hpp"
 #include "io/chart/svg.hpp"
-#include "io/files/csv_row.hpp"
-#include "io/run/history.hpp"
+#include "io/files/table.hpp"
+#include "studies/run/history.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -32,10 +32,8 @@ TEST(ChartSvg, KeepsTextAsText) {
 }
 
 TEST(Csv, KeepsTextAsTextAndNumbersExact) {
-  CsvRow row;
-  row << "=1+1"
-      << "a,\"b\"" << 0.1 + 0.2 << -3;
-  EXPECT_EQ(row.take(), "'=1+1,\"a,\"\"b\"\"\",0.30000000000000004,-3\n");
+  EXPECT_EQ(csv_line(Row{"=1+1", "a,\"b\"", 0.1 + 0.2, -3}),
+            "'=1+1,\"a,\"\"b\"\"\",0.30000000000000004,-3\n");
 }
 
 TEST(History, StaysBoundedAndKeepsPeaksAndUpdates) {

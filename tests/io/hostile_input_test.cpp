@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "io/files/csv_row.hpp"
+#include "io/files/table.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/csv.hpp"
@@ -99,12 +99,8 @@ TEST(AnyCsvRow, ReadsBackEqual) {
     while (name.size() < 8) name += std::string_view("a,;\"|'<= 1")[random() % 10];
     const double number = std::ldexp(std::uniform_real_distribution(-1.0, 1.0)(random),
                                      static_cast<int>(random() % 800) - 400);
-    CsvRow row;
     name += 'z';
-    std::string text = (row << "name"
-                            << "number")
-                           .take();
-    text += (row << name << number).take();
+    const std::string text = csv_text({"", {"name", "number"}, {{name, number}}});
     const CsvTable table({"", text}, std::array<std::string_view, 1>{"name"}, 1);
     ASSERT_EQ(table.text(0, 0), name);
     ASSERT_EQ(table.number(0, 1), number);

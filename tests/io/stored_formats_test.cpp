@@ -1,12 +1,11 @@
 // tests/formats/N holds files as users stored them under format N. They must open for ever, so they
 // are never written again: a new format gets a new folder.
 #include <gmock/gmock.h>
-
 #include <nlohmann/json.hpp>
 
-#include "io/infer/learning.hpp"
-#include "io/infer/model_file.hpp"
-#include "io/lesson/lesson.hpp"
+#include "gui/model/lesson.hpp"
+#include "studies/infer/learning.hpp"
+#include "studies/infer/model_file.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 

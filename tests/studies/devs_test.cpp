@@ -3,8 +3,9 @@
 #include <cmath>
 
 #include "io/files/builtin.hpp"
-#include "io/infer/events.hpp"
-#include "io/infer/model_file.hpp"
+#include "studies/infer/events.hpp"
+#include "studies/infer/model_file.hpp"
+#include "studies/infer/study.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {
@@ -16,7 +17,7 @@ std::string events_of(const std::string& yaml, double until,
                       const std::vector<double>& values = {}) {
   const ModelFile file({"m.yaml", yaml});
   file.refuse_loops(values, until);
-  const std::string csv = simulated_events_csv(file.model, values, until);
+  const std::string csv = csv_text(simulated_events(file.model, values, until));
   return csv.substr(csv.find('\n') + 1);
 }
 

@@ -1,16 +1,16 @@
-#include "studies/infer/infer.hpp"
-
 #include <fmt/core.h>
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <random>
 
 #include "io/files/builtin.hpp"
-#include "io/infer/events.hpp"
-#include "io/infer/learning.hpp"
-#include "io/infer/model_file.hpp"
+#include "studies/infer/events.hpp"
+#include "studies/infer/infer.hpp"
+#include "studies/infer/learning.hpp"
+#include "studies/infer/model_file.hpp"
+#include "studies/infer/study.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {
@@ -61,7 +61,7 @@ TEST(Ppo, HasTheGradientsOfItsLosses) {
 class Greenhouse : public testing::TestWithParam<InferenceMethod> {
  protected:
   std::vector<ObservedEvents> trace(const Candidate& truth, double until = 170) const {
-    return read_events({"", simulated_events_csv(file.model, truth, until)}, file.model);
+    return read_events({"", csv_text(simulated_events(file.model, truth, until))}, file.model);
   }
   bool recovers(const Candidate& truth, std::span<const ObservedEvents> observed,
                 std::uint64_t seed) const {
@@ -109,7 +109,7 @@ TEST(Ppo, LearnsAPolicyThatHelpsWithARelatedProblem) {
   const ModelFile file(open_named(kModels, Field("greenhouse", {})).source);
   const auto run = [&](const Candidate& truth, const InferenceSettings& settings) {
     return infer(file.model,
-                 read_events({"", simulated_events_csv(file.model, truth, 170)}, file.model),
+                 read_events({"", csv_text(simulated_events(file.model, truth, 170))}, file.model),
                  settings, {});
   };
   const Policy trained = run({14, 9, 1, 3}, {.method = InferenceMethod::ppo}).policy.value();

@@ -56,7 +56,7 @@ TEST(Score, PairsCheckersBySeedAndAveragesThresholds) {
   const Plan plan({.make = [](std::uint64_t) { return scene("pair", {"run.steps=100"}); }},
                   {{find_checker("knowledge"), {1, 2}}, {find_checker("state"), {1}}}, {2});
   const auto result = [](std::uint64_t updates, double deviation, double free) {
-    return RunResult{{updates, deviation, 0.5}, free};
+    return SweptRun{{updates, deviation, 0.5}, free};
   };
   const std::vector runs{result(50, 0, 0.25), result(0, 0.25, 0.25),  result(75, 0, 0.25),
                          result(30, 0, 0.75), result(10, 0.25, 0.75), result(50, 0.25, 0.75)};

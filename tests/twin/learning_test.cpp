@@ -1,8 +1,7 @@
 #include <gmock/gmock.h>
-
 #include <nlohmann/json.hpp>
 
-#include "io/run/history.hpp"
+#include "studies/run/history.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 

@@ -175,7 +175,7 @@ TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
     for (std::size_t view = 0; view < kViewNames.size(); ++view) {
       session.view = static_cast<View>(view);
       session.seek(view % 2 == 0 ? 30 : 0);
-      EXPECT_EQ(dashboard.still().substr(1, 3), "PNG");
+      EXPECT_EQ(dashboard.still().value().substr(1, 3), "PNG");
     }
   }
 }

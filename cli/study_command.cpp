@@ -1,0 +1,40 @@
+#include "cli/study_command.hpp"
+
+#include <fstream>
+
+#include "cli/console.hpp"
+#include "cli/progress_line.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// In pieces, since a summary grows with the scenarios.
+void print_file(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string piece(std::size_t{1} << 16, '\0');
+  while (file.read(piece.data(), std::ssize(piece)).gcount() > 0)
+    print({piece.data(), static_cast<std::size_t>(file.gcount())});
+}
+
+}  // namespace
+
+Context context_from(const Arguments& arguments, const std::function<Identity()>& identity) {
+  Context context{progress_line};
+  if (const auto out = arguments.find("--out"))
+    context.folder = claim_folder(out->text(), identity(), arguments.has("--force"));
+  return context;
+}
+
+std::size_t threads_from(const Arguments& arguments) {
+  return arguments.whole<std::size_t>("--threads", 1, 4096, thread_count());
+}
+
+void print_report(const Arguments& arguments, const Report& report) {
+  for (const std::string& note : report.notes)
+    print_error("dronetwin: note: " + printable(note) + "\n");
+  if (arguments.has("--json") && !report.summary_file.empty())
+    return print_file(report.summary_file);
+  print_result(arguments, report.summary, report.text);
+}
+
+}  // namespace dronetwin

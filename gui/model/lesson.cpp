@@ -1,0 +1,125 @@
+#include "gui/model/lesson.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "agents/teams.hpp"
+#include "io/scene/edit.hpp"
+#include "io/scene/settings.hpp"
+#include "io/text/yaml.hpp"
+#include "studies/run/history.hpp"
+
+namespace dronetwin {
+namespace {
+
+struct Figures {
+  std::string_view name;
+  double (*of)(const Lockstep&);
+};
+
+double largest_team(const Lockstep& worlds) {
+  std::vector<double> sizes(worlds.physical_world().drones.size() + 1);
+  for (const Index team : teams(worlds.physical().pheromones, kTeamLink)) ++sizes[team];
+  return std::ranges::max(sizes);
+}
+
+double largest_object_error(const Lockstep& worlds) {
+  double largest = 0;
+  for (Index object = 0; object < worlds.physical_world().object_count(); ++object) {
+    largest = std::max(
+        largest, length(worlds.physical().objects[object] - worlds.digital().objects[object]));
+  }
+  return largest;
+}
+
+/// Beside these, the name of a checker stands for its distance.
+constexpr auto kFigures = std::to_array<Figures>({
+    {"updates", [](const Lockstep& w) { return static_cast<double>(w.metrics().updates); }},
+    {"deviation", [](const Lockstep& w) { return w.metrics().deviation; }},
+    {"forecast_deviation", [](const Lockstep& w) { return w.metrics().forecast_deviation; }},
+    {"utility_physical", [](const Lockstep& w) { return w.metrics().utility_physical; }},
+    {"covered",
+     [](const Lockstep& w) { return static_cast<double>(w.physical().sightings.covered); }},
+    {"largest_team", largest_team},
+    {"bias_error", [](const Lockstep& w) { return bias_estimate(w).error; }},
+    {"object_error", largest_object_error},
+});
+
+double measure_figure(std::string_view name, const Lockstep& worlds) {
+  if (const Checker* checker = find_checker(name))
+    return distance_between(*checker, worlds.physical_world(), worlds.physical(), worlds.digital());
+  return std::ranges::find(kFigures, name, &Figures::name)->of(worlds);
+}
+
+std::vector<Claim> read_claims(const Field& section) {
+  std::vector<std::string_view> names = checker_names();
+  std::erase(names, "periodic");
+  for (const Figures& figure : kFigures) names.push_back(figure.name);
+  std::vector<Claim> claims;
+  const Mapping figures = section.mapping(names);
+  for (const auto& [name, value] : figures.entries()) {
+    const std::vector<Field> ends = value.one_or_more();
+    if (ends.size() > 2) value.expected("a number, or [LOW, HIGH]");
+    const double low = ends.front().number(kThresholdBounds);
+    claims.push_back({name, low, ends.back().number({low, kThresholdBounds.high})});
+  }
+  return claims;
+}
+
+LessonRun read_lesson_run(const Mapping& keys, std::string_view before, const Scenario& base,
+                          const std::string& file) {
+  const auto set = keys.find("set");
+  LessonRun run{edited(base, set ? read_edits(*set) : std::vector<Edit>{}, file),
+                std::string(trimmed(keys.at(before).text())),
+                std::string(trimmed(keys.at("then").text()))};
+  if (const auto claims = keys.find("expect")) run.claims = read_claims(*claims);
+  return run;
+}
+
+NamedSource open_lesson(const Field& name) {
+  if (!parse_number(name.text())) return open_named(kLessons, name);
+  const std::vector<BuiltinFile> files = builtin_files(kLessons);
+  return open_named(
+      kLessons,
+      Field(files[name.whole<std::size_t>(1, static_cast<double>(files.size())) - 1].name, {}));
+}
+
+}  // namespace
+
+Lesson load_lesson(const Field& name) { return read_lesson(open_lesson(name)); }
+
+Lesson read_lesson(const NamedSource& named) {
+  const Field document = parse_with_scenes(named.source);
+  check_format(document, kLessonFormat);
+  const Mapping keys = document.mapping({"format", "title", "scene", "set", "view", "speed",
+                                         "watch", "pause_at", "then", "expect", "try"});
+  const Field scene = keys.at("scene");
+  const NamedScenario base = scene.is_mapping() ? NamedScenario{named.label, read_scenario(scene)}
+                                                : load_scenario(scene, named.folder);
+  Lesson lesson{.title = keys.at("title").text(),
+                .scene = base.label,
+                .pause_at = keys.at("pause_at").whole<Time>(1, kMostSteps)};
+  lesson.files = base.files;
+  lesson.files.insert(named.source.files.begin(), named.source.files.end());
+  if (const auto view = keys.find("view"))
+    lesson.view = static_cast<View>(view->choice("view", kViewNames));
+  if (const auto speed = keys.find("speed")) lesson.speed = speed->number({1, 1e4});
+  lesson.first = read_lesson_run(keys, "watch", base.scenario, named.source.name);
+  lesson.trial = read_lesson_run(keys.at("try").mapping({"ask", "set", "then", "expect"}), "ask",
+                                 lesson.first.scenario, named.source.name);
+  return lesson;
+}
+
+std::vector<std::string> broken_claims(const LessonRun& run, const Lockstep& worlds) {
+  std::vector<std::string> broken;
+  for (const Claim& claim : run.claims) {
+    const double found = measure_figure(claim.figure, worlds);
+    if (found < claim.low || found > claim.high)
+      broken.push_back(fmt::format("{} is {:.4g}, but the lesson expects {} to {}.", claim.figure,
+                                   found, claim.low, claim.high));
+  }
+  return broken;
+}
+
+}  // namespace dronetwin

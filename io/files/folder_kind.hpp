@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string_view>
+
+namespace dronetwin {
+
+/// Which files one command writes into its folder.
+struct FolderKind {
+  std::string_view name;
+  std::string_view
+      others;  ///< beside the next two, with spaces between; a star stands for a number
+  std::string_view identity = kCommandFile;    ///< says what the results are of
+  std::string_view telltale = "summary.json";  ///< no user would have it beside that one
+
+  static constexpr std::string_view kCommandFile = "command.json";
+
+  bool has(std::string_view file) const;
+  /// True if that command wrote the results in the folder.
+  bool wrote(const std::filesystem::path& folder) const;
+};
+
+}  // namespace dronetwin

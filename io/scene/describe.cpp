@@ -1,0 +1,32 @@
+#include "io/scene/describe.hpp"
+
+#include <fmt/core.h>
+
+namespace dronetwin {
+
+std::string describe(const ManagerSettings& manager) {
+  std::string text;
+  for (const Rule& rule : manager.rules) {
+    text += text.empty() ? "" : " or ";
+    text += rule.checker->name == "none"
+                ? "no updates"
+                : fmt::format("{} above {:.6g}", rule.checker->name, rule.limit());
+  }
+  if (manager.interval > 1) text += fmt::format(", interval {}", manager.interval);
+  if (manager.window > 1) text += fmt::format(", window {}", manager.window);
+  if (manager.mode == ManagerMode::per_drone) text += ", per drone";
+  if (manager.twin == TwinKind::learning) text += ", learning twin";
+  if (manager.update != UpdateStrategy::all) {
+    text += fmt::format(", {} pheromones",
+                        kUpdateStrategyNames[static_cast<std::size_t>(manager.update)]);
+  }
+  return text;
+}
+
+std::string describe(const Threats& threats) {
+  const std::string_view name = condition_name(threats);
+  if (name == "none") return "no threat";
+  return name == "custom" ? "custom threats" : fmt::format("condition {}", name);
+}
+
+}  // namespace dronetwin

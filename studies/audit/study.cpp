@@ -1,0 +1,50 @@
+#include "studies/audit/study.hpp"
+
+#include "io/scene/arguments.hpp"
+#include "io/text/csv.hpp"
+#include "studies/audit/decisions_file.hpp"
+
+namespace dronetwin {
+
+AuditRequest audit_request(const Arguments& arguments) {
+  if (arguments.has("FILE") == arguments.has("--scene"))
+    throw InputError("expected either a CSV file, or --scene SCENE");
+  AuditRequest request{.origin = {arguments}};
+  AuditSettings& settings = request.settings;
+  settings.alpha = arguments.number("--alpha", positive_up_to(0.5), settings.alpha);
+  settings.window = arguments.whole("--window", 8, kMostDecisions, settings.window);
+  settings.seed = arguments.whole("--seed", 0, kLargestWhole, settings.seed);
+  if (const auto rank = arguments.find("--rank"))
+    settings.rank = static_cast<RankKind>(rank->choice("rank", kRankNames));
+
+  if (const auto file = arguments.find("FILE")) {
+    refuse_scenario_flags(arguments, {"--decisions", "--replications", "--horizon"},
+                          {"--seed", "--window"});
+    std::vector<std::string> ignored;
+    for (const Field& name : arguments.all("--ignore")) ignored.push_back(as_utf8(name.text()));
+    request.file = as_utf8(file->text());
+    request.decisions = read_decisions(request.origin.read(file->text(), kLargestCsv), ignored);
+    return request;
+  }
+  request.scene = scenario_from(arguments.without("--window"));
+  request.origin.files = request.scene->files;
+  settings.seed = request.scene->scenario.seed;
+  DroneAudit& plan = request.plan;
+  plan = {arguments.whole("--decisions", 1, kMostDecisions, plan.decisions),
+          arguments.whole("--replications", 1, 1e6, plan.replications),
+          arguments.whole("--horizon", 1, 1e6, plan.horizon)};
+  return request;
+}
+
+Identity identity_of(const AuditRequest& request) { return request.origin.identity(kAuditFolder); }
+
+AuditResult run_study(const AuditRequest& request, const Context& context) {
+  std::vector<Decision> decisions =
+      request.scene
+          ? drone_decisions(request.scene->scenario, request.plan, context.stage("replications"))
+          : request.decisions;
+  Audit audit = audit_decisions(decisions, request.settings);
+  return {std::move(decisions), std::move(audit)};
+}
+
+}  // namespace dronetwin

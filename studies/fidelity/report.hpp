@@ -1,0 +1,14 @@
+#pragma once
+
+#include "studies/fidelity/fidelity.hpp"
+#include "studies/fidelity/read.hpp"
+
+namespace dronetwin {
+
+/// The longest gaps and mismatches, under a header.
+TableRows departures_table(const TimedTraces& timed, const Fidelity& fidelity, std::size_t most);
+
+/// Such as "faithful: 97.1% of the rows match".
+std::string describe(const Fidelity& fidelity);
+
+}  // namespace dronetwin

@@ -1,0 +1,37 @@
+#include "studies/fidelity/study.hpp"
+
+namespace dronetwin {
+
+TimedTraces FidelityRequest::pair_at(std::size_t pair, std::size_t place) const {
+  TimedTraces timed = pairs[pair];
+  for (std::size_t i = 0; i < mads.size(); ++i)
+    timed.traces.columns[i].mad = mads[i][mads[i].size() == 1 ? 0 : place];
+  return timed;
+}
+
+Identity identity_of(const FidelityRequest& request) {
+  return request.origin.identity(kFidelityFolder);
+}
+
+FidelityResult run_study(const FidelityRequest& request, const Context& context) {
+  const auto cells = [](const TimedTraces& timed) {
+    return static_cast<double>(timed.traces.physical_rows() * timed.traces.digital_rows());
+  };
+  double total = 0;
+  for (const TimedTraces& timed : request.pairs)
+    total += cells(timed) * static_cast<double>(request.range_length());
+  const Pulse pulse = pulse_for(context.stage("cells"), total);
+
+  FidelityResult result;
+  for (std::size_t pair = 0; pair < request.pairs.size(); ++pair) {
+    for (std::size_t place = 0; place < request.range_length(); ++place) {
+      const TimedTraces timed = request.pair_at(pair, place);
+      result.push_back(
+          measure_fidelity(timed.traces, [&](double more) { pulse(more * cells(timed)); }));
+      if (place > 0) result.back().drop_rows(kListedDepartures);
+    }
+  }
+  return result;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "studies/fidelity/fidelity.hpp"
+#include "studies/fidelity/read.hpp"
+#include "studies/study.hpp"
+
+namespace dronetwin {
+
+inline constexpr FolderKind kFidelityFolder{
+    "fidelity",
+    "alignment.csv alignment.svg alignment-*.csv alignment-*.svg fidelity.csv fidelity.svg"};
+
+struct FidelityRequest {
+  std::vector<TimedTraces> pairs{};  ///< one for each digital trace
+  /// For each column: one, or a range as long as any other. Without these, the traces' own.
+  std::vector<std::vector<double>> mads{};
+  std::size_t ranged_column = 0;
+  Origin origin{};
+
+  std::size_t range_length() const { return mads.empty() ? 1 : mads[ranged_column].size(); }
+  /// A pair with the MADs of that place in the range.
+  TimedTraces pair_at(std::size_t pair, std::size_t place) const;
+};
+
+/// By digital trace, and then by place in the range. Only the first of a trace keeps its rows.
+using FidelityResult = std::vector<Fidelity>;
+
+FidelityRequest fidelity_request(const Arguments& arguments);
+Identity identity_of(const FidelityRequest& request);
+FidelityResult run_study(const FidelityRequest& request, const Context& context);
+Report report_of(const FidelityRequest& request, const FidelityResult& result);
+
+}  // namespace dronetwin

@@ -1,0 +1,57 @@
+#include "studies/fidelity/tables.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace dronetwin {
+
+Table alignment_table(std::string name, const TimedTraces& timed, const Alignment& alignment) {
+  Columns<AlignedRow> columns{{"operation", [](const AlignedRow& row) {
+                                 return kOperationNames[static_cast<std::size_t>(row.operation)];
+                               }}};
+  const auto add_both = [&](const std::string& ending, const auto& physical, const auto& digital) {
+    columns.push_back({"physical" + ending, [physical](const AlignedRow& row) {
+                         return row.has_physical() ? Cell(physical(row.physical)) : Cell();
+                       }});
+    columns.push_back({"digital" + ending, [digital](const AlignedRow& row) {
+                         return row.has_digital() ? Cell(digital(row.digital)) : Cell();
+                       }});
+  };
+  const auto from_one = [](std::size_t row) { return row + 1; };
+  const auto from = [](const auto& values) {
+    return [&values](std::size_t row) { return values[row]; };
+  };
+  add_both("_row", from_one, from_one);
+  add_both("_time", from(timed.physical.labels), from(timed.digital.labels));
+  columns.push_back({"similarity", [&](const AlignedRow& row) {
+                       return row.has_physical() && row.has_digital()
+                                  ? timed.traces.similarity(row.physical, row.digital).value_or(0)
+                                  : Cell();
+                     }});
+  for (const TraceColumn& column : timed.traces.columns) {
+    column.exact
+        ? add_both(":" + column.name, from(column.physical_texts), from(column.digital_texts))
+        : add_both(":" + column.name, from(column.physical), from(column.digital));
+  }
+  return table_of(std::move(name), columns, alignment.rows);
+}
+
+Table comparison_table(const Json& results) {
+  const auto cell_of = [](const Json& value) {
+    return value.is_string()   ? value.get<std::string>()
+           : value.is_number() ? value.get<double>()
+                               : Cell();
+  };
+  Columns<Json> columns;
+  for (const auto& item : results.front().items()) {
+    if (item.value().is_primitive())
+      columns.push_back(
+          {item.key(), [=, key = item.key()](const Json& result) { return cell_of(result[key]); }});
+  }
+  for (const auto& mad : results.front()["mad"].items())
+    columns.push_back({"mad:" + mad.key(), [=, key = mad.key()](const Json& result) {
+                         return cell_of(result["mad"][key]);
+                       }});
+  return table_of("fidelity", columns, results);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "io/scene/write.hpp"
+#include "io/text/text_table.hpp"
+#include "studies/infer/learning.hpp"
+#include "studies/infer/study.hpp"
+#include "studies/report.hpp"
+
+namespace dronetwin {
+namespace {
+
+Report report_inference(const std::string& subject, const ModelFile& file,
+                        const InferenceSettings& settings, const Inference& inference) {
+  const std::string_view method = kMethodNames[static_cast<std::size_t>(settings.method)];
+  Report report;
+  Json& summary = report.summary;
+  summary.update(
+      {{"method", method},
+       {"parameters", Json::object()},
+       {"distance", inference.distance},
+       {"evaluations", inference.evaluations},
+       {"undetermined", Json::array()},
+       {"at_range_end", Json::array()},
+       {"settings", {{"seed", settings.seed}, {"most_evaluations", settings.most_evaluations}}}});
+  if (inference.policy) summary["settings"]["learning_rate"] = settings.ppo.learning_rate;
+  TableRows rows;
+  for (std::size_t i = 0; i < inference.values.size(); ++i) {
+    const std::string& name = file.model.unknowns[i].name;
+    const bool undetermined = std::ranges::count(inference.undetermined, i) > 0;
+    summary["parameters"][name] = typed_json(exact(inference.values[i]));
+    if (undetermined) summary["undetermined"].push_back(name);
+    const devs::Unknown& range = file.model.unknowns[i];
+    const bool at_end = inference.distance > 0 && std::min(inference.values[i] - range.low,
+                                                           range.high - inference.values[i]) <
+                                                      1e-3 * (range.high - range.low);
+    if (at_end) summary["at_range_end"].push_back(name);
+    rows.push_back({name,
+                    fmt::format("{:.{}f}", inference.values[i], settings.whole_numbers ? 0 : 4),
+                    undetermined ? "the trace does not determine this"
+                    : at_end     ? "at an end of its range: check the range, and the trace's unit"
+                                 : ""});
+  }
+  const std::string title =
+      fmt::format("{}: a distance of {:.4g} after {} by {}", printable(subject), inference.distance,
+                  counted(inference.evaluations, "evaluation"), method);
+  report.text = title + "\n\n" + text_table(rows, "lrl");
+  report.figures.push_back({"learning.svg", learning_figure(title, inference)});
+  report.documents.push_back({"model.yaml", file.with_values(inference.values)});
+  if (inference.policy) report.documents.push_back({"policy.yaml", policy_yaml(*inference.policy)});
+  return report;
+}
+
+}  // namespace
+
+Report report_of(const InferRequest& request, const Inference& result) {
+  return report_inference(request.label, request.file, request.settings, result);
+}
+
+Report report_of(const SimulationRequest& /*request*/, const Table& result) {
+  Report report{.text = csv_text(result), .tables = {result}};
+  report.summary["events"] = result.rows.size();
+  return report;
+}
+
+Report report_of(const ImportanceRequest& request, const ImportanceResult& result) {
+  const auto& [file, inference, informed, before, after] = result;
+  Report report = report_inference(request.scene.label, file, request.settings, inference);
+  report.summary["settings"].update(settings_json(request.scene.scenario));
+  report.summary.update({{"updates_before", before.updates},
+                         {"updates_after", after.updates},
+                         {"deviation_before", before.deviation},
+                         {"deviation_after", after.deviation}});
+  report.documents.push_back({"scene.yaml", scenario_yaml(informed)});
+  const auto row = [](const char* name, const Metrics& metrics) {
+    return std::vector<std::string>{name, grouped(metrics.updates),
+                                    fmt::format("{:.4f}", metrics.deviation)};
+  };
+  report.text += "\n" + text_table({{"the twin", "updates", "deviation"},
+                                    row("before", before),
+                                    row("with these", after)},
+                                   "lr");
+  return report;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <optional>
+
+#include "io/chart/chart.hpp"
+#include "io/chart/page.hpp"
+#include "io/files/json.hpp"
+#include "io/files/output_folder.hpp"
+#include "io/files/table.hpp"
+
+namespace dronetwin {
+
+/// All that a study has to say, as a value: a front end prints it, saves it or draws it. What is
+/// too long to hold went straight into the study's folder, if it had one.
+struct Report {
+  struct Picture {
+    std::string file;
+    Figure figure;
+  };
+  /// Such as a model or a graph.
+  struct Document {
+    std::string file;
+    std::string text;
+  };
+
+  /// Adds a figure, and gives it a place on the page.
+  void show(const std::string& file, Figure figure, std::string_view fold = "");
+
+  Json summary = new_summary();
+  std::filesystem::path summary_file{};  ///< in place of that, where it was too long
+  std::string text{};                    ///< for a person at a terminal
+  std::vector<std::string> notes{};      ///< what was assumed or left out
+  std::vector<Table> tables{};
+  std::vector<Picture> figures{};
+  std::vector<Document> documents{};
+  std::optional<Page> page{};  ///< report.html
+};
+
+/// Writes every part, and puts all of the folder's files into their place.
+void save(const Report& report, OutputFolder& folder);
+
+}  // namespace dronetwin

@@ -1,0 +1,74 @@
+#include "studies/run/history.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace dronetwin {
+namespace {
+
+void absorb(Sample& earlier, const Sample& later) {
+  earlier.time = later.time;
+  earlier.ticks += later.ticks;
+  const double share = static_cast<double>(later.ticks) / static_cast<double>(earlier.ticks);
+  earlier.utility_physical = std::lerp(earlier.utility_physical, later.utility_physical, share);
+  earlier.utility_digital = std::lerp(earlier.utility_digital, later.utility_digital, share);
+  earlier.distances.resize(std::max(earlier.distances.size(), later.distances.size()));
+  for (std::size_t rule = 0; rule < later.distances.size(); ++rule) {
+    earlier.distances[rule] = std::max(earlier.distances[rule], later.distances[rule]);
+  }
+  earlier.updated = earlier.updated || later.updated;
+  earlier.updates_so_far = later.updates_so_far;
+  earlier.bias = later.bias;
+}
+
+}  // namespace
+
+BiasEstimate bias_estimate(const Lockstep& worlds) {
+  const auto bias = [](const State& state, Index object) {
+    const Vec2 heading = state.headings[object];
+    return std::abs(std::atan2(cross(heading, state.velocities[object]),
+                               dot(heading, state.velocities[object]) + 0.0)) *
+           180 / std::numbers::pi;
+  };
+  const Index objects = worlds.physical_world().object_count();
+  BiasEstimate mean;
+  for (Index object = 0; object < objects; ++object) {
+    const double truth = bias(worlds.physical(), object);
+    const double estimate = bias(worlds.digital(), object);
+    mean = {mean.truth + truth / objects, mean.estimate + estimate / objects,
+            mean.error + std::abs(truth - estimate) / objects};
+  }
+  return mean;
+}
+
+Sample sample_of(const Lockstep& worlds, const Tick& tick) {
+  Sample sample{.time = tick.time,
+                .utility_physical = tick.utility_physical,
+                .utility_digital = tick.utility_digital,
+                .updated = tick.updated,
+                .updates_so_far = worlds.metrics().updates};
+  for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
+  if (worlds.scenario().manager.twin == TwinKind::learning) sample.bias = bias_estimate(worlds);
+  return sample;
+}
+
+void History::add(const Sample& sample) {
+  if (!samples_.empty() && samples_.back().ticks < ticks_per_sample_)
+    return absorb(samples_.back(), sample);
+  if (samples_.size() == kMostSamples) {
+    for (std::size_t i = 0; i < kMostSamples / 2; ++i) {
+      absorb(samples_[2 * i], samples_[2 * i + 1]);
+      std::swap(samples_[i], samples_[2 * i]);
+    }
+    samples_.resize(kMostSamples / 2);
+    ticks_per_sample_ *= 2;
+  }
+  samples_.push_back(sample);
+}
+
+void History::forget_distances() {
+  for (Sample& sample : samples_) sample.distances.clear();
+}
+
+}  // namespace dronetwin

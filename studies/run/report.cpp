@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "io/scene/describe.hpp"
+#include "io/text/text_table.hpp"
+#include "studies/report.hpp"
+#include "studies/run/charts.hpp"
+#include "studies/run/graphml.hpp"
+#include "studies/run/study.hpp"
+#include "studies/run/summary.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::string run_table(const std::string& label, const Lockstep& worlds) {
+  const Scenario& scenario = worlds.script();
+  const Metrics metrics = worlds.metrics();
+  const auto share = [](double value) { return fmt::format("{:.4f}", value); };
+  const auto bytes = [](std::uint64_t count) {
+    return bytes_for_people(static_cast<double>(count));
+  };
+  const double percent =
+      100 * static_cast<double>(metrics.updates) / static_cast<double>(worlds.ticks());
+  return fmt::format("{}: {}, {}, {}, seed {}\n{}, {}\n\n", printable(label),
+                     counted(scenario.scene.drones.size(), "drone"),
+                     counted(scenario.scene.objects.size(), "object"),
+                     counted(worlds.ticks(), "step"), scenario.seed, describe(scenario.threats),
+                     describe(scenario.manager) +
+                         (scenario.changes.empty()
+                              ? ""
+                              : ", and then " + counted(scenario.changes.size(), "change"))) +
+         text_table(
+             {{"updates", grouped(metrics.updates), fmt::format("{:.1f}% of the steps", percent)},
+              {"deviation", share(metrics.deviation), "mean gap in utility, after each update"},
+              {"forecast deviation", share(metrics.forecast_deviation),
+               "the same before it: what the twin predicted"},
+              {"utility, physical", share(metrics.utility_physical),
+               fmt::format("mean share of objects that {} or more drones see",
+                           worlds.physical_world().model.k)},
+              {"utility, twin", share(metrics.utility_digital)},
+              {"bytes compared", bytes(metrics.bytes_compared)},
+              {"bytes sent", bytes(metrics.bytes_sent)}},
+             "lrl");
+}
+
+}  // namespace
+
+Report report_of(const RunRequest& request, const RunResult& result) {
+  const std::string& label = request.scene.label;
+  Report report{.summary = run_summary(label, result.worlds),
+                .text = run_table(label, result.worlds),
+                .tables = result.tables};
+  if (!result.history) return report;
+  report.figures = {{"run.svg", run_figure(label, result.worlds, result.history->samples())}};
+  report.documents = {{"pheromones.graphml", pheromones_graphml(result.worlds)}};
+  return report;
+}
+
+}  // namespace dronetwin

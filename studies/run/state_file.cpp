@@ -1,0 +1,21 @@
+#include "studies/run/state_file.hpp"
+
+#include "io/scene/write.hpp"
+
+namespace dronetwin {
+
+StateFile::StateFile(const Arguments& arguments, const Context& context) {
+  const auto name = arguments.find("--save-state");
+  if (!name) return;
+  if (context.folder && context.folder->claims(name->text()))
+    name->expected("another name than one of the files of --out");
+  file_.emplace(named_as(".yaml", name->text()));
+}
+
+void StateFile::save(const Lockstep& worlds) {
+  if (!file_) return;
+  file_->write(scenario_yaml(worlds.saved()));
+  file_->commit();
+}
+
+}  // namespace dronetwin

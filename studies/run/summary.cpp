@@ -1,0 +1,26 @@
+#include "studies/run/summary.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "io/scene/write.hpp"
+#include "studies/run/metrics.hpp"
+
+namespace dronetwin {
+
+Json run_summary(const std::string& label, const Lockstep& worlds) {
+  const Scenario& scenario = worlds.script();
+  Json summary = new_summary();
+  summary["scene"] = label;
+  summary["condition"] = condition_name(scenario.threats);
+  summary["drones"] = scenario.scene.drones.size();
+  summary["objects"] = scenario.scene.objects.size();
+  summary["steps"] = worlds.ticks();
+  const Metrics metrics = worlds.metrics();
+  for (const MetricColumn& column : kMetricColumns)
+    std::visit([&](auto field) { summary[std::string(column.name)] = metrics.*field; },
+               column.member);
+  summary["settings"] = settings_json(scenario);
+  return summary;
+}
+
+}  // namespace dronetwin

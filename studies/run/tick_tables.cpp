@@ -1,0 +1,64 @@
+#include "studies/run/tick_tables.hpp"
+
+#include <fmt/core.h>
+
+namespace dronetwin {
+
+TickTables::TickTables(const Lockstep& worlds, OutputFolder* folder)
+    : step_columns_(step_columns(worlds.readings().size())),
+      trace_columns_(trace_columns(worlds.physical_world())),
+      steps_("steps", names_of(step_columns_), folder),
+      physical_("physical", names_of(trace_columns_), folder),
+      digital_("digital", names_of(trace_columns_), folder) {}
+
+Columns<TickTables::Step> TickTables::step_columns(std::size_t rules) {
+  // A change on the way may leave fewer rules.
+  const auto distance = [](std::size_t rule) {
+    return [rule](const Step& step) {
+      return rule < step.readings.size() ? step.readings[rule].distance : Cell();
+    };
+  };
+  Columns<Step> columns{
+      {"time", [](const Step& step) { return step.tick.time; }},
+      {"utility_physical", [](const Step& step) { return step.tick.utility_physical; }},
+      {"utility_digital", [](const Step& step) { return step.tick.utility_digital; }},
+      {"distance", distance(0)},
+      {"updated", [](const Step& step) { return step.tick.updated; }}};
+  for (std::size_t rule = 1; rule < rules; ++rule)
+    columns.push_back({fmt::format("distance_{}", rule + 1), distance(rule)});
+  return columns;
+}
+
+Columns<TickTables::View> TickTables::trace_columns(const World& world) {
+  Columns<View> columns{
+      {"time", [](const View& view) { return view.state.time; }},
+      {"utility", [](const View& view) { return utility(view.world, view.state); }}};
+  const auto add = [&](std::string_view kind, Id id, Points State::*points, Index index) {
+    for (const auto& [axis, along] : {std::pair('x', &Points::x), {'y', &Points::y}}) {
+      columns.push_back({fmt::format("{}{}_{}", kind, id, axis),
+                         [points, index, along = along](const View& view) {
+                           return (view.state.*points.*along)[index];
+                         }});
+    }
+  };
+  for (Index i = 0; i < world.drone_count(); ++i)
+    add("drone", world.drones[i].id, &State::drones, i);
+  for (Index i = 0; i < world.object_count(); ++i)
+    add("object", world.objects[i].id, &State::objects, i);
+  return columns;
+}
+
+void TickTables::add_forecast(const Lockstep& worlds) {
+  physical_.add(row_of(trace_columns_, {worlds.physical_world(), worlds.physical()}));
+  digital_.add(row_of(trace_columns_, {worlds.digital_world(), worlds.digital()}));
+}
+
+void TickTables::add_tick(const Lockstep& worlds, const Tick& tick) {
+  steps_.add(row_of(step_columns_, {tick, worlds.readings()}));
+}
+
+void TickTables::hand_over(std::vector<Table>& tables) {
+  for (GrowingTable* table : {&steps_, &physical_, &digital_}) table->hand_over(tables);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,40 @@
+#include "studies/study.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "io/files/json.hpp"
+#include "studies/audit/study.hpp"
+#include "studies/fidelity/study.hpp"
+#include "studies/infer/study.hpp"
+#include "studies/run/study.hpp"
+#include "studies/schedule/study.hpp"
+#include "studies/sweep/study.hpp"
+#include "studies/whatif/study.hpp"
+
+namespace dronetwin {
+
+Source Origin::read(const std::filesystem::path& path, std::size_t largest) {
+  Source source = read_source(path, largest);
+  files.insert(source.files.begin(), source.files.end());
+  return source;
+}
+
+Identity Origin::identity(const FolderKind& kind) const {
+  Json given{{"command", kind.name}};
+  for (const auto& [name, values] : arguments.given()) {
+    if (name == "--out" || name == "--force" || name == "--json" || name == "--threads") continue;
+    for (const Field& value : values) given[name].push_back(as_utf8(value.text()));
+  }
+  return {kind, json_text(given), files};
+}
+
+std::shared_ptr<OutputFolder> claim_folder(const std::filesystem::path& path, Identity identity,
+                                           bool force) {
+  // Those of every study, so that `force` can clear away the results of another.
+  static constexpr std::array kKinds{
+      kRunFolder,      kFramesFolder, kSweepFolder, kWhatIfFolder,     kScheduleFolder,
+      kFidelityFolder, kAuditFolder,  kInferFolder, kImportanceFolder, kSimulationFolder};
+  return std::make_shared<OutputFolder>(path, std::move(identity), force, kKinds);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+
+#include "io/files/output_folder.hpp"
+#include "io/text/arguments.hpp"
+#include "studies/parallel.hpp"
+
+// Every study has one shape, in its study.hpp:
+//
+//   XRequest x_request(const Arguments&);                  reads and checks all input
+//   Identity identity_of(const XRequest&);                 what a folder of its results is of
+//   XResult run_study(const XRequest&, const Context&);    the method
+//   Report report_of(const XRequest&, const XResult&);     what it has to say
+namespace dronetwin {
+
+struct Report;
+
+/// How a study is watched, and where its results go. It needs neither.
+struct Context {
+  /// Called as each stage of the work begins. `unit` is a plural, such as "runs".
+  std::function<Progress(std::string_view unit)> watch{};
+  std::shared_ptr<OutputFolder> folder{};
+
+  Progress stage(std::string_view unit) const {
+    return watch ? watch(unit) : [](double /*done*/, double /*total*/) {};
+  }
+};
+
+/// What a request was read from.
+struct Origin {
+  Arguments arguments{};
+  Inputs files{};
+
+  /// Reads a file for the request.
+  Source read(const std::filesystem::path& path, std::size_t largest = kLargestDocument);
+  /// For a folder that belongs to one command line, and records it as command.json.
+  Identity identity(const FolderKind& kind) const;
+};
+
+/// Claims a folder for a study's results. Do it before the work, which a refusal would waste.
+std::shared_ptr<OutputFolder> claim_folder(const std::filesystem::path& path, Identity identity,
+                                           bool force);
+
+}  // namespace dronetwin

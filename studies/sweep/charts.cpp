@@ -1,0 +1,70 @@
+#include "studies/sweep/charts.hpp"
+
+#include <algorithm>
+
+namespace dronetwin {
+namespace {
+
+Chart tradeoff_axes(const Reference& reference, Measure measure) {
+  const std::string name = kMeasureTitles[measure];
+  const bool normalised = reference.free_deviation > 0;
+  return {.x = {.label = normalised ? name + " / free deviation" : name,
+                .low = 0,
+                .high = normalised ? 1.2 : 1},
+          .y = {.label = "updates",
+                .low = 1,
+                .high = std::max(10.0, static_cast<double>(reference.steps)),
+                .log = true}};
+}
+
+std::vector<Vec2> positions(const Reference& reference, std::span<const Tradeoff> points) {
+  std::vector<Vec2> at;
+  for (const Tradeoff& point : points) at.push_back(front_position(reference, point));
+  return at;
+}
+
+}  // namespace
+
+// A log axis has no 0, so runs without an update lie on its floor.
+Vec2 front_position(const Reference& reference, const Tradeoff& point) {
+  return {reference.free_deviation > 0 ? reference.normalised(point).x : point.deviation,
+          std::max(1.0, static_cast<double>(point.updates))};
+}
+
+Chart fronts_chart(const ScenarioScore& score, Measure measure) {
+  Chart chart = tradeoff_axes(score.reference, measure);
+  for (std::size_t i = 0; i < score.checkers.size(); ++i) {
+    const CheckerScore& checker = score.checkers[i];
+    std::vector<Vec2> points = positions(score.reference, checker.by[measure].front.points());
+    std::ranges::reverse(points);
+    chart.series.push_back({.name = std::string(checker.name),
+                            .ink = series_ink(i),
+                            .points = std::move(points),
+                            .join = Join::steps,
+                            .marker = series_marker(i),
+                            .weight = 0.75});
+    if (checker.is_bound())
+      chart.series.back() = {.name = "bound",
+                             .ink = Ink::text,
+                             .points = chart.series.back().points,
+                             .join = Join::steps,
+                             .dashed = true};
+  }
+  return chart;
+}
+
+Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Measure measure) {
+  Chart chart = tradeoff_axes(score.reference, measure);
+  chart.title = checker.name;
+  const std::vector<Tradeoff>& runs = checker.by[measure].sample;
+  Series series{
+      .points = positions(score.reference, runs), .join = Join::none, .marker = Marker::circle};
+  for (const Tradeoff& run : runs) series.shades.push_back(run.threshold);
+  const double lowest = checker.means.front().threshold;
+  chart.shades = {.label = "threshold",
+                  .log = lowest > 0 && checker.means.back().threshold >= 100 * lowest};
+  chart.series = {std::move(series)};
+  return chart;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/chart/chart.hpp"
+#include "studies/sweep/score.hpp"
+
+namespace dronetwin {
+
+inline constexpr std::array<const char*, 2> kMeasureTitles{"deviation", "forecast deviation"};
+
+/// Where a run lies in the two charts below.
+Vec2 front_position(const Reference& reference, const Tradeoff& point);
+
+/// Every checker's Pareto front.
+Chart fronts_chart(const ScenarioScore& score, Measure measure);
+/// One checker's runs, coloured by threshold.
+Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Measure measure);
+
+}  // namespace dronetwin

@@ -1,0 +1,47 @@
+#include "studies/sweep/report.hpp"
+
+#include <fmt/core.h>
+
+#include "studies/sweep/study.hpp"
+
+namespace dronetwin {
+
+std::string describe(const SweepJob& job) {
+  const Scenarios& scenarios = job.scenarios();
+  std::string text =
+      fmt::format("{}: {}, {}", counted(job.size(), "run"), counted(scenarios.size(), "scenario"),
+                  counted(scenarios.experiment().seeds.count, "seed"));
+  for (const KeyAxis& axis : scenarios.experiment().keys) {
+    if (axis.texts.size() == 1)
+      text += fmt::format(", {} {}", axis.key, shortened(axis.texts.front(), 30));
+  }
+  if (scenarios.size() > kMostScenariosShown)
+    text += fmt::format(". The first {} scenarios are shown; summary.json has them all",
+                        kMostScenariosShown);
+  return text;
+}
+
+Page sweep_page(const SweepJob& job, const std::string& question) {
+  return {job.scenarios().experiment().name + ": " + question,
+          "experiment.yaml repeats this sweep."};
+}
+
+Report report_of(const SweepRequest& request, const SweepResult& result) {
+  const SweepJob& job = *request.job;
+  Report report{.summary = result.summary, .tables = result.tables};
+  report.text =
+      printable(describe(job)) +
+      (result.done_before > 0 ? fmt::format(". {} were done before", grouped(result.done_before))
+                              : "") +
+      ".\n";
+  job.scenarios().experiment().update_study
+      ? report_strategies(job, result, report)
+      : report_thresholds(job, result.scores, request.budget, report);
+  if (result.folder.empty()) return report;
+  report.summary_file = result.folder / "summary.json";
+  report.text +=
+      fmt::format("The report is {}\n", printable((result.folder / "report.html").string()));
+  return report;
+}
+
+}  // namespace dronetwin

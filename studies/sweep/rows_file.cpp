@@ -1,0 +1,92 @@
+#include "studies/sweep/rows_file.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <fstream>
+
+namespace dronetwin {
+namespace {
+
+/// The last `count` cells of a line as numbers; none if one of them is not.
+std::vector<double> last_numbers(std::string_view line, std::size_t count) {
+  std::vector<double> numbers(count);
+  while (count > 0) {
+    const std::size_t comma = line.rfind(',');
+    if (comma == std::string_view::npos) return {};
+    const auto [end, error] =
+        std::from_chars(line.data() + comma + 1, line.data() + line.size(), numbers[--count]);
+    if (error != std::errc() || end != line.data() + line.size()) return {};
+    line = line.substr(0, comma);
+  }
+  return numbers;
+}
+
+}  // namespace
+
+RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
+    : job_(job), path_(folder / "runs.csv"), file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
+  const std::string header = csv_header(job.columns());
+  std::ifstream old(path_, std::ios::binary);
+  std::string line;
+  const auto next_whole_line = [&] { return std::getline(old, line) && !old.eof(); };
+  if (next_whole_line() && line + '\n' == header) {
+    for (bytes_ = header.size(); next_whole_line() && !numbers_in(rows_, line).empty(); ++rows_)
+      bytes_ += line.size() + 1;
+  }
+  cut_back();
+  if (bytes_ == 0) write(header);
+}
+
+RowNumbers RowsFile::numbers_in(std::uint64_t row, std::string_view line) const {
+  const std::size_t count = job_.numbers_per_row();
+  if (row >= job_.size()) return {};
+  const Row cells = job_.row(row, RowNumbers(count));
+  std::string start = csv_line(std::span(cells).first(cells.size() - count));
+  start.pop_back();
+  if (!line.starts_with(start + ',')) return {};
+  line.remove_prefix(start.size());
+  return static_cast<std::size_t>(std::ranges::count(line, ',')) == count
+             ? last_numbers(line, count)
+             : RowNumbers();
+}
+
+void RowsFile::append(const RowNumbers& numbers) {
+  const std::size_t count = job_.numbers_per_row();
+  std::string lines;
+  for (std::size_t i = 0; i < numbers.size() / count; ++i)
+    lines += csv_line(job_.row(rows_ + i, std::span(numbers).subspan(i * count, count)));
+  write(lines);
+  rows_ += numbers.size() / count;
+}
+
+void RowsFile::write(std::string_view lines) {
+  try {
+    file_.write(lines);
+  } catch (const std::system_error&) {
+    cut_back();
+    throw;
+  }
+  bytes_ += lines.size();
+}
+
+void RowsFile::cut_back() const {
+  if (::ftruncate(file_.descriptor(), static_cast<off_t>(bytes_)) != 0) file_.fail();
+}
+
+RowReader RowsFile::from_the_top() const {
+  const auto file = std::make_shared<std::ifstream>(path_, std::ios::binary);
+  std::string header;
+  std::getline(*file, header);
+  return [this, file, line = std::string()]() mutable {
+    std::getline(*file, line);
+    RowNumbers numbers = last_numbers(line, job_.numbers_per_row());
+    if (!*file || numbers.empty())
+      throw std::runtime_error(path_.string() + " was changed while the sweep ran");
+    return numbers;
+  };
+}
+
+}  // namespace dronetwin

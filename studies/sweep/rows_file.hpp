@@ -1,0 +1,34 @@
+#pragma once
+
+#include "io/files/output_file.hpp"
+#include "studies/sweep/job.hpp"
+
+namespace dronetwin {
+
+/// runs.csv. It grows a batch at a time, in the order of the plan, so its length is how far a sweep
+/// got.
+class RowsFile {
+ public:
+  /// Keeps the rows of an earlier try, up to the first that is cut off or damaged.
+  RowsFile(const SweepJob& job, const std::filesystem::path& folder);
+
+  std::uint64_t rows() const { return rows_; }
+  /// If they do not fit, none of them stays.
+  void append(const RowNumbers& numbers);
+  void sync() const { file_.sync(); }
+  RowReader from_the_top() const;
+
+ private:
+  /// The numbers of a line without its end; none unless it is the row of that number.
+  RowNumbers numbers_in(std::uint64_t row, std::string_view line) const;
+  void write(std::string_view lines);
+  void cut_back() const;
+
+  const SweepJob& job_;
+  std::filesystem::path path_;
+  FileHandle file_;
+  std::uint64_t rows_ = 0;
+  std::uint64_t bytes_ = 0;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,143 @@
+#include "studies/sweep/scenarios.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "io/scene/edit.hpp"
+#include "studies/sweep/bound.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// Swept or not, it has a label of its own.
+constexpr std::string_view kTwinKey = "manager.twin";
+
+}  // namespace
+
+void check_run_count(double runs) {
+  if (runs <= kMostRuns) return;
+  throw InputError(
+      fmt::format("this sweep has at least {:.3g} runs, which is more than the limit of {} runs",
+                  runs, grouped(static_cast<std::uint64_t>(kMostRuns))));
+}
+
+Scenarios::Scenarios(Experiment experiment) : experiment_(std::move(experiment)) {
+  auto count = static_cast<double>(std::max<std::size_t>(1, experiment_.conditions.size()));
+  for (const KeyAxis& axis : experiment_.keys) count *= static_cast<double>(axis.values.size());
+  std::size_t least_rules =
+      experiment_.update_study ? experiment_.update_study->starts * kStrategyCount : 0;
+  for (const CheckerAxis& axis : experiment_.checkers)
+    least_rules += std::max<std::size_t>(1, axis.thresholds.size());
+  check_run_count(count * static_cast<double>(experiment_.scenes.size() * least_rules) *
+                  static_cast<double>(experiment_.seeds.count));
+  per_scene_ = static_cast<std::uint64_t>(count);
+  check();
+}
+
+// Of very many combinations, only each value beside the first of the others.
+void Scenarios::check() const {
+  constexpr std::uint64_t kMostChecked = 20'000;
+  const auto validate = set().make;
+  if (size() <= kMostChecked) {
+    for (std::uint64_t index = 0; index < size(); ++index) validate(index);
+    return;
+  }
+  for (std::uint64_t first = 0; first < size(); first += per_scene_) {
+    std::uint64_t stride = per_scene_ / std::max<std::size_t>(1, experiment_.conditions.size());
+    for (const KeyAxis& axis : experiment_.keys) {
+      stride /= axis.values.size();
+      for (std::size_t value = 0; value < axis.values.size(); ++value)
+        validate(first + value * stride);
+    }
+  }
+}
+
+Scenarios::Choice Scenarios::choice(std::uint64_t index) const {
+  Choice choice{&experiment_.scenes[index / per_scene_]};
+  index %= per_scene_;
+  choice.values.resize(experiment_.keys.size());
+  for (std::size_t key = choice.values.size(); key-- > 0;) {
+    choice.values[key] = index % experiment_.keys[key].values.size();
+    index /= experiment_.keys[key].values.size();
+  }
+  if (!experiment_.conditions.empty()) choice.condition = experiment_.conditions[index];
+  return choice;
+}
+
+Scenario Scenarios::operator[](std::uint64_t index) const {
+  const auto [scene, condition, values] = choice(index);
+  std::vector<Edit> edits;
+  if (condition)
+    edits.push_back({"threats", Field(kConditionNames[static_cast<std::size_t>(*condition)], {})});
+  if (experiment_.steps)
+    edits.push_back({"run.steps", Field(std::to_string(*experiment_.steps), {})});
+  for (std::size_t key = 0; key < values.size(); ++key)
+    edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
+  Scenario scenario = edited(scene->scenario, edits, scene->label);
+  if (experiment_.bound) check_boundable(scenario);
+  for (const Change& change : scenario.changes) {
+    const bool swept = change.key == "manager.checker" || change.key == "manager.threshold" ||
+                       std::ranges::count(experiment_.keys, change.key, &KeyAxis::key) > 0;
+    if (swept)
+      throw InputError({scene->label, 0, "changes"},
+                       fmt::format("found a change of {}, which this sweep varies; leave the "
+                                   "changes out with --set 'changes=[]'",
+                                   change.key));
+  }
+  return scenario;
+}
+
+ScenarioSet Scenarios::set() const {
+  return {experiment_.scenes.size(), per_scene_,
+          [this](std::uint64_t index) { return (*this)[index]; }};
+}
+
+std::vector<std::string> Scenarios::label_names() const {
+  std::vector<std::string> names{"scene", "condition", "twin"};
+  for (const KeyAxis& axis : experiment_.keys) {
+    if (axis.key != kTwinKey) names.push_back(axis.key);
+  }
+  return names;
+}
+
+std::vector<std::string> Scenarios::labels(std::uint64_t index) const {
+  const auto [scene, condition, values] = choice(index);
+  std::vector<std::string> labels{
+      scene->label,
+      std::string(condition_name(condition ? threats_of(*condition) : scene->scenario.threats)),
+      std::string(kTwinNames[static_cast<std::size_t>(scene->scenario.manager.twin)])};
+  for (std::size_t key = 0; key < values.size(); ++key) {
+    const KeyAxis& axis = experiment_.keys[key];
+    (axis.key == kTwinKey ? labels[kFixedLabels - 1] : labels.emplace_back()) =
+        axis.texts[values[key]];
+  }
+  return labels;
+}
+
+Json Scenarios::labels_json(std::uint64_t index) const {
+  const std::vector<std::string> names = label_names();
+  const std::vector<std::string> texts = labels(index);
+  Json json;
+  for (std::size_t i = 0; i < names.size(); ++i)
+    json[names[i]] = i < kFixedLabels ? Json(texts[i]) : typed_json(texts[i]);
+  return json;
+}
+
+std::string Scenarios::title(std::uint64_t index) const {
+  const std::vector<std::string> texts = labels(index);
+  std::string title = shortened(texts[0], 40) + ", " + texts[1];
+  const std::vector<std::size_t> values = choice(index).values;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const KeyAxis& axis = experiment_.keys[i];
+    if (axis.values.size() == 1) continue;
+    const bool speaks_for_itself = axis.key == kTwinKey || axis.key == "manager.mode";
+    title += fmt::format(", {}{}",
+                         speaks_for_itself ? "" : axis.key.substr(axis.key.find('.') + 1) + " ",
+                         shortened(axis.texts[values[i]], 30));
+  }
+  return title;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "io/files/table.hpp"
+#include "studies/sweep/experiment.hpp"
+
+namespace dronetwin {
+
+/// The scenarios of a completed experiment, numbered by scene, then condition, then each swept key.
+class Scenarios {
+ public:
+  /// Refuses a value that makes a scene invalid, and more runs than the limit.
+  explicit Scenarios(Experiment experiment);
+
+  const Experiment& experiment() const { return experiment_; }
+  std::uint64_t size() const { return experiment_.scenes.size() * per_scene_; }
+  Scenario operator[](std::uint64_t index) const;
+  /// It refers to this object.
+  ScenarioSet set() const;
+
+  /// What names a scenario in results: `scene`, `condition`, `twin`, and then the swept keys.
+  static constexpr std::size_t kFixedLabels = 3;
+  std::vector<std::string> label_names() const;
+  std::vector<std::string> labels(std::uint64_t index) const;
+  Json labels_json(std::uint64_t index) const;
+  /// Those labels as columns, for items that have them as `labels`.
+  template <class Item>
+  Columns<Item> label_columns() const {
+    Columns<Item> columns;
+    for (const std::string& name : label_names())
+      columns.push_back({name, [i = columns.size()](const Item& item) { return item.labels[i]; }});
+    return columns;
+  }
+  /// For people, such as "scene1, I, model.range 8".
+  std::string title(std::uint64_t index) const;
+
+ private:
+  struct Choice {
+    const NamedScenario* scene = nullptr;
+    std::optional<Condition> condition{};
+    std::vector<std::size_t> values{};
+  };
+  Choice choice(std::uint64_t index) const;
+  void check() const;
+
+  Experiment experiment_;
+  std::uint64_t per_scene_ = 1;
+};
+
+/// Refuses more runs than the limit.
+void check_run_count(double runs);
+
+}  // namespace dronetwin

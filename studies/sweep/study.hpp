@@ -1,0 +1,35 @@
+#pragma once
+
+#include "io/scene/arguments.hpp"
+#include "studies/study.hpp"
+#include "studies/sweep/job.hpp"
+#include "studies/sweep/result.hpp"
+
+// Many runs: which checker is best, at which threshold?
+namespace dronetwin {
+
+inline constexpr FolderKind kSweepFolder{
+    "sweep",
+    "summary.json fronts.csv report.html fronts-deviation.svg fronts-forecast.svg scenario-*.svg "
+    "bytes.svg strategies.svg example.svg",
+    "experiment.yaml", "runs.csv"};
+
+struct SweepRequest {
+  /// Refuses an experiment that cannot be run.
+  explicit SweepRequest(const Experiment& experiment, const Budget& within = {});
+
+  std::shared_ptr<const SweepJob> job;
+  Budget budget;
+  SweepExecutor execute = execute_on_threads;
+};
+
+/// The flags of `run` that take a list here. Checkers, thresholds, seeds and steps have their own.
+std::vector<Shorthand> swept_shorthands();
+
+SweepRequest sweep_request(const Arguments& arguments);
+Identity identity_of(const SweepRequest& request);
+/// With a folder, it goes on from the runs that are there.
+SweepResult run_study(const SweepRequest& request, const Context& context);
+Report report_of(const SweepRequest& request, const SweepResult& result);
+
+}  // namespace dronetwin

@@ -1,0 +1,72 @@
+#include "studies/whatif/study.hpp"
+
+#include "io/scene/arguments.hpp"
+#include "io/scene/check.hpp"
+#include "io/scene/settings.hpp"
+#include "io/text/series.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::size_t kMostCandidates = 10'000;
+
+/// Every combination of the values.
+std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const Scenario& scenario) {
+  if (assignments.empty()) assignments = {Field("team=2,3,4", {}), Field("respond_speed=2,4", {})};
+  std::vector<ModelValues> candidates{{}};
+  for (const Field& assignment : assignments) {
+    const bool bare = assignment.text().find('.') > assignment.text().find('=');
+    const auto [key, text] =
+        split_assignment(Field((bare ? "model." : "") + assignment.text(), assignment.place()));
+    if (!key.starts_with("model."))
+      assignment.expected("a key of the model and its values, such as team=2,4");
+    const Setting& row = setting("threats.hidden." + key.substr(key.find('.') + 1));
+    if (candidates.front().contains(row.name()))
+      assignment.fail("the key " + key + " is repeated; expected all its values in one list");
+    std::vector<ModelValues> combined;
+    for (const double value : read_series(comma_separated(text), row.bounds)) {
+      for (const ModelValues& others : candidates) {
+        if (combined.size() == kMostCandidates)
+          assignment.fail("found more than the limit of " + counted(kMostCandidates, "candidate"));
+        Scenario holder{.scene = {}, .threats = {.hidden = others}};
+        row.access.set(holder, row.read(Field(exact(value), text.place())));
+        combined.push_back(holder.threats.hidden);
+      }
+    }
+    candidates = std::move(combined);
+  }
+  Scenario tried = scenario;
+  for (const ModelValues& values : candidates) {
+    tried.scene.model = with_values(scenario.scene.model, values);
+    tried.threats.hidden = values;
+    tried.threats.hidden.insert(scenario.threats.hidden.begin(), scenario.threats.hidden.end());
+    check_settings(tried, "--try");
+  }
+  return candidates;
+}
+
+}  // namespace
+
+WhatIfRequest whatif_request(const Arguments& arguments) {
+  if (const auto steps = arguments.find("--steps"))
+    steps->fail("the length of a what-if is set by --at and --horizon");
+  WhatIfRequest request{scenario_from(arguments)};
+  request.origin = {arguments, request.scene.files};
+  WhatIfQuestion& question = request.question;
+  question.at = arguments.whole("--at", 0, kMostSteps, question.at);
+  question.horizon = arguments.whole("--horizon", 1, 1e6, question.horizon);
+  question.seeds = arguments.whole("--seeds", 1, 1e6, question.seeds);
+  question.command_loss = arguments.number("--command-loss", {0, 1}, 0);
+  question.candidates = read_candidates(arguments.all("--try"), request.scene.scenario);
+  return request;
+}
+
+Identity identity_of(const WhatIfRequest& request) {
+  return request.origin.identity(kWhatIfFolder);
+}
+
+WhatIfAnswer run_study(const WhatIfRequest& request, const Context& context) {
+  return ask_what_if(request.scene.scenario, request.question, context.stage("steps"));
+}
+
+}  // namespace dronetwin
