@@ -12,10 +12,12 @@ Command audit_command() {
       .example =
           "dronetwin audit decisions.csv --out audit\n  dronetwin audit --scene scene4 --set "
           "threats.hidden.range=8",
-      .options =
+      .options = with_table_options(
           {{"FILE", "",
             "A CSV file with a row a decision: a column observed, and replications in the others"},
-           {"--ignore", "COLUMN", "A column that is no replication, such as a date",
+           {"--observed", "COLUMN", "The column of what was observed (observed)"},
+           {"--ignore", "COLUMN", "A column that is no replication", Option::Use::repeatable},
+           {"--keep", "COLUMN", "A replication that would be taken for an index or the time",
             Option::Use::repeatable},
            {"--alpha", "A", "The rate of false alarms (0.05)"},
            {"--rank", "KIND", "randomised, or the paper's plain"},
@@ -26,10 +28,8 @@ Command audit_command() {
            set_option(),
            {"--decisions", "J", "Of a scene (100)"},
            {"--replications", "N", "Of each of those (199)"},
-           {"--horizon", "H", "The ticks that each predicts (20)"},
-           threads_option(),
-           out_option("the summary, the ranks and their chart"),
-           force_option()},
+           {"--horizon", "H", "The ticks that each predicts (20)"}},
+          {threads_option(), out_option("the summary, the ranks and their chart"), force_option()}),
       .run = [](const Arguments& arguments) { conduct(arguments, audit_request); }};
 }
 

@@ -13,7 +13,7 @@ Command fidelity_command() {
       .example =
           "dronetwin fidelity physical.csv digital.csv --mad speed=0.5 --exact mode --out "
           "alignment",
-      .options =
+      .options = with_table_options(
           {{"TRACES", "",
             "PHYSICAL.csv and one or more DIGITAL.csv, or a folder that run --out wrote", kMany},
            {"--mad", "COLUMN=X",
@@ -25,9 +25,14 @@ Command fidelity_command() {
            {"--low-weight", "W", "What those count for (0.005)"},
            {"--gap-open", "X", "The cost of a gap (1)"},
            {"--gap-extend", "X", "And of each of its rows (0.1)"},
-           {"--time", "COLUMN", "By default the first whose name starts with \"time\""},
-           out_option("the summary, the alignment and its chart"),
-           force_option()},
+           {"--time", "COLUMN", "By default one with a usual name, such as time or timestamp"},
+           {"--by", "WAY",
+            "rows compares them in their order, time at the times of the coarser trace, and auto "
+            "as suits the files"},
+           {"--pair", "COLUMN=NAME", "A column's name in the digital traces", kMany},
+           {"--scale", "COLUMN=FACTOR",
+            "Multiply a column of the digital traces, which is in another unit", kMany}},
+          {out_option("the summary, the alignment and its chart"), force_option()}),
       .run = [](const Arguments& arguments) { conduct(arguments, fidelity_request); }};
 }
 

@@ -39,4 +39,20 @@ std::vector<Option> with_scenario_options(std::vector<Option> before,
   return before;
 }
 
+std::vector<Option> with_table_options(std::vector<Option> before,
+                                       const std::vector<Option>& after) {
+  before.insert(
+      before.end(),
+      {{"--skip-missing", "",
+        "Leave out values that are empty, NA, NaN, null, unavailable or unknown"},
+       {"--where", "COLUMN=VALUE", "Read only the rows with this value", Option::Use::repeatable},
+       {"--decimal", "MARK", "point or comma, where a file does not show it"},
+       {"--dates", "ORDER", "dmy, mdy or ymd, where a file does not show it"},
+       {"--time-unit", "UNIT[,...]",
+        "What numeric times count, for all files or for each: ns, us, ms, s, min, h or d"},
+       {"--keep-totals", "", "Take a last row such as Total for values"}});
+  before.insert(before.end(), after.begin(), after.end());
+  return before;
+}
+
 }  // namespace dronetwin

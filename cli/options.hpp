@@ -19,4 +19,8 @@ Option threads_option();
 std::vector<Option> with_scenario_options(std::vector<Option> before,
                                           const std::vector<Option>& after);
 
+/// `before`, then the flags of a table that is read, then `after`.
+std::vector<Option> with_table_options(std::vector<Option> before,
+                                       const std::vector<Option>& after);
+
 }  // namespace dronetwin

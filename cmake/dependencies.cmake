@@ -7,6 +7,7 @@ find_package(fmt 9 REQUIRED)
 find_package(yaml-cpp 0.7 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(date 3 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 
 set(MPI_CXX_SKIP_MPICXX ON)

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=$root/build
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev)
+  libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev libhowardhinnant-date-dev)
 gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-mesa-dri fonts-inter)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin xvfb xauth
   xdotool)

@@ -3,9 +3,9 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     estimate.cpp parallel.cpp report.cpp study.cpp
     audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/report.cpp audit/study.cpp
     audit/uniformity.cpp
-    fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/read.cpp
-    fidelity/report.cpp fidelity/request.cpp fidelity/study.cpp fidelity/tables.cpp
-    fidelity/wavefront.cpp
+    fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/pairing.cpp
+    fidelity/report.cpp fidelity/request.cpp fidelity/resample.cpp fidelity/study.cpp
+    fidelity/tables.cpp fidelity/trace_file.cpp fidelity/wavefront.cpp
     infer/devs.cpp infer/events.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
     infer/model_file.cpp infer/model_tree.cpp infer/network.cpp infer/objective.cpp
     infer/policy.cpp infer/ppo.cpp infer/report.cpp infer/request.cpp infer/search.cpp

@@ -1,9 +1,17 @@
 #include "studies/report.hpp"
 
+#include <algorithm>
+
 #include "io/chart/svg.hpp"
 #include "studies/parallel.hpp"
 
 namespace dronetwin {
+
+void Report::note(const Notes& more) {
+  for (const std::string& line : more) {
+    if (std::ranges::count(notes, line) == 0) summary["notes"].push_back(notes.emplace_back(line));
+  }
+}
 
 void Report::show(const std::string& file, Figure figure, std::string_view fold) {
   page.value().figure(file, fold);

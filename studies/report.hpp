@@ -9,6 +9,7 @@
 #include "io/files/json.hpp"
 #include "io/files/output_folder.hpp"
 #include "io/files/table.hpp"
+#include "io/text/notes.hpp"
 
 namespace dronetwin {
 
@@ -25,13 +26,15 @@ struct Report {
     std::string text;
   };
 
+  /// Adds them to the notes and to the summary, each once.
+  void note(const Notes& more);
   /// Adds a figure, and gives it a place on the page.
   void show(const std::string& file, Figure figure, std::string_view fold = "");
 
   Json summary = new_summary();
   std::filesystem::path summary_file{};  ///< in place of that, where it was too long
   std::string text{};                    ///< for a person at a terminal
-  std::vector<std::string> notes{};      ///< what was assumed or left out
+  Notes notes{};
   std::vector<Table> tables{};
   std::vector<Picture> figures{};
   std::vector<Document> documents{};

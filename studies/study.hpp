@@ -4,6 +4,7 @@
 
 #include "io/files/output_folder.hpp"
 #include "io/text/arguments.hpp"
+#include "io/text/notes.hpp"
 #include "studies/parallel.hpp"
 
 // Every study has one shape, in its study.hpp:
@@ -31,6 +32,7 @@ struct Context {
 struct Origin {
   Arguments arguments{};
   Inputs files{};
+  Notes notes{};  ///< of the reading
 
   /// Reads a file for the request.
   Source read(const std::filesystem::path& path, std::size_t largest = kLargestDocument);

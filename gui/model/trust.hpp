@@ -2,7 +2,7 @@
 
 #include "studies/audit/audit.hpp"
 #include "studies/fidelity/fidelity.hpp"
-#include "studies/fidelity/read.hpp"
+#include "studies/fidelity/timed_traces.hpp"
 
 namespace dronetwin {
 

@@ -9,7 +9,7 @@
 
 namespace dronetwin {
 
-Json new_summary() { return {{"version", version()}}; }
+Json new_summary() { return {{"version", version()}, {"notes", Json::array()}}; }
 
 std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';

@@ -8,7 +8,7 @@ namespace dronetwin {
 
 using Json = nlohmann::ordered_json;
 
-/// An object that so far holds the program's version.
+/// An object that so far holds the program's version, and no notes.
 Json new_summary();
 
 /// Indented, with a line end.

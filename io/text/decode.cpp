@@ -28,7 +28,11 @@ void append_utf8(std::string& text, utf::code_point code) {
 
 bool is_utf8(std::string_view bytes) {
   for (const auto* at = bytes.begin(); at != bytes.end();) {
-    if (is_broken(utf::utf_traits<char>::decode(at, bytes.end()))) return false;
+    if (static_cast<unsigned char>(*at) < 0x80) {
+      ++at;
+    } else if (is_broken(utf::utf_traits<char>::decode(at, bytes.end()))) {
+      return false;
+    }
   }
   return true;
 }
@@ -73,26 +77,25 @@ std::string from_wide(const std::string& name, std::string_view bytes, bool big_
 }
 
 /// Without a mark, wide text shows in the zero bytes of its first character.
-std::string to_utf8(const std::string& name, std::string_view bytes) {
+std::string to_utf8(const std::string& name, std::string bytes) {
   const auto zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
   if (zero(0) && zero(1)) return from_wide<char32_t>(name, bytes, true);
   if (zero(2) && zero(3)) return from_wide<char32_t>(name, bytes, false);
   if (bytes.starts_with("\xfe\xff") || zero(0)) return from_wide<char16_t>(name, bytes, true);
   if (bytes.starts_with("\xff\xfe") || zero(1)) return from_wide<char16_t>(name, bytes, false);
-  if (bytes.starts_with("\ufeff")) bytes.remove_prefix("\ufeff"sv.size());
-  return as_utf8(bytes);
+  if (bytes.starts_with("\ufeff")) bytes.erase(0, "\ufeff"sv.size());
+  return is_utf8(bytes) ? std::move(bytes) : from_windows_1252(bytes);
 }
 
-std::string with_plain_line_ends(std::string_view text) {
-  while (text.starts_with("\ufeff")) text.remove_prefix("\ufeff"sv.size());
-  if (text.ends_with('\x1a')) text.remove_suffix(1);  // the end-of-file mark of DOS
-  std::string plain;
-  plain.reserve(text.size());
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\r' && text.substr(i + 1, 1) == "\n") continue;
-    plain += text[i] == '\r' ? '\n' : text[i];
+std::string with_plain_line_ends(std::string text) {
+  while (text.starts_with("\ufeff")) text.erase(0, "\ufeff"sv.size());
+  if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
+  std::size_t end = std::min(text.find('\r'), text.size());
+  for (std::size_t i = end; i < text.size(); ++i) {
+    if (text[i] != '\r' || text[i + 1] != '\n') text[end++] = text[i] == '\r' ? '\n' : text[i];
   }
-  return plain;
+  text.resize(end);
+  return text;
 }
 
 }  // namespace
@@ -101,8 +104,8 @@ std::string as_utf8(std::string_view bytes) {
   return is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
 }
 
-Source decode(std::string name, std::string_view bytes) {
-  std::string text = with_plain_line_ends(to_utf8(name, bytes));
+Source decode(std::string name, std::string bytes) {
+  std::string text = with_plain_line_ends(to_utf8(name, std::move(bytes)));
   const auto binary = std::ranges::find_if(
       text, [](char c) { return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t'; });
   if (binary != text.end()) {
@@ -124,9 +127,12 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   std::error_code error;
   if (std::filesystem::is_directory(path, error))
     throw InputError(place, "found a folder; expected a file");
-  if (const auto size = std::filesystem::file_size(path, error); !error) refuse_above_limit(size);
-  std::ifstream file(path, std::ios::binary);
   std::string bytes;
+  if (const auto size = std::filesystem::file_size(path, error); !error) {
+    refuse_above_limit(size);
+    bytes.reserve(size);
+  }
+  std::ifstream file(path, std::ios::binary);
   // A pipe has no size to ask for.
   for (std::array<char, 65536> chunk{}; file;) {
     file.read(chunk.data(), chunk.size());

@@ -22,7 +22,7 @@ inline constexpr std::size_t kLargestDocument = 64 * kMebibyte;
 
 /// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a
 /// byte-order mark. Refuses what is not text, and what is empty.
-Source decode(std::string name, std::string_view bytes);
+Source decode(std::string name, std::string bytes);
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t largest);
 

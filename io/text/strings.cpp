@@ -53,6 +53,8 @@ std::string lowered(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto is_ink = [](char c) { return c > ' ' && c <= '~'; };
+  if (!text.empty() && is_ink(text.front()) && is_ink(text.back())) return text;
   constexpr std::array<std::string_view, 5> kBlanks{" ", "\t", "\n", "\r", "\u00a0"};
   for (std::size_t before = 0; before != text.size();) {
     before = text.size();

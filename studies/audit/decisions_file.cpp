@@ -1,42 +1,177 @@
 #include "studies/audit/decisions_file.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
-#include "io/text/csv.hpp"
+#include <algorithm>
+#include <cmath>
+
+#include "io/csv/times.hpp"
 
 namespace dronetwin {
+namespace {
 
-std::vector<Decision> read_decisions(Source source, std::span<const std::string> ignored) {
-  const CsvTable table(std::move(source), std::array<std::string_view, 1>{"observed"},
-                       kMostDecisions);
-  const std::size_t observed = table.column("observed");
-  std::vector<bool> is_replication;
-  for (const std::string_view name : table.header()) is_replication.push_back(!name.empty());
-  is_replication[observed] = false;
-  for (const std::string& name : ignored) is_replication[table.column(name)] = false;
-  if (std::ranges::count(is_replication, true) == 0)
+bool seems_a_unit(const std::string& unit) {
+  return !unit.empty() && unit.size() <= 6 &&
+         unit.find_first_of("0123456789 ") == std::string::npos;
+}
+
+/// By the same amount from row to row, as a count or a regular clock does.
+bool steps_evenly(const CsvTable& table, std::size_t column) {
+  constexpr std::size_t kFewestRows = 5;
+  if (table.rows() < kFewestRows) return false;
+  const auto value = [&](std::size_t row) { return table.try_number(row, column).value_or(NAN); };
+  const double step = value(1) - value(0);
+  for (std::size_t row = 2; row < table.rows(); ++row) {
+    if (!(std::abs(value(row) - value(row - 1) - step) < 1e-6 * std::abs(step))) return false;
+  }
+  return true;
+}
+
+/// What a column is by its name, if that says it is no replication.
+std::string_view role_by_name(std::string_view written) {
+  const std::string name = lowered(trimmed(written.substr(0, written.find_first_of("(["))));
+  const auto among = [&](std::string_view names) {
+    return find_name(split(names, ' '), name).has_value();
+  };
+  if (name.starts_with("unnamed:") || name.starts_with("...") ||
+      among("index idx id row rowid no no. nr # decision step level_0"))
+    return "an index";
+  if (among("time timestamp datetime date day week month year hour period")) return "the time";
+  if (among("mean average avg median sd std stdev var variance min max sum total count"))
+    return "a summary of the others";
+  return "";
+}
+
+/// Likewise by its values.
+std::string_view role_by_values(const CsvTable& table, std::size_t column, std::size_t observed) {
+  const std::string_view first = table.cell(0, column);
+  const auto is_large = [&](std::size_t which) {
+    return table.try_number(0, which).value_or(0) > 6e8;
+  };
+  if (!table.quantity(0, column) && (DateReader(DateOrder::day_first).read(first) ||
+                                     DateReader(DateOrder::month_first).read(first)))
+    return "the time";
+  if (column == find_time_column(table) && is_large(column) && !is_large(observed))
+    return "the time";
+  return steps_evenly(table, column) && !steps_evenly(table, observed) ? "an index" : "";
+}
+
+std::vector<std::size_t> replication_columns(const CsvTable& table, std::size_t observed,
+                                             const DecisionColumns& columns) {
+  const std::size_t width = table.header().size();
+  std::vector<bool> ignored(width);
+  std::vector<bool> kept(width);
+  for (const std::string& name : columns.ignored) ignored[table.column(name)] = true;
+  for (const std::string& name : columns.kept) kept[table.column(name)] = true;
+  // Where many columns step evenly, it is the simulation that does.
+  std::vector<std::string_view> by_values(width);
+  for (std::size_t column = 0; column < width; ++column)
+    by_values[column] = role_by_values(table, column, observed);
+  const bool many_step =
+      2 * static_cast<std::size_t>(std::ranges::count(by_values, "an index")) > width;
+
+  std::vector<std::size_t> chosen;
+  for (std::size_t column = 0; column < width; ++column) {
+    const std::string_view name = table.header()[column];
+    if (column == observed || ignored[column]) continue;
+    if (name.empty()) {
+      if (!table.cell(0, column).empty())
+        table.note(fmt::format("column {} has no name, so it is taken for an index and left out",
+                               column + 1));
+      continue;
+    }
+    std::string_view role = role_by_name(name);
+    if (role.empty() && !(many_step && by_values[column] == "an index")) role = by_values[column];
+    if (!role.empty() && !kept[column]) {
+      table.note(
+          fmt::format("the column {} is taken for {} and left out; --keep makes it a replication",
+                      in_quotes(name), role));
+      continue;
+    }
+    const auto is_text = [&](std::size_t row) {
+      return !table.quantity(row, column) && !is_missing(table.cell(row, column));
+    };
+    if (is_text(0) && is_text(table.rows() - 1))
+      Field(table.cell(0, column), table.place(0, column))
+          .expected("a number. If this column is no replication, leave it out with --ignore");
+    chosen.push_back(column);
+  }
+  if (chosen.empty())
     throw InputError(
         {table.name()},
-        "found only the column \"observed\"; expected the replications in further columns");
-  for (std::size_t column = 0; column < is_replication.size(); ++column) {
-    const auto is_number = [&](std::size_t row) {
-      return table.try_number(row, column).has_value();
-    };
-    if (!is_replication[column] || is_number(0) || is_number(table.rows() - 1)) continue;
-    throw InputError(
-        table.place(0, column),
-        "found " + in_quotes(table.text(0, column)) +
-            "; expected a number. If this column is no replication, leave it out with --ignore");
+        fmt::format("found only the column {}; expected the replications in further columns",
+                    in_quotes(table.header()[observed])));
+  return chosen;
+}
+
+/// Replications are alike, so one that is the highest or the lowest in nearly every row is
+/// something else.
+void note_strays(const CsvTable& table, std::span<const std::size_t> columns,
+                 std::span<const NumberColumn> replications) {
+  constexpr std::size_t kFewestRows = 20;
+  if (table.rows() < kFewestRows || replications.size() < 3) return;
+  for (const double sign : {1.0, -1.0}) {
+    std::vector<std::size_t> rows_in_front(replications.size());
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      const auto value = [&](const NumberColumn& column) {
+        return column.values[row] ? sign * *column.values[row] : -INFINITY;
+      };
+      const auto first = std::ranges::max_element(replications, {}, value);
+      if (std::ranges::count(replications, value(*first), value) == 1)
+        ++rows_in_front[first - replications.begin()];
+    }
+    const auto most = std::ranges::max_element(rows_in_front);
+    if (10 * *most >= 9 * table.rows())
+      table.note(
+          fmt::format("the column {} is the {} in nearly every row, as a replication would not be. "
+                      "It counts as one, unless --ignore leaves it out",
+                      in_quotes(table.header()[columns[most - rows_in_front.begin()]]),
+                      sign > 0 ? "highest" : "lowest"));
   }
+}
+
+}  // namespace
+
+std::vector<Decision> read_decisions(Source source, const DecisionColumns& columns,
+                                     const TableOptions& options, Notes& notes) {
+  const CsvTable table(std::move(source), std::array<std::string_view, 1>{columns.observed},
+                       kMostDecisions, options, notes);
+  const std::size_t observed_column =
+      table.column(columns.observed, "--observed names the column of what was observed");
+  const NumberColumn observed = table.numbers(observed_column);
+  std::vector<NumberColumn> replications;
+  const std::vector<std::size_t> chosen = replication_columns(table, observed_column, columns);
+  for (const std::size_t column : chosen) {
+    const NumberColumn& read = replications.emplace_back(table.numbers(column));
+    if (seems_a_unit(read.unit) && seems_a_unit(observed.unit) && read.unit != observed.unit)
+      table.note(
+          fmt::format("what was observed is in {}, and a replication in {}; they are ranked as "
+                      "they are, unless --ignore leaves it out",
+                      observed.unit, read.unit));
+  }
+  note_strays(table, chosen, replications);
+
   std::vector<Decision> decisions;
   std::vector<double> simulated;
+  std::size_t fewer = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     simulated.clear();
-    for (std::size_t column = 0; column < is_replication.size(); ++column) {
-      if (is_replication[column]) simulated.push_back(table.number(row, column));
+    for (const NumberColumn& column : replications) {
+      if (column.values[row]) simulated.push_back(*column.values[row]);
     }
-    decisions.push_back(place_among(table.number(row, observed), simulated));
+    if (!observed.values[row] || simulated.empty()) continue;
+    fewer += simulated.size() < replications.size() ? 1 : 0;
+    decisions.push_back(place_among(*observed.values[row], simulated));
   }
+  if (decisions.empty())
+    throw InputError({table.name()}, "found no row with both an observed value and a replication");
+  if (decisions.size() < table.rows())
+    table.note(fmt::format(
+        "{} without an observed value or without any replication left out, by --skip-missing",
+        counted(table.rows() - decisions.size(), "row")));
+  if (fewer > 0)
+    table.note(fmt::format("{} ranked among fewer replications, by --skip-missing",
+                           counted(fewer, "row")));
   return decisions;
 }
 

@@ -104,11 +104,13 @@ Report report_of(const AuditRequest& request, const AuditResult& result) {
   const auto& [decisions, audit] = result;
   const AuditSettings& settings = request.settings;
   const std::optional<NamedScenario>& scene = request.scene;
+  const auto [fewest, most] = std::ranges::minmax(decisions, {}, &Decision::replications);
   const std::string subject =
       scene ? scene->label + ", " + describe(scene->scenario.threats) : request.file;
-  const std::string title =
-      fmt::format("{}: {}, {} each", printable(subject), counted(decisions.size(), "decision"),
-                  counted(decisions.front().replications, "replication"));
+  const std::string title = fmt::format(
+      "{}: {}, {} each", printable(subject), counted(decisions.size(), "decision"),
+      (fewest.replications < most.replications ? grouped(fewest.replications) + " to " : "") +
+          counted(most.replications, "replication"));
   Report report;
   Json& summary = report.summary;
   summary.update(audit_json(audit));
@@ -116,12 +118,13 @@ Report report_of(const AuditRequest& request, const AuditResult& result) {
                          {"rank", kRankNames[static_cast<std::size_t>(settings.rank)]},
                          {"window", settings.window},
                          {"seed", settings.seed},
-                         {"replications", decisions.front().replications}};
+                         {"replications", most.replications}};
   if (scene) {
     summary["scene"] = scene->label;
     summary["settings"]["horizon"] = request.plan.horizon;
     summary["settings"].update(settings_json(scene->scenario));
   }
+  report.note(request.origin.notes);
   report.text = audit_text(title, audit, settings);
   report.tables.push_back(ranks_table(result));
   report.figures.push_back(

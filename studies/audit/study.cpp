@@ -1,7 +1,7 @@
 #include "studies/audit/study.hpp"
 
+#include "io/csv/table.hpp"
 #include "io/scene/arguments.hpp"
-#include "io/text/csv.hpp"
 #include "studies/audit/decisions_file.hpp"
 
 namespace dronetwin {
@@ -20,12 +20,18 @@ AuditRequest audit_request(const Arguments& arguments) {
   if (const auto file = arguments.find("FILE")) {
     refuse_scenario_flags(arguments, {"--decisions", "--replications", "--horizon"},
                           {"--seed", "--window"});
-    std::vector<std::string> ignored;
-    for (const Field& name : arguments.all("--ignore")) ignored.push_back(as_utf8(name.text()));
+    DecisionColumns columns;
+    columns.observed = column_flag(arguments, "--observed").value_or(columns.observed);
+    for (const Field& name : arguments.all("--ignore"))
+      columns.ignored.push_back(as_utf8(name.text()));
+    for (const Field& name : arguments.all("--keep")) columns.kept.push_back(as_utf8(name.text()));
     request.file = as_utf8(file->text());
-    request.decisions = read_decisions(request.origin.read(file->text(), kLargestCsv), ignored);
+    const TableOptions options = table_options(arguments);
+    request.decisions = read_decisions(request.origin.read(file->text(), kLargestCsv), columns,
+                                       options, request.origin.notes);
     return request;
   }
+  refuse_table_flags(arguments, {"--observed", "--keep"});
   request.scene = scenario_from(arguments.without("--window"));
   request.origin.files = request.scene->files;
   settings.seed = request.scene->scenario.seed;

@@ -3,6 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "io/chart/bars.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
 
 namespace dronetwin {
 namespace {

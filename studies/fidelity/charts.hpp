@@ -3,7 +3,7 @@
 #include "io/chart/chart.hpp"
 #include "io/files/json.hpp"
 #include "studies/fidelity/fidelity.hpp"
-#include "studies/fidelity/read.hpp"
+#include "studies/fidelity/timed_traces.hpp"
 
 namespace dronetwin {
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "io/csv/dates.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/fidelity/charts.hpp"
 #include "studies/fidelity/study.hpp"
@@ -13,11 +14,17 @@ namespace dronetwin {
 namespace {
 
 /// The first and the last time of a stretch, in its physical trace unless it has only digital rows.
-std::pair<std::string, std::string> times_of(const TimedTraces& timed, const Stretch& stretch) {
+std::pair<std::string, std::string> ends_of(const TimedTraces& timed, const Stretch& stretch) {
   const bool physical = stretch.first.has_physical();
   const std::vector<std::string>& labels = (physical ? timed.physical : timed.digital).labels;
   const std::size_t first = physical ? stretch.first.physical : stretch.first.digital;
   return {labels[first], labels[first + stretch.length - 1]};
+}
+
+std::string time_for_people(const TraceTimes& times, const std::string& label) {
+  const std::optional<double> number = parse_number(label);
+  if (!number) return shortened(label, 32);
+  return times.per_second ? iso_date(*number / *times.per_second) : fmt::format("{:.12g}", *number);
 }
 
 Json fidelity_json(const TimedTraces& timed, const Fidelity& fidelity) {
@@ -40,7 +47,7 @@ Json fidelity_json(const TimedTraces& timed, const Fidelity& fidelity) {
                {"digital_rows", timed.traces.digital_rows()},
                {"departures", Json::array()}});
   for (const Stretch& stretch : fidelity.departures(kListedDepartures)) {
-    const auto [from, to] = times_of(timed, stretch);
+    const auto [from, to] = ends_of(timed, stretch);
     json["departures"].push_back(
         {{"operation", kOperationNames[static_cast<std::size_t>(stretch.first.operation)]},
          {"rows", stretch.length},
@@ -116,11 +123,12 @@ TableRows departures_table(const TimedTraces& timed, const Fidelity& fidelity, s
   constexpr std::array kMeanings{"", "the two differ", "only physical: the twin gets ahead",
                                  "only digital: the twin falls behind"};
   TableRows rows{{"where it departs", "rows", "from", "to"}};
-  const auto brief = [](const std::string& time) {
-    return parse_number(time) ? fmt::format("{:.12g}", *parse_number(time)) : shortened(time, 30);
-  };
+
   for (const Stretch& stretch : fidelity.departures(most)) {
-    const auto [from, to] = times_of(timed, stretch);
+    const auto [from, to] = ends_of(timed, stretch);
+    const auto brief = [&](const std::string& time) {
+      return time_for_people(stretch.first.has_physical() ? timed.physical : timed.digital, time);
+    };
     rows.push_back({kMeanings[static_cast<std::size_t>(stretch.first.operation)],
                     grouped(stretch.length), brief(from), brief(to)});
   }
@@ -135,6 +143,7 @@ std::string describe(const Fidelity& fidelity) {
 
 Report report_of(const FidelityRequest& request, const FidelityResult& result) {
   Report report;
+  report.note(request.origin.notes);
   Json results = Json::array();
   for (std::size_t i = 0; i < result.size(); ++i) {
     const std::size_t pair = i / request.range_length();
@@ -145,6 +154,7 @@ Report report_of(const FidelityRequest& request, const FidelityResult& result) {
       if (!column.exact) entry["mad"][column.name] = column.mad;
     }
     entry.update(fidelity_json(timed, result[i]));
+    entry["by"] = timed.by_time ? "time" : "rows";
     if (i == 0) report.text = one_result_text(timed, result[i], entry);
     if (place > 0) continue;
     const std::string name = pair == 0 ? "alignment" : fmt::format("alignment-{}", pair + 1);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "studies/fidelity/fidelity.hpp"
-#include "studies/fidelity/read.hpp"
+#include "studies/fidelity/timed_traces.hpp"
 
 namespace dronetwin {
 

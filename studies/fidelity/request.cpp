@@ -1,23 +1,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "io/scene/read.hpp"
 #include "io/text/series.hpp"
+#include "studies/fidelity/pairing.hpp"
 #include "studies/fidelity/study.hpp"
 
 namespace dronetwin {
 namespace {
 
 constexpr Bounds kAnyValue{-1e150, 1e150};
-
-/// A column's name may hold an equals sign.
-std::pair<std::string, Field> column_and_value(const Field& assignment, std::string_view form) {
-  const std::string text = as_utf8(assignment.text());
-  const std::size_t equals = text.rfind('=');
-  if (equals == std::string::npos || equals == 0) assignment.expected(form);
-  return {text.substr(0, equals), Field(text.substr(equals + 1), assignment.place())};
-}
 
 void read_low_range(const Field& assignment, const CsvTable& table, TracePair& traces) {
   const auto [name, range] = column_and_value(assignment, "COLUMN=LOW:HIGH");
@@ -80,6 +74,88 @@ std::vector<std::filesystem::path> trace_paths(const Arguments& arguments, Trace
   return paths;
 }
 
+/// The values of a flag such as `--pair`, by the physical table's column.
+std::map<std::size_t, Field> by_column(const Arguments& arguments, std::string_view flag,
+                                       std::string_view form, const CsvTable& physical) {
+  std::map<std::size_t, Field> values;
+  for (const Field& assignment : arguments.all(flag)) {
+    const auto [name, value] = column_and_value(assignment, form);
+    values.insert_or_assign(physical.column(name), value);
+  }
+  return values;
+}
+
+/// Reads the compared columns of each table, under their names there.
+class TraceReader {
+ public:
+  TraceReader(const Arguments& arguments, const CsvTable& physical,
+              std::span<const TraceColumn> columns)
+      : physical_(physical),
+        columns_(columns),
+        time_name_(column_flag(arguments, "--time")),
+        names_(by_column(arguments, "--pair", "COLUMN=NAME, such as level=tank.level", physical)),
+        factors_(by_column(arguments, "--scale", "COLUMN=FACTOR, such as level=100", physical)) {
+    for (const TraceColumn& column : columns) places_.push_back(physical.column(column.name));
+    time_ = time_name_ ? physical.column(*time_name_) : find_time(physical, places_);
+    for (const auto& [place, factor] : factors_) {
+      const auto found = std::ranges::find(places_, place);
+      if (found == places_.end() || columns[found - places_.begin()].exact)
+        factor.fail("expected a column that has a --mad");
+    }
+    physical_trace = read_trace(physical, columns, places_, time_, codes_);
+  }
+
+  Trace digital(const CsvTable& table) {
+    constexpr std::string_view kAdvice =
+        "--pair COLUMN=NAME gives a column's name in the digital trace";
+    const auto column_for = [&](std::size_t place, std::string_view name) {
+      return table.column(names_.contains(place) ? names_.at(place).text() : name, kAdvice);
+    };
+    std::vector<std::size_t> places;
+    for (std::size_t i = 0; i < columns_.size(); ++i)
+      places.push_back(column_for(places_[i], columns_[i].name));
+    const bool named = time_ && (time_name_ || names_.contains(*time_));
+    Trace trace = read_trace(
+        table, columns_, places,
+        named ? column_for(*time_, time_name_.value_or("")) : find_time(table, places), codes_);
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const std::string& unit = physical_trace.units[i];
+      if (factors_.contains(places_[i])) {
+        const double factor = factors_.at(places_[i]).number({-1e12, 1e12});
+        for (Trace::Snapshot& row : trace.rows)
+          row.values[i] = std::clamp(row.values[i] * factor, kAnyValue.low, kAnyValue.high);
+      } else if (!unit.empty() && !trace.units[i].empty() && unit != trace.units[i]) {
+        table.note(fmt::format(
+            "{} is in {}, and in {} in {}. The numbers are compared as they are; --scale {}=FACTOR "
+            "multiplies the digital ones",
+            in_quotes(columns_[i].name), trace.units[i], unit, physical_.name(), columns_[i].name));
+      }
+    }
+    return trace;
+  }
+
+  Trace physical_trace;
+
+ private:
+  /// A column that is compared is the time only if it is called just that.
+  static std::optional<std::size_t> find_time(const CsvTable& table,
+                                              std::vector<std::size_t> compared) {
+    std::erase_if(compared, [&](std::size_t column) {
+      return lowered(table.header()[column]).starts_with("time");
+    });
+    return find_time_column(table, compared);
+  }
+
+  const CsvTable& physical_;
+  std::span<const TraceColumn> columns_;
+  std::optional<std::string> time_name_;
+  std::map<std::size_t, Field> names_;
+  std::map<std::size_t, Field> factors_;
+  std::vector<std::size_t> places_;
+  std::optional<std::size_t> time_;
+  ExactCodes codes_;
+};
+
 }  // namespace
 
 FidelityRequest fidelity_request(const Arguments& arguments) {
@@ -91,8 +167,17 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   std::vector<std::string_view> names;
   names.reserve(traces.columns.size());
   for (const TraceColumn& column : traces.columns) names.emplace_back(column.name);
+  const TableOptions options = table_options(arguments);
+  std::vector<std::string> other_names;
+  for (const Field& assignment : arguments.all("--pair"))
+    other_names.push_back(
+        column_and_value(assignment, "COLUMN=NAME, such as level=tank.level").second.text());
+  std::vector<std::string_view> expected = names;
+  expected.insert(expected.end(), other_names.begin(), other_names.end());
+  tables.reserve(paths.size());
   for (const std::filesystem::path& path : paths)
-    tables.emplace_back(request.origin.read(path, kLargestCsv), names, kMostTraceRows);
+    tables.emplace_back(request.origin.read(path, kLargestCsv), expected, kMostTraceRows,
+                        options.of_file(tables.size()), request.origin.notes);
   if (names.empty())
     throw InputError("expected --mad COLUMN=X or --exact COLUMN. The columns are: " +
                      shortened(joined(tables[0].header()), 400));
@@ -107,14 +192,13 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   for (const Field& assignment : arguments.all("--low"))
     read_low_range(assignment, tables[0], traces);
 
-  const auto time = arguments.has("--time") ? std::optional(as_utf8(arguments.at("--time").text()))
-                                            : std::nullopt;
-
-  for (const CsvTable& digital : std::span(tables).subspan(1)) {
-    read_columns(tables[0], digital, traces);
-    request.pairs.push_back({traces, read_times(tables[0], time), read_times(digital, time),
-                             as_utf8(std::filesystem::path(digital.name()).stem().string())});
-  }
+  const auto by = arguments.has("--by")
+                      ? static_cast<PairBy>(arguments.at("--by").choice("way", kPairByNames))
+                      : PairBy::automatic;
+  TraceReader reader(arguments, tables[0], traces.columns);
+  for (const CsvTable& digital : std::span(tables).subspan(1))
+    request.pairs.push_back(
+        pair_up(reader.physical_trace, reader.digital(digital), traces, by, request.origin.notes));
   return request;
 }
 

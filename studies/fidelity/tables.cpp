@@ -16,11 +16,13 @@ Table alignment_table(std::string name, const TimedTraces& timed, const Alignmen
                          return row.has_digital() ? Cell(digital(row.digital)) : Cell();
                        }});
   };
-  const auto from_one = [](std::size_t row) { return row + 1; };
+  const auto row_in = [](const TraceTimes& times) {
+    return [&times](std::size_t row) { return times.row_in_file(row) + 1; };
+  };
   const auto from = [](const auto& values) {
     return [&values](std::size_t row) { return values[row]; };
   };
-  add_both("_row", from_one, from_one);
+  add_both("_row", row_in(timed.physical), row_in(timed.digital));
   add_both("_time", from(timed.physical.labels), from(timed.digital.labels));
   columns.push_back({"similarity", [&](const AlignedRow& row) {
                        return row.has_physical() && row.has_digital()
@@ -43,7 +45,7 @@ Table comparison_table(const Json& results) {
   };
   Columns<Json> columns;
   for (const auto& item : results.front().items()) {
-    if (item.value().is_primitive())
+    if (item.value().is_primitive() && item.key() != "by")
       columns.push_back(
           {item.key(), [=, key = item.key()](const Json& result) { return cell_of(result[key]); }});
   }
@@ -51,6 +53,7 @@ Table comparison_table(const Json& results) {
     columns.push_back({"mad:" + mad.key(), [=, key = mad.key()](const Json& result) {
                          return cell_of(result["mad"][key]);
                        }});
+  columns.push_back({"by", [=](const Json& result) { return cell_of(result["by"]); }});
   return table_of("fidelity", columns, results);
 }
 

@@ -3,7 +3,7 @@
 #include "io/files/json.hpp"
 #include "io/files/table.hpp"
 #include "studies/fidelity/align.hpp"
-#include "studies/fidelity/read.hpp"
+#include "studies/fidelity/timed_traces.hpp"
 
 namespace dronetwin {
 

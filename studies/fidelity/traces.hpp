@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,7 +28,11 @@ struct TraceColumn {
   std::optional<Range> low_complexity{};
   std::vector<std::string> physical_texts{};  ///< of an exact column: its values as written
   std::vector<std::string> digital_texts{};
+  double rounding = 0;  ///< the most by which reading its values may have changed a difference
 
+  /// No match from this difference on. It is a hair below the MAD, since 20.1 - 20 may round to
+  /// less than 0.1.
+  double limit() const { return mad - std::min(rounding, 1e-3 * mad); }
   bool is_low(double value) const {
     return low_complexity && value > low_complexity->low && value < low_complexity->high;
   }
@@ -52,7 +58,7 @@ struct TracePair {
       const double a = column.physical[physical];
       const double b = column.digital[digital];
       const double difference = a > b ? a - b : b - a;
-      if (difference >= column.mad) return std::nullopt;
+      if (difference >= column.limit()) return std::nullopt;
       const int lows = static_cast<int>(column.is_low(a)) + static_cast<int>(column.is_low(b));
       sum += (1 - difference * (1 / column.mad)) * (lows == 0 ? 1 : low_weight / lows);
     }

@@ -39,16 +39,16 @@ class Comparer {
                      from.reversed.data(),
                      from.physical_low.empty() ? nullptr : from.physical_low.data(),
                      from.reversed_low.data(),
-                     from.mad,
+                     from.limit,
                      1 / from.mad,
                      from.exact};
     }
   }
 
   HWY_INLINE Mask within(Cells at) const {
-    Mask within = columns_[0].differences(at) < all(columns_[0].mad);
+    Mask within = columns_[0].differences(at) < all(columns_[0].limit);
     for (std::size_t i = 1; i < columns_.size(); ++i)
-      within = hn::And(within, columns_[i].differences(at) < all(columns_[i].mad));
+      within = hn::And(within, columns_[i].differences(at) < all(columns_[i].limit));
     return within;
   }
 
@@ -83,7 +83,7 @@ class Comparer {
     const double* reversed;
     const double* physical_low;
     const double* reversed_low;
-    double mad;
+    double limit;
     double per_mad;
     bool exact;
 
@@ -234,6 +234,7 @@ Wavefront::Wavefront(const TracePair& pair) : traces(pair) {
                                                  {},
                                                  {},
                                                  source.mad,
+                                                 source.limit(),
                                                  source.exact});
     for (const auto& [values, lows] : {std::pair(&column.physical, &column.physical_low),
                                        {&column.reversed, &column.reversed_low}}) {

@@ -15,6 +15,7 @@ struct Wavefront {
     std::vector<double> physical_low;  ///< 1 in the low range, else 0; empty without one
     std::vector<double> reversed_low;
     double mad = 0;
+    double limit = 0;
     bool exact = false;
   };
 

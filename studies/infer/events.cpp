@@ -4,13 +4,14 @@
 #include <map>
 #include <set>
 
-#include "io/text/csv.hpp"
+#include "io/csv/table.hpp"
 
 namespace dronetwin {
 
 std::vector<ObservedEvents> read_events(Source source, const devs::CoupledModel& model) {
+  Notes notes;
   const CsvTable table(std::move(source), std::array<std::string_view, 2>{"time", "event"},
-                       kMostEvents);
+                       kMostEvents, {}, notes);
   const std::size_t time = table.column("time");
   const std::size_t event = table.column("event");
   const std::optional<std::size_t> component = table.find_column("component");
@@ -25,13 +26,14 @@ std::vector<ObservedEvents> read_events(Source source, const devs::CoupledModel&
   }
 
   std::map<std::pair<std::string_view, std::string_view>, std::vector<double>> times;
+  const NumberColumn numbers = table.numbers(time);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const auto choose = [&](std::size_t column, std::string_view what,
                             const std::vector<std::string_view>& names) {
       return names[Field(table.text(row, column), table.place(row, column)).choice(what, names)];
     };
     const std::string_view sender = component ? choose(*component, "component", components) : "";
-    const double at = table.number(row, time);
+    const double at = *numbers.values[row];
     if (at < 0 || at > 1e12)
       Field(table.text(row, time), table.place(row, time))
           .expected("a time from 0, at which the model starts, to 1e12");

@@ -6,7 +6,7 @@
 #include "gui/model/lesson.hpp"
 #include "io/scene/write.hpp"
 #include "studies/audit/decisions_file.hpp"
-#include "studies/fidelity/read.hpp"
+#include "studies/fidelity/pairing.hpp"
 #include "studies/infer/events.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
@@ -56,11 +56,17 @@ void fuzz_model(const Source& source) {
 }
 
 void fuzz_csv(const Source& source) {
-  const CsvTable table(source, std::array<std::string_view, 1>{"observed"}, 1000);
-  read_times(table, std::nullopt);
-  TracePair traces{{{.name = "observed", .exact = true}}};
-  read_columns(table, table, traces);
-  audit_decisions(read_decisions(source, {}), {.rank = RankKind::plain});
+  Notes notes;
+  const TableOptions options{.skip_missing = true};
+  const CsvTable table(source, std::array<std::string_view, 1>{"observed"}, 1000, options, notes);
+  const TracePair scoring{{{.name = "observed"}}};
+  ExactCodes codes;
+  const auto trace_timed_by = [&](std::size_t time) {
+    return read_trace(table, scoring.columns, std::array{table.column("observed")}, time, codes);
+  };
+  pair_up(trace_timed_by(0), trace_timed_by(table.header().size() - 1), scoring, PairBy::automatic,
+          notes);
+  audit_decisions(read_decisions(source, {}, options, notes), {.rank = RankKind::plain});
 }
 
 const std::map<std::string, void (*)(const Source&)> kReaders{
@@ -82,7 +88,7 @@ const std::map<std::string, void (*)(const Source&)> kReaders{
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
   static const auto kReader = dronetwin::kReaders.at(std::getenv("DRONETWIN_READER"));
   try {
-    kReader(dronetwin::decode("input", {bytes, size}));
+    kReader(dronetwin::decode("input", std::string(bytes, size)));
   } catch (const dronetwin::InputError&) {
     // Refusing is right.
   }

@@ -1,15 +1,30 @@
-#include "io/text/csv.hpp"
-
 #include <gmock/gmock.h>
 
+#include "io/csv/table.hpp"
+#include "io/csv/times.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {
 namespace {
 
-std::vector<double> speeds(const std::string& text) {
-  const CsvTable table(decode("t.csv", text), std::array<std::string_view, 1>{"speed"}, 3);
-  return table.numbers(table.column("speed"));
+Notes table_notes;
+
+CsvTable table_of_speeds(const std::string& text, const TableOptions& options = {}) {
+  table_notes.clear();
+  return {decode("t.csv", text), std::array<std::string_view, 1>{"speed"}, 4, options, table_notes};
+}
+
+std::vector<std::optional<double>> speeds(const std::string& text,
+                                          const TableOptions& options = {}) {
+  const CsvTable table = table_of_speeds(text, options);
+  return table.numbers(table.column("speed")).values;
+}
+
+/// The times of these cells, in a table with semicolons.
+TimeColumn times_in(const std::vector<std::string>& cells, const TableOptions& options = {}) {
+  std::string text = "time;speed\n";
+  for (const std::string& cell : cells) text += cell + ";0.5\n";
+  return read_times(table_of_speeds(text, options), 0);
 }
 
 TEST(CsvFile, IsTheSameHoweverItWasSaved) {
@@ -18,9 +33,78 @@ TEST(CsvFile, IsTheSameHoweverItWasSaved) {
         "t\tspeed\r1\t0.5\r2\t-12.25\r", "sep=|\nt|speed\n1|0.5\n2|-12.25",
         "\"t\", \"speed\"\n\"a,\"\"b\"\"\nc\" , \"0.5\" \n\n,\n2,  -1225e-2,,\n",
         "Speed\n\nt,speed\n1,.5\n2,-12.25", "A log, of May;;\nt;speed;\n1;0,5;\n2;-12,25;",
-        "speed\n0,5\n-12,25\n", "t,speed\n1,\"0,5\"\n2,\"-12,25\""}) {
+        "speed\n0,5\n-12,25\n", "t,speed\ns,m/s\n1,0.5\n2,-12.25",
+        "t,speed\n1,0.5 m/s\n2,-12.25m/s", "t  speed\n1  0.5\n  2 -12.25 \n",
+        "\"t\"\t\"speed\"\n\"1\"\t1\t0.5\n\"2\"\t2\t-12.25\n", "# speed,t\n0.5,1\n-12.25,2",
+        "t,speed\n1,0.5\n2,-12.25\nTotal,-11.75", "t,speed\n1,0.5\n2,-12.25\n,-11.75",
+        "t,speed\n1,0.5\nt,speed\n2,-12.25", "SPEED,speed\n1,0.5\n2,-12.25",
+        "t,speed\n1,\"0,5\"\n2,\"-12,25\""}) {
     EXPECT_THAT(speeds(text), testing::ElementsAre(0.5, -12.25)) << text;
   }
+}
+
+TEST(CsvFile, ReadsThousandsWhereTheMarkIsClear) {
+  for (const char* text : {"t,speed\n1,\"1,250.5\"\n2,\"2,000\"", "t;speed\n1;1.250,5\n2;2.000",
+                           "t;speed\n1;1 250,5\n2;2\u00a0000", "t;speed\n1;1'250.5\n2;2'000"}) {
+    EXPECT_THAT(speeds(text), testing::ElementsAre(1250.5, 2000)) << text;
+    EXPECT_THAT(table_notes, testing::IsEmpty());
+  }
+}
+
+TEST(CsvFile, SaysWhereAMarkMayMeanThousands) {
+  EXPECT_THAT(speeds("t;speed\n0;1.200\n1;980"), testing::ElementsAre(1.2, 980));
+  EXPECT_THAT(table_notes,
+              testing::ElementsAre(testing::HasSubstr("may mean 1200; --decimal comma")));
+  EXPECT_THAT(speeds("t;speed\n0;1.200\n1;980", {.decimal = DecimalMark::comma}),
+              testing::ElementsAre(1200, 980));
+  EXPECT_THAT(table_notes, testing::IsEmpty());
+}
+
+TEST(CsvFile, SkipsAndFiltersOnlyWhenAsked) {
+  EXPECT_THAT(speeds("t,speed\n1,unavailable\n2,\n3,NULL\n4,7", {.skip_missing = true}),
+              testing::ElementsAre(std::nullopt, std::nullopt, std::nullopt, 7));
+  EXPECT_THAT(speeds("car,speed\na,1\nb,2\nA,3", {.where = {{"car", "a"}}}),
+              testing::ElementsAre(1, 3));
+  EXPECT_THAT(speeds("car,speed\na,1\nb,2\nSum,3", {.keep_totals = true}),
+              testing::ElementsAre(1, 2, 3));
+  EXPECT_THAT(speeds("car,speed\nmax,1\nb,2\nmax,3"), testing::ElementsAre(1, 2, 3));
+}
+
+TEST(CsvTimes, AreTheSameHoweverTheyAreWritten) {
+  constexpr double kExpected = 1'742'000'490;  // date -u -d '2025-03-15 01:01:30' +%s
+  for (const char* text :
+       {"2025-03-15T01:01:30Z", "2025-03-15 01:01:30.000", "2025-03-15T02:01:30+01:00",
+        "2025-03-14 19:31:30 -0530", "2025/03/15 01:01:30 UTC", "15.03.2025 01:01:30",
+        "15/03/25 1:01:30", "3/15/2025 1:01:30 AM", "15-Mar-2025 01:01:30",
+        "Sat, 15 Mar 2025 01:01:30 GMT", "March 15, 2025 01:01:30", "20250315T010130Z",
+        "1742000490", "1742000490000", "1742000490000000", "1742000490000000000"}) {
+    const TimeColumn times = times_in({text});
+    EXPECT_EQ(times.values[0], kExpected) << text;
+    EXPECT_TRUE(times.on_calendar) << text;
+  }
+  EXPECT_EQ(iso_date(kExpected + 0.25), "2025-03-15T01:01:30.25Z");
+  EXPECT_EQ(read_times(table_of_speeds("Date,Time,speed\n15/03/2025,01:01:30,1"), 1).values[0],
+            kExpected);
+}
+
+TEST(CsvTimes, KeepNanosecondsAndPassMidnight) {
+  const TimeColumn fine = times_in({"1700000000000000001", "1700000000000000101"});
+  EXPECT_NEAR(static_cast<double>(*fine.values[1] - *fine.values[0]), 1e-7, 1e-9);
+  EXPECT_THAT(times_in({"23:59:30", "00:00:10"}).values, testing::ElementsAre(86'370, 86'410));
+  EXPECT_THAT(times_in({"12:30 AM", "12:30 PM"}).values, testing::ElementsAre(1800, 45'000));
+  EXPECT_THAT(times_in({"5", "7.5"}).values, testing::ElementsAre(5, 7.5));
+}
+
+TEST(CsvTimes, AskWhetherTheDayOrTheMonthComesFirst) {
+  const std::vector<std::string> either{"01/02/2024", "01/03/2024"};
+  EXPECT_THAT(refusal([&] { times_in(either); }), testing::HasSubstr("--dates"));
+  const auto days_apart = [](const TimeColumn& times) {
+    return (*times.values[1] - *times.values[0]) / kSecondsInADay;
+  };
+  EXPECT_EQ(days_apart(times_in(either, {.dates = DateOrder::day_first})), 29);
+  EXPECT_EQ(days_apart(times_in(either, {.dates = DateOrder::month_first})), 1);
+  EXPECT_EQ(days_apart(times_in({"01/02/2024", "01/13/2024"})), 11);
+  EXPECT_THAT(refusal([] { times_in({"2023-02-28", "2023-02-29"}); }), testing::HasSubstr("row 2"));
 }
 
 TEST(CsvFile, NamesEachFault) {
@@ -28,15 +112,19 @@ TEST(CsvFile, NamesEachFault) {
            {"t,sped\n1,2", "did you mean \"sped\"? Expected one of: t, sped"},
            {"t,speed\n1,2\n2,\n", "t.csv:3: row 2, column \"speed\": found an empty cell"},
            {"t,speed\n\n1,n/a", "t.csv:3: row 1, column \"speed\": found \"n/a\""},
-           {"t,speed\n1,NaN", "expected a number"},
+           {"t,speed\n1,NaN", "--skip-missing"},
+           {"t,speed\n1,inf", "expected a number"},
+           {"t,speed\n1,2 cm\n2,1 m", "a number in cm"},
+           {"t,speed\n1,2\n2,1O", "without a unit"},
+           {"speed\n1\n\"\"\n3", "row 2"},
            {"t,speed\n1,0,5", "decimal comma"},
            {"t,speed\n1,\"1,234\"", "thousands"},
-           {"t;speed\n1;0,5\n2;1.234", "read as a comma"},
+           {"t;speed\n1;0.5\n2;1,23", "read as a point"},
            {"t,speed\n", "no rows"},
            {"speed,t\n21,1\n2", "ends in the middle"},
            {"t,speed\n\"1,2\n3,4", "never closed"},
-           {"speed,SPEED\n1,2", "both called"},
-           {"speed\n1\n2\n3\n4", "limit of 3 rows"}}) {
+           {"Speed,SPEED\n1,2", "both called"},
+           {"speed\n1\n2\n3\n4\n5", "limit of 4 rows"}}) {
     EXPECT_THAT(refusal([&, file = text] { speeds(file); }), testing::HasSubstr(message)) << text;
   }
 }

@@ -3,10 +3,10 @@
 
 #include <random>
 
+#include "io/csv/table.hpp"
 #include "io/files/table.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
-#include "io/text/csv.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
@@ -101,9 +101,10 @@ TEST(AnyCsvRow, ReadsBackEqual) {
                                      static_cast<int>(random() % 800) - 400);
     name += 'z';
     const std::string text = csv_text({"", {"name", "number"}, {{name, number}}});
-    const CsvTable table({"", text}, std::array<std::string_view, 1>{"name"}, 1);
+    Notes notes;
+    const CsvTable table({"", text}, std::array<std::string_view, 1>{"name"}, 1, {}, notes);
     ASSERT_EQ(table.text(0, 0), name);
-    ASSERT_EQ(table.number(0, 1), number);
+    ASSERT_EQ(table.try_number(0, 1), number);
   }
 }
 

@@ -43,7 +43,9 @@ Model random_model(Dice& dice) {
 
 }  // namespace
 
-Scenario from_yaml(std::string_view text) { return read_scenario(decode("scene.yaml", text)); }
+Scenario from_yaml(std::string_view text) {
+  return read_scenario(decode("scene.yaml", std::string(text)));
+}
 
 Scenario with(const Scenario& scenario, std::initializer_list<std::string> assignments) {
   std::vector<Edit> edits;

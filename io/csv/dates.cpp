@@ -1,0 +1,159 @@
+#include "io/csv/dates.hpp"
+
+#include <date/date.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::string_view kDigits = "0123456789";
+
+/// Where the time of day begins: before the first colon, or after the T of 20250301T080130.
+std::size_t clock_start(std::string_view text) {
+  if (text.size() >= 13 && text.find_first_not_of(kDigits) == 8 && text[8] == 'T') return 9;
+  const std::size_t colon = text.find(':');
+  return colon == std::string_view::npos || colon == 0
+             ? text.size()
+             : text.find_last_not_of(kDigits, colon - 1) + 1;
+}
+
+std::optional<double> seconds_of_clock(std::string_view clock) {
+  std::string pointed(clock);
+  std::ranges::replace(pointed, ',', '.');
+  std::vector<std::string_view> parts = split(pointed, ':');
+  if (const std::string_view all = pointed; parts.size() == 1 && all.size() >= 4) {
+    parts = {all.substr(0, 2), all.substr(2, 2)};
+    if (all.size() > 4) parts.push_back(all.substr(4));
+  }
+  // 01:30.5 is minutes and seconds.
+  if (parts.size() == 2)
+    parts.insert(pointed.find('.') == std::string::npos ? parts.end() : parts.begin(), "0");
+  if (parts.size() != 3) return std::nullopt;
+  double seconds = 0;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const std::optional<double> part = parse_number(parts[i]);
+    if (!part || *part >= (i == 0 ? 1e6 : 61)) return std::nullopt;
+    seconds = 60 * seconds + *part;
+  }
+  return seconds;
+}
+
+/// Of `z`, `utc`, `+01:00`, `gmt-0530` and the like, in seconds east; 0 for none.
+std::optional<double> zone_offset(std::string_view zone) {
+  if (zone.ends_with("utc")) zone = trimmed(zone.substr(0, zone.size() - 3));
+  if (zone.starts_with("utc") || zone.starts_with("gmt")) zone.remove_prefix(3);
+  if (zone.empty() || zone == "z") return 0;
+  std::string digits(zone.substr(1));
+  std::erase(digits, ':');
+  if ((zone[0] != '+' && zone[0] != '-') || digits.empty() || digits.size() > 4 ||
+      digits.find_first_not_of(kDigits) != std::string::npos)
+    return std::nullopt;
+  const int clock = std::stoi(digits) * (digits.size() > 2 ? 1 : 100);
+  const int minutes = clock / 100 * 60 + clock % 100;
+  return (zone[0] == '-' ? -60 : 60) * minutes;
+}
+
+/// For the parts of a date with single spaces between; empty if they are no date.
+std::string date_format(std::span<const std::string_view> parts, DateOrder order) {
+  if (parts.size() == 1 && parts[0].size() == 8) return "%Y%m%d";
+
+  if (parts.size() != 3) return "";
+  const auto is_word = [&](std::size_t i) { return !parse_number(parts[i]); };
+  const std::string month = is_word(1) ? "%b" : "%m";
+  if (parts[0].size() == 4 && !is_word(0)) return "%Y " + month + " %d";
+  const std::string year = parts[2].size() == 4 ? "%Y" : "%y";
+  if (is_word(0)) return "%b %d " + year;
+  if (order == DateOrder::year_first) return "%y " + month + " %d";
+  return (is_word(1) || order == DateOrder::day_first ? "%d " + month : "%m %d") + " " + year;
+}
+
+}  // namespace
+
+std::optional<Timestamp> DateReader::read(std::string_view text) {
+  text = trimmed(text);
+  const std::size_t start = clock_start(text);
+  Timestamp stamp;
+  if (start < text.size()) {
+    const std::size_t end = std::min(text.find_first_not_of("0123456789:.,", start), text.size());
+    std::optional<double> seconds = seconds_of_clock(text.substr(start, end - start));
+    std::string rest = lowered(trimmed(text.substr(end)));
+    if (!seconds) return std::nullopt;
+    if (rest.starts_with("am") || rest.starts_with("pm")) {
+      constexpr double kNoon = kSecondsInADay / 2;
+      if (*seconds >= kNoon + 3600) return std::nullopt;
+      *seconds += (rest[0] == 'p' ? kNoon : 0) - (*seconds >= kNoon ? kNoon : 0);
+      rest = std::string(trimmed(std::string_view(rest).substr(2)));
+    }
+    const std::optional<double> offset = zone_offset(rest);
+    if (!offset) return std::nullopt;
+    stamp = {.seconds = *seconds - *offset, .has_zone = !rest.empty()};
+  }
+  std::string_view date = text.substr(0, start);
+  date = date.substr(0, date.find_last_not_of(" T_,") + 1);
+  if (date.empty()) return start < text.size() ? std::optional(stamp) : std::nullopt;
+  // pandas writes a duration as "0 days 00:01:30".
+  const std::optional<double> elapsed =
+      date.ends_with(" days") ? parse_number(date.substr(0, date.size() - 5)) : std::nullopt;
+  const std::optional<double> days =
+      elapsed ? elapsed : std::optional<double>(days_since_1970(date));
+  if (!days) return std::nullopt;
+  return Timestamp{stamp.seconds + Instant{*days} * kSecondsInADay, !elapsed, stamp.has_zone};
+}
+
+std::optional<std::int64_t> DateReader::days_since_1970(std::string_view date) {
+  if (date == last_date_) return last_days_;
+  last_date_ = date;
+  std::string spaced(date);
+  std::ranges::replace_if(
+      spaced, [](char c) { return c == '-' || c == '/' || c == '.' || c == ','; }, ' ');
+  std::vector<std::string_view> parts = split(spaced, ' ');
+  std::erase(parts, "");
+  if (parts.size() == 4 && !parse_number(parts[0]))
+    parts.erase(parts.begin());  // the day of the week
+  std::istringstream stream(joined(parts, " "));
+  stream.imbue(std::locale::classic());
+  date::year_month_day day{};
+  const std::string format = date_format(parts, order_);
+  const bool read = !format.empty() && date::from_stream(stream, format.c_str(), day) &&
+                    stream.peek() == EOF && day.ok();
+  return last_days_ =
+             read ? std::optional<std::int64_t>(date::sys_days(day).time_since_epoch().count())
+                  : std::nullopt;
+}
+
+std::string iso_date(Instant seconds) {
+  constexpr std::int64_t kMicroseconds = 86'400'000'000;
+  const std::int64_t all = std::llround(seconds * 1e6L);
+  const std::int64_t of_day = (all % kMicroseconds + kMicroseconds) % kMicroseconds;
+  const date::year_month_day day{date::sys_days(date::days((all - of_day) / kMicroseconds))};
+  std::string fraction = fmt::format(".{:06}", of_day % 1'000'000);
+  fraction.erase(fraction.find_last_not_of(".0") + 1);
+  const std::int64_t whole = of_day / 1'000'000;
+  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}{}Z", static_cast<int>(day.year()),
+                     static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()),
+                     whole / 3600, whole / 60 % 60, whole % 60, fraction);
+}
+
+std::optional<double> seconds_in(std::string_view unit) {
+  constexpr auto kUnits =
+      std::to_array<std::pair<std::string_view, double>>({{"ns nanoseconds", 1e-9},
+                                                          {"us µs μs usec microseconds", 1e-6},
+                                                          {"ms msec millis milliseconds", 1e-3},
+                                                          {"s sec secs second seconds", 1},
+                                                          {"min mins minute minutes", 60},
+                                                          {"h hr hrs hour hours", 3600},
+                                                          {"d day days", kSecondsInADay}});
+  for (const auto& [names, seconds] : kUnits) {
+    if (find_name(split(names, ' '), trimmed(unit))) return seconds;
+  }
+  return std::nullopt;
+}
+
+}  // namespace dronetwin

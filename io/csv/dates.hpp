@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace dronetwin {
+
+/// A time. It is long, so that nanoseconds since 1970 keep their last digits.
+using Instant = long double;
+
+inline constexpr double kSecondsInADay = 86'400;
+
+/// How to read a date whose year does not come first in four digits.
+enum class DateOrder { day_first, month_first, year_first };
+inline constexpr std::array<std::string_view, 3> kDateOrderNames{"dmy", "mdy", "ymd"};
+
+struct Timestamp {
+  Instant seconds =
+      0;  ///< since 1970 in UTC, which is assumed where no zone is given; or since midnight
+  bool has_date = false;
+  bool has_zone = false;
+};
+
+/// Reads dates, times of day, and both together, as people and programs write them.
+class DateReader {
+ public:
+  explicit DateReader(DateOrder order) : order_(order) {}
+  std::optional<Timestamp> read(std::string_view text);
+
+ private:
+  std::optional<std::int64_t> days_since_1970(std::string_view date);
+
+  DateOrder order_;
+  std::string last_date_;  ///< a log stays on one day for many rows
+  std::optional<std::int64_t> last_days_;
+};
+
+/// Such as "2025-03-01T08:01:30.25Z".
+std::string iso_date(Instant seconds);
+
+/// How many seconds a unit such as `ms`, `min` or `hours` has.
+std::optional<double> seconds_in(std::string_view unit);
+
+}  // namespace dronetwin

@@ -1,0 +1,135 @@
+#include "io/csv/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/csv/dialect.hpp"
+
+namespace dronetwin {
+
+CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableOptions options,
+                   Notes& notes)
+    : source_(std::make_shared<Source>(std::move(source))),
+      options_(std::move(options)),
+      notes_(&notes) {
+  read_rows(expected, most_rows);
+  find_decimal_mark();
+  find_units();
+  drop_totals();
+}
+
+std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
+  name = trimmed(name);
+  const std::array<std::function<bool(std::string_view)>, 3> ways{
+      [&](std::string_view cell) { return cell == name; },
+      [&](std::string_view cell) { return lowered(cell) == lowered(name); },
+      [&](std::string_view cell) { return names_column(cell, name); }};
+  for (const auto& is_named : ways) {
+    const auto first = std::ranges::find_if(header_, is_named);
+    if (first == header_.end()) continue;
+    const auto second = std::find_if(first + 1, header_.end(), is_named);
+    if (second == header_.end()) return first - header_.begin();
+    throw InputError(
+        {this->name()},
+        fmt::format("columns {} and {} are both called {}; expected one",
+                    first - header_.begin() + 1, second - header_.begin() + 1, in_quotes(name)));
+  }
+  return std::nullopt;
+}
+
+std::size_t CsvTable::column(std::string_view name, std::string_view advice) const {
+  if (const auto found = find_column(name)) return *found;
+  constexpr std::size_t kMostListed = 60;
+  throw InputError(
+      {this->name()},
+      unknown_name("column", name, Names(header_).first(std::min(kMostListed, header_.size()))) +
+          (header_.size() > kMostListed ? ", and more" : "") + (advice.empty() ? "" : ". ") +
+          std::string(advice));
+}
+
+Place CsvTable::place(std::size_t row, std::size_t column) const {
+  return {name(), rows_[row].line,
+          fmt::format("row {}, column {}", row_in_file(row) + 1, in_quotes(header_[column]))};
+}
+
+void CsvTable::note(const std::string& text) const {
+  const std::string line = name() + ": " + text;
+  if (std::ranges::count(*notes_, line) == 0) notes_->push_back(line);
+}
+
+void CsvTable::allow_missing(std::size_t row, std::size_t column) const {
+  if (options_.skip_missing) return;
+  const std::string_view found = cell(row, column);
+  throw InputError(
+      place(row, column),
+      fmt::format("found {}; expected a value. --skip-missing leaves out what is missing",
+                  found.empty() ? "an empty cell" : in_quotes(found)));
+}
+
+std::string_view CsvTable::text(std::size_t row, std::size_t column) const {
+  if (cell(row, column).empty())
+    throw InputError(place(row, column), "found an empty cell; expected a value");
+  return cell(row, column);
+}
+
+std::optional<double> CsvTable::try_number(std::size_t row, std::size_t column) const {
+  const std::optional<Quantity> found = quantity(row, column);
+  return found && found->unit.empty() ? std::optional(found->value) : std::nullopt;
+}
+
+NumberColumn CsvTable::numbers(std::size_t column) const {
+  constexpr double kLargest = 1e150;  // its square is finite
+  NumberColumn read{std::vector<std::optional<double>>(rows()), std::string(unit(column))};
+  std::optional<std::string_view> cells_unit;
+  bool mark_judged = mark_is_certain_;
+  for (std::size_t row = 0; row < rows(); ++row) {
+    const std::string_view text = cell(row, column);
+    if (is_missing(text)) {
+      allow_missing(row, column);
+      continue;
+    }
+    const auto refuse = [&](const std::string& allowed) {
+      Field(text, place(row, column)).expected(allowed);
+    };
+    const std::optional<Quantity> found = quantity(row, column);
+    if (!found && mark_sign(text) != MarkSign::none)
+      refuse(fmt::format(
+          "a number, with this file's decimal mark, which is read as a {} (see --decimal)",
+          mark_ == DecimalMark::comma ? "comma" : "point"));
+    if (!found) refuse("a number");
+    if (std::abs(found->value) > kLargest)
+      refuse(fmt::format("a number of a size up to {}", kLargest));
+    if (cells_unit.value_or(found->unit) != found->unit)
+      refuse(cells_unit->empty()
+                 ? "a number without a unit, as in the rows above"
+                 : fmt::format("a number in {}, as in the rows above", *cells_unit));
+    cells_unit = found->unit;
+    if (!mark_judged && mark_sign(text) != MarkSign::none) {
+      judge_mark(row, column);
+      mark_judged = true;
+    }
+    read.values[row] = found->value;
+  }
+  if (cells_unit && !cells_unit->empty()) read.unit = *cells_unit;
+  return read;
+}
+
+// For a number such as 1,200 in a file where no other settles the mark.
+void CsvTable::judge_mark(std::size_t row, std::size_t column) const {
+  const std::string_view text = cell(row, column);
+  const bool comma = mark_sign(text) == MarkSign::comma_or_thousands;
+  if (comma && mark_ == DecimalMark::point)
+    Field(text, place(row, column))
+        .expected(
+            "--decimal comma or --decimal point, since this comma may mark decimals or thousands");
+  const DecimalMark other = mark_ == DecimalMark::point ? DecimalMark::comma : DecimalMark::point;
+  note(fmt::format("{} in the column {} is read as {}, but may mean {}; --decimal {} says so",
+                   in_quotes(text), in_quotes(header_[column]),
+                   exact(quantity(row, column).value().value),
+                   exact(read_quantity(text, other).value().value),
+                   other == DecimalMark::comma ? "comma" : "point"));
+}
+
+}  // namespace dronetwin

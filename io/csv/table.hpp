@@ -1,0 +1,87 @@
+#pragma once
+
+#include <functional>
+
+#include "io/csv/options.hpp"
+#include "io/text/decode.hpp"
+#include "io/text/notes.hpp"
+
+namespace dronetwin {
+
+inline constexpr std::size_t kLargestCsv = 1024 * kMebibyte;
+
+/// The numbers of a column.
+struct NumberColumn {
+  std::vector<std::optional<double>> values;  ///< none is missing, unless the options skip those
+  std::string unit;                           ///< from its cells, a row of units, or its name
+};
+
+/// A table as people and programs save it; docs/tables.md lists how. Every command reads its tables
+/// through this. A fault names its line, row and column, and what is assumed goes into the notes.
+class CsvTable {
+ public:
+  /// The header is the first row with one of `expected`. More than `most_rows` are refused. `notes`
+  /// must outlive this.
+  CsvTable(Source source, Names expected, std::size_t most_rows, TableOptions options,
+           Notes& notes);
+
+  const std::string& name() const { return source_->name; }
+  const TableOptions& options() const { return options_; }
+  std::size_t rows() const { return rows_.size(); }
+  /// From 0, among the file's rows of values, whichever of them were left out.
+  std::size_t row_in_file(std::size_t row) const { return rows_[row].number; }
+  const std::vector<std::string_view>& header() const { return header_; }
+
+  /// In the exact case, or else in any, or else without a unit in brackets.
+  std::optional<std::size_t> find_column(std::string_view name) const;
+  /// If it is missing, the error lists those that exist, and ends in `advice`.
+  std::size_t column(std::string_view name, std::string_view advice = "") const;
+  /// In brackets after the name, or in a row below it.
+  std::string_view unit(std::size_t column) const { return units_[column]; }
+
+  std::string_view cell(std::size_t row, std::size_t column) const {
+    return cells_[rows_[row].first_cell + column];
+  }
+  /// Not empty.
+  std::string_view text(std::size_t row, std::size_t column) const;
+  std::optional<Quantity> quantity(std::size_t row, std::size_t column) const {
+    return read_quantity(cell(row, column), mark_);
+  }
+  /// One without a unit.
+  std::optional<double> try_number(std::size_t row, std::size_t column) const;
+  NumberColumn numbers(std::size_t column) const;
+
+  Place place(std::size_t row, std::size_t column) const;
+  /// Returns only if the options skip missing values.
+  void allow_missing(std::size_t row, std::size_t column) const;
+  /// Adds a note about this file.
+  void note(const std::string& text) const;
+
+ private:
+  struct RowPlace {
+    std::size_t first_cell = 0;
+    std::uint32_t number = 0;
+    int line = 0;
+  };
+
+  void read_rows(Names expected, std::size_t most_rows);
+  void find_decimal_mark();
+  void find_units();
+  bool is_row_of_units(std::size_t row) const;
+  void drop_totals();
+  bool adds_up(std::size_t row) const;
+  void judge_mark(std::size_t row, std::size_t column) const;
+
+  std::shared_ptr<Source> source_;  ///< the cells lie in its text
+  TableOptions options_;
+  Notes* notes_;
+  char separator_ = ',';
+  std::vector<std::string_view> header_;
+  std::vector<std::string_view> units_;
+  std::vector<std::string_view> cells_;
+  std::vector<RowPlace> rows_;
+  DecimalMark mark_ = DecimalMark::point;
+  bool mark_is_certain_ = true;
+};
+
+}  // namespace dronetwin

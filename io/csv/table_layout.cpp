@@ -1,0 +1,171 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "io/csv/dialect.hpp"
+#include "io/csv/row_splitter.hpp"
+#include "io/csv/table.hpp"
+
+// The part of `CsvTable` that tells its rows of values from all else in the file.
+namespace dronetwin {
+namespace {
+
+/// `cm` of `level (cm)` and of `[cm]`.
+std::string_view in_brackets(std::string_view name) {
+  const std::size_t open = name.find_last_of("([");
+  if (open == std::string_view::npos || (name.back() != ')' && name.back() != ']')) return {};
+  const std::string_view inside = trimmed(name.substr(open + 1, name.size() - open - 2));
+  return parse_number(inside) ? std::string_view() : inside;  // q[0] is an element
+}
+
+/// `--where`, for the columns that this table has.
+class RowFilter {
+ public:
+  explicit RowFilter(const CsvTable& table) {
+    for (const auto& [name, value] : table.options().where) {
+      if (const auto column = table.find_column(name)) {
+        values_[*column].push_back(trimmed(value));
+      } else {
+        table.note(
+            fmt::format("there is no column {}, so --where leaves all its rows", in_quotes(name)));
+      }
+    }
+  }
+
+  bool operator()(const Cells& row) const {
+    return std::ranges::all_of(values_, [&](const auto& entry) {
+      return find_name(entry.second, row[entry.first]).has_value();
+    });
+  }
+
+ private:
+  std::map<std::size_t, std::vector<std::string_view>> values_;
+};
+
+}  // namespace
+
+void CsvTable::read_rows(Names expected, std::size_t most_rows) {
+  std::string& text = source_->text;
+  const Dialect dialect = find_dialect(text, expected);
+  separator_ = dialect.separator;
+  RowSplitter splitter(text, dialect.start, separator_);
+  for (std::size_t above = 0; above <= dialect.rows_above_header; ++above)
+    header_ = splitter.next();
+  if (!header_.empty() && header_.front().starts_with("# "))
+    header_.front().remove_prefix(2);  // NumPy's
+  if (dialect.has_row_names) header_.insert(header_.begin(), "");
+  if (header_.size() == 1) splitter.keep_lone_quotes();
+  const RowFilter wanted(*this);
+
+  std::uint32_t number = 0;
+  for (Cells row = splitter.next(); !row.empty(); row = splitter.next(), ++number) {
+    const auto fail = [&](const std::string& problem) {
+      throw InputError({name(), splitter.line()}, problem);
+    };
+    if (splitter.quote_left_open()) fail("a quote that opens here is never closed");
+    if (splitter.cut_short_of(header_.size())) fail("the file ends in the middle of this row");
+    if (row.size() > header_.size())
+      fail(fmt::format(
+          "found {}, but the header has {}{}", counted(row.size(), "cell"), header_.size(),
+          separator_ == ',' ? " (a decimal comma needs quotes, or semicolons between the cells)"
+                            : ""));
+    if (cells_.size() + header_.size() > 4 * text.size())
+      fail("found far fewer cells than the header has");
+    row.resize(header_.size());
+    if (row == header_ && row.size() > 1) {
+      note("the header is repeated further down, and is left out there");
+      continue;
+    }
+    if (!wanted(row)) continue;
+    if (rows() == most_rows) fail("found more than the limit of " + counted(most_rows, "row"));
+    if (header_.size() == 1 && !rows_.empty() && splitter.line() > rows_.back().line + 1)
+      note(
+          "blank lines are passed over. If they are missing values, write NA there and give "
+          "--skip-missing");
+    rows_.push_back({cells_.size(), number, splitter.line()});
+    cells_.insert(cells_.end(), row.begin(), row.end());
+  }
+  if (rows() == 0)
+    throw InputError({name()}, number == 0 ? "found no rows below the header"
+                                           : "found no row that --where lets through");
+}
+
+// 1,234 alone could be either. It is a decimal between semicolons, or beside one such as 0,5.
+void CsvTable::find_decimal_mark() {
+  mark_ = options_.decimal.value_or(DecimalMark::point);
+  if (options_.decimal) return;
+  std::array<bool, 5> signs{};
+  const auto found = [&](MarkSign sign) -> bool& { return signs[static_cast<std::size_t>(sign)]; };
+  for (const std::string_view cell : cells_) {
+    found(mark_sign(cell)) = true;
+    if (found(MarkSign::point)) return;
+  }
+  const bool commas = found(MarkSign::comma_or_thousands);
+  if (found(MarkSign::comma) || (commas && separator_ == ';')) mark_ = DecimalMark::comma;
+  mark_is_certain_ = found(MarkSign::comma) || (separator_ == ',' && header_.size() > 1 && !commas);
+}
+
+bool CsvTable::is_row_of_units(std::size_t row) const {
+  constexpr std::size_t kRowsAhead = 2;  // a second such row may lie between
+  bool stands_over_numbers = false;
+  for (std::size_t column = 0; column < header_.size(); ++column) {
+    const std::string_view text = cell(row, column);
+    if (is_missing(text) || text == "1" || text.starts_with("1/")) continue;
+    if (text.find_first_of("0123456789") < 2 && !text.starts_with('m')) return false;
+    for (std::size_t below = row + 1; below <= row + kRowsAhead && below < rows(); ++below)
+      stands_over_numbers = stands_over_numbers || try_number(below, column);
+  }
+  return stands_over_numbers && !try_number(row, 0);
+}
+
+void CsvTable::find_units() {
+  for (const std::string_view name : header_) units_.push_back(in_brackets(name));
+  for (std::size_t taken = 0; taken < 2 && is_row_of_units(0); ++taken) {
+    for (std::size_t column = 0; taken == 0 && column < header_.size(); ++column) {
+      const std::string_view text = cell(0, column);
+      if (!is_missing(text)) units_[column] = in_brackets(text).empty() ? text : in_brackets(text);
+    }
+    note(fmt::format("line {} is taken for units, not values", rows_.front().line));
+    rows_.erase(rows_.begin());
+    for (RowPlace& row : rows_) --row.number;
+  }
+}
+
+bool CsvTable::adds_up(std::size_t row) const {
+  std::size_t sums = 0;
+  for (std::size_t column = 1; column < header_.size(); ++column) {
+    const std::optional<double> total = try_number(row, column);
+    if (!total) continue;
+    double sum = 0;
+    for (std::size_t above = 0; above < row; ++above) sum += try_number(above, column).value_or(0);
+    if (std::abs(sum - *total) > 1e-6 * std::abs(*total)) return false;
+    sums += *total != 0 ? 1 : 0;
+  }
+  return row > 1 && sums > 0;
+}
+
+void CsvTable::drop_totals() {
+  constexpr auto kLabels = std::to_array<std::string_view>(
+      {"total", "totals", "grand total", "subtotal", "sum",    "mean",  "average",
+       "avg",   "median", "min",         "max",      "std",    "sd",    "count",
+       "summe", "gesamt", "mittelwert",  "totaal",   "totale", "somme", "moyenne"});
+  while (!options_.keep_totals && rows() > 1 && header_.size() > 1) {
+    const std::size_t last = rows() - 1;
+    const std::string_view first = cell(last, 0);
+    const std::string_view label = first.substr(0, first.find(':'));
+    // An event or a state may have such a name too, but then it comes again.
+    for (std::size_t row = 0; row < last; ++row) {
+      if (cell(row, 0) == first) return;
+    }
+    if (!find_name(kLabels, label) &&
+        !((label.empty() || lowered(label) == "all") && adds_up(last)))
+      return;
+    note(fmt::format("line {}{} sums up the others, and is left out; --keep-totals keeps it",
+                     rows_.back().line, label.empty() ? "" : " (" + in_quotes(label) + ")"));
+    rows_.pop_back();
+  }
+}
+
+}  // namespace dronetwin

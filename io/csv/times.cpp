@@ -1,0 +1,184 @@
+#include "io/csv/times.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <ranges>
+
+namespace dronetwin {
+namespace {
+
+/// How surely a name is that of the time; 0 for not at all.
+int rank_as_time(std::string_view written) {
+  std::string name = lowered(trimmed(written.substr(0, written.find_first_of("(["))));
+  std::erase_if(name, [](char c) {
+    return c == '_' || c == ' ' || c == '-' || c == '.' || c == '#' || c == '@';
+  });
+  const auto among = [&](std::string_view names) {
+    return find_name(split(names, ' '), name).has_value();
+  };
+  if (among("time timestamp datetime times timems timeus")) return 5;
+  if (name.starts_with("time") && !among("timezone timeout timer")) return 4;
+  if (name.ends_with("timestamp") || name.ends_with("datetime") ||
+      among("lastchanged lastupdated simtime simulationtime elapsedtime unixtime createdat "
+            "recordedat zeit"))
+    return 3;
+  if (among("t ts date datum epoch elapsed seconds") || name.starts_with("date")) return 2;
+  return 0;
+}
+
+/// The seconds in a unit that makes all these times lie between 1989 and 2100.
+std::optional<double> unix_unit(std::span<const std::optional<Instant>> values,
+                                std::span<const double> units) {
+  for (const double unit : units) {
+    if (std::ranges::all_of(values, [&](const std::optional<Instant>& value) {
+          return !value || (*value * unit > 6e8 && *value * unit < 4.1e9);
+        }))
+      return unit;
+  }
+  return std::nullopt;
+}
+
+TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
+  const NumberColumn numbers = table.numbers(column);
+  TimeColumn times{{numbers.values.begin(), numbers.values.end()}};
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view text = table.cell(row, column);
+    std::int64_t whole = 0;
+    if (numbers.values[row].value_or(0) > kLargestWhole &&
+        std::from_chars(text.begin(), text.end(), whole).ptr == text.end() && whole > 0)
+      times.values[row] = whole;
+  }
+  const std::vector<double>& given = table.options().time_units;
+  times.unit = given.empty() ? seconds_in(numbers.unit) : given.front();
+  const std::optional<double> unit = unix_unit(
+      times.values, times.unit ? std::vector{*times.unit} : std::vector{1.0, 1e-3, 1e-6, 1e-9});
+  if (!unit) return times;
+  if (!times.unit && *unit != 1)
+    table.note(
+        fmt::format("the column {} is read as Unix time in {}seconds; --time-unit says otherwise",
+                    in_quotes(table.header()[column]),
+                    *unit == 1e-3   ? "milli"
+                    : *unit == 1e-6 ? "micro"
+                                    : "nano"));
+  for (std::optional<Instant>& value : times.values) {
+    if (value) *value = *unit < 1 ? *value / std::round(1 / *unit) : *value * *unit;
+  }
+  return {std::move(times.values), true, 1, *unit != 1};
+}
+
+/// A column read in one order of day and month, as far as that goes.
+struct Dates {
+  TimeColumn times;
+  std::optional<std::size_t> failed_row{};
+  bool some_zoned = false;
+  bool some_unzoned = false;
+};
+
+Dates try_dates(const CsvTable& table, std::size_t column, std::optional<std::size_t> day_column,
+                DateOrder order) {
+  Dates dates{
+      {.values = std::vector<std::optional<Instant>>(table.rows()), .unit = 1, .rescaled = true}};
+  DateReader reader(order);
+  std::optional<Instant> previous;
+  Instant midnights = 0;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view text = table.cell(row, column);
+    if (is_missing(text)) continue;
+    std::optional<Timestamp> stamp = reader.read(text);
+    if (stamp && !stamp->has_date && day_column)
+      stamp = reader.read(std::string(table.cell(row, *day_column)).append(" ").append(text));
+    if (!stamp || (previous && stamp->has_date != dates.times.on_calendar)) {
+      dates.failed_row = row;
+      break;
+    }
+    // Without dates, a jump of most of a day is midnight.
+    if (!stamp->has_date && previous &&
+        std::abs(stamp->seconds - *previous) > 0.75 * kSecondsInADay &&
+        std::max(stamp->seconds, *previous) < kSecondsInADay)
+      midnights += stamp->seconds < *previous ? 1 : -1;
+    previous = stamp->seconds;
+    dates.times.values[row] = stamp->seconds + midnights * kSecondsInADay;
+    dates.times.on_calendar = stamp->has_date;
+    (stamp->has_zone ? dates.some_zoned : dates.some_unzoned) = true;
+  }
+  return dates;
+}
+
+/// The one order in which every date exists. Of two, either if the times are as far apart in both.
+Dates in_the_order_that_fits(const CsvTable& table, std::size_t column,
+                             std::optional<std::size_t> day_column) {
+  Dates day_first = try_dates(table, column, day_column, DateOrder::day_first);
+  Dates month_first = try_dates(table, column, day_column, DateOrder::month_first);
+  if (day_first.failed_row || month_first.failed_row)
+    return std::move(day_first.failed_row.value_or(SIZE_MAX) >=
+                             month_first.failed_row.value_or(SIZE_MAX)
+                         ? day_first
+                         : month_first);
+  std::optional<Instant> shift;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!day_first.times.values[row]) continue;
+    const Instant apart = std::round(*day_first.times.values[row] - *month_first.times.values[row]);
+    const std::size_t written = day_column.value_or(column);
+    // With points between, the day comes first everywhere.
+    if (apart != 0 && table.cell(row, written).substr(0, 3).find('.') != std::string_view::npos)
+      return day_first;
+    if (shift.value_or(apart) != apart)
+      Field(table.cell(row, written), table.place(row, written))
+          .expected("--dates dmy or --dates mdy, since either the day or the month may come first");
+    shift = apart;
+  }
+  if (shift != 0) table.note("its one date is read with the day first; --dates mdy says otherwise");
+  return day_first;
+}
+
+TimeColumn read_dates(const CsvTable& table, std::size_t column) {
+  std::optional<std::size_t> day_column = table.find_column("date");
+  if (day_column == column) day_column.reset();
+  const std::optional<DateOrder> order = table.options().dates;
+  Dates dates = order ? try_dates(table, column, day_column, *order)
+                      : in_the_order_that_fits(table, column, day_column);
+  if (const auto row = dates.failed_row)
+    Field(table.cell(*row, column), table.place(*row, column))
+        .expected(
+            "a time like the others: a number, or a date such as 2025-03-01 08:01:30 (see "
+            "--dates)");
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!dates.times.values[row]) table.allow_missing(row, column);
+  }
+  if (dates.some_zoned && dates.some_unzoned)
+    table.note("only some of its times name a zone; the others are read as UTC");
+  return std::move(dates.times);
+}
+
+}  // namespace
+
+std::optional<std::size_t> find_time_column(const CsvTable& table,
+                                            std::span<const std::size_t> except) {
+  std::optional<std::size_t> best;
+  int best_rank = 0;
+  for (std::size_t column = 0; column < table.header().size(); ++column) {
+    const int rank = rank_as_time(table.header()[column]);
+    if (rank <= best_rank || std::ranges::count(except, column) > 0) continue;
+    best = column;
+    best_rank = rank;
+  }
+  return best;
+}
+
+TimeColumn read_times(const CsvTable& table, std::size_t column) {
+  std::size_t first = 0;
+  while (first + 1 < table.rows() && is_missing(table.cell(first, column))) ++first;
+  const std::string_view text = table.cell(first, column);
+  const std::optional<Quantity> number = table.quantity(first, column);
+  const bool numeric = number && (number->unit.empty() || seconds_in(number->unit));
+  // 20250301 is a day only under a name that says so.
+  const bool packed_day = text.size() == 8 && lowered(table.header()[column]).ends_with("date") &&
+                          DateReader(DateOrder::year_first).read(text);
+  return (numeric && !packed_day) || is_missing(text) ? read_numeric_times(table, column)
+                                                      : read_dates(table, column);
+}
+
+}  // namespace dronetwin

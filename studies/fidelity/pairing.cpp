@@ -1,0 +1,274 @@
+#include "studies/fidelity/pairing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "studies/fidelity/resample.hpp"
+
+namespace dronetwin {
+namespace {
+
+using Snapshot = Trace::Snapshot;
+
+Instant span_of(const Trace& trace) { return trace.rows.back().time - trace.rows.front().time; }
+double ratio_of(Instant a, Instant b) {
+  return static_cast<double>(std::max(a, b) / std::min(a, b));
+}
+
+/// As in a file that holds one run or one sensor after another.
+bool starts_again(const Trace& trace) {
+  std::size_t falls = 0;
+  std::size_t covered_again = 0;
+  Instant latest = trace.rows.front().time;
+  for (std::size_t i = 1; i < trace.rows.size(); ++i) {
+    falls += trace.rows[i].time < trace.rows[i - 1].time ? 1 : 0;
+    covered_again +=
+        trace.rows[i].time < latest && trace.rows[i].time >= trace.rows.front().time ? 1 : 0;
+    latest = std::max(latest, trace.rows[i].time);
+  }
+  return 5 * falls < covered_again && 5 * covered_again > trace.rows.size();
+}
+
+class Pairing {
+ public:
+  Pairing(Trace& physical, Trace& digital, PairBy by, Notes& notes)
+      : physical_(physical),
+        digital_(digital),
+        both_{&physical, &digital},
+        by_(by),
+        notes_(notes) {}
+
+  /// True if one was brought to the times of the other.
+  bool arrange() {
+    for (const Trace* trace : both_) {
+      if (by_ == PairBy::time && !trace->timed())
+        throw InputError({trace->file}, "--by time needs its times: " + trace->why_untimed);
+    }
+    if (by_ != PairBy::rows && physical_.timed() != digital_.timed() &&
+        physical_.rows.size() != digital_.rows.size())
+      note(physical_.timed() ? digital_ : physical_,
+           "it has no times, so rows are compared in their order; --time or --pair names its "
+           "column of times");
+    const bool timed =
+        by_ != PairBy::rows && physical_.timed() && digital_.timed() && put_in_order();
+    const bool resampling =
+        timed && physical_.rows.size() > 1 && digital_.rows.size() > 1 && needs_resampling();
+    leave_out_missing(timed, resampling);
+    if (!resampling || physical_.rows.size() < 2 || digital_.rows.size() < 2) return false;
+    bring_to_one_rate();
+    return true;
+  }
+
+ private:
+  void note(const Trace& trace, const std::string& text) {
+    notes_.push_back(trace.file + ": " + text);
+  }
+
+  bool same_times() const {
+    return std::ranges::equal(physical_.rows, digital_.rows, {}, &Snapshot::time, &Snapshot::time);
+  }
+
+  /// False if the times turn out to be of no use.
+  bool put_in_order() {
+    for (Trace* trace : both_) {
+      if (span_of(*trace) >= 0 ||
+          !std::ranges::is_sorted(trace->rows, std::greater{}, &Snapshot::time))
+        continue;
+      std::ranges::reverse(trace->rows);
+      note(*trace,
+           "its newest row comes first, so it is read from the end; --by rows takes it as it is");
+    }
+    if (by_ == PairBy::automatic && same_times()) return false;
+    for (const Trace* trace : both_) {
+      if (by_ == PairBy::time || !starts_again(*trace)) continue;
+      note(*trace,
+           "its time starts again, so rows are compared in their order; --by time sorts them, and "
+           "--where picks one series of several");
+      return false;
+    }
+    for (Trace* trace : both_) sort_and_drop_repeats(*trace);
+    // One unit for both, where each is known.
+    if (physical_.time_unit && digital_.time_unit && physical_.time_unit != digital_.time_unit) {
+      Trace& changed = digital_.on_calendar ? physical_ : digital_;
+      const double unit = *(digital_.on_calendar ? digital_ : physical_).time_unit;
+      for (Snapshot& row : changed.rows) row.time = row.time * *changed.time_unit / unit;
+      changed.time_unit = unit;
+    }
+    return true;
+  }
+
+  void sort_and_drop_repeats(Trace& trace) {
+    if (!std::ranges::is_sorted(trace.rows, {}, &Snapshot::time)) {
+      std::ranges::stable_sort(trace.rows, {}, &Snapshot::time);
+      note(trace, "its rows are put in order of time; --by rows takes them as they are");
+    }
+    std::vector<Snapshot> kept;
+    std::size_t differing = 0;
+    for (Snapshot& row : trace.rows) {
+      if (kept.empty() || kept.back().time != row.time) {
+        kept.push_back(std::move(row));
+      } else if (!row.missing) {
+        differing += !kept.back().missing && kept.back().values != row.values ? 1 : 0;
+        kept.back() = std::move(row);
+      }
+    }
+    if (kept.size() < trace.rows.size())
+      note(trace,
+           fmt::format(
+               "where a time repeats, only its last row counts, which leaves out {}{}; --by rows "
+               "keeps them all",
+               counted(trace.rows.size() - kept.size(), "row"),
+               differing > 0
+                   ? fmt::format(", {} with other values (--where picks one series of several)",
+                                 grouped(differing))
+                   : ""));
+    trace.rows = std::move(kept);
+  }
+
+  bool needs_resampling() {
+    constexpr double kSameRate = 1.03;
+    constexpr double kSameLength = 1.25;
+    if (by_ == PairBy::time) return true;
+    const Instant physical_step = usual_interval(physical_);
+    const Instant digital_step = usual_interval(digital_);
+    if (ratio_of(physical_step, digital_step) <= kSameRate) return false;
+    // Either may have stopped just short of its next row.
+    const Instant longer = std::max(span_of(physical_), span_of(digital_));
+    const Instant shorter = std::min(span_of(physical_), span_of(digital_));
+    const bool same_length =
+        longer <= kSameLength * shorter ||
+        (longer - shorter < std::max(physical_step, digital_step) && longer < 2 * shorter);
+    const bool same_rows = ratio_of(physical_.rows.size(), digital_.rows.size()) <= kSameRate;
+    if (same_length && !same_rows) return true;
+    if (longer > kSameRate * shorter) {
+      const bool slow = span_of(digital_) == longer;
+      note(slow ? digital_ : physical_,
+           fmt::format("it lasts {:.4g} times as long as {}, at another rate. Rows are compared in "
+                       "their order, which hides {}; --by time compares by the clock, and "
+                       "--time-unit gives each file's unit",
+                       ratio_of(longer, shorter), (slow ? physical_ : digital_).file,
+                       slow ? "a twin that is too slow" : "a twin that is too fast"));
+    }
+    return false;
+  }
+
+  /// What to add to the digital times. Clocks that have no time in common are started together.
+  Instant clock_shift() const {
+    const bool overlap = digital_.rows.front().time < physical_.rows.back().time &&
+                         physical_.rows.front().time < digital_.rows.back().time;
+    return overlap ? 0 : physical_.rows.front().time - digital_.rows.front().time;
+  }
+
+  /// A row goes with its partner in the other trace, or it would show as a gap.
+  void leave_out_missing(bool timed, bool resampling) {
+    std::array<std::set<std::size_t>, 2> partners;
+    const bool by_clock = timed && physical_.rows.size() > 1 && digital_.rows.size() > 1 &&
+                          ratio_of(usual_interval(physical_), usual_interval(digital_)) < 1.25;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Trace& own = *both_[side];
+      const Trace& other = *both_[1 - side];
+      const auto count =
+          static_cast<std::size_t>(std::ranges::count(own.rows, true, &Snapshot::missing));
+      if (count == 0) continue;
+      note(own,
+           fmt::format("{} with a missing value left out{}, by --skip-missing",
+                       counted(count, "row"), resampling ? "" : ", and the same of " + other.file));
+      const Instant shift = by_clock ? (side == 0 ? -1 : 1) * clock_shift() : 0;
+      const Instant reach = by_clock ? usual_interval(other) / 2 : 0;
+      for (std::size_t i = 0; i < own.rows.size() && !resampling; ++i) {
+        if (!own.rows[i].missing) continue;
+        const Instant time = own.rows[i].time + shift;
+        const std::size_t partner =
+            by_clock ? std::ranges::lower_bound(other.rows, time - reach, {}, &Snapshot::time) -
+                           other.rows.begin()
+                     : i;
+        if (partner < other.rows.size() && (!by_clock || other.rows[partner].time <= time + reach))
+          partners[1 - side].insert(partner);
+      }
+    }
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (const std::size_t partner : partners[side]) both_[side]->rows[partner].missing = true;
+      std::erase_if(both_[side]->rows, std::mem_fn(&Snapshot::missing));
+      if (both_[side]->rows.empty())
+        throw InputError({both_[side]->file},
+                         "no row is left once the missing values are left out");
+    }
+  }
+
+  void bring_to_one_rate() {
+    const Instant shift = clock_shift();
+    if (shift != 0)
+      note(digital_, fmt::format("it has no time in common with {}, so both are counted from their "
+                                 "first rows; --by rows takes no times",
+                                 physical_.file));
+    const auto rate = [](const Trace& trace) { return (trace.rows.size() - 1) / span_of(trace); };
+    const bool digital_is_finer = rate(digital_) >= rate(physical_);
+    Trace& fine = digital_is_finer ? digital_ : physical_;
+    Trace& coarse = digital_is_finer ? physical_ : digital_;
+    note(fine,
+         fmt::format("its {} are interpolated at the times of the {} of {}; --by rows compares "
+                     "them as they are",
+                     counted(fine.rows.size(), "row"), grouped(coarse.rows.size()), coarse.file));
+    if (const std::size_t lost = resample(fine, coarse, digital_is_finer ? shift : -shift);
+        lost > 0)
+      note(coarse, fmt::format("{} left out where {} has a hole; --by rows keeps them",
+                               counted(lost, "row"), fine.file));
+    if (fine.rows.empty() || coarse.rows.empty())
+      throw InputError({coarse.file}, "none of its times lies near one of " + fine.file +
+                                          "; --by rows compares the rows in their order");
+  }
+
+  Trace& physical_;
+  Trace& digital_;
+  std::array<Trace*, 2> both_;
+  PairBy by_;
+  Notes& notes_;
+};
+
+TraceTimes times_of(const Trace& trace) {
+  TraceTimes times;
+  const bool rising = trace.timed() && std::ranges::is_sorted(trace.rows, {}, &Snapshot::time);
+  const Instant start = trace.rescaled ? trace.rows.front().time : 0;
+  for (const Snapshot& row : trace.rows) {
+    times.labels.push_back(row.label);
+    times.values.push_back(rising ? static_cast<double>(row.time - start)
+                                  : static_cast<double>(times.labels.size()));
+    times.rows.push_back(row.row);
+  }
+  const std::optional<double> shown = parse_number(times.labels.front());
+  if (trace.on_calendar && trace.rescaled && shown && *shown > 1e11)
+    times.per_second = std::round(*shown / static_cast<double>(start));
+  if (rising)
+    times.name = !trace.rescaled ? trace.time_name
+                                 : "seconds after " +
+                                       (trace.on_calendar ? iso_date(start) : times.labels.front());
+  return times;
+}
+
+}  // namespace
+
+TimedTraces pair_up(Trace physical, Trace digital, TracePair scoring, PairBy by, Notes& notes) {
+  Pairing pairing(physical, digital, by, notes);
+  const bool by_time = pairing.arrange();
+  for (std::size_t i = 0; i < scoring.columns.size(); ++i) {
+    TraceColumn& column = scoring.columns[i];
+    const auto fill = [&](const Trace& trace, std::vector<double>& values,
+                          std::vector<std::string>& texts) {
+      for (const Trace::Snapshot& row : trace.rows) {
+        values.push_back(row.values[i]);
+        if (column.exact) texts.push_back(row.texts[i]);
+        column.rounding = std::max(column.rounding, 0x1p-51 * std::abs(row.values[i]));
+      }
+    };
+    fill(physical, column.physical, column.physical_texts);
+    fill(digital, column.digital, column.digital_texts);
+  }
+  return {std::move(scoring), times_of(physical), times_of(digital),
+          as_utf8(std::filesystem::path(digital.file).stem().string()), by_time};
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "studies/fidelity/traces.hpp"
+
+namespace dronetwin {
+
+/// When each row of a trace was recorded.
+struct TraceTimes {
+  std::string name = "row";
+  std::vector<std::string> labels{};  ///< as the file has them
+  std::vector<double> values{};     ///< rising: the times if they can be, and else the rows from 1
+  std::vector<std::size_t> rows{};  ///< in the file, from 0; none if they are all there in order
+  /// For Unix times in fractions of a second, which are hard to read: how many make a second.
+  std::optional<double> per_second{};
+
+  std::size_t row_in_file(std::size_t row) const { return rows.empty() ? row : rows[row]; }
+};
+
+/// Two traces, ready to be aligned and reported on.
+struct TimedTraces {
+  TracePair traces;
+  TraceTimes physical{};
+  TraceTimes digital{};
+  std::string name{};    ///< of the digital trace
+  bool by_time = false;  ///< one of them was brought to the times of the other
+};
+
+}  // namespace dronetwin
