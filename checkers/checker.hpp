@@ -38,7 +38,7 @@ struct Checker {
 
   std::string name;
   std::string help;
-  /// Called once in each tick.
+  /// Called once in each tick by each manager.
   std::function<double(const Comparison&)> distance;
   Recall recall = Recall::whole_run;
   /// What the physical world must send in one tick for that comparison.

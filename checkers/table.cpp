@@ -4,20 +4,10 @@
 #include <mutex>
 #include <stdexcept>
 
+#include "builtin_checkers.hpp"
 #include "checkers/checker.hpp"
 
-// One line for each checker, which its own file defines.
-#define DRONETWIN_CHECKERS(ENTRY) \
-  ENTRY(kKnowledgeChecker)        \
-  ENTRY(kStateChecker)            \
-  ENTRY(kStateAllChecker)         \
-  ENTRY(kActionChecker)           \
-  ENTRY(kActionFineChecker)       \
-  ENTRY(kGoalChecker)             \
-  ENTRY(kStimulusChecker)         \
-  ENTRY(kTimeChecker)             \
-  ENTRY(kPeriodicChecker)         \
-  ENTRY(kNoneChecker)
+// CMakeLists.txt lists the built-in ones.
 
 #define DRONETWIN_DECLARE(checker) extern const Checker checker;
 #define DRONETWIN_ADDRESS(checker) &(checker),

@@ -16,7 +16,7 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     schedule/trials.cpp
     sweep/bound.cpp sweep/charts.cpp sweep/experiment_read.cpp sweep/experiment_write.cpp
     sweep/front.cpp sweep/growing_summary.cpp sweep/job.cpp sweep/plan.cpp sweep/report.cpp
-    sweep/request.cpp sweep/results.cpp sweep/rows_file.cpp sweep/scenarios.cpp sweep/score.cpp
+    sweep/request.cpp sweep/rows_file.cpp sweep/scenarios.cpp sweep/score.cpp sweep/score_views.cpp
     sweep/shared_runs.cpp sweep/strategies_report.cpp sweep/study.cpp sweep/threshold_job.cpp
     sweep/thresholds_report.cpp sweep/update_job.cpp sweep/update_study.cpp
     whatif/report.cpp whatif/study.cpp whatif/whatif.cpp)

@@ -1,6 +1,7 @@
 #include "studies/report.hpp"
 
 #include <algorithm>
+#include <fstream>
 
 #include "io/chart/svg.hpp"
 #include "studies/parallel.hpp"
@@ -11,6 +12,10 @@ void Report::note(const Notes& more) {
   for (const std::string& line : more) {
     if (std::ranges::count(notes, line) == 0) summary["notes"].push_back(notes.emplace_back(line));
   }
+}
+
+Json Report::whole_summary() const {
+  return summary_file.empty() ? summary : Json::parse(std::ifstream(summary_file));
 }
 
 void Report::show(const std::string& file, Figure figure, std::string_view fold) {

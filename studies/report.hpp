@@ -31,8 +31,12 @@ struct Report {
   /// Adds a figure, and gives it a place on the page.
   void show(const std::string& file, Figure figure, std::string_view fold = "");
 
+  /// From the file, if there is one.
+  Json whole_summary() const;
+
   Json summary = new_summary();
-  std::filesystem::path summary_file{};  ///< in place of that, where it was too long
+  std::filesystem::path summary_file{};  ///< of a sweep with a folder: the whole summary, where
+                                         ///< that above lacks the results
   std::string text{};                    ///< for a person at a terminal
   Notes notes{};
   std::vector<Table> tables{};

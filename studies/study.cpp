@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/files/json.hpp"
+#include "io/scene/arguments.hpp"
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"
 #include "studies/infer/study.hpp"
@@ -19,9 +20,17 @@ Source Origin::read(const std::filesystem::path& path, std::size_t largest) {
   return source;
 }
 
+NamedScenario Origin::scene() {
+  NamedScenario named = scenario_from(arguments.value());
+  files.insert(named.files.begin(), named.files.end());
+  return named;
+}
+
 Identity Origin::identity(const FolderKind& kind) const {
   Json given{{"command", kind.name}};
-  for (const auto& [name, values] : arguments.given()) {
+  if (!arguments)
+    return {.kind = kind, .text = json_text(given), .inputs = files, .is_unique = true};
+  for (const auto& [name, values] : arguments->given()) {
     if (name == "--out" || name == "--force" || name == "--json" || name == "--threads") continue;
     for (const Field& value : values) given[name].push_back(as_utf8(value.text()));
   }

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "io/files/output_folder.hpp"
+#include "io/scene/read.hpp"
 #include "io/text/arguments.hpp"
 #include "io/text/notes.hpp"
 #include "studies/parallel.hpp"
@@ -30,13 +31,16 @@ struct Context {
 
 /// What a request was read from.
 struct Origin {
-  Arguments arguments{};
+  std::optional<Arguments> arguments{};  ///< none for a request that was filled in directly
   Inputs files{};
   Notes notes{};  ///< of the reading
 
   /// Reads a file for the request.
   Source read(const std::filesystem::path& path, std::size_t largest = kLargestDocument);
-  /// For a folder that belongs to one command line, and records it as command.json.
+  /// Reads the scene that the arguments name.
+  NamedScenario scene();
+  /// For a folder that belongs to one command line, and records it as command.json. Without
+  /// arguments, no folder holds the same results.
   Identity identity(const FolderKind& kind) const;
 };
 

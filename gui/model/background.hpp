@@ -42,7 +42,7 @@ class Background {
     };
     future_ = std::async(std::launch::async, [job = std::move(job), progress] {
       std::optional<Result> result;
-      // One core is left to the window.
+      // A job leaves one core to the window.
       with_threads(thread_count() - 1, [&] { result = job(progress); });
       return *std::move(result);
     });

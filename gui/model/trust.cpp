@@ -28,10 +28,11 @@ std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
                                                       const Scenario& settings) {
   return [script, settings](const Progress& progress) {
     const Context context = in_stages(progress, {0.05, 0.05, 0.9});
-    const FidelityRequest traces{.pairs = {replay_utilities(script, context.stage("steps"))}};
+    const FidelityRequest traces{.pairs = {replay_utilities(script, context.stage("steps"))},
+                                 .detailed = true};
     const AuditRequest twin{.settings = {.seed = script.seed},
                             .scene = NamedScenario{"", settings}};
-    return TrustReport{script, traces.pairs.front(), run_study(traces, context).front(),
+    return TrustReport{script, traces.pairs.front(), run_study(traces, context).each.front(),
                        run_study(twin, context).audit};
   };
 }

@@ -6,7 +6,7 @@
 #include "io/chart/draw.hpp"
 #include "io/scene/describe.hpp"
 #include "studies/sweep/charts.hpp"
-#include "studies/sweep/results.hpp"
+#include "studies/sweep/score_views.hpp"
 
 namespace dronetwin {
 namespace {

@@ -37,7 +37,7 @@ OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool f
   created_ = std::filesystem::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
   lock();
-  holds_the_same_ = has_identity(path_, identity_);
+  holds_the_same_ = !identity_.is_unique && has_identity(path_, identity_);
   refuse_losses(force);
   for (const auto& entry : std::filesystem::directory_iterator(path_)) {
     if (is_draft(entry.path())) std::filesystem::remove(entry.path(), error);

@@ -18,6 +18,7 @@ struct Identity {
   Inputs inputs{};
   /// Reads such a file and writes it anew, so that one from an earlier version still matches.
   std::string (*rewritten)(const Source&) = nullptr;
+  bool is_unique = false;  ///< its text does not tell it from other results, so it matches none
 };
 
 /// A folder of results. It belongs to one process at a time, and its files appear together.

@@ -142,10 +142,10 @@ std::string describe(const Fidelity& fidelity) {
 }
 
 Report report_of(const FidelityRequest& request, const FidelityResult& result) {
-  Report report;
+  Report report{.tables = result.tables};
   report.note(request.origin.notes);
   Json results = Json::array();
-  for (std::size_t i = 0; i < result.size(); ++i) {
+  for (std::size_t i = 0; i < result.each.size(); ++i) {
     const std::size_t pair = i / request.range_length();
     const std::size_t place = i % request.range_length();
     const TimedTraces timed = request.pair_at(pair, place);
@@ -153,15 +153,14 @@ Report report_of(const FidelityRequest& request, const FidelityResult& result) {
     for (const TraceColumn& column : timed.traces.columns) {
       if (!column.exact) entry["mad"][column.name] = column.mad;
     }
-    entry.update(fidelity_json(timed, result[i]));
+    entry.update(fidelity_json(timed, result.each[i]));
     entry["by"] = timed.by_time ? "time" : "rows";
-    if (i == 0) report.text = one_result_text(timed, result[i], entry);
-    if (place > 0) continue;
-    const std::string name = pair == 0 ? "alignment" : fmt::format("alignment-{}", pair + 1);
-    report.tables.push_back(alignment_table(name, timed, result[i].alignment));
-    report.figures.push_back({name + ".svg",
-                              {.title = timed.name + ", " + describe(result[i]),
-                               .charts = alignment_charts(timed, result[i]),
+    if (i == 0) report.text = one_result_text(timed, result.each[i], entry);
+    if (place > 0 || !result.detailed) continue;
+
+    report.figures.push_back({alignment_name(pair) + ".svg",
+                              {.title = timed.name + ", " + describe(result.each[i]),
+                               .charts = alignment_charts(timed, result.each[i]),
                                .chart_size = {1080, 190}}});
   }
   const TracePair& first = request.pairs.front().traces;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/files/table.hpp"
 #include "studies/fidelity/fidelity.hpp"
 #include "studies/fidelity/timed_traces.hpp"
 #include "studies/study.hpp"
@@ -16,14 +17,22 @@ struct FidelityRequest {
   std::vector<std::vector<double>> mads{};
   std::size_t ranged_column = 0;
   Origin origin{};
+  bool detailed = false;  ///< with the alignments as tables and charts; always with a folder
 
   std::size_t range_length() const { return mads.empty() ? 1 : mads[ranged_column].size(); }
   /// A pair with the MADs of that place in the range.
   TimedTraces pair_at(std::size_t pair, std::size_t place) const;
 };
 
-/// By digital trace, and then by place in the range. Only the first of a trace keeps its rows.
-using FidelityResult = std::vector<Fidelity>;
+struct FidelityResult {
+  /// By digital trace, and then by place in the range. Only the first of a trace keeps its rows.
+  std::vector<Fidelity> each{};
+  bool detailed = false;
+  std::vector<Table> tables{};  ///< unless they went into a folder
+};
+
+/// Of the files of a digital trace's alignment, without their endings.
+std::string alignment_name(std::size_t pair);
 
 FidelityRequest fidelity_request(const Arguments& arguments);
 Identity identity_of(const FidelityRequest& request);

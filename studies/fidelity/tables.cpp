@@ -4,7 +4,7 @@
 
 namespace dronetwin {
 
-Table alignment_table(std::string name, const TimedTraces& timed, const Alignment& alignment) {
+Columns<AlignedRow> alignment_columns(const TimedTraces& timed) {
   Columns<AlignedRow> columns{{"operation", [](const AlignedRow& row) {
                                  return kOperationNames[static_cast<std::size_t>(row.operation)];
                                }}};
@@ -34,7 +34,7 @@ Table alignment_table(std::string name, const TimedTraces& timed, const Alignmen
         ? add_both(":" + column.name, from(column.physical_texts), from(column.digital_texts))
         : add_both(":" + column.name, from(column.physical), from(column.digital));
   }
-  return table_of(std::move(name), columns, alignment.rows);
+  return columns;
 }
 
 Table comparison_table(const Json& results) {

@@ -7,8 +7,8 @@
 
 namespace dronetwin {
 
-/// A row for each row of the alignment.
-Table alignment_table(std::string name, const TimedTraces& timed, const Alignment& alignment);
+/// They refer to `timed`.
+Columns<AlignedRow> alignment_columns(const TimedTraces& timed);
 
 /// A row for each of several results, with their single values and their MADs.
 Table comparison_table(const Json& results);

@@ -9,7 +9,7 @@ namespace dronetwin {
 namespace {
 
 InferenceSettings inference_settings(std::size_t unknowns, Origin& origin) {
-  const Arguments& arguments = origin.arguments;
+  const Arguments& arguments = origin.arguments.value();
   InferenceSettings settings;
   if (arguments.has("--policy") || arguments.has("--learning-rate"))
     settings.method = InferenceMethod::ppo;
@@ -98,8 +98,8 @@ ImportanceRequest importance_request(const Arguments& arguments) {
   constexpr Time kLatestEnd = 100'000;
   if (arguments.has("--trace") || arguments.has("--simulate"))
     throw InputError("--trace and --simulate go with a model, not with --scene");
-  ImportanceRequest request{scenario_from(arguments)};
-  request.origin = {arguments, request.scene.files};
+  Origin origin{arguments};
+  ImportanceRequest request{origin.scene(), {}, origin};
   const Scenario& scenario = request.scene.scenario;
   if (scenario.scene.time + scenario.steps > kLatestEnd)
     throw InputError("the run ends after the limit of time " + grouped(kLatestEnd) +

@@ -2,12 +2,42 @@
 
 #include <boost/graph/graphml.hpp>
 #include <boost/property_map/function_property_map.hpp>
+
 #include <sstream>
 
 #include "agents/link_graph.hpp"
 #include "agents/teams.hpp"
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
+
+namespace {
+
+/// Boost's own maps print six digits.
+template <class Key>
+class ExactProperty final : public boost::dynamic_property_map {
+ public:
+  explicit ExactProperty(std::function<double(Key)> value) : value_(std::move(value)) {}
+  boost::any get(const boost::any& key) override { return value_(boost::any_cast<Key>(key)); }
+  std::string get_string(const boost::any& key) override {
+    return exact(value_(boost::any_cast<Key>(key)));
+  }
+  void put(const boost::any& /*key*/, const boost::any& /*value*/) override {}
+  const std::type_info& key() const override { return typeid(Key); }
+  const std::type_info& value() const override { return typeid(double); }
+
+ private:
+  std::function<double(Key)> value_;
+};
+
+template <class Key>
+void add_exact(boost::dynamic_properties& properties, const char* name,
+               std::function<double(Key)> value) {
+  properties.insert(name, boost::shared_ptr<boost::dynamic_property_map>(
+                              new ExactProperty<Key>(std::move(value))));
+}
+
+}  // namespace
 
 std::string pheromones_graphml(const Lockstep& worlds) {
   using Vertex = LinkGraph::vertex_descriptor;
@@ -30,12 +60,14 @@ std::string pheromones_graphml(const Lockstep& worlds) {
     properties.property(name, boost::make_function_property_map<Vertex>(value));
   };
   per_drone("drone", [&](Vertex drone) { return worlds.physical_world().drones[drone].id; });
-  per_drone("x", [&](Vertex drone) { return worlds.physical().drones.x[drone]; });
-  per_drone("y", [&](Vertex drone) { return worlds.physical().drones.y[drone]; });
+  add_exact<Vertex>(properties, "x",
+                    [&](Vertex drone) { return worlds.physical().drones.x[drone]; });
+  add_exact<Vertex>(properties, "y",
+                    [&](Vertex drone) { return worlds.physical().drones.y[drone]; });
   per_drone("team", [&](Vertex drone) { return static_cast<int>(team[drone]); });
-  properties.property("weight", get(boost::edge_weight, graph));
-  properties.property("weight_digital", boost::make_function_property_map<Edge>(
-                                            [&](Edge link) { return weight_in(digital, link); }));
+  add_exact<Edge>(properties, "weight", [&](Edge link) { return weight_in(physical, link); });
+  add_exact<Edge>(properties, "weight_digital",
+                  [&](Edge link) { return weight_in(digital, link); });
 
   std::ostringstream text;
   text.imbue(std::locale::classic());

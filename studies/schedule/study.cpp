@@ -40,10 +40,11 @@ ScheduleRequest schedule_request(const Arguments& arguments) {
     if (const auto given = arguments.find(flag))
       given->fail("this does not go with --scene, which tries its own seeds and thresholds");
   }
-  ScheduleRequest request{scenario_from(arguments), cost};
+  Origin origin{arguments};
+  ScheduleRequest request{.scene = origin.scene(), .cost = cost, .origin = origin};
   check_boundable(request.scene.scenario);
   request.seeds = arguments.whole("--seeds", 1, 10'000, request.seeds);
-  request.origin = {arguments, request.scene.files};
+
   return request;
 }
 

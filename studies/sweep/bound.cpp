@@ -8,6 +8,7 @@
 #include "io/text/input_error.hpp"
 #include "io/text/numbers.hpp"
 #include "sim/step.hpp"
+#include "studies/sweep/shared_runs.hpp"
 #include "twin/update.hpp"
 
 namespace dronetwin {
@@ -72,6 +73,8 @@ Scenario bounded_scenario(const Scenario& scenario) {
 }
 
 Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
+  if (!update_forgets_the_past(scenario))
+    throw std::logic_error("the bound is not known to hold under these settings");
   const World real = physical_world(scenario);
   const World known = digital_world(scenario);
   const auto steps = static_cast<double>(scenario.steps);

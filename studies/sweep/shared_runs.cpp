@@ -174,8 +174,8 @@ void run_with_pulses(Worlds& worlds, Time steps, std::size_t runs, const Pulse& 
 
 }  // namespace
 
-// Only what is named here is known to be harmless. Any other setting, a new one too, must have its
-// default.
+// Only the threats and settings of the manager that are named here are known to be harmless. Any
+// other, a new one too, must have its default. The model is the step's concern, which is shared.
 bool update_forgets_the_past(const Scenario& scenario) {
   const Threats& threats = scenario.threats;
   const ManagerSettings& manager = scenario.manager;

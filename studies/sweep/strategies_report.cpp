@@ -2,7 +2,7 @@
 
 #include "io/chart/bars.hpp"
 #include "studies/sweep/report.hpp"
-#include "studies/sweep/results.hpp"
+#include "studies/sweep/score_views.hpp"
 
 namespace dronetwin {
 namespace {

@@ -2,7 +2,7 @@
 #include "studies/run/metrics.hpp"
 #include "studies/sweep/bound.hpp"
 #include "studies/sweep/growing_summary.hpp"
-#include "studies/sweep/results.hpp"
+#include "studies/sweep/score_views.hpp"
 
 namespace dronetwin {
 namespace {

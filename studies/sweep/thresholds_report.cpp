@@ -6,7 +6,7 @@
 #include "studies/estimate.hpp"
 #include "studies/sweep/charts.hpp"
 #include "studies/sweep/report.hpp"
-#include "studies/sweep/results.hpp"
+#include "studies/sweep/score_views.hpp"
 
 namespace dronetwin {
 namespace {

@@ -50,8 +50,8 @@ std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const S
 WhatIfRequest whatif_request(const Arguments& arguments) {
   if (const auto steps = arguments.find("--steps"))
     steps->fail("the length of a what-if is set by --at and --horizon");
-  WhatIfRequest request{scenario_from(arguments)};
-  request.origin = {arguments, request.scene.files};
+  Origin origin{arguments};
+  WhatIfRequest request{origin.scene(), {}, origin};
   WhatIfQuestion& question = request.question;
   question.at = arguments.whole("--at", 0, kMostSteps, question.at);
   question.horizon = arguments.whole("--horizon", 1, 1e6, question.horizon);

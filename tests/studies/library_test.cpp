@@ -45,7 +45,11 @@ TEST(EveryStudy, RunsWithNoFolderAndSavesTheCommandsFiles) {
                         });
   box.run("cp -r command run");
   expect_as_the_command(box, "fidelity", {{"TRACES", box / "run"}, {"--mad", "utility=0.01,0.1"}},
-                        fidelity_request);
+                        [](const Arguments& arguments) {
+                          FidelityRequest request = fidelity_request(arguments);
+                          request.detailed = true;
+                          return request;
+                        });
   expect_as_the_command(box, "sweep", {{"--steps", "60"}, {"--set", "model.k=1,2"}}, sweep_request);
   expect_as_the_command(box, "sweep",
                         {{"EXPERIMENT", "update-study"}, {"--scene", "pair"}, {"--seeds", "2"}},
@@ -60,6 +64,9 @@ TEST(EveryStudy, RunsWithNoFolderAndSavesTheCommandsFiles) {
   expect_as_the_command(box, "infer", {{"MODEL", "greenhouse"}, {"--trace", "greenhouse"}},
                         infer_request);
   expect_as_the_command(box, "infer", {{"--scene", "scene4"}}, importance_request);
+  box.write("m.yaml", "states: {a: {after: 2, output: tick, next: a}}");
+  expect_as_the_command(box, "infer", {{"MODEL", box / "m.yaml"}, {"--simulate", "9"}},
+                        simulation_request);
 }
 
 TEST(TheLibrary, GivesTheSameFromTwoThreadsAtOnce) {
@@ -84,6 +91,16 @@ TEST(TheLibrary, GuardsOnlyTheInputsOfThePresentRequest) {
   EXPECT_THAT(refusal([&] { claim_folder(box / "out", identity_of(reads_it), true); }),
               testing::HasSubstr("this is an input"));
   EXPECT_EQ(refusal([&] { claim_folder(box / "out", identity_of(run_request({})), true); }), "");
+}
+
+TEST(TheLibrary, TakesNoTwoRequestsThatWereFilledInForTheSame) {
+  const Sandbox box;
+  const TrialsRequest request{{.trials = 3}};
+  save(report_of(request, run_study(request, {})),
+       *claim_folder(box / "out", identity_of(request), false));
+  EXPECT_THAT(
+      refusal([&] { claim_folder(box / "out", identity_of(TrialsRequest{{.trials = 4}}), false); }),
+      testing::HasSubstr("other results"));
 }
 
 TEST(TheLibrary, StopsWhenItsWatcherThrows) {

@@ -21,11 +21,11 @@ std::string series(const std::string& header, int count, double step,
   return text;
 }
 
-std::string ramp(double time) { return fmt::format("{},{}", time, 10 + time); }
+std::string level_row(double time) { return fmt::format("{},{}", time, 10 + time); }
 
 class RealFiles : public testing::Test {
  protected:
-  RealFiles() { box.write("real.csv", series("time,level", 11, 1, ramp)); }
+  RealFiles() { box.write("real.csv", series("time,level", 11, 1, level_row)); }
 
   Json compare(const std::string& digital, const std::string& flags = "") const {
     box.write("twin.csv", digital);
@@ -42,7 +42,7 @@ class RealFiles : public testing::Test {
 
 TEST_F(RealFiles, AtAnotherRateAreBroughtToTheCoarserOne) {
   for (const double step : {0.5, 0.4, 0.01, 2.5}) {
-    const std::string twin = series("time,level", static_cast<int>(10 / step) + 1, step, ramp);
+    const std::string twin = series("time,level", static_cast<int>(10 / step) + 1, step, level_row);
     const Json summary = compare(twin);
     EXPECT_EQ(summary["matched_percent"], 100) << step;
     EXPECT_LT(summary["euclidean"], 1e-12);
@@ -55,9 +55,9 @@ TEST_F(RealFiles, AtAnotherRateAreBroughtToTheCoarserOne) {
 
 TEST_F(RealFiles, InAnotherOrderOrWithRepeatsAreTidied) {
   for (const std::string& twin :
-       {series("time,level", 11, 1, [](double t) { return ramp(10 - t); }),
-        series("time,level", 11, 1, [](double t) { return ramp(t) + "\n" + ramp(t); }),
-        series("time,level", 11, 1, [](double t) { return ramp(std::fmod(4 * t, 11)); })}) {
+       {series("time,level", 11, 1, [](double t) { return level_row(10 - t); }),
+        series("time,level", 11, 1, [](double t) { return level_row(t) + "\n" + level_row(t); }),
+        series("time,level", 11, 1, [](double t) { return level_row(std::fmod(4 * t, 11)); })}) {
     const Json summary = compare(twin);
     EXPECT_EQ(summary["matched_percent"], 100) << twin;
     EXPECT_EQ(summary["notes"].size(), 1);
@@ -104,11 +104,11 @@ TEST_F(RealFiles, MayHaveDatesAgainstAClockFromZero) {
 }
 
 TEST_F(RealFiles, WithOtherNamesOrUnitsNameTheFlag) {
-  box.write("twin.csv", series("time,tank.level", 11, 1, ramp));
+  box.write("twin.csv", series("time,tank.level", 11, 1, level_row));
   EXPECT_THAT(box.run("dronetwin fidelity real.csv twin.csv --mad level=1").err,
               HasSubstr("--pair"));
   EXPECT_EQ(compare(box.read("twin.csv"), "--pair level=tank.level")["matched_percent"], 100);
-  box.write("real.csv", series("time,level (cm)", 11, 1, ramp));
+  box.write("real.csv", series("time,level (cm)", 11, 1, level_row));
   const std::string metres = series(
       "time,level", 11, 1, [](double t) { return fmt::format("{},{} m", t, (10 + t) / 100); });
   EXPECT_THAT(notes(compare(metres)), HasSubstr("in m, and in cm"));
@@ -117,7 +117,7 @@ TEST_F(RealFiles, WithOtherNamesOrUnitsNameTheFlag) {
 
 TEST_F(RealFiles, LoseAMissingRowOnBothSides) {
   box.write("twin.csv", series("time,level", 11, 1,
-                               [](double t) { return t == 4 ? "4,unavailable" : ramp(t); }));
+                               [](double t) { return t == 4 ? "4,unavailable" : level_row(t); }));
   EXPECT_THAT(box.run("dronetwin fidelity real.csv twin.csv --mad level=1").err,
               HasSubstr("--skip-missing"));
   const Json summary = compare(box.read("twin.csv"), "--skip-missing --out out");

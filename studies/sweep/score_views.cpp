@@ -1,4 +1,4 @@
-#include "studies/sweep/results.hpp"
+#include "studies/sweep/score_views.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
