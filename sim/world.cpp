@@ -28,18 +28,23 @@ World::World(const Scene& scene, const Model& parameters, Seeds draws)
       squared_range(padded(drones.size())),
       objects_by_parity(4, objects.size()),
       all_drones(1, drones.size()) {
-  std::vector<double> ranges;
-  for (Index drone = 0; drone < drone_count(); ++drone) {
-    ranges.push_back(range(drone));
-    squared_range[drone] = range(drone) * range(drone);
-    set_bit(all_drones.row(0), drone);
-  }
-  std::ranges::sort(ranges);
-  usual_range = ranges.empty() ? model.range : ranges[ranges.size() * 9 / 10];
+  set_range(model.range);
+  for (Index drone = 0; drone < drone_count(); ++drone) set_bit(all_drones.row(0), drone);
   for (Index object = 0; object < object_count(); ++object) {
     set_bit(objects_by_parity.row(objects[object].id % 2 == 0 ? 1 : 2), object);
     set_bit(objects_by_parity.row(3), object);
   }
+}
+
+void World::set_range(double usual) {
+  model.range = usual;
+  std::vector<double> ranges;
+  for (Index drone = 0; drone < drone_count(); ++drone) {
+    ranges.push_back(range(drone));
+    squared_range[drone] = range(drone) * range(drone);
+  }
+  std::ranges::sort(ranges);
+  usual_range = ranges.empty() ? model.range : ranges[ranges.size() * 9 / 10];
 }
 
 Index World::drone_index(Id id) const { return index_of(drones, id); }

@@ -17,6 +17,9 @@ struct Seeds {
 struct World {
   World(const Scene& scene, const Model& parameters, Seeds draws);
 
+  /// Of the drones that have none of their own.
+  void set_range(double usual);
+
   Index drone_count() const { return static_cast<Index>(drones.size()); }
   Index object_count() const { return static_cast<Index>(objects.size()); }
   Index drone_index(Id id) const;

@@ -24,7 +24,7 @@ add_executable(dronetwin-tests
     studies/library_test.cpp studies/real_files_test.cpp studies/schedule_test.cpp
     studies/sweep_test.cpp
     twin/learning_test.cpp twin/lockstep_test.cpp twin/paper_figures_test.cpp
-    twin/per_drone_test.cpp)
+    twin/per_drone_test.cpp twin/properties_test.cpp)
 dronetwin_batch_by_subfolder(dronetwin-tests)
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support dronetwin_cli GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast

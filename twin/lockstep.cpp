@@ -7,16 +7,17 @@
 
 namespace dronetwin {
 
-Lockstep::Setup::Setup(const Scenario& settings)
+Lockstep::Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
     : scenario(settings),
+      assumed(std::move(of_the_twin)),
       physical(dronetwin::physical_world(settings)),
-      digital(dronetwin::digital_world(settings)) {
+      digital(dronetwin::digital_world(settings, assumed)) {
   scenario.changes = std::vector<Change>();
 }
 
 Lockstep::Lockstep(const Scenario& scenario)
     : script_(std::make_shared<const Scenario>(scenario)),
-      setup_(std::make_shared<const Setup>(scenario)),
+      setup_(std::make_shared<const Setup>(scenario, ModelValues())),
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
       manager_(scenario.manager, setup_->physical.drone_count()) {
   update_at_once(UpdateStrategy::all);
@@ -69,7 +70,9 @@ bool Lockstep::make_changes() {
     Scenario changed = scenario();
     change.set(changed, change.value);
     forget_stale_velocities(scenario(), changed);
-    reconfigure(changed);
+    ModelValues assumed = setup_->assumed;
+    std::erase_if(assumed, [&](const auto& entry) { return change.key == "model." + entry.first; });
+    reconfigure(changed, std::move(assumed));
   }
   return updated;
 }
@@ -80,15 +83,18 @@ void Lockstep::update_now() {
   if (ticks() > 0) tally_.gap = tally_.gap - gap_before + coverage_gap(physical_, twin_.state);
 }
 
-void Lockstep::reconfigure(const Scenario& scenario) {
+void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario()), values); }
+
+void Lockstep::reconfigure(const Scenario& scenario) { reconfigure(scenario, setup_->assumed); }
+
+void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
   const std::shared_ptr<const Setup> old =
-      std::exchange(setup_, std::make_shared<const Setup>(scenario));
+      std::exchange(setup_, std::make_shared<const Setup>(scenario, std::move(assumed)));
   if (!same_object_motion(old->scenario, scenario)) {
     change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
                 physical_);
   }
-  if (old->digital.model.object_speed != digital_world().model.object_speed)
-    change_bias(digital_world(), 0, 0, twin_.state);
+  twin_.be_told(old->digital, told_world());
   manager_.reconfigure(scenario.manager);
 }
 
@@ -97,8 +103,8 @@ void Lockstep::update_at_once(UpdateStrategy strategy) {
   in_flight_.clear();  // from before the delay was taken away, and now out of date
   before_parcels_.reset();
   load_state(physical_, strategy, twin_.state);
-  reduce_to_report(digital_world(), scenario().threats, scenario().seed, twin_.state);
-  twin_.learn(digital_world(), scenario().manager);
+  reduce_to_report(told_world(), scenario().threats, scenario().seed, twin_.state);
+  twin_.learn(told_world(), scenario().manager.twin);
 }
 
 void Lockstep::send_update(std::span<const Index> drones) {
@@ -118,10 +124,14 @@ void Lockstep::send_update(std::span<const Index> drones) {
   if (drones.empty() && settings.threats.delay == 0) return update_at_once(strategy);
 
   auto parcel = std::make_shared<Parcel>(Parcel{physical_, std::move(arriving)});
-  reduce_to_report(digital_world(), settings.threats, settings.seed, parcel->report);
+  reduce_to_report(told_world(), settings.threats, settings.seed, parcel->report);
   if (settings.threats.delay == 0)
-    return twin_.receive(digital_world(), settings.manager, parcel->report, parcel->drones);
+    return twin_.receive(told_world(), settings.manager.twin, strategy, parcel->report,
+                         parcel->drones);
   if (!drones.empty() && !before_parcels_) before_parcels_ = twin_.state;
+  // The twin will go back to this time, and must then have the pheromones of this time.
+  parcel->has_own_pheromones = drones.empty() && strategy == UpdateStrategy::keep;
+  if (parcel->has_own_pheromones) parcel->report.pheromones = twin_.state.pheromones;
   in_flight_.push_back(std::move(parcel));
 }
 
@@ -131,13 +141,17 @@ void Lockstep::receive_late_updates() {
   };
   while (!in_flight_.empty() &&
          in_flight_.front()->report.time + scenario().threats.delay <= physical_.time) {
-    const auto& [report, drones] = *in_flight_.front();
+    const auto& [report, drones, has_own_pheromones] = *in_flight_.front();
     if (!drones.empty()) {
       // A part of the world fits only the twin of its own time.
       twin_.state = before_parcels_.value();
       step_to(report.time);
     }
-    twin_.receive(digital_world(), scenario().manager, report, drones);
+    const ManagerSettings& manager = scenario().manager;
+    const bool loads_all =
+        has_own_pheromones || (drones.empty() && manager.update == UpdateStrategy::keep);
+    twin_.receive(told_world(), manager.twin, loads_all ? UpdateStrategy::all : manager.update,
+                  report, drones);
     in_flight_.pop_front();
     if (before_parcels_)
       before_parcels_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);

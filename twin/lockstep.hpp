@@ -42,6 +42,8 @@ class Lockstep {
   void update_now();
   /// Goes on under other settings. The drones, the objects and the seed must be the same.
   void reconfigure(const Scenario& scenario);
+  /// Gives the twin alone these values of the model, until a change on the way sets their keys.
+  void assume(const ModelValues& values);
   /// Goes on with a script that has the same past, and makes any new changes of the present tick.
   /// True if one of them is an update.
   bool follow(std::shared_ptr<const Scenario> script);
@@ -51,7 +53,9 @@ class Lockstep {
   /// As it is now, without that list.
   const Scenario& scenario() const { return setup_->scenario; }
   const World& physical_world() const { return setup_->physical; }
-  const World& digital_world() const { return setup_->digital; }
+  const World& digital_world() const { return twin_.world(setup_->digital); }
+  /// As the twin was told it, before it learned anything.
+  const World& told_world() const { return setup_->digital; }
   const State& physical() const { return physical_; }
   const State& digital() const { return twin_.state; }
   const Twin& twin() const { return twin_; }
@@ -64,9 +68,9 @@ class Lockstep {
 
  private:
   struct Setup {
-    explicit Setup(const Scenario& settings);
-
+    Setup(const Scenario& settings, ModelValues of_the_twin);
     Scenario scenario;
+    ModelValues assumed;
     World physical;
     World digital;
   };
@@ -75,8 +79,10 @@ class Lockstep {
   struct Parcel {
     State report;
     std::vector<Index> drones;
+    bool has_own_pheromones = false;  ///< the twin's, which it keeps
   };
 
+  void reconfigure(const Scenario& scenario, ModelValues assumed);
   bool make_changes();
   void update_at_once(UpdateStrategy strategy);
   /// Of these drones, or of the whole world.

@@ -39,11 +39,11 @@ World physical_world(const Scenario& scenario) {
   return {scenario.scene, physical_model(scenario), {scenario.seed, scenario.seed}};
 }
 
-World digital_world(const Scenario& scenario) {
+World digital_world(const Scenario& scenario, const ModelValues& assumed) {
   const std::uint64_t choices = scenario.threats.agent_noise
                                     ? Draws(scenario.seed, Purpose::twin_choices, 0).bits(0)
                                     : scenario.seed;
-  World world(scenario.scene, scenario.scene.model, {scenario.seed, choices});
+  World world(scenario.scene, with_values(scenario.scene.model, assumed), {scenario.seed, choices});
   forget_velocities(world.objects);
   return world;
 }

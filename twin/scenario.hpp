@@ -116,7 +116,7 @@ Model physical_model(const Scenario& scenario);
 
 World physical_world(const Scenario& scenario);
 /// Knows nothing of the threats but that T3 gives it other draws.
-World digital_world(const Scenario& scenario);
+World digital_world(const Scenario& scenario, const ModelValues& assumed = {});
 
 /// True if objects start out with the same true velocities under both.
 bool same_object_motion(const Scenario& a, const Scenario& b);

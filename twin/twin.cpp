@@ -4,32 +4,56 @@
 
 namespace dronetwin {
 
-void Twin::receive(const World& world, const ManagerSettings& settings, const State& report,
-                   std::span<const Index> drones) {
-  if (drones.empty()) {
-    load_state(report, settings.update, state);
-    return learn(world, settings);
-  }
-  learn(world, settings, load_drones(world, report, drones, settings.update, state));
+namespace {
+
+std::shared_ptr<const World> with_range(const World& told, std::optional<double> range) {
+  if (!range) return nullptr;
+  auto world = std::make_shared<World>(told);
+  world->set_range(*range);
+  return world;
 }
 
-void Twin::learn(const World& world, const ManagerSettings& settings,
-                 std::span<const Word> objects) {
-  if (settings.twin == TwinKind::replica) return learner.reset();
-  if (!learner) learner.emplace(world.size, world.object_count());
+}  // namespace
+
+void Twin::receive(const World& told, TwinKind kind, UpdateStrategy strategy, const State& report,
+                   std::span<const Index> drones) {
+  if (drones.empty()) {
+    load_state(report, strategy, state);
+    return learn(told, kind);
+  }
+  learn(told, kind, load_drones(told, report, drones, strategy, state), drones);
+}
+
+void Twin::be_told(const World& before, const World& told) {
+  if (before.model.range != told.model.range) range_fit = {};
+  if (before.model.object_speed != told.model.object_speed) change_bias(told, 0, 0, state);
+  learned_world = with_range(told, range_fit.range());
+}
+
+void Twin::learn(const World& told, TwinKind kind, std::span<const Word> objects,
+                 std::span<const Index> drones) {
+  if (kind == TwinKind::replica) {
+    if (learner) *this = {std::move(state)};
+    return;
+  }
+  const std::optional<double> range_before = range_fit.range();
+  range_fit.learn(told, state, drones);
+  if (range_fit.range() != range_before) learned_world = with_range(told, range_fit.range());
+
+  if (!learner) learner.emplace(told.size, told.object_count());
   std::vector<ObjectReport> reports;
-  reports.reserve(world.object_count());
-  for_each_bit(objects.empty() ? world.objects_by_parity.row(3) : objects, [&](Index object) {
+  reports.reserve(told.object_count());
+  for_each_bit(objects.empty() ? told.objects_by_parity.row(3) : objects, [&](Index object) {
     // Adding 0 drops the sign of a zero, which would betray a bounce that no heading shows.
     reports.push_back({object, state.objects[object], state.headings[object] + Vec2{},
-                       world.speed(object), has_bit(state.sightings.sensed.row(0), object)});
+                       told.speed(object), has_bit(state.sightings.sensed.row(0), object)});
   });
   learner->learn(state.time, reports);
   const Doubts& doubts = learner->doubts();
   for (const ObjectReport& report : reports) {
     const Track& track = learner->track(report.object);
     const bool exact = doubts.seen == 0 && (report.seen || doubts.unseen == 0);
-    if (!exact) state.objects.set(report.object, world.clamped(track.position()));
+    if (!exact) state.objects.set(report.object, told.clamped(track.position()));
     state.velocities.set(report.object, track.velocity());
   }
 }

@@ -107,13 +107,15 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
   std::vector<Decision> decisions;
   while (decisions.size() < plan.decisions) {
     for_each_in_parallel(simulated.size(), [&](std::size_t replication) {
-      World world = worlds.digital_world();
+      World world = worlds.told_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
-      Twin twin{.state = {}, .learner = worlds.twin().learner};
+      Twin twin{
+          .state = {}, .learner = worlds.twin().learner, .range_fit = worlds.twin().range_fit};
       load_state(worlds.physical(), UpdateStrategy::all, twin.state);
       reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin.state);
-      twin.learn(world, worlds.scenario().manager);
+      twin.learn(world, worlds.scenario().manager.twin);
+      if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] = mean_utility_ahead(world, std::move(twin.state), plan.horizon);
       pulse(1);
     });

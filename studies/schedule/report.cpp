@@ -8,6 +8,7 @@
 #include "studies/report.hpp"
 #include "studies/schedule/charts.hpp"
 #include "studies/schedule/study.hpp"
+#include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
 namespace {
@@ -79,6 +80,8 @@ Report report_of(const ScheduleRequest& request, const DroneSchedules& result) {
                {"checker", result.threshold.rule.checker->name},
                {"threshold", result.threshold.rule.limit()}});
   summary["perfect_information"] = tested_json(result.bound);
+  const std::optional<std::string> caveat = bound_caveat(scenario);
+  if (caveat) report.note({*caveat});
   const std::string title = fmt::format("{}, {}: an update costs {} of summed deviation",
                                         printable(scene.label), describe(scenario.threats), cost);
   report.figures.push_back({"schedule.svg", tuning_figure(title, result)});
@@ -96,7 +99,7 @@ Report report_of(const ScheduleRequest& request, const DroneSchedules& result) {
            row(fmt::format("best threshold: {} above {:.4g}", result.threshold.rule.checker->name,
                            result.threshold.rule.limit()),
                result.threshold.tested),
-           row("the bound", result.bound)},
+           row(caveat ? "the bound of the paper's twin" : "the bound", result.bound)},
           "lr");
   return report;
 }

@@ -1,10 +1,12 @@
 #include "studies/sweep/bound.hpp"
 
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "io/scene/settings.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/numbers.hpp"
 #include "sim/step.hpp"
@@ -111,6 +113,20 @@ void check_boundable(const Scenario& scenario) {
   throw InputError(fmt::format(
       "found {}, but the bound's cost grows with their cube; expected at most its limit of {}",
       counted(scenario.steps, "step"), counted(kMostBoundSteps, "step")));
+}
+
+std::optional<std::string> bound_caveat(const Scenario& scenario) {
+  const Scenario bounded = bounded_scenario(scenario);
+  std::vector<std::string> others;
+  for (const Setting& row : settings()) {
+    const bool of_the_twin = row.key == "manager.twin" || row.key == "manager.mode" ||
+                             row.key == "manager.update" || row.section() == "threats";
+    if (of_the_twin && row.access.get(bounded) != row.access.get(scenario))
+      others.push_back(row.key + "=" + to_text(row.access.get(bounded)));
+  }
+  if (others.empty()) return std::nullopt;
+  return fmt::format("the bound is of another twin, the paper's, with {}. This one may pass it",
+                     fmt::join(others, ", "));
 }
 
 }  // namespace dronetwin

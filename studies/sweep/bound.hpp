@@ -23,4 +23,7 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse);
 /// Refuses a run that is too long for the bound, or that has changes on the way.
 void check_boundable(const Scenario& scenario);
 
+/// A note, if the scenario's twin is not the one that the bound is of.
+std::optional<std::string> bound_caveat(const Scenario& scenario);
+
 }  // namespace dronetwin

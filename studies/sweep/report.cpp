@@ -28,7 +28,7 @@ Page sweep_page(const SweepJob& job, const std::string& question) {
 
 Report report_of(const SweepRequest& request, const SweepResult& result) {
   const SweepJob& job = *request.job;
-  Report report{.summary = result.summary, .tables = result.tables};
+  Report report{.summary = result.summary, .notes = result.notes, .tables = result.tables};
   report.text =
       printable(describe(job)) +
       (result.done_before > 0 ? fmt::format(". {} were done before", grouped(result.done_before))

@@ -6,6 +6,7 @@
 
 #include "io/files/json.hpp"
 #include "io/files/table.hpp"
+#include "io/text/notes.hpp"
 #include "studies/sweep/score.hpp"
 #include "studies/sweep/update_study.hpp"
 
@@ -33,6 +34,7 @@ struct TitledStrategies {
 };
 
 struct SweepResult {
+  Notes notes{};
   /// Of the scenarios that are shown: the first for thresholds, the second for the update study.
   std::vector<TitledScore> scores{};
   std::vector<TitledStrategies> strategies{};

@@ -73,14 +73,15 @@ class ThresholdJob final : public SweepJob {
     };
     const ResultReader ahead = reader();
     const ResultReader behind = reader();
+    SweepResult result{.notes = bound_notes()};
     GrowingSummary summary(*this,
-                           {{"max_deviation", number_or_null(budget.deviation)},
+                           {{"notes", result.notes},
+                            {"max_deviation", number_or_null(budget.deviation)},
                             {"max_updates", number_or_null(budget.updates)}},
                            context.folder.get());
     const Columns<FrontPoint> columns = front_columns(scenarios());
     GrowingTable fronts("fronts", names_of(columns), context.folder.get());
 
-    SweepResult result;
     std::optional<ScoredBound> bound;
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
@@ -106,6 +107,17 @@ class ThresholdJob final : public SweepJob {
 
  private:
   using ScoredBound = std::pair<Scenario, CheckerScore>;
+
+  Notes bound_notes() const {
+    Notes notes;
+    for (std::uint64_t index = 0; scenarios().experiment().bound &&
+                                  index < std::min(scenarios().size(), kMostScenariosShown);
+         ++index) {
+      const std::optional<std::string> caveat = bound_caveat(scenarios()[index]);
+      if (caveat && std::ranges::count(notes, *caveat) == 0) notes.push_back(*caveat);
+    }
+    return notes;
+  }
 
   /// `bound` is the last one, which the next twin may share.
   void add_bound(std::uint64_t index, const Progress& progress, std::optional<ScoredBound>& bound,

@@ -115,6 +115,7 @@ Report report_of(const WhatIfRequest& request, const WhatIfAnswer& result) {
                   grouped(question.at), counted(question.seeds, "fork"));
   Report report{.text = title + "\n\n" + whatif_text(result),
                 .figures = {{"whatif.svg", whatif_figure(title, result)}}};
+  report.note(origin.notes);
   report.summary["scene"] = scene.label;
   report.summary.update(whatif_json(question, result));
   report.summary["settings"] = settings_json(scene.scenario);

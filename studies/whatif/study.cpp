@@ -1,5 +1,7 @@
 #include "studies/whatif/study.hpp"
 
+#include <fmt/core.h>
+
 #include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
@@ -38,8 +40,7 @@ std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const S
   Scenario tried = scenario;
   for (const ModelValues& values : candidates) {
     tried.scene.model = with_values(scenario.scene.model, values);
-    tried.threats.hidden = values;
-    tried.threats.hidden.insert(scenario.threats.hidden.begin(), scenario.threats.hidden.end());
+
     check_settings(tried, "--try");
   }
   return candidates;
@@ -58,6 +59,13 @@ WhatIfRequest whatif_request(const Arguments& arguments) {
   question.seeds = arguments.whole("--seeds", 1, 1e6, question.seeds);
   question.command_loss = arguments.number("--command-loss", {0, 1}, 0);
   question.candidates = read_candidates(arguments.all("--try"), request.scene.scenario);
+  for (const auto& entry : question.candidates.front()) {
+    if (request.scene.scenario.threats.hidden.contains(entry.first))
+      request.origin.notes.push_back(
+          fmt::format("threats.hidden.{0} stays in force, so no command changes the physical "
+                      "world's {0}; --set threats.hidden.{0}=none lifts it",
+                      entry.first));
+  }
   return request;
 }
 

@@ -8,22 +8,16 @@
 namespace dronetwin {
 namespace {
 
-/// The twin takes on the values. If the command is lost, the physical world keeps its old ones.
-Scenario commanded(Scenario scenario, const ModelValues& values, bool lost) {
-  const Model old = physical_model(scenario);
-  scenario.scene.model = with_values(scenario.scene.model, values);
-  for (const auto& [key, value] : values) {
-    scenario.threats.hidden.erase(key);
-    if (lost)
-      scenario.threats.hidden[key] = {
-          value.field,
-          std::visit([&](auto field) { return static_cast<double>(old.*field); }, value.field)};
-  }
-  return scenario;
-}
-
+/// The twin takes on the values, and so does the physical world unless the command is lost. What is
+/// hidden stays as it is.
 Lockstep after_command(Lockstep worlds, const ModelValues& values, bool lost) {
-  worlds.reconfigure(commanded(worlds.scenario(), values, lost));
+  if (lost) {
+    worlds.assume(values);
+    return worlds;
+  }
+  Scenario commanded = worlds.scenario();
+  commanded.scene.model = with_values(commanded.scene.model, values);
+  worlds.reconfigure(commanded);
   return worlds;
 }
 
@@ -65,7 +59,7 @@ WhatIfAnswer ask_what_if(const Scenario& scenario, const WhatIfQuestion& questio
   Lockstep worlds(scenario);
   worlds.run_until(question.at, {.done = [&](const Lockstep&, const Tick&) { pulse(1); }});
 
-  const Model& present = worlds.digital_world().model;
+  const Model& present = worlds.told_world().model;
   for (const ModelValues& values : question.candidates) {
     if (!(with_values(present, values) == present)) answer.ranking.push_back({values});
   }

@@ -141,6 +141,17 @@ TEST(SweepCommand, RefusesBadInputBeforeItTouchesAnything) {
   }
 }
 
+TEST(BuiltInScenes, RankKnowledgeFirstByDeviationAndStateByForecast) {
+  std::map<std::string, std::array<double, 2>> sums;
+  const Json summary = Sandbox().json("dronetwin sweep paper --checker knowledge,state --out out");
+  for (const Json& result : summary["results"]) {
+    sums[result["checker"]][0] += result["hypervolume"].get<double>();
+    sums[result["checker"]][1] += result["forecast_hypervolume"].get<double>();
+  }
+  EXPECT_GT(sums["knowledge"][0], sums["state"][0]);
+  EXPECT_LT(sums["knowledge"][1], sums["state"][1]);
+}
+
 TEST(AuthorsScenes, HaveTheHypervolumesOfTable3) {
   SKIP_WITHOUT_REFERENCE_DATA();
   const std::map<std::string, std::pair<double, std::array<double, 6>>> published{
@@ -162,6 +173,18 @@ TEST(AuthorsScenes, HaveTheHypervolumesOfTable3) {
     ++compared;
   }
   EXPECT_EQ(compared, 30);
+
+  // The headline. Results come by scenario, as knowledge, state and action.
+  std::array<int, 2> knowledge_wins{};
+  const Json& results = summary["results"];
+  for (std::size_t first = 0; first < results.size(); first += 3) {
+    ASSERT_EQ(results[first + 1]["checker"], "state");
+    knowledge_wins[0] += results[first]["hypervolume"] > results[first + 1]["hypervolume"] ? 1 : 0;
+    knowledge_wins[1] +=
+        results[first]["forecast_hypervolume"] > results[first + 1]["forecast_hypervolume"] ? 1 : 0;
+    EXPECT_GT(results[first + 1]["hypervolume"], results[first + 2]["hypervolume"]);
+  }
+  EXPECT_THAT(knowledge_wins, testing::ElementsAre(11, 0));
 }
 
 }  // namespace

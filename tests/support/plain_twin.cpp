@@ -96,6 +96,7 @@ Metrics run(const Scenario& scenario) {
   Simulation twin(scenario.scene, scenario.scene.model, {seed, twin_choices}, 0);
   twin = report(real, twin, scenario);
 
+  const bool keeps = manager.update == UpdateStrategy::keep;
   Tally tally;
   std::deque<double> window;
   std::deque<Simulation> on_their_way;
@@ -107,7 +108,7 @@ Metrics run(const Scenario& scenario) {
     tally.covered_digital += twin.covered();
     tally.forecast_gap += std::abs(real.covered() - twin.covered());
     if (!on_their_way.empty() && on_their_way.front().time + threats.delay == real.time) {
-      load(on_their_way.front(), manager.update, twin);
+      load(on_their_way.front(), keeps ? UpdateStrategy::all : manager.update, twin);
       on_their_way.pop_front();
       while (twin.time < real.time) twin.step();
     }
@@ -118,7 +119,10 @@ Metrics run(const Scenario& scenario) {
       ++tally.updates;
       window.clear();
       const bool arrives = Draws(seed, Purpose::lose_update, real.time).uniform(0) >= threats.loss;
-      if (arrives && threats.delay > 0) on_their_way.push_back(report(real, twin, scenario));
+      if (arrives && threats.delay > 0) {
+        on_their_way.push_back(report(real, twin, scenario));
+        if (keeps) on_their_way.back().weights = twin.weights;
+      }
       if (arrives && threats.delay == 0) load(report(real, twin, scenario), manager.update, twin);
     }
     tally.gap += std::abs(real.covered() - twin.covered());

@@ -1,3 +1,3 @@
 dronetwin_folder(learning USES dronetwin_sim
   SOURCES
-    learner.cpp track.cpp)
+    learner.cpp range_fit.cpp track.cpp)

@@ -9,7 +9,7 @@ namespace dronetwin {
 
 /// Learns how objects really move, from reports alone.
 ///
-/// It is not told how good the reports are. It tracks some of the objects under each of many
+/// It is not told how good the reports are. It tracks a sample of the objects under each of many
 /// `Doubts`, believes those that have predicted the reports best, and drops the hopeless ones.
 class Learner {
  public:
@@ -22,7 +22,6 @@ class Learner {
   const Doubts& doubts() const { return theories_.front().doubts; }
 
  private:
-  static constexpr Index kTrialObjects = 32;
   struct Theory {
     Doubts doubts;
     double score = 0;
@@ -30,12 +29,14 @@ class Learner {
     std::size_t surprises = 0;  ///< in the last update
   };
 
-  void consider_every_theory(const std::vector<Track>& tracks);
+  void choose_trial_objects(std::span<const ObjectReport> reports);
+  void consider_every_theory(std::size_t trial_objects);
 
   Vec2 world_size_;
-  std::vector<Theory> theories_;  ///< the best first
-  std::vector<Track> others_;     ///< the objects beyond the trial ones
-  double recent_surprises_ = 0;   ///< a running share of the reports
+  std::vector<Theory> theories_;    ///< the best first
+  std::vector<Index> trial_place_;  ///< by object: its place in a theory's tracks, if it has one
+  std::vector<Track> others_;       ///< by object, for those that have none
+  double recent_surprises_ = 0;     ///< a running share of the reports
 };
 
 }  // namespace dronetwin

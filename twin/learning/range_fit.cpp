@@ -1,0 +1,80 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "learning/range_fit.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::size_t kFewestMisses = 6;
+
+/// Drones sense before they move, and are reported after. A move towards an object that is seen can
+/// be taken back, unless it overshot.
+std::optional<Vec2> place_before_moving(const World& world, const State& report, Index drone) {
+  const Action& action = report.actions[drone];
+  if (action.kind == ActionKind::random_walk ||
+      !has_bit(report.sightings.sensed.row(0), action.object))
+    return std::nullopt;
+  const double speed = action.kind == ActionKind::respond_and_follow ? world.model.respond_speed
+                                                                     : world.model.follow_speed;
+  const Vec2 at = report.drones[drone];
+  const Vec2 away = at - report.objects[action.object];
+  if (length(away) <= speed) return std::nullopt;
+  return at + away * (speed / length(away));
+}
+
+}  // namespace
+
+void RangeFit::learn(const World& world, const State& report, std::span<const Index> drones) {
+  constexpr std::size_t kMostDrones = 16;
+  const std::size_t count = drones.empty() ? world.drones.size() : drones.size();
+  const std::size_t stride = count / (kMostDrones + 1) + 1;
+  for (std::size_t i = report.time % stride; i < count; i += stride)
+    misses_ += add_looks(world, report, drones.empty() ? static_cast<Index>(i) : drones[i]);
+  // A fit sorts all the looks, and noise brings some misses in every update.
+  if (misses_ >= (range_ ? 1 : kFewestMisses)) refit(world.model.range);
+}
+
+std::size_t RangeFit::add_looks(const World& world, const State& report, Index drone) {
+  constexpr std::size_t kMostLooks = 1024;
+  const std::optional<Vec2> from = place_before_moving(world, report, drone);
+  if (!from || world.drones[drone].range) return 0;
+  const double believed = range_.value_or(world.model.range);
+  std::size_t misses = 0;
+  // Only where some drone saw an object is its position more than a guess.
+  for_each_bit(report.sightings.sensed.row(0), [&](Index object) {
+    const double squared = squared_length(report.objects[object] - *from);
+    const bool seen = has_bit(report.sightings.objects_of.row(drone), object);
+    if (seen ? squared < 0.25 * believed * believed : squared > 2.25 * believed * believed) return;
+    const Look look{static_cast<float>(std::sqrt(squared)), seen};
+    misses += (look.distance < believed) != seen ? 1 : 0;
+    (looks_.size() < kMostLooks ? looks_.emplace_back() : looks_[looks_taken_ % kMostLooks]) = look;
+    ++looks_taken_;
+  });
+  return misses;
+}
+
+// The cut that gets the fewest looks wrong, halfway between its two neighbours.
+void RangeFit::refit(double told) {
+  misses_ = 0;
+  std::vector<Look> sorted = looks_;
+  std::ranges::sort(sorted, {},
+                    [](const Look& look) { return std::pair(look.distance, look.seen); });
+  auto wrong = static_cast<std::size_t>(std::ranges::count(sorted, true, &Look::seen));
+  std::size_t fewest = wrong;
+  std::size_t wrong_as_told = 0;
+  double best = sorted.front().distance;
+  for (std::size_t i = 0; i < sorted.size(); ++i) {
+    wrong_as_told += (sorted[i].distance < told) != sorted[i].seen ? 1 : 0;
+    sorted[i].seen ? --wrong : ++wrong;
+    if (wrong >= fewest) continue;
+    fewest = wrong;
+    best = i + 1 < sorted.size() ? std::midpoint<double>(sorted[i].distance, sorted[i + 1].distance)
+                                 : 1.01 * sorted[i].distance;
+  }
+  const bool clearly_better = wrong_as_told >= kFewestMisses + 3 * fewest && best > 0;
+  range_ = clearly_better ? std::optional(best) : std::nullopt;
+}
+
+}  // namespace dronetwin
