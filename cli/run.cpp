@@ -12,10 +12,7 @@ void run_once(const Arguments& arguments) {
   const Context context = context_from(arguments, [&] { return identity_of(request); });
   StateFile state(arguments, context);
   const RunResult result = run_study(request, context);
-  const Report report = report_of(request, result);
-  if (context.folder) save(report, *context.folder);
-  state.save(result.worlds);
-  print_report(arguments, report);
+  deliver(arguments, context, report_of(request, result), [&] { state.save(result.worlds); });
 }
 
 }  // namespace

@@ -16,6 +16,14 @@ void print_file(const std::filesystem::path& path) {
     print({piece.data(), static_cast<std::size_t>(file.gcount())});
 }
 
+void print_report(const Arguments& arguments, const Report& report) {
+  for (const std::string& note : report.notes)
+    print_error("dronetwin: note: " + printable(note) + "\n");
+  if (arguments.has("--json") && !report.summary_file.empty())
+    return print_file(report.summary_file);
+  print_result(arguments, report.summary, report.text);
+}
+
 }  // namespace
 
 Context context_from(const Arguments& arguments, const std::function<Identity()>& identity) {
@@ -29,12 +37,22 @@ std::size_t threads_from(const Arguments& arguments) {
   return arguments.whole<std::size_t>("--threads", 1, 4096, thread_count());
 }
 
-void print_report(const Arguments& arguments, const Report& report) {
-  for (const std::string& note : report.notes)
-    print_error("dronetwin: note: " + printable(note) + "\n");
-  if (arguments.has("--json") && !report.summary_file.empty())
-    return print_file(report.summary_file);
-  print_result(arguments, report.summary, report.text);
+void deliver(const Arguments& arguments, const Context& context, const Report& report,
+             const std::function<void()>& also) {
+  std::exception_ptr failure;
+  const auto attempt = [&](const std::function<void()>& step) {
+    try {
+      step();
+    } catch (const std::exception&) {
+      if (!failure) failure = std::current_exception();
+    }
+  };
+  if (context.folder) attempt([&] { save(report, *context.folder); });
+  // A summary that went into the folder is lost with it.
+  const bool has_summary = !failure || report.summary_file.empty();
+  attempt(also);
+  if (has_summary) attempt([&] { print_report(arguments, report); });
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace dronetwin

@@ -12,17 +12,18 @@ Context context_from(const Arguments& arguments, const std::function<Identity()>
 /// As `--threads` says, or all.
 std::size_t threads_from(const Arguments& arguments);
 
-/// The notes, and then the summary under `--json`, or else the text.
-void print_report(const Arguments& arguments, const Report& report);
+/// Saves the report if there is a folder, does what is `also` to be saved, and prints the notes and
+/// the summary or the text. Each happens even if another fails; the first failure is then thrown.
+void deliver(
+    const Arguments& arguments, const Context& context, const Report& report,
+    const std::function<void()>& also = [] {});
 
 /// Reads a study's request, runs it, saves its report under `--out`, and prints it.
 void conduct(const Arguments& arguments, const auto& read_request) {
   with_threads(threads_from(arguments), [&] {
     const auto request = read_request(arguments);
     const Context context = context_from(arguments, [&] { return identity_of(request); });
-    const Report report = report_of(request, run_study(request, context));
-    if (context.folder) save(report, *context.folder);
-    print_report(arguments, report);
+    deliver(arguments, context, report_of(request, run_study(request, context)));
   });
 }
 

@@ -14,7 +14,7 @@
 
 namespace dronetwin {
 
-Source Origin::read(const std::filesystem::path& path, std::size_t largest) {
+Source Origin::read(const std::filesystem::path& path, std::optional<std::size_t> largest) {
   Source source = read_source(path, largest);
   files.insert(source.files.begin(), source.files.end());
   return source;

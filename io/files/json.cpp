@@ -1,10 +1,9 @@
 #include "io/files/json.hpp"
 
 #include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
-#include "io/text/numbers.hpp"
+#include "io/text/yaml.hpp"
 #include "io/version.hpp"
 
 namespace dronetwin {
@@ -22,7 +21,7 @@ Json typed_json(const std::string& text) {
 
 std::string json_as_yaml(const Json& value) {
   if (value.is_string()) return value.get<std::string>();
-  if (value.is_number_float()) return exact(value.get<double>());
+  if (value.is_number_float()) return yaml_number(value.get<double>());
   if (value.is_primitive()) return value.dump();
   std::vector<std::string> parts;
   for (const auto& item : value.items()) {

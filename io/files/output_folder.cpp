@@ -1,8 +1,6 @@
 #include "io/files/output_folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
 
 #include <algorithm>
 
@@ -36,7 +34,7 @@ OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool f
   }
   created_ = std::filesystem::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
-  lock();
+  lock_.emplace(path_);
   holds_the_same_ = !identity_.is_unique && has_identity(path_, identity_);
   refuse_losses(force);
   for (const auto& entry : std::filesystem::directory_iterator(path_)) {
@@ -46,18 +44,9 @@ OutputFolder::OutputFolder(std::filesystem::path path, Identity identity, bool f
 
 OutputFolder::~OutputFolder() {
   files_.clear();
+  lock_.reset();
   std::error_code ignored;
   if (created_) std::filesystem::remove(path_, ignored);  // only if it is still empty
-}
-
-// The system lifts the lock however the process ends. A file system without locks goes unguarded.
-void OutputFolder::lock() {
-  lock_.emplace(path_, O_RDONLY | O_DIRECTORY, path_);
-  if (::flock(lock_->descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw InputError(
-        {path_.string()},
-        "another dronetwin process is writing to this folder; wait for it, or choose another");
-  }
 }
 
 std::set<std::string> OutputFolder::files_in_the_way() const {

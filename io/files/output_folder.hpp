@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/files/folder_kind.hpp"
+#include "io/files/folder_lock.hpp"
 #include "io/files/output_file.hpp"
 #include "io/text/decode.hpp"
 
@@ -46,7 +47,6 @@ class OutputFolder {
   void commit();
 
  private:
-  void lock();
   /// Those with the name of one of its results, or of one of the command that wrote there before.
   std::set<std::string> files_in_the_way() const;
   void refuse_losses(bool force) const;
@@ -56,7 +56,7 @@ class OutputFolder {
   std::span<const FolderKind> known_;
   bool created_ = false;
   bool holds_the_same_ = false;
-  std::optional<FileHandle> lock_;
+  std::optional<FolderLock> lock_;
   std::list<OutputFile> files_;
 };
 

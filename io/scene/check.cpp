@@ -4,6 +4,7 @@
 
 #include <set>
 #include <tuple>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "io/text/numbers.hpp"
@@ -57,17 +58,23 @@ IdSet check_entities(const std::vector<Entity>& entities, std::size_t limit, Vec
 }
 
 void check_links(const Scene& scene, const IdSet& drones, ListEntry entry) {
-  std::set<std::pair<Id, Id>> pairs;
+  // A bit a pair, since there may be millions.
+  std::unordered_map<Id, std::size_t> place;
+  for (const Id id : drones) place.emplace(id, place.size());
+  std::vector<bool> linked(scene.pheromones.empty() ? 0 : place.size() * place.size());
   for (const SceneLink& link : scene.pheromones) {
     entry.require_id("a", link.a, drones, "drone");
     entry.require_id("b", link.b, drones, "drone");
     if (link.a == link.b)
       entry.fail("b",
                  fmt::format("found a link from drone {} to itself; expected two drones", link.a));
-    if (!pairs.insert(std::minmax(link.a, link.b)).second) {
+    const std::size_t pair =
+        place[std::min(link.a, link.b)] * place.size() + place[std::max(link.a, link.b)];
+    if (linked[pair]) {
       entry.fail("", fmt::format("the link between {} and {} is repeated; expected each pair once",
                                  link.a, link.b));
     }
+    linked[pair] = true;
     ++entry.index;
   }
 }

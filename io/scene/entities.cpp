@@ -1,9 +1,16 @@
 #include "io/scene/entities.hpp"
 
 #include "io/scene/settings.hpp"
+#include "io/text/number_blocks.hpp"
 
 namespace dronetwin {
 namespace {
+
+constexpr Bounds kWeightBounds{0, 1e100};
+
+Id whole_in_block(double value, const std::function<Place()>& where) {
+  return static_cast<Id>(within(whole_from(0, kLargestWhole), value, where));
+}
 
 template <class Entity>
 void read_id_or_position(std::string_view key, const Field& value, Entity& entity) {
@@ -32,7 +39,7 @@ std::vector<Entity> read_entities(const Field& list, Names keys) {
 
 Id read_id(const Field& field) { return field.whole<Id>(0, kLargestWhole); }
 double read_heading(const Field& field) { return field.number({-1e6, 1e6}); }
-double read_weight(const Field& field) { return field.number({0, 1e100}); }
+double read_weight(const Field& field) { return field.number(kWeightBounds); }
 
 double read_coordinate(const Field& field) {
   // Whether it is inside the world is checked once the world's size is final.
@@ -64,6 +71,15 @@ std::vector<SceneObject> read_objects(const Field& list) {
 
 std::vector<SceneLink> read_links(const Field& list) {
   std::vector<SceneLink> links;
+  if (list.is_scalar()) {
+    for_each_number_row(
+        list, std::to_array<std::string_view>({"a", "b", "weight"}),
+        [&](auto row, const auto& where) {
+          links.push_back({whole_in_block(row[0], where), whole_in_block(row[1], where),
+                           within(kWeightBounds, row[2], where)});
+        });
+    return links;
+  }
   for (const Field& item : list.items()) {
     const Mapping link = item.mapping({"a", "b", "weight"});
     links.push_back({read_id(link.at("a")), read_id(link.at("b")), read_weight(link.at("weight"))});
@@ -73,6 +89,15 @@ std::vector<SceneLink> read_links(const Field& list) {
 
 std::vector<SceneMessage> read_messages(const Field& list) {
   std::vector<SceneMessage> messages;
+  if (list.is_scalar()) {
+    for_each_number_row(
+        list, std::to_array<std::string_view>({"to", "from", "object", "time"}),
+        [&](auto row, const auto& where) {
+          messages.push_back({whole_in_block(row[0], where), whole_in_block(row[1], where),
+                              whole_in_block(row[2], where), whole_in_block(row[3], where)});
+        });
+    return messages;
+  }
   for (const Field& item : list.items()) {
     const Mapping message = item.mapping({"to", "from", "object", "time"});
     messages.push_back({read_id(message.at("to")), read_id(message.at("from")),

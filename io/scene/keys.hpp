@@ -6,7 +6,8 @@
 // The tree of the scene format's keys, for the file and for `--set` alike.
 namespace dronetwin {
 
-inline constexpr int kSceneFormat = 1;
+/// The newest. A scene is written in format 1 wherever that can hold it.
+inline constexpr int kSceneFormat = 2;
 
 /// Reads `value` into the scenario under a dotted key that is spelled exactly. The key may name a
 /// section, whose other keys then stay, and the empty key is the whole document.

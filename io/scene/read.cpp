@@ -44,8 +44,15 @@ NamedScenario load_scenario(const Field& name, const std::filesystem::path& fold
 NamedScenario load_scenario(std::string_view name) { return load_scenario(Field(name, {})); }
 
 Field parse_with_scenes(const Source& source) {
-  return parse_yaml(source,
-                    std::to_array<ListLimit>({{"drones", kMaxDrones}, {"objects", kMaxObjects}}));
+  return parse_yaml(source, std::to_array<LongKey>({{"drones", kMaxDrones},
+                                                    {"objects", kMaxObjects},
+                                                    {"pheromones"},
+                                                    {"messages"},
+                                                    {"changes"},
+                                                    {"scenes"},
+                                                    {"thresholds"},
+                                                    {"seeds"},
+                                                    {"set"}}));
 }
 
 }  // namespace dronetwin

@@ -1,10 +1,8 @@
 #include "io/scene/write.hpp"
 
 #include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
-#include "io/scene/keys.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/yaml.hpp"
 
@@ -30,24 +28,26 @@ std::string section_yaml(const std::string& name, const Json& section) {
 }
 
 std::string optional_key(std::string_view key, std::optional<double> value) {
-  return value ? fmt::format(", {}: {}", key, *value) : "";
+  return value ? fmt::format(", {}: {}", key, yaml_number(*value)) : "";
 }
 
 std::string entry_yaml(const SceneDrone& drone) {
-  return fmt::format("id: {}, x: {}, y: {}{}", drone.id, drone.position.x, drone.position.y,
-                     optional_key("range", drone.range));
+  return fmt::format("id: {}, x: {}, y: {}{}", drone.id, yaml_number(drone.position.x),
+                     yaml_number(drone.position.y), optional_key("range", drone.range));
 }
 
 std::string entry_yaml(const SceneObject& object) {
-  return fmt::format("id: {}, x: {}, y: {}, heading: {}{}{}", object.id, object.position.x,
-                     object.position.y, object.heading, optional_key("speed", object.speed),
+  return fmt::format("id: {}, x: {}, y: {}, heading: {}{}{}", object.id,
+                     yaml_number(object.position.x), yaml_number(object.position.y),
+                     yaml_number(object.heading), optional_key("speed", object.speed),
                      object.velocity
-                         ? fmt::format(", vx: {}, vy: {}", object.velocity->x, object.velocity->y)
+                         ? fmt::format(", vx: {}, vy: {}", yaml_number(object.velocity->x),
+                                       yaml_number(object.velocity->y))
                          : "");
 }
 
 std::string entry_yaml(const SceneLink& link) {
-  return fmt::format("a: {}, b: {}, weight: {}", link.a, link.b, link.weight);
+  return fmt::format("a: {}, b: {}, weight: {}", link.a, link.b, yaml_number(link.weight));
 }
 
 std::string entry_yaml(const SceneMessage& message) {
@@ -57,13 +57,38 @@ std::string entry_yaml(const SceneMessage& message) {
 
 std::string entry_yaml(const Change& change) {
   if (change.key.empty()) return fmt::format("after: {}, update: true", change.after);
-  return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key, to_text(change.value));
+  return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key,
+                     std::holds_alternative<double>(change.value)
+                         ? yaml_number(std::get<double>(change.value))
+                         : to_text(change.value));
 }
 
 template <class Entry>
 std::string list_yaml(std::string_view name, const std::vector<Entry>& entries) {
   std::string text = fmt::format("{}:{}\n", name, entries.empty() ? " []" : "");
   for (const Entry& entry : entries) text += fmt::format("  - {{{}}}\n", entry_yaml(entry));
+  return text;
+}
+
+/// The links and the messages; nothing if that makes a scene of `so_far` bytes too long.
+std::optional<std::string> knowledge_as_lists(const Scene& scene, std::size_t so_far) {
+  constexpr std::size_t kShortestEntry = 28;
+  if ((scene.pheromones.size() + scene.messages.size()) * kShortestEntry > kLargestDocument)
+    return std::nullopt;
+  std::string text;
+  if (!scene.pheromones.empty()) text += list_yaml("pheromones", scene.pheromones);
+  if (!scene.messages.empty()) text += list_yaml("messages", scene.messages);
+  return so_far + text.size() + 16 <= kLargestDocument ? std::optional(std::move(text))
+                                                       : std::nullopt;
+}
+
+std::string knowledge_as_blocks(const Scene& scene) {
+  std::string text = scene.pheromones.empty() ? "" : "pheromones: |\n";
+  for (const auto& [a, b, weight] : scene.pheromones)
+    fmt::format_to(std::back_inserter(text), "  {} {} {}\n", a, b, weight);
+  text += scene.messages.empty() ? "" : "messages: |\n";
+  for (const auto& [to, from, object, time] : scene.messages)
+    fmt::format_to(std::back_inserter(text), "  {} {} {} {}\n", to, from, object, time);
   return text;
 }
 
@@ -94,19 +119,19 @@ Json settings_json(const Scenario& scenario) {
 
 std::string scenario_yaml(const Scenario& scenario) {
   const Scene& scene = scenario.scene;
-  std::string text = fmt::format("format: {}\nname: {}\n", kSceneFormat, yaml_text(scene.name));
+  std::string text = fmt::format("name: {}\n", yaml_text(scene.name));
   const Json sections = settings_json(scenario);
   for (const auto& section : sections.items()) {
     text += section.key() == "changes" ? list_yaml("changes", scenario.changes)
                                        : section_yaml(section.key(), section.value());
   }
   text += list_yaml("drones", scene.drones) + list_yaml("objects", scene.objects);
-  if (!scene.pheromones.empty()) text += list_yaml("pheromones", scene.pheromones);
-  if (!scene.messages.empty()) text += list_yaml("messages", scene.messages);
-  if (text.size() > kLargestDocument) {
+  if (const auto lists = knowledge_as_lists(scene, text.size()))
+    return "format: 1\n" + text + *lists;
+  text = "format: 2\n" + text + knowledge_as_blocks(scene);
+  if (text.size() > kLargestWithBlocks)
     throw std::runtime_error(
-        "this scene would be larger than the limit of 64 MiB, and could not be read again");
-  }
+        "this scene would be larger than the limit of 1 GiB, and could not be read again");
   return text;
 }
 

@@ -87,6 +87,14 @@ std::string to_utf8(const std::string& name, std::string bytes) {
   return is_utf8(bytes) ? std::move(bytes) : from_windows_1252(bytes);
 }
 
+std::size_t document_limit(const std::filesystem::path& path) {
+  std::error_code error;
+  std::string start = "format: ?";
+  if (std::filesystem::is_regular_file(path, error))
+    std::ifstream(path).read(start.data(), std::ssize(start));
+  return start == "format: 2" ? kLargestWithBlocks : kLargestDocument;
+}
+
 std::string with_plain_line_ends(std::string text) {
   while (text.starts_with("\ufeff")) text.erase(0, "\ufeff"sv.size());
   if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
@@ -143,8 +151,9 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   return bytes;
 }
 
-Source read_source(const std::filesystem::path& path, std::size_t largest) {
-  Source source = decode(as_utf8(path.string()), read_bytes(path, largest));
+Source read_source(const std::filesystem::path& path, std::optional<std::size_t> largest) {
+  Source source =
+      decode(as_utf8(path.string()), read_bytes(path, largest ? *largest : document_limit(path)));
   std::error_code error;
   source.files = {std::filesystem::weakly_canonical(path, error)};
   return source;

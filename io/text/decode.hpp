@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -19,6 +20,8 @@ struct Source {
 
 inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
 inline constexpr std::size_t kLargestDocument = 64 * kMebibyte;
+/// Of one that starts with `format: 2`, and so may hold blocks of numbers.
+inline constexpr std::size_t kLargestWithBlocks = 1024 * kMebibyte;
 
 /// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a
 /// byte-order mark. Refuses what is not text, and what is empty.
@@ -26,8 +29,8 @@ Source decode(std::string name, std::string bytes);
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t largest);
 
-/// Reads and decodes a file. Every reader starts here.
-Source read_source(const std::filesystem::path& path, std::size_t largest = kLargestDocument);
+/// Reads and decodes a file. Every reader starts here. Without a limit it is that of a document.
+Source read_source(const std::filesystem::path& path, std::optional<std::size_t> largest = {});
 
 /// The text if it is UTF-8, else read as Windows-1252: for file names and arguments.
 std::string as_utf8(std::string_view bytes);

@@ -17,7 +17,13 @@ std::vector<double> read_range(const Field& item, const Bounds& bounds) {
   const auto part = [&](std::size_t i) { return Field(parts[i], item.place()); };
   const double low = part(0).number(in_log ? positive_up_to(bounds.high) : bounds);
   const double high = part(1).number({low, bounds.high});
-  return spaced(low, high, part(2).whole<std::size_t>(1, kLongestSeries), in_log);
+  const Bounds counts = whole_from(1, kLongestSeries);
+  if (!counts.contains(parse_number(parts[2]).value_or(0)))
+    part(2).expected(
+        "a count, since the third part of LOW:HIGH:COUNT is how many values to take, and not the "
+        "step: " +
+        counts.describe());
+  return spaced(low, high, static_cast<std::size_t>(part(2).number(counts)), in_log);
 }
 
 }  // namespace

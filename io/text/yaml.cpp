@@ -7,27 +7,48 @@
 #include <yaml-cpp/parser.h>
 #include <boost/algorithm/string/replace.hpp>
 
+#include <bit>
 #include <map>
 #include <set>
 #include <sstream>
+
+#include "io/text/number_blocks.hpp"
 
 namespace dronetwin {
 namespace {
 
 constexpr std::size_t kMostAliasedValues = 2'000'000;
-/// More links than this do not fit into the largest scene.
-constexpr std::size_t kLongestList = 3'000'000;
+constexpr std::size_t kMostValuesUnderOtherKeys = 200'000;
+/// Put after the text. It is a comment, unless a quote was left open.
+constexpr std::string_view kEndMark =
+    "#\x7f"
+    "end";
+
+/// yaml-cpp gives the escapes \_ and \N as single bytes, which are no UTF-8.
+std::string with_escapes_mended(const std::string& text) {
+  std::string mended;
+  int to_follow = 0;
+  for (const char c : text) {
+    const int leading_ones = std::countl_one(static_cast<unsigned char>(c));
+    if (leading_ones == 1 && to_follow == 0) mended += '\xc2';
+    to_follow = std::max(leading_ones == 1 ? to_follow - 1 : leading_ones - 1, 0);
+    mended += c;
+  }
+  return mended;
+}
 
 /// Builds our tree from the parser's events. yaml-cpp's own tree accepts what we must refuse.
 class TreeBuilder final : public YAML::EventHandler {
  public:
   /// A value from a flag has no lines of its own.
-  TreeBuilder(Place origin, bool has_lines, std::span<const ListLimit> limits = {})
-      : origin_(std::move(origin)), has_lines_(has_lines), limits_(limits) {}
+  TreeBuilder(Place origin, bool has_lines, std::span<const LongKey> long_keys = {})
+      : origin_(std::move(origin)), has_lines_(has_lines), long_keys_(long_keys) {}
 
   Field root() const { return {root_.value, place(root_.line)}; }
   bool empty() const { return root_.value->kind == Node::Kind::nothing; }
-  int line_of(const YAML::Mark& mark) const { return has_lines_ ? mark.line + 1 : 0; }
+  int line_of(const YAML::Mark& mark) const {
+    return has_lines_ ? blocks.line_in_file(mark.line + 1) : 0;
+  }
   Place place(int line) const { return {origin_.file, line, origin_.key}; }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
@@ -35,9 +56,13 @@ class TreeBuilder final : public YAML::EventHandler {
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     add({std::make_shared<const Node>(), 1}, line_of(mark), anchor);
   }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& text) override {
-    add({std::make_shared<const Node>(Node{Node::Kind::scalar, text}), 1 + text.size() / 32},
+    if (text.find(kEndMark) != std::string::npos)
+      fail(line_of(mark), "a quote that opens here is never closed");
+    std::string value = tag == kBlockTag ? blocks.take(text) : with_escapes_mended(text);
+    const std::size_t weight = 1 + value.size() / 32;
+    add({std::make_shared<const Node>(Node{Node::Kind::scalar, std::move(value)}), weight},
         line_of(mark), anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -48,7 +73,8 @@ class TreeBuilder final : public YAML::EventHandler {
       fail(line_of(mark), fmt::format("aliases repeat more than the limit of {} values",
                                       grouped(kMostAliasedValues)));
     }
-    add(found->second, line_of(mark), YAML::NullAnchor);
+    add({found->second.node, found->second.weight, found->second.depth}, line_of(mark),
+        YAML::NullAnchor);
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
@@ -61,11 +87,14 @@ class TreeBuilder final : public YAML::EventHandler {
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
 
+  NumberBlocks blocks;
+
  private:
   struct Value {
     std::shared_ptr<const Node> node;
     std::size_t weight = 0;  ///< its size with every alias written out
     std::size_t depth = 0;
+    std::size_t values = 1;  ///< as written, and but for those under a long key
   };
   struct Open {
     Node node;
@@ -73,6 +102,8 @@ class TreeBuilder final : public YAML::EventHandler {
     YAML::anchor_t anchor = YAML::NullAnchor;
     std::size_t weight = 1;
     std::size_t depth = 1;
+    std::size_t values = 1;
+    const LongKey* long_key = nullptr;
     std::optional<Node::Child> awaits_value{};
     std::set<std::string> keys{};
     std::vector<std::shared_ptr<const Node>> merges{};
@@ -96,7 +127,14 @@ class TreeBuilder final : public YAML::EventHandler {
 
   void open(Node::Kind kind, int line, YAML::anchor_t anchor) {
     refuse_depth(open_.size() + 1, line);
-    open_.push_back({.node = {kind}, .line = line, .anchor = anchor});
+    const bool keyed = !open_.empty() && open_.back().awaits_value;
+    const auto found = std::ranges::find(
+        long_keys_, keyed ? lowered(open_.back().awaits_value->key) : "", &LongKey::key);
+    const LongKey* inherited = keyed ? open_.back().long_key : nullptr;
+    open_.push_back({.node = {kind},
+                     .line = line,
+                     .anchor = anchor,
+                     .long_key = found == long_keys_.end() ? inherited : &*found});
   }
 
   void close() {
@@ -107,8 +145,9 @@ class TreeBuilder final : public YAML::EventHandler {
         if (done.keys.insert(lowered(child.key)).second) done.node.children.push_back(child);
       }
     }
-    add({std::make_shared<const Node>(std::move(done.node)), done.weight, done.depth}, done.line,
-        done.anchor);
+    add({std::make_shared<const Node>(std::move(done.node)), done.weight, done.depth,
+         done.long_key == nullptr ? done.values : 1},
+        done.line, done.anchor);
   }
 
   void add(const Value& value, int line, YAML::anchor_t anchor) {
@@ -118,9 +157,9 @@ class TreeBuilder final : public YAML::EventHandler {
     Open& parent = open_.back();
     parent.weight += value.weight;
     parent.depth = std::max(parent.depth, value.depth + 1);
+    parent.values += value.values;
     if (parent.node.kind == Node::Kind::list) {
       parent.node.children.push_back({"", line, value.node});
-      refuse_long_list(line);
     } else if (!parent.awaits_value) {
       add_key(parent, *value.node, line);
     } else {
@@ -129,6 +168,7 @@ class TreeBuilder final : public YAML::EventHandler {
       entry.key == "<<" ? add_merge(parent, entry)
                         : parent.node.children.push_back(std::move(entry));
     }
+    refuse_length(line);
   }
 
   void add_document(const Value& value, int line) {
@@ -156,21 +196,26 @@ class TreeBuilder final : public YAML::EventHandler {
   }
 
   /// The document's reader would refuse these too, but only after megabytes of parsing.
-  void refuse_long_list(int line) const {
-    const std::size_t length = open_.back().node.children.size();
-    if (length > kLongestList)
-      fail(line, fmt::format("found a list longer than the limit of {}", grouped(kLongestList)));
-    if (open_.size() < 2) return;
-    const std::optional<Node::Child>& entry = open_[open_.size() - 2].awaits_value;
-    for (const auto& [key, most] : limits_) {
-      if (length > most && entry && lowered(entry->key) == key)
-        fail(line, fmt::format("found more than the limit of {} {}", grouped(most), key));
-    }
+  void refuse_length(int line) const {
+    const Open& last = open_.back();
+    if (last.long_key != nullptr && last.node.children.size() > last.long_key->most_items)
+      fail(line, fmt::format("found more than the limit of {} {}",
+                             grouped(last.long_key->most_items), last.long_key->key));
+    if (last.long_key != nullptr || last.values <= kMostValuesUnderOtherKeys) return;
+    std::vector<std::string_view> keys;
+    for (const LongKey& known : long_keys_) keys.push_back(known.key);
+    const auto keyed = std::find_if(open_.rbegin(), open_.rend(), [](const Open& parent) {
+      return parent.awaits_value.has_value();
+    });
+    fail(keyed == open_.rend() ? last.line : keyed->awaits_value->line,
+         fmt::format("found more than the limit of {} here{}",
+                     counted(kMostValuesUnderOtherKeys, "value"),
+                     keys.empty() ? "" : "; expected so many only under one of: " + joined(keys)));
   }
 
   Place origin_;
   bool has_lines_;
-  std::span<const ListLimit> limits_;
+  std::span<const LongKey> long_keys_;
   Node::Child root_{"", 0, std::make_shared<const Node>()};
   std::vector<Open> open_;
   std::map<YAML::anchor_t, Value> anchors_;
@@ -197,11 +242,16 @@ void keep_the_parser_streaming(const TreeBuilder& builder, std::string& text) {
     text.insert(text.rfind('\n', start) + 1, "--- ");
 }
 
-void parse_into(TreeBuilder& builder, std::string text) {
+void parse_into(TreeBuilder& builder, std::string_view whole) {
+  std::string text = builder.blocks.cut_out_of(whole);
+  if (text.size() > kLargestDocument)
+    throw InputError(builder.place(0),
+                     "the file is larger than the limit of 64 MiB, beside its blocks of numbers");
   // Text pasted from a web page has no-break spaces where YAML wants blanks.
-  boost::algorithm::replace_all(text, "\u00a0", " ");
+  if (text.find("\u00a0") != std::string::npos) boost::algorithm::replace_all(text, "\u00a0", " ");
   keep_the_parser_streaming(builder, text);
-  std::istringstream stream(text);
+  text.append(text.ends_with('\n') ? "" : "\n").append(kEndMark).append("\n");
+  std::istringstream stream(std::move(text));
   try {
     YAML::Parser parser(stream);
     // yaml-cpp reports empty documents without end when one starts with a stray comma.
@@ -210,7 +260,8 @@ void parse_into(TreeBuilder& builder, std::string text) {
         throw InputError(builder.place(0), "this is not valid YAML: stray text outside a document");
     }
   } catch (const YAML::Exception& error) {
-    const std::vector<std::string_view> lines = split(text, '\n');
+    const std::vector<std::string_view> lines =
+        split(stream.view().substr(0, stream.view().rfind(kEndMark)), '\n');
     const auto at = static_cast<std::size_t>(error.mark.line);
     const std::string_view line = at < lines.size() ? lines[at] : "";
     const bool has_tab =
@@ -224,8 +275,8 @@ void parse_into(TreeBuilder& builder, std::string text) {
 
 }  // namespace
 
-Field parse_yaml(const Source& source, std::span<const ListLimit> limits) {
-  TreeBuilder builder({source.name}, true, limits);
+Field parse_yaml(const Source& source, std::span<const LongKey> long_keys) {
+  TreeBuilder builder({source.name}, true, long_keys);
   parse_into(builder, source.text);
   if (builder.empty()) throw InputError({source.name}, "the file is empty but for comments");
   return builder.root();
@@ -234,7 +285,7 @@ Field parse_yaml(const Source& source, std::span<const ListLimit> limits) {
 Field parse_yaml_value(std::string_view text, const Place& place) {
   if (!text.starts_with('{') && !text.starts_with('[')) return {text, place};
   TreeBuilder builder(place, false);
-  parse_into(builder, std::string(text));
+  parse_into(builder, text);
   return builder.root();
 }
 
@@ -242,6 +293,14 @@ std::string yaml_text(std::string_view text) {
   YAML::Emitter emitter;
   emitter << YAML::DoubleQuoted << std::string(text);
   return emitter.c_str();
+}
+
+std::string yaml_number(double value) {
+  std::string text = exact(value);
+  if (const std::size_t exponent = text.find('e');
+      exponent != std::string::npos && text.find('.') == std::string::npos)
+    text.insert(exponent, ".0");
+  return text;
 }
 
 std::string flow_yaml(const Field& value) {

@@ -12,7 +12,7 @@ namespace {
 
 std::string block_yaml(const Field& value, const std::map<std::string, double>& replaced) {
   if (const auto found = replaced.find(value.place().key); found != replaced.end())
-    return " " + exact(found->second) + "\n";
+    return " " + yaml_number(found->second) + "\n";
   const auto inside = replaced.lower_bound(value.place().key + ".");
   if (!value.place().key.empty() &&
       (inside == replaced.end() || !inside->first.starts_with(value.place().key + ".")))
@@ -25,7 +25,9 @@ std::string block_yaml(const Field& value, const std::map<std::string, double>& 
 
 }  // namespace
 
-ModelFile::ModelFile(const Source& source) : document(parse_yaml(source)) {
+ModelFile::ModelFile(const Source& source)
+    : document(
+          parse_yaml(source, std::to_array<LongKey>({{"components"}, {"states"}, {"couplings"}}))) {
   check_format(document, kModelFormat);
   read_model_tree(document, model, range_keys);
 }

@@ -8,7 +8,8 @@
 namespace dronetwin {
 
 inline constexpr Shelf kExperiments{"experiment", "experiments"};
-inline constexpr int kExperimentFormat = 1;
+/// The newest. Format 2 is format 1 with a scene of format 2 inside.
+inline constexpr int kExperimentFormat = 2;
 inline constexpr double kMostRuns = 1e8;
 
 /// A key of the scene format, and the values to try.

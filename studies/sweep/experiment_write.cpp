@@ -1,7 +1,9 @@
 #include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
+#include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/yaml.hpp"
 #include "studies/sweep/experiment.hpp"
@@ -36,8 +38,7 @@ Json lists_json(const Experiment& experiment) {
 }  // namespace
 
 std::string experiment_yaml(const Experiment& experiment) {
-  std::string text =
-      fmt::format("format: {}\nname: {}\n", kExperimentFormat, yaml_text(experiment.name));
+  std::string text = fmt::format("name: {}\n", yaml_text(experiment.name));
   const Json lists = lists_json(experiment);
   for (const auto& list : lists.items())
     text += fmt::format("{}: {}\n", list.key(), json_as_yaml(list.value()));
@@ -45,15 +46,22 @@ std::string experiment_yaml(const Experiment& experiment) {
   for (const KeyAxis& axis : experiment.keys) {
     std::vector<std::string> values;
     values.reserve(axis.values.size());
-    for (const Field& value : axis.values) values.push_back(flow_yaml(value));
+    const bool is_setting = std::ranges::count(settings(), axis.key, &Setting::key) > 0;
+    for (const Field& value : axis.values) {
+      const std::optional<double> number = is_setting ? parse_number(value.text()) : std::nullopt;
+      values.push_back(number ? yaml_number(*number) : flow_yaml(value));
+    }
     text += fmt::format("  {}: [{}]\n", flow_yaml(Field(axis.key, {})), fmt::join(values, ", "));
   }
   text += "scenes:\n";
+  bool has_blocks = false;
   for (const NamedScenario& scene : experiment.scenes) {
+    const std::string yaml = scenario_yaml(scene.scenario);
+    has_blocks = has_blocks || !yaml.starts_with("format: 1");
     text += fmt::format("  - label: {}\n    scene:\n{}", yaml_text(scene.label),
-                        indented(scenario_yaml(scene.scenario), "      "));
+                        indented(yaml, "      "));
   }
-  return text;
+  return fmt::format("format: {}\n{}", has_blocks ? 2 : 1, text);
 }
 
 Json experiment_json(const Experiment& experiment) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <fstream>
+#include <utility>
 
 namespace dronetwin {
 namespace {
@@ -76,15 +77,19 @@ void RowsFile::cut_back() const {
   if (::ftruncate(file_.descriptor(), static_cast<off_t>(bytes_)) != 0) file_.fail();
 }
 
-RowReader RowsFile::from_the_top() const {
+RowReader RowsFile::from_the_top() {
+  const bool checked = !std::exchange(read_before_, true);
   const auto file = std::make_shared<std::ifstream>(path_, std::ios::binary);
   std::string header;
   std::getline(*file, header);
-  return [this, file, line = std::string()]() mutable {
+  return [this, file, checked, line = std::string(), row = std::uint64_t{0}]() mutable {
     std::getline(*file, line);
-    RowNumbers numbers = last_numbers(line, job_.numbers_per_row());
-    if (!*file || numbers.empty())
-      throw std::runtime_error(path_.string() + " was changed while the sweep ran");
+    RowNumbers numbers =
+        checked ? numbers_in(row, line) : last_numbers(line, job_.numbers_per_row());
+    if (!*file || numbers.empty() || (++row == job_.size() && file->peek() != EOF))
+      throw std::runtime_error(path_.string() +
+                               " was changed while the sweep ran, perhaps by another process. The "
+                               "same command goes on from its last good row");
     return numbers;
   };
 }

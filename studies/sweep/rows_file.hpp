@@ -16,7 +16,8 @@ class RowsFile {
   /// If they do not fit, none of them stays.
   void append(const RowNumbers& numbers);
   void sync() const { file_.sync(); }
-  RowReader from_the_top() const;
+  /// The first of these checks each row against the plan.
+  RowReader from_the_top();
 
  private:
   /// The numbers of a line without its end; none unless it is the row of that number.
@@ -29,6 +30,7 @@ class RowsFile {
   FileHandle file_;
   std::uint64_t rows_ = 0;
   std::uint64_t bytes_ = 0;
+  bool read_before_ = false;
 };
 
 }  // namespace dronetwin

@@ -80,6 +80,26 @@ TEST(EveryCommand, EndsWithOneLineInAReadOnlyFolder) {
   expect_one_line(box.run(program + "scene convert pair shut/a.yaml"), "cannot write shut/a.yaml");
 }
 
+TEST(Results, ComeOutWhateverElseFails) {
+  const Outcome outcome = Sandbox().run("dronetwin run --json --save-state /dev/full");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_GT(Json::parse(outcome.out)["updates"], 0);
+}
+
+TEST(SavedWorld, OpensAndGoesOnWithMillionsOfLinks) {
+  const Sandbox box;
+  box.json("dronetwin scene generate --drones 2000 --objects 3 --set model.range=2000 a.yaml");
+  box.json("dronetwin run a.yaml --steps 2 --save-state b.yaml");
+  EXPECT_EQ(box.json("dronetwin scene check b.yaml")["pheromones"], 2000 * 1999 / 2);
+}
+
+TEST(Graph, KeepsEveryDigit) {
+  const Sandbox box;
+  box.json("dronetwin run --out out --save-state end.yaml");
+  const std::string x = box.csv("out/physical.csv").back().at("drone0_x");
+  EXPECT_THAT(box.read("out/pheromones.graphml"), HasSubstr(">" + x.substr(0, 14)));
+}
+
 TEST(Force, NeverCostsAnInputOrAFileThatIsNoResult) {
   const Sandbox box;
   box.json("mkdir mine; dronetwin scene convert pair mine/scene.yaml");

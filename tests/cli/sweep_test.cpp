@@ -79,6 +79,24 @@ TEST(SweepCommand, ResumesAfterAnyEndAndRefusesASecondProcess) {
   EXPECT_TRUE(box.files("out") == box.files("unbroken"));
 }
 
+TEST(SweepCommand, ScoresNoRowsThatAnotherProcessWrote) {
+  const Sandbox box;
+  const std::string command = "dronetwin sweep paper --threads 1 --out out";
+  const pid_t process = box.start(command);
+  ASSERT_TRUE(eventually([&] { return box.read("out/runs.csv").size() > 1000; }));
+  kill(process, SIGSTOP);
+  // As a second process would, where no lock reaches it.
+  const Sandbox other;
+  other.run("sed -n 2,4p " + (box / "out/runs.csv").string() + " > rows; cat rows >> " +
+            (box / "out/runs.csv").string());
+  kill(process, SIGCONT);
+  EXPECT_THAT(box.finish(process).err, HasSubstr("was changed while the sweep ran"));
+  EXPECT_FALSE(box.has("out/summary.json"));
+  box.json(command);
+  box.json("dronetwin sweep paper --out unbroken");
+  EXPECT_TRUE(box.files("out") == box.files("unbroken"));
+}
+
 TEST(SweepCommand, RefusesAnotherExperimentUnlessForced) {
   const Sandbox box;
   box.json("dronetwin" + kSmallSweep + " --out out");
@@ -126,6 +144,7 @@ TEST(SweepCommand, ReadsAnExperimentWithPathsFromItsOwnFolder) {
 TEST(SweepCommand, RefusesBadInputBeforeItTouchesAnything) {
   const Sandbox box;
   for (const auto& [flags, message] : std::map<std::string, std::string>{
+           {"--thresholds 0:1:0.1", "expected a count"},
            {"--set 'changes=[{after: 9, set: {manager.threshold: 2}}]'", "which this sweep varies"},
            {"papr", "did you mean \"paper\""},
            {"--thresholds 0:5:3:log", "above 0"},

@@ -45,6 +45,12 @@ TEST(Limits, AreRefusedByNameUnderACapOnMemoryAndTime) {
     expect_refused(reader, aliases, "aliases");
     expect_refused(reader, "name: " + repeated("[", 9'000'000), "limit of 64");
   }
+  for (const std::string& line :
+       {"- [" + repeated("1,", 30) + "1]\n", std::string("- {x: 1.2, y: 2}\n")})
+    expect_refused("run big.txt",
+                   "drones: []\nname: a\nobjetcs:\n" +
+                       repeated(line, static_cast<int>(60'000'000 / line.size())),
+                   "big.txt:3: objetcs: found more than the limit");
   expect_refused("run big.txt", repeated("- ", 1'000'000) + "x", "limit of 64");
   expect_refused("run big.txt", "{drones: [" + repeated("{x: 1, y: 1},", 1'000'000) + "]}",
                  "4,096 drones");

@@ -116,6 +116,41 @@ TEST(AuthorsXml, HoldsAWholeSnapshot) {
   EXPECT_TRUE(from_yaml(scenario_yaml(scenario)) == scenario);
 }
 
+TEST(SceneFile, NamesTheLineOfAQuoteThatIsNeverClosed) {
+  for (const char* rest :
+       {"\"harbour\nthreats: II\n", "'harbour\nthreats: II", "\"harbour\n\n# a comment\n"})
+    EXPECT_THAT(refusal([&] {
+                  from_yaml(std::string("drones: []\nobjects: [{x: 2, y: 2}]\nname: ") + rest);
+                }),
+                testing::HasSubstr(":3: name: a quote that opens here"))
+        << rest;
+}
+
+TEST(SceneFile, ReadsAndWritesAsPyYamlDoes) {
+  const Scenario scenario = from_yaml(
+      "name: \"\\xE9\\_à\\N\"\ndrones: []\nobjects: [{x: 1e-7, y: 2}]\nmodel: {evaporation: "
+      "0.00001}");
+  EXPECT_EQ(scenario.scene.name, "é\u00a0à\u0085");
+  EXPECT_THAT(scenario_yaml(scenario), testing::AllOf(testing::HasSubstr("evaporation: 1.0e-05"),
+                                                      testing::HasSubstr("x: 1.0e-07")));
+}
+
+TEST(SceneFile, TakesLinksAsABlockOfNumbersAndKnowsItsLines) {
+  std::string links;
+  for (int b = 1; b < 900; ++b) links += "  0 " + std::to_string(b) + " 0.5\n";
+  const auto with_links = [](const std::string& rows) {
+    std::string text = "format: 2\npheromones: |\n" + rows + "objects: [{x: 1, y: 1}]\ndrones:\n";
+    for (int drone = 0; drone < 900; ++drone) text += "- {x: 1, y: 1}\n";
+    return text;
+  };
+  EXPECT_EQ(from_yaml(with_links(links)).scene.pheromones.back(), (SceneLink{0, 899, 0.5}));
+  EXPECT_EQ(from_yaml(with_links("  0 1 2\n")).scene.pheromones.size(), 1);
+  EXPECT_THAT(refusal([&] { from_yaml(with_links(links + "  1 2\n")); }),
+              testing::HasSubstr(":902: pheromones: found \"1 2\""));
+  EXPECT_THAT(refusal([&] { from_yaml(with_links(links + "sead: 1\n")); }),
+              testing::HasSubstr(":902: sead"));
+}
+
 TEST(SceneDocs, ListEverySetting) {
   EXPECT_THAT(read_file(source_path("docs/scenes.md")), HasSubstr(settings_reference()));
 }
