@@ -19,6 +19,9 @@ constexpr std::string_view kDigits = "0123456789";
 std::size_t clock_start(std::string_view text) {
   if (text.size() >= 13 && text.find_first_not_of(kDigits) == 8 && text[8] == 'T') return 9;
   const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos && text.size() == 13 && text[4] == '-' &&
+      (text[10] == ' ' || text[10] == 'T'))
+    return 11;  // an hour alone
   return colon == std::string_view::npos || colon == 0
              ? text.size()
              : text.find_last_not_of(kDigits, colon - 1) + 1;
@@ -32,6 +35,7 @@ std::optional<double> seconds_of_clock(std::string_view clock) {
     parts = {all.substr(0, 2), all.substr(2, 2)};
     if (all.size() > 4) parts.push_back(all.substr(4));
   }
+  if (parts.size() == 1) parts.emplace_back("0");
   // 01:30.5 is minutes and seconds.
   if (parts.size() == 2)
     parts.insert(pointed.find('.') == std::string::npos ? parts.end() : parts.begin(), "0");
@@ -70,7 +74,8 @@ std::string date_format(std::span<const std::string_view> parts, DateOrder order
   if (parts[0].size() == 4 && !is_word(0)) return "%Y " + month + " %d";
   const std::string year = parts[2].size() == 4 ? "%Y" : "%y";
   if (is_word(0)) return "%b %d " + year;
-  if (order == DateOrder::year_first) return "%y " + month + " %d";
+  if (order == DateOrder::year_first && parts[2].size() != 4 && !is_word(1))
+    return "%y " + month + " %d";
   return (is_word(1) || order == DateOrder::day_first ? "%d " + month : "%m %d") + " " + year;
 }
 

@@ -6,6 +6,7 @@ namespace dronetwin {
 
 TableOptions TableOptions::of_file(std::size_t index) const {
   TableOptions own = *this;
+  own.one_of_several = true;
   if (time_units.size() > 1) own.time_units = {time_units[std::min(index, time_units.size() - 1)]};
   return own;
 }

@@ -17,15 +17,16 @@ CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableOp
   read_rows(expected, most_rows);
   find_decimal_mark();
   find_units();
-  drop_totals();
+  drop_totals(expected);
 }
 
 std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
   name = trimmed(name);
-  const std::array<std::function<bool(std::string_view)>, 3> ways{
+  const std::array<std::function<bool(std::string_view)>, 4> ways{
       [&](std::string_view cell) { return cell == name; },
       [&](std::string_view cell) { return lowered(cell) == lowered(name); },
-      [&](std::string_view cell) { return names_column(cell, name); }};
+      [&](std::string_view cell) { return names_column(cell, name); },
+      [&](std::string_view cell) { return names_column(cell.substr(0, cell.find(", ")), name); }};
   for (const auto& is_named : ways) {
     const auto first = std::ranges::find_if(header_, is_named);
     if (first == header_.end()) continue;

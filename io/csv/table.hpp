@@ -68,7 +68,7 @@ class CsvTable {
   void find_decimal_mark();
   void find_units();
   bool is_row_of_units(std::size_t row) const;
-  void drop_totals();
+  void drop_totals(Names expected);
   bool adds_up(std::size_t row) const;
   void judge_mark(std::size_t row, std::size_t column) const;
 

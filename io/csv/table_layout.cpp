@@ -25,7 +25,9 @@ class RowFilter {
  public:
   explicit RowFilter(const CsvTable& table) {
     for (const auto& [name, value] : table.options().where) {
-      if (const auto column = table.find_column(name)) {
+      if (const auto column = table.options().one_of_several
+                                  ? table.find_column(name)
+                                  : table.column(name, "--where names it")) {
         values_[*column].push_back(trimmed(value));
       } else {
         table.note(
@@ -117,7 +119,9 @@ bool CsvTable::is_row_of_units(std::size_t row) const {
     for (std::size_t below = row + 1; below <= row + kRowsAhead && below < rows(); ++below)
       stands_over_numbers = stands_over_numbers || try_number(below, column);
   }
-  return stands_over_numbers && !try_number(row, 0);
+  const bool only_dashes =
+      header_.size() > 1 && cell(row, 0).empty() && cell(row, 1) == "-" && row + 1 < rows();
+  return (stands_over_numbers || only_dashes) && !try_number(row, 0);
 }
 
 void CsvTable::find_units() {
@@ -146,7 +150,13 @@ bool CsvTable::adds_up(std::size_t row) const {
   return row > 1 && sums > 0;
 }
 
-void CsvTable::drop_totals() {
+void CsvTable::drop_totals(Names expected) {
+  // In a column of states that is asked for, "max" is one of them.
+  const auto names_first = [&](std::string_view name) {
+    return names_column(header_.front(), name);
+  };
+  if (std::ranges::any_of(expected, names_first) && cell(0, 0).find_first_of("0123456789") > 1)
+    return;
   constexpr auto kLabels = std::to_array<std::string_view>(
       {"total", "totals", "grand total", "subtotal", "sum",    "mean",  "average",
        "avg",   "median", "min",         "max",      "std",    "sd",    "count",

@@ -19,14 +19,20 @@ int rank_as_time(std::string_view written) {
   const auto among = [&](std::string_view names) {
     return find_name(split(names, ' '), name).has_value();
   };
-  if (among("time timestamp datetime times timems timeus")) return 5;
-  if (name.starts_with("time") && !among("timezone timeout timer")) return 4;
+  if (among("time timestamp datetime ")) return 5;
+  if (name.starts_with("timestamp") ||
+      (name.starts_with("time") &&
+       (seconds_in(name.substr(4)) || among("timeutc timegmt timelocal"))))
+    return 4;
   if (name.ends_with("timestamp") || name.ends_with("datetime") ||
       among("lastchanged lastupdated simtime simulationtime elapsedtime unixtime createdat "
             "recordedat zeit"))
     return 3;
   if (among("t ts date datum epoch elapsed seconds") || name.starts_with("date")) return 2;
-  return 0;
+  return name.starts_with("time") || name.ends_with("time") || name.ends_with("date") ||
+                 name.ends_with("dates")
+             ? 1
+             : 0;
 }
 
 /// The seconds in a unit that makes all these times lie between 1989 and 2100.
@@ -41,6 +47,22 @@ std::optional<double> unix_unit(std::span<const std::optional<Instant>> values,
   return std::nullopt;
 }
 
+/// Of `time_ms` and `TimeUS`.
+std::optional<double> unit_in_name(std::string_view written) {
+  const std::string name = lowered(written);
+  const std::size_t split_at = name.find_last_of("_ /");
+  if (split_at != std::string::npos) return seconds_in(name.substr(split_at + 1));
+  return name.starts_with("time") && name.size() > 5 ? seconds_in(name.substr(4)) : std::nullopt;
+}
+
+/// Spreadsheets count days from the end of 1899.
+bool holds_spreadsheet_days(std::string_view name, std::span<const std::optional<Instant>> values) {
+  return lowered(name).starts_with("dat") &&
+         std::ranges::all_of(values, [](const std::optional<Instant>& day) {
+           return !day || (*day > 25'569 && *day < 73'000);
+         });
+}
+
 TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
   const NumberColumn numbers = table.numbers(column);
   TimeColumn times{{numbers.values.begin(), numbers.values.end()}};
@@ -53,6 +75,16 @@ TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
   }
   const std::vector<double>& given = table.options().time_units;
   times.unit = given.empty() ? seconds_in(numbers.unit) : given.front();
+  if (!times.unit) times.unit = unit_in_name(table.header()[column]);
+  if (!times.unit && holds_spreadsheet_days(table.header()[column], times.values)) {
+    table.note(
+        fmt::format("the column {} is read as a spreadsheet's days; --time-unit says otherwise",
+                    in_quotes(table.header()[column])));
+    for (std::optional<Instant>& value : times.values) {
+      if (value) *value = std::round((*value - 25'569) * kSecondsInADay * 100) / 100;
+    }
+    return {std::move(times.values), true, 1, true};
+  }
   const std::optional<double> unit = unix_unit(
       times.values, times.unit ? std::vector{*times.unit} : std::vector{1.0, 1e-3, 1e-6, 1e-9});
   if (!unit) return times;
@@ -66,7 +98,7 @@ TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
   for (std::optional<Instant>& value : times.values) {
     if (value) *value = *unit < 1 ? *value / std::round(1 / *unit) : *value * *unit;
   }
-  return {std::move(times.values), true, 1, *unit != 1};
+  return {std::move(times.values), true, 1, *unit != 1, *unit};
 }
 
 /// A column read in one order of day and month, as far as that goes.
@@ -107,35 +139,53 @@ Dates try_dates(const CsvTable& table, std::size_t column, std::optional<std::si
   return dates;
 }
 
-/// The one order in which every date exists. Of two, either if the times are as far apart in both.
-Dates in_the_order_that_fits(const CsvTable& table, std::size_t column,
-                             std::optional<std::size_t> day_column) {
-  Dates day_first = try_dates(table, column, day_column, DateOrder::day_first);
-  Dates month_first = try_dates(table, column, day_column, DateOrder::month_first);
-  if (day_first.failed_row || month_first.failed_row)
-    return std::move(day_first.failed_row.value_or(SIZE_MAX) >=
-                             month_first.failed_row.value_or(SIZE_MAX)
-                         ? day_first
-                         : month_first);
+/// By how much two readings of a column differ, if that is the same in every row.
+std::optional<Instant> constant_shift(const TimeColumn& a, const TimeColumn& b) {
   std::optional<Instant> shift;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (!day_first.times.values[row]) continue;
-    const Instant apart = std::round(*day_first.times.values[row] - *month_first.times.values[row]);
-    const std::size_t written = day_column.value_or(column);
-    // With points between, the day comes first everywhere.
-    if (apart != 0 && table.cell(row, written).substr(0, 3).find('.') != std::string_view::npos)
-      return day_first;
-    if (shift.value_or(apart) != apart)
-      Field(table.cell(row, written), table.place(row, written))
-          .expected("--dates dmy or --dates mdy, since either the day or the month may come first");
+  for (std::size_t row = 0; row < a.values.size(); ++row) {
+    if (!a.values[row]) continue;
+    const Instant apart = std::round(*a.values[row] - *b.values[row]);
+    if (shift.value_or(apart) != apart) return std::nullopt;
     shift = apart;
   }
-  if (shift != 0) table.note("its one date is read with the day first; --dates mdy says otherwise");
-  return day_first;
+  return shift;
+}
+
+/// The one order in which every date exists. Of several, any if the times are as far apart in each.
+Dates in_the_order_that_fits(const CsvTable& table, std::size_t column,
+                             std::optional<std::size_t> day_column) {
+  const std::size_t written = day_column.value_or(column);
+  std::size_t first = 0;
+  while (is_missing(table.cell(first, column))) ++first;
+  const std::string_view sample = table.cell(first, written);
+  const std::size_t mark = sample.find_first_not_of("0123456789");
+  Dates best = try_dates(table, column, day_column, DateOrder::day_first);
+  // With points between, the day comes first everywhere.
+  if (mark > 2 || sample[mark] == '.' || sample[mark] == ':') return best;
+  std::vector others{DateOrder::month_first};
+  if (sample[mark] == '-') others.push_back(DateOrder::year_first);
+  for (const DateOrder order : others) {
+    Dates other = try_dates(table, column, day_column, order);
+    if (best.failed_row || other.failed_row) {
+      if (other.failed_row.value_or(SIZE_MAX) > best.failed_row.value_or(SIZE_MAX))
+        best = std::move(other);
+      continue;
+    }
+    const std::optional<Instant> shift = constant_shift(best.times, other.times);
+    if (!shift)
+      Field(sample, table.place(first, written))
+          .expected(
+              "--dates dmy, mdy or ymd, since these dates can be read in more than one order");
+    if (*shift != 0)
+      table.note(fmt::format("{} is read as {}; --dates says otherwise", in_quotes(sample),
+                             iso_date(*best.times.values[first])));
+  }
+  return best;
 }
 
 TimeColumn read_dates(const CsvTable& table, std::size_t column) {
   std::optional<std::size_t> day_column = table.find_column("date");
+  if (!day_column) day_column = table.find_column("datum");
   if (day_column == column) day_column.reset();
   const std::optional<DateOrder> order = table.options().dates;
   Dates dates = order ? try_dates(table, column, day_column, *order)
@@ -165,6 +215,9 @@ std::optional<std::size_t> find_time_column(const CsvTable& table,
     best = column;
     best_rank = rank;
   }
+  if (best_rank == 1)
+    table.note(fmt::format("the column {} is taken for the time; --time names another",
+                           in_quotes(table.header()[*best])));
   return best;
 }
 

@@ -12,6 +12,7 @@ struct TimeColumn {
   bool on_calendar = false;      ///< they are dates or Unix times
   std::optional<double> unit{};  ///< the seconds in one of `values`, if that is known
   bool rescaled = false;         ///< `values` are not the numbers that the file shows
+  double written_unit = 1;       ///< of Unix times: the seconds in one of those numbers
 };
 
 /// By its name, such as `time`, `timestamp`, `t` or `last_changed`, and not one of `except`.

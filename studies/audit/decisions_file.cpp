@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "io/csv/times.hpp"
 
@@ -27,14 +28,35 @@ bool steps_evenly(const CsvTable& table, std::size_t column) {
   return true;
 }
 
+/// Whole numbers that only rise, as those of the rows that a filter left.
+bool counts_up(const CsvTable& table, std::size_t column) {
+  constexpr std::size_t kFewestRows = 10;
+  double last = -INFINITY;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const double value = table.try_number(row, column).value_or(NAN);
+    if (!(value > last) || value != std::floor(value)) return false;
+    last = value;
+  }
+  return table.rows() >= kFewestRows;
+}
+
+bool is_constant(const CsvTable& table, std::size_t column) {
+  constexpr std::size_t kFewestRows = 20;
+  for (std::size_t row = 1; row < table.rows(); ++row) {
+    if (table.cell(row, column) != table.cell(0, column)) return false;
+  }
+  return table.rows() >= kFewestRows;
+}
+
 /// What a column is by its name, if that says it is no replication.
 std::string_view role_by_name(std::string_view written) {
   const std::string name = lowered(trimmed(written.substr(0, written.find_first_of("(["))));
+  const std::string_view last_word = std::string_view(name).substr(name.find_last_of("_ .") + 1);
   const auto among = [&](std::string_view names) {
-    return find_name(split(names, ' '), name).has_value();
+    return find_name(split(names, ' '), last_word).has_value();
   };
-  if (name.starts_with("unnamed:") || name.starts_with("...") ||
-      among("index idx id row rowid no no. nr # decision step level_0"))
+  if (name.starts_with("unnamed:") || name.starts_with("...") || name == "level_0" ||
+      among("index idx id row rowid no nr # decision step"))
     return "an index";
   if (among("time timestamp datetime date day week month year hour period")) return "the time";
   if (among("mean average avg median sd std stdev var variance min max sum total count"))
@@ -51,9 +73,12 @@ std::string_view role_by_values(const CsvTable& table, std::size_t column, std::
   if (!table.quantity(0, column) && (DateReader(DateOrder::day_first).read(first) ||
                                      DateReader(DateOrder::month_first).read(first)))
     return "the time";
-  if (column == find_time_column(table) && is_large(column) && !is_large(observed))
-    return "the time";
-  return steps_evenly(table, column) && !steps_evenly(table, observed) ? "an index" : "";
+  if (is_large(column) && table.try_number(0, observed).value_or(0) < 1e6) return "the time";
+  const auto is_index = [&](std::size_t which) {
+    return steps_evenly(table, which) || counts_up(table, which);
+  };
+  if (is_index(column) && !is_index(observed)) return "an index";
+  return is_constant(table, column) && !is_constant(table, observed) ? "a label" : "";
 }
 
 std::vector<std::size_t> replication_columns(const CsvTable& table, std::size_t observed,
@@ -63,12 +88,19 @@ std::vector<std::size_t> replication_columns(const CsvTable& table, std::size_t 
   std::vector<bool> kept(width);
   for (const std::string& name : columns.ignored) ignored[table.column(name)] = true;
   for (const std::string& name : columns.kept) kept[table.column(name)] = true;
-  // Where many columns step evenly, it is the simulation that does.
+  // What most columns do, the simulation does.
   std::vector<std::string_view> by_values(width);
   for (std::size_t column = 0; column < width; ++column)
     by_values[column] = role_by_values(table, column, observed);
-  const bool many_step =
-      2 * static_cast<std::size_t>(std::ranges::count(by_values, "an index")) > width;
+  std::vector<std::string_view> by_name(width);
+  std::ranges::transform(table.header(), by_name.begin(), role_by_name);
+  for (std::vector<std::string_view>* roles : {&by_values, &by_name}) {
+    for (const std::string_view role : std::set(roles->begin(), roles->end())) {
+      if (2 * static_cast<std::size_t>(std::ranges::count(*roles, role)) >= width && width > 2 &&
+          std::ranges::count(*roles, "") <= 1)
+        std::ranges::replace(*roles, role, std::string_view());
+    }
+  }
 
   std::vector<std::size_t> chosen;
   for (std::size_t column = 0; column < width; ++column) {
@@ -80,8 +112,7 @@ std::vector<std::size_t> replication_columns(const CsvTable& table, std::size_t 
                                column + 1));
       continue;
     }
-    std::string_view role = role_by_name(name);
-    if (role.empty() && !(many_step && by_values[column] == "an index")) role = by_values[column];
+    const std::string_view role = by_name[column].empty() ? by_values[column] : by_name[column];
     if (!role.empty() && !kept[column]) {
       table.note(
           fmt::format("the column {} is taken for {} and left out; --keep makes it a replication",

@@ -33,6 +33,19 @@ bool starts_again(const Trace& trace) {
   return 5 * falls < covered_again && 5 * covered_again > trace.rows.size();
 }
 
+/// How many rows have the time of another, and other values.
+std::size_t differing_repeats(const Trace& trace) {
+  std::vector<const Snapshot*> rows;
+  for (const Snapshot& row : trace.rows) {
+    if (!row.missing) rows.push_back(&row);
+  }
+  std::ranges::stable_sort(rows, {}, &Snapshot::time);
+  std::size_t count = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    count += rows[i]->time == rows[i - 1]->time && rows[i]->values != rows[i - 1]->values ? 1 : 0;
+  return count;
+}
+
 class Pairing {
  public:
   Pairing(Trace& physical, Trace& digital, PairBy by, Notes& notes)
@@ -48,7 +61,7 @@ class Pairing {
       if (by_ == PairBy::time && !trace->timed())
         throw InputError({trace->file}, "--by time needs its times: " + trace->why_untimed);
     }
-    if (by_ != PairBy::rows && physical_.timed() != digital_.timed() &&
+    if (by_ != PairBy::rows && !(physical_.timed() && digital_.timed()) &&
         physical_.rows.size() != digital_.rows.size())
       note(physical_.timed() ? digital_ : physical_,
            "it has no times, so rows are compared in their order; --time or --pair names its "
@@ -57,6 +70,7 @@ class Pairing {
         by_ != PairBy::rows && physical_.timed() && digital_.timed() && put_in_order();
     const bool resampling =
         timed && physical_.rows.size() > 1 && digital_.rows.size() > 1 && needs_resampling();
+    if (timed && physical_.rows.size() > 1 && digital_.rows.size() > 1) note_late_start();
     leave_out_missing(timed, resampling);
     if (!resampling || physical_.rows.size() < 2 || digital_.rows.size() < 2) return false;
     bring_to_one_rate();
@@ -84,10 +98,15 @@ class Pairing {
     }
     if (by_ == PairBy::automatic && same_times()) return false;
     for (const Trace* trace : both_) {
-      if (by_ == PairBy::time || !starts_again(*trace)) continue;
-      note(*trace,
-           "its time starts again, so rows are compared in their order; --by time sorts them, and "
-           "--where picks one series of several");
+      if (by_ == PairBy::time) break;
+      const std::size_t differing = differing_repeats(*trace);
+      const bool too_coarse = 4 * differing > trace->rows.size() ||
+                              (differing > 0 && physical_.rows.size() == digital_.rows.size());
+      if (!too_coarse && !starts_again(*trace)) continue;
+      note(*trace, fmt::format("{}, so rows are compared in their order; --by time goes by the "
+                               "clock all the same, and --where picks one series of several",
+                               too_coarse ? "its times do not tell its rows apart"
+                                          : "its time starts again"));
       return false;
     }
     for (Trace* trace : both_) sort_and_drop_repeats(*trace);
@@ -135,7 +154,7 @@ class Pairing {
     if (by_ == PairBy::time) return true;
     const Instant physical_step = usual_interval(physical_);
     const Instant digital_step = usual_interval(digital_);
-    if (ratio_of(physical_step, digital_step) <= kSameRate) return false;
+    const bool same_rate = ratio_of(physical_step, digital_step) <= kSameRate;
     // Either may have stopped just short of its next row.
     const Instant longer = std::max(span_of(physical_), span_of(digital_));
     const Instant shorter = std::min(span_of(physical_), span_of(digital_));
@@ -143,8 +162,13 @@ class Pairing {
         longer <= kSameLength * shorter ||
         (longer - shorter < std::max(physical_step, digital_step) && longer < 2 * shorter);
     const bool same_rows = ratio_of(physical_.rows.size(), digital_.rows.size()) <= kSameRate;
-    if (same_length && !same_rows) return true;
-    if (longer > kSameRate * shorter) {
+    // At one usual rate, a solver's extra steps or a log's lost rows still change the count.
+    if (!same_rows && (same_rate ? longer <= kSameRate * shorter : same_length)) return true;
+    if (longer <= kSameRate * shorter && drift_apart(0.05L * longer + 2 * physical_step))
+      note(digital_, fmt::format("its rows lie at other times than those of {}, and are compared "
+                                 "in their order; --by time goes by the clock",
+                                 physical_.file));
+    if (!same_rate && longer > kSameRate * shorter) {
       const bool slow = span_of(digital_) == longer;
       note(slow ? digital_ : physical_,
            fmt::format("it lasts {:.4g} times as long as {}, at another rate. Rows are compared in "
@@ -154,6 +178,29 @@ class Pairing {
                        slow ? "a twin that is too slow" : "a twin that is too fast"));
     }
     return false;
+  }
+
+  /// True if two rows of the same number are further apart in time than this, counted from the
+  /// first.
+  bool drift_apart(Instant most) const {
+    for (std::size_t i = 0; i < std::min(physical_.rows.size(), digital_.rows.size()); ++i) {
+      if (std::abs((physical_.rows[i].time - physical_.rows[0].time) -
+                   (digital_.rows[i].time - digital_.rows[0].time)) > most)
+        return true;
+    }
+    return false;
+  }
+
+  // An alignment slides over a constant lag.
+  void note_late_start() {
+    const Instant later = digital_.rows.front().time - physical_.rows.front().time;
+    if (clock_shift() == 0 &&
+        std::abs(later) > 1.5 * std::max(usual_interval(physical_), usual_interval(digital_)))
+      note(digital_,
+           fmt::format("by its clock it starts {:.6g}{} {} than {}, which the alignment does not "
+                       "count against it; --by rows takes no times",
+                       static_cast<double>(std::abs(later)), digital_.time_unit == 1 ? " s" : "",
+                       later > 0 ? "later" : "earlier", physical_.file));
   }
 
   /// What to add to the digital times. Clocks that have no time in common are started together.
@@ -205,15 +252,18 @@ class Pairing {
       note(digital_, fmt::format("it has no time in common with {}, so both are counted from their "
                                  "first rows; --by rows takes no times",
                                  physical_.file));
-    const auto rate = [](const Trace& trace) { return (trace.rows.size() - 1) / span_of(trace); };
-    const bool digital_is_finer = rate(digital_) >= rate(physical_);
+    const bool by_count = ratio_of(usual_interval(physical_), usual_interval(digital_)) < 1.5;
+    const bool digital_is_finer = by_count ? (digital_.rows.size() - 1) * span_of(physical_) >=
+                                                 (physical_.rows.size() - 1) * span_of(digital_)
+                                           : usual_interval(digital_) < usual_interval(physical_);
     Trace& fine = digital_is_finer ? digital_ : physical_;
     Trace& coarse = digital_is_finer ? physical_ : digital_;
     note(fine,
          fmt::format("its {} are interpolated at the times of the {} of {}; --by rows compares "
                      "them as they are",
                      counted(fine.rows.size(), "row"), grouped(coarse.rows.size()), coarse.file));
-    if (const std::size_t lost = resample(fine, coarse, digital_is_finer ? shift : -shift);
+    if (const std::size_t lost =
+            resample(fine, coarse, digital_is_finer ? shift : -shift, digital_is_finer);
         lost > 0)
       note(coarse, fmt::format("{} left out where {} has a hole; --by rows keeps them",
                                counted(lost, "row"), fine.file));
@@ -252,6 +302,7 @@ TraceTimes times_of(const Trace& trace) {
 }  // namespace
 
 TimedTraces pair_up(Trace physical, Trace digital, TracePair scoring, PairBy by, Notes& notes) {
+  const std::array rows_read{physical.rows.size(), digital.rows.size()};
   Pairing pairing(physical, digital, by, notes);
   const bool by_time = pairing.arrange();
   for (std::size_t i = 0; i < scoring.columns.size(); ++i) {
@@ -267,8 +318,12 @@ TimedTraces pair_up(Trace physical, Trace digital, TracePair scoring, PairBy by,
     fill(physical, column.physical, column.physical_texts);
     fill(digital, column.digital, column.digital_texts);
   }
-  return {std::move(scoring), times_of(physical), times_of(digital),
-          as_utf8(std::filesystem::path(digital.file).stem().string()), by_time};
+  return {std::move(scoring),
+          times_of(physical),
+          times_of(digital),
+          as_utf8(std::filesystem::path(digital.file).stem().string()),
+          by_time,
+          rows_read};
 }
 
 }  // namespace dronetwin

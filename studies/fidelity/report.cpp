@@ -85,7 +85,14 @@ std::string one_result_text(const TimedTraces& timed, const Fidelity& fidelity,
                   {"baseline: LCSS", percent("lcss_percent")}},
                  "lrl");
   const TableRows departures = departures_table(timed, fidelity, kListedDepartures);
-  return fmt::format("{}\n\n{}{}", describe(fidelity), figures,
+  const std::array judged{timed.traces.physical_rows(), timed.traces.digital_rows()};
+  const std::string basis =
+      timed.rows_read[0] == 0 || judged == timed.rows_read
+          ? ""
+          : fmt::format(", judged on {} of {} physical and {} of {} digital rows",
+                        grouped(judged[0]), grouped(timed.rows_read[0]), grouped(judged[1]),
+                        grouped(timed.rows_read[1]));
+  return fmt::format("{}\n\n{}{}", describe(fidelity) + basis, figures,
                      departures.size() > 1 ? "\n" + text_table(departures, "lr") : "");
 }
 

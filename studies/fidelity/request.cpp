@@ -178,6 +178,12 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   for (const std::filesystem::path& path : paths)
     tables.emplace_back(request.origin.read(path, kLargestCsv), expected, kMostTraceRows,
                         options.of_file(tables.size()), request.origin.notes);
+  for (const TableOptions::Filter& filter : options.where) {
+    if (std::ranges::none_of(tables, [&](const CsvTable& table) {
+          return table.find_column(filter.column).has_value();
+        }))
+      tables[0].column(filter.column, "--where names it");
+  }
   if (names.empty())
     throw InputError("expected --mad COLUMN=X or --exact COLUMN. The columns are: " +
                      shortened(joined(tables[0].header()), 400));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace dronetwin {
 namespace {
@@ -35,7 +36,7 @@ Instant usual_interval(const Trace& trace) {
   return *middle;
 }
 
-std::size_t resample(Trace& fine, Trace& coarse, Instant shift) {
+std::size_t resample(Trace& fine, Trace& coarse, Instant shift, bool fine_is_the_twin) {
   const Instant fine_step = usual_interval(fine);
   const Instant step = std::max(usual_interval(coarse), fine_step);
   const Instant hole = std::max(10 * fine_step, 2 * step);
@@ -67,8 +68,15 @@ std::size_t resample(Trace& fine, Trace& coarse, Instant shift) {
   for (std::int64_t n = steps_in(start - first); n > 0; --n) {
     if (start - n * step <= last) take(start - n * step);
   }
+  Instant previous = start;
   const std::size_t in_holes = std::erase_if(coarse.rows, [&](const Trace::Snapshot& row) {
-    return row.time >= first - slack && row.time <= last + slack && !take(row.time);
+    const Instant since = std::exchange(previous, row.time);
+    for (std::int64_t n = 1;
+         !fine_is_the_twin && row.time - since > 10 * step && n < steps_in(row.time - since); ++n) {
+      if (since + n * step >= first && since + n * step <= last) take(since + n * step);
+    }
+    return row.time >= first - slack && row.time <= last + slack && !take(row.time) &&
+           !fine_is_the_twin;
   });
   for (std::int64_t n = 1; n <= steps_in(last - end); ++n) {
     if (end + n * step >= first) take(end + n * step);

@@ -8,9 +8,11 @@ namespace dronetwin {
 Instant usual_interval(const Trace& trace);
 
 /// Replaces the rows of `fine` by its values at the times of `coarse`, and at their rate where it
-/// begins earlier or ends later. Numbers are interpolated, and exact values held. Rows of `coarse`
-/// that fall into a hole of `fine` are left out; this gives how many.
-/// `shift` is added to the times of `fine` to put them on the clock of `coarse`.
-std::size_t resample(Trace& fine, Trace& coarse, Instant shift);
+/// begins earlier or ends later. Numbers are interpolated, and exact values held. `shift` puts the
+/// times of `fine` on the clock of `coarse`.
+///
+/// A hole in the twin's trace stays, as a gap. Where the physical one has a hole there is nothing
+/// to judge by, so the twin's rows there are left out; this gives how many.
+std::size_t resample(Trace& fine, Trace& coarse, Instant shift, bool fine_is_the_twin);
 
 }  // namespace dronetwin

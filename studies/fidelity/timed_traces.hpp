@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "studies/fidelity/traces.hpp"
 
 namespace dronetwin {
@@ -21,8 +23,9 @@ struct TimedTraces {
   TracePair traces;
   TraceTimes physical{};
   TraceTimes digital{};
-  std::string name{};    ///< of the digital trace
-  bool by_time = false;  ///< one of them was brought to the times of the other
+  std::string name{};                      ///< of the digital trace
+  bool by_time = false;                    ///< one of them was brought to the times of the other
+  std::array<std::size_t, 2> rows_read{};  ///< of the physical and the digital file
 };
 
 }  // namespace dronetwin

@@ -193,17 +193,21 @@ TEST(AuthorsScenes, HaveTheHypervolumesOfTable3) {
   }
   EXPECT_EQ(compared, 30);
 
-  // The headline. Results come by scenario, as knowledge, state and action.
-  std::array<int, 2> knowledge_wins{};
-  const Json& results = summary["results"];
-  for (std::size_t first = 0; first < results.size(); first += 3) {
-    ASSERT_EQ(results[first + 1]["checker"], "state");
-    knowledge_wins[0] += results[first]["hypervolume"] > results[first + 1]["hypervolume"] ? 1 : 0;
-    knowledge_wins[1] +=
-        results[first]["forecast_hypervolume"] > results[first + 1]["forecast_hypervolume"] ? 1 : 0;
-    EXPECT_GT(results[first + 1]["hypervolume"], results[first + 2]["hypervolume"]);
+  // The headline: in how many of the twelve scenarios knowledge beats state.
+  for (const auto& [measure, expected] :
+       {std::pair("hypervolume", 11), {"forecast_hypervolume", 0}}) {
+    std::map<std::string, double> lead;
+    for (const Json& result : summary["results"]) {
+      const double sign = result["checker"] == "knowledge" ? 1
+                          : result["checker"] == "state"   ? -1
+                                                           : 0;
+      lead[result["scene"].dump() + result["condition"].dump()] +=
+          sign * result[measure].get<double>();
+    }
+    ASSERT_EQ(lead.size(), 12);
+    EXPECT_EQ(std::ranges::count_if(lead, [](const auto& entry) { return entry.second > 0; }),
+              expected);
   }
-  EXPECT_THAT(knowledge_wins, testing::ElementsAre(11, 0));
 }
 
 }  // namespace

@@ -104,6 +104,8 @@ TEST(CsvTimes, AskWhetherTheDayOrTheMonthComesFirst) {
   EXPECT_EQ(days_apart(times_in(either, {.dates = DateOrder::day_first})), 29);
   EXPECT_EQ(days_apart(times_in(either, {.dates = DateOrder::month_first})), 1);
   EXPECT_EQ(days_apart(times_in({"01/02/2024", "01/13/2024"})), 11);
+  EXPECT_THAT(refusal([] { times_in({"22-08-04", "22-08-05"}); }), testing::HasSubstr("ymd"));
+  EXPECT_EQ(days_apart(times_in({"2017-08-05 05", "2017-08-05 17"})), 0.5);
   EXPECT_THAT(refusal([] { times_in({"2023-02-28", "2023-02-29"}); }), testing::HasSubstr("row 2"));
 }
 

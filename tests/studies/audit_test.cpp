@@ -144,10 +144,10 @@ TEST(DroneAudit, RaisesAboutFivePercentFalseAlarmsAndFindsAShortRange) {
 
 TEST(AuditCommand, ReadsDecisionsAndAuditsAScene) {
   const Sandbox box;
-  box.write("a.csv", "day,a,Observed,b\nMon,1,5,2\nTue,3,9,4\n");
+  box.write("a.csv", "shift,a,Observed,b\nMon,1,5,2\nTue,3,9,4\n");
   EXPECT_THAT(box.run("dronetwin audit a.csv").err,
-              testing::HasSubstr("a.csv:2: row 1, column \"day\": found \"Mon\""));
-  EXPECT_EQ(box.json("dronetwin audit a.csv --ignore day --rank plain")["ks"]["statistic"], 1);
+              testing::HasSubstr("a.csv:2: row 1, column \"shift\": found \"Mon\""));
+  EXPECT_EQ(box.json("dronetwin audit a.csv --ignore shift --rank plain")["ks"]["statistic"], 1);
   const std::string command =
       "dronetwin audit --scene scene4 --set threats.hidden.range=8 --replications 30 --window 10";
   const Json summary = box.json(command + " --out out");

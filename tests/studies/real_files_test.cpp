@@ -128,6 +128,34 @@ TEST_F(RealFiles, LoseAMissingRowOnBothSides) {
   EXPECT_EQ(compare("level\n1\n2\n3\n4\n", "--skip-missing")["gap_runs"], 0);
 }
 
+TEST_F(RealFiles, WhoseTimesDoNotTellRowsApartAreComparedByRows) {
+  box.write("real.csv", "date,level\n2025-03-13,1\n2025-03-13,2\n2025-03-13,3\n");
+  const Json summary = compare("date,level\n2025-03-14,9\n2025-03-14,9\n2025-03-14,3\n");
+  EXPECT_NEAR(summary["matched_percent"].get<double>(), 100.0 / 3, 1e-9);
+  EXPECT_THAT(notes(summary), HasSubstr("do not tell its rows apart"));
+  EXPECT_EQ(compare("t,time_step,level\n0,1,1\n1,1,2\n2,1,3\n")["matched_percent"], 100);
+}
+
+TEST_F(RealFiles, CountAHoleAgainstTheTwinButNotAgainstTheLog) {
+  const auto with_hole = [](double step) {
+    return series("time,level", static_cast<int>(100 / step), step,
+                  [](double t) { return t >= 10 && t < 90 ? "" : level_row(t); });
+  };
+  for (const double step : {0.25, 1.0, 2.0}) {
+    box.write("real.csv", series("time,level", 100, 1, level_row));
+    EXPECT_NEAR(compare(with_hole(step))["matched_percent"].get<double>(), 20, 2) << step;
+    box.write("real.csv", with_hole(step));
+    EXPECT_GE(compare(series("time,level", 100, 1, level_row))["matched_percent"], 95) << step;
+  }
+}
+
+TEST_F(RealFiles, MayHaveASolversExtraSteps) {
+  const std::string twin = series("time,level", 11, 1, [](double t) {
+    return t == 4 ? level_row(4) + "\n4.1,14.1\n4.2,14.2\n4.3,14.3" : level_row(t);
+  });
+  EXPECT_EQ(compare(twin)["matched_percent"], 100);
+}
+
 TEST_F(RealFiles, DoNotMatchAtExactlyTheMad) {
   const auto tenths = [](int offset) {
     return series("time,v", 100, 1, [=](double t) {
@@ -161,9 +189,9 @@ TEST_F(RealFiles, AreAuditedWithoutTheirTimesAndIndexes) {
           });
       const Json summary = audit(table);
       EXPECT_EQ(summary["ad"], audit(table, "--ignore '" + std::string(name) + "'")["ad"]);
-      EXPECT_EQ(summary["misaligned"], false);
+      EXPECT_GT(summary["ad"]["p"], 1e-3);
       EXPECT_THAT(notes(summary), HasSubstr("--keep"));
-      EXPECT_EQ(audit(table, "--keep '" + std::string(name) + "'")["misaligned"], true);
+      EXPECT_EQ(audit(table, "--keep '" + std::string(name) + "'")["ad"]["p"] < 1e-6, true);
     }
   }
 }

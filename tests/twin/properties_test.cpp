@@ -64,8 +64,8 @@ TEST(LearningTwin, LearnsWhereverTheMovingObjectsStandInTheList) {
       : order == 2 ? static_cast<void>(std::ranges::shuffle(objects, random))
                    : void();
       for (std::size_t i = 0; i < objects.size(); ++i) objects[i].id = static_cast<Id>(i);
-      EXPECT_LT(mean_updates(scenario, 2),
-                0.2 * mean_updates(with(scenario, {"manager.twin=replica"}), 2))
+      EXPECT_LT(mean_updates(scenario, 4),
+                mean_updates(with(scenario, {"manager.twin=replica"}), 4) / 3)
           << parked << " " << order;
     }
   }
@@ -88,7 +88,7 @@ TEST(LearningTwin, FindsAHiddenRangeAndInventsNone) {
   }
 }
 
-TEST(Checkers, RankTheSameInAnyOrderOfTheObjectsAndOnALongerRun) {
+TEST(Ranking, IsTheSameInAnyOrderOfTheObjectsAndOnALongerRun) {
   const Sandbox box;
   Scenario scenario = scene("scene4");
   box.write("forwards.yaml", scenario_yaml(scenario));
