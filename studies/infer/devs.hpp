@@ -62,8 +62,10 @@ struct Event {
 
 /// Hands each internal transition to `observe` while that returns true, from time 0 until nothing
 /// is due. If the model loops without time passing, it stops and gives the transition that it is
-/// at.
+/// at. Times that differ only by rounding are the same. `interrupted` hears of each other state
+/// that an input leads a component into.
 std::optional<Event> simulate(const CoupledModel& model, std::span<const double> unknowns,
-                              const std::function<bool(const Event&)>& observe);
+                              const std::function<bool(const Event&)>& observe,
+                              const std::function<void(const Event&)>& interrupted = {});
 
 }  // namespace dronetwin::devs
