@@ -13,13 +13,12 @@ struct Vertex {
 
 class Simplex {
  public:
-  /// Its edges are `share` of each range.
-  Simplex(Objective& objective, const Candidate& start, double share)
-      : objective_(objective), vertices_{vertex(start)} {
+  /// Its edges are `share` of each unknown's scale.
+  Simplex(Objective& objective, const Candidate& start, Candidate scales, double share)
+      : objective_(objective), scales_(std::move(scales)), vertices_{vertex(start)} {
     for (std::size_t i = 0; i < start.size(); ++i) {
       const devs::Unknown& unknown = objective.unknowns[i];
-      const double edge =
-          std::max(share * (unknown.high - unknown.low), objective.whole ? 1.0 : 0.0);
+      const double edge = std::max(share * scales_[i], objective.whole ? 1.0 : 0.0);
       Candidate corner = start;
       corner[i] += start[i] + edge <= unknown.high ? edge : -edge;
       vertices_.push_back(vertex(std::move(corner)));
@@ -31,10 +30,7 @@ class Simplex {
     for (std::size_t i = 0; i < objective_.unknowns.size(); ++i) {
       const auto [low, high] =
           std::ranges::minmax_element(vertices_, {}, [i](const Vertex& one) { return one.at[i]; });
-      if (high->at[i] - low->at[i] >
-          (objective_.whole ? 0.3
-                            : share * (objective_.unknowns[i].high - objective_.unknowns[i].low)))
-        return false;
+      if (high->at[i] - low->at[i] > (objective_.whole ? 0.3 : share * scales_[i])) return false;
     }
     return true;
   }
@@ -75,6 +71,7 @@ class Simplex {
   }
 
   Objective& objective_;
+  Candidate scales_;
   std::vector<Vertex> vertices_;
 };
 
@@ -89,16 +86,91 @@ void try_every_candidate(Objective& objective, std::uint64_t budget) {
   }
 }
 
+void descend_from(Objective& objective, const Candidate& start, Candidate scales, double share,
+                  double precision, std::uint64_t budget) {
+  Simplex simplex(objective, start, std::move(scales), share);
+  for (std::size_t steps = 0;
+       steps < 300 * objective.unknowns.size() && !simplex.has_shrunk_to(precision) &&
+       objective.evaluations < budget && objective.least > 0;
+       ++steps)
+    simplex.improve();
+}
+
+/// The values themselves, since a range may be far wider than a valley.
+Candidate own_scales(Candidate values, std::span<const double> gaps) {
+  const double least = gaps[gaps.size() / 2] / 20;
+  for (double& value : values) value = std::max(value, least);
+  return values;
+}
+
+std::size_t draw_below(Objective& objective, std::size_t count) {
+  return static_cast<std::size_t>(objective.uniform() * static_cast<double>(count));
+}
+
+/// One of the gaps within the unknown's range, or at times a part of one, as silent states take.
+double draw_gap(Objective& objective, std::size_t unknown, std::span<const double> gaps) {
+  const devs::Unknown& range = objective.unknowns[unknown];
+  const std::span<const double> within(std::ranges::lower_bound(gaps, range.low),
+                                       std::ranges::upper_bound(gaps, range.high));
+  const double end = within.empty() ? range.high : within[draw_below(objective, within.size())];
+  return within.empty() || objective.uniform() < 0.25
+             ? std::lerp(range.low, end, objective.uniform())
+             : end;
+}
+
+/// The best of many draws: of all values, or else of one, for which another may make up.
+Candidate promising_start(Objective& objective, std::span<const double> gaps, bool afresh,
+                          std::uint64_t budget) {
+  const Candidate base = objective.best;
+  Vertex best{base, devs::kNever};
+  for (std::size_t draw = 0; draw < 15 * base.size() && objective.evaluations < budget; ++draw) {
+    Candidate at = base;
+    const std::size_t one = draw % at.size();
+    for (std::size_t i = 0; i < at.size(); ++i) {
+      if (afresh || i == one) at[i] = draw_gap(objective, i, gaps);
+    }
+    if (!afresh && std::abs(at[one] - base[one]) < 0.05 * base[one]) continue;
+    if (const std::size_t other = draw_below(objective, 2 * at.size());
+        !afresh && other < at.size() && other != one)
+      at[other] -= at[one] - base[one];
+    if (const double distance = objective(at); distance < best.distance) best = {at, distance};
+  }
+  return best.at;
+}
+
 }  // namespace
+
+void refine(Objective& objective, std::span<const double> gaps, double share,
+            std::uint64_t budget) {
+  // A simplex can go flat before the end of a narrow valley, and a new one then goes on.
+  for (double before = devs::kNever;
+       objective.least < 0.999 * before && objective.least > 0 && objective.evaluations < budget;) {
+    before = objective.least;
+    const Candidate start = objective.best;
+    descend_from(objective, start, own_scales(start, gaps), share, 1e-6 * share, budget);
+  }
+}
+
+void minimise_from_gaps(Objective& objective, std::span<const double> gaps, std::uint64_t budget) {
+  for (std::size_t fruitless = 0; fruitless < 12 + 4 * objective.unknowns.size() &&
+                                  objective.evaluations < budget && objective.least > 0;
+       ++fruitless) {
+    const double before = objective.least;
+    const Candidate start = promising_start(objective, gaps, fruitless % 2 == 0, budget);
+    descend_from(objective, start, own_scales(start, gaps), 0.03, 1e-3, budget);
+    if (objective.least >= 0.999 * before) continue;
+    refine(objective, gaps, 0.003, budget);
+    fruitless = 0;
+  }
+}
 
 void minimise_by_search(Objective& objective, std::uint64_t budget) {
   const std::size_t count = objective.unknowns.size();
+  Candidate widths;
+  for (const devs::Unknown& unknown : objective.unknowns)
+    widths.push_back(unknown.high - unknown.low);
   const auto descend = [&](const Candidate& start, double share, double precision) {
-    Simplex simplex(objective, start, share);
-    for (std::size_t steps = 0; steps < 300 * count && !simplex.has_shrunk_to(precision) &&
-                                objective.evaluations < budget && objective.least > 0;
-         ++steps)
-      simplex.improve();
+    descend_from(objective, start, widths, share, precision, budget);
   };
   for (std::size_t fruitless = 0;
        fruitless < 20 + 10 * count && objective.evaluations < budget && objective.least > 0;
