@@ -6,10 +6,12 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/pairing.cpp
     fidelity/report.cpp fidelity/request.cpp fidelity/resample.cpp fidelity/study.cpp
     fidelity/tables.cpp fidelity/trace_file.cpp fidelity/wavefront.cpp
-    infer/devs.cpp infer/events.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
-    infer/model_file.cpp infer/model_tree.cpp infer/network.cpp infer/objective.cpp
-    infer/policy.cpp infer/ppo.cpp infer/report.cpp infer/request.cpp infer/search.cpp
-    infer/study.cpp infer/trace_distance.cpp
+    infer/devs.cpp infer/event_log.cpp infer/event_pairs.cpp infer/events.cpp infer/fit.cpp
+    infer/fit_notes.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
+    infer/log_columns.cpp infer/log_rows.cpp infer/model_file.cpp infer/model_names.cpp
+    infer/model_tree.cpp infer/network.cpp infer/objective.cpp infer/observed.cpp infer/policy.cpp
+    infer/ppo.cpp infer/report.cpp infer/request.cpp infer/rhythms.cpp infer/search.cpp
+    infer/study.cpp infer/trace_distance.cpp infer/undetermined.cpp
     run/charts.cpp run/graphml.cpp run/history.cpp run/report.cpp run/state_file.cpp run/study.cpp
     run/summary.cpp run/tick_tables.cpp
     schedule/charts.cpp schedule/drones.cpp schedule/report.cpp schedule/study.cpp

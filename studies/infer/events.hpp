@@ -8,7 +8,7 @@ namespace dronetwin {
 
 inline constexpr std::size_t kMostEvents = 200'000;
 
-/// A CSV file with `time`, `event`, and perhaps `component`. Each must be an output of the model.
+/// The events of a log that needs no flags; see `read_log`.
 std::vector<ObservedEvents> read_events(Source source, const devs::CoupledModel& model);
 
 /// Such a table of the model's own outputs.

@@ -5,6 +5,7 @@
 
 #include "io/scene/write.hpp"
 #include "io/text/text_table.hpp"
+#include "studies/infer/fit_notes.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/study.hpp"
 #include "studies/report.hpp"
@@ -24,7 +25,10 @@ Report report_inference(const std::string& subject, const ModelFile& file,
        {"evaluations", inference.evaluations},
        {"undetermined", Json::array()},
        {"at_range_end", Json::array()},
-       {"settings", {{"seed", settings.seed}, {"most_evaluations", settings.most_evaluations}}}});
+       {"settings", {{"seed", settings.seed}, {"most_evaluations", settings.most_evaluations}}},
+       {"explained", inference.agreement.explained()},
+       {"start", kStartNames[static_cast<std::size_t>(inference.start)]},
+       {"evaluations_in_all", inference.evaluations_in_all}});
   if (inference.policy) summary["settings"]["learning_rate"] = settings.ppo.learning_rate;
   TableRows rows;
   for (std::size_t i = 0; i < inference.values.size(); ++i) {
@@ -46,7 +50,8 @@ Report report_inference(const std::string& subject, const ModelFile& file,
   const std::string title =
       fmt::format("{}: a distance of {:.4g} after {} by {}", printable(subject), inference.distance,
                   counted(inference.evaluations, "evaluation"), method);
-  report.text = title + "\n\n" + text_table(rows, "lrl");
+  report.text = title + "\n\n" + text_table(rows, "lrl") +
+                fmt::format("\nIt explains {} of the events.\n", explained_percent(inference));
   report.figures.push_back({"learning.svg", learning_figure(title, inference)});
   report.documents.push_back({"model.yaml", file.with_values(inference.values)});
   if (inference.policy) report.documents.push_back({"policy.yaml", policy_yaml(*inference.policy)});
@@ -56,7 +61,15 @@ Report report_inference(const std::string& subject, const ModelFile& file,
 }  // namespace
 
 Report report_of(const InferRequest& request, const Inference& result) {
-  return report_inference(request.label, request.file, request.settings, result);
+  Report report = report_inference(request.label, request.file, request.settings, result);
+  report.note(request.origin.notes);
+  report.note(start_notes(request, result));
+  report.note(fit_notes(
+      result,
+      request.settings.start
+          ? "Check --start, the model, its ranges and --model-unit"
+          : "Check the model, its ranges and --model-unit; the system may keep no fixed times"));
+  return report;
 }
 
 Report report_of(const SimulationRequest& /*request*/, const Table& result) {
@@ -68,6 +81,7 @@ Report report_of(const SimulationRequest& /*request*/, const Table& result) {
 Report report_of(const ImportanceRequest& request, const ImportanceResult& result) {
   const auto& [file, inference, informed, before, after] = result;
   Report report = report_inference(request.scene.label, file, request.settings, inference);
+  report.note(fit_notes(inference, "The spells may change during the run; --steps ends it sooner"));
   report.summary["settings"].update(settings_json(request.scene.scenario));
   report.summary.update({{"updates_before", before.updates},
                          {"updates_after", after.updates},

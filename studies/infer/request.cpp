@@ -1,7 +1,5 @@
-#include <fmt/core.h>
-
 #include "io/scene/arguments.hpp"
-#include "studies/infer/events.hpp"
+#include "studies/infer/event_log.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/study.hpp"
 
@@ -28,22 +26,37 @@ InferenceSettings inference_settings(std::size_t unknowns, Origin& origin) {
   return settings;
 }
 
-void refuse_distant_trace(const devs::CoupledModel& model,
-                          std::span<const ObservedEvents> observed) {
-  constexpr std::size_t kMostTransitions = 10'000;
-  double first = devs::kNever;
-  for (const ObservedEvents& events : observed) first = std::min(first, events.times.front());
-  Candidate slowest;
-  for (const devs::Unknown& unknown : model.unknowns) slowest.push_back(unknown.high);
-  std::size_t transitions = 0;
-  devs::simulate(model, slowest, [&](const devs::Event& event) {
-    return event.time < first && ++transitions < kMostTransitions;
-  });
-  if (transitions == kMostTransitions)
-    throw InputError(
-        fmt::format("the trace begins at time {}, far beyond the model's start; expected times "
-                    "that count from 0, in the model's unit",
-                    exact(first)));
+LogFormat log_format(const Arguments& arguments) {
+  if (arguments.has("--event") && arguments.has("--state"))
+    throw InputError("expected either --event or --state");
+  LogFormat format{.time = column_flag(arguments, "--time"),
+                   .event = column_flag(arguments, "--event"),
+                   .component = column_flag(arguments, "--component"),
+                   .skip_unknown = arguments.has("--skip-unknown"),
+                   .keep_repeats = arguments.has("--keep-repeats"),
+                   .table = table_options(arguments)};
+  for (const Field& column : arguments.all("--state"))
+    format.states.push_back(as_utf8(column.text()));
+  for (const Field& assignment : arguments.all("--rename")) {
+    const auto [value, name] = column_and_value(assignment, "VALUE=NAME, such as True=on");
+    format.renamed[lowered(trimmed(value))] = lowered(trimmed(name.text()));
+  }
+  if (const auto unit = arguments.find("--model-unit")) {
+    format.model_unit = seconds_in(unit->text());
+    if (!format.model_unit) unit->expected("ns, us, ms, s, min, h or d");
+  }
+  return format;
+}
+
+std::optional<LogStart> start_from(const Arguments& arguments) {
+  if (!arguments.has("--start")) return std::nullopt;
+  const std::string word = lowered(trimmed(arguments.at("--start").text()));
+  return word == "free" ? LogStart::free : word == "pieces" ? LogStart::pieces : LogStart::fixed;
+}
+
+void refuse_log_flags(const Arguments& arguments) {
+  refuse_table_flags(arguments, {"--time", "--event", "--state", "--component", "--rename",
+                                 "--skip-unknown", "--keep-repeats", "--start", "--model-unit"});
 }
 
 void refuse_both_or_neither(const Arguments& arguments) {
@@ -67,7 +80,11 @@ InferRequest infer_request(const Arguments& arguments) {
   const ModelFile& file = request.file;
   Source trace = open_named(kTraces, arguments.at("--trace")).source;
   request.origin.files.merge(trace.files);
-  request.observed = read_events(std::move(trace), file.model);
+  const std::optional<LogStart> start = start_from(arguments);
+  LogFormat format = log_format(arguments);
+  if (start == LogStart::fixed) format.start = arguments.at("--start");
+  EventLog log = read_log(std::move(trace), file.model, format, request.origin.notes);
+  request.observed = std::move(log.observed);
   Candidate middle;
   for (const devs::Unknown& unknown : file.model.unknowns)
     middle.push_back((unknown.low + unknown.high) / 2);
@@ -76,13 +93,19 @@ InferRequest infer_request(const Arguments& arguments) {
     throw InputError(
         {named.source.name},
         "found nothing to infer; expected a time advance given as a range, such as after: [0, 24]");
-  refuse_distant_trace(file.model, request.observed);
+  if (format.start && !is_within_reach(file.model, request.observed, 10'000))
+    format.start->fail(
+        "the trace begins far beyond the model's start; expected a later time on the trace's "
+        "clock, or free");
   request.settings = inference_settings(middle.size(), request.origin);
+  request.settings.start = start;
+  request.settings.counts_from_zero = log.counts_from_zero;
   return request;
 }
 
 SimulationRequest simulation_request(const Arguments& arguments) {
   const NamedSource named = open_model(arguments);
+  refuse_log_flags(arguments);
   const ModelFile file(named.source);
   const Field until = arguments.at("--simulate");
   if (!file.model.unknowns.empty())
@@ -98,6 +121,7 @@ ImportanceRequest importance_request(const Arguments& arguments) {
   constexpr Time kLatestEnd = 100'000;
   if (arguments.has("--trace") || arguments.has("--simulate"))
     throw InputError("--trace and --simulate go with a model, not with --scene");
+  refuse_log_flags(arguments);
   Origin origin{arguments};
   ImportanceRequest request{origin.scene(), {}, origin};
   const Scenario& scenario = request.scene.scenario;
@@ -107,6 +131,7 @@ ImportanceRequest importance_request(const Arguments& arguments) {
   constexpr std::size_t kSpells = 2;
   request.settings = inference_settings(kSpells, request.origin);
   request.settings.whole_numbers = true;
+  request.settings.start = LogStart::fixed;
   return request;
 }
 

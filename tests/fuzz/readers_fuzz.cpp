@@ -52,7 +52,10 @@ void fuzz_model(const Source& source) {
   file.refuse_loops(values, 20);
   const std::vector<ObservedEvents> events =
       read_events({"", csv_text(simulated_events(file.model, values, 20))}, file.model);
-  TraceDistance(file.model, events)(values);
+  for (const LogStart start : {LogStart::fixed, LogStart::free, LogStart::pieces}) {
+    TraceDistance distance(file.model, events, devs::kNever, start);
+    distance(std::vector<double>(distance.unknowns().size(), 1));
+  }
 }
 
 void fuzz_csv(const Source& source) {

@@ -144,7 +144,7 @@ TEST(InferCommand, WritesAModelThatGivesTheTraceAndSaysWhatItCannotKnow) {
   box.write("t.csv", "time,event\n10,x\n12,y\n22,x\n24,y\n");
   EXPECT_EQ(box.json("dronetwin infer m.yaml --trace t.csv")["at_range_end"][0], "a");
   box.write("t.csv", "time,event\n1700000000,x\n");
-  EXPECT_THAT(box.run("dronetwin infer m.yaml --trace t.csv").err,
+  EXPECT_THAT(box.run("dronetwin infer m.yaml --trace t.csv --start 0").err,
               testing::HasSubstr("far beyond"));
   box.write("t.csv", "time,event\n1,z\n");
   EXPECT_THAT(box.run("dronetwin infer m.yaml --trace t.csv").err,

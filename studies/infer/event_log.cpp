@@ -1,0 +1,144 @@
+#include "studies/infer/event_log.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "studies/infer/events.hpp"
+#include "studies/infer/log_rows.hpp"
+
+namespace dronetwin {
+namespace {
+
+constexpr std::size_t kMostLogRows = 5'000'000;
+constexpr Instant kLatestTime = 1e12;
+
+/// By component, name, and whether that is a state.
+using TimesByKind =
+    std::map<std::tuple<std::string_view, std::string_view, bool>, std::vector<Instant>>;
+
+/// How many of the model's units are in one of the log's.
+Instant model_units_in(const CsvTable& table, const TimeColumn& times, const LogFormat& format) {
+  if (format.model_unit && !times.unit)
+    throw InputError({table.name()},
+                     "its times have no unit to turn into --model-unit; --time-unit gives one");
+  if (format.model_unit) return Instant{*times.unit} / *format.model_unit;
+  // Plain numbers are in the model's unit, whatever that is.
+  if (!times.on_calendar && !times.rescaled && format.table.time_units.empty()) return 1;
+  table.note("the model's times are taken for seconds; --model-unit says otherwise");
+  return times.unit.value_or(1);
+}
+
+Instant given_start(const Field& start, const TimeColumn& times, const TableOptions& options) {
+  if (const auto number = parse_number(trimmed(start.text()))) return *number;
+  const std::optional<Timestamp> stamp =
+      DateReader(options.dates.value_or(DateOrder::day_first)).read(start.text());
+  if (!stamp || stamp->has_date != times.on_calendar)
+    start.expected(times.on_calendar ? "free, pieces, or a date such as 2025-03-01T08:00:00Z"
+                                     : "free, pieces, or a time on the log's clock, such as 0");
+  return stamp->seconds;
+}
+
+/// One event may well come many times in a row, but hardly all of them.
+bool looks_sampled(const LogChannel& channel) {
+  std::map<std::string_view, std::ptrdiff_t> surplus;  // of repeats over changes
+  for (std::size_t i = 1; i < channel.rows.size(); ++i) {
+    const std::string_view name = channel.rows[i].meaning.name;
+    if (!name.empty()) surplus[name] += name == channel.rows[i - 1].meaning.name ? 1 : -1;
+  }
+  return surplus.size() > 1 &&
+         std::ranges::all_of(surplus, [](const auto& word) { return word.second > 1; });
+}
+
+// A fast model can pair most samples with something, so a poor fit would not show this mistake.
+void question_samples(const CsvTable& table, const LogChannel& channel, const LogFormat& format) {
+  if (!looks_sampled(channel)) return;
+  const std::string doubt = fmt::format(
+      "most rows of the column {} repeat the one before; if they are samples, name it with --state",
+      in_quotes(table.header()[channel.column]));
+  if (!format.event && table.find_column("event") != channel.column)
+    throw InputError({table.name()}, doubt + ", and else with --event");
+  table.note(doubt);
+}
+
+TimesByKind times_by_kind(const CsvTable& table, const std::vector<LogChannel>& channels,
+                          const ModelNames& names, bool keep_repeats) {
+  TimesByKind kinds;
+  std::size_t repeated = 0;
+  std::size_t count = 0;
+  for (const LogChannel& channel : channels) {
+    for (const auto& [time, word, meaning] : channel.rows) {
+      if (word != LogRow::Word::known) continue;
+      std::vector<Instant>& times = kinds[{channel.component, meaning.name, meaning.is_state}];
+      if (!keep_repeats && !times.empty() && times.back() == time) {
+        const std::size_t most = names.most_at_once(channel.component, meaning.name);
+        if (most > 0 && times.size() >= most && times[times.size() - most] == time) {
+          ++repeated;
+          continue;
+        }
+      }
+      times.push_back(time);
+      if (++count > kMostEvents)
+        throw InputError({table.name()}, "found more than the limit of " +
+                                             counted(kMostEvents, "event") +
+                                             "; --state reads samples of a state");
+    }
+  }
+  for (auto& [kind, times] : kinds) std::ranges::sort(times);  // two columns may share a kind
+  if (repeated > 0)
+    table.note(fmt::format("left out {} of an event at the same time; --keep-repeats keeps them",
+                           counted(repeated, "repeat")));
+  return kinds;
+}
+
+}  // namespace
+
+EventLog read_log(Source source, const devs::CoupledModel& model, const LogFormat& format,
+                  Notes& notes) {
+  const CsvTable table(std::move(source), log_header_names(format), kMostLogRows, format.table,
+                       notes);
+  const ModelNames names(model, format.renamed);
+  const LogColumns columns = find_log_columns(table, format, names);
+  const TimeColumn times = read_times(table, columns.time);
+  std::vector<LogChannel> channels = read_channels(table, columns, times, format, names);
+  for (LogChannel& channel : channels)
+    columns.are_states ? keep_changes(table, channel) : question_samples(table, channel, format);
+  const TimesByKind kinds = times_by_kind(table, channels, names, format.keep_repeats);
+  if (kinds.empty())
+    throw InputError(
+        {table.name()},
+        columns.are_states
+            ? "found no change into a state of the model; --event takes each row for an event"
+            : "found no event of the model; --rename VALUE=NAME gives the model's name for one");
+
+  Instant first = kinds.begin()->second.front();
+  Instant last = first;
+  for (const auto& [kind, own] : kinds) {
+    first = std::min(first, own.front());
+    last = std::max(last, own.back());
+  }
+  const Instant scale = model_units_in(table, times, format);
+  EventLog log;
+  log.counts_from_zero =
+      format.start || (!times.on_calendar && first >= 0 && last * scale <= kLatestTime);
+  const Instant origin = format.start           ? given_start(*format.start, times, format.table)
+                         : log.counts_from_zero ? 0
+                                                : first;
+  if (format.start && origin > first)
+    format.start->expected("a time no later than the first event");
+  if ((last - origin) * scale > kLatestTime)
+    throw InputError({table.name()},
+                     "it ends beyond the limit of 1e12 after the model's start; see --time-unit, "
+                     "--model-unit and --start");
+  for (const auto& [kind, own] : kinds) {
+    const auto [component, name, is_state] = kind;
+    ObservedEvents& events = log.observed.emplace_back(ObservedEvents{
+        .event = std::string(name), .component = std::string(component), .is_state = is_state});
+    for (const Instant time : own)
+      events.times.push_back(static_cast<double>((time - origin) * scale));
+  }
+  return log;
+}
+
+}  // namespace dronetwin
