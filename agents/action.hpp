@@ -24,7 +24,7 @@ constexpr std::string_view name_of(ActionKind kind) {
 struct Action {
   ActionKind kind = ActionKind::random_walk;
   std::uint16_t caller = 0;  ///< whose message it answers, when it responds
-  Index object = kNoIndex;   ///< what it moves towards, unless it walks
+  Index object = kNoIndex;   ///< the key of what it moves towards, unless it walks
 
   bool operator==(const Action&) const = default;
 };

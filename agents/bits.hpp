@@ -95,6 +95,11 @@ class BitTable {
 
   Word* data() { return words_.data(); }
   const Word* data() const { return words_.data(); }
+  /// Empty and of another size, in the same memory.
+  void reset(std::size_t rows, std::size_t columns) {
+    width_ = std::max<std::size_t>(1, words_for(columns));
+    words_.assign(padded(rows) * width_, 0);
+  }
   void clear() { std::ranges::fill(words_, Word{0}); }
   bool operator==(const BitTable&) const = default;
 

@@ -12,7 +12,7 @@ namespace dronetwin {
 /// A call for help with an object.
 struct Message {
   Time time = 0;
-  Index object = 0;
+  Index object = 0;  ///< its key, which outlasts its place in the arrays
   std::uint16_t from = 0;
   std::uint16_t to = 0;
 
@@ -48,6 +48,8 @@ class Mailbag {
     const auto alive = [time](const Message& message) { return message.time > time; };
     messages_.erase(messages_.begin(), std::ranges::find_if(messages_, alive));
   }
+
+  void drop_if(const auto& is_void) { std::erase_if(messages_, is_void); }
 
   std::span<const Message> all() const { return messages_; }
   /// What one drone sent at one time, in order of recipient.

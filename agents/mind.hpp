@@ -26,6 +26,7 @@ concept DroneView = requires(T drone, Index n) {
   { drone.best_message() } -> std::same_as<const Message*>;
   { drone.draw_object(n) } -> std::same_as<Index>;
   { drone.draw_tie(n, n) } -> std::same_as<Index>;
+  { drone.key_of(n) } -> std::same_as<Index>;
   drone.send(n, n);
 };
 
@@ -54,7 +55,7 @@ bool call_for_help(const View& drone, Index object, Index team) {
   if (count_bits(viewers) >= team || drone.others() == 0) return false;
   auto called = strongest_links(drone, std::min(team - 1, drone.others()));
   for (std::size_t w = 0; w < viewers.size(); ++w) called[w] &= ~viewers[w];
-  for_each_bit(called, [&](Index helper) { drone.send(helper, object); });
+  for_each_bit(called, [&](Index helper) { drone.send(helper, drone.key_of(object)); });
   return count_bits(called) > 0;
 }
 
@@ -66,7 +67,8 @@ Action decide(const View& drone, Index team) {
   if (const Index choices = count_common(in_view, important); choices > 0) {
     const Index object = nth_common(in_view, important, drone.draw_object(choices));
     const bool called = call_for_help(drone, object, team);
-    return {.kind = called ? ActionKind::notify_and_follow : ActionKind::follow, .object = object};
+    return {.kind = called ? ActionKind::notify_and_follow : ActionKind::follow,
+            .object = drone.key_of(object)};
   }
   if (const Message* call = drone.best_message()) {
     return {.kind = ActionKind::respond_and_follow, .caller = call->from, .object = call->object};

@@ -3,7 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/differences.hpp"
+#include "sim/generate.hpp"
+
 namespace dronetwin {
+
+namespace {
+
+double squared_miss(const Comparison& now, Index place) {
+  const Index twin = now.digital.roster.place(now.physical.roster.key(place));
+  return twin == kNoIndex ? now.world.model.range * now.world.model.range
+                          : squared_length(now.physical.objects[place] - now.digital.objects[twin]);
+}
+
+}  // namespace
 
 std::vector<double> spaced(double low, double high, std::size_t count, bool in_log) {
   std::vector<double> values{low};
@@ -39,6 +52,19 @@ std::uint64_t count_sightings(const World& world, const State& state) {
   for (Index drone = 0; drone < world.drone_count(); ++drone)
     sightings += count_bits(state.sightings.objects_of.row(drone));
   return sightings;
+}
+
+std::vector<double> position_thresholds(const World& world) {
+  const double scale = world.open ? scale_against_paper(world.size) : 1;
+  return spaced(0.1 * scale, 100 * scale, 50, true);
+}
+
+double squared_misses(const Comparison& now, std::span<const Word> objects) {
+  if (!now.world.open)
+    return squared_difference(now.physical.objects, now.digital.objects, objects);
+  double sum = 0;
+  for_each_bit(objects, [&](Index place) { sum += squared_miss(now, place); });
+  return sum;
 }
 
 }  // namespace dronetwin

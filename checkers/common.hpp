@@ -32,4 +32,15 @@ double mean_over_drones(const Comparison& now) {
 /// How many pairs of a drone and an object that it sensed.
 std::uint64_t count_sightings(const World& world, const State& state);
 
+/// For distances between positions: those, in the proportions of an open world.
+std::vector<double> position_thresholds(const World& world);
+
+/// The squared distances from some physical objects to their twins. One that the twin lacks is a
+/// `range` away.
+double squared_misses(const Comparison& now, std::span<const Word> objects);
+/// An open world's objects come with their ids.
+inline std::uint64_t bytes_per_object(const State& state) {
+  return kBytesPerPosition + (state.roster.open ? kBytesPerLabel : 0);
+}
+
 }  // namespace dronetwin

@@ -5,12 +5,12 @@
 namespace dronetwin {
 namespace {
 
-double covered_in_view(const World& world, const State& state, Index drone) {
-  double covered = 0;
+Coverage covered_in_view(const World& world, const State& state, Index drone) {
+  Coverage covered = 0;
   for_each_bit(state.sightings.objects_of.row(drone), [&](Index object) {
     covered += count_bits(state.sightings.drones_of.row(object)) >= world.model.k ? 1 : 0;
   });
-  return covered;
+  return covered * full_coverage(state) / std::max<Index>(state.roster.count, 1);
 }
 
 }  // namespace
@@ -21,18 +21,19 @@ extern const Checker kGoalChecker{
     .distance =
         [](const Comparison& now) {
           // Counts first: equal gaps then give equal distances, whatever the utilities.
-          const double physical = now.physical.sightings.covered;
-          return std::abs(physical - now.digital.sightings.covered) / now.world.object_count();
+          return mean_utility(coverage_gap(now.physical, now.digital), 1,
+                              full_coverage(now.physical));
         },
     .recall = Recall::nothing,
     .bytes = [](const World&, const State&) { return kBytesPerNumber; },
     .threshold = 0.1,
-    .thresholds = [](const World& world) { return share_thresholds(world.object_count()); },
+    .thresholds =
+        [](const World& world) { return share_thresholds(world.open ? 50 : world.object_count()); },
     .drone_distance =
         [](const Comparison& now, Index drone) {
-          return std::abs(covered_in_view(now.world, now.physical, drone) -
-                          covered_in_view(now.world, now.digital, drone)) /
-                 now.world.object_count();
+          return mean_utility(coverage_gap(covered_in_view(now.world, now.physical, drone),
+                                           covered_in_view(now.world, now.digital, drone)),
+                              1, full_coverage(now.physical));
         },
     .drones_bytes = [](const World& world,
                        const State&) { return kBytesPerNumber * world.drone_count(); },

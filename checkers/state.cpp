@@ -11,26 +11,25 @@ extern const Checker kStateChecker{
     .distance =
         [](const Comparison& now) {
           return std::sqrt(squared_difference(now.physical.drones, now.digital.drones) +
-                           squared_difference(now.physical.objects, now.digital.objects,
-                                              now.physical.sightings.sensed.row(0)));
+                           squared_misses(now, now.physical.sightings.sensed.row(0)));
         },
     .recall = Recall::nothing,
     .bytes =
         [](const World& world, const State& physical) {
-          return kBytesPerPosition *
-                 (world.drone_count() + count_bits(physical.sightings.sensed.row(0)));
+          return kBytesPerPosition * world.drone_count() +
+                 bytes_per_object(physical) * count_bits(physical.sightings.sensed.row(0));
         },
     .threshold = 5,
-    .thresholds = euclidean_thresholds,
+    .thresholds = position_thresholds,
     .drone_distance =
         [](const Comparison& now, Index drone) {
           return std::sqrt(squared_length(now.physical.drones[drone] - now.digital.drones[drone]) +
-                           squared_difference(now.physical.objects, now.digital.objects,
-                                              now.physical.sightings.objects_of.row(drone)));
+                           squared_misses(now, now.physical.sightings.objects_of.row(drone)));
         },
     .drones_bytes =
         [](const World& world, const State& physical) {
-          return kBytesPerPosition * (world.drone_count() + count_sightings(world, physical));
+          return kBytesPerPosition * world.drone_count() +
+                 bytes_per_object(physical) * count_sightings(world, physical);
         },
 };
 

@@ -2,8 +2,21 @@
 
 #include "checkers/common.hpp"
 #include "sim/differences.hpp"
+#include "sim/presence.hpp"
 
 namespace dronetwin {
+
+namespace {
+
+/// Squared. An object that only one world has is a `range` away.
+double all_objects_apart(const Comparison& now) {
+  if (!now.world.open) return squared_difference(now.physical.objects, now.digital.objects);
+
+  return squared_misses(now, now.physical.roster.by_parity.row(3)) +
+         count_lacking(now.digital, now.physical) * now.world.model.range * now.world.model.range;
+}
+
+}  // namespace
 
 extern const Checker kStateAllChecker{
     .name = "state-all",
@@ -11,23 +24,25 @@ extern const Checker kStateAllChecker{
     .distance =
         [](const Comparison& now) {
           return std::sqrt(squared_difference(now.physical.drones, now.digital.drones) +
-                           squared_difference(now.physical.objects, now.digital.objects));
+                           all_objects_apart(now));
         },
     .recall = Recall::nothing,
     .bytes =
-        [](const World& world, const State&) {
-          return kBytesPerPosition * (world.drone_count() + world.object_count());
+        [](const World& world, const State& physical) {
+          return kBytesPerPosition * world.drone_count() +
+                 bytes_per_object(physical) * physical.roster.count;
         },
     .threshold = 5,
-    .thresholds = euclidean_thresholds,
+    .thresholds = position_thresholds,
     .drone_distance =
         [](const Comparison& now, Index drone) {
           return std::sqrt(squared_length(now.physical.drones[drone] - now.digital.drones[drone]) +
-                           squared_difference(now.physical.objects, now.digital.objects));
+                           all_objects_apart(now));
         },
     .drones_bytes =
-        [](const World& world, const State&) {
-          return kBytesPerPosition * world.drone_count() * (1 + world.object_count());
+        [](const World& world, const State& physical) {
+          return world.drone_count() *
+                 (kBytesPerPosition + bytes_per_object(physical) * physical.roster.count);
         },
 };
 

@@ -19,4 +19,8 @@ void print_result(const Arguments& arguments, const Json& summary, std::string_v
   arguments.has("--json") ? print(json_text(summary)) : print(text);
 }
 
+void print_note(std::string_view note) {
+  print_error("dronetwin: note: " + printable(note) + "\n");
+}
+
 }  // namespace dronetwin

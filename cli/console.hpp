@@ -12,6 +12,7 @@ namespace dronetwin {
 /// To standard output. A closed pipe or a full disk throws.
 void print(std::string_view text);
 void print_error(std::string_view text);
+void print_note(std::string_view note);
 
 /// Prints the summary under `--json`, and else the text for a person.
 void print_result(const Arguments& arguments, const Json& summary, std::string_view text);

@@ -6,7 +6,8 @@ namespace dronetwin {
 
 Option scene_option(std::string name) {
   const char* value = name.starts_with('-') ? "SCENE" : "";
-  return {std::move(name), value, "A built-in scene (see scene list), or a YAML or XML file"};
+  return {std::move(name), value,
+          "A built-in scene (see scene list), a YAML or XML file, or a file of tracks"};
 }
 
 Option condition_option() {

@@ -17,8 +17,7 @@ void print_file(const std::filesystem::path& path) {
 }
 
 void print_report(const Arguments& arguments, const Report& report) {
-  for (const std::string& note : report.notes)
-    print_error("dronetwin: note: " + printable(note) + "\n");
+  for (const std::string& note : report.notes) print_note(note);
   if (arguments.has("--json") && !report.summary_file.empty())
     return print_file(report.summary_file);
   print_result(arguments, report.summary, report.text);

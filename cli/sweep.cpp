@@ -33,7 +33,9 @@ Command sweep_command(SweepExecutor execute) {
       {"EXPERIMENT", "",
        "paper, update-study, learning, managers, or a YAML file. Flags override it"},
       {"--scene", "SCENE",
-       "A built-in scene, or a YAML or XML file. Repeat it for more, like the next two", kMany},
+       "A built-in scene, a YAML or XML file, or a file of tracks. Repeat it for more, like the "
+       "next two",
+       kMany},
       {"--condition", "C", "none, I or II; by default the scene's own threats", kMany},
       {"--checker", "NAME", "By default knowledge, state and action", kMany},
       {"--thresholds", "LIST", "1,2,5 or LOW:HIGH:COUNT[:log]; by default each checker's own",

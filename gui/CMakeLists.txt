@@ -15,9 +15,9 @@ add_library(dronetwin_dashboard STATIC
     kit/camera.cpp kit/display_check.cpp kit/input.cpp kit/screen_canvas.cpp kit/theme.cpp
     kit/widgets.cpp kit/window.cpp
     panels/charts.cpp panels/controls.cpp panels/dialogs.cpp panels/editor.cpp panels/figures.cpp
-    panels/inspector.cpp panels/knowledge.cpp panels/lesson.cpp panels/pareto.cpp panels/race.cpp
-    panels/timeline_bar.cpp panels/top_bar.cpp panels/trust.cpp panels/world_picture.cpp
-    panels/worlds.cpp)
+    panels/import_dialog.cpp panels/inspector.cpp panels/knowledge.cpp panels/lesson.cpp
+    panels/pareto.cpp panels/race.cpp panels/timeline_bar.cpp panels/top_bar.cpp panels/trust.cpp
+    panels/world_picture.cpp panels/worlds.cpp)
 dronetwin_batch_by_subfolder(dronetwin_dashboard)
 target_link_libraries(dronetwin_dashboard PUBLIC dronetwin_gui PkgConfig::imgui
   PRIVATE sfml-window OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})

@@ -9,6 +9,7 @@
 #include "cli/study_command.hpp"
 #include "gui/dashboard.hpp"
 #include "gui/model/exports.hpp"
+#include "gui/panels/dialogs.hpp"
 #include "io/scene/write.hpp"
 #include "studies/run/state_file.hpp"
 #include "studies/run/study.hpp"
@@ -66,8 +67,24 @@ void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) 
   }
 }
 
+/// Where a person is there to be asked, a file of tracks whose columns are unclear waits in
+/// `needed`.
+NamedScenario first_scene(const Arguments& arguments, std::optional<ColumnsNeeded>& needed) {
+  try {
+    NamedScenario scene = scenario_from(arguments);
+    for (const std::string& note : scene.notes) print_note(note);
+    return scene;
+  } catch (const ColumnsNeeded& error) {
+    if (arguments.has("--screenshot") || arguments.has("--frames")) throw;
+    needed = error;
+    return load_scenario(kDefaultScene);
+  }
+}
+
 void show_dashboard(const Arguments& arguments) {
-  Session session(scenario_from(arguments), arguments.text("SCENE", kDefaultScene));
+  std::optional<ColumnsNeeded> needed;
+  const NamedScenario scene = first_scene(arguments, needed);
+  Session session(scene, needed ? scene.label : arguments.text("SCENE", kDefaultScene));
   if (arguments.has("--lesson")) start_chosen_lesson(arguments, session);
   if (const auto view = arguments.find("--view"))
     session.view = static_cast<View>(view->choice("view", kViewNames));
@@ -89,6 +106,7 @@ void show_dashboard(const Arguments& arguments) {
   dashboard.ui.theme.dark = dark;
   dashboard.ui.chosen_scale = scale;
   dashboard.ui.inspected = inspected;
+  if (needed) ask_for_columns(dashboard.ui, arguments.at("SCENE").text(), *needed);
   const Time steps = session.lesson && !arguments.has("--steps") ? session.lesson->lesson.pause_at
                                                                  : session.settings().steps;
   if (arguments.has("--frames")) write_frames(arguments, steps, dashboard);

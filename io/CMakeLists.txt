@@ -9,9 +9,12 @@ dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
     files/builtin.cpp files/folder_kind.cpp files/folder_lock.cpp files/json.cpp
     files/output_file.cpp files/output_folder.cpp files/table.cpp
     scene/arguments.cpp scene/check.cpp scene/describe.cpp scene/edit.cpp scene/entities.cpp
-    scene/keys.cpp scene/read.cpp scene/settings.cpp scene/write.cpp scene/xml.cpp
+    scene/keys.cpp scene/read.cpp scene/settings.cpp scene/tracks_yaml.cpp scene/write.cpp
+    scene/xml.cpp
     text/arguments.cpp text/decode.cpp text/field.cpp text/input_error.cpp text/number_blocks.cpp
-    text/numbers.cpp text/series.cpp text/strings.cpp text/text_table.cpp text/yaml.cpp)
+    text/numbers.cpp text/series.cpp text/strings.cpp text/text_table.cpp text/yaml.cpp
+    tracks/columns.cpp tracks/import.cpp tracks/local_plane.cpp tracks/raw_tracks.cpp
+    tracks/tidy.cpp tracks/track_table.cpp tracks/track_xml.cpp)
 target_compile_definitions(dronetwin_io PRIVATE DRONETWIN_VERSION="${PROJECT_VERSION}")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

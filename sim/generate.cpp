@@ -30,4 +30,18 @@ double size_at_paper_density(Index drones) {
   return std::max(50.0, std::round(50 * std::sqrt(drones / 10.0)));
 }
 
+double scale_against_paper(Vec2 size) { return std::sqrt(size.x * size.y) / 50; }
+
+std::vector<SceneDrone> scattered_drones(Index count, Vec2 size, std::uint64_t seed) {
+  const Draws draws(seed, Purpose::place_drone, 0);
+  const double steps =
+      std::pow(10, std::max(0.0, 3 - std::floor(std::log10(std::min(size.x, size.y)))));
+  std::vector<SceneDrone> drones;
+  for (Id id = 0; id < count; ++id)
+    drones.push_back({id,
+                      {std::floor(draws.uniform(id, 0) * size.x * steps) / steps,
+                       std::floor(draws.uniform(id, 1) * size.y * steps) / steps}});
+  return drones;
+}
+
 }  // namespace dronetwin

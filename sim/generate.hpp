@@ -11,4 +11,10 @@ Scene generate_scene(Index drones, Index objects, double size, std::uint64_t see
 /// The side of a square with as much room for each drone as the paper's scene 4, and at least 50.
 double size_at_paper_density(Index drones);
 
+/// How many times as long the lengths in a world of this size are as in the paper's.
+double scale_against_paper(Vec2 size);
+
+/// At random, to about a five-thousandth of the world.
+std::vector<SceneDrone> scattered_drones(Index count, Vec2 size, std::uint64_t seed);
+
 }  // namespace dronetwin

@@ -29,6 +29,11 @@ struct Points {
   explicit Points(std::size_t count) : x(padded(count)), y(padded(count)) {}
 
   Vec2 operator[](std::size_t index) const { return {x[index], y[index]}; }
+  /// All at 0 and of another count, in the same memory.
+  void reset(std::size_t count) {
+    x.assign(padded(count), 0);
+    y.assign(padded(count), 0);
+  }
   void set(std::size_t index, Vec2 point) {
     x[index] = point.x;
     y[index] = point.y;

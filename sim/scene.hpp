@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/geometry.hpp"
+#include "sim/recording.hpp"
 
 namespace dronetwin {
 
@@ -71,6 +71,12 @@ struct Scene {
   std::vector<SceneObject> objects;
   std::vector<SceneLink> pheromones;
   std::vector<SceneMessage> messages;
+  SharedRecording tracks{};  ///< in place of `objects`
+
+  /// The most that are there at once.
+  std::size_t most_objects() const { return tracks ? tracks->most_present() : objects.size(); }
+  /// All that ever are.
+  std::size_t object_count() const { return tracks ? tracks->tracks().size() : objects.size(); }
 
   bool operator==(const Scene&) const = default;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/presence.hpp"
 #include "sim/step.hpp"
 
 namespace dronetwin {
@@ -21,7 +22,7 @@ Mailbag mailbag_of(const World& world, const Scene& scene) {
   messages.reserve(scene.messages.size());
   for (const SceneMessage& message : scene.messages) {
     messages.push_back({.time = message.time,
-                        .object = world.object_index(message.object),
+                        .object = world.object_key(message.object),
                         .from = static_cast<std::uint16_t>(world.drone_index(message.from)),
                         .to = static_cast<std::uint16_t>(world.drone_index(message.to))});
   }
@@ -53,6 +54,7 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
   const Index drones = world.drone_count();
   const Index objects = world.object_count();
   State state{.time = scene.time,
+              .roster = {.count = objects, .open = world.open},
               .drones = Points(drones),
               .objects = Points(objects),
               .velocities = Points(objects),
@@ -75,6 +77,7 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
   for (const SceneLink& link : scene.pheromones) {
     state.pheromones.set_weight(world.drone_index(link.a), world.drone_index(link.b), link.weight);
   }
+  if (world.open) place_recorded_objects(world, state);
   sense(world, state);
   return state;
 }
@@ -107,7 +110,7 @@ Scene snapshot(const World& world, const State& state, Scene scene) {
   for (const Message& message : state.messages.all()) {
     scene.messages.push_back({.to = world.drones[message.to].id,
                               .from = world.drones[message.from].id,
-                              .object = world.objects[message.object].id,
+                              .object = world.object_id(message.object),
                               .time = message.time});
   }
   return scene;

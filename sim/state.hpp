@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "agents/action.hpp"
@@ -19,9 +20,29 @@ struct Sightings {
   bool operator==(const Sightings&) const = default;
 };
 
+/// Which objects a world has now. Their places in the arrays are in order of id. A key names one
+/// for good: in an open world it is its id, and otherwise its place.
+struct Roster {
+  Index count = 0;
+  bool open = false;
+  std::vector<Index> keys{};  ///< by place; only of an open world, like the next
+  BitTable by_parity{};       ///< no id, even ids, odd ids, all ids
+
+  Index key(Index place) const { return open ? keys[place] : place; }
+  /// `kNoIndex` for one that is absent.
+  Index place(Index key) const {
+    if (!open) return key;
+    const auto found = std::ranges::lower_bound(keys, key);
+    return found != keys.end() && *found == key ? static_cast<Index>(found - keys.begin())
+                                                : kNoIndex;
+  }
+  bool operator==(const Roster&) const = default;
+};
+
 /// All that changes while a world runs. A copy continues exactly as the original.
 struct State {
   Time time = 0;
+  Roster roster;
   Points drones;
   Points objects;
   Points velocities;  ///< how the objects move
@@ -34,8 +55,44 @@ struct State {
   bool operator==(const State&) const = default;
 };
 
-inline double utility(const World& world, const State& state) {
-  return static_cast<double>(state.sightings.covered) / world.object_count();
+inline const BitTable& objects_by_parity(const World& world, const State& state) {
+  return world.open ? state.roster.by_parity : world.objects_by_parity;
+}
+
+template <std::size_t Words = std::dynamic_extent>
+std::span<const Word, Words> important_objects(const World& world, const State& state) {
+  return objects_by_parity(world, state).row<Words>(world.important_parity(state.time));
+}
+
+/// True if every set of drones or of objects fits one word.
+inline bool is_compact(const World& world, const State& state) {
+  return world.drones.size() <= kWordBits && state.roster.count <= kWordBits;
+}
+
+/// 0 where no object is present.
+inline double utility(const State& state) {
+  return static_cast<double>(state.sightings.covered) / std::max<Index>(state.roster.count, 1);
+}
+
+/// Utility as a whole number, so that sums of it have the same bits in any order. It counts
+/// objects; or, where their number changes, parts so small that 1 to 28 all divide the whole.
+using Coverage = std::uint64_t;
+inline constexpr Coverage kOpenCoverage = 80'313'433'200;
+inline Coverage full_coverage(const State& state) {
+  return state.roster.open ? kOpenCoverage : state.roster.count;
+}
+inline Coverage coverage(const State& state) {
+  return state.roster.open
+             ? state.sightings.covered * kOpenCoverage / std::max<Index>(state.roster.count, 1)
+             : state.sightings.covered;
+}
+inline Coverage coverage_gap(Coverage a, Coverage b) { return std::max(a, b) - std::min(a, b); }
+inline Coverage coverage_gap(const State& a, const State& b) {
+  return coverage_gap(coverage(a), coverage(b));
+}
+/// The mean utility of a sum over so many ticks.
+inline double mean_utility(Coverage sum, Time ticks, Coverage full) {
+  return ticks == 0 ? 0 : static_cast<double>(sum) / static_cast<double>(ticks * full);
 }
 
 /// The state that a scene describes. Objects without a saved velocity start out `heading_bias`

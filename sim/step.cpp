@@ -7,6 +7,7 @@
 
 #include "agents/mind.hpp"
 #include "sim/drone_grid.hpp"
+#include "sim/presence.hpp"
 #include "sim/random.hpp"
 
 // Highway compiles this file once for each instruction set, and picks one at run time.
@@ -29,7 +30,7 @@ namespace dronetwin::HWY_NAMESPACE {
 template <class Size>
 HWY_FLATTEN void step_sized(const World& world, State& state) {
   ++state.time;
-  move_objects(world, state);
+  if (!world.open) move_objects(world, state);
   sense_objects(Size{}, world, state);
   state.messages.drop_sent_up_to(state.time - world.model.message_life);
   Courses<Size> courses;
@@ -40,11 +41,13 @@ HWY_FLATTEN void step_sized(const World& world, State& state) {
 }
 
 void step_world(const World& world, State& state) {
-  world.compact() ? step_sized<Compact>(world, state) : step_sized<Large>(world, state);
+  if (world.open) move_open_objects(world, state);  // first, since their number decides the size
+  is_compact(world, state) ? step_sized<Compact>(world, state) : step_sized<Large>(world, state);
 }
 
 void sense_world(const World& world, State& state) {
-  world.compact() ? sense_objects(Compact{}, world, state) : sense_objects(Large{}, world, state);
+  is_compact(world, state) ? sense_objects(Compact{}, world, state)
+                           : sense_objects(Large{}, world, state);
 }
 
 }  // namespace dronetwin::HWY_NAMESPACE

@@ -4,7 +4,8 @@
 
 namespace dronetwin {
 
-/// Advances a world by one step, without allocating. docs/model.md has the rules.
+/// Advances a world by one step, without allocating unless more objects are present than ever
+/// before. docs/model.md has the rules.
 void step(const World& world, State& state);
 
 /// Only senses: fills in the sightings from the present positions.

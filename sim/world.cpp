@@ -23,6 +23,8 @@ World::World(const Scene& scene, const Model& parameters, Seeds draws)
     : size(scene.size),
       model(parameters),
       seeds(draws),
+      open(scene.tracks),
+      recording(scene.tracks),
       drones(in_order_of_id(scene.drones)),
       objects(in_order_of_id(scene.objects)),
       squared_range(padded(drones.size())),
@@ -48,7 +50,9 @@ void World::set_range(double usual) {
 }
 
 Index World::drone_index(Id id) const { return index_of(drones, id); }
-Index World::object_index(Id id) const { return index_of(objects, id); }
+Index World::object_key(Id id) const {
+  return open ? static_cast<Index>(id) : index_of(objects, id);
+}
 
 Vec2 World::clamped(Vec2 point) const {
   return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};

@@ -21,27 +21,27 @@ struct World {
   void set_range(double usual);
 
   Index drone_count() const { return static_cast<Index>(drones.size()); }
+  /// Of the scene's list, which is empty in an open world.
   Index object_count() const { return static_cast<Index>(objects.size()); }
   Index drone_index(Id id) const;
-  Index object_index(Id id) const;
+  Index object_key(Id id) const;
+  Id object_id(Index key) const { return open ? key : objects[key].id; }
   double range(Index drone) const { return drones[drone].range.value_or(model.range); }
   double speed(Index object) const { return objects[object].speed.value_or(model.object_speed); }
   Vec2 clamped(Vec2 point) const;
 
-  /// True if every set of drones or of objects fits one word.
-  bool compact() const { return drones.size() <= kWordBits && objects.size() <= kWordBits; }
-
-  template <std::size_t Words = std::dynamic_extent>
-  std::span<const Word, Words> important_objects(Time time) const {
+  /// Which row of a table by parity holds the objects that are important then.
+  std::size_t important_parity(Time time) const {
     const Time phase = time % (model.important_for + model.unimportant_for);
-    const std::size_t even = phase < model.important_for ? 1 : 0;
-    const std::size_t odd = phase >= model.unimportant_for ? 2 : 0;
-    return objects_by_parity.row<Words>(even + odd);
+    return (phase < model.important_for ? 1 : 0) + (phase >= model.unimportant_for ? 2 : 0);
   }
 
   Vec2 size;
   Model model;
   Seeds seeds;
+  bool open;  ///< objects come and go
+  std::shared_ptr<const Recording>
+      recording;  ///< what they follow; without it they go straight on, and leave at the edge
   std::vector<SceneDrone> drones;       ///< in order of id; their state is not kept here
   std::vector<SceneObject> objects;     ///< likewise
   AlignedVector<double> squared_range;  ///< per drone; 0 in the padding, which so sees nothing

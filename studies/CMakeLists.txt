@@ -14,6 +14,7 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     infer/study.cpp infer/trace_distance.cpp infer/undetermined.cpp
     run/charts.cpp run/graphml.cpp run/history.cpp run/report.cpp run/state_file.cpp run/study.cpp
     run/summary.cpp run/tick_tables.cpp
+    scene/scene.cpp
     schedule/charts.cpp schedule/drones.cpp schedule/report.cpp schedule/study.cpp
     schedule/trials.cpp
     sweep/bound.cpp sweep/charts.cpp sweep/experiment_read.cpp sweep/experiment_write.cpp

@@ -15,9 +15,9 @@ inline double mean_utility_ahead(const World& world, State state, Time horizon) 
   std::uint64_t covered = 0;
   for (Time tick = 0; tick < horizon; ++tick) {
     step(world, state);
-    covered += state.sightings.covered;
+    covered += coverage(state);
   }
-  return static_cast<double>(covered) / static_cast<double>(horizon * world.object_count());
+  return mean_utility(covered, horizon, full_coverage(state));
 }
 
 }  // namespace dronetwin

@@ -23,6 +23,7 @@ Source Origin::read(const std::filesystem::path& path, std::optional<std::size_t
 NamedScenario Origin::scene() {
   NamedScenario named = scenario_from(arguments.value());
   files.insert(named.files.begin(), named.files.end());
+  notes.insert(notes.end(), named.notes.begin(), named.notes.end());
   return named;
 }
 

@@ -17,14 +17,14 @@ add_executable(dronetwin-tests
     checkers/checkers_test.cpp checkers/registry_test.cpp
     cli/docs_test.cpp cli/outputs_test.cpp cli/run_test.cpp cli/sweep_test.cpp
     gui/session_test.cpp
-    io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/scene_test.cpp
-    io/stored_formats_test.cpp
+    io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/import_test.cpp
+    io/scene_test.cpp io/stored_formats_test.cpp
     sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
     studies/audit_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/learning_test.cpp twin/lockstep_test.cpp twin/paper_figures_test.cpp
-    twin/per_drone_test.cpp twin/properties_test.cpp)
+    twin/per_drone_test.cpp twin/properties_test.cpp twin/recorded_test.cpp)
 dronetwin_batch_by_subfolder(dronetwin-tests)
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support dronetwin_cli GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast
@@ -35,7 +35,8 @@ endif()
 gtest_discover_tests(dronetwin-tests DISCOVERY_MODE PRE_TEST)
 
 add_executable(dronetwin-bench
-    bench/step_bench.cpp bench/studies_bench.cpp bench/sweep_bench.cpp bench/timing.cpp)
+    bench/step_bench.cpp bench/studies_bench.cpp bench/sweep_bench.cpp bench/timing.cpp
+    bench/tracks_bench.cpp)
 target_link_libraries(dronetwin-bench PRIVATE dronetwin_support benchmark::benchmark_main)
 
 if(TARGET dronetwin-gui)

@@ -1,5 +1,6 @@
 #include "twin/lockstep.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/step.hpp"
@@ -27,12 +28,11 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
   step(digital_world(), twin_.state);
   ++tally_.ticks;
-  tally_.covered_physical += physical_.sightings.covered;
-  tally_.covered_digital += twin_.state.sightings.covered;
+  tally_.covered_physical += coverage(physical_);
+  tally_.covered_digital += coverage(twin_.state);
   tally_.forecast_gap += coverage_gap(physical_, twin_.state);
   tally_.bytes_compared += manager_.bytes_compared(physical_world(), physical_);
-  Tick tick{physical_.time, utility(physical_world(), physical_),
-            utility(digital_world(), twin_.state)};
+  Tick tick{physical_.time, utility(physical_), utility(twin_.state)};
   if (forecast) forecast(*this);
 
   receive_late_updates();
@@ -78,7 +78,7 @@ bool Lockstep::make_changes() {
 }
 
 void Lockstep::update_now() {
-  const Index gap_before = coverage_gap(physical_, twin_.state);
+  const Coverage gap_before = coverage_gap(physical_, twin_.state);
   send_update({});
   if (ticks() > 0) tally_.gap = tally_.gap - gap_before + coverage_gap(physical_, twin_.state);
 }
@@ -162,6 +162,8 @@ void Lockstep::receive_late_updates() {
 Scenario Lockstep::saved() const {
   Scenario saved = scenario();
   saved.scene = snapshot(physical_world(), physical_, std::move(saved.scene));
+  if (const auto left = steps_left(saved.scene))
+    saved.steps = std::clamp<Time>(*left, 1, saved.steps);
   for (const Change& change : std::span(script().changes).subspan(changes_made_))
     saved.changes.emplace_back(change).after -= ticks();
   return saved;

@@ -61,7 +61,7 @@ class Lockstep {
   const Twin& twin() const { return twin_; }
   std::span<const Reading> readings() const { return manager_.readings(); }
   Time ticks() const { return static_cast<Time>(tally_.ticks); }
-  Metrics metrics() const { return tally_.metrics(physical_world().object_count()); }
+  Metrics metrics() const { return tally_.metrics(full_coverage(physical_)); }
 
   /// The physical world as a scenario, from which it continues exactly.
   Scenario saved() const;

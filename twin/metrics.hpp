@@ -17,20 +17,20 @@ struct Metrics {
   bool operator==(const Metrics&) const = default;
 };
 
-/// Running totals, in whole objects and bytes, so that any order of adding gives the same bits.
+/// Running totals, in `Coverage` and bytes, so that any order of adding gives the same bits.
 struct Tally {
   std::uint64_t ticks = 0;
   std::uint64_t updates = 0;
-  std::uint64_t gap = 0;           ///< in covered objects, each tick scored after its update
+  std::uint64_t gap = 0;           ///< each tick scored after its update
   std::uint64_t forecast_gap = 0;  ///< each tick scored before its update
   std::uint64_t covered_physical = 0;
   std::uint64_t covered_digital = 0;  ///< before each update
   std::uint64_t bytes_compared = 0;
   std::uint64_t bytes_sent = 0;
 
-  Metrics metrics(Index objects) const {
+  Metrics metrics(Coverage full) const {
     const auto mean = [&](std::uint64_t total) {
-      return ticks == 0 ? 0 : static_cast<double>(total) / static_cast<double>(ticks * objects);
+      return mean_utility(total, static_cast<Time>(ticks), full);
     };
     return {updates,
             mean(gap),
@@ -41,11 +41,5 @@ struct Tally {
             bytes_sent};
   }
 };
-
-/// By how many covered objects two worlds differ.
-inline Index coverage_gap(const State& a, const State& b) {
-  return std::max(a.sightings.covered, b.sightings.covered) -
-         std::min(a.sightings.covered, b.sightings.covered);
-}
 
 }  // namespace dronetwin

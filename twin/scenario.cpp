@@ -45,6 +45,7 @@ World digital_world(const Scenario& scenario, const ModelValues& assumed) {
                                     : scenario.seed;
   World world(scenario.scene, with_values(scenario.scene.model, assumed), {scenario.seed, choices});
   forget_velocities(world.objects);
+  world.recording.reset();
   return world;
 }
 
@@ -65,6 +66,11 @@ Scenario running_free(Scenario scenario, TwinKind twin) {
   scenario.manager = {.rules = {{find_checker("none")}}, .twin = twin};
   std::erase_if(scenario.changes, std::mem_fn(&Change::steers_the_manager));
   return scenario;
+}
+
+std::optional<Time> steps_left(const Scene& scene) {
+  return scene.tracks ? std::optional(std::max<Time>(scene.tracks->end() - scene.time, 0))
+                      : std::nullopt;
 }
 
 }  // namespace dronetwin

@@ -115,7 +115,7 @@ struct Scenario {
 Model physical_model(const Scenario& scenario);
 
 World physical_world(const Scenario& scenario);
-/// Knows nothing of the threats but that T3 gives it other draws.
+/// Knows nothing of a recording, and of the threats only that T3 gives it other draws.
 World digital_world(const Scenario& scenario, const ModelValues& assumed = {});
 
 /// True if objects start out with the same true velocities under both.
@@ -127,5 +127,8 @@ void forget_stale_velocities(const Scenario& before, Scenario& after);
 
 /// The same with a twin that no manager updates: by default the paper's.
 Scenario running_free(Scenario scenario, TwinKind twin = TwinKind::replica);
+
+/// Of a scene's recording, if it has one.
+std::optional<Time> steps_left(const Scene& scene);
 
 }  // namespace dronetwin

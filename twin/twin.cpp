@@ -33,17 +33,20 @@ void Twin::be_told(const World& before, const World& told) {
 void Twin::learn(const World& told, TwinKind kind, std::span<const Word> objects,
                  std::span<const Index> drones) {
   if (kind == TwinKind::replica) {
-    if (learner) *this = {std::move(state)};
+    if (learner || path_learner) *this = {std::move(state)};
     return;
   }
   const std::optional<double> range_before = range_fit.range();
   range_fit.learn(told, state, drones);
   if (range_fit.range() != range_before) learned_world = with_range(told, range_fit.range());
 
+  if (objects.empty()) objects = objects_by_parity(told, state).row(3);
+  if (told.open)
+    return (path_learner ? *path_learner : path_learner.emplace()).learn(told, objects, state);
   if (!learner) learner.emplace(told.size, told.object_count());
   std::vector<ObjectReport> reports;
   reports.reserve(told.object_count());
-  for_each_bit(objects.empty() ? told.objects_by_parity.row(3) : objects, [&](Index object) {
+  for_each_bit(objects, [&](Index object) {
     // Adding 0 drops the sign of a zero, which would betray a bounce that no heading shows.
     reports.push_back({object, state.objects[object], state.headings[object] + Vec2{},
                        told.speed(object), has_bit(state.sightings.sensed.row(0), object)});

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "learning/learner.hpp"
+#include "learning/path_learner.hpp"
 #include "learning/range_fit.hpp"
 #include "twin/scenario.hpp"
 
@@ -26,6 +27,7 @@ struct Twin {
 
   State state;
   std::optional<Learner> learner{};
+  std::optional<PathLearner> path_learner{};  ///< in its place, in an open world
   RangeFit range_fit{};
   std::shared_ptr<const World> learned_world{};  ///< where it has found the told one wrong
 };

@@ -1,18 +1,24 @@
 #include "twin/update.hpp"
 
+#include <map>
+
 #include "checkers/common.hpp"
+#include "sim/presence.hpp"
 #include "sim/random.hpp"
 #include "sim/step.hpp"
 
 namespace dronetwin {
 namespace {
 
-template <class Entity>
-void add_noise(const World& world, const std::vector<Entity>& entities, const Draws& draws,
+void add_noise(const World& world, Index count, const auto& id_of, const Draws& draws,
                double deviation, Points& positions) {
-  for (Index i = 0; i < entities.size(); ++i) {
-    positions.set(i, world.clamped(positions[i] + draws.normal_pair(entities[i].id) * deviation));
-  }
+  for (Index i = 0; i < count; ++i)
+    positions.set(i, world.clamped(positions[i] + draws.normal_pair(id_of(i)) * deviation));
+}
+
+/// A position and a heading; in an open world an id, a position and a velocity.
+std::uint64_t object_report_bytes(const World& world) {
+  return kBytesPerPosition + (world.open ? kBytesPerLabel + kBytesPerPosition : kBytesPerNumber);
 }
 
 Mailbag with_inboxes_of(std::span<const Word> drones, const Mailbag& from, const Mailbag& others) {
@@ -29,18 +35,44 @@ Mailbag with_inboxes_of(std::span<const Word> drones, const Mailbag& from, const
   return merged;
 }
 
-void load_sightings(const Sightings& from, Index drone, Sightings& into) {
-  for_each_bit(into.objects_of.row(drone),
-               [&](Index object) { clear_bit(into.drones_of.row(object), drone); });
-  std::ranges::copy(from.objects_of.row(drone), into.objects_of.row(drone).begin());
-  for_each_bit(into.objects_of.row(drone),
-               [&](Index object) { set_bit(into.drones_of.row(object), drone); });
+/// The objects that one drone sensed, at their places in `into`.
+void load_sightings(const State& from, Index drone, State& into) {
+  Sightings& sightings = into.sightings;
+  for_each_bit(sightings.objects_of.row(drone),
+               [&](Index object) { clear_bit(sightings.drones_of.row(object), drone); });
+  std::ranges::fill(sightings.objects_of.row(drone), 0);
+  for_each_bit(from.sightings.objects_of.row(drone), [&](Index object) {
+    const Index place = into.roster.place(from.roster.key(object));
+    if (place == kNoIndex) return;
+    set_bit(sightings.objects_of.row(drone), place);
+    set_bit(sightings.drones_of.row(place), drone);
+  });
 }
 
-void recount_coverage(const World& world, Sightings& sightings) {
+/// In an open world: adds the objects that these drones sensed, and drops those that the twin had
+/// them sense but that none of them did.
+void align_roster(const State& from, std::span<const Index> drones, State& into) {
+  const State before = into;
+  std::map<Index, PresentObject> objects;
+  for (const PresentObject& object : present_objects(before)) objects[object.key] = object;
+  for (const Index drone : drones)
+    for_each_bit(before.sightings.objects_of.row(drone),
+                 [&](Index place) { objects.erase(before.roster.key(place)); });
+  for (const Index drone : drones)
+    for_each_bit(from.sightings.objects_of.row(drone), [&](Index place) {
+      objects[from.roster.key(place)].key = from.roster.key(place);
+    });
+  std::vector<PresentObject> listed;
+  listed.reserve(objects.size());
+  for (const auto& entry : objects) listed.push_back(entry.second);
+  set_present_objects(listed, into);
+  for (Index drone = 0; drone < before.actions.size(); ++drone) load_sightings(before, drone, into);
+}
+
+void recount_coverage(const World& world, Index objects, Sightings& sightings) {
   sightings.sensed.clear();
   sightings.covered = 0;
-  for (Index object = 0; object < world.object_count(); ++object) {
+  for (Index object = 0; object < objects; ++object) {
     const Index viewers = count_bits(sightings.drones_of.row(object));
     if (viewers > 0) set_bit(sightings.sensed.row(0), object);
     if (viewers >= world.model.k) ++sightings.covered;
@@ -50,12 +82,13 @@ void recount_coverage(const World& world, Sightings& sightings) {
 /// T2. A guess inside a drone's range is known to be wrong, since that drone would have seen it.
 void guess_unseen_objects(const World& world, const Draws& draws, double error, State& report) {
   constexpr std::uint64_t kMostRedraws = 64;
-  for (Index object = 0; object < world.object_count(); ++object) {
+  for (Index object = 0; object < report.roster.count; ++object) {
     if (has_bit(report.sightings.sensed.row(0), object)) continue;
     Vec2 guess;
     for (std::uint64_t draw = 0; draw <= kMostRedraws; ++draw) {
-      guess = world.clamped(report.objects[object] +
-                            draws.in_square(world.objects[object].id, draw) * error);
+      guess =
+          world.clamped(report.objects[object] +
+                        draws.in_square(world.object_id(report.roster.key(object)), draw) * error);
       if (!in_range_of_any_drone(world, report, guess)) break;
     }
     report.objects.set(object, guess);
@@ -66,9 +99,10 @@ void guess_unseen_objects(const World& world, const Draws& draws, double error, 
 
 void load_state(const State& from, UpdateStrategy strategy, State& into) {
   // A structured binding, so that a member added to `State` cannot be forgotten here.
-  const auto& [time, drones, objects, velocities, headings, sightings, actions, messages,
+  const auto& [time, roster, drones, objects, velocities, headings, sightings, actions, messages,
                pheromones] = from;
   into.time = time;
+  into.roster = roster;
   into.drones = drones;
   into.objects = objects;
   into.velocities = velocities;
@@ -82,14 +116,15 @@ void load_state(const State& from, UpdateStrategy strategy, State& into) {
 
 std::vector<Word> load_drones(const World& world, const State& from, std::span<const Index> drones,
                               UpdateStrategy strategy, State& into) {
+  if (world.open) align_roster(from, drones, into);
   std::vector<Word> senders(words_for(world.drone_count()));
-  std::vector<Word> objects(words_for(world.object_count()));
+  std::vector<Word> objects(words_for(std::max<Index>(into.roster.count, 1)));
   for (const Index drone : drones) {
     set_bit(senders, drone);
     into.drones.set(drone, from.drones[drone]);
     into.actions[drone] = from.actions[drone];
-    load_sightings(from.sightings, drone, into.sightings);
-    for_each_bit(from.sightings.objects_of.row(drone),
+    load_sightings(from, drone, into);
+    for_each_bit(into.sightings.objects_of.row(drone),
                  [&](Index object) { set_bit(objects, object); });
     for (Index other = 0; strategy != UpdateStrategy::keep && other < world.drone_count();
          ++other) {
@@ -99,10 +134,12 @@ std::vector<Word> load_drones(const World& world, const State& from, std::span<c
   }
   for_each_bit(objects, [&](Index object) {
     for (const auto part : {&State::objects, &State::velocities, &State::headings})
-      (into.*part).set(object, (from.*part)[object]);
+      (into.*part).set(object, (from.*part)[from.roster.place(into.roster.key(object))]);
   });
   into.messages = with_inboxes_of(senders, from.messages, into.messages);
-  recount_coverage(world, into.sightings);
+  into.messages.drop_if(
+      [&](const Message& message) { return into.roster.place(message.object) == kNoIndex; });
+  recount_coverage(world, into.roster.count, into.sightings);
   return objects;
 }
 
@@ -111,11 +148,20 @@ void reduce_to_report(const World& digital, const Threats& threats, std::uint64_
   for (Index object = 0; object < digital.object_count(); ++object) {
     copy.velocities.set(object, copy.headings[object] * digital.speed(object));
   }
+  // A recording has no headings. The twin is told the last move, turned to the right by T1.
+  const Vec2 turn = digital.open ? direction_of(-threats.heading_bias) : Vec2{};
+  for (Index object = 0; digital.open && object < copy.roster.count; ++object) {
+    const Vec2 move = copy.velocities[object];
+    copy.velocities.set(object, move * turn.x + Vec2{-move.y, move.x} * turn.y);
+  }
   if (threats.sensor_noise > 0) {
-    add_noise(digital, digital.drones, Draws(seed, Purpose::drone_noise, copy.time),
-              threats.sensor_noise, copy.drones);
-    add_noise(digital, digital.objects, Draws(seed, Purpose::object_noise, copy.time),
-              threats.sensor_noise, copy.objects);
+    add_noise(
+        digital, digital.drone_count(), [&](Index drone) { return digital.drones[drone].id; },
+        Draws(seed, Purpose::drone_noise, copy.time), threats.sensor_noise, copy.drones);
+    add_noise(
+        digital, copy.roster.count,
+        [&](Index place) { return digital.object_id(copy.roster.key(place)); },
+        Draws(seed, Purpose::object_noise, copy.time), threats.sensor_noise, copy.objects);
   }
   if (threats.position_error > 0) {
     guess_unseen_objects(digital, Draws(seed, Purpose::position_error, copy.time),
@@ -130,7 +176,7 @@ bool update_is_lost(const Threats& threats, std::uint64_t seed, Time time, Id se
 std::uint64_t update_bytes(const World& world, const State& physical, UpdateStrategy strategy) {
   const std::uint64_t weights = strategy == UpdateStrategy::all ? physical.pheromones.pairs() : 0;
   return kBytesPerPosition * world.drone_count() +
-         (kBytesPerPosition + kBytesPerNumber) * world.object_count() +
+         object_report_bytes(world) * physical.roster.count +
          kBytesPerMessage * physical.messages.all().size() + kBytesPerNumber * weights;
 }
 
@@ -139,8 +185,7 @@ std::uint64_t drone_update_bytes(const World& world, const State& physical,
   const std::uint64_t links = strategy == UpdateStrategy::all ? world.drone_count() - 1 : 0;
   std::uint64_t bytes = drones.size() * (kBytesPerPosition + kBytesPerNumber * links);
   for (const Index drone : drones)
-    bytes += (kBytesPerPosition + kBytesPerNumber) *
-             count_bits(physical.sightings.objects_of.row(drone));
+    bytes += object_report_bytes(world) * count_bits(physical.sightings.objects_of.row(drone));
   for (const Message& message : physical.messages.all()) {
     if (std::ranges::binary_search(drones, message.to)) bytes += kBytesPerMessage;
   }

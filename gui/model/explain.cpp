@@ -22,13 +22,14 @@ std::string reason_for_action(const World& world, const State& state, Index dron
   const Action& action = state.actions[drone];
   if (action.kind == ActionKind::random_walk)
     return "Explores: it sees no important object, and has no call to answer.";
-  const Id object = world.objects[action.object].id;
+  const Id object = world.object_id(action.object);
   if (action.kind == ActionKind::respond_and_follow) {
     return fmt::format(
         "Answers drone {}, its strongest caller, about object {}: it sees no important one itself.",
         world.drones[action.caller].id, object);
   }
-  const Index viewers = count_bits(state.sightings.drones_of.row(action.object));
+  const Index place = state.roster.place(action.object);
+  const Index viewers = place == kNoIndex ? 0 : count_bits(state.sightings.drones_of.row(place));
   const std::string follows = fmt::format("Follows object {}, seen by {} of the {} wanted", object,
                                           viewers, world.model.team);
   if (action.kind == ActionKind::follow)
@@ -45,15 +46,15 @@ std::string reason_for_action(const World& world, const State& state, Index dron
 DroneAccount explain_drone(const World& world, const State& state, Index drone, bool has_acted) {
   std::vector<std::string> seen;
   for_each_bit(state.sightings.objects_of.row(drone), [&](Index object) {
-    seen.push_back(fmt::format("{}{}", world.objects[object].id,
-                               has_bit(world.important_objects(state.time), object) ? "★" : ""));
+    seen.push_back(fmt::format("{}{}", world.object_id(state.roster.key(object)),
+                               has_bit(important_objects(world, state), object) ? "★" : ""));
   });
   std::vector<std::string> calls;
   for (const Message& message : state.messages.all()) {
     if (message.to != drone) continue;
     calls.insert(calls.begin(),
                  fmt::format("{} about {} (age {})", world.drones[message.from].id,
-                             world.objects[message.object].id, state.time - message.time));
+                             world.object_id(message.object), state.time - message.time));
   }
   std::multimap<double, Id, std::greater<>> strongest;
   for (Index other = 0; other < world.drone_count(); ++other) {

@@ -60,6 +60,8 @@ std::optional<Entity> Layout::at(Vec2 point, double reach) const {
 }
 
 Entity Layout::add(Entity::Kind kind, Vec2 point) {
+  if (kind == Entity::Kind::object && draft_.tracks)
+    throw InputError("the objects of this scene follow its tracks");
   const Entity added{kind, kind == Entity::Kind::drone
                                ? add_with_lowest_free_id(draft_.drones, kMaxDrones, "drone")
                                : add_with_lowest_free_id(draft_.objects, kMaxObjects, "object")};
@@ -113,6 +115,9 @@ void Layout::set_range(Id drone, std::optional<double> range) {
 
 void Layout::resize(Vec2 size) {
   draft_ = committed_;  // so that growing it again in the same drag puts everything back
+  if (draft_.tracks)
+    size = {std::max(size.x, draft_.tracks->extent().x),
+            std::max(size.y, draft_.tracks->extent().y)};
   draft_.size = size;
   for (SceneDrone& drone : draft_.drones) drone.position = kept_inside(drone.position, size);
   for (SceneObject& object : draft_.objects) object.position = kept_inside(object.position, size);

@@ -8,6 +8,7 @@
 #include "io/scene/edit.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/yaml.hpp"
+#include "sim/presence.hpp"
 #include "studies/run/history.hpp"
 
 namespace dronetwin {
@@ -26,9 +27,12 @@ double largest_team(const Lockstep& worlds) {
 
 double largest_object_error(const Lockstep& worlds) {
   double largest = 0;
-  for (Index object = 0; object < worlds.physical_world().object_count(); ++object) {
-    largest = std::max(
-        largest, length(worlds.physical().objects[object] - worlds.digital().objects[object]));
+  const State& physical = worlds.physical();
+  for (Index object = 0; object < physical.roster.count; ++object) {
+    const Index twin = worlds.digital().roster.place(physical.roster.key(object));
+    if (twin != kNoIndex)
+      largest =
+          std::max(largest, length(physical.objects[object] - worlds.digital().objects[twin]));
   }
   return largest;
 }
@@ -44,6 +48,10 @@ constexpr auto kFigures = std::to_array<Figures>({
     {"largest_team", largest_team},
     {"bias_error", [](const Lockstep& w) { return bias_estimate(w).error; }},
     {"object_error", largest_object_error},
+    {"unheard",
+     [](const Lockstep& w) -> double { return count_lacking(w.physical(), w.digital()); }},
+    {"ghosts",
+     [](const Lockstep& w) -> double { return count_lacking(w.digital(), w.physical()); }},
 });
 
 double measure_figure(std::string_view name, const Lockstep& worlds) {

@@ -6,6 +6,7 @@ void Trail::add(const State& state) {
   Places& places = ring_[added_++ % kLength];
   places.drones = state.drones;
   places.objects = state.objects;
+  places.roster = state.roster;
 }
 
 void Moment::tick() {

@@ -18,6 +18,7 @@ class Trail {
   struct Places {
     Points drones;
     Points objects;
+    Roster roster;
   };
 
   void add(const State& state);

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <utility>
 
+#include "io/csv/table.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
+#include "io/tracks/import.hpp"
 
 namespace dronetwin {
 
@@ -25,6 +27,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
   label_ = scene.label;
   source_ = std::move(source);
   files_ = scene.files;
+  notes = scene.notes;
   opened_with_changes_ = !scene.scenario.changes.empty();
   lesson.reset();
   pareto.forget();
@@ -32,6 +35,16 @@ void Session::load(const NamedScenario& scene, std::string source) {
 }
 
 void Session::open(const std::string& name) { load(load_scenario(name), name); }
+
+void Session::import_tracks(const std::string& path, const TrackColumns& columns) {
+  NamedSource named = open_named(kRecordings, Field(path, {}), {}, kLargestCsv);
+  const Inputs files = named.source.files;
+  ImportedTracks imported = dronetwin::import_tracks(std::move(named.source), {columns});
+  imported.scenario.scene.name = named.label;
+  load({named.label, imported.scenario, files, imported.notes}, "");
+}
+
+Time Session::last_tick() const { return steps_left(timeline.script().scene).value_or(kMostSteps); }
 
 void Session::save(const std::string& path) {
   write_file(named_as(".yaml", path), scenario_yaml(timeline.script()));
@@ -133,7 +146,8 @@ void Session::advance(double seconds, Deadline deadline) {
 
 void Session::play(double seconds, Deadline deadline) {
   const Time pause = lesson ? lesson->lesson.pause_at : settings().steps;
-  const auto last = timeline.tick() < pause ? pause : static_cast<Time>(kMostSteps);
+  const auto last =
+      std::min(timeline.tick() < pause ? pause : static_cast<Time>(kMostSteps), last_tick());
   owed_ = speed == kFlatOut ? kMostSteps : owed_ + seconds * speed;
   const auto due = std::min(static_cast<Time>(owed_), last - timeline.tick());
   // A tick at a time, so that no leap to a checkpoint skips what is being watched.
@@ -144,8 +158,11 @@ void Session::play(double seconds, Deadline deadline) {
   owed_ -= std::floor(owed_);
   if (timeline.tick() < last) return;
   playing = false;
-  if (!lesson)
+  if (last == last_tick()) {
+    notice = "The recording ends here.";
+  } else if (!lesson) {
     notice = "Paused at the run's " + counted(last, "step") + ". Play goes on from here.";
+  }
 }
 
 bool Session::busy() const {

@@ -8,6 +8,7 @@
 #include "gui/model/race.hpp"
 #include "gui/model/timeline.hpp"
 #include "gui/model/trust.hpp"
+#include "io/tracks/raw_tracks.hpp"
 
 namespace dronetwin {
 
@@ -34,7 +35,17 @@ class Session {
   /// The scenario with the settings of the present tick.
   const Scenario& settings() const { return worlds().scenario(); }
 
+  /// True if its studies take only a moment.
+  bool is_small() const {
+    return settings().scene.drones.size() <= kWordBits &&
+           settings().scene.most_objects() <= kWordBits;
+  }
+  /// No tick comes after this one.
+  Time last_tick() const;
+
+  /// A scene or a file of tracks. Throws `ColumnsNeeded` if those must be named.
   void open(const std::string& name);
+  void import_tracks(const std::string& path, const TrackColumns& columns);
   /// The layout with its settings, and the changes on the way.
   void save(const std::string& path);
   /// Starts the run again on the layout, after it was committed, undone or redone.
@@ -73,6 +84,7 @@ class Session {
   bool playing = true;
   double speed = 8;  ///< ticks a second
   std::string notice;
+  Notes notes;  ///< of the import, until they have been shown
 
  private:
   void load(const NamedScenario& scene, std::string source);

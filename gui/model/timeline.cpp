@@ -9,7 +9,7 @@ namespace {
 std::size_t checkpoints_that_fit(const Scenario& scenario) {
   constexpr std::size_t kMostBytes = 200'000'000;
   const std::size_t drones = scenario.scene.drones.size();
-  const std::size_t objects = scenario.scene.objects.size();
+  const std::size_t objects = scenario.scene.most_objects();
   const std::size_t states = 2 + scenario.threats.delay;  // with the updates on their way
   const std::size_t trails = 2 * Trail::kLength * sizeof(Vec2) * (drones + objects);
   return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(drones, objects) + trails), 2,
@@ -22,7 +22,7 @@ Timeline::Timeline(const Scenario& script)
     : script_(std::make_shared<const Scenario>(script)), now_(script), checkpoints_{now_} {}
 
 void Timeline::seek(Time tick) {
-  goal_ = std::max<Time>(tick, 0);
+  goal_ = std::clamp<Time>(tick, 0, steps_left(script().scene).value_or(std::max<Time>(tick, 0)));
   stop_at_update_ = false;
   if (furthest_ && goal_ >= furthest_->worlds.ticks()) {
     now_ = *std::exchange(furthest_, std::nullopt);
@@ -43,6 +43,7 @@ void Timeline::seek_previous_update() {
 void Timeline::seek_next_update() {
   goal_ = std::max(furthest().worlds.ticks(), script().steps);
   if (goal_ == tick()) goal_ += script().steps;
+  goal_ = std::min(goal_, steps_left(script().scene).value_or(goal_));
   stop_at_update_ = true;
 }
 

@@ -8,7 +8,7 @@ namespace dronetwin {
 namespace {
 
 TimedTraces replay_utilities(const Scenario& script, const Progress& progress) {
-  TraceColumn utility{.name = "Utility", .mad = utility_mad(script.scene.objects.size())};
+  TraceColumn utility{.name = "Utility", .mad = utility_mad(script.scene.most_objects())};
   TraceTimes times{.name = "time"};
   const auto keep = [&](const Lockstep& worlds, const Tick& tick) {
     progress(static_cast<double>(worlds.ticks()), static_cast<double>(script.steps));
@@ -31,7 +31,8 @@ std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
     const FidelityRequest traces{.pairs = {replay_utilities(script, context.stage("steps"))},
                                  .detailed = true};
     const AuditRequest twin{.settings = {.seed = script.seed},
-                            .scene = NamedScenario{"", settings}};
+                            .scene = NamedScenario{"", settings},
+                            .plan = DroneAudit::within(steps_left(settings.scene))};
     return TrustReport{script, traces.pairs.front(), run_study(traces, context).each.front(),
                        run_study(twin, context).audit};
   };

@@ -69,7 +69,7 @@ void charts_panel(Ui& ui, const Box& box) {
   const Moment& now = ui.session.timeline.now();
   const std::vector<Sample> samples =
       ui.whole_run ? now.whole_run() : std::vector(now.recent.begin(), now.recent.end());
-  std::vector<Chart> charts = run_charts(samples, ui.session.settings().manager);
+  std::vector<Chart> charts = run_charts(samples, ui.session.settings());
   constexpr std::size_t kMostCharts = 4;
   if (charts.size() > kMostCharts) charts.erase(charts.begin() + kMostCharts - 1, charts.end() - 1);
   const auto& lesson = ui.session.lesson;

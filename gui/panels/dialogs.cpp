@@ -143,7 +143,8 @@ void ask_to_save(Ui& ui, const std::string& title, const std::string& suggestion
 
 void open_scene(Ui& ui) {
   after_saving(ui, [&ui] {
-    ask_to_open(ui, "Open a scene", [&ui](const std::string& path) { ui.session.open(path); });
+    ask_to_open(ui, "Open a scene, or a file of tracks",
+                [&ui](const std::string& path) { open_file(ui, path); });
   });
 }
 

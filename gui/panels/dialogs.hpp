@@ -21,4 +21,8 @@ void open_scene(Ui& ui);
 /// Asks for a name, and does `then` once it is saved.
 void save_scene(Ui& ui, const std::function<void()>& then = {});
 
+/// Opens a scene or a file of tracks, and asks for its columns if it must.
+void open_file(Ui& ui, const std::string& path);
+void ask_for_columns(Ui& ui, const std::string& path, const ColumnsNeeded& needed);
+
 }  // namespace dronetwin

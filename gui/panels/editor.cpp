@@ -17,6 +17,29 @@ Vec2 turn_handle(const Ui& ui, const Viewport& view, const SceneObject& object, 
   return view.pixel(object.position) + Vec2{heading.x, -heading.y} * (ems * ui.em());
 }
 
+/// Faint, so that busy places show darker. Of a long recording, an even sample.
+void draw_tracks(ScreenCanvas& canvas, const Ui& ui, const Viewport& view,
+                 const Recording& recording) {
+  constexpr std::size_t kMostPoints = 20'000;
+  constexpr std::size_t kMostLines = 1000;
+  const std::size_t every = recording.tracks().size() / kMostLines + 1;
+  const std::size_t stride = recording.fix_count() / every / kMostPoints + 1;
+  const Stroke stroke{ui.theme[Ink::green].faded(recording.tracks().size() > 100 ? 0.25 : 0.55),
+                      0.08 * ui.em()};
+  std::vector<Vec2> line;
+  for (std::size_t track = 0; track < recording.tracks().size(); track += every) {
+    const std::vector<Fix>& fixes = recording.tracks()[track].fixes;
+    for (std::size_t i = 0; i < fixes.size(); ++i) {
+      const bool ends =
+          i + 1 == fixes.size() || fixes[i + 1].time - fixes[i].time > recording.max_gap() + 1e-5;
+      if (line.empty() || ends || i % stride == 0) line.push_back(view.pixel(fixes[i].position));
+      if (!ends) continue;
+      if (line.size() > 1) canvas.line(line, stroke);
+      line.clear();
+    }
+  }
+}
+
 void draw_layout(const Ui& ui, const Viewport& view) {
   const Layout& layout = ui.session.layout;
   const Scene& scene = layout.scene();
@@ -25,6 +48,7 @@ void draw_layout(const Ui& ui, const Viewport& view) {
   ScreenCanvas canvas;
   canvas.clip(view.box());
   draw_ground(canvas, ui, view, scene.size);
+  if (scene.tracks) draw_tracks(canvas, ui, view, *scene.tracks);
   for (const SceneDrone& drone : scene.drones)
     draw_disc(canvas, view, view.pixel(drone.position), drone.range.value_or(range),
               ui.theme[kPhysicalInk], size >= 3);
@@ -118,9 +142,11 @@ void selection_fields(Ui& ui) {
   const SceneObject* object = layout.object(ui.editor.selected);
   if (drone == nullptr && object == nullptr) {
     ui.editor.selected.reset();
-    return aside(
-        "Click a drone or an object to select it, and drag to move it. An object turns by its "
-        "handle. The wheel zooms.");
+    return aside(layout.scene().tracks ? "Click a drone to select it, and drag to move it. The "
+                                         "lines are the recorded tracks. The wheel zooms."
+                                       : "Click a drone or an object to select it, and drag to "
+                                         "move it. An object turns by its "
+                                         "handle. The wheel zooms.");
   }
   const Entity selected = *ui.editor.selected;
   label(fmt::format("{} {}", drone != nullptr ? "Drone" : "Object", selected.id), Font::bold);
@@ -153,8 +179,9 @@ void editor_tools(Ui& ui) {
   std::optional<Entity::Kind>& adding = ui.editor.adding;
   paragraph(printable(session.label()) + (layout.unsaved() ? " (unsaved)" : ""), Font::bold);
   aside(counted(layout.scene().drones.size(), "drone") + ", " +
-        counted(layout.scene().objects.size(), "object") + ". Edits restart the run.");
-  if (button("Open…", "A YAML or XML scene (Ctrl+O)")) open_scene(ui);
+        counted(layout.scene().object_count(), layout.scene().tracks ? "track" : "object") +
+        ". Edits restart the run.");
+  if (button("Open…", "A scene, or a file of tracks (Ctrl+O)")) open_scene(ui);
   ImGui::SameLine();
   if (button("Save…", "The layout with its settings (Ctrl+S)")) save_scene(ui);
   ImGui::SameLine();
@@ -177,11 +204,13 @@ void editor_tools(Ui& ui) {
                     "Each click on an empty place adds a drone (D)") ||
       ui.pressed("D"))
     adding = Entity::Kind::drone;
-  ImGui::SameLine();
-  if (option_button("Add objects", adding == Entity::Kind::object,
-                    "Each click on an empty place adds an object (O)") ||
-      ui.pressed("O"))
-    adding = Entity::Kind::object;
+  if (!layout.scene().tracks) {
+    ImGui::SameLine();
+    if (option_button("Add objects", adding == Entity::Kind::object,
+                      "Each click on an empty place adds an object (O)") ||
+        ui.pressed("O"))
+      adding = Entity::Kind::object;
+  }
   ImGui::Separator();
   Vec2 size = layout.scene().size;
   if (number_field("World width", size.x, 1, kLongestDistance,

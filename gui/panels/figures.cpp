@@ -20,12 +20,11 @@ void figures_panel(Ui& ui, const Box& box) {
                                                    static_cast<double>(worlds.ticks());
   const std::array<Tile, 5> figures{
       {{"Physical utility", share(metrics.utility_physical),
-        fmt::format("now {:.2f}", utility(worlds.physical_world(), worlds.physical())),
-        kPhysicalInk,
+        fmt::format("now {:.2f}", utility(worlds.physical())), kPhysicalInk,
         fmt::format("The share of the objects that {} or more drones see, as a mean over the run",
                     worlds.physical_world().model.k)},
        {"Twin utility", share(metrics.utility_digital),
-        fmt::format("now {:.2f}", utility(worlds.digital_world(), worlds.digital())), kDigitalInk,
+        fmt::format("now {:.2f}", utility(worlds.digital())), kDigitalInk,
         "The same, as the twin predicted it"},
        {"Deviation", share(metrics.deviation), "", Ink::text,
         "The mean gap between the two utilities, with each tick scored after its update"},

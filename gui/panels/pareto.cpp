@@ -108,7 +108,7 @@ void pareto_panel(Ui& ui, Box box) {
   ParetoStudy& study = ui.session.pareto;
   // A small scene is swept in a moment, so nobody need ask.
   const Scenario& settings = ui.session.settings();
-  const bool quick = ui.session.worlds().physical_world().compact() && settings.steps <= 10'000;
+  const bool quick = ui.session.is_small() && settings.steps <= 10'000;
   if (quick && !study.started && !study.checkers.empty()) {
     study.bound = settings.steps <= 1000;
     study.sweep(settings);

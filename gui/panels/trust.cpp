@@ -56,7 +56,7 @@ void trust_panel(Ui& ui, Box box) {
   Session& session = ui.session;
   Study<TrustReport>& study = session.trust;
   const auto start = [&] { study.start(judge_run(run_to_judge(session), session.settings())); };
-  if (!study.started && session.worlds().physical_world().compact()) start();
+  if (!study.started && session.is_small()) start();
   card(
       "trust", cut_top(box, 2.6 * ui.em(), ui.gap()),
       [&] {

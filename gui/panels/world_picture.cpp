@@ -39,10 +39,17 @@ void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size,
   if (covered) canvas.ring(at, 1.4 * size, {theme[Ink::green], 0.3 * size});
 }
 
+void draw_lone_mark(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool physical) {
+  const Stroke stroke{theme[Ink::red], std::max(1.0, 0.28 * size)};
+  if (physical) return canvas.outline(at, Marker::square, 2.1 * size, stroke);
+  for (const double way : {1.0, -1.0})
+    canvas.segment(at - Vec2{1.4, 1.4 * way} * size, at + Vec2{1.4, 1.4 * way} * size, stroke);
+}
+
 double marker_size(const Ui& ui, const Viewport& view, double range) {
   const double by_world = 0.012 * std::min(view.bounds().width(), view.bounds().height());
   const double crowd = static_cast<double>(ui.session.settings().scene.drones.size() +
-                                           ui.session.settings().scene.objects.size());
+                                           ui.session.settings().scene.most_objects());
   return std::clamp(
       crowd > 200 ? 0.16 * range * view.pixels_per_unit() : std::max(by_world, 0.33 * ui.em()), 1.6,
       0.42 * ui.em());
@@ -53,19 +60,23 @@ WorldPicture::WorldPicture(const Ui& ui, const Viewport& view, bool physical)
       view_(view),
       world_(physical ? ui.session.worlds().physical_world() : ui.session.worlds().digital_world()),
       state_(physical ? ui.session.worlds().physical() : ui.session.worlds().digital()),
+      other_(physical ? ui.session.worlds().digital() : ui.session.worlds().physical()),
+      physical_(physical),
       trail_(physical ? ui.session.timeline.now().physical_trail
                       : ui.session.timeline.now().digital_trail),
       ink_(ui.theme[physical ? kPhysicalInk : kDigitalInk]),
       size_(marker_size(ui, view, world_.usual_range)),
       detailed_(size_ >= 3) {
   const double behind = trail_.size() == 0 ? 0 : 1 - ui.session.glide();
-  const auto place = [&](const Points& now, const Points& before, Index i) {
-    return view.pixel(behind == 0 ? now[i] : now[i] + (before[i] - now[i]) * behind);
+  const auto place = [&](Vec2 now, const Points& before, Index there) {
+    return view.pixel(there == kNoIndex ? now : now + (before[there] - now) * behind);
   };
   for (Index i = 0; i < world_.drone_count(); ++i)
-    drones_.push_back(place(state_.drones, trail_[0].drones, i));
-  for (Index i = 0; i < world_.object_count(); ++i)
-    objects_.push_back(place(state_.objects, trail_[0].objects, i));
+    drones_.push_back(place(state_.drones[i], trail_[0].drones, behind == 0 ? kNoIndex : i));
+  for (Index i = 0; i < state_.roster.count; ++i)
+    objects_.push_back(
+        place(state_.objects[i], trail_[0].objects,
+              behind == 0 ? kNoIndex : trail_[0].roster.place(state_.roster.key(i))));
 }
 
 void WorldPicture::draw_beneath() {
@@ -133,11 +144,13 @@ void WorldPicture::draw_selection() {
 }
 
 void WorldPicture::draw_entities(bool ghost) {
-  const auto important = world_.important_objects(state_.time);
+  const auto important = important_objects(world_, state_);
   const bool named = !ghost && detailed_ && (ui_.layers.ids || ui_.inspected);
   canvas_.set_smooth(detailed_);
   for (Index i = 0; i < objects_.size(); ++i) {
     if (!in_sight(objects_[i], size_)) continue;
+    if (other_.roster.place(state_.roster.key(i)) == kNoIndex)
+      draw_lone_mark(canvas_, ui_.theme, objects_[i], size_, physical_);
     if (ghost) {
       if (detailed_) canvas_.ring(objects_[i], 0.5 * size_, {ink_, 1.3});
       continue;
@@ -145,7 +158,8 @@ void WorldPicture::draw_entities(bool ghost) {
     draw_object(canvas_, ui_.theme, objects_[i], size_, has_bit(important, i),
                 count_bits(state_.sightings.drones_of.row(i)) >= world_.model.k);
     if (named)
-      canvas_.text(objects_[i] + Vec2{-1.6, 1.4} * size_, std::to_string(world_.objects[i].id),
+      canvas_.text(objects_[i] + Vec2{-1.6, 1.4} * size_,
+                   std::to_string(world_.object_id(state_.roster.key(i))),
                    {ui_.theme[Ink::muted], 1});
   }
   for (Index i = 0; i < drones_.size(); ++i) {
@@ -168,8 +182,11 @@ void WorldPicture::draw_entities(bool ghost) {
 void WorldPicture::draw_ties(const WorldPicture& twin) {
   for (Index i = 0; i < drones_.size(); ++i)
     canvas_.segment(drones_[i], twin.drones_[i], {twin.ink_, std::max(1.0, 0.25 * size_)});
-  for (Index i = 0; detailed_ && i < objects_.size(); ++i)
-    canvas_.segment(objects_[i], twin.objects_[i], {twin.ink_.faded(0.5)});
+  for (Index i = 0; detailed_ && i < objects_.size(); ++i) {
+    const Index there = twin.state_.roster.place(state_.roster.key(i));
+    if (there != kNoIndex)
+      canvas_.segment(objects_[i], twin.objects_[there], {twin.ink_.faded(0.5)});
+  }
 }
 
 std::optional<Id> WorldPicture::drone_near(Vec2 pixel) const {

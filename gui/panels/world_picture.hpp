@@ -16,6 +16,9 @@ void draw_disc(ScreenCanvas& canvas, const Viewport& view, Vec2 at, double range
                bool edged);
 void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
                  bool covered);
+/// Around an object that the other world lacks: an arrival that the twin has not heard of, or one
+/// that only it still believes in.
+void draw_lone_mark(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool physical);
 /// How large a drone is drawn.
 double marker_size(const Ui& ui, const Viewport& view, double range);
 
@@ -44,6 +47,8 @@ class WorldPicture {
   const Viewport& view_;
   const World& world_;
   const State& state_;
+  const State& other_;
+  bool physical_;
   const Trail& trail_;
   Colour ink_;
   double size_;

@@ -4,6 +4,7 @@
 
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
+#include "sim/presence.hpp"
 
 namespace dronetwin {
 namespace {
@@ -28,6 +29,25 @@ void draw_key(const Ui& ui, const Box& row) {
   for (std::size_t i = 0; i < states.size(); ++i) {
     draw_object(canvas, ui.theme, sample(), i == 2 ? 0.85 * size : size, i == 0, i == 2);
     word(states[i], false);
+  }
+}
+
+/// For a recording: the two marks of an object that one world lacks, and how many there are.
+void draw_presence_key(const Ui& ui, const Box& row) {
+  const Lockstep& worlds = ui.session.worlds();
+  ScreenCanvas canvas;
+  const double size = 0.22 * ui.em();
+  for (const bool physical : {true, false}) {
+    const Vec2 at{column_of(row, physical ? 0 : 1, 2, 0.7 * ui.em()).low.x + 2 * size,
+                  row.centre().y};
+    draw_lone_mark(canvas, ui.theme, at, size, physical);
+    const Index count = physical ? count_lacking(worlds.physical(), worlds.digital())
+                                 : count_lacking(worlds.digital(), worlds.physical());
+    canvas.text(
+        at + Vec2{3.5 * size, 0},
+        fmt::format("{} {}", count,
+                    physical ? "that the twin has not heard of" : "that only the twin believes in"),
+        {ui.theme[Ink::muted]});
   }
 }
 
@@ -99,9 +119,9 @@ void draw_caption(const Ui& ui, const Box& row, bool physical, bool overlay) {
   const std::string title = physical ? "Physical world" : "Digital twin";
   const Vec2 start{row.low.x, row.centre().y - 0.15 * ui.em()};
   canvas.text(start, title, {ui.theme[physical ? kPhysicalInk : kDigitalInk], 0, true});
-  const std::string covered = fmt::format(
-      "{} of {} covered", (physical ? worlds.physical() : worlds.digital()).sightings.covered,
-      worlds.physical_world().object_count());
+  const State& state = physical ? worlds.physical() : worlds.digital();
+  const std::string covered =
+      fmt::format("{} of {} covered", state.sightings.covered, state.roster.count);
   if (overlay)
     return canvas.text({row.high.x, start.y}, "Digital twin, in outline",
                        {ui.theme[kDigitalInk], 1, true});
@@ -143,6 +163,8 @@ void worlds_panel(Ui& ui, Box box) {
         box = room_left();
         layer_switches(ui, cut_bottom(box, 1.1 * ui.em(), 0.2 * ui.em()));
         draw_key(ui, cut_bottom(box, 1.3 * ui.em(), 0.35 * ui.em()));
+        if (ui.session.settings().scene.tracks)
+          draw_presence_key(ui, cut_bottom(box, 1.3 * ui.em(), 0.2 * ui.em()));
         if (ui.session.view == View::overlay) return draw_world_view(ui, box, true, true);
         for (const bool physical : {true, false})
           draw_world_view(ui, column_of(box, physical ? 0 : 1, 2, 0.7 * ui.em()), physical, false);

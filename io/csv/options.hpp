@@ -23,7 +23,8 @@ struct TableOptions {
       where{};  ///< a row stays if, in each of their columns, it has one of their values
   bool skip_missing = false;
   bool keep_totals = false;
-  bool one_of_several = false;  ///< so a column of `where` may be another file's
+  bool numbered_columns = false;  ///< there is no header, and the columns are called 1, 2 and so on
+  bool one_of_several = false;    ///< so a column of `where` may be another file's
 
   /// With only the unit of time of the `index`th file.
   TableOptions of_file(std::size_t index) const;

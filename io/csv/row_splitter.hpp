@@ -23,6 +23,7 @@ class RowSplitter {
   /// The next row that is not blank, without empty cells at its end. Empty at the end of the text.
   Cells next() {
     Cells cells;
+    cells.reserve(width_);
     while (cells.empty() && at_ < text_.size()) {
       line_ = next_line_;
       do {

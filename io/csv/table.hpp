@@ -40,7 +40,7 @@ class CsvTable {
   std::string_view unit(std::size_t column) const { return units_[column]; }
 
   std::string_view cell(std::size_t row, std::size_t column) const {
-    return cells_[rows_[row].first_cell + column];
+    return text_of(cells_[rows_[row].first_cell + column]);
   }
   /// Not empty.
   std::string_view text(std::size_t row, std::size_t column) const;
@@ -64,6 +64,15 @@ class CsvTable {
     int line = 0;
   };
 
+  /// Half the size of a view, which counts with millions of rows.
+  struct CellPlace {
+    std::uint32_t start = 0;
+    std::uint32_t length = 0;
+  };
+
+  std::string_view text_of(CellPlace cell) const {
+    return {source_->text.data() + cell.start, cell.length};
+  }
   void read_rows(Names expected, std::size_t most_rows);
   void find_decimal_mark();
   void find_units();
@@ -78,7 +87,8 @@ class CsvTable {
   char separator_ = ',';
   std::vector<std::string_view> header_;
   std::vector<std::string_view> units_;
-  std::vector<std::string_view> cells_;
+  std::shared_ptr<std::vector<std::string>> numbers_;  ///< the names of columns that have none
+  std::vector<CellPlace> cells_;
   std::vector<RowPlace> rows_;
   DecimalMark mark_ = DecimalMark::point;
   bool mark_is_certain_ = true;

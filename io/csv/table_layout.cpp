@@ -53,16 +53,26 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   const Dialect dialect = find_dialect(text, expected);
   separator_ = dialect.separator;
   RowSplitter splitter(text, dialect.start, separator_);
-  for (std::size_t above = 0; above <= dialect.rows_above_header; ++above)
-    header_ = splitter.next();
+  Cells row = splitter.next();
+  if (options_.numbered_columns) {
+    numbers_ = std::make_shared<std::vector<std::string>>();
+    while (numbers_->size() < row.size()) numbers_->push_back(std::to_string(numbers_->size() + 1));
+    header_.assign(numbers_->begin(), numbers_->end());
+  } else {
+    for (std::size_t above = 0; above < dialect.rows_above_header; ++above) row = splitter.next();
+    header_ = row;
+  }
   if (!header_.empty() && header_.front().starts_with("# "))
     header_.front().remove_prefix(2);  // NumPy's
-  if (dialect.has_row_names) header_.insert(header_.begin(), "");
+  if (dialect.has_row_names && !options_.numbered_columns) header_.insert(header_.begin(), "");
   if (header_.size() == 1) splitter.keep_lone_quotes();
   const RowFilter wanted(*this);
 
+  const std::size_t lines = std::min<std::size_t>(std::ranges::count(text, '\n') + 1, most_rows);
+  cells_.reserve(std::min(lines * header_.size(), text.size()));
+  if (!options_.numbered_columns) row = splitter.next();
   std::uint32_t number = 0;
-  for (Cells row = splitter.next(); !row.empty(); row = splitter.next(), ++number) {
+  for (; !row.empty(); row = splitter.next(), ++number) {
     const auto fail = [&](const std::string& problem) {
       throw InputError({name(), splitter.line()}, problem);
     };
@@ -76,7 +86,7 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
     if (cells_.size() + header_.size() > 4 * text.size())
       fail("found far fewer cells than the header has");
     row.resize(header_.size());
-    if (row == header_ && row.size() > 1) {
+    if (!options_.numbered_columns && row.size() > 1 && row == header_) {
       note("the header is repeated further down, and is left out there");
       continue;
     }
@@ -87,7 +97,9 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
           "blank lines are passed over. If they are missing values, write NA there and give "
           "--skip-missing");
     rows_.push_back({cells_.size(), number, splitter.line()});
-    cells_.insert(cells_.end(), row.begin(), row.end());
+    for (const std::string_view cell : row)
+      cells_.push_back({static_cast<std::uint32_t>(cell.empty() ? 0 : cell.data() - text.data()),
+                        static_cast<std::uint32_t>(cell.size())});
   }
   if (rows() == 0)
     throw InputError({name()}, number == 0 ? "found no rows below the header"
@@ -100,8 +112,8 @@ void CsvTable::find_decimal_mark() {
   if (options_.decimal) return;
   std::array<bool, 5> signs{};
   const auto found = [&](MarkSign sign) -> bool& { return signs[static_cast<std::size_t>(sign)]; };
-  for (const std::string_view cell : cells_) {
-    found(mark_sign(cell)) = true;
+  for (const CellPlace cell : cells_) {
+    found(mark_sign(text_of(cell))) = true;
     if (found(MarkSign::point)) return;
   }
   const bool commas = found(MarkSign::comma_or_thousands);

@@ -12,7 +12,8 @@ std::vector<BuiltinFile> builtin_files(const Shelf& shelf) {
   return files;
 }
 
-NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesystem::path& folder) {
+NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesystem::path& folder,
+                       std::optional<std::size_t> largest) {
   const std::vector<BuiltinFile> files = builtin_files(shelf);
   std::vector<std::string_view> names;
   names.reserve(files.size());
@@ -26,7 +27,7 @@ NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesys
       !std::filesystem::exists(path, error)) {
     name.fail(unknown_name(shelf.noun, as_utf8(name.text()), names) + ", or a file");
   }
-  return {as_utf8(path.stem().string()), read_source(path), path.parent_path()};
+  return {as_utf8(path.stem().string()), read_source(path, largest), path.parent_path()};
 }
 
 }  // namespace dronetwin

@@ -28,6 +28,7 @@ struct Shelf {
   std::string_view ending = ".yaml";
 };
 inline constexpr Shelf kScenes{"scene", ""};
+inline constexpr Shelf kRecordings{"recording", "", ".csv"};
 
 std::span<const BuiltinFile> all_builtin_files();
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf);
@@ -41,6 +42,7 @@ struct NamedSource {
 
 /// The built-in document of that name, or else the file at that path from `folder`.
 NamedSource open_named(const Shelf& shelf, const Field& name,
-                       const std::filesystem::path& folder = {});
+                       const std::filesystem::path& folder = {},
+                       std::optional<std::size_t> largest = {});
 
 }  // namespace dronetwin

@@ -57,6 +57,30 @@ IdSet check_entities(const std::vector<Entity>& entities, std::size_t limit, Vec
   return ids;
 }
 
+/// Gives the objects of the messages that are present at the scene's time.
+IdSet check_tracks(const Scenario& scenario, const std::string& file) {
+  const Scene& scene = scenario.scene;
+  const Recording& recording = *scene.tracks;
+  if (!scene.objects.empty())
+    throw InputError({file, 0, "objects"}, "found beside tracks; expected one of the two");
+  if (recording.extent().x > scene.size.x || recording.extent().y > scene.size.y)
+    throw InputError(
+        {file, 0, "tracks"},
+        fmt::format("they reach to ({}, {}), which is outside the world of {} × {}",
+                    recording.extent().x, recording.extent().y, scene.size.x, scene.size.y));
+  // A world that was saved at the end is valid, though it cannot go on.
+  if (const Time left = steps_left(scene).value(); scenario.steps > std::max<Time>(left, 1))
+    throw InputError({file, 0, "run.steps"},
+                     fmt::format("found {}, but the recording has only {} left", scenario.steps,
+                                 counted(left, "step")));
+  IdSet present;
+  for (const SceneMessage& message : scene.messages) {
+    const RecordedTrack* track = recording.find(message.object);
+    if (track != nullptr && recording.position(*track, scene.time)) present.insert(message.object);
+  }
+  return present;
+}
+
 void check_links(const Scene& scene, const IdSet& drones, ListEntry entry) {
   // A bit a pair, since there may be millions.
   std::unordered_map<Id, std::size_t> place;
@@ -116,7 +140,7 @@ void check_settings(const Scenario& scenario, const std::string& file) {
   // Every update on its way is a whole state.
   constexpr double kMostBytesInFlight = 4e9;
   const auto bytes =
-      static_cast<double>(state_bytes(scenario.scene.drones.size(), scenario.scene.objects.size()));
+      static_cast<double>(state_bytes(scenario.scene.drones.size(), scenario.scene.most_objects()));
   if (static_cast<double>(scenario.threats.delay) * bytes > kMostBytesInFlight) {
     throw InputError(
         {file, 0, "threats.delay"},
@@ -128,12 +152,14 @@ void check_settings(const Scenario& scenario, const std::string& file) {
 
 void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   const Scene& scene = scenario.scene;
-  if (scene.objects.empty()) {
+  if (scene.objects.empty() && !scene.tracks) {
     throw InputError({origin.file, 0, "objects"},
                      "found no object; expected at least one, since utility is a share of them");
   }
   const IdSet drones = check_entities(scene.drones, kMaxDrones, scene.size, {origin, "drones"});
-  const IdSet objects = check_entities(scene.objects, kMaxObjects, scene.size, {origin, "objects"});
+  const IdSet objects =
+      scene.tracks ? check_tracks(scenario, origin.file)
+                   : check_entities(scene.objects, kMaxObjects, scene.size, {origin, "objects"});
   check_links(scene, drones, {origin, "pheromones"});
   check_messages(scene, drones, objects, {origin, "messages"});
   check_settings(scenario, origin.file);
@@ -143,6 +169,18 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
     if (change.set) change.set(later, change.value);
     check_settings(later, fmt::format("{}, after {}", origin.file, counted(change.after, "tick")));
   }
+}
+
+void check_recording_lasts(const Scene& scene, Time ticks, std::string_view cause) {
+  const std::optional<Time> left = steps_left(scene);
+  if (!left || ticks <= *left) return;
+  if (*left == 0)
+    throw InputError(
+        fmt::format("the recording ends at time {}, so no step is left. Save the world earlier, "
+                    "with fewer --steps",
+                    scene.tracks->end()));
+  throw InputError(fmt::format("found {} by {}, but the recording has only {} left",
+                               counted(ticks, "step"), cause, grouped(*left)));
 }
 
 }  // namespace dronetwin

@@ -20,4 +20,7 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin);
 /// Only the part of that which does not concern the lists.
 void check_settings(const Scenario& scenario, const std::string& file);
 
+/// Refuses more ticks than the scene's recording has left. `cause` names what asked for them.
+void check_recording_lasts(const Scene& scene, Time ticks, std::string_view cause);
+
 }  // namespace dronetwin

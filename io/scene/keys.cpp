@@ -6,6 +6,7 @@
 
 #include "io/scene/entities.hpp"
 #include "io/scene/settings.hpp"
+#include "io/scene/tracks_yaml.hpp"
 
 namespace dronetwin {
 namespace {
@@ -65,6 +66,8 @@ constexpr auto kOtherKeys = std::to_array<OtherKey>({
      [](const Field& value, Scenario& into) { into.scene.pheromones = read_links(value); }},
     {"messages",
      [](const Field& value, Scenario& into) { into.scene.messages = read_messages(value); }},
+    {"tracks",
+     [](const Field& value, Scenario& into) { into.scene.tracks = read_recording(value); }},
 });
 
 std::vector<std::string_view> leaf_keys() {

@@ -1,9 +1,13 @@
 #include "io/scene/read.hpp"
 
+#include <utility>
+
+#include "io/csv/table.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/keys.hpp"
 #include "io/scene/xml.hpp"
 #include "io/text/yaml.hpp"
+#include "io/tracks/import.hpp"
 
 namespace dronetwin {
 
@@ -20,9 +24,15 @@ Scenario read_scenario(const Field& document) {
     for (const Field& item : value.items()) lines.push_back(item.place().line);
     if (key == "objects" && lines.empty()) value.fail("found no object; expected at least one");
   }
+  const Time usual_steps = std::exchange(scenario.steps, 0);
   read_at("", document, scenario);
+  if (scenario.steps == 0)
+    scenario.steps = std::max<Time>(steps_left(scenario.scene).value_or(usual_steps), 1);
+  // Real motion is threat enough.
+  if (scenario.scene.tracks && !origin.lines.contains("threats")) scenario.threats = {};
   for (const std::string_view key : {"drones", "objects"}) {
-    if (!origin.lines.contains(key)) document.fail("the key " + in_quotes(key) + " is missing");
+    if (!origin.lines.contains(key) && (key == "drones" || !scenario.scene.tracks))
+      document.fail("the key " + in_quotes(key) + " is missing");
   }
   check_scenario(scenario, origin);
   return scenario;
@@ -35,8 +45,18 @@ Scenario read_scenario(const Source& source) {
 }
 
 NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder) {
-  const NamedSource named = open_named(kScenes, name, folder);
-  NamedScenario loaded{named.label, read_scenario(named.source), named.source.files};
+  const std::string ending = lowered(std::filesystem::path(name.text()).extension().string());
+  const bool is_yaml = ending == ".yaml" || ending == ".yml";
+  NamedSource named =
+      open_named(kScenes, name, folder, is_yaml ? std::nullopt : std::optional(kLargestCsv));
+  NamedScenario loaded{.label = named.label, .scenario = {}, .files = named.source.files};
+  if (!is_yaml && holds_tracks(named.source)) {
+    ImportedTracks imported = import_with_defaults(std::move(named.source));
+    loaded.scenario = std::move(imported.scenario);
+    loaded.notes = std::move(imported.notes);
+  } else {
+    loaded.scenario = read_scenario(named.source);
+  }
   if (loaded.scenario.scene.name.empty()) loaded.scenario.scene.name = named.label;
   return loaded;
 }
@@ -46,6 +66,7 @@ NamedScenario load_scenario(std::string_view name) { return load_scenario(Field(
 Field parse_with_scenes(const Source& source) {
   return parse_yaml(source, std::to_array<LongKey>({{"drones", kMaxDrones},
                                                     {"objects", kMaxObjects},
+                                                    {"tracks"},
                                                     {"pheromones"},
                                                     {"messages"},
                                                     {"changes"},

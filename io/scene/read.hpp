@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/files/builtin.hpp"
+#include "io/text/notes.hpp"
 #include "twin/scenario.hpp"
 
 namespace dronetwin {
@@ -12,9 +13,10 @@ struct NamedScenario {
   std::string label;
   Scenario scenario;
   Inputs files{};
+  Notes notes{};  ///< of an import
 };
 
-/// A built-in scene, or a YAML or XML file at a path from `folder`.
+/// A built-in scene, or a YAML or XML file or a file of tracks at a path from `folder`.
 NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder = {});
 NamedScenario load_scenario(std::string_view name);
 

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/scene/settings.hpp"
+#include "io/scene/tracks_yaml.hpp"
 #include "io/text/yaml.hpp"
 
 namespace dronetwin {
@@ -125,10 +126,12 @@ std::string scenario_yaml(const Scenario& scenario) {
     text += section.key() == "changes" ? list_yaml("changes", scenario.changes)
                                        : section_yaml(section.key(), section.value());
   }
-  text += list_yaml("drones", scene.drones) + list_yaml("objects", scene.objects);
-  if (const auto lists = knowledge_as_lists(scene, text.size()))
-    return "format: 1\n" + text + *lists;
-  text = "format: 2\n" + text + knowledge_as_blocks(scene);
+  text +=
+      list_yaml("drones", scene.drones) + (scene.tracks ? "" : list_yaml("objects", scene.objects));
+  const std::optional<std::string> lists = knowledge_as_lists(scene, text.size());
+  text = (lists && !scene.tracks ? "format: 1\n" : "format: 2\n") + text +
+         (lists ? *lists : knowledge_as_blocks(scene));
+  if (scene.tracks) text += recording_yaml(*scene.tracks);
   if (text.size() > kLargestWithBlocks)
     throw std::runtime_error(
         "this scene would be larger than the limit of 1 GiB, and could not be read again");

@@ -17,6 +17,8 @@ namespace {
 /// Before the parser builds a tree of ten times the file's size.
 void refuse_huge_documents(const Source& source) {
   constexpr std::size_t kMostTags = 3'000'000;
+  if (source.text.size() > kLargestDocument)
+    throw InputError({source.name}, "the file is larger than the limit of 64 MiB");
   std::size_t tags = 0;
   std::size_t cameras = 0;
   for (std::size_t at = 0; (at = source.text.find('<', at)) != std::string::npos; ++at) {

@@ -52,6 +52,7 @@ struct View {
   }
   auto rank_links(Index n) const { return rank_links_of<Size>(world, state.pheromones, self, n); }
   const Message* best_message() const { return best_messages.of(self, state.messages); }
+  Index key_of(Index place) const { return state.roster.key(place); }
   Index draw_object(Index choices) const { return object_draws.below(choices, id()); }
   Index draw_tie(Index choices, Index draw) const { return tie_draws.below(choices, id(), draw); }
   void send(Index to, Index object) const {
@@ -72,16 +73,17 @@ HWY_INLINE void decide_all(const World& world, State& state, Courses<Size>& cour
   View<Size> view{world,
                   state,
                   best_messages,
-                  world.important_objects<Size::kRowWords>(state.time),
+                  important_objects<Size::kRowWords>(world, state),
                   Draws(world.seeds.choices, Purpose::pick_object, state.time),
                   Draws(world.seeds.choices, Purpose::break_tie, state.time)};
   // Highest drone first, which is the mailbag's order. No decision depends on another.
   for (Index drone = world.drone_count(); drone-- > 0;) {
     view.self = drone;
     const Action action = decide(view, model.team);
-    const Vec2 course = action.kind == ActionKind::random_walk
-                            ? walk_draws.in_disc(view.id())
-                            : state.objects[action.object] - state.drones[drone];
+    const Vec2 course =
+        action.kind == ActionKind::random_walk
+            ? walk_draws.in_disc(view.id())
+            : state.objects[state.roster.place(action.object)] - state.drones[drone];
     courses.x[drone] = course.x;
     courses.y[drone] = course.y;
     courses.speed[drone] = speed_of_kind[static_cast<std::size_t>(action.kind)];

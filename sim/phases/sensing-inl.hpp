@@ -9,7 +9,7 @@ HWY_INLINE Mask sees(Reals drone_x, Reals drone_y, Reals squared_range, Vec2 obj
 /// Every drone against every object, a vector of drones at a time.
 HWY_INLINE void sense_objects(Compact /*size*/, const World& world, State& state) {
   const std::size_t drones = world.drones.size();
-  const std::size_t objects = world.objects.size();
+  const std::size_t objects = state.roster.count;
   const double* object_x = state.objects.x.data();
   const double* object_y = state.objects.y.data();
   Word* drones_of = state.sightings.drones_of.data();
@@ -49,7 +49,7 @@ HWY_INLINE void sense_objects(Large /*size*/, const World& world, State& state) 
   sightings.sensed.clear();
   sightings.covered = 0;
   const DroneGrid grid(world, state.drones);
-  for (Index object = 0; object < world.object_count(); ++object) {
+  for (Index object = 0; object < state.roster.count; ++object) {
     const Vec2 position = state.objects[object];
     Index viewers = 0;
     for (const auto [begin, end] : grid.near(position)) {

@@ -110,8 +110,7 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       World world = worlds.told_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
-      Twin twin{
-          .state = {}, .learner = worlds.twin().learner, .range_fit = worlds.twin().range_fit};
+      Twin twin = worlds.twin();
       load_state(worlds.physical(), UpdateStrategy::all, twin.state);
       reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin.state);
       twin.learn(world, worlds.scenario().manager.twin);
@@ -123,12 +122,10 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
     std::uint64_t covered = 0;
     for (Time tick = 0; tick < plan.horizon; ++tick) {
       worlds.tick();
-      covered += worlds.physical().sightings.covered;
+      covered += coverage(worlds.physical());
     }
-    decisions.push_back(
-        place_among(static_cast<double>(covered) /
-                        static_cast<double>(plan.horizon * worlds.physical_world().object_count()),
-                    simulated));
+    decisions.push_back(place_among(
+        mean_utility(covered, plan.horizon, full_coverage(worlds.physical())), simulated));
   }
   return decisions;
 }

@@ -61,6 +61,15 @@ struct DroneAudit {
   std::size_t decisions = 100;
   std::size_t replications = 199;
   Time horizon = 20;
+
+  /// The usual plan, cut to the steps of a recording.
+  static DroneAudit within(std::optional<Time> steps) {
+    DroneAudit plan;
+    if (!steps) return plan;
+    plan.horizon = std::clamp<Time>(*steps / 20, 1, plan.horizon);
+    plan.decisions = std::clamp<std::size_t>(*steps / plan.horizon, 1, plan.decisions);
+    return plan;
+  }
 };
 
 /// Every `horizon` ticks: updates many twins, each with draws of its own, and places the physical

@@ -1,7 +1,10 @@
 #include "studies/audit/study.hpp"
 
+#include <fmt/core.h>
+
 #include "io/csv/table.hpp"
 #include "io/scene/arguments.hpp"
+#include "io/scene/check.hpp"
 #include "studies/audit/decisions_file.hpp"
 
 namespace dronetwin {
@@ -34,11 +37,24 @@ AuditRequest audit_request(const Arguments& arguments) {
   refuse_table_flags(arguments, {"--observed", "--keep"});
   request.scene = scenario_from(arguments.without("--window"));
   request.origin.files = request.scene->files;
+  request.origin.notes = request.scene->notes;
   settings.seed = request.scene->scenario.seed;
   DroneAudit& plan = request.plan;
-  plan = {arguments.whole("--decisions", 1, kMostDecisions, plan.decisions),
-          arguments.whole("--replications", 1, 1e6, plan.replications),
-          arguments.whole("--horizon", 1, 1e6, plan.horizon)};
+  const Scene& scene = request.scene->scenario.scene;
+  const DroneAudit usual = plan;
+  plan.horizon =
+      arguments.whole("--horizon", 1, 1e6, DroneAudit::within(steps_left(scene)).horizon);
+  const auto fitting = static_cast<std::size_t>(
+      std::max<Time>(steps_left(scene).value_or(kLargestWhole) / plan.horizon, 1));
+  plan.decisions =
+      arguments.whole("--decisions", 1, kMostDecisions, std::min(fitting, usual.decisions));
+  plan.replications = arguments.whole("--replications", 1, 1e6, plan.replications);
+  check_recording_lasts(scene, static_cast<Time>(plan.decisions) * plan.horizon,
+                        "--decisions and --horizon");
+  if (!arguments.has("--decisions") && plan.decisions < usual.decisions)
+    request.origin.notes.push_back(
+        fmt::format("the recording has room for {} of {}; a shorter --horizon gives more",
+                    counted(plan.decisions, "decision"), counted(plan.horizon, "step")));
   return request;
 }
 

@@ -64,7 +64,7 @@ std::vector<std::filesystem::path> trace_paths(const Arguments& arguments, Trace
     if (traces.columns.empty()) {
       traces.columns.push_back({"utility"});
       request.mads.push_back({utility_mad(
-          read_scenario(request.origin.read(folder / "config.yaml")).scene.objects.size())});
+          read_scenario(request.origin.read(folder / "config.yaml")).scene.most_objects())});
     }
   }
   if (paths.size() == 1) read_source(paths[0], kLargestCsv);  // says so if it does not exist

@@ -12,9 +12,9 @@ enum class Seen : std::uint8_t { nothing, unimportant, important };
 
 Seen seen_of_parity(const World& world, const State& state, std::size_t parity) {
   const auto sensed = state.sightings.sensed.row(0);
-  const auto objects = world.objects_by_parity.row(1 + parity);
+  const auto objects = objects_by_parity(world, state).row(1 + parity);
   if (count_common(sensed, objects) == 0) return Seen::nothing;
-  return has_bit(world.important_objects(state.time), nth_common(sensed, objects, 0))
+  return has_bit(important_objects(world, state), nth_common(sensed, objects, 0))
              ? Seen::important
              : Seen::unimportant;
 }

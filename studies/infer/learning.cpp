@@ -1,15 +1,20 @@
 #include "studies/infer/learning.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include "io/text/yaml.hpp"
 
 namespace dronetwin {
 
 std::string policy_yaml(const Policy& policy) {
+  const auto list = [](const Network& network) {
+    std::string text;
+    for (const double weight : network.weights)
+      text += (text.empty() ? "" : ", ") + yaml_number(weight);
+    return text;
+  };
   return fmt::format("format: {}\nunknowns: {}\nactor: [{}]\ncritic: [{}]\n", kPolicyFormat,
-                     policy.unknowns(), fmt::join(policy.actor.weights, ", "),
-                     fmt::join(policy.critic.weights, ", "));
+                     policy.unknowns(), list(policy.actor), list(policy.critic));
 }
 
 Policy read_policy(const Source& source, std::size_t unknowns) {

@@ -82,6 +82,7 @@ Report report_of(const ImportanceRequest& request, const ImportanceResult& resul
   const auto& [file, inference, informed, before, after] = result;
   Report report = report_inference(request.scene.label, file, request.settings, inference);
   report.note(fit_notes(inference, "The spells may change during the run; --steps ends it sooner"));
+  report.note(request.origin.notes);
   report.summary["settings"].update(settings_json(request.scene.scenario));
   report.summary.update({{"updates_before", before.updates},
                          {"updates_after", after.updates},

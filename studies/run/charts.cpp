@@ -69,11 +69,13 @@ Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& man
 
 }  // namespace
 
-std::vector<Chart> run_charts(std::span<const Sample> samples, const ManagerSettings& manager) {
+std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& scenario) {
+  const ManagerSettings& manager = scenario.manager;
   std::vector<Chart> charts{utility_chart(samples)};
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
     charts.push_back(distance_chart(samples, manager, rule));
-  if (manager.twin == TwinKind::learning) charts.push_back(bias_chart(samples));
+  if (manager.twin == TwinKind::learning && !scenario.scene.tracks)
+    charts.push_back(bias_chart(samples));
   charts.push_back({.title = "Updates so far",
                     .y = {.low = 0, .whole = true},
                     .series = {{.ink = kUpdateInk,
@@ -98,7 +100,7 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
       .subtitle = fmt::format("{} in {}. Deviation {:.4f}, forecast deviation {:.4f}.",
                               counted(metrics.updates, "update"), counted(worlds.ticks(), "step"),
                               metrics.deviation, metrics.forecast_deviation),
-      .charts = run_charts(samples, worlds.scenario().manager),
+      .charts = run_charts(samples, worlds.scenario()),
       .chart_size = {1080, 200}};
   if (!samples.empty() && samples.front().ticks > 1) {
     figure.subtitle +=

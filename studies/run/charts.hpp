@@ -6,7 +6,7 @@
 namespace dronetwin {
 
 /// On one time axis: both utilities, each rule's distance, and the updates so far.
-std::vector<Chart> run_charts(std::span<const Sample> samples, const ManagerSettings& manager);
+std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& scenario);
 
 Figure run_figure(const std::string& label, const Lockstep& worlds,
                   std::span<const Sample> samples);

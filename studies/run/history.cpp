@@ -49,7 +49,8 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
                 .updated = tick.updated,
                 .updates_so_far = worlds.metrics().updates};
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
-  if (worlds.scenario().manager.twin == TwinKind::learning) sample.bias = bias_estimate(worlds);
+  if (worlds.scenario().manager.twin == TwinKind::learning && !worlds.physical_world().open)
+    sample.bias = bias_estimate(worlds);
   return sample;
 }
 

@@ -23,7 +23,7 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
       100 * static_cast<double>(metrics.updates) / static_cast<double>(worlds.ticks());
   return fmt::format("{}: {}, {}, {}, seed {}\n{}, {}\n\n", printable(label),
                      counted(scenario.scene.drones.size(), "drone"),
-                     counted(scenario.scene.objects.size(), "object"),
+                     counted(scenario.scene.object_count(), "object"),
                      counted(worlds.ticks(), "step"), scenario.seed, describe(scenario.threats),
                      describe(scenario.manager) +
                          (scenario.changes.empty()
@@ -50,6 +50,7 @@ Report report_of(const RunRequest& request, const RunResult& result) {
   Report report{.summary = run_summary(label, result.worlds),
                 .text = run_table(label, result.worlds),
                 .tables = result.tables};
+  report.note(request.scene.notes);
   if (!result.history) return report;
   report.figures = {{"run.svg", run_figure(label, result.worlds, result.history->samples())}};
   report.documents = {{"pheromones.graphml", pheromones_graphml(result.worlds)}};

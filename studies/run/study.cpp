@@ -1,12 +1,17 @@
 #include "studies/run/study.hpp"
 
 #include "io/scene/arguments.hpp"
+#include "io/scene/check.hpp"
 #include "io/scene/write.hpp"
 #include "studies/run/tick_tables.hpp"
 
 namespace dronetwin {
 
-RunRequest run_request(const Arguments& arguments) { return {scenario_from(arguments)}; }
+RunRequest run_request(const Arguments& arguments) {
+  RunRequest request{scenario_from(arguments)};
+  check_recording_lasts(request.scene.scenario.scene, request.scene.scenario.steps, "--steps");
+  return request;
+}
 
 Identity identity_of(const RunRequest& request) {
   return {kRunFolder, scenario_yaml(request.scene.scenario), request.scene.files,

@@ -13,7 +13,7 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   summary["scene"] = label;
   summary["condition"] = condition_name(scenario.threats);
   summary["drones"] = scenario.scene.drones.size();
-  summary["objects"] = scenario.scene.objects.size();
+  summary["objects"] = scenario.scene.object_count();
   summary["steps"] = worlds.ticks();
   const Metrics metrics = worlds.metrics();
   for (const MetricColumn& column : kMetricColumns)

@@ -30,21 +30,29 @@ Columns<TickTables::Step> TickTables::step_columns(std::size_t rules) {
 }
 
 Columns<TickTables::View> TickTables::trace_columns(const World& world) {
-  Columns<View> columns{
-      {"time", [](const View& view) { return view.state.time; }},
-      {"utility", [](const View& view) { return utility(view.world, view.state); }}};
-  const auto add = [&](std::string_view kind, Id id, Points State::*points, Index index) {
-    for (const auto& [axis, along] : {std::pair('x', &Points::x), {'y', &Points::y}}) {
-      columns.push_back({fmt::format("{}{}_{}", kind, id, axis),
-                         [points, index, along = along](const View& view) {
-                           return (view.state.*points.*along)[index];
-                         }});
+  Columns<View> columns{{"time", [](const View& view) { return view.state.time; }},
+                        {"utility", [](const View& view) { return utility(view.state); }}};
+  const auto add = [&](std::string_view kind, Id id, const auto& position_in) {
+    for (const auto& [axis, along] : {std::pair('x', &Vec2::x), {'y', &Vec2::y}}) {
+      columns.push_back(
+          {fmt::format("{}{}_{}", kind, id, axis), [position_in, along = along](const View& view) {
+             const std::optional<Vec2> position = position_in(view.state);
+             return position ? Cell(*position.*along) : Cell();
+           }});
     }
   };
+  const auto add_object = [&](Index key) {
+    add("object", world.object_id(key), [key](const State& state) {
+      const Index place = state.roster.place(key);
+      return place == kNoIndex ? std::nullopt : std::optional(state.objects[place]);
+    });
+  };
   for (Index i = 0; i < world.drone_count(); ++i)
-    add("drone", world.drones[i].id, &State::drones, i);
-  for (Index i = 0; i < world.object_count(); ++i)
-    add("object", world.objects[i].id, &State::objects, i);
+    add("drone", world.drones[i].id, [i](const State& state) { return state.drones[i]; });
+  for (Index key = 0; key < world.object_count(); ++key) add_object(key);
+  for (const RecordedTrack& track :
+       world.recording ? world.recording->tracks() : std::span<const RecordedTrack>())
+    add_object(track.id);
   return columns;
 }
 

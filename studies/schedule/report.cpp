@@ -81,6 +81,7 @@ Report report_of(const ScheduleRequest& request, const DroneSchedules& result) {
                {"threshold", result.threshold.rule.limit()}});
   summary["perfect_information"] = tested_json(result.bound);
   const std::optional<std::string> caveat = bound_caveat(scenario);
+  report.note(origin.notes);
   if (caveat) report.note({*caveat});
   const std::string title = fmt::format("{}, {}: an update costs {} of summed deviation",
                                         printable(scene.label), describe(scenario.threats), cost);

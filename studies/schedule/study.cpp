@@ -1,6 +1,7 @@
 #include "studies/schedule/study.hpp"
 
 #include "io/scene/arguments.hpp"
+#include "io/scene/check.hpp"
 #include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
@@ -43,6 +44,7 @@ ScheduleRequest schedule_request(const Arguments& arguments) {
   Origin origin{arguments};
   ScheduleRequest request{.scene = origin.scene(), .cost = cost, .origin = origin};
   check_boundable(request.scene.scenario);
+  check_recording_lasts(request.scene.scenario.scene, request.scene.scenario.steps, "--steps");
   request.seeds = arguments.whole("--seeds", 1, 10'000, request.seeds);
 
   return request;

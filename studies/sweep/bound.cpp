@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "io/scene/settings.hpp"
@@ -16,7 +17,7 @@
 namespace dronetwin {
 namespace {
 
-/// Dynamic programming over the tick of the last update. Gaps are summed in whole objects.
+/// Dynamic programming over the tick of the last update. Gaps are summed as whole numbers.
 class Schedules {
  public:
   explicit Schedules(Time steps) : ending_at_(steps + 2) { ending_at_[0] = {0}; }
@@ -33,13 +34,13 @@ class Schedules {
     relax(ending_at_.back(), from, 0, sum);
   }
 
-  std::vector<double> least_means(std::size_t objects) const {
+  std::vector<double> least_means(double full) const {
     const std::size_t steps = ending_at_.size() - 2;
     const std::vector<Index> sums = settled(ending_at_.back());
     std::vector<double> means(steps + 1);
     for (std::size_t updates = 0; updates <= steps; ++updates)
       means[updates] =
-          sums[std::min(updates, sums.size() - 1)] / static_cast<double>(steps * objects);
+          sums[std::min(updates, sums.size() - 1)] / (static_cast<double>(steps) * full);
     return means;
   }
 
@@ -81,10 +82,12 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
   const World known = digital_world(scenario);
   const auto steps = static_cast<double>(scenario.steps);
   State physical = initial_state(real, scenario.scene, scenario.threats.heading_bias);
-  std::vector<int> covered;
+  // In an open world gaps are rounded down, so that 5,000 of them fit 31 bits.
+  const int shift = real.open ? 18 : 0;
+  std::vector<Coverage> covered;
   for (State ahead = physical; std::ssize(covered) < scenario.steps;) {
     step(real, ahead);
-    covered.push_back(static_cast<int>(ahead.sightings.covered));
+    covered.push_back(coverage(ahead));
   }
 
   Schedules after(scenario.steps);
@@ -95,15 +98,16 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
     load_state(physical, tick == 0 ? UpdateStrategy::all : scenario.manager.update, twin);
     reduce_to_report(known, scenario.threats, scenario.seed, twin);
     gaps.clear();
-    for (const int truth : std::span(covered).subspan(tick)) {
+    for (const Coverage truth : std::span(covered).subspan(tick)) {
       step(known, twin);
-      gaps.push_back(std::abs(truth - static_cast<int>(twin.sightings.covered)));
+      gaps.push_back(static_cast<Index>(coverage_gap(truth, coverage(twin)) >> shift));
     }
     after.add(tick, gaps, true);
     before.add(tick, gaps, false);
     pulse(2 * static_cast<double>(gaps.size()) / (steps * (steps + 1)));
   }
-  return {after.least_means(real.objects.size()), before.least_means(real.objects.size())};
+  const double full = std::ldexp(static_cast<double>(full_coverage(physical)), -shift);
+  return {after.least_means(full), before.least_means(full)};
 }
 
 void check_boundable(const Scenario& scenario) {

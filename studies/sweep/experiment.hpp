@@ -32,6 +32,7 @@ struct Experiment {
   bool bound = false;
   std::optional<UpdateStudy> update_study{};  ///< in place of checkers and thresholds
   Inputs files{};                             ///< its own, and those of its scenes
+  Notes notes{};
 };
 
 // Each of these reads a key of the file, or the flag that overrides it.

@@ -78,6 +78,7 @@ void read_scenes(std::span<const Field> items, const std::filesystem::path& fold
     for (int copy = 2; !labels.insert(scene.label).second; ++copy)
       scene.label = fmt::format("{} ({})", stem, copy);
     experiment.files.merge(scene.files);
+    experiment.notes.insert(experiment.notes.end(), scene.notes.begin(), scene.notes.end());
     experiment.scenes.push_back(std::move(scene));
   }
 }

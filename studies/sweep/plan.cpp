@@ -13,7 +13,7 @@ std::uint64_t longest_batch(const Scenario& scenario, std::span<const CheckerAxi
   constexpr std::uint64_t kMostBytes = 32'000'000;
   constexpr std::uint64_t kMostEntitySteps = 200'000'000;
   const std::size_t drones = scenario.scene.drones.size();
-  const std::size_t objects = scenario.scene.objects.size();
+  const std::size_t objects = scenario.scene.most_objects();
   const std::uint64_t by_time =
       std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8, 1024);
   const auto recalls_all = [](const CheckerAxis& axis) {

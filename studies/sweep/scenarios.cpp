@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "io/scene/check.hpp"
 #include "io/scene/edit.hpp"
 #include "studies/sweep/bound.hpp"
 
@@ -77,6 +78,12 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
   Scenario scenario = edited(scene->scenario, edits, scene->label);
   if (experiment_.bound) check_boundable(scenario);
+  const std::optional<UpdateStudy>& study = experiment_.update_study;
+  check_recording_lasts(
+      scenario.scene,
+      study ? std::max(study->latest_start, study->example_start) + study->apart + study->scored
+            : scenario.steps,
+      study ? "latest_start and example_start of update_study" : "--steps");
   for (const Change& change : scenario.changes) {
     const bool swept = change.key == "manager.checker" || change.key == "manager.threshold" ||
                        std::ranges::count(experiment_.keys, change.key, &KeyAxis::key) > 0;

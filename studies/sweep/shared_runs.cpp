@@ -46,7 +46,7 @@ class SharedRuns {
           tally.ticks = ticks_;
           tally.covered_physical = covered_physical_;
           tally.bytes_compared = ladders_[i].bytes_compared;
-          metrics[ladders_[i].first_run + rung] = tally.metrics(physical_world_.object_count());
+          metrics[ladders_[i].first_run + rung] = tally.metrics(full_coverage(physical_));
         });
       }
     }
@@ -79,7 +79,7 @@ class SharedRuns {
   void tick() {
     ++ticks_;
     step(physical_world_, physical_);
-    covered_physical_ += physical_.sightings.covered;
+    covered_physical_ += coverage(physical_);
     update_bytes_ = update_bytes(physical_world_, physical_, scenario_.manager.update);
     deciding_ = ticks_ % scenario_.manager.interval == 0;
     for (Ladder& ladder : ladders_)
@@ -103,9 +103,9 @@ class SharedRuns {
   /// False if no run is left on the twin.
   bool advance(Twin& twin) {
     step(digital_world_, twin.state);
-    const Index gap = coverage_gap(physical_, twin.state);
+    const Coverage gap = coverage_gap(physical_, twin.state);
     twin.gap += gap;
-    twin.covered += twin.state.sightings.covered;
+    twin.covered += coverage(twin.state);
 
     Word staying = 0;
     for (std::size_t i = 0; i < ladders_.size(); ++i) {

@@ -73,7 +73,7 @@ class ThresholdJob final : public SweepJob {
     };
     const ResultReader ahead = reader();
     const ResultReader behind = reader();
-    SweepResult result{.notes = bound_notes()};
+    SweepResult result{.notes = all_notes()};
     GrowingSummary summary(*this,
                            {{"notes", result.notes},
                             {"max_deviation", number_or_null(budget.deviation)},
@@ -108,8 +108,8 @@ class ThresholdJob final : public SweepJob {
  private:
   using ScoredBound = std::pair<Scenario, CheckerScore>;
 
-  Notes bound_notes() const {
-    Notes notes;
+  Notes all_notes() const {
+    Notes notes = scenarios().experiment().notes;
     for (std::uint64_t index = 0; scenarios().experiment().bound &&
                                   index < std::min(scenarios().size(), kMostScenariosShown);
          ++index) {

@@ -52,8 +52,8 @@ class UpdateJob final : public SweepJob {
                     const Context& context) const override {
     const Progress progress = context.stage("scenarios scored");
     const RowReader reader = from_the_top();
-    GrowingSummary summary(*this, Json::object(), context.folder.get());
-    SweepResult result;
+    SweepResult result{.notes = scenarios().experiment().notes};
+    GrowingSummary summary(*this, {{"notes", result.notes}}, context.folder.get());
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
       const StrategyScores scores = score_strategies(reader);

@@ -50,8 +50,7 @@ std::array<double, kStrategyCount> UpdateTrials::from(Time start, const Observer
       if (observe) observe(strategy, tick);
       if (tick.time % 128 == 0) pulse_(0);
     }
-    deviations[i] = static_cast<double>(gap) /
-                    static_cast<double>(study_.scored * worlds.physical_world().object_count());
+    deviations[i] = mean_utility(gap, study_.scored, full_coverage(worlds.physical()));
   }
   return deviations;
 }

@@ -54,8 +54,20 @@ WhatIfRequest whatif_request(const Arguments& arguments) {
   Origin origin{arguments};
   WhatIfRequest request{origin.scene(), {}, origin};
   WhatIfQuestion& question = request.question;
+  const Scene& scene = request.scene.scenario.scene;
+  if (const auto left = steps_left(scene); left && *left < question.at + question.horizon &&
+                                           !(arguments.has("--at") && arguments.has("--horizon"))) {
+    question.at = arguments.whole(
+        "--at", 0, kMostSteps,
+        std::max<Time>(*left - arguments.whole("--horizon", 1, 1e6, *left * 2 / 5), 0));
+    question.horizon = std::clamp<Time>(*left - question.at, 1, question.horizon);
+    request.origin.notes.push_back(
+        fmt::format("the recording has {}, so the defaults of --at and --horizon are cut to fit",
+                    counted(*left, "step")));
+  }
   question.at = arguments.whole("--at", 0, kMostSteps, question.at);
   question.horizon = arguments.whole("--horizon", 1, 1e6, question.horizon);
+  check_recording_lasts(scene, question.at + question.horizon, "--at and --horizon");
   question.seeds = arguments.whole("--seeds", 1, 1e6, question.seeds);
   question.command_loss = arguments.number("--command-loss", {0, 1}, 0);
   question.candidates = read_candidates(arguments.all("--try"), request.scene.scenario);

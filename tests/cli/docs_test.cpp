@@ -30,6 +30,7 @@ TEST(Docs, FilesAreValid) {
   };
   EXPECT_EQ(read_scenario(example("scenes.md")).manager.rules.size(), 2);
   EXPECT_EQ(read_scenario(example("scenes.md", 1)).changes.size(), 3);
+  EXPECT_EQ(read_scenario(example("tracks.md")).steps, 20);
   EXPECT_EQ(make_job(read_experiment(example("sweeps.md")))->size(), 2 * 2 * 2 * 5 * (10 + 3));
   EXPECT_EQ(ModelFile(example("infer.md")).model.unknowns.size(), 2);
   const Lesson lesson = read_lesson({"", example("teaching.md"), {}});

@@ -18,12 +18,6 @@ const std::string kSmallSweep =
 const std::string kLongSweep =
     " sweep --scene scene1 --checker state --thresholds 1:9:8 --seeds 100 --steps 2000 --update "
     "keep";
-// Shared memory and loopback only. Open MPI's plug-ins leak, and are gone by the time that is
-// reported.
-const std::string kThreeRanks =
-    "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --host localhost:3 -n "
-    "3 --mca plm isolated --mca "
-    "pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi";
 
 TEST(SweepCommand, GivesTheSameFilesOnAnyNumberOfThreadsAndFromItsOwnExperiment) {
   const Sandbox box;

@@ -5,6 +5,7 @@
 
 #include "gui/model/lesson.hpp"
 #include "io/scene/write.hpp"
+#include "io/tracks/import.hpp"
 #include "studies/audit/decisions_file.hpp"
 #include "studies/fidelity/pairing.hpp"
 #include "studies/infer/events.hpp"
@@ -25,15 +26,17 @@ void require_round_trip(const std::function<bool()>& same) {
   std::abort();
 }
 
-void fuzz_scene(const Source& source) {
-  const Scenario scenario = read_scenario(source);
+void try_scenario(const Scenario& scenario) {
   require_round_trip(
       [&] { return read_scenario(decode("", scenario_yaml(scenario))) == scenario; });
   Lockstep worlds(scenario);
-  while (worlds.ticks() < 8) worlds.tick();
+  while (worlds.ticks() < std::min<Time>(8, scenario.steps)) worlds.tick();
   require_round_trip(
       [&] { return read_scenario(decode("", scenario_yaml(worlds.saved()))) == worlds.saved(); });
 }
+
+void fuzz_scene(const Source& source) { try_scenario(read_scenario(source)); }
+void fuzz_tracks(const Source& source) { try_scenario(import_tracks(source, {}).scenario); }
 
 void fuzz_experiment(const Source& source) {
   const Experiment experiment = completed(read_experiment(source));
@@ -75,6 +78,7 @@ void fuzz_csv(const Source& source) {
 const std::map<std::string, void (*)(const Source&)> kReaders{
     {"scene", fuzz_scene},
     {"xml", fuzz_scene},
+    {"tracks", fuzz_tracks},
     {"experiment", fuzz_experiment},
     {"model", fuzz_model},
     {"csv", fuzz_csv},

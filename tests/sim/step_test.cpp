@@ -67,7 +67,8 @@ TEST(Importance, AlternatesByTheParityOfTheId) {
   const Stepped scene("{drones: [], objects: [{id: 4, x: 1, y: 1}, {id: 7, x: 1, y: 1}]}",
                       {"model.important_for=2", "model.unimportant_for=3"});
   std::vector<Word> important;
-  for (Time time = 0; time < 6; ++time) important.push_back(scene.world.important_objects(time)[0]);
+  for (Time time = 0; time < 6; ++time)
+    important.push_back(scene.world.objects_by_parity.row(scene.world.important_parity(time))[0]);
   EXPECT_THAT(important, testing::ElementsAre(1, 1, 0, 2, 2, 1));
 }
 
@@ -84,9 +85,9 @@ TEST(Utility, IsTheShareOfAllObjectsThatKDronesSee) {
       "{drones: [{x: 5, y: 5}, {x: 15, y: 5}], objects: [{x: 1, y: 5}, {x: 10, y: 5}, {x: 40, y: "
       "40}, {x: 45, y: 40}]}";
   const Stepped two(scene);
-  EXPECT_EQ(utility(two.world, two.state), 0.25);
+  EXPECT_EQ(utility(two.state), 0.25);
   const Stepped one(scene, {"model.k=1"});
-  EXPECT_EQ(utility(one.world, one.state), 0.5);
+  EXPECT_EQ(utility(one.state), 0.5);
 }
 
 TEST(Following, MovesAtItsSpeedAndMayOvershoot) {

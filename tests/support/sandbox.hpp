@@ -18,6 +18,13 @@ struct Outcome {
   std::string err;
 };
 
+// Shared memory and loopback only. Open MPI's plug-ins leak, and are gone by the time that is
+// reported.
+inline const std::string kThreeRanks =
+    "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --host localhost:3 -n "
+    "3 --mca plm isolated --mca "
+    "pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi";
+
 using CsvRecord = std::map<std::string, std::string>;
 
 /// A temporary folder in which shell commands run, with the built programs on the path.

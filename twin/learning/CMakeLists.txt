@@ -1,3 +1,3 @@
 dronetwin_folder(learning USES dronetwin_sim
   SOURCES
-    learner.cpp range_fit.cpp track.cpp)
+    learner.cpp path_learner.cpp range_fit.cpp track.cpp)

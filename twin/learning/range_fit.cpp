@@ -13,13 +13,13 @@ constexpr std::size_t kFewestMisses = 6;
 /// be taken back, unless it overshot.
 std::optional<Vec2> place_before_moving(const World& world, const State& report, Index drone) {
   const Action& action = report.actions[drone];
-  if (action.kind == ActionKind::random_walk ||
-      !has_bit(report.sightings.sensed.row(0), action.object))
-    return std::nullopt;
+  const Index target =
+      action.kind == ActionKind::random_walk ? kNoIndex : report.roster.place(action.object);
+  if (target == kNoIndex || !has_bit(report.sightings.sensed.row(0), target)) return std::nullopt;
   const double speed = action.kind == ActionKind::respond_and_follow ? world.model.respond_speed
                                                                      : world.model.follow_speed;
   const Vec2 at = report.drones[drone];
-  const Vec2 away = at - report.objects[action.object];
+  const Vec2 away = at - report.objects[target];
   if (length(away) <= speed) return std::nullopt;
   return at + away * (speed / length(away));
 }

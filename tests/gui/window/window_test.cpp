@@ -144,6 +144,24 @@ TEST_F(RealWindow, SweepsAndPlaysAPoint) {
   EXPECT_LT(session.settings().manager.rules[0].limit(), 5);
 }
 
+TEST_F(RealWindow, OpensTracksAndAsksForTheirColumns) {
+  box.write("t.csv", "who,time,x,y\na,0,0,0\nb,0,9,9\na,1,2,1\nb,1,8,7\na,2,4,1\n");
+  press("ctrl+o");
+  enter_path("t.csv");
+  ASSERT_EQ(ui.dialog->title, "Import tracks");
+  click("column Id");
+  click("column Id=who");
+  click("Import");
+  ASSERT_TRUE(session.settings().scene.tracks);
+  EXPECT_EQ(session.settings().scene.object_count(), 2);
+  session.playing = true;
+  until([&] { return !session.playing; });
+  EXPECT_EQ(session.timeline.tick(), 2);
+  session.seek(50);
+  until([&] { return !session.timeline.seeking(); });
+  EXPECT_EQ(session.timeline.tick(), 2) << "the recording ends there";
+}
+
 TEST_F(RealWindow, TeachesALessonAndExports) {
   click("Lessons");
   click("2. T1: a model that is slightly wrong");

@@ -1,0 +1,100 @@
+#include "io/tracks/import.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/scene/settings.hpp"
+#include "io/tracks/tidy.hpp"
+#include "sim/generate.hpp"
+
+namespace dronetwin {
+
+ImportOptions import_options(const Arguments& arguments) {
+  const auto both_or_neither = [&](const char* one, const char* other) {
+    if (arguments.has(one) != arguments.has(other))
+      throw InputError(fmt::format("found only one of {} and {}; expected both", one, other));
+    return arguments.has(one);
+  };
+  const bool degrees = both_or_neither("--lat", "--lon");
+  if (both_or_neither("--x", "--y") && degrees)
+    throw InputError("found both --x and --lat; expected one pair");
+  const auto number = [&](const char* flag, const Bounds& bounds) {
+    return arguments.has(flag) ? std::optional(arguments.at(flag).number(bounds)) : std::nullopt;
+  };
+  ImportOptions options{
+      .columns = {column_flag(arguments, "--id"), column_flag(arguments, "--time"),
+                  column_flag(arguments, degrees ? "--lon" : "--x"),
+                  column_flag(arguments, degrees ? "--lat" : "--y"), degrees},
+      .table = table_options(arguments),
+      .step = number("--step", positive_up_to(1e18)),
+      .from = arguments.find("--from"),
+      .to = arguments.find("--to"),
+      .max_gap = number("--max-gap", {0, 1e18}),
+      .range = number("--range", kRangeBounds)};
+  options.scale = arguments.number("--scale", positive_up_to(1e12), options.scale);
+  options.drones = arguments.whole("--drones", 0, kMaxDrones, options.drones);
+  options.seed = arguments.whole("--seed", 0, kLargestWhole, options.seed);
+  return options;
+}
+
+bool holds_tracks(const Source& source) {
+  if (const std::string_view root = xml_root(source.text); !root.empty())
+    return root == "gpx" || root == "fcd-export";
+  const std::string ending = lowered(std::filesystem::path(source.name).extension().string());
+  const std::string_view line = trimmed(source.text).substr(0, trimmed(source.text).find('\n'));
+  const auto separators =
+      std::ranges::count_if(line, [](char c) { return c == ',' || c == ';' || c == '\t'; });
+  return ending == ".csv" || ending == ".tsv" || lacks_header(source.text) ||
+         (separators >= 2 && line.find_first_of(":{#") == std::string_view::npos);
+}
+
+ImportedTracks import_tracks(Source source, const ImportOptions& options) {
+  ImportedTracks imported;
+  const std::string_view root = xml_root(source.text);
+  if (!root.empty() && root != "gpx" && root != "fcd-export")
+    throw InputError({source.name}, "found XML that starts with " + in_quotes(root) +
+                                        "; expected GPX, or SUMO's --fcd-output");
+  RawTracks raw = root == "gpx"          ? read_gpx(source, imported.notes)
+                  : root == "fcd-export" ? read_sumo(source, imported.notes)
+                                         : read_track_table(std::move(source), options.columns,
+                                                            options.table, imported.notes);
+  TidyTracks tidy = tidy_tracks(std::move(raw), options, imported.notes);
+  imported.step = tidy.step;
+
+  Scenario& scenario = imported.scenario;
+  scenario.threats = {};
+  scenario.steps = tidy.recording->end() - 1;
+  Scene& scene = scenario.scene;
+  scene.size = tidy.size;
+  scene.tracks = std::move(tidy.recording);
+  scene.drones = scattered_drones(options.drones, scene.size, options.seed);
+  for (const auto length : {&Model::range, &Model::object_speed, &Model::follow_speed,
+                            &Model::respond_speed, &Model::walk_speed})
+    scene.model.*length *= scale_against_paper(scene.size);
+  scene.model.range = options.range.value_or(scene.model.range);
+  return imported;
+}
+
+ImportedTracks import_with_defaults(Source source) {
+  const std::string advice =
+      fmt::format("The flags are those of: dronetwin scene import {} OUT.yaml", source.name);
+  try {
+    ImportedTracks imported = import_tracks(std::move(source), {});
+    const Scenario& scenario = imported.scenario;
+    imported.notes.push_back(fmt::format(
+        "imported with steps of {:.6g}, a world of {:.6g} × {:.6g}, and {} that see {:.4g} far. {}",
+        imported.step, scenario.scene.size.x, scenario.scene.size.y,
+        counted(scenario.scene.drones.size(), "drone"), scenario.scene.model.range, advice));
+    return imported;
+  } catch (const ColumnsNeeded& error) {
+    throw ColumnsNeeded(InputError(fmt::format("{}. {}", error.what(), advice)), error.header,
+                        error.found);
+  } catch (const InputError& error) {
+    if (std::string_view(error.what()).find("--") == std::string_view::npos) throw;
+    throw InputError(fmt::format("{}. {}", error.what(), advice));
+  }
+}
+
+}  // namespace dronetwin

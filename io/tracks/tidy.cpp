@@ -1,0 +1,303 @@
+#include "io/tracks/tidy.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "io/scene/settings.hpp"
+#include "io/tracks/local_plane.hpp"
+
+namespace dronetwin {
+namespace {
+
+using Entry = RawTracks::Entry;
+
+class Tidier {
+ public:
+  Tidier(RawTracks raw, const ImportOptions& options, Notes& notes)
+      : raw_(std::move(raw)), fixes_(raw_.fixes), options_(options), notes_(notes) {}
+
+  TidyTracks tidy() {
+    if (raw_.degrees) drop_impossible_places();
+    for (const auto& [reason, count] : raw_.left_out)
+      note(fmt::format("{} {} left out", counted(count, "row"), reason));
+    if (fixes_.empty()) fail("found no fix with an id, a time and a position");
+    std::ranges::sort(fixes_, {}, [](const Entry& fix) {
+      return std::tuple(fix.track, fix.time, fix.position.x, fix.position.y);
+    });
+    merge_repeated_times();
+    set_the_clock();
+    raw_.degrees ? project() : note_if_like_degrees();
+    const Vec2 size = move_into_the_world();
+    SharedRecording recording{std::make_shared<const Recording>(numbered_tracks(), max_gap_, end_)};
+    judge(*recording);
+    return {std::move(recording), size, step_ / raw_.written_unit};
+  }
+
+ private:
+  void note(const std::string& text) { notes_.push_back(raw_.file + ": " + text); }
+  [[noreturn]] void fail(const std::string& problem) const {
+    throw InputError({raw_.file}, problem);
+  }
+
+  // AIS writes 91 and 181 for no position, and many receivers write 0 and 0.
+  void drop_impossible_places() {
+    const auto near_zero =
+        static_cast<std::size_t>(std::ranges::count_if(fixes_, [](const Entry& fix) {
+          return fix.position != Vec2{} && length(fix.position) < 1;
+        }));
+    const std::size_t all = fixes_.size();
+    if (const std::size_t count = std::erase_if(fixes_,
+                                                [](const Entry& fix) {
+                                                  return std::abs(fix.position.y) > 90 ||
+                                                         fix.position.x < -180 ||
+                                                         fix.position.x > 360;
+                                                });
+        count > 0) {
+      if (2 * count > all)
+        fail(
+            "most latitudes and longitudes are no degrees; if they are lengths, name them with --x "
+            "and --y");
+      raw_.left_out["at no place on Earth"] = count;
+    }
+    if (near_zero > 0) return;
+    if (const std::size_t count =
+            std::erase_if(fixes_, [](const Entry& fix) { return fix.position == Vec2{}; });
+        count > 0)
+      raw_.left_out["at 0° 0°, far from the rest,"] = count;
+  }
+
+  void merge_repeated_times() {
+    std::size_t kept = 0;
+    std::size_t repeats = 0;
+    std::size_t elsewhere = 0;
+    for (std::size_t first = 0, end = 0; first < fixes_.size(); first = end) {
+      while (end < fixes_.size() && fixes_[end].track == fixes_[first].track &&
+             fixes_[end].time == fixes_[first].time)
+        ++end;
+      repeats += end - first - 1;
+      elsewhere += fixes_[first].position != fixes_[end - 1].position ? 1 : 0;
+      fixes_[kept++] = fixes_[first + (end - first - 1) / 2];
+    }
+    fixes_.resize(kept);
+    if (repeats > 0)
+      note(fmt::format(
+          "{} left out whose track has another at the same time{}", counted(repeats, "row"),
+          elsewhere > 0 ? fmt::format(". At {} the places differ, and the middle one counts; if "
+                                      "they are different objects, --id names another column",
+                                      counted(elsewhere, "time"))
+                        : ""));
+  }
+
+  double median_interval() const {
+    std::vector<double> intervals;
+    for (std::size_t i = 1; i < fixes_.size(); ++i) {
+      if (fixes_[i].track == fixes_[i - 1].track)
+        intervals.push_back(fixes_[i].time - fixes_[i - 1].time);
+    }
+    if (intervals.empty() && !options_.step)
+      fail("every track has one fix, so nothing moves; --id may name a better column");
+    if (intervals.empty()) return 0;
+    const auto middle = intervals.begin() + (std::ssize(intervals) - 1) / 2;
+    std::ranges::nth_element(intervals, middle);
+    // 0.3 - 0.2 is to be 0.1.
+    return parse_number(fmt::format("{:.9g}", *middle)).value();
+  }
+
+  double time_of(const Field& given) const {
+    if (const std::optional<double> number = parse_number(given.text()))
+      return static_cast<double>(Instant{*number} * raw_.written_unit - raw_.origin);
+    for (const DateOrder order :
+         {options_.table.dates.value_or(DateOrder::day_first), DateOrder::month_first}) {
+      if (const auto stamp = DateReader(order).read(given.text());
+          stamp && stamp->has_date == raw_.on_calendar)
+        return static_cast<double>(stamp->seconds - raw_.origin);
+    }
+    given.expected(raw_.on_calendar ? "a date such as 2025-03-01T08:00:00Z"
+                                    : "a number, as the file's times are");
+  }
+
+  std::string time_text(double time) const {
+    return raw_.on_calendar ? iso_date(raw_.origin + time)
+                            : fmt::format("{:.12g}", static_cast<double>(raw_.origin + time));
+  }
+
+  /// Times become steps from 1. Of the fixes outside, only those stay that lead into the recording
+  /// or out of it.
+  void set_the_clock() {
+    const double median = median_interval();
+    step_ = options_.step ? *options_.step * raw_.written_unit : median;
+    max_gap_ = std::min(std::round((options_.max_gap ? *options_.max_gap * raw_.written_unit
+                                                     : std::max(10 * median, step_)) /
+                                   step_ * 1e6) /
+                            1e6,
+                        1e18);
+    const auto [first, last] = std::ranges::minmax(fixes_, {}, &Entry::time);
+    const double from = options_.from ? time_of(*options_.from) : first.time;
+    const double to = std::min(options_.to ? time_of(*options_.to) : last.time, last.time);
+    const double steps = std::floor((to - from) / step_ + 1e-6);
+    if (!(steps >= 1) || to < first.time)
+      fail(fmt::format(
+          "found less than one step of {:.6g} between --from and --to; the fixes run from {} to {}",
+          step_ / raw_.written_unit, time_text(first.time), time_text(last.time)));
+    if (steps > kLongestRecording)
+      fail(
+          fmt::format("found {:.4g} steps from {} to {}, which is more than the limit of {}; give "
+                      "a longer --step, or --from and --to",
+                      steps, time_text(from), time_text(to), grouped(kLongestRecording)));
+    end_ = 1 + static_cast<Time>(steps);
+    for (Entry& fix : fixes_)
+      fix.time = std::round((1 + std::clamp((fix.time - from) / step_, -1e9, 1e9)) * 1e6) / 1e6;
+
+    const auto end = static_cast<double>(end_);
+    const auto joins = [&](const Entry& a, const Entry& b) {
+      return a.track == b.track && b.time - a.time <= max_gap_ + 2e-6 && a.time < end && b.time > 1;
+    };
+    std::vector<Entry> used;
+    used.reserve(fixes_.size());
+    for (std::size_t i = 0; i < fixes_.size(); ++i) {
+      const Entry& fix = fixes_[i];
+      const bool counts = (fix.time >= 1 && fix.time <= end) ||
+                          (i > 0 && joins(fixes_[i - 1], fix)) ||
+                          (i + 1 < fixes_.size() && joins(fix, fixes_[i + 1]));
+      if (counts && (used.empty() || used.back().track != fix.track || used.back().time < fix.time))
+        used.push_back(fix);
+    }
+    if (used.empty())
+      fail(fmt::format("no fix lies between --from and --to; they run from {} to {}",
+                       time_text(first.time), time_text(last.time)));
+    if (used.size() < fixes_.size())
+      note(fmt::format(
+          "{} outside the steps from {} to {} left out; --from, --to and --step set those",
+          counted(fixes_.size() - used.size(), "row"), time_text(from),
+          time_text(from + steps * step_)));
+    fixes_ = std::move(used);
+  }
+
+  void project() {
+    constexpr double kFar = 1.5e6;
+    LocalPlane plane;
+    for (const Entry& fix : fixes_) plane.add(fix.position);
+    plane.settle();
+    double farthest = 0;
+    for (Entry& fix : fixes_) {
+      fix.position = plane.metres(fix.position);
+      farthest = std::max(farthest, length(fix.position));
+    }
+    if (farthest > kFar)
+      note(
+          fmt::format("fixes lie up to {:.0f} km from their middle at {:.2f}° {:.2f}°, where a "
+                      "plane stretches distances by over 1%",
+                      farthest / 1000, plane.middle().y, plane.middle().x));
+  }
+
+  void note_if_like_degrees() {
+    const Vec2 first = fixes_.front().position;
+    const auto is_near = [&](const Entry& fix) { return length(fix.position - first) < 1; };
+    if (std::abs(first.x) <= 180 && std::abs(first.y) <= 90 && length(first) > 10 &&
+        fixes_.size() > 20 && std::ranges::all_of(fixes_, is_near))
+      note(
+          "its positions look like degrees, and are taken as lengths; if they are degrees, name "
+          "the columns with --lat and --lon");
+  }
+
+  /// Gives its size. Positions keep nine digits, which halves the scene's file.
+  Vec2 move_into_the_world() {
+    Vec2 low = fixes_.front().position;
+    Vec2 high = low;
+    for (const Entry& fix : fixes_) {
+      low = {std::min(low.x, fix.position.x), std::min(low.y, fix.position.y)};
+      high = {std::max(high.x, fix.position.x), std::max(high.y, fix.position.y)};
+    }
+    const double longer = std::max(high.x - low.x, high.y - low.y) * options_.scale;
+    if (longer == 0) fail("every fix is at the same place");
+    if (longer < 0.01 || longer > kLongestDistance)
+      fail(fmt::format(
+          "the fixes spread over {:.3g}; expected from 0.01 to 1e9, which --scale can make it",
+          longer));
+    const double parts = std::pow(10, std::max(0.0, 8 - std::floor(std::log10(longer))));
+    const auto placed = [&](Vec2 at) {
+      return Vec2{std::round((at.x - low.x) * options_.scale * parts) / parts,
+                  std::round((at.y - low.y) * options_.scale * parts) / parts};
+    };
+    for (Entry& fix : fixes_) fix.position = placed(fix.position);
+    Vec2 size = placed(high);
+    if (double& shorter = size.x < size.y ? size.x : size.y;
+        shorter < std::max(1e-3 * longer, 1e-3)) {
+      shorter = longer / 10;
+      note("the fixes lie on a line, so the world is made a tenth as wide as it is long");
+    }
+    return size;
+  }
+
+  /// Ids that are whole numbers stay. Others are numbered as they first appear.
+  std::vector<RecordedTrack> numbered_tracks() const {
+    std::vector<RecordedTrack> tracks;
+    std::set<double> ids;
+    for (std::size_t i = 0; i < fixes_.size(); ++i) {
+      if (i == 0 || fixes_[i].track != fixes_[i - 1].track) {
+        RecordedTrack& track =
+            tracks.emplace_back(RecordedTrack{.name = raw_.names[fixes_[i].track]});
+        const double id = parse_number(track.name).value_or(-1);
+        if (whole_from(0, kLargestTrackId).contains(id) && ids.insert(id).second)
+          track.id = static_cast<Index>(id);
+      }
+      tracks.back().fixes.push_back({fixes_[i].time, fixes_[i].position});
+    }
+    if (ids.size() == tracks.size()) {
+      for (RecordedTrack& track : tracks) track.name.clear();
+      std::ranges::sort(tracks, {}, &RecordedTrack::id);
+      return tracks;
+    }
+    std::ranges::sort(tracks, {}, [](const RecordedTrack& track) {
+      return std::tie(track.fixes.front().time, track.name);
+    });
+    for (Index id = 0; id < tracks.size(); ++id) tracks[id].id = id;
+    return tracks;
+  }
+
+  void judge(const Recording& recording) {
+    if (recording.most_present() == 0)
+      fail("no track is present at any step; give a shorter --step or a longer --max-gap");
+    if (recording.most_present() > kMaxObjects)
+      fail("found more than the limit of " + counted(kMaxObjects, "object") + " at once");
+    std::set<Index> present;
+    Time occupied = 0;
+    Time until = 0;
+    for (const Recording::Stay& stay : recording.stays()) {
+      present.insert(stay.id);
+      occupied += std::max<Time>(stay.last - std::max(until, stay.first - 1), 0);
+      until = std::max(until, stay.last);
+    }
+    if (present.size() < recording.tracks().size())
+      note(fmt::format("{} too short to be present at any step; a shorter --step shows more",
+                       counted(recording.tracks().size() - present.size(), "track")));
+    if (recording.stays().size() > present.size())
+      note(fmt::format("objects are absent in {} longer than {:.6g}; --max-gap sets that",
+                       counted(recording.stays().size() - present.size(), "gap"),
+                       max_gap_ * step_ / raw_.written_unit));
+    if (4 * occupied < 3 * end_)
+      note(fmt::format(
+          "no object is present in {:.0f}% of the steps; --from and --to choose a busier part",
+          100 - 100 * static_cast<double>(occupied) / static_cast<double>(end_)));
+  }
+
+  RawTracks raw_;
+  std::vector<Entry>& fixes_;
+  const ImportOptions& options_;
+  Notes& notes_;
+  double step_ = 0;     ///< in the unit of the raw times
+  double max_gap_ = 0;  ///< in steps
+  Time end_ = 0;
+};
+
+}  // namespace
+
+TidyTracks tidy_tracks(RawTracks raw, const ImportOptions& options, Notes& notes) {
+  return Tidier(std::move(raw), options, notes).tidy();
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,89 @@
+#include "sim/presence.hpp"
+
+#include <algorithm>
+
+namespace dronetwin {
+namespace {
+
+/// One that is present then. In the step of its arrival it has not moved yet.
+PresentObject recorded(const Recording& recording, Index id, Time time) {
+  const RecordedTrack& track = *recording.find(id);
+  const Vec2 position = recording.position(track, time).value();
+  return {id, position, position - recording.position(track, time - 1).value_or(position)};
+}
+
+}  // namespace
+
+std::vector<PresentObject> present_objects(const State& state) {
+  std::vector<PresentObject> objects(state.roster.count);
+  for (Index place = 0; place < objects.size(); ++place)
+    objects[place] = {state.roster.key(place), state.objects[place], state.velocities[place]};
+  return objects;
+}
+
+void set_present_objects(std::span<const PresentObject> objects, State& state) {
+  Roster& roster = state.roster;
+  if (objects.empty() || !std::ranges::equal(objects, roster.keys, {}, &PresentObject::key)) {
+    const auto count = roster.count = static_cast<Index>(objects.size());
+    roster.keys.resize(count);
+    roster.by_parity.reset(4, count);
+    for (Index place = 0; place < count; ++place) {
+      roster.keys[place] = objects[place].key;
+      set_bit(roster.by_parity.row(1 + objects[place].key % 2), place);
+      set_bit(roster.by_parity.row(3), place);
+    }
+    for (Points* points : {&state.objects, &state.velocities, &state.headings})
+      points->reset(count);
+    state.sightings.objects_of.reset(state.actions.size(), count);
+    state.sightings.drones_of.reset(count, state.actions.size());
+    state.sightings.sensed.reset(1, count);
+    state.sightings.covered = 0;
+    state.messages.drop_if(
+        [&](const Message& message) { return roster.place(message.object) == kNoIndex; });
+  }
+  for (Index place = 0; place < roster.count; ++place) {
+    state.objects.set(place, objects[place].position);
+    state.velocities.set(place, objects[place].velocity);
+  }
+}
+
+void place_recorded_objects(const World& world, State& state) {
+  std::vector<PresentObject> objects;
+  for (const Recording::Stay& stay : world.recording->stays()) {
+    if (stay.first <= state.time && stay.last >= state.time)
+      objects.push_back(recorded(*world.recording, stay.id, state.time));
+  }
+  std::ranges::sort(objects, {}, &PresentObject::key);
+  set_present_objects(objects, state);
+}
+
+void move_open_objects(const World& world, State& state) {
+  thread_local std::vector<PresentObject> objects;  // kept, so that a step need not allocate
+  objects.clear();
+  const Time time = state.time + 1;
+  for (Index place = 0; place < state.roster.count; ++place) {
+    const Index key = state.roster.keys[place];
+    if (!world.recording) {
+      const Vec2 next = state.objects[place] + state.velocities[place];
+      if (world.clamped(next) == next) objects.push_back({key, next, state.velocities[place]});
+    } else if (const auto next = world.recording->position(*world.recording->find(key), time)) {
+      objects.push_back({key, *next, *next - state.objects[place]});
+    }
+  }
+  const std::size_t staying = objects.size();
+  for (const Recording::Stay& stay :
+       world.recording ? world.recording->arrivals_at(time) : std::span<const Recording::Stay>()) {
+    // A gap may begin and end between two steps.
+    if (state.roster.place(stay.id) == kNoIndex)
+      objects.push_back(recorded(*world.recording, stay.id, time));
+  }
+  if (objects.size() > staying) std::ranges::sort(objects, {}, &PresentObject::key);
+  set_present_objects(objects, state);
+}
+
+Index count_lacking(const State& state, const State& other) {
+  return static_cast<Index>(std::ranges::count_if(
+      state.roster.keys, [&](Index key) { return other.roster.place(key) == kNoIndex; }));
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sim/geometry.hpp"
+
+namespace dronetwin {
+
+inline constexpr std::size_t kMostFixes = 5'000'000;
+inline constexpr std::size_t kMostTracks = 1'000'000;
+inline constexpr Index kLargestTrackId = 2'000'000'000;
+inline constexpr Time kLongestRecording = 10'000'000;
+
+struct Fix {
+  double time = 0;  ///< on the scene's clock, which counts steps
+  Vec2 position;
+  bool operator==(const Fix&) const = default;
+};
+
+struct RecordedTrack {
+  Index id = 0;
+  std::vector<Fix> fixes{};  ///< at least one, at rising times
+  std::string name{};        ///< in the file that it came from, if that was not the id
+  bool operator==(const RecordedTrack&) const = default;
+};
+
+/// How objects really moved. One is present from its first fix to its last, except inside a gap
+/// longer than `max_gap`, and moves in a straight line between fixes.
+class Recording {
+ public:
+  /// The tracks are in order of id. `end` is the last time that was recorded.
+  Recording(std::vector<RecordedTrack> tracks, double max_gap, Time end);
+
+  std::span<const RecordedTrack> tracks() const { return tracks_; }
+  double max_gap() const { return max_gap_; }
+  Time end() const { return end_; }
+  std::size_t fix_count() const { return fix_count_; }
+  Index most_present() const { return most_present_; }
+  /// The corner of the fixes that is farthest from (0, 0).
+  Vec2 extent() const { return extent_; }
+
+  /// Null if there is none of that id.
+  const RecordedTrack* find(Id id) const;
+  /// Nothing while it is absent.
+  std::optional<Vec2> position(const RecordedTrack& track, Time time) const;
+
+  /// The steps in which one object is present without a break.
+  struct Stay {
+    Time first = 0;
+    Time last = 0;
+    Index id = 0;
+  };
+  /// By their first step, and then by id.
+  std::span<const Stay> stays() const { return stays_; }
+  std::span<const Stay> arrivals_at(Time time) const;
+
+  bool operator==(const Recording& other) const {
+    return max_gap_ == other.max_gap_ && end_ == other.end_ && tracks_ == other.tracks_;
+  }
+
+ private:
+  std::vector<RecordedTrack> tracks_;
+  double max_gap_;
+  Time end_;
+  std::vector<Stay> stays_;
+  std::size_t fix_count_ = 0;
+  Index most_present_ = 0;
+  Vec2 extent_;
+};
+
+/// A scene's recording, if it has one. Copies of the scene share it.
+struct SharedRecording : std::shared_ptr<const Recording> {
+  bool operator==(const SharedRecording& other) const {
+    return get() == other.get() || (*this && other && **this == *other);
+  }
+};
+
+}  // namespace dronetwin
