@@ -11,6 +11,8 @@ set(builtin
   time
   periodic
   none
+  regret
+  doubt
 )
 
 set(entries "")

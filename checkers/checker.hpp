@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/state.hpp"
+#include "checkers/forecast.hpp"
 
 namespace dronetwin {
 
@@ -14,7 +14,8 @@ namespace dronetwin {
 struct Comparison {
   const World& world;  ///< for the counts, which both share
   const State& physical;
-  const State& digital;
+  const State& digital;  ///< of an ensemble, its first member
+  const Forecast& forecast;
   Time steps_since_update;
   std::any& memory;  ///< the checker's own, for one manager; it is copied with the run
 
@@ -51,13 +52,15 @@ struct Checker {
   std::function<double(const Comparison&, Index drone)> drone_distance{};
   /// What all those managers compare in one tick, where that is not `bytes`.
   Bytes drones_bytes{};
+  bool needs_ensemble = false;
 };
 
 /// The distance outside a run, with nothing remembered.
 inline double distance_between(const Checker& checker, const World& world, const State& physical,
                                const State& digital, Time steps_since_update = 0) {
   std::any memory;
-  return checker.distance({world, physical, digital, steps_since_update, memory});
+  return checker.distance(
+      {world, physical, digital, Forecast(digital), steps_since_update, memory});
 }
 
 /// Every checker, in the order in which they are shown: the built-in ones first.

@@ -10,6 +10,14 @@ namespace dronetwin {
 
 namespace {
 
+Coverage covered_in_view(const World& world, const State& state, Index drone) {
+  Coverage covered = 0;
+  for_each_bit(state.sightings.objects_of.row(drone), [&](Index object) {
+    covered += count_bits(state.sightings.drones_of.row(object)) >= world.model.k ? 1 : 0;
+  });
+  return covered * full_coverage(state) / std::max<Index>(state.roster.count, 1);
+}
+
 double squared_miss(const Comparison& now, Index place) {
   const Index twin = now.digital.roster.place(now.physical.roster.key(place));
   return twin == kNoIndex ? now.world.model.range * now.world.model.range
@@ -65,6 +73,15 @@ double squared_misses(const Comparison& now, std::span<const Word> objects) {
   double sum = 0;
   for_each_bit(objects, [&](Index place) { sum += squared_miss(now, place); });
   return sum;
+}
+
+Coverage gap_in_view(const Comparison& now, Index drone) {
+  return coverage_gap(covered_in_view(now.world, now.physical, drone),
+                      covered_in_view(now.world, now.digital, drone));
+}
+
+std::vector<double> summed_gap_thresholds(const World& /*world*/) {
+  return spaced(0.01, 5, 45, true);
 }
 
 }  // namespace dronetwin

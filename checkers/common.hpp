@@ -43,4 +43,10 @@ inline std::uint64_t bytes_per_object(const State& state) {
   return kBytesPerPosition + (state.roster.open ? kBytesPerLabel : 0);
 }
 
+/// How far the worlds differ in the covered objects that one drone sees.
+Coverage gap_in_view(const Comparison& now, Index drone);
+
+/// For gaps in utility that are added up over ticks: 45 from 0.01 to 5.
+std::vector<double> summed_gap_thresholds(const World& world);
+
 }  // namespace dronetwin

@@ -3,17 +3,6 @@
 #include "checkers/common.hpp"
 
 namespace dronetwin {
-namespace {
-
-Coverage covered_in_view(const World& world, const State& state, Index drone) {
-  Coverage covered = 0;
-  for_each_bit(state.sightings.objects_of.row(drone), [&](Index object) {
-    covered += count_bits(state.sightings.drones_of.row(object)) >= world.model.k ? 1 : 0;
-  });
-  return covered * full_coverage(state) / std::max<Index>(state.roster.count, 1);
-}
-
-}  // namespace
 
 extern const Checker kGoalChecker{
     .name = "goal",
@@ -31,9 +20,7 @@ extern const Checker kGoalChecker{
         [](const World& world) { return share_thresholds(world.open ? 50 : world.object_count()); },
     .drone_distance =
         [](const Comparison& now, Index drone) {
-          return mean_utility(coverage_gap(covered_in_view(now.world, now.physical, drone),
-                                           covered_in_view(now.world, now.digital, drone)),
-                              1, full_coverage(now.physical));
+          return mean_utility(gap_in_view(now, drone), 1, full_coverage(now.physical));
         },
     .drones_bytes = [](const World& world,
                        const State&) { return kBytesPerNumber * world.drone_count(); },

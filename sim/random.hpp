@@ -23,6 +23,11 @@ enum class Purpose : std::uint64_t {
   trial,
   rank,
   inference,
+  twin_walk,
+  member,
+  member_object,
+  member_drone,
+  member_path,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

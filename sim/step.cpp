@@ -28,21 +28,22 @@ HWY_BEFORE_NAMESPACE();
 namespace dronetwin::HWY_NAMESPACE {
 
 template <class Size>
-HWY_FLATTEN void step_sized(const World& world, State& state) {
+HWY_FLATTEN void step_sized(const World& world, State& state, Seeds seeds) {
   ++state.time;
   if (!world.open) move_objects(world, state);
   sense_objects(Size{}, world, state);
   state.messages.drop_sent_up_to(state.time - world.model.message_life);
   Courses<Size> courses;
-  decide_all(world, state, courses);
+  decide_all(world, state, seeds, courses);
   update_pheromones(Size{}, world, state);
   // The weights do not depend on the move. It comes last so that the courses have reached memory.
   move_drones(world, courses, state.drones);
 }
 
-void step_world(const World& world, State& state) {
+void step_world(const World& world, State& state, Seeds seeds) {
   if (world.open) move_open_objects(world, state);  // first, since their number decides the size
-  is_compact(world, state) ? step_sized<Compact>(world, state) : step_sized<Large>(world, state);
+  is_compact(world, state) ? step_sized<Compact>(world, state, seeds)
+                           : step_sized<Large>(world, state, seeds);
 }
 
 void sense_world(const World& world, State& state) {
@@ -60,7 +61,9 @@ HWY_EXPORT(step_world);
 HWY_EXPORT(sense_world);
 HWY_EXPORT(any_drone_sees);
 
-void step(const World& world, State& state) { HWY_DYNAMIC_DISPATCH(step_world)(world, state); }
+void step(const World& world, State& state, Seeds seeds) {
+  HWY_DYNAMIC_DISPATCH(step_world)(world, state, seeds);
+}
 
 void sense(const World& world, State& state) { HWY_DYNAMIC_DISPATCH(sense_world)(world, state); }
 

@@ -6,7 +6,8 @@ namespace dronetwin {
 
 /// Advances a world by one step, without allocating unless more objects are present than ever
 /// before. docs/model.md has the rules.
-void step(const World& world, State& state);
+void step(const World& world, State& state, Seeds seeds);
+inline void step(const World& world, State& state) { step(world, state, world.seeds); }
 
 /// Only senses: fills in the sightings from the present positions.
 void sense(const World& world, State& state);

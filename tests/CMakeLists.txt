@@ -23,8 +23,9 @@ add_executable(dronetwin-tests
     studies/audit_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
-    twin/learning_test.cpp twin/lockstep_test.cpp twin/paper_figures_test.cpp
-    twin/per_drone_test.cpp twin/properties_test.cpp twin/recorded_test.cpp)
+    twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
+    twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/properties_test.cpp
+    twin/recorded_test.cpp)
 dronetwin_batch_by_subfolder(dronetwin-tests)
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support dronetwin_cli GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast

@@ -26,20 +26,27 @@ Lockstep::Lockstep(const Scenario& scenario)
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
-  step(digital_world(), twin_.state);
+  twin_.step(told_world());
+  Forecast digital = twin_.forecast();
+  const Coverage covered = coverage(physical_);
+  Tick tick{.time = physical_.time,
+            .utility_physical = utility(physical_),
+            .utility_digital = digital.utility,
+            .band_low = digital.low,
+            .band_high = digital.high};
   ++tally_.ticks;
-  tally_.covered_physical += coverage(physical_);
-  tally_.covered_digital += coverage(twin_.state);
-  tally_.forecast_gap += coverage_gap(physical_, twin_.state);
+  tally_.covered_physical += covered;
+  tally_.covered_digital += digital.median;
+  tally_.forecast_gap += coverage_gap(covered, digital.median);
+  tally_.ticks_in_band +=
+      digital.low <= tick.utility_physical && tick.utility_physical <= digital.high ? 1 : 0;
   tally_.bytes_compared += manager_.bytes_compared(physical_world(), physical_);
-  Tick tick{physical_.time, utility(physical_), utility(twin_.state)};
   if (forecast) forecast(*this);
 
-  receive_late_updates();
-  tick.updated = manager_.check(physical_world(), physical_, twin_.state, ticks());
+  if (receive_late_updates()) digital = twin_.forecast();
+  tick.updated = manager_.check(physical_world(), physical_, twin_.state, digital, ticks());
   if (tick.updated) send_update(manager_.drones_due());
-  tally_.gap += coverage_gap(physical_, twin_.state);
-
+  tally_.gap += tick.updated ? gap() : coverage_gap(covered, digital.median);
   tick.updated = make_changes() || tick.updated;
   return tick;
 }
@@ -78,9 +85,9 @@ bool Lockstep::make_changes() {
 }
 
 void Lockstep::update_now() {
-  const Coverage gap_before = coverage_gap(physical_, twin_.state);
+  const Coverage gap_before = gap();
   send_update({});
-  if (ticks() > 0) tally_.gap = tally_.gap - gap_before + coverage_gap(physical_, twin_.state);
+  if (ticks() > 0) tally_.gap = tally_.gap - gap_before + gap();
 }
 
 void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario()), values); }
@@ -94,7 +101,7 @@ void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
     change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
                 physical_);
   }
-  twin_.be_told(old->digital, told_world());
+  twin_.be_told(old->digital, told_world(), scenario.manager);
   manager_.reconfigure(scenario.manager);
 }
 
@@ -104,7 +111,7 @@ void Lockstep::update_at_once(UpdateStrategy strategy) {
   before_parcels_.reset();
   load_state(physical_, strategy, twin_.state);
   reduce_to_report(told_world(), scenario().threats, scenario().seed, twin_.state);
-  twin_.learn(told_world(), scenario().manager.twin);
+  twin_.learn(told_world(), scenario().manager);
 }
 
 void Lockstep::send_update(std::span<const Index> drones) {
@@ -126,8 +133,7 @@ void Lockstep::send_update(std::span<const Index> drones) {
   auto parcel = std::make_shared<Parcel>(Parcel{physical_, std::move(arriving)});
   reduce_to_report(told_world(), settings.threats, settings.seed, parcel->report);
   if (settings.threats.delay == 0)
-    return twin_.receive(told_world(), settings.manager.twin, strategy, parcel->report,
-                         parcel->drones);
+    return twin_.receive(told_world(), settings.manager, strategy, parcel->report, parcel->drones);
   if (!drones.empty() && !before_parcels_) before_parcels_ = twin_.state;
   // The twin will go back to this time, and must then have the pheromones of this time.
   parcel->has_own_pheromones = drones.empty() && strategy == UpdateStrategy::keep;
@@ -135,9 +141,10 @@ void Lockstep::send_update(std::span<const Index> drones) {
   in_flight_.push_back(std::move(parcel));
 }
 
-void Lockstep::receive_late_updates() {
+bool Lockstep::receive_late_updates() {
+  const std::size_t on_their_way = in_flight_.size();
   const auto step_to = [&](Time time) {
-    while (twin_.state.time < time) step(digital_world(), twin_.state);
+    while (twin_.state.time < time) twin_.step(told_world());
   };
   while (!in_flight_.empty() &&
          in_flight_.front()->report.time + scenario().threats.delay <= physical_.time) {
@@ -150,13 +157,14 @@ void Lockstep::receive_late_updates() {
     const ManagerSettings& manager = scenario().manager;
     const bool loads_all =
         has_own_pheromones || (drones.empty() && manager.update == UpdateStrategy::keep);
-    twin_.receive(told_world(), manager.twin, loads_all ? UpdateStrategy::all : manager.update,
-                  report, drones);
+    twin_.receive(told_world(), manager, loads_all ? UpdateStrategy::all : manager.update, report,
+                  drones);
     in_flight_.pop_front();
     if (before_parcels_)
       before_parcels_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
     step_to(physical_.time);
   }
+  return in_flight_.size() < on_their_way;
 }
 
 Scenario Lockstep::saved() const {

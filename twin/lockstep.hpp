@@ -16,6 +16,8 @@ struct Tick {
   double utility_physical = 0;
   double utility_digital = 0;  ///< what the twin predicted, before any update
   bool updated = false;        ///< an update was sent, whether or not it arrives
+  double band_low = 0;         ///< around the twin's prediction
+  double band_high = 0;
 };
 
 class Lockstep;
@@ -63,6 +65,12 @@ class Lockstep {
   Time ticks() const { return static_cast<Time>(tally_.ticks); }
   Metrics metrics() const { return tally_.metrics(full_coverage(physical_)); }
 
+  /// The share of the ticks in which the forecast band held the physical utility.
+  double band_coverage() const {
+    return static_cast<double>(tally_.ticks_in_band) /
+           static_cast<double>(std::max<Time>(ticks(), 1));
+  }
+
   /// The physical world as a scenario, from which it continues exactly.
   Scenario saved() const;
 
@@ -83,11 +91,13 @@ class Lockstep {
   };
 
   void reconfigure(const Scenario& scenario, ModelValues assumed);
+  Coverage gap() const { return coverage_gap(coverage(physical_), twin_.forecast().median); }
   bool make_changes();
   void update_at_once(UpdateStrategy strategy);
   /// Of these drones, or of the whole world.
   void send_update(std::span<const Index> drones);
-  void receive_late_updates();
+  /// True if one arrived.
+  bool receive_late_updates();
 
   std::shared_ptr<const Scenario> script_;
   std::size_t changes_made_ = 0;

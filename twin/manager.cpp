@@ -6,7 +6,8 @@ Manager::Manager(const ManagerSettings& settings, Index drones) : drones_(drones
   reconfigure(settings);
 }
 
-bool Manager::check(const World& world, const State& physical, const State& digital, Time tick) {
+bool Manager::check(const World& world, const State& physical, const State& digital,
+                    const Forecast& forecast, Time tick) {
   std::ranges::fill(readings_, Reading{});
   drones_due_.clear();
   bool any_due = false;
@@ -16,8 +17,8 @@ bool Manager::check(const World& world, const State& physical, const State& digi
     bool exceeded = false;
     for (std::size_t i = 0; i < readings_.size(); ++i) {
       const Rule& rule = settings_.rules[i];
-      const Comparison now{world, physical, digital, desk.steps_since_update,
-                           desk.gauges[i].memory()};
+      const Comparison now{
+          world, physical, digital, forecast, desk.steps_since_update, desk.gauges[i].memory()};
       const bool local = per_drone() && rule.checker->drone_distance;
       const double distance =
           local ? rule.checker->drone_distance(now, place) : rule.checker->distance(now);

@@ -17,7 +17,8 @@ class Manager {
   Manager(const ManagerSettings& settings, Index drones);
 
   /// Measures the `tick`th tick of a run, from 1. True if the twin is due an update.
-  bool check(const World& world, const State& physical, const State& digital, Time tick);
+  bool check(const World& world, const State& physical, const State& digital,
+             const Forecast& forecast, Time tick);
   /// Whose managers asked in that check; none under the central one.
   std::span<const Index> drones_due() const { return drones_due_; }
   /// An update was sent for these drones, or for all: what was measured before it no longer counts.

@@ -14,6 +14,8 @@ struct Metrics {
   std::uint64_t bytes_compared = 0;
   std::uint64_t bytes_sent = 0;
 
+  /// The cost of the link.
+  std::uint64_t bytes_total() const { return bytes_compared + bytes_sent; }
   bool operator==(const Metrics&) const = default;
 };
 
@@ -27,6 +29,7 @@ struct Tally {
   std::uint64_t covered_digital = 0;  ///< before each update
   std::uint64_t bytes_compared = 0;
   std::uint64_t bytes_sent = 0;
+  std::uint64_t ticks_in_band = 0;  ///< with the physical utility inside the forecast band
 
   Metrics metrics(Coverage full) const {
     const auto mean = [&](std::uint64_t total) {

@@ -43,7 +43,10 @@ World digital_world(const Scenario& scenario, const ModelValues& assumed) {
   const std::uint64_t choices = scenario.threats.agent_noise
                                     ? Draws(scenario.seed, Purpose::twin_choices, 0).bits(0)
                                     : scenario.seed;
-  World world(scenario.scene, with_values(scenario.scene.model, assumed), {scenario.seed, choices});
+  const std::uint64_t walk = scenario.threats.walk_noise
+                                 ? Draws(scenario.seed, Purpose::twin_walk, 0).bits(0)
+                                 : scenario.seed;
+  World world(scenario.scene, with_values(scenario.scene.model, assumed), {walk, choices});
   forget_velocities(world.objects);
   world.recording.reset();
   return world;
@@ -63,7 +66,10 @@ void forget_stale_velocities(const Scenario& before, Scenario& after) {
 }
 
 Scenario running_free(Scenario scenario, TwinKind twin) {
-  scenario.manager = {.rules = {{find_checker("none")}}, .twin = twin};
+  scenario.manager = {
+      .rules = {{find_checker("none")}},
+      .twin = twin,
+      .members = twin == TwinKind::ensemble ? scenario.manager.members : ManagerSettings().members};
   std::erase_if(scenario.changes, std::mem_fn(&Change::steers_the_manager));
   return scenario;
 }

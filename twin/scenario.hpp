@@ -36,6 +36,7 @@ struct Threats {
   double sensor_noise = 0;    ///< a standard deviation
   double loss = 0;            ///< a probability
   Time delay = 0;             ///< steps
+  bool walk_noise = false;    ///< the twin has other draws for the random walk too
 
   bool operator==(const Threats&) const = default;
 };
@@ -63,8 +64,8 @@ enum class UpdateStrategy { all, keep, clear };
 inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
 
 /// The paper's twin takes an update as it comes.
-enum class TwinKind { replica, learning };
-inline constexpr std::array<std::string_view, 2> kTwinNames{"replica", "learning"};
+enum class TwinKind { replica, learning, ensemble };
+inline constexpr std::array<std::string_view, 3> kTwinNames{"replica", "learning", "ensemble"};
 
 enum class ManagerMode { central, per_drone };
 inline constexpr std::array<std::string_view, 2> kManagerModeNames{"central", "per-drone"};
@@ -76,7 +77,9 @@ struct ManagerSettings {
   UpdateStrategy update = UpdateStrategy::all;
   ManagerMode mode = ManagerMode::central;
   TwinKind twin = TwinKind::replica;
+  Index members = 31;  ///< of an ensemble
 
+  Index twin_worlds() const { return twin == TwinKind::ensemble ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
 };
 
@@ -115,7 +118,7 @@ struct Scenario {
 Model physical_model(const Scenario& scenario);
 
 World physical_world(const Scenario& scenario);
-/// Knows nothing of a recording, and of the threats only that T3 gives it other draws.
+/// Knows nothing of a recording, and of the threats only that some give it other draws.
 World digital_world(const Scenario& scenario, const ModelValues& assumed = {});
 
 /// True if objects start out with the same true velocities under both.

@@ -47,6 +47,9 @@ constexpr auto kFigures = std::to_array<Figures>({
      [](const Lockstep& w) { return static_cast<double>(w.physical().sightings.covered); }},
     {"largest_team", largest_team},
     {"bias_error", [](const Lockstep& w) { return bias_estimate(w).error; }},
+    {"bytes_compared",
+     [](const Lockstep& w) { return static_cast<double>(w.metrics().bytes_compared); }},
+    {"band_coverage", [](const Lockstep& w) { return w.band_coverage(); }},
     {"object_error", largest_object_error},
     {"unheard",
      [](const Lockstep& w) -> double { return count_lacking(w.physical(), w.digital()); }},
@@ -62,7 +65,9 @@ double measure_figure(std::string_view name, const Lockstep& worlds) {
 
 std::vector<Claim> read_claims(const Field& section) {
   std::vector<std::string_view> names = checker_names();
-  std::erase(names, "periodic");
+  std::erase_if(names, [](std::string_view name) {
+    return name == "periodic" || find_checker(name)->recall != Recall::nothing;
+  });
   for (const Figures& figure : kFigures) names.push_back(figure.name);
   std::vector<Claim> claims;
   const Mapping figures = section.mapping(names);

@@ -27,7 +27,12 @@ void Race::line_up(const Scenario& course) {
   stride_ = 1;
   Scenario scenario = course;
   for (const Rule& rule : rules) {
+    scenario.manager = course.manager;
     scenario.manager.rules = {rule};
+    if (rule.checker->needs_ensemble) {
+      scenario.manager.twin = TwinKind::ensemble;
+      scenario.manager.mode = ManagerMode::central;
+    }
     lanes_.push_back({Lockstep(scenario)});
   }
 }

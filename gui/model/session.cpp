@@ -85,6 +85,12 @@ void Session::set(std::string_view key, const SettingValue& value) {
   if (const auto* number = std::get_if<double>(&value);
       number != nullptr && !row.bounds.contains(*number))
     throw InputError({.key = row.key}, "expected " + row.allowed());
+  // A checker that needs the ensemble brings it along, and goes when it does.
+  if (key == "manager.checker" && find_checker(to_text(value))->needs_ensemble)
+    set("manager.twin", "ensemble");
+  if (key == "manager.twin" && to_text(value) != "ensemble" &&
+      settings().manager.rules.front().checker->needs_ensemble)
+    set("manager.checker", "regret");
   Scenario changed = settings();
   row.access.set(changed, value);
   if (changed == settings()) return;

@@ -10,7 +10,8 @@ std::size_t checkpoints_that_fit(const Scenario& scenario) {
   constexpr std::size_t kMostBytes = 200'000'000;
   const std::size_t drones = scenario.scene.drones.size();
   const std::size_t objects = scenario.scene.most_objects();
-  const std::size_t states = 2 + scenario.threats.delay;  // with the updates on their way
+  const std::size_t states =
+      1 + scenario.manager.twin_worlds() + scenario.threats.delay;  // with the updates on their way
   const std::size_t trails = 2 * Trail::kLength * sizeof(Vec2) * (drones + objects);
   return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(drones, objects) + trails), 2,
                                  128);

@@ -39,7 +39,9 @@ void setting_control(Ui& ui, const Setting& row) {
 
 void section_controls(Ui& ui, std::string_view section) {
   for (const Setting& row : settings()) {
-    if (row.section() == section && row.name() != "checker" && row.name() != "threshold")
+    const bool unused =
+        row.key == "manager.members" && ui.session.settings().manager.twin != TwinKind::ensemble;
+    if (!unused && row.section() == section && row.name() != "checker" && row.name() != "threshold")
       setting_control(ui, row);
   }
 }

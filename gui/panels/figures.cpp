@@ -15,16 +15,19 @@ void figures_panel(Ui& ui, const Box& box) {
   const Lockstep& worlds = ui.session.worlds();
   const Metrics metrics = worlds.metrics();
   const auto share = [](double value) { return fmt::format("{:.4f}", value); };
+  const auto bytes = [](std::uint64_t count) {
+    return bytes_for_people(static_cast<double>(count));
+  };
   const double percent = worlds.ticks() == 0 ? 0
                                              : 100 * static_cast<double>(metrics.updates) /
                                                    static_cast<double>(worlds.ticks());
-  const std::array<Tile, 5> figures{
+  const std::array<Tile, 6> figures{
       {{"Physical utility", share(metrics.utility_physical),
         fmt::format("now {:.2f}", utility(worlds.physical())), kPhysicalInk,
         fmt::format("The share of the objects that {} or more drones see, as a mean over the run",
                     worlds.physical_world().model.k)},
        {"Twin utility", share(metrics.utility_digital),
-        fmt::format("now {:.2f}", utility(worlds.digital())), kDigitalInk,
+        fmt::format("now {:.2f}", worlds.twin().forecast().utility), kDigitalInk,
         "The same, as the twin predicted it"},
        {"Deviation", share(metrics.deviation), "", Ink::text,
         "The mean gap between the two utilities, with each tick scored after its update"},
@@ -33,8 +36,10 @@ void figures_panel(Ui& ui, const Box& box) {
         "were"},
        {"Updates", grouped(metrics.updates),
         metrics.updates < 100'000 ? fmt::format("{:.0f}% of ticks", percent) : "", kUpdateInk,
-        "How often the twin was brought back in line. They took " +
-            bytes_for_people(static_cast<double>(metrics.bytes_sent))}}};
+        "How often the twin was brought back in line"},
+       {"Link", bytes(metrics.bytes_total()), "", kUpdateInk,
+        fmt::format("All that crossed the link: {} for the checker to compare, and {} in updates",
+                    bytes(metrics.bytes_compared), bytes(metrics.bytes_sent))}}};
   for (std::size_t i = 0; i < figures.size(); ++i) {
     const Tile& figure = figures[i];
     const Box place = column_of(box, i, figures.size(), ui.gap());

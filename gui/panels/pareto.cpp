@@ -11,10 +11,11 @@
 namespace dronetwin {
 namespace {
 
-void choose_checkers(ParetoStudy& study) {
+void choose_checkers(ParetoStudy& study, bool has_ensemble) {
   if (!ImGui::BeginTable("checkers", 2)) return;
   for (const Checker* checker : checkers()) {
-    if (checker->name == "none") continue;
+    if (checker->needs_ensemble && !has_ensemble) std::erase(study.checkers, checker);
+    if (checker->name == "none" || (checker->needs_ensemble && !has_ensemble)) continue;
     ImGui::TableNextColumn();
     bool on = std::ranges::count(study.checkers, checker) > 0;
     if (!checkbox(checker->name, on, checker->help)) continue;
@@ -27,7 +28,7 @@ void sweep_controls(Ui& ui) {
   ParetoStudy& study = ui.session.pareto;
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
-  choose_checkers(study);
+  choose_checkers(study, settings.manager.twin == TwinKind::ensemble);
   checkbox("and the bound", study.bound,
            "The least deviation that any schedule could reach with the paper's twin, knowing the "
            "whole run beforehand. It takes longer");

@@ -89,6 +89,21 @@ void WorldPicture::draw_beneath() {
   canvas_.set_smooth(true);
 }
 
+void WorldPicture::draw_members() {
+  constexpr std::size_t kMostMarks = 6000;
+  const std::span<const State> members = ui_.session.worlds().twin().ensemble.members();
+  const std::size_t shown =
+      std::min(members.size(), kMostMarks / (drones_.size() + objects_.size() + 1));
+  // The last are those that doubt the most.
+  for (const State& member : members.last(shown)) {
+    for (Index i = 0; i < member.roster.count; ++i)
+      canvas_.marker(view_.pixel(member.objects[i]), Marker::circle, 0.3 * size_,
+                     ui_.theme[Ink::muted].faded(0.2));
+    for (Index i = 0; i < drones_.size(); ++i)
+      canvas_.marker(view_.pixel(member.drones[i]), Marker::circle, 0.55 * size_, ink_.faded(0.25));
+  }
+}
+
 void WorldPicture::draw_links() {
   constexpr int kMostLinks = 20'000;
   const Model& model = world_.model;

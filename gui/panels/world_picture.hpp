@@ -28,6 +28,8 @@ class WorldPicture {
   WorldPicture(const Ui& ui, const Viewport& view, bool physical);
 
   void draw_beneath();
+  /// Where the other members of an ensemble have their drones and objects.
+  void draw_members();
   /// A ghost is drawn in outline.
   void draw_entities(bool ghost);
   /// Lines from each drone and object to its twin.

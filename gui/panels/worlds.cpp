@@ -116,7 +116,10 @@ void steer_and_pick(Ui& ui, const char* name, const Viewport& view, const WorldP
 void draw_caption(const Ui& ui, const Box& row, bool physical, bool overlay) {
   const Lockstep& worlds = ui.session.worlds();
   ScreenCanvas canvas;
-  const std::string title = physical ? "Physical world" : "Digital twin";
+  const Index members = worlds.scenario().manager.twin_worlds();
+  const std::string title = physical       ? "Physical world"
+                            : members == 1 ? "Digital twin"
+                                           : fmt::format("Twin: first of {} members", members);
   const Vec2 start{row.low.x, row.centre().y - 0.15 * ui.em()};
   canvas.text(start, title, {ui.theme[physical ? kPhysicalInk : kDigitalInk], 0, true});
   const State& state = physical ? worlds.physical() : worlds.digital();
@@ -142,8 +145,10 @@ void draw_world_view(Ui& ui, Box box, bool physical, bool overlay) {
   draw_ground(canvas, ui, view, size);
   WorldPicture picture(ui, view, physical);
   picture.draw_beneath();
+  if (!physical) picture.draw_members();
   if (overlay) {
     WorldPicture twin(ui, view, false);
+    twin.draw_members();
     picture.draw_ties(twin);
     twin.draw_entities(true);
   }

@@ -131,16 +131,37 @@ void check_messages(const Scene& scene, const IdSet& drones, const IdSet& object
 
 }  // namespace
 
+void check_manager(const ManagerSettings& manager, const std::string& file) {
+  const bool ensemble = manager.twin == TwinKind::ensemble;
+  if (ensemble && manager.mode == ManagerMode::per_drone)
+    throw InputError({file, 0, "manager.twin"},
+                     "found ensemble under per-drone managers; its members start from whole "
+                     "updates, so expected --manager central");
+  for (const Rule& rule : manager.rules) {
+    if (rule.checker->needs_ensemble && !ensemble)
+      throw InputError({file, 0, "manager.checker"},
+                       fmt::format("found {}, which reads the members of an ensemble; expected "
+                                   "--twin ensemble, under a central manager",
+                                   rule.checker->name));
+  }
+}
+
 void check_settings(const Scenario& scenario, const std::string& file) {
   for (const Model& model : {scenario.scene.model, physical_model(scenario)}) {
     if (model.important_for + model.unimportant_for > 0) continue;
     throw InputError({file, 0, "important_for"},
                      "found 0, and unimportant_for is 0 too; expected one of them above 0");
   }
+  check_manager(scenario.manager, file);
   // Every update on its way is a whole state.
   constexpr double kMostBytesInFlight = 4e9;
   const auto bytes =
       static_cast<double>(state_bytes(scenario.scene.drones.size(), scenario.scene.most_objects()));
+  if (scenario.manager.twin_worlds() * bytes > kMostBytesInFlight)
+    throw InputError(
+        {file, 0, "manager.members"},
+        fmt::format("found {}; expected at most {} in a scene this large, for a limit of 4 GB",
+                    scenario.manager.members, static_cast<Time>(kMostBytesInFlight / bytes)));
   if (static_cast<double>(scenario.threats.delay) * bytes > kMostBytesInFlight) {
     throw InputError(
         {file, 0, "threats.delay"},

@@ -23,4 +23,7 @@ void check_settings(const Scenario& scenario, const std::string& file);
 /// Refuses more ticks than the scene's recording has left. `cause` names what asked for them.
 void check_recording_lasts(const Scene& scene, Time ticks, std::string_view cause);
 
+/// Likewise for parts of a manager that do not go together.
+void check_manager(const ManagerSettings& manager, const std::string& file);
+
 }  // namespace dronetwin

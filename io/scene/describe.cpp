@@ -16,6 +16,7 @@ std::string describe(const ManagerSettings& manager) {
   if (manager.window > 1) text += fmt::format(", window {}", manager.window);
   if (manager.mode == ManagerMode::per_drone) text += ", per drone";
   if (manager.twin == TwinKind::learning) text += ", learning twin";
+  if (manager.twin == TwinKind::ensemble) text += fmt::format(", ensemble of {}", manager.members);
   if (manager.update != UpdateStrategy::all) {
     text += fmt::format(", {} pheromones",
                         kUpdateStrategyNames[static_cast<std::size_t>(manager.update)]);

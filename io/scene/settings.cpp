@@ -51,6 +51,11 @@ Setting choice(std::string key, std::string_view label, Setting::Access access,
           help};
 }
 
+Setting newer(Setting row) {
+  row.newer_than_format_1 = true;
+  return row;
+}
+
 /// An enumeration among the manager's settings, with the names of its values.
 template <class Enum>
 Setting manager_choice(std::string key, std::string_view label, Enum ManagerSettings::*member,
@@ -179,6 +184,8 @@ std::vector<Setting> make_table() {
                  "The probability that an update is lost"),
           number("threats.delay", "Delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4),
                  "steps", "How late an update arrives", 20),
+          newer(flag("threats.walk_noise", "Walk noise", at<kThreats, &Threats::walk_noise>(),
+                     "The twin's drones also explore in other random directions")),
           choice("manager.checker", "Checker", checker_access(), checker_names,
                  "How the distance between the worlds is measured"),
           number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
@@ -194,10 +201,11 @@ std::vector<Setting> make_table() {
               "manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
               "One manager for the whole world, or one for each drone that updates only what is "
               "its own"),
-          manager_choice(
-              "manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
-              "Whether the twin takes updates as they come, or learns from them how objects "
-              "really move"),
+          manager_choice("manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
+                         "Whether the twin takes updates as they come, learns from them how "
+                         "objects really move, or does so as many worlds at once"),
+          newer(number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
+                       whole_from(2, 1000), "", "How many worlds an ensemble twin is", 63)),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The length of a run"),
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",

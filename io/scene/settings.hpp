@@ -34,6 +34,8 @@ struct Setting {
   std::string_view unit{};
   std::string_view help{};
   double usual_top = 1;  ///< where a slider ends
+  bool newer_than_format_1 =
+      false;  ///< left out of files at its default, so that older programs read them
 
   std::string_view section() const;  ///< "model" of "model.k"; empty at the top
   std::string_view name() const;     ///< "k" of "model.k"

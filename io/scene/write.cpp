@@ -93,13 +93,14 @@ std::string knowledge_as_blocks(const Scene& scene) {
   return text;
 }
 
-}  // namespace
-
-Json settings_json(const Scenario& scenario) {
+Json sections_json(const Scenario& scenario, bool for_a_file) {
+  const Scenario defaults{.scene = {}, .threats = {}};
   Json json;
   for (const Setting& row : settings()) {
     const SettingValue value = row.access.get(scenario);
-    if (!is_set(value)) continue;
+    if (!is_set(value) ||
+        (for_a_file && row.newer_than_format_1 && value == row.access.get(defaults)))
+      continue;
     Json* place = &json;
     for (const std::string_view part : split(row.key, '.')) place = &(*place)[std::string(part)];
     *place = json_value(row, value);
@@ -118,10 +119,14 @@ Json settings_json(const Scenario& scenario) {
   return json;
 }
 
+}  // namespace
+
+Json settings_json(const Scenario& scenario) { return sections_json(scenario, false); }
+
 std::string scenario_yaml(const Scenario& scenario) {
   const Scene& scene = scenario.scene;
   std::string text = fmt::format("name: {}\n", yaml_text(scene.name));
-  const Json sections = settings_json(scenario);
+  const Json sections = sections_json(scenario, true);
   for (const auto& section : sections.items()) {
     text += section.key() == "changes" ? list_yaml("changes", scenario.changes)
                                        : section_yaml(section.key(), section.value());

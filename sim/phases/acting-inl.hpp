@@ -64,18 +64,18 @@ struct View {
 };
 
 template <class Size>
-HWY_INLINE void decide_all(const World& world, State& state, Courses<Size>& courses) {
+HWY_INLINE void decide_all(const World& world, State& state, Seeds seeds, Courses<Size>& courses) {
   const Model& model = world.model;
   const std::array speed_of_kind{model.walk_speed, model.respond_speed, model.follow_speed,
                                  model.follow_speed};
   const BestMessages<Size> best_messages(world, state);
-  const Draws walk_draws(world.seeds.walk, Purpose::walk, state.time);
+  const Draws walk_draws(seeds.walk, Purpose::walk, state.time);
   View<Size> view{world,
                   state,
                   best_messages,
                   important_objects<Size::kRowWords>(world, state),
-                  Draws(world.seeds.choices, Purpose::pick_object, state.time),
-                  Draws(world.seeds.choices, Purpose::break_tie, state.time)};
+                  Draws(seeds.choices, Purpose::pick_object, state.time),
+                  Draws(seeds.choices, Purpose::break_tie, state.time)};
   // Highest drone first, which is the mailbag's order. No decision depends on another.
   for (Index drone = world.drone_count(); drone-- > 0;) {
     view.self = drone;

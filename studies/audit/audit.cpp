@@ -102,7 +102,8 @@ Audit audit_decisions(std::span<const Decision> decisions, const AuditSettings& 
 std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit& plan,
                                       const Progress& progress) {
   const Pulse pulse = pulse_for(progress, static_cast<double>(plan.decisions * plan.replications));
-  Lockstep worlds(running_free(scenario, scenario.manager.twin));
+  // Its replications are an ensemble already.
+  Lockstep worlds(running_free(scenario, std::min(scenario.manager.twin, TwinKind::learning)));
   std::vector<double> simulated(plan.replications);
   std::vector<Decision> decisions;
   while (decisions.size() < plan.decisions) {
@@ -113,7 +114,7 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       Twin twin = worlds.twin();
       load_state(worlds.physical(), UpdateStrategy::all, twin.state);
       reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin.state);
-      twin.learn(world, worlds.scenario().manager.twin);
+      twin.learn(world, worlds.scenario().manager);
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] = mean_utility_ahead(world, std::move(twin.state), plan.horizon);
       pulse(1);

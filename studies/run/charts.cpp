@@ -19,14 +19,17 @@ std::vector<Vec2> over_time(std::span<const Sample> samples, Value value) {
   return points;
 }
 
-Chart utility_chart(std::span<const Sample> samples) {
+Chart utility_chart(std::span<const Sample> samples, bool with_band) {
   const auto physical = over_time(samples, &Sample::utility_physical);
   const auto digital = over_time(samples, &Sample::utility_digital);
   return {.title = "Utility",
           .y = {.low = 0, .high = 1},
           .series = {{.name = "physical", .ink = kPhysicalInk, .points = physical},
                      {.name = "twin", .ink = kDigitalInk, .points = digital, .dashed = true}},
-          .bands = {{"gap", Ink::red, physical, digital}}};
+          .bands = {with_band
+                        ? Band{"forecast band", kDigitalInk, over_time(samples, &Sample::band_low),
+                               over_time(samples, &Sample::band_high)}
+                        : Band{"gap", Ink::red, physical, digital}}};
 }
 
 Chart bias_chart(std::span<const Sample> samples) {
@@ -71,7 +74,7 @@ Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& man
 
 std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& scenario) {
   const ManagerSettings& manager = scenario.manager;
-  std::vector<Chart> charts{utility_chart(samples)};
+  std::vector<Chart> charts{utility_chart(samples, manager.twin == TwinKind::ensemble)};
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
     charts.push_back(distance_chart(samples, manager, rule));
   if (manager.twin == TwinKind::learning && !scenario.scene.tracks)

@@ -11,8 +11,9 @@ void absorb(Sample& earlier, const Sample& later) {
   earlier.time = later.time;
   earlier.ticks += later.ticks;
   const double share = static_cast<double>(later.ticks) / static_cast<double>(earlier.ticks);
-  earlier.utility_physical = std::lerp(earlier.utility_physical, later.utility_physical, share);
-  earlier.utility_digital = std::lerp(earlier.utility_digital, later.utility_digital, share);
+  for (const auto mean :
+       {&Sample::utility_physical, &Sample::utility_digital, &Sample::band_low, &Sample::band_high})
+    earlier.*mean = std::lerp(earlier.*mean, later.*mean, share);
   earlier.distances.resize(std::max(earlier.distances.size(), later.distances.size()));
   for (std::size_t rule = 0; rule < later.distances.size(); ++rule) {
     earlier.distances[rule] = std::max(earlier.distances[rule], later.distances[rule]);
@@ -46,10 +47,12 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
   Sample sample{.time = tick.time,
                 .utility_physical = tick.utility_physical,
                 .utility_digital = tick.utility_digital,
+                .band_low = tick.band_low,
+                .band_high = tick.band_high,
                 .updated = tick.updated,
                 .updates_so_far = worlds.metrics().updates};
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
-  if (worlds.scenario().manager.twin == TwinKind::learning && !worlds.physical_world().open)
+  if (worlds.scenario().manager.twin != TwinKind::replica && !worlds.physical_world().open)
     sample.bias = bias_estimate(worlds);
   return sample;
 }

@@ -21,6 +21,8 @@ struct Sample {
   Time ticks = 1;
   double utility_physical = 0;  ///< the mean, like the next
   double utility_digital = 0;
+  double band_low = 0;
+  double band_high = 0;
   std::vector<double> distances{};  ///< for each rule, the largest sum that met its threshold
   bool updated = false;
   std::uint64_t updates_so_far = 0;

@@ -21,6 +21,21 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
   };
   const double percent =
       100 * static_cast<double>(metrics.updates) / static_cast<double>(worlds.ticks());
+  TableRows rows{
+      {"updates", grouped(metrics.updates), fmt::format("{:.1f}% of the steps", percent)},
+      {"deviation", share(metrics.deviation), "mean gap in utility, after each update"},
+      {"forecast deviation", share(metrics.forecast_deviation),
+       "the same before it: what the twin predicted"},
+      {"utility, physical", share(metrics.utility_physical),
+       fmt::format("mean share of objects that {} or more drones see",
+                   worlds.physical_world().model.k)},
+      {"utility, twin", share(metrics.utility_digital)},
+      {"bytes compared", bytes(metrics.bytes_compared)},
+      {"bytes sent", bytes(metrics.bytes_sent)},
+      {"bytes in all", bytes(metrics.bytes_total()), "the cost of the link"}};
+  if (scenario.manager.twin == TwinKind::ensemble)
+    rows.push_back({"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
+                    "of the steps, for a band of nine members in ten"});
   return fmt::format("{}: {}, {}, {}, seed {}\n{}, {}\n\n", printable(label),
                      counted(scenario.scene.drones.size(), "drone"),
                      counted(scenario.scene.object_count(), "object"),
@@ -29,18 +44,7 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
                          (scenario.changes.empty()
                               ? ""
                               : ", and then " + counted(scenario.changes.size(), "change"))) +
-         text_table(
-             {{"updates", grouped(metrics.updates), fmt::format("{:.1f}% of the steps", percent)},
-              {"deviation", share(metrics.deviation), "mean gap in utility, after each update"},
-              {"forecast deviation", share(metrics.forecast_deviation),
-               "the same before it: what the twin predicted"},
-              {"utility, physical", share(metrics.utility_physical),
-               fmt::format("mean share of objects that {} or more drones see",
-                           worlds.physical_world().model.k)},
-              {"utility, twin", share(metrics.utility_digital)},
-              {"bytes compared", bytes(metrics.bytes_compared)},
-              {"bytes sent", bytes(metrics.bytes_sent)}},
-             "lrl");
+         text_table(rows, "lrl");
 }
 
 }  // namespace

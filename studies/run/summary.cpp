@@ -19,6 +19,9 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   for (const MetricColumn& column : kMetricColumns)
     std::visit([&](auto field) { summary[std::string(column.name)] = metrics.*field; },
                column.member);
+  summary["bytes_total"] = metrics.bytes_total();
+  if (scenario.manager.twin == TwinKind::ensemble)
+    summary["band_coverage"] = worlds.band_coverage();
   summary["settings"] = settings_json(scenario);
   return summary;
 }

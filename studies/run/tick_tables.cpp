@@ -5,13 +5,13 @@
 namespace dronetwin {
 
 TickTables::TickTables(const Lockstep& worlds, OutputFolder* folder)
-    : step_columns_(step_columns(worlds.readings().size())),
+    : step_columns_(step_columns(worlds.scenario().manager)),
       trace_columns_(trace_columns(worlds.physical_world())),
       steps_("steps", names_of(step_columns_), folder),
       physical_("physical", names_of(trace_columns_), folder),
       digital_("digital", names_of(trace_columns_), folder) {}
 
-Columns<TickTables::Step> TickTables::step_columns(std::size_t rules) {
+Columns<TickTables::Step> TickTables::step_columns(const ManagerSettings& manager) {
   // A change on the way may leave fewer rules.
   const auto distance = [](std::size_t rule) {
     return [rule](const Step& step) {
@@ -24,14 +24,17 @@ Columns<TickTables::Step> TickTables::step_columns(std::size_t rules) {
       {"utility_digital", [](const Step& step) { return step.tick.utility_digital; }},
       {"distance", distance(0)},
       {"updated", [](const Step& step) { return step.tick.updated; }}};
-  for (std::size_t rule = 1; rule < rules; ++rule)
+  for (std::size_t rule = 1; rule < manager.rules.size(); ++rule)
     columns.push_back({fmt::format("distance_{}", rule + 1), distance(rule)});
+  if (manager.twin != TwinKind::ensemble) return columns;
+  columns.push_back({"band_low", [](const Step& step) { return step.tick.band_low; }});
+  columns.push_back({"band_high", [](const Step& step) { return step.tick.band_high; }});
   return columns;
 }
 
 Columns<TickTables::View> TickTables::trace_columns(const World& world) {
   Columns<View> columns{{"time", [](const View& view) { return view.state.time; }},
-                        {"utility", [](const View& view) { return utility(view.state); }}};
+                        {"utility", [](const View& view) { return view.utility; }}};
   const auto add = [&](std::string_view kind, Id id, const auto& position_in) {
     for (const auto& [axis, along] : {std::pair('x', &Vec2::x), {'y', &Vec2::y}}) {
       columns.push_back(
@@ -57,8 +60,8 @@ Columns<TickTables::View> TickTables::trace_columns(const World& world) {
 }
 
 void TickTables::add_forecast(const Lockstep& worlds) {
-  physical_.add(row_of(trace_columns_, {worlds.physical_world(), worlds.physical()}));
-  digital_.add(row_of(trace_columns_, {worlds.digital_world(), worlds.digital()}));
+  physical_.add(row_of(trace_columns_, {worlds.physical(), utility(worlds.physical())}));
+  digital_.add(row_of(trace_columns_, {worlds.digital(), worlds.twin().forecast().utility}));
 }
 
 void TickTables::add_tick(const Lockstep& worlds, const Tick& tick) {

@@ -21,10 +21,10 @@ class TickTables {
     std::span<const Reading> readings;
   };
   struct View {
-    const World& world;
     const State& state;
+    double utility;
   };
-  static Columns<Step> step_columns(std::size_t rules);
+  static Columns<Step> step_columns(const ManagerSettings& manager);
   static Columns<View> trace_columns(const World& world);
 
   Columns<Step> step_columns_;

@@ -76,7 +76,16 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     edits.push_back({"run.steps", Field(std::to_string(*experiment_.steps), {})});
   for (std::size_t key = 0; key < values.size(); ++key)
     edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
+  // The sweep has its own checkers, whatever the scene's needs.
+  if (std::ranges::any_of(scene->scenario.manager.rules,
+                          [](const Rule& rule) { return rule.checker->needs_ensemble; }))
+    edits.push_back({"manager.checker", Field("none", {})});
   Scenario scenario = edited(scene->scenario, edits, scene->label);
+  for (const CheckerAxis& axis : experiment_.checkers) {
+    ManagerSettings manager = scenario.manager;
+    manager.rules = {{axis.checker}};
+    check_manager(manager, scene->label);
+  }
   if (experiment_.bound) check_boundable(scenario);
   const std::optional<UpdateStudy>& study = experiment_.update_study;
   check_recording_lasts(

@@ -107,13 +107,14 @@ class SharedRuns {
     twin.gap += gap;
     twin.covered += coverage(twin.state);
 
+    const Forecast forecast(twin.state);
     Word staying = 0;
     for (std::size_t i = 0; i < ladders_.size(); ++i) {
       Word& riders = twin.riders[i];
       if (riders == 0) continue;
       Ladder& ladder = ladders_[i];
-      const Comparison now{physical_world_, physical_, twin.state, ticks_ - twin.born,
-                           twin.gauges[i].memory()};
+      const Comparison now{physical_world_, physical_,          twin.state,
+                           forecast,        ticks_ - twin.born, twin.gauges[i].memory()};
       const double sum =
           twin.gauges[i].add(ladder.checker->distance(now), scenario_.manager.window);
       for (; deciding_ && riders != 0 && sum > ladder.thresholds[lowest_bit(riders)];
@@ -184,7 +185,8 @@ bool update_forgets_the_past(const Scenario& scenario) {
                                           .position_error = threats.position_error,
                                           .agent_noise = threats.agent_noise,
                                           .hidden = threats.hidden,
-                                          .sensor_noise = threats.sensor_noise},
+                                          .sensor_noise = threats.sensor_noise,
+                                          .walk_noise = threats.walk_noise},
                               .manager = {.rules = manager.rules,
                                           .interval = manager.interval,
                                           .window = manager.window,

@@ -46,7 +46,7 @@ std::array<double, kStrategyCount> UpdateTrials::from(Time start, const Observer
     std::uint64_t gap = 0;
     for (Time scored = 0; scored < study_.scored; ++scored) {
       const Tick tick = worlds.tick();
-      gap += coverage_gap(worlds.physical(), worlds.digital());
+      gap += coverage_gap(coverage(worlds.physical()), worlds.twin().forecast().median);
       if (observe) observe(strategy, tick);
       if (tick.time % 128 == 0) pulse_(0);
     }

@@ -126,6 +126,8 @@ TEST(SharedRuns, EqualSingleRunsUnderEverySetting) {
       const std::vector<std::string> values = values_to_try(row, base);
       ASSERT_GE(values.size(), 2) << row.key;
       for (const std::string& value : values) {
+        if (value == "doubt")
+          continue;  // it needs the ensemble, and these runs have their own checkers
         Scenario scenario = with(base, {row.key + "=" + value});
         ++by_shortcut[update_forgets_the_past(scenario) ? 1 : 0];
         const std::vector<Metrics> swept = run_each_rule(scenario, rules, [](double) {});

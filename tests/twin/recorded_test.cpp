@@ -118,6 +118,7 @@ TEST(RecordedWorld, KeepsItsFutureFromEveryTwin) {
     for (const char* mode : {"central", "per-drone"}) {
       for (const char* threats :
            {"threats=none", "threats=II", "threats={delay: 3, loss: 0.2, sensor_noise: 0.3}"}) {
+        if (twin == "ensemble" && mode == std::string_view("per-drone")) continue;
         const std::string manager =
             fmt::format("manager={{twin: {}, mode: {}, checker: state}}", twin, mode);
         Lockstep one(with(random_crowd(++seed, 150), {manager, threats}));
@@ -125,7 +126,9 @@ TEST(RecordedWorld, KeepsItsFutureFromEveryTwin) {
         while (one.ticks() < 59) {
           one.tick();
           other.tick();
-          ASSERT_TRUE(one.digital() == other.digital())
+          ASSERT_TRUE(
+              one.digital() == other.digital() &&
+              std::ranges::equal(one.twin().ensemble.members(), other.twin().ensemble.members()))
               << manager << threats << " at " << one.ticks();
         }
         one.run_until(120);

@@ -1,3 +1,3 @@
 dronetwin_folder(learning USES dronetwin_sim
   SOURCES
-    learner.cpp path_learner.cpp range_fit.cpp track.cpp)
+    draw_trust.cpp habits.cpp learner.cpp path_learner.cpp range_fit.cpp track.cpp)

@@ -49,6 +49,7 @@ void Learner::learn(Time time, std::span<const ObjectReport> reports) {
     return trial_place_[report.object] != kNoIndex;
   };
   if (theories_.empty() || theories_.front().tracks.empty()) choose_trial_objects(reports);
+  ++updates_;
   // Where the best theory keeps being surprised, the world has changed.
   if (recent_surprises_ > 0.4) consider_every_theory(theories_.front().tracks.size());
   for (Theory& theory : theories_) {

@@ -19,6 +19,8 @@ class Learner {
 
   /// As of the object's last report.
   const Track& track(Index object) const;
+  /// False until a second report has put the theories to a test.
+  bool is_tested() const { return updates_ > 1; }
   const Doubts& doubts() const { return theories_.front().doubts; }
 
  private:
@@ -33,6 +35,7 @@ class Learner {
   void consider_every_theory(std::size_t trial_objects);
 
   Vec2 world_size_;
+  std::size_t updates_ = 0;
   std::vector<Theory> theories_;    ///< the best first
   std::vector<Index> trial_place_;  ///< by object: its place in a theory's tracks, if it has one
   std::vector<Track> others_;       ///< by object, for those that have none

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "learning/path_learner.hpp"
 
@@ -11,6 +12,7 @@ std::complex<double> as_complex(Vec2 v) { return {v.x, v.y}; }
 
 void PathLearner::learn(const World& world, std::span<const Word> objects, State& state) {
   forget_a_little();
+  count_comings_and_goings(world, state);
   std::vector<Path> paths;
   paths.reserve(state.roster.count);
   for (Index place = 0; place < state.roster.count; ++place) {
@@ -43,6 +45,23 @@ void PathLearner::learn(const World& world, std::span<const Word> objects, State
     path.velocity = {expected.real(), expected.imag()};
     state.objects.set(place, world.clamped(path.position));
     state.velocities.set(place, path.velocity);
+  }
+}
+
+void PathLearner::count_comings_and_goings(const World& world, const State& report) {
+  const Time steps = report.time - std::exchange(last_report_, report.time).value_or(report.time);
+  if (steps <= 0) return;
+  habits_.add_steps(steps, paths_.size());
+  for (const Path& path : paths_) {
+    const Vec2 expected = path.position + path.velocity * static_cast<double>(steps);
+    if (report.roster.place(path.key) == kNoIndex && world.clamped(expected) == expected)
+      habits_.add_departure();
+  }
+  for (PresentObject object : present_objects(report)) {
+    if (std::ranges::binary_search(paths_, object.key, {}, &Path::key)) continue;
+    // It came about halfway between the reports.
+    object.position = object.position - object.velocity * (0.5 * static_cast<double>(steps - 1));
+    habits_.add_arrival(object);
   }
 }
 
@@ -81,6 +100,7 @@ void PathLearner::follow(const Path& last, Path& now) {
   if (now.doubt > 0 || last.doubt > 0) return;
 
   now.before = as_complex(now.position - last.position) / steps;
+  habits_.add_turn((now.position - expected) * (1 / steps));
   const std::array inputs{last.move, last.before};
   for (std::size_t i = 0; i < 2; ++i) {
     targets_[i] += std::conj(inputs[i]) * now.before;

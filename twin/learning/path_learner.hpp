@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "learning/habits.hpp"
 #include "sim/state.hpp"
 
 namespace dronetwin {
@@ -19,6 +20,8 @@ class PathLearner {
  public:
   /// Takes the report of these objects, by place, and replaces it with the best guess.
   void learn(const World& world, std::span<const Word> objects, State& state);
+  /// From whole reports.
+  const Habits& habits() const { return habits_; }
 
  private:
   using Complex = std::complex<double>;
@@ -42,12 +45,15 @@ class PathLearner {
     double mean() const { return weight > 0 ? sum / weight : 0; }
   };
 
+  void count_comings_and_goings(const World& world, const State& report);
   void forget_a_little();
   double variance_of_guesses() const;
   /// Learns from a second report of an object, and corrects that report.
   void follow(const Path& last, Path& now);
   std::array<Complex, 2> factors() const;
 
+  Habits habits_;
+  std::optional<Time> last_report_;
   std::vector<Path> paths_;  ///< in order of key
   /// The normal equations of that fit.
   std::array<std::array<Complex, 2>, 2> products_{};

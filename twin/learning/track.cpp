@@ -131,4 +131,30 @@ std::pair<double, double> Track::measure(Vec2 position, double variance) {
   return {-(std::log(spreads) + miss) / 2, miss};
 }
 
+// Through the Cholesky factor of the covariance.
+std::pair<Vec2, Vec2> Track::error(const std::array<double, 4>& normals) const {
+  // What is left of an exact report is no doubt.
+  constexpr double kNegligible = 100 * kLeastVariance;
+  std::array<std::array<double, 4>, 4> factor{};
+  std::array<double, 4> error{};
+  for (std::size_t i = 0; i < error.size(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      double rest = covariance_[i][j];
+      for (std::size_t k = 0; k < j; ++k) rest -= factor[i][k] * factor[j][k];
+      if (i == j) {
+        factor[i][j] = rest > kNegligible ? std::sqrt(rest) : 0;
+      } else if (factor[j][j] > 0) {
+        factor[i][j] = rest / factor[j][j];
+      }
+      error[i] += factor[i][j] * normals[j];
+    }
+  }
+  return {{error[0], error[1]}, {error[2], error[3]}};
+}
+
+bool Track::is_sure() const {
+  return covariance_[0][0] + covariance_[1][1] + covariance_[2][2] + covariance_[3][3] <=
+         100 * kLeastVariance;
+}
+
 }  // namespace dronetwin

@@ -33,6 +33,11 @@ class Track {
 
   Fit learn(const ObjectReport& report, Time time, Vec2 world_size, const Doubts& doubts);
 
+  /// A position and a velocity by which the truth may differ from those below, for four standard
+  /// normal values.
+  std::pair<Vec2, Vec2> error(const std::array<double, 4>& normals) const;
+  /// True if that error is always 0.
+  bool is_sure() const;
   Vec2 position() const { return {mean_[0], mean_[1]}; }
   Vec2 velocity() const { return {mean_[2], mean_[3]}; }
 

@@ -1,0 +1,80 @@
+#include <algorithm>
+
+#include "learning/draw_trust.hpp"
+#include "sim/random.hpp"
+
+namespace dronetwin {
+namespace {
+
+// Each gives a ratio of likelihoods: of the report if the draws predict, against if they do not.
+
+/// Whether its own draw picks the object that the drone followed.
+double choice_evidence(const World& world, const State& report, Index drone) {
+  const Action& action = report.actions[drone];
+  const auto in_view = report.sightings.objects_of.row(drone);
+  const auto important = important_objects(world, report);
+  const Index choices = count_common(in_view, important);
+  if (action.kind == ActionKind::respond_and_follow || choices < 2) return 1;
+  const Index draw = Draws(world.seeds.choices, Purpose::pick_object, report.time)
+                         .below(choices, world.drones[drone].id);
+  return report.roster.key(nth_common(in_view, important, draw)) == action.object ? choices : 0.002;
+}
+
+/// Whether the drone could have seen what it did from where its own draw says that it came.
+double walk_evidence(const World& world, const State& report, Index drone) {
+  constexpr int kDirections = 12;
+  const double speed = world.model.walk_speed;
+  const Vec2 at = report.drones[drone];
+  if (speed == 0) return 1;
+  const double near = 0.93 * world.range(drone);  // with room for noise
+  const double far = 1.07 * world.range(drone);
+  const auto sees_as_reported = [&](Vec2 from) {
+    bool fits = world.clamped(from) == from;
+    for_each_bit(report.sightings.sensed.row(0), [&](Index object) {
+      const double squared = squared_length(report.objects[object] - from);
+      fits =
+          fits && (has_bit(report.sightings.objects_of.row(drone), object) ? squared < far * far
+                                                                           : squared > near * near);
+    });
+    return fits;
+  };
+  // A move that met an edge was mirrored there.
+  const auto could_have_come = [&](Vec2 course) {
+    const Vec2 move = course * (speed / length(course));
+    for (const double x : {at.x, move.x < 0 ? -at.x : 2 * world.size.x - at.x}) {
+      for (const double y : {at.y, move.y < 0 ? -at.y : 2 * world.size.y - at.y}) {
+        if (sees_as_reported(Vec2{x, y} - move)) return true;
+      }
+    }
+    return false;
+  };
+  const Id id = world.drones[drone].id;
+  int fitting = 0;
+  for (int other = 1; other <= kDirections; ++other)
+    fitting +=
+        could_have_come(Draws(world.seeds.walk + other, Purpose::member, report.time).in_disc(id))
+            ? 1
+            : 0;
+  const double by_chance = (fitting + 0.5) / (kDirections + 1);
+  constexpr double kMisfit = 0.035;  // by noise, though the draw is right
+  return could_have_come(Draws(world.seeds.walk, Purpose::walk, report.time).in_disc(id))
+             ? (1 - kMisfit) / by_chance
+             : kMisfit / (1 - by_chance);
+}
+
+}  // namespace
+
+void DrawTrust::learn(const World& world, const State& report) {
+  // Bounded, so that a change of the world can be noticed.
+  constexpr double kSurest = 1e4;
+  constexpr Index kMostDrones = 64;
+  for (Index drone = 0; drone < std::min(world.drone_count(), kMostDrones); ++drone) {
+    const bool walks = report.actions[drone].kind == ActionKind::random_walk;
+    double& odds = walks ? walk_ : choices_;
+    odds = std::clamp(odds * (walks ? walk_evidence(world, report, drone)
+                                    : choice_evidence(world, report, drone)),
+                      1 / kSurest, kSurest);
+  }
+}
+
+}  // namespace dronetwin

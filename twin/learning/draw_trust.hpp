@@ -1,0 +1,27 @@
+#pragma once
+
+#include "sim/state.hpp"
+
+namespace dronetwin {
+
+/// Finds out from reports whether a twin's own random draws are those of the physical world.
+class DrawTrust {
+ public:
+  /// The chance that they are, before any evidence. Above a half, so that the median of an ensemble
+  /// is right where they are; and not much, so that it has doubts where they are not.
+  static constexpr double kAtFirst = 0.6;
+
+  void learn(const World& world, const State& report);
+
+  /// The chances that the draws for a drone's choices, and for its walk, predict.
+  double choices() const { return chance(choices_); }
+  double walk() const { return chance(walk_); }
+
+ private:
+  static double chance(double odds) { return odds / (1 + odds); }
+
+  double choices_ = kAtFirst / (1 - kAtFirst);  ///< as odds
+  double walk_ = choices_;
+};
+
+}  // namespace dronetwin
