@@ -53,6 +53,7 @@ Command sweep_command(SweepExecutor execute) {
         "Name the setting with the fewest updates within this mean deviation"},
        {"--max-updates", "N",
         "Name the setting with the least deviation within these mean updates"},
+       {"--max-bytes", "N", "Likewise within these mean bytes on the link, compared and sent"},
        threads_option(),
        out,
        force_option()});

@@ -53,6 +53,7 @@ struct Ui {
   bool whole_run = false;                    ///< in the charts, in place of the last ticks
   std::optional<double> threshold_drag_top;  ///< the distance chart's scale holds during a drag
   Measure measure = kDeviation;
+  bool by_bytes = false;  ///< Pareto's other axis, in place of the updates
 
   std::vector<std::string> keys;
   std::vector<std::function<void()>> pending;

@@ -88,11 +88,12 @@ std::string charts_svg(const Session& session) {
     return figure_svg(
         {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
   if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
-    return figure_svg({.title = session.label() + ", " + describe(result->scenario.threats),
-                       .charts = {fronts_chart(result->score, kDeviation),
-                                  fronts_chart(result->score, kForecast)},
-                       .columns = 2,
-                       .chart_size = {520, 400}});
+    return figure_svg(
+        {.title = session.label() + ", " + describe(result->scenario.threats),
+         .charts = {fronts_chart(result->score, kDeviation), fronts_chart(result->score, kForecast),
+                    bytes_fronts_chart(result->score)},
+         .columns = 3,
+         .chart_size = {520, 400}});
   }
   if (const auto& report = session.trust.result; report && session.view == View::trust) {
     Figure figure{.title = session.label() + ", " + describe(report->fidelity),

@@ -57,17 +57,23 @@ void sweep_controls(Ui& ui) {
     ui.measure = kDeviation;
   ImGui::SameLine();
   if (option_button("Forecast deviation", ui.measure == kForecast,
-                    "Each tick scored before its update: what the twin predicted"))
+                    "Each tick scored before its update: what the twin predicted")) {
     ui.measure = kForecast;
+    ui.by_bytes = false;
+  }
+  if (checkbox("against bytes on the link", ui.by_bytes,
+               "What the checker reads and the updates carry, in place of their number"))
+    ui.measure = kDeviation;
   TableRows rows{{"checker", "hypervolume", "for 10%"}};
   for (const CheckerScore& checker : study.result->score.checkers) {
     rows.push_back({std::string(checker.name),
                     fmt::format("{:.4f}", checker.by[ui.measure].hypervolume),
-                    updates_text(checker.by[ui.measure].at_10pct)});
+                    ui.by_bytes ? bytes_text(checker.fewest_bytes)
+                                : updates_text(checker.by[ui.measure].at_10pct)});
   }
   table("hypervolumes", rows, {1, 1.1F, 0.8F});
   aside(
-      "A larger hypervolume is a better front. The last column is the updates that keep deviation "
+      "A larger hypervolume is a better front. The last column is the cost that keeps deviation "
       "within 10% of a twin that is never updated.");
 }
 
@@ -82,7 +88,8 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
   Tradeoff nearest;
   for (const CheckerScore& checker : result.score.checkers) {
     if (checker.is_bound()) continue;
-    for (const Tradeoff& point : checker.by[ui.measure].front.points()) {
+    for (const Tradeoff& point :
+         (ui.by_bytes ? checker.bytes_front : checker.by[ui.measure].front).points()) {
       if (length(pixel(point) - pointer()) >= reach) continue;
       reach = length(pixel(point) - pointer());
       owner = &checker;
@@ -93,7 +100,9 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
   ScreenCanvas().ring(pixel(nearest), 0.5 * ui.em(), {ui.theme[Ink::text], 2});
   tooltip(fmt::format("{} above {:.3g}, seed {}\n{}, deviation {:.4f}\nClick to play this run.",
                       owner->name, nearest.threshold, nearest.seed,
-                      counted(nearest.updates, "update"), nearest.deviation));
+                      ui.by_bytes ? bytes_for_people(static_cast<double>(nearest.updates))
+                                  : counted(nearest.updates, "update"),
+                      nearest.deviation));
   if (!ImGui::IsItemClicked()) return;
   ui.later([&session = ui.session, run = result.run_of(*owner, nearest)] {
     session.lesson.reset();
@@ -129,7 +138,8 @@ void pareto_panel(Ui& ui, Box box) {
                                  ? "Sweeping…"
                                  : "Press Sweep to try every threshold on this scene.",
                              {ui.theme[Ink::muted], 0.5});
-        Chart chart = fronts_chart(study.result->score, ui.measure);
+        Chart chart = ui.by_bytes ? bytes_fronts_chart(study.result->score)
+                                  : fronts_chart(study.result->score, ui.measure);
         chart.title =
             printable(ui.session.label()) + ", " + describe(study.result->scenario.threats);
         for (Series& series : chart.series) series.weight *= 1.5;

@@ -31,7 +31,10 @@ footer { margin-top: 3em; }
 }  // namespace
 
 void Page::heading(std::string_view text) { html_ += "<h2>" + markup_escaped(text) + "</h2>\n"; }
-void Page::paragraph(std::string_view text) { html_ += "<p>" + markup_escaped(text) + "</p>\n"; }
+void Page::paragraph(std::string_view text, bool strong) {
+  html_ += fmt::format("<p>{}{}{}</p>\n", strong ? "<b>" : "", markup_escaped(text),
+                       strong ? "</b>" : "");
+}
 
 void Page::table(const TableRows& rows, const Emphasis& strong) {
   html_ += "<div class=\"wide\"><table>\n";

@@ -16,7 +16,7 @@ class Page {
       : title_(std::move(title)), footer_(std::move(footer)) {}
 
   void heading(std::string_view text);
-  void paragraph(std::string_view text);
+  void paragraph(std::string_view text, bool strong = false);
   /// The first row is the header. `strong` counts neither it nor the first column.
   void table(const TableRows& rows, const Emphasis& strong = {});
   /// The place of the figure of that file. With a `fold`, it stays hidden until that text is

@@ -23,6 +23,18 @@ std::vector<Vec2> positions(const Reference& reference, std::span<const Tradeoff
   return at;
 }
 
+Series front_series(const Reference& reference, std::string_view name, const Front& front,
+                    std::size_t index) {
+  std::vector<Vec2> points = positions(reference, front.points());
+  std::ranges::reverse(points);
+  return {.name = std::string(name),
+          .ink = series_ink(index),
+          .points = std::move(points),
+          .join = Join::steps,
+          .marker = series_marker(index),
+          .weight = 0.75};
+}
+
 }  // namespace
 
 // A log axis has no 0, so runs without an update lie on its floor.
@@ -35,14 +47,8 @@ Chart fronts_chart(const ScenarioScore& score, Measure measure) {
   Chart chart = tradeoff_axes(score.reference, measure);
   for (std::size_t i = 0; i < score.checkers.size(); ++i) {
     const CheckerScore& checker = score.checkers[i];
-    std::vector<Vec2> points = positions(score.reference, checker.by[measure].front.points());
-    std::ranges::reverse(points);
-    chart.series.push_back({.name = std::string(checker.name),
-                            .ink = series_ink(i),
-                            .points = std::move(points),
-                            .join = Join::steps,
-                            .marker = series_marker(i),
-                            .weight = 0.75});
+    chart.series.push_back(
+        front_series(score.reference, checker.name, checker.by[measure].front, i));
     if (checker.is_bound())
       chart.series.back() = {.name = "bound",
                              .ink = Ink::text,
@@ -64,6 +70,17 @@ Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, 
   chart.shades = {.label = "threshold",
                   .log = lowest > 0 && checker.means.back().threshold >= 100 * lowest};
   chart.series = {std::move(series)};
+  return chart;
+}
+
+Chart bytes_fronts_chart(const ScenarioScore& score) {
+  Chart chart = tradeoff_axes(score.reference, kDeviation);
+  chart.y = {.label = "bytes on the link", .low = 1000, .log = true};
+  for (std::size_t i = 0; i < score.checkers.size(); ++i) {
+    const CheckerScore& checker = score.checkers[i];
+    if (!checker.is_bound())
+      chart.series.push_back(front_series(score.reference, checker.name, checker.bytes_front, i));
+  }
   return chart;
 }
 

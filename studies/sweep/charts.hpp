@@ -15,4 +15,8 @@ Chart fronts_chart(const ScenarioScore& score, Measure measure);
 /// One checker's runs, coloured by threshold.
 Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Measure measure);
 
+/// Every checker's front of the deviation against the bytes on the link. Its points are placed by
+/// `front_position` too.
+Chart bytes_fronts_chart(const ScenarioScore& score);
+
 }  // namespace dronetwin

@@ -23,8 +23,10 @@ void GrowingSummary::add(Json result) {
   file_->write(std::string_view(text).substr(0, text.size() - 1));
 }
 
-void GrowingSummary::hand_over(SweepResult& result) {
-  if (file_ != nullptr) file_->write("\n  ]\n}\n");
+void GrowingSummary::hand_over(SweepResult& result, const Json& more) {
+  if (file_ != nullptr)
+    file_->write(more.empty() ? "\n  ]\n}\n" : "\n  ]," + json_text(more).substr(1));
+  summary_.update(more);
   result.summary = std::move(summary_);
 }
 

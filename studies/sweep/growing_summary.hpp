@@ -12,7 +12,8 @@ class GrowingSummary {
   /// `more` are keys to stand before the results.
   GrowingSummary(const SweepJob& job, const Json& more, OutputFolder* folder);
   void add(Json result);
-  void hand_over(SweepResult& result);
+  /// `more` are keys to stand after the results.
+  void hand_over(SweepResult& result, const Json& more = Json::object());
 
  private:
   Json summary_;

@@ -32,9 +32,14 @@ class SweepJob {
   virtual std::size_t numbers_per_row() const = 0;
   virtual Row row(std::uint64_t number, std::span<const double> numbers) const = 0;
 
+  /// Release 1.0.0 wrote rows without so many of the last columns, which `row` works out from the
+  /// others.
+  virtual std::size_t newer_columns() const { return 0; }
+  virtual std::uint64_t scenario_of(std::uint64_t row) const = 0;
+
   /// From all the rows, which `from_the_top` reads as often as need be.
   virtual SweepResult score(const std::function<RowReader()>& from_the_top, const Budget& budget,
-                            const Context& context) const = 0;
+                            const Context& context, Notes notes) const = 0;
 
  private:
   Scenarios scenarios_;

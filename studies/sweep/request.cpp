@@ -46,6 +46,7 @@ Budget budget_from(const Arguments& arguments) {
   if (const auto most = arguments.find("--max-deviation")) budget.deviation = most->number({0, 1});
   if (const auto most = arguments.find("--max-updates"))
     budget.updates = most->number({0, kMostSteps});
+  if (const auto most = arguments.find("--max-bytes")) budget.bytes = most->number({0, 1e18});
   return budget;
 }
 

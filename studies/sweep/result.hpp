@@ -18,6 +18,9 @@ inline constexpr std::uint64_t kMostScenariosShown = 48;
 struct TitledScore {
   std::string title;
   ScenarioScore score;
+  std::string
+      problem{};         ///< the part of the title that is given: the scene, the threats, the model
+  std::string design{};  ///< and the part that can be chosen: the twin and its manager
 };
 
 /// Trials of one seed share a physical run, so the intervals are over the seeds' means.

@@ -28,23 +28,24 @@ std::vector<double> last_numbers(std::string_view line, std::size_t count) {
 }  // namespace
 
 RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
-    : job_(job), path_(folder / "runs.csv"), file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
+    : job_(job), path_(folder / kRowsFile), file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
   const std::string header = csv_header(job.columns());
   std::ifstream old(path_, std::ios::binary);
   std::string line;
   const auto next_whole_line = [&] { return std::getline(old, line) && !old.eof(); };
   if (next_whole_line() && line + '\n' == header) {
-    for (bytes_ = header.size(); next_whole_line() && !numbers_in(rows_, line).empty(); ++rows_)
+    for (bytes_ = header.size(); next_whole_line() && !numbers_of_row(job_, rows_, line).empty();
+         ++rows_)
       bytes_ += line.size() + 1;
   }
   cut_back();
   if (bytes_ == 0) write(header);
 }
 
-RowNumbers RowsFile::numbers_in(std::uint64_t row, std::string_view line) const {
-  const std::size_t count = job_.numbers_per_row();
-  if (row >= job_.size()) return {};
-  const Row cells = job_.row(row, RowNumbers(count));
+RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line) {
+  const std::size_t count = job.numbers_per_row();
+  if (row >= job.size()) return {};
+  const Row cells = job.row(row, RowNumbers(count));
   std::string start = csv_line(std::span(cells).first(cells.size() - count));
   start.pop_back();
   if (!line.starts_with(start + ',')) return {};
@@ -85,7 +86,7 @@ RowReader RowsFile::from_the_top() {
   return [this, file, checked, line = std::string(), row = std::uint64_t{0}]() mutable {
     std::getline(*file, line);
     RowNumbers numbers =
-        checked ? numbers_in(row, line) : last_numbers(line, job_.numbers_per_row());
+        checked ? numbers_of_row(job_, row, line) : last_numbers(line, job_.numbers_per_row());
     if (!*file || numbers.empty() || (++row == job_.size() && file->peek() != EOF))
       throw std::runtime_error(path_.string() +
                                " was changed while the sweep ran, perhaps by another process. The "

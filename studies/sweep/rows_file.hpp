@@ -5,6 +5,11 @@
 
 namespace dronetwin {
 
+/// The numbers of a line without its end; none unless it is the row of that number.
+RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line);
+
+inline constexpr std::string_view kRowsFile = "runs.csv";
+
 /// runs.csv. It grows a batch at a time, in the order of the plan, so its length is how far a sweep
 /// got.
 class RowsFile {
@@ -20,8 +25,6 @@ class RowsFile {
   RowReader from_the_top();
 
  private:
-  /// The numbers of a line without its end; none unless it is the row of that number.
-  RowNumbers numbers_in(std::uint64_t row, std::string_view line) const;
   void write(std::string_view lines);
   void cut_back() const;
 

@@ -141,13 +141,15 @@ Json Scenarios::labels_json(std::uint64_t index) const {
   return json;
 }
 
-std::string Scenarios::title(std::uint64_t index) const {
+std::string Scenarios::title(std::uint64_t index, bool of_the_problem, bool of_the_manager) const {
   const std::vector<std::string> texts = labels(index);
-  std::string title = shortened(texts[0], 40) + ", " + texts[1];
+  std::string title = of_the_problem ? shortened(texts[0], 40) + ", " + texts[1] : "";
   const std::vector<std::size_t> values = choice(index).values;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const KeyAxis& axis = experiment_.keys[i];
-    if (axis.values.size() == 1) continue;
+    if (axis.values.size() == 1 ||
+        !(axis.key.starts_with("manager.") ? of_the_manager : of_the_problem))
+      continue;
     const bool speaks_for_itself = axis.key == kTwinKey || axis.key == "manager.mode";
     title += fmt::format(", {}{}",
                          speaks_for_itself ? "" : axis.key.substr(axis.key.find('.') + 1) + " ",

@@ -31,7 +31,10 @@ class Scenarios {
     return columns;
   }
   /// For people, such as "scene1, I, model.range 8".
-  std::string title(std::uint64_t index) const;
+  std::string title(std::uint64_t index) const { return title(index, true, true); }
+  /// Only the parts of that which are not of the manager; and only those that are.
+  std::string problem(std::uint64_t index) const { return title(index, true, false); }
+  std::string design(std::uint64_t index) const { return title(index, false, true); }
 
  private:
   struct Choice {
@@ -41,6 +44,7 @@ class Scenarios {
   };
   Choice choice(std::uint64_t index) const;
   void check() const;
+  std::string title(std::uint64_t index, bool of_the_problem, bool of_the_manager) const;
 
   Experiment experiment_;
   std::uint64_t per_scene_ = 1;

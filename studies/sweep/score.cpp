@@ -19,6 +19,8 @@ std::array<double, 2> add_seed(const Reference& reference, std::uint64_t seed, b
     sum.updates += static_cast<double>(metrics.updates);
     sum.bytes_compared += static_cast<double>(metrics.bytes_compared);
     sum.bytes_sent += static_cast<double>(metrics.bytes_sent);
+    if (!score.is_bound())
+      score.bytes_front.add({metrics.bytes_total(), metrics.deviation, sum.threshold, seed});
     for (const Measure measure : kMeasures) {
       const Tradeoff point{metrics.updates,
                            measure == kDeviation ? metrics.deviation : metrics.forecast_deviation,
@@ -43,6 +45,13 @@ void conclude(const Reference& reference, double seeds, CheckerScore& score) {
     standing.hypervolume = standing.front.hypervolume(reference);
     standing.at_10pct =
         Budget{.deviation = 0.1 * reference.free_deviation}.best(score.means, measure);
+  }
+  score.forecast_at_20pct =
+      Budget{.deviation = 0.2 * reference.free_deviation}.best(score.means, kForecast);
+  for (const ThresholdMean& mean : score.means) {
+    if (score.is_bound() || mean.deviation[kDeviation] > 0.1 * reference.free_deviation) continue;
+    if (!score.fewest_bytes || mean.bytes_total() < score.fewest_bytes->bytes_total())
+      score.fewest_bytes = mean;
   }
 }
 
@@ -81,6 +90,23 @@ ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const Res
   for (CheckerScore& checker : score.checkers)
     conclude(score.reference, static_cast<double>(seeds.count), checker);
   return score;
+}
+
+void add_seed_costs(const Plan& plan, const ResultReader& again, ScenarioScore& score) {
+  constexpr std::uint64_t kMostSeeds = 1000;
+  for (std::uint64_t seed = 0; seed < plan.seeds().count; ++seed) {
+    for (CheckerScore& checker : score.checkers) {
+      for (const ThresholdMean& mean : checker.means) {
+        const Metrics metrics = again().metrics;
+        for (const Cost cost : kCosts) {
+          if (seed < kMostSeeds && checker.cheapest(cost) &&
+              checker.cheapest(cost)->threshold == mean.threshold)
+            checker.seed_costs[cost].push_back(
+                static_cast<double>(cost == kUpdates ? metrics.updates : metrics.bytes_total()));
+        }
+      }
+    }
+  }
 }
 
 CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
@@ -122,7 +148,8 @@ std::optional<ThresholdMean> Budget::best(std::span<const ThresholdMean> means,
                                           Measure measure) const {
   std::optional<ThresholdMean> found;
   for (const ThresholdMean& mean : means) {
-    if ((deviation && mean.deviation[measure] > *deviation) || (updates && mean.updates > *updates))
+    if ((deviation && mean.deviation[measure] > *deviation) ||
+        (updates && mean.updates > *updates) || (bytes && mean.bytes_total() > *bytes))
       continue;
     if (!found || prefers(mean, *found, measure)) found = mean;
   }

@@ -18,7 +18,13 @@ struct ThresholdMean {
   std::array<double, 2> deviation{};
   double bytes_compared = 0;
   double bytes_sent = 0;
+
+  double bytes_total() const { return bytes_compared + bytes_sent; }
 };
+
+/// The two things that a setting costs, as places in the arrays below.
+enum Cost : std::size_t { kUpdates, kBytes };
+inline constexpr std::array kCosts{kUpdates, kBytes};
 
 /// How a checker did by one of the deviations.
 struct Standing {
@@ -36,6 +42,15 @@ struct CheckerScore {
   std::string_view name;
   std::vector<ThresholdMean> means{};
   std::array<Standing, 2> by{};
+  Front bytes_front{};  ///< by the deviation, with the bytes on the link in place of the updates
+  std::optional<ThresholdMean> fewest_bytes{};  ///< within a tenth of the free deviation
+  std::optional<ThresholdMean> forecast_at_20pct{};
+  /// What its cheapest setting by each cost came to on each of the first seeds.
+  std::array<std::vector<double>, 2> seed_costs{};
+
+  const std::optional<ThresholdMean>& cheapest(Cost cost) const {
+    return cost == kUpdates ? by[kDeviation].at_10pct : fewest_bytes;
+  }
 
   bool is_bound() const { return name == kBoundName; }
 };
@@ -53,6 +68,9 @@ using ResultReader = std::function<SweptRun()>;
 ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
                              const ResultReader& behind);
 
+/// Reads the scenario's runs once more, for the `seed_costs` of its checkers.
+void add_seed_costs(const Plan& plan, const ResultReader& again, ScenarioScore& score);
+
 /// The pulse counts seeds.
 CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
                          const Reference& reference, const Pulse& pulse);
@@ -60,8 +78,9 @@ CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
 struct Budget {
   std::optional<double> deviation{};
   std::optional<double> updates{};
+  std::optional<double> bytes{};
 
-  bool given() const { return deviation || updates; }
+  bool given() const { return deviation || updates || bytes; }
   /// Within a budget of deviation, fewer updates are better. Otherwise less deviation is.
   bool prefers(const ThresholdMean& one, const ThresholdMean& other,
                Measure measure = kDeviation) const;

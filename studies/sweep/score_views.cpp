@@ -18,7 +18,8 @@ Json setting_json(const std::optional<ThresholdMean>& mean) {
           {"deviation", mean->deviation[kDeviation]},
           {"forecast_deviation", mean->deviation[kForecast]},
           {"bytes_compared", mean->bytes_compared},
-          {"bytes_sent", mean->bytes_sent}};
+          {"bytes_sent", mean->bytes_sent},
+          {"bytes_total", mean->bytes_total()}};
 }
 
 std::string key_of(Measure measure, std::string_view name) {
@@ -62,7 +63,12 @@ Json results_json(const Json& labels, const ScenarioScore& score, const Budget& 
       result[key_of(measure, "updates_at_10pct")] =
           standing.at_10pct ? Json(standing.at_10pct->updates) : Json();
     }
+    result["forecast_updates_at_20pct"] =
+        checker.forecast_at_20pct ? Json(checker.forecast_at_20pct->updates) : Json();
+    result["bytes_at_10pct"] =
+        checker.fewest_bytes ? Json(checker.fewest_bytes->bytes_total()) : Json();
     if (checker.is_bound()) continue;
+    result["bytes_setting_at_10pct"] = setting_json(checker.fewest_bytes);
     result["setting_at_10pct"] = setting_json(checker.by[kDeviation].at_10pct);
     result["leads"] = leads_json(score, checker);
     if (!budget.given()) continue;
@@ -91,18 +97,28 @@ Columns<FrontPoint> front_columns(const Scenarios& scenarios) {
   return columns;
 }
 
+Columns<FrontPoint> bytes_front_columns(const Scenarios& scenarios) {
+  Columns<FrontPoint> columns = front_columns(scenarios);
+  std::erase_if(columns, [](const Column<FrontPoint>& column) {
+    return column.name == "measure" || column.name == "updates_share";
+  });
+  std::ranges::find(columns, "updates", &Column<FrontPoint>::name)->name = "bytes_total";
+  return columns;
+}
+
 std::string describe(const Budget& budget) {
-  const std::string deviation =
-      budget.deviation ? fmt::format("a mean deviation of at most {}", *budget.deviation) : "";
-  const std::string updates =
-      budget.updates ? fmt::format("at most {} updates on average", *budget.updates) : "";
-  return deviation + (budget.deviation && budget.updates ? " and " : "") + updates;
+  std::string text;
+  const auto add = [&](const std::string& limit) { text += (text.empty() ? "" : " and ") + limit; };
+  if (budget.deviation) add(fmt::format("a mean deviation of at most {}", *budget.deviation));
+  if (budget.updates) add(fmt::format("at most {} updates on average", *budget.updates));
+  if (budget.bytes) add(fmt::format("at most {} on the link", bytes_for_people(*budget.bytes)));
+  return text;
 }
 
 TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget) {
   TableRows rows{
-      {"scenario", "checker", "threshold", "updates", "deviation", "forecast deviation"}};
-  for (const auto& [title, score] : scores) {
+      {"scenario", "checker", "threshold", "updates", "deviation", "forecast deviation", "bytes"}};
+  for (const auto& [title, score, problem, design] : scores) {
     const CheckerScore* winner = budget.winner(score);
     if (winner == nullptr) {
       rows.push_back({title, "no setting fits"});
@@ -111,7 +127,7 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
     const ThresholdMean best = budget.best(winner->means).value();
     rows.push_back({title, std::string(winner->name), fmt::format("{:.6g}", best.threshold),
                     updates_text(best), fmt::format("{:.4f}", best.deviation[kDeviation]),
-                    fmt::format("{:.4f}", best.deviation[kForecast])});
+                    fmt::format("{:.4f}", best.deviation[kForecast]), bytes_text(best)});
   }
   return rows;
 }
@@ -120,14 +136,15 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
   const std::vector<CheckerScore>& first = scores.front().score.checkers;
   const bool paired = first.front().by[kDeviation].lead.size() > 1;
   TableRows rows{{"scenario", "checker", "hypervolume", "forecast", "updates at 10%",
-                  paired ? fmt::format("lead over {}", first.front().name) : ""}};
-  for (const auto& [title, score] : scores) {
+                  "bytes at 10%", paired ? fmt::format("lead over {}", first.front().name) : ""}};
+  for (const auto& [title, score, problem, design] : scores) {
     for (std::size_t i = 0; i < score.checkers.size(); ++i) {
       const auto& by = score.checkers[i].by;
       rows.push_back({i == 0 ? title : "", std::string(score.checkers[i].name),
                       fmt::format("{:.4f}", by[kDeviation].hypervolume),
                       fmt::format("{:.4f}", by[kForecast].hypervolume),
-                      updates_text(by[kDeviation].at_10pct), lead_text(score, i)});
+                      updates_text(by[kDeviation].at_10pct),
+                      bytes_text(score.checkers[i].fewest_bytes), lead_text(score, i)});
     }
   }
   const std::string caption = paired
@@ -147,6 +164,10 @@ std::string updates_text(const std::optional<ThresholdMean>& setting) {
 
 std::string captioned_table(const std::string& caption, const TableRows& rows) {
   return fmt::format("{}\n\n{}\n", caption, text_table(rows, "llr"));
+}
+
+std::string bytes_text(const std::optional<ThresholdMean>& setting) {
+  return setting ? bytes_for_people(setting->bytes_total()) : "–";
 }
 
 }  // namespace dronetwin

@@ -19,6 +19,8 @@ struct FrontPoint {
 };
 /// Of fronts.csv.
 Columns<FrontPoint> front_columns(const Scenarios& scenarios);
+/// Of bytes-fronts.csv.
+Columns<FrontPoint> bytes_front_columns(const Scenarios& scenarios);
 
 std::string describe(const Budget& budget);
 /// The best setting of each scenario, under a header.
@@ -30,5 +32,8 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
 
 /// Mean updates, or a dash.
 std::string updates_text(const std::optional<ThresholdMean>& setting);
+
+/// Likewise the mean bytes on the link.
+std::string bytes_text(const std::optional<ThresholdMean>& setting);
 
 }  // namespace dronetwin

@@ -1,5 +1,6 @@
 #include "studies/sweep/study.hpp"
 
+#include "studies/sweep/old_rows.hpp"
 #include "studies/sweep/rows_file.hpp"
 
 namespace dronetwin {
@@ -16,12 +17,14 @@ void work_from(std::uint64_t first, const SweepRequest& request, const Context& 
 
 SweepResult sweep_in_folder(const SweepRequest& request, const Context& context) {
   context.folder->commit();  // the experiment, so that a sweep that is cut short can go on
+  Notes notes = request.job->scenarios().experiment().notes;
+  upgrade_rows(*request.job, context.folder->path() / kRowsFile, notes);
   RowsFile file(*request.job, context.folder->path());
   const std::uint64_t found = file.rows();
   work_from(found, request, context, [&](const RowNumbers& numbers) { file.append(numbers); });
   file.sync();
   SweepResult result =
-      request.job->score([&] { return file.from_the_top(); }, request.budget, context);
+      request.job->score([&] { return file.from_the_top(); }, request.budget, context, notes);
   result.folder = context.folder->path();
   result.done_before = found;
   return result;
@@ -39,7 +42,8 @@ SweepResult sweep_in_memory(const SweepRequest& request, const Context& context)
       return RowNumbers(next - static_cast<std::ptrdiff_t>(count), next);
     };
   };
-  SweepResult result = job.score(from_the_top, request.budget, context);
+  SweepResult result =
+      job.score(from_the_top, request.budget, context, job.scenarios().experiment().notes);
   Table& runs = result.tables.emplace_back(Table{"runs", job.columns()});
   for (const RowReader next = from_the_top(); runs.rows.size() < job.size();)
     runs.rows.push_back(job.row(runs.rows.size(), next()));

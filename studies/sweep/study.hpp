@@ -10,7 +10,8 @@ namespace dronetwin {
 
 inline constexpr FolderKind kSweepFolder{
     "sweep",
-    "summary.json fronts.csv report.html fronts-deviation.svg fronts-forecast.svg scenario-*.svg "
+    "summary.json fronts.csv bytes-fronts.csv fronts-bytes.svg report.html fronts-deviation.svg "
+    "fronts-forecast.svg scenario-*.svg "
     "bytes.svg strategies.svg example.svg",
     "experiment.yaml", "runs.csv"};
 

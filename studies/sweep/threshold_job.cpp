@@ -1,5 +1,6 @@
 #include "io/files/growing_table.hpp"
 #include "studies/run/metrics.hpp"
+#include "studies/sweep/answers.hpp"
 #include "studies/sweep/bound.hpp"
 #include "studies/sweep/growing_summary.hpp"
 #include "studies/sweep/score_views.hpp"
@@ -8,7 +9,7 @@ namespace dronetwin {
 namespace {
 
 SweptRun swept_run_from(std::span<const double> numbers) {
-  SweptRun run{.metrics = {}, .free_deviation = numbers.back()};
+  SweptRun run{.metrics = {}, .free_deviation = numbers[kMetricColumns.size()]};
   for (std::size_t i = 0; i < kMetricColumns.size(); ++i)
     kMetricColumns[i].set(run.metrics, numbers[i]);
   return run;
@@ -32,6 +33,8 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
                        [&metric](const RunRow& row) { return metric.cell(row.result.metrics); }});
   columns.push_back(
       {"seed_free_deviation", [](const RunRow& row) { return row.result.free_deviation; }});
+  columns.push_back(
+      {"bytes_total", [](const RunRow& row) { return row.result.metrics.bytes_total(); }});
   return columns;
 }
 
@@ -53,44 +56,55 @@ class ThresholdJob final : public SweepJob {
     RowNumbers numbers;
     for (const SweptRun& run : plan_.run(batch, pulse)) {
       for (const MetricColumn& metric : kMetricColumns) numbers.push_back(metric.get(run.metrics));
-      numbers.push_back(run.free_deviation);
+      numbers.insert(numbers.end(),
+                     {run.free_deviation, static_cast<double>(run.metrics.bytes_total())});
     }
     return numbers;
   }
 
   std::vector<std::string> columns() const override { return names_of(columns_); }
-  std::size_t numbers_per_row() const override { return kMetricColumns.size() + 1; }
+  std::size_t numbers_per_row() const override { return kMetricColumns.size() + 2; }
+  std::size_t newer_columns() const override { return 1; }
+  std::uint64_t scenario_of(std::uint64_t row) const override { return plan_[row].scenario; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
     const PlannedRun run = plan_[number];
     return row_of(columns_, {scenarios().labels(run.scenario), run, swept_run_from(numbers)});
   }
 
   SweepResult score(const std::function<RowReader()>& from_the_top, const Budget& budget,
-                    const Context& context) const override {
+                    const Context& context, Notes notes) const override {
     const Progress progress = context.stage("scenarios scored");
     const auto reader = [&]() -> ResultReader {
       return [next = from_the_top()] { return swept_run_from(next()); };
     };
     const ResultReader ahead = reader();
     const ResultReader behind = reader();
-    SweepResult result{.notes = all_notes()};
+    const ResultReader again = reader();
+    SweepResult result{.notes = all_notes(std::move(notes))};
     GrowingSummary summary(*this,
                            {{"notes", result.notes},
                             {"max_deviation", number_or_null(budget.deviation)},
-                            {"max_updates", number_or_null(budget.updates)}},
+                            {"max_updates", number_or_null(budget.updates)},
+                            {"max_bytes", number_or_null(budget.bytes)}},
                            context.folder.get());
     const Columns<FrontPoint> columns = front_columns(scenarios());
     GrowingTable fronts("fronts", names_of(columns), context.folder.get());
+    const Columns<FrontPoint> bytes_columns = bytes_front_columns(scenarios());
+    GrowingTable bytes_fronts("bytes-fronts", names_of(bytes_columns), context.folder.get());
 
     std::optional<ScoredBound> bound;
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
       ScenarioScore score = score_scenario(plan_, index, ahead, behind);
+      if (index < kMostScenariosShown) add_seed_costs(plan_, again, score);
       if (scenarios().experiment().bound) add_bound(index, progress, bound, score);
       for (Json& entry : results_json(scenarios().labels_json(index), score, budget))
         summary.add(std::move(entry));
       const std::vector<std::string> labels = scenarios().labels(index);
       for (const CheckerScore& checker : score.checkers) {
+        for (const Tradeoff& run : checker.bytes_front.points())
+          bytes_fronts.add(row_of(
+              bytes_columns, {labels, checker, kDeviation, run, score.reference.normalised(run)}));
         for (const Measure measure : kMeasures) {
           for (const Tradeoff& run : checker.by[measure].front.points())
             fronts.add(
@@ -98,9 +112,11 @@ class ThresholdJob final : public SweepJob {
         }
       }
       if (index < kMostScenariosShown)
-        result.scores.push_back({scenarios().title(index), std::move(score)});
+        result.scores.push_back({scenarios().title(index), std::move(score),
+                                 scenarios().problem(index), scenarios().design(index)});
     }
-    summary.hand_over(result);
+    summary.hand_over(result, {{"cheapest", answers_json(find_answers(result.scores))}});
+    bytes_fronts.hand_over(result.tables);
     fronts.hand_over(result.tables);
     return result;
   }
@@ -108,8 +124,7 @@ class ThresholdJob final : public SweepJob {
  private:
   using ScoredBound = std::pair<Scenario, CheckerScore>;
 
-  Notes all_notes() const {
-    Notes notes = scenarios().experiment().notes;
+  Notes all_notes(Notes notes) const {
     for (std::uint64_t index = 0; scenarios().experiment().bound &&
                                   index < std::min(scenarios().size(), kMostScenariosShown);
          ++index) {

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "io/chart/bars.hpp"
+#include "io/text/text_table.hpp"
 #include "studies/estimate.hpp"
+#include "studies/sweep/answers.hpp"
 #include "studies/sweep/charts.hpp"
 #include "studies/sweep/report.hpp"
 #include "studies/sweep/score_views.hpp"
@@ -20,11 +22,29 @@ TableRows by_checker(Scores scores, std::string_view corner, Cell cell) {
   TableRows rows{{std::string(corner)}};
   for (const CheckerScore& checker : scores.front().score.checkers)
     rows[0].emplace_back(checker.name);
-  for (const auto& [title, score] : scores) {
+  for (const auto& [title, score, problem, design] : scores) {
     rows.push_back({title});
     for (const CheckerScore& checker : score.checkers) rows.back().push_back(cell(checker));
   }
   return rows;
+}
+
+/// They come first, on the page and in the text.
+void add_answers(Report& report, Scores scores) {
+  const std::vector<Answer> answers = find_answers(scores);
+  std::string text;
+  for (const std::string& line : answer_lines(answers)) {
+    report.page.value().paragraph(line, true);
+    for (const std::string& part : wrapped(printable(line), 100)) text += part + "\n";
+  }
+  if (answers.size() > 1) {
+    const std::string legend =
+        "* marks a lead over the next best whose 95% interval, paired by seed, excludes 0.";
+    report.page->table(answers_table(answers));
+    report.page->paragraph(legend);
+    text += "\n" + text_table(answers_table(answers), "llrlr") + legend + "\n";
+  }
+  report.text.insert(0, text + "\n");
 }
 
 void add_hypervolumes(Page& page, Scores scores) {
@@ -94,9 +114,17 @@ void add_updates_needed(Page& page, Scores scores) {
   for (std::size_t i = 0; i < scores.size(); ++i)
     rows[i + 1].push_back(fmt::format("{:.4f}", scores[i].score.reference.free_deviation));
   page.table(rows);
-  page.table(by_checker(scores, "sent in those updates", [](const CheckerScore& checker) {
-    const std::optional<ThresholdMean>& setting = checker.by[kDeviation].at_10pct;
-    return setting && !checker.is_bound() ? bytes_for_people(setting->bytes_sent) : "–";
+  page.paragraph(
+      "The least mean bytes on the link for the same: what the checker reads in every tick, and "
+      "what the updates carry.");
+  page.table(by_checker(scores, "bytes on the link", [](const CheckerScore& checker) {
+    return bytes_text(checker.fewest_bytes);
+  }));
+  page.paragraph(
+      "Few settings reach a tenth by the forecast deviation, so these are the updates for a fifth "
+      "of it.");
+  page.table(by_checker(scores, "updates, by the forecast", [](const CheckerScore& checker) {
+    return updates_text(checker.forecast_at_20pct);
   }));
 }
 
@@ -116,7 +144,7 @@ void add_fronts(Report& report, Scores scores) {
     Figure figure{.title = fmt::format("Pareto fronts by {}", kMeasureTitles[measure]),
                   .columns = 3,
                   .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
-    for (const auto& [title, score] : scores)
+    for (const auto& [title, score, problem, design] : scores)
       figure.charts.emplace_back(fronts_chart(score, measure)).title = title;
     report.show(measure == kDeviation ? "fronts-deviation.svg" : "fronts-forecast.svg",
                 std::move(figure));
@@ -130,7 +158,7 @@ void add_thresholds(Report& report, Scores scores) {
       "A point is a run, of up to five seeds. A low threshold buys little deviation with many "
       "updates.");
   for (std::size_t i = 0; i < scores.size(); ++i) {
-    const auto& [title, score] = scores[i];
+    const auto& [title, score, problem, design] = scores[i];
     Figure figure{.title = title, .chart_size = kFrontSize};
     for (const Measure measure : kMeasures) {
       for (const CheckerScore& checker : score.checkers) {
@@ -145,13 +173,22 @@ void add_thresholds(Report& report, Scores scores) {
 
 void add_bytes(Report& report, Scores scores) {
   Page& page = report.page.value();
-  page.heading("Bytes compared");
+  page.heading("The cost of the link");
+  page.paragraph(
+      "The same fronts with all bytes in place of the updates. A checker that reads much has a "
+      "floor that no threshold lowers. Runs of less than 1 kB are drawn there.");
+  Figure fronts{.title = "Pareto fronts by bytes",
+                .columns = 3,
+                .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
+  for (const TitledScore& titled : scores)
+    fronts.charts.emplace_back(bytes_fronts_chart(titled.score)).title = titled.title;
+  report.show("fronts-bytes.svg", std::move(fronts));
   page.paragraph(
       "What each checker reads of the physical world in one run. It does not depend on the "
       "threshold.");
   std::vector<std::string> titles;
   std::vector<BarSeries> series(scores.front().score.checkers.front().by[kDeviation].lead.size());
-  for (const auto& [title, score] : scores) {
+  for (const auto& [title, score, problem, design] : scores) {
     titles.push_back(title);
     for (std::size_t i = 0; i < series.size(); ++i) {
       series[i].name = score.checkers[i].name;
@@ -167,8 +204,9 @@ void add_bytes(Report& report, Scores scores) {
 }  // namespace
 
 void report_thresholds(const SweepJob& job, Scores scores, const Budget& budget, Report& report) {
-  report.text += scores_text(scores, budget);
   Page& page = report.page.emplace(sweep_page(job, "which checker, at which threshold?"));
+  add_answers(report, scores);
+  report.text += scores_text(scores, budget);
   page.paragraph(describe(job) +
                  ". Deviation is the mean gap in utility between the two worlds, with each tick "
                  "scored after its update. "

@@ -25,6 +25,10 @@ class UpdateJob final : public SweepJob {
   }
 
   std::uint64_t size() const override { return scenarios().size() * seeds().count * per_seed(); }
+  std::uint64_t scenario_of(std::uint64_t row) const override {
+    return row / per_seed() / seeds().count;
+  }
+
   std::size_t numbers_per_row() const override { return 1; }
   std::uint64_t batch_length(std::uint64_t first, std::size_t /*workers*/) const override {
     return std::min<std::uint64_t>(per_seed() - first % per_seed(), 3000);
@@ -49,10 +53,10 @@ class UpdateJob final : public SweepJob {
   }
 
   SweepResult score(const std::function<RowReader()>& from_the_top, const Budget& /*budget*/,
-                    const Context& context) const override {
+                    const Context& context, Notes notes) const override {
     const Progress progress = context.stage("scenarios scored");
     const RowReader reader = from_the_top();
-    SweepResult result{.notes = scenarios().experiment().notes};
+    SweepResult result{.notes = std::move(notes)};
     GrowingSummary summary(*this, {{"notes", result.notes}}, context.folder.get());
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
@@ -82,7 +86,6 @@ class UpdateJob final : public SweepJob {
 
   const SeedAxis& seeds() const { return scenarios().experiment().seeds; }
   std::uint64_t per_seed() const { return starts_.size() * kStrategyCount; }
-  std::uint64_t scenario_of(std::uint64_t row) const { return row / per_seed() / seeds().count; }
   std::uint64_t seed_of(std::uint64_t row) const {
     return seeds()[row / per_seed() % seeds().count];
   }

@@ -64,6 +64,21 @@ TEST_F(Format1, ASweepFolderResumes) {
   expect_same_cells("sweep/fronts.csv", fronts);
 }
 
+TEST_F(Format1, RowsThatWereCorrectedSinceAreDoneAgainWithANote) {
+  const std::string command =
+      "dronetwin sweep --update keep --set threats.delay=0,3 --checker state --thresholds 2,4 "
+      "--seeds 1 --steps 99 --out late";
+  box.json(command);
+  const std::string right = box.read("late/runs.csv");
+  // As 1.0.0 wrote it: without the last column, and with a wrong count in the last row.
+  box.run("sed -i -E 's/,[^,]*$//; $s/(,keep,3,)[0-9]+/\\1777/' late/runs.csv");
+  ASSERT_THAT(box.read("late/runs.csv"), testing::HasSubstr(",777,"));
+  const Outcome outcome = box.run(command);
+  EXPECT_THAT(outcome.out, testing::HasSubstr("2 were done before"));
+  EXPECT_THAT(outcome.err, testing::HasSubstr("have since been corrected"));
+  EXPECT_EQ(box.read("late/runs.csv"), right);
+}
+
 TEST_F(Format1, ALessonAModelAndAPolicyOpen) {
   EXPECT_EQ(load_lesson(Field((box / "lesson.yaml").string(), {})).trial.claims.at(0).high, 20);
   EXPECT_EQ(ModelFile(read_source(box / "model.yaml")).model.unknowns.at(1).name, "door.shut");

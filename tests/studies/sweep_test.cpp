@@ -2,6 +2,7 @@
 
 #include "checkers/common.hpp"
 #include "io/scene/settings.hpp"
+#include "studies/sweep/answers.hpp"
 #include "studies/sweep/score.hpp"
 #include "studies/sweep/shared_runs.hpp"
 #include "studies/sweep/update_study.hpp"
@@ -73,6 +74,29 @@ TEST(Score, PairsCheckersBySeedAndAveragesThresholds) {
   EXPECT_EQ(Budget{.deviation = 0.3}.best(score.checkers[0].means).value().threshold, 2);
   EXPECT_EQ(Budget{.updates = 99}.best(score.checkers[0].means).value().threshold, 1);
   EXPECT_EQ((Budget{.deviation = 0.2, .updates = 30}.winner(score)), nullptr);
+}
+
+TEST(Score, NamesTheCheapestByUpdatesAndByBytes) {
+  const Plan plan({.make = [](std::uint64_t) { return scene("pair", {"run.steps=100"}); }},
+                  {{find_checker("knowledge"), {1, 2}}, {find_checker("periodic"), {1}}}, {3});
+  std::vector<SweptRun> runs;
+  for (const std::uint64_t seed : {0, 1, 2}) {
+    runs.push_back({{10 + seed, 0.01, 0.15, 0, 0, 5000, 1000}, 1});
+    runs.push_back({{5, 0.11, 0.2, 0, 0, 5000, 500}, 1});
+    runs.push_back({{11 + seed * seed, 0.1 - 0.01, 0.3, 0, 0, 0, 1100 + seed}, 1});
+  }
+  const auto reader = [next = runs.begin()]() mutable { return *next++; };
+  TitledScore titled{"", score_scenario(plan, 0, reader, reader)};
+  add_seed_costs(plan, reader, titled.score);
+  EXPECT_EQ(titled.score.checkers[0].fewest_bytes.value().bytes_total(), 6000);
+  EXPECT_EQ(titled.score.checkers[0].forecast_at_20pct.value().updates, 5);
+  EXPECT_EQ(Budget{.bytes = 5600}.winner(titled.score)->name, "periodic");
+  EXPECT_THAT(
+      answer_lines(find_answers(std::array{titled})),
+      ElementsAre(testing::HasSubstr("knowledge above 1, with 11.0 updates. Its lead of 1.7 ± 2.9 "
+                                     "over periodic may be noise"),
+                  testing::AllOf(testing::HasSubstr("periodic above 1, with 1.1 kB"),
+                                 testing::HasSubstr("over knowledge is clear of the noise"))));
 }
 
 TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
