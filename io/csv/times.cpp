@@ -111,8 +111,10 @@ struct Dates {
 
 Dates try_dates(const CsvTable& table, std::size_t column, std::optional<std::size_t> day_column,
                 DateOrder order) {
-  Dates dates{
-      {.values = std::vector<std::optional<Instant>>(table.rows()), .unit = 1, .rescaled = true}};
+  Dates dates{{.values = std::vector<std::optional<Instant>>(table.rows()),
+               .unit = 1,
+               .rescaled = true,
+               .order = order}};
   DateReader reader(order);
   std::optional<Instant> previous;
   Instant midnights = 0;

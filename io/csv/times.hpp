@@ -9,10 +9,11 @@ struct TimeColumn {
   /// Seconds since 1970 if they are `on_calendar`; else as the file counts them. None is missing,
   /// unless the options skip those.
   std::vector<std::optional<Instant>> values;
-  bool on_calendar = false;      ///< they are dates or Unix times
-  std::optional<double> unit{};  ///< the seconds in one of `values`, if that is known
-  bool rescaled = false;         ///< `values` are not the numbers that the file shows
-  double written_unit = 1;       ///< of Unix times: the seconds in one of those numbers
+  bool on_calendar = false;                ///< they are dates or Unix times
+  std::optional<double> unit{};            ///< the seconds in one of `values`, if that is known
+  bool rescaled = false;                   ///< `values` are not the numbers that the file shows
+  double written_unit = 1;                 ///< of Unix times: the seconds in one of those numbers
+  DateOrder order = DateOrder::day_first;  ///< in which its dates were read
 };
 
 /// By its name, such as `time`, `timestamp`, `t` or `last_changed`, and not one of `except`.

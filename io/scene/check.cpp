@@ -73,6 +73,9 @@ IdSet check_tracks(const Scenario& scenario, const std::string& file) {
     throw InputError({file, 0, "run.steps"},
                      fmt::format("found {}, but the recording has only {} left", scenario.steps,
                                  counted(left, "step")));
+  if (scenario.threats.hidden.contains("object_speed"))
+    throw InputError({file, 0, "threats.hidden.object_speed"},
+                     "the objects of this scene follow its tracks, so it would change nothing");
   IdSet present;
   for (const SceneMessage& message : scene.messages) {
     const RecordedTrack* track = recording.find(message.object);

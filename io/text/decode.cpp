@@ -113,6 +113,8 @@ std::string as_utf8(std::string_view bytes) {
 }
 
 Source decode(std::string name, std::string bytes) {
+  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("PK\x03\x04"))
+    throw InputError({name}, "found a packed file or a workbook; unpack it, or save it as CSV");
   std::string text = with_plain_line_ends(to_utf8(name, std::move(bytes)));
   const auto binary = std::ranges::find_if(
       text, [](char c) { return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t'; });

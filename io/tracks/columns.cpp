@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "io/csv/times.hpp"
 
@@ -14,11 +15,11 @@ namespace {
 // Names in lower case, of letters and digits alone. The best kinds come first.
 using Kinds = std::initializer_list<std::string_view>;
 const Kinds kIds{
-    "trackid track trajectoryid trajid trajectory objectid objid agentid agent personid "
+    "trackid trajectoryid trajid trajectory objectid objid agentid agent personid "
     "pedestrianid pedid pid vehicleid vehid vehicle vehicleref mmsi individuallocalidentifier "
     "individualid individual animalid animal icao24 particle shipid vesselid taxiid busid carid "
     "playerid walker walkerid",
-    "id entityid deviceid userid uid name ident",
+    "id track entityid deviceid userid uid name ident",
     "tripid trip taglocalidentifier tagid tag callsign tracker"};
 const Kinds kFrames{"frame frameid frameno framenumber frameindex frames step tick"};
 const Kinds kXs{"x xm",
@@ -50,6 +51,7 @@ class ColumnFinder {
     find_position(columns);
     columns.time = found_.time ? table_.column(*found_.time) : find_time();
     columns.id = found_.id ? table_.column(*found_.id) : find_id(columns.time);
+    if (!columns.id && problem_.empty()) judge_single_track(columns);
     if (!problem_.empty())
       throw ColumnsNeeded(InputError({table_.name()}, problem_),
                           {table_.header().begin(), table_.header().end()}, found_);
@@ -161,9 +163,48 @@ class ColumnFinder {
     if (chosen) found_.id = table_.header()[*chosen];
     if (!chosen && 10 * distinct(time, time) < 9 * sampled)
       lack_column("ids, though times repeat", "--id");
-    if (!chosen && problem_.empty())
-      table_.note("no column has ids, so it is all one track; --id names such a column");
+
     return chosen;
+  }
+
+  /// Several objects that take turns look like one that jumps about, unless some column tells them
+  /// apart.
+  void judge_single_track(const FixColumns& columns) {
+    constexpr std::size_t kSampledRows = 5000;
+    const TimeColumn times = read_times(table_, columns.time);
+    std::vector<std::size_t> rows;
+    for (std::size_t row = 0; row < table_.rows(); row += table_.rows() / kSampledRows + 1) {
+      if (times.values[row] && table_.quantity(row, columns.x) && table_.quantity(row, columns.y))
+        rows.push_back(row);
+    }
+    std::ranges::sort(rows, {}, [&](std::size_t row) { return *times.values[row]; });
+    // The mean step, and the number of paths, if each value of a column is one.
+    const auto split_by = [&](std::optional<std::size_t> column) {
+      std::unordered_map<std::string_view, Vec2> last;
+      double sum = 0;
+      for (const std::size_t row : rows) {
+        const Vec2 at{table_.quantity(row, columns.x)->value,
+                      table_.quantity(row, columns.y)->value};
+        sum += length(
+            at -
+            std::exchange(
+                last.try_emplace(column ? table_.cell(row, *column) : "", at).first->second, at));
+      }
+      return std::pair(
+          sum / static_cast<double>(std::max<std::size_t>(rows.size() - last.size(), 1)),
+          last.size());
+    };
+    const double as_one = split_by(std::nullopt).first;
+    for (std::size_t column = 0; column < plain_.size(); ++column) {
+      const auto [step, paths] = split_by(column);
+      if (column != columns.x && column != columns.y && 4 * paths <= rows.size() &&
+          3 * step < as_one)
+        return lack(
+            fmt::format("found no usual column of ids, but {} tells several tracks apart; name it "
+                        "or another with --id COLUMN",
+                        name(column)));
+    }
+    table_.note("no column has ids, so it is all one track; --id names such a column");
   }
 
   const CsvTable& table_;

@@ -56,10 +56,19 @@ ImportedTracks import_tracks(Source source, const ImportOptions& options) {
   if (!root.empty() && root != "gpx" && root != "fcd-export")
     throw InputError({source.name}, "found XML that starts with " + in_quotes(root) +
                                         "; expected GPX, or SUMO's --fcd-output");
+  const TrackColumns& columns = options.columns;
+  const bool sumo_in_degrees =
+      root == "fcd-export" && columns.degrees && columns.x == "x" && columns.y == "y";
+  if (!root.empty() && (columns.id || columns.time || (columns.x && !sumo_in_degrees) ||
+                        !options.table.where.empty()))
+    throw InputError({source.name},
+                     "XML has no columns to name or to filter by. Only --lon x --lat y is taken, "
+                     "for SUMO's output in degrees");
   RawTracks raw = root == "gpx"          ? read_gpx(source, imported.notes)
                   : root == "fcd-export" ? read_sumo(source, imported.notes)
                                          : read_track_table(std::move(source), options.columns,
                                                             options.table, imported.notes);
+  raw.degrees = raw.degrees || sumo_in_degrees;
   TidyTracks tidy = tidy_tracks(std::move(raw), options, imported.notes);
   imported.step = tidy.step;
 

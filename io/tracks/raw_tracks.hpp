@@ -50,6 +50,7 @@ class RawTracks {
   Instant origin = 0;
   bool degrees = false;
   bool on_calendar = false;
+  DateOrder date_order = DateOrder::day_first;
   double written_unit = 1;  ///< of Unix times: the seconds in one of the file's numbers
   std::map<std::string, std::size_t> left_out;
 
@@ -63,7 +64,7 @@ void refuse_too_many_fixes(const std::string& file, std::size_t count);
 /// CSV with a header; or ETH/UCY, MOTChallenge, VisDrone or the Stanford Drone Dataset.
 RawTracks read_track_table(Source source, const TrackColumns& columns, TableOptions options,
                            Notes& notes);
-/// True if its first line is numbers, and perhaps a label.
+/// True if it has rows of numbers, and perhaps a label, with no header above them.
 bool lacks_header(std::string_view text);
 
 /// The name of the first element, if the text is XML.

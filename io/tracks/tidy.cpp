@@ -50,11 +50,13 @@ class Tidier {
           return fix.position != Vec2{} && length(fix.position) < 1;
         }));
     const std::size_t all = fixes_.size();
+    const bool to_360 = std::ranges::any_of(
+        fixes_, [](const Entry& fix) { return fix.position.x > 180 && fix.position.x != 181; });
     if (const std::size_t count = std::erase_if(fixes_,
-                                                [](const Entry& fix) {
+                                                [&](const Entry& fix) {
                                                   return std::abs(fix.position.y) > 90 ||
                                                          fix.position.x < -180 ||
-                                                         fix.position.x > 360;
+                                                         fix.position.x > (to_360 ? 360 : 180);
                                                 });
         count > 0) {
       if (2 * count > all)
@@ -108,14 +110,16 @@ class Tidier {
   }
 
   double time_of(const Field& given) const {
-    if (const std::optional<double> number = parse_number(given.text()))
-      return static_cast<double>(Instant{*number} * raw_.written_unit - raw_.origin);
-    for (const DateOrder order :
-         {options_.table.dates.value_or(DateOrder::day_first), DateOrder::month_first}) {
-      if (const auto stamp = DateReader(order).read(given.text());
-          stamp && stamp->has_date == raw_.on_calendar)
-        return static_cast<double>(stamp->seconds - raw_.origin);
+    if (const std::optional<double> number = parse_number(given.text())) {
+      // Among dates, a number too small to be one counts from the first fix.
+      const double time = *number * raw_.written_unit;
+      return raw_.on_calendar && time < 6e8
+                 ? std::ranges::min(fixes_, {}, &Entry::time).time + time
+                 : static_cast<double>(Instant{*number} * raw_.written_unit - raw_.origin);
     }
+    if (const auto stamp = DateReader(raw_.date_order).read(given.text());
+        stamp && stamp->has_date == raw_.on_calendar)
+      return static_cast<double>(stamp->seconds - raw_.origin);
     given.expected(raw_.on_calendar ? "a date such as 2025-03-01T08:00:00Z"
                                     : "a number, as the file's times are");
   }

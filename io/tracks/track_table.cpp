@@ -8,16 +8,38 @@
 namespace dronetwin {
 namespace {
 
-std::vector<std::string> first_words(std::string_view text) {
-  text = trimmed(text);
-  std::string line(text.substr(0, std::min<std::size_t>(text.find('\n'), 1000)));
+std::vector<std::string> words_of(std::string_view text) {
+  std::string line(text.substr(0, 1000));
   std::ranges::replace_if(
-      line, [](char c) { return c == ',' || c == ';' || c == '\t'; }, ' ');
+      line, [](char c) { return c == ',' || c == ';' || c == '\t' || c == '"'; }, ' ');
   std::vector<std::string> words;
   for (const std::string_view word : split(line, ' ')) {
     if (!word.empty()) words.emplace_back(word);
   }
   return words;
+}
+
+/// Where the numbers start, if all above them is comments and titles, and no header.
+std::optional<std::size_t> first_row_of_numbers(std::string_view text) {
+  constexpr int kMostLinesAbove = 20;
+  std::size_t widest_above = 0;
+  std::size_t start = 0;
+  for (int lines = 0; lines <= kMostLinesAbove && start < text.size(); ++lines) {
+    const std::string_view line = text.substr(start, text.find('\n', start) - start);
+    const std::vector<std::string> words = words_of(line);
+    const auto is_value = [](const std::string& word) {
+      return parse_number(word) || is_missing(word);
+    };
+    if (words.size() >= 3 && parse_number(words[0]) &&
+        std::all_of(words.begin(), words.end() - 1, is_value))
+      return widest_above < words.size() ? std::optional(start) : std::nullopt;
+    const bool is_comment = trimmed(line).find_first_of("#%") == 0 &&
+                            line.find_first_of(",;") == std::string_view::npos;
+    if (!is_comment && line.find_first_of(",;:|") != std::string_view::npos) return std::nullopt;
+    if (!is_comment) widest_above = std::max(widest_above, words.size());
+    start += line.size() + 1;
+  }
+  return std::nullopt;
 }
 
 /// Adds a fix for each row that `position_of` has one for.
@@ -27,6 +49,7 @@ RawTracks read_rows_as_fixes(const CsvTable& table, std::optional<std::size_t> i
   const TimeColumn times = read_times(table, time);
   raw.on_calendar = times.on_calendar;
   raw.written_unit = times.written_unit;
+  raw.date_order = times.order;
   raw.fixes.reserve(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     std::string_view name = id ? table.cell(row, *id) : "0";
@@ -46,14 +69,17 @@ RawTracks read_rows_as_fixes(const CsvTable& table, std::optional<std::size_t> i
 RawTracks read_points(const CsvTable& table, const FixColumns& columns) {
   const NumberColumn x = table.numbers(columns.x);
   const NumberColumn y = table.numbers(columns.y);
-  RawTracks raw =
-      read_rows_as_fixes(table, columns.id, columns.time,
-                         [&](std::size_t row, RawTracks& so_far) -> std::optional<Vec2> {
-                           if (x.values[row] && y.values[row])
-                             return Vec2{*x.values[row], *y.values[row]};
-                           so_far.leave_out("without a position");
-                           return std::nullopt;
-                         });
+  // Movebank keeps its outliers, and marks them.
+  const std::optional<std::size_t> visible =
+      table.find_column("location-lat") ? table.find_column("visible") : std::nullopt;
+  RawTracks raw = read_rows_as_fixes(
+      table, columns.id, columns.time,
+      [&](std::size_t row, RawTracks& so_far) -> std::optional<Vec2> {
+        const bool outlier = visible && lowered(table.cell(row, *visible)) == "false";
+        if (x.values[row] && y.values[row] && !outlier) return Vec2{*x.values[row], *y.values[row]};
+        so_far.leave_out(outlier ? "marked as not visible" : "without a position");
+        return std::nullopt;
+      });
   raw.degrees = columns.degrees;
   return raw;
 }
@@ -100,19 +126,17 @@ RawTracks read_boxes(const CsvTable& table, const BoxFormat& format) {
 
 }  // namespace
 
-bool lacks_header(std::string_view text) {
-  const std::vector<std::string> words = first_words(text);
-  return words.size() >= 3 &&
-         std::all_of(words.begin(), words.end() - 1,
-                     [](const std::string& word) { return parse_number(word).has_value(); });
-}
+bool lacks_header(std::string_view text) { return first_row_of_numbers(text).has_value(); }
 
 RawTracks read_track_table(Source source, const TrackColumns& columns, TableOptions options,
                            Notes& notes) {
   refuse_too_many_fixes(
       source.name, static_cast<std::size_t>(std::ranges::count(source.text, '\n')) * 999 / 1000);
   options.skip_missing = true;
-  options.numbered_columns = lacks_header(source.text);
+  const std::optional<std::size_t> numbers = first_row_of_numbers(source.text);
+  options.numbered_columns = numbers.has_value();
+  std::ranges::replace_if(
+      std::span(source.text).first(numbers.value_or(0)), [](char c) { return c != '\n'; }, ' ');
   const std::string_view first_line =
       trimmed(source.text).substr(0, trimmed(source.text).find('\n'));
   const bool commas = first_line.find(',') != std::string_view::npos;
@@ -124,7 +148,7 @@ RawTracks read_track_table(Source source, const TrackColumns& columns, TableOpti
     return read_points(table, find_fix_columns(table, columns));
 
   const std::size_t width = table.header().size();
-  const bool labelled = !table.try_number(0, width - 1);
+  const bool labelled = !table.try_number(0, width - 1) && !is_missing(table.cell(0, width - 1));
   if (width == 4 && !labelled) {
     table.note(
         "it is read as ETH/UCY: frame, id, x and y; --time, --id, --x and --y take other columns "
@@ -132,6 +156,10 @@ RawTracks read_track_table(Source source, const TrackColumns& columns, TableOpti
     return read_points(table, find_fix_columns(table, {columns.id.value_or("2"),
                                                        columns.time.value_or("1"), "3", "4"}));
   }
+  if (width > 4 && (columns.id || columns.time))
+    throw InputError({table.name()},
+                     "found --id or --time without --x and --y; expected all four to read its "
+                     "columns as points, or none to read its boxes");
   if (width == 10 && labelled) return read_boxes(table, kStanford);
   if ((width == 9 || width == 10) && commas) return read_boxes(table, kMot);
   throw ColumnsNeeded(

@@ -1,15 +1,45 @@
 #include "studies/run/study.hpp"
 
+#include <fmt/core.h>
+
 #include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/write.hpp"
+#include "sim/generate.hpp"
 #include "studies/run/tick_tables.hpp"
 
 namespace dronetwin {
 
+namespace {
+
+/// The traces have columns for every track that ever was, however few are present.
+void refuse_huge_tables(const Scenario& scenario) {
+  constexpr double kMostCells = 1e9;
+  const double cells =
+      2 * static_cast<double>(scenario.scene.object_count()) * static_cast<double>(scenario.steps);
+  if (scenario.scene.tracks && cells > kMostCells)
+    throw InputError(
+        fmt::format("physical.csv would have {:.2g} cells, two for every track in every step, "
+                    "which is more than the limit of {:.0e}; give fewer --steps, or import a part",
+                    cells, kMostCells));
+}
+
+}  // namespace
+
 RunRequest run_request(const Arguments& arguments) {
   RunRequest request{scenario_from(arguments)};
   check_recording_lasts(request.scene.scenario.scene, request.scene.scenario.steps, "--steps");
+  const Scenario& scenario = request.scene.scenario;
+  const double scale = scale_against_paper(scenario.scene.size);
+  for (const Rule& rule : scenario.manager.rules) {
+    if (scenario.scene.tracks && rule.checker->name.starts_with("state") &&
+        !arguments.has("--threshold") && rule.limit() == rule.checker->threshold &&
+        (scale > 2 || scale < 0.5))
+      request.scene.notes.push_back(
+          fmt::format("the threshold of {} is in this world's units; --threshold {:.3g} is in the "
+                      "paper's proportion",
+                      rule.limit(), rule.limit() * scale));
+  }
   return request;
 }
 
@@ -24,6 +54,7 @@ RunResult run_study(const RunRequest& request, const Context& context) {
   std::optional<TickTables> tables;
   TickWatcher watcher;
   if (request.detailed || context.folder) {
+    refuse_huge_tables(request.scene.scenario);
     tables.emplace(result.worlds, context.folder.get());
     result.history.emplace();
     watcher.forecast = [&](const Lockstep& worlds) { tables->add_forecast(worlds); };

@@ -23,6 +23,9 @@ std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const S
     if (!key.starts_with("model."))
       assignment.expected("a key of the model and its values, such as team=2,4");
     const Setting& row = setting("threats.hidden." + key.substr(key.find('.') + 1));
+    if (scenario.scene.tracks && row.name() == "object_speed")
+      assignment.fail(
+          "the objects of this scene follow its tracks, so their speed cannot be tried");
     if (candidates.front().contains(row.name()))
       assignment.fail("the key " + key + " is repeated; expected all its values in one list");
     std::vector<ModelValues> combined;

@@ -5,6 +5,7 @@
 
 #include "io/csv/table.hpp"
 #include "io/files/table.hpp"
+#include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "support/sandbox.hpp"
@@ -79,6 +80,10 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
                      row.kind == Setting::Kind::number
                          ? end
                          : row.read(Field(row.choices()[random() % row.choices().size()], {})));
+    }
+    if (!refusal([&] { check_manager(scenario.manager, ""); }).empty()) {
+      scenario.manager.twin = TwinKind::ensemble;
+      scenario.manager.mode = ManagerMode::central;
     }
     Lockstep worlds(from_yaml(scenario_yaml(scenario)));
     while (worlds.ticks() < 40) {

@@ -50,7 +50,8 @@ TEST(Import, GivesTheSameSceneFromEveryFormat) {
   const Scenario expected =
       imported("id,frame,x,y\n1,0,0,0\n1,5,10,20\n2,0,30,5\n2,5,30,10\n").scenario;
   for (const char* text :
-       {"0.0\t1.0\t0\t0\n0.0\t2.0\t30\t5\n5.0\t1.0\t10\t20\n5.0\t2.0\t30\t10\n",
+       {"# frame id x y\nA "
+        "title\n0.0\t1.0\t0\t0\n0.0\t2.0\t30\t5\n5.0\t1.0\t10\t20\n5.0\t2.0\t30\t10\n",
         "Track ID;t;X (m);Y (m)\n2;5;30,0;10\n1;5;10;20\n2;0;30;5\n1;0;0;0\n1;0;0;0\n2;3;;\n",
         "0,1,-1,98,2,4,1,-1,-1,-1\n5,1,9,78,2,4,1,-1,-1,-1\n0,2,29,93,2,4,1,-1,-1,-1\n5,2,29,88,2,"
         "4,1,-1,-1,-1\n5,3,500,500,2,4,0,-1,-1,-1\n",
@@ -111,6 +112,29 @@ TEST(Import, CutsByDatesAndDropsPlacesThatAreNone) {
       {.step = 60, .from = Field("2021-03-20T00:21:00Z", {}), .to = Field("20/03/2021 00:23", {})});
   EXPECT_EQ(part.scenario.steps, 2);
   EXPECT_NEAR(where(part, 211'000'001, 1).value().y, 556.6, 2);
+}
+
+TEST(Import, TakesNoBirdsThatTakeTurnsForOne) {
+  std::string birds = "bird_name,time,x,y\n";
+  for (int time = 0; time < 30; ++time)
+    birds +=
+        fmt::format("{},{},{},{}\n", time % 2 == 0 ? "Eric" : "Nico", time, time, time % 2 * 100);
+  EXPECT_THAT(refusal([&] { imported(birds); }),
+              HasSubstr("\"bird_name\" tells several tracks apart"));
+  EXPECT_THAT(all_notes(imported("time,x,y\n0,0,0\n1,1,2\n")), HasSubstr("all one track"));
+}
+
+TEST(Import, ReadsFromAndToAsTheFileHasItsDates) {
+  const std::string days = "id,time,x,y\n1,03/04/2021,0,0\n1,03/05/2021,1,1\n1,03/14/2021,2,5\n";
+  EXPECT_EQ(imported(days, {.from = Field("03/06/2021", {})}).scenario.steps, 8);
+  EXPECT_EQ(imported(days, {.to = Field("259200", {})}).scenario.steps, 3);
+}
+
+TEST(Import, LeavesOutMovebanksOutliers) {
+  const ImportedTracks tracks = imported(
+      "visible,timestamp,location-long,location-lat,individual-local-identifier\ntrue,0,8,47,"
+      "a\nfalse,1,9,49,a\ntrue,2,8.01,47.01,a\n");
+  EXPECT_LT(tracks.scenario.scene.size.y, 1200);
 }
 
 TEST(Import, RefusesTooManyFixesAndTooLongARun) {

@@ -82,8 +82,8 @@ TEST(Score, NamesTheCheapestByUpdatesAndByBytes) {
   std::vector<SweptRun> runs;
   for (const std::uint64_t seed : {0, 1, 2}) {
     runs.push_back({{10 + seed, 0.01, 0.15, 0, 0, 5000, 1000}, 1});
-    runs.push_back({{5, 0.11, 0.2, 0, 0, 5000, 500}, 1});
-    runs.push_back({{11 + seed * seed, 0.1 - 0.01, 0.3, 0, 0, 0, 1100 + seed}, 1});
+    runs.push_back({{5, 0.11, 0.19, 0, 0, 5000, 500}, 1});
+    runs.push_back({{11 + seed * seed, 0.09, 0.3, 0, 0, 0, 1100 + seed}, 1});
   }
   const auto reader = [next = runs.begin()]() mutable { return *next++; };
   TitledScore titled{"", score_scenario(plan, 0, reader, reader)};

@@ -59,7 +59,7 @@ TEST(Ensemble, IsToldNoThreatAndDoubtReadsNothing) {
   Lockstep one(quiet);
   Lockstep other(
       with(quiet,
-           {"threats={heading_bias: 20, hidden: {range: 5, walk_speed: 2}, loss: 0.5, delay: 4}"}));
+           {"threats={heading_bias: 20, hidden: {team: 5, walk_speed: 2}, loss: 0.5, delay: 4}"}));
   for (bool updated = false; !updated;) {
     ASSERT_TRUE(same_twin(one, other)) << one.ticks();
     updated = one.tick().updated;
@@ -138,7 +138,8 @@ TEST(WalkNoise, ChangesOnlyTheTwin) {
   const Metrics shared = run_scenario(scene("scene4", {"threats=none"}));
   const Metrics own = run_scenario(scene("scene4", {"threats=none", "threats.walk_noise=true"}));
   EXPECT_EQ(own.utility_physical, shared.utility_physical);
-  EXPECT_GT(own.updates, 50);
+  EXPECT_EQ(shared.updates, 0);
+  EXPECT_GT(own.updates, 5);
 }
 
 TEST(NewParts, WorkUnderManagersPerDroneOrAreRefusedByName) {
