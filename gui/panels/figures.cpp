@@ -40,9 +40,13 @@ void figures_panel(Ui& ui, const Box& box) {
        {"Link", bytes(metrics.bytes_total()), "", kUpdateInk,
         fmt::format("All that crossed the link: {} for the checker to compare, and {} in updates",
                     bytes(metrics.bytes_compared), bytes(metrics.bytes_sent))}}};
+  // A tile with a note needs more room than one without.
+  constexpr std::size_t kParts = 62;
+  constexpr std::array<std::size_t, 7> kEdges{0, 12, 24, 32, 42, 54, kParts};
   for (std::size_t i = 0; i < figures.size(); ++i) {
     const Tile& figure = figures[i];
-    const Box place = column_of(box, i, figures.size(), ui.gap());
+    const Box place{column_of(box, kEdges[i], kParts, ui.gap()).low,
+                    column_of(box, kEdges[i + 1] - 1, kParts, ui.gap()).high};
     card(
         figure.name, place,
         [&] {

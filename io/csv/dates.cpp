@@ -1,6 +1,12 @@
 #include "io/csv/dates.hpp"
 
+// GCC takes the fields that date.h's parser leaves unread for uninitialised ones.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 #include <date/date.h>
+
 #include <fmt/core.h>
 
 #include <algorithm>
