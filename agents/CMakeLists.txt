@@ -1,3 +1,3 @@
 dronetwin_folder(agents USES Boost::headers
   SOURCES
-    link_graph.cpp teams.cpp)
+    link_graph.cpp pheromones.cpp teams.cpp)

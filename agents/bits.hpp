@@ -69,6 +69,11 @@ constexpr Index nth_common(const A& a, const B& b, Index n) {
   return w * kWordBits + nth_bit_of_word(a[w] & b[w], n);
 }
 
+template <class A, class B>
+constexpr void remove_all(A& bits, const B& set) {
+  for (std::size_t w = 0; w < set.size(); ++w) bits[w] &= ~set[w];
+}
+
 template <class Set, class Visit>
 constexpr void for_each_bit(const Set& set, Visit visit) {
   for (Index w = 0; w < set.size(); ++w) {

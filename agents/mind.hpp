@@ -6,6 +6,7 @@
 #include "agents/action.hpp"
 #include "agents/bits.hpp"
 #include "agents/mailbag.hpp"
+#include "agents/set_table.hpp"
 
 namespace dronetwin {
 
@@ -54,9 +55,13 @@ bool call_for_help(const View& drone, Index object, Index team) {
   const auto viewers = drone.viewers_of(object);
   if (count_bits(viewers) >= team || drone.others() == 0) return false;
   auto called = strongest_links(drone, std::min(team - 1, drone.others()));
-  for (std::size_t w = 0; w < viewers.size(); ++w) called[w] &= ~viewers[w];
-  for_each_bit(called, [&](Index helper) { drone.send(helper, drone.key_of(object)); });
-  return count_bits(called) > 0;
+  remove_all(called, viewers);
+  bool sent = false;
+  for_each_bit(called, [&](Index helper) {
+    drone.send(helper, drone.key_of(object));
+    sent = true;
+  });
+  return sent;
 }
 
 /// A drone's choice: follow an important object, else answer a call, else explore.
@@ -65,7 +70,8 @@ Action decide(const View& drone, Index team) {
   const auto in_view = drone.objects_in_view();
   const auto important = drone.important_objects();
   if (const Index choices = count_common(in_view, important); choices > 0) {
-    const Index object = nth_common(in_view, important, drone.draw_object(choices));
+    const Index object = choices == 1 ? nth_common(in_view, important, 0)
+                                      : nth_common(in_view, important, drone.draw_object(choices));
     const bool called = call_for_help(drone, object, team);
     return {.kind = called ? ActionKind::notify_and_follow : ActionKind::follow,
             .object = drone.key_of(object)};

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <span>
+#include <vector>
 
+#include "agents/bits.hpp"
 #include "agents/types.hpp"
 
 namespace dronetwin {
@@ -10,35 +12,100 @@ namespace dronetwin {
 /// Weights below this become 0, so that long runs meet no subnormal numbers.
 inline constexpr double kFaintestWeight = 1e-12;
 
-/// One undirected weight per pair of drones. Each is held twice, in a symmetric matrix with a zero
-/// diagonal and zero padding, so that the links of a drone are one contiguous row.
+/// One undirected weight per pair of drones. Each is held twice, so that the links of a drone are
+/// one row.
+///
+/// The rows are a matrix with a zero diagonal and zero padding. In a large swarm, where nearly all
+/// weights are 0, they are lists of the others, until those would fill an eighth of the matrix.
+/// No result depends on the form.
 class Pheromones {
  public:
+  struct Link {
+    Index a = 0;
+    Index b = 0;
+    double weight = 0;
+  };
+  /// Row after row, each in order of the other drone.
+  struct Lists {
+    std::vector<Index> starts;  ///< one more than there are drones
+    std::vector<std::uint16_t> others;
+    std::vector<double> weights;  ///< above 0
+
+    /// Of the row that is being written.
+    void add(Index other, double weight) {
+      others.push_back(static_cast<std::uint16_t>(other));
+      weights.push_back(weight);
+    }
+    bool operator==(const Lists&) const = default;
+  };
+
   Pheromones() = default;
-  explicit Pheromones(Index drones)
-      : drones_(drones), stride_(padded(drones)), weights_(drones * stride_) {}
+  /// Each pair at most once.
+  explicit Pheromones(Index drones, std::span<const Link> links = {});
 
   Index drones() const { return drones_; }
   std::size_t pairs() const { return drones_ == 0 ? 0 : std::size_t{drones_} * (drones_ - 1) / 2; }
-  std::size_t stride() const { return stride_; }
-
-  double weight(Index a, Index b) const { return weights_[a * stride_ + b]; }
-  void set_weight(Index a, Index b, double weight) {
-    weights_[a * stride_ + b] = weights_[b * stride_ + a] = weight;
+  double weight(Index a, Index b) const {
+    return is_matrix() ? matrix_[a * stride_ + b] : listed_weight(a, b);
   }
-  void clear() { std::ranges::fill(weights_, 0.0); }
+  /// Visits the other drone and the weight of each link above 0, in order.
+  void for_each_link(Index drone, auto visit) const {
+    if (!is_matrix()) {
+      for (Index i = lists_.starts[drone]; i < lists_.starts[drone + 1]; ++i)
+        visit(Index{lists_.others[i]}, lists_.weights[i]);
+      return;
+    }
+    for (Index other = 0; other < drones_; ++other) {
+      if (const double found = matrix_[drone * stride_ + other]; found > 0) visit(other, found);
+    }
+  }
 
+  /// Makes it a matrix.
+  void set_weight(Index a, Index b, double weight) {
+    become_matrix();
+    matrix_[a * stride_ + b] = matrix_[b * stride_ + a] = weight;
+  }
+  /// Takes every link of some drones from `from`, or clears them where that is null.
+  void take_links_of(std::span<const Word> drones, const Pheromones* from);
+  void clear();
+
+  bool is_matrix() const { return lists_.starts.empty(); }
+  /// True if lists with so many entries are no longer worth it.
+  bool is_crowded_with(std::size_t entries) const { return 8 * entries > drones_ * stride_; }
+  void become_matrix() {
+    if (!is_matrix()) fill_matrix();
+  }
+
+  // Of a matrix.
+  std::size_t stride() const { return stride_; }
   std::span<const double> row(Index drone) const {
     return matrix().subspan(drone * stride_, stride_);
   }
-  std::span<const double> matrix() const { return weights_; }
-  double* data() { return weights_.data(); }
-  bool operator==(const Pheromones&) const = default;
+  std::span<const double> matrix() const { return matrix_; }
+  double* data() { return matrix_.data(); }
+
+  // Of the other form.
+  const Lists& lists() const { return lists_; }
+  Lists& lists() { return lists_; }
+
+  bool operator==(const Pheromones& other) const;
 
  private:
+  double listed_weight(Index a, Index b) const {
+    // A binary search with no branch to mispredict.
+    const Index first = lists_.starts[a];
+    const Index end = lists_.starts[a + 1];
+    Index place = first;
+    for (Index left = end - first; left > 1; left -= left / 2)
+      place += lists_.others[place + left / 2] <= b ? left / 2 : 0;
+    return place < end && lists_.others[place] == b ? lists_.weights[place] : 0;
+  }
+  void fill_matrix();
+
   Index drones_ = 0;
   std::size_t stride_ = 0;
-  AlignedVector<double> weights_;
+  AlignedVector<double> matrix_;
+  Lists lists_;
 };
 
 }  // namespace dronetwin

@@ -24,6 +24,14 @@ double squared_miss(const Comparison& now, Index place) {
                           : squared_length(now.physical.objects[place] - now.digital.objects[twin]);
 }
 
+double sum_of_misses(const Comparison& now, const auto& objects) {
+  if (!now.world.open)
+    return squared_difference(now.physical.objects, now.digital.objects, objects);
+  double sum = 0;
+  for_each_bit(objects, [&](Index place) { sum += squared_miss(now, place); });
+  return sum;
+}
+
 }  // namespace
 
 std::vector<double> spaced(double low, double high, std::size_t count, bool in_log) {
@@ -68,11 +76,10 @@ std::vector<double> position_thresholds(const World& world) {
 }
 
 double squared_misses(const Comparison& now, std::span<const Word> objects) {
-  if (!now.world.open)
-    return squared_difference(now.physical.objects, now.digital.objects, objects);
-  double sum = 0;
-  for_each_bit(objects, [&](Index place) { sum += squared_miss(now, place); });
-  return sum;
+  return sum_of_misses(now, objects);
+}
+double squared_misses(const Comparison& now, const Members& objects) {
+  return sum_of_misses(now, objects);
 }
 
 Coverage gap_in_view(const Comparison& now, Index drone) {

@@ -38,6 +38,7 @@ std::vector<double> position_thresholds(const World& world);
 /// The squared distances from some physical objects to their twins. One that the twin lacks is a
 /// `range` away.
 double squared_misses(const Comparison& now, std::span<const Word> objects);
+double squared_misses(const Comparison& now, const Members& objects);
 /// An open world's objects come with their ids.
 inline std::uint64_t bytes_per_object(const State& state) {
   return kBytesPerPosition + (state.roster.open ? kBytesPerLabel : 0);

@@ -10,10 +10,8 @@ extern const Checker kKnowledgeChecker{
     .help = "Euclidean distance between the two pheromone graphs",
     .distance =
         [](const Comparison& now) {
-          // The matrix holds every pair twice.
-          return std::sqrt(squared_difference(now.physical.pheromones.matrix(),
-                                              now.digital.pheromones.matrix()) /
-                           2);
+          // Every pair is held twice.
+          return std::sqrt(squared_difference(now.physical.pheromones, now.digital.pheromones) / 2);
         },
     .recall = Recall::nothing,
     .bytes = [](const World&, const State& physical) -> std::uint64_t {
@@ -23,8 +21,8 @@ extern const Checker kKnowledgeChecker{
     .thresholds = euclidean_thresholds,
     .drone_distance =
         [](const Comparison& now, Index drone) {
-          return std::sqrt(squared_difference(now.physical.pheromones.row(drone),
-                                              now.digital.pheromones.row(drone)));
+          return std::sqrt(
+              squared_difference(now.physical.pheromones, now.digital.pheromones, drone));
         },
     .drones_bytes = [](const World&, const State& physical) -> std::uint64_t {
       return 2 * kBytesPerNumber * physical.pheromones.pairs();

@@ -30,6 +30,7 @@ endfunction()
 # Highway includes these files once for each instruction set, so each must stand alone.
 function(dronetwin_vector_code)
   set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3> # which unrolls the short loops over lanes
     COMPILE_DEFINITIONS
     "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 endfunction()

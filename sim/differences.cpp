@@ -57,7 +57,9 @@ double squared_difference(std::span<const double> a, std::span<const double> b) 
   return HWY_DYNAMIC_DISPATCH(between_arrays)(a, b);
 }
 
-double squared_difference(const Points& a, const Points& b) { return squared_difference(a, b, {}); }
+double squared_difference(const Points& a, const Points& b) {
+  return squared_difference(a, b, std::span<const Word>());
+}
 
 double squared_difference(const Points& a, const Points& b, std::span<const Word> chosen) {
   return HWY_DYNAMIC_DISPATCH(between_points)(a, b, chosen);

@@ -3,6 +3,8 @@
 #include <span>
 
 #include "agents/bits.hpp"
+#include "agents/pheromones.hpp"
+#include "agents/set_table.hpp"
 #include "sim/geometry.hpp"
 
 // Sums of squared differences over padded, aligned arrays. Each adds in one fixed order, so its
@@ -15,5 +17,11 @@ double squared_difference(const Points& a, const Points& b);
 
 /// Over the points whose bit is set in `chosen`.
 double squared_difference(const Points& a, const Points& b, std::span<const Word> chosen);
+
+double squared_difference(const Points& a, const Points& b, const Members& chosen);
+
+/// Over every pair twice, and over the links of one drone.
+double squared_difference(const Pheromones& a, const Pheromones& b);
+double squared_difference(const Pheromones& a, const Pheromones& b, Index drone);
 
 }  // namespace dronetwin

@@ -26,23 +26,9 @@ HWY_INLINE Word bits_of(Mask mask) {
 
 /// The lanes whose bit is set among the lowest of `bits`.
 HWY_INLINE Mask mask_of(Word bits) {
-  const std::array<std::uint8_t, 8> bytes{static_cast<std::uint8_t>(bits & (bit(kLanes) - 1))};
-  return hn::LoadMaskBits(kReals, bytes.data());
+  alignas(64) static constexpr std::array<Word, kBlock> kLaneBits{1, 2, 4, 8, 16, 32, 64, 128};
+  return hn::RebindMask(kReals,
+                        hn::TestBit(hn::Set(kWords, bits), hn::Load(kWords, kLaneBits.data())));
 }
-
-/// A world of at most 64 drones and 64 objects: every set is one word.
-struct Compact {
-  static constexpr std::size_t kRowWords = 1;
-  static constexpr std::size_t kMostDrones = kWordBits;
-};
-
-struct Large {
-  static constexpr std::size_t kRowWords = std::dynamic_extent;
-  static constexpr std::size_t kMostDrones = kMaxDrones;
-};
-
-/// Scratch space of the step: on the stack, and left uninitialised.
-template <class Size, class T>
-struct alignas(kBlock * sizeof(double)) PerDrone : std::array<T, Size::kMostDrones> {};
 
 }  // namespace dronetwin::HWY_NAMESPACE

@@ -34,10 +34,7 @@ void set_present_objects(std::span<const PresentObject> objects, State& state) {
     }
     for (Points* points : {&state.objects, &state.velocities, &state.headings})
       points->reset(count);
-    state.sightings.objects_of.reset(state.actions.size(), count);
-    state.sightings.drones_of.reset(count, state.actions.size());
-    state.sightings.sensed.reset(1, count);
-    state.sightings.covered = 0;
+    state.sightings.reset(static_cast<Index>(state.actions.size()), count);
     state.messages.drop_if(
         [&](const Message& message) { return roster.place(message.object) == kNoIndex; });
   }

@@ -17,6 +17,14 @@ std::size_t message_room(const World& world) {
   return std::min(per_step * static_cast<std::size_t>(world.model.message_life), kMostReserved);
 }
 
+Pheromones pheromones_of(const World& world, const Scene& scene) {
+  std::vector<Pheromones::Link> links;
+  links.reserve(scene.pheromones.size());
+  for (const SceneLink& link : scene.pheromones)
+    links.push_back({world.drone_index(link.a), world.drone_index(link.b), link.weight});
+  return Pheromones(world.drone_count(), links);
+}
+
 Mailbag mailbag_of(const World& world, const Scene& scene) {
   std::vector<Message> messages;
   messages.reserve(scene.messages.size());
@@ -59,10 +67,11 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
               .objects = Points(objects),
               .velocities = Points(objects),
               .headings = Points(objects),
-              .sightings = {{drones, objects}, {objects, drones}, {1, objects}},
+              .sightings = {},
               .actions = std::vector<Action>(drones),
               .messages = mailbag_of(world, scene),
-              .pheromones = Pheromones(drones)};
+              .pheromones = pheromones_of(world, scene)};
+  state.sightings.reset(drones, objects);
   for (Index drone = 0; drone < drones; ++drone) {
     state.drones.set(drone, world.drones[drone].position);
   }
@@ -74,9 +83,7 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
     state.velocities.set(index, object.velocity.value_or(
                                     biased_velocity(heading, world.speed(index), heading_bias)));
   }
-  for (const SceneLink& link : scene.pheromones) {
-    state.pheromones.set_weight(world.drone_index(link.a), world.drone_index(link.b), link.weight);
-  }
+
   if (world.open) place_recorded_objects(world, state);
   sense(world, state);
   return state;
@@ -97,10 +104,9 @@ Scene snapshot(const World& world, const State& state, Scene scene) {
   scene.messages.clear();
   for (Index a = 0; a < world.drone_count(); ++a) {
     scene.drones[a].position = state.drones[a];
-    for (Index b = a + 1; b < world.drone_count(); ++b) {
-      const double weight = state.pheromones.weight(a, b);
-      if (weight > 0) scene.pheromones.push_back({world.drones[a].id, world.drones[b].id, weight});
-    }
+    state.pheromones.for_each_link(a, [&](Index b, double weight) {
+      if (b > a) scene.pheromones.push_back({world.drones[a].id, world.drones[b].id, weight});
+    });
   }
   for (Index object = 0; object < world.object_count(); ++object) {
     scene.objects[object].position = state.objects[object];

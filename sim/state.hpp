@@ -6,19 +6,10 @@
 #include "agents/action.hpp"
 #include "agents/mailbag.hpp"
 #include "agents/pheromones.hpp"
+#include "sim/sightings.hpp"
 #include "sim/world.hpp"
 
 namespace dronetwin {
-
-/// Who sensed what, before the drones moved.
-struct Sightings {
-  BitTable objects_of;  ///< a row a drone
-  BitTable drones_of;   ///< a row an object
-  BitTable sensed;      ///< one row: the objects that any drone sensed
-  Index covered = 0;    ///< how many objects at least `k` drones sensed
-
-  bool operator==(const Sightings&) const = default;
-};
 
 /// Which objects a world has now. Their places in the arrays are in order of id. A key names one
 /// for good: in an open world it is its id, and otherwise its place.
@@ -64,11 +55,6 @@ std::span<const Word, Words> important_objects(const World& world, const State& 
   return objects_by_parity(world, state).row<Words>(world.important_parity(state.time));
 }
 
-/// True if every set of drones or of objects fits one word.
-inline bool is_compact(const World& world, const State& state) {
-  return world.drones.size() <= kWordBits && state.roster.count <= kWordBits;
-}
-
 /// 0 where no object is present.
 inline double utility(const State& state) {
   return static_cast<double>(state.sightings.covered) / std::max<Index>(state.roster.count, 1);
@@ -111,7 +97,7 @@ double heading_of(const World& world, const State& state, Index object);
 /// `scene` with its time, drones, objects, pheromones and messages as they are in `state`.
 Scene snapshot(const World& world, const State& state, Scene scene);
 
-/// About how much memory a state of this size holds.
+/// About how much memory a state of this size holds, if its world is crowded.
 std::size_t state_bytes(std::size_t drones, std::size_t objects);
 
 }  // namespace dronetwin

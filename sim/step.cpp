@@ -18,6 +18,7 @@
 
 HWY_BEFORE_NAMESPACE();
 #include "sim/lanes-inl.hpp"
+#include "sim/phases/sizes-inl.hpp"
 //
 #include "sim/phases/motion-inl.hpp"
 #include "sim/phases/pheromones-inl.hpp"
@@ -42,13 +43,13 @@ HWY_FLATTEN void step_sized(const World& world, State& state, Seeds seeds) {
 
 void step_world(const World& world, State& state, Seeds seeds) {
   if (world.open) move_open_objects(world, state);  // first, since their number decides the size
-  is_compact(world, state) ? step_sized<Compact>(world, state, seeds)
-                           : step_sized<Large>(world, state, seeds);
+  is_compact(world.drones.size(), state.roster.count) ? step_sized<Compact>(world, state, seeds)
+                                                      : step_sized<Large>(world, state, seeds);
 }
 
 void sense_world(const World& world, State& state) {
-  is_compact(world, state) ? sense_objects(Compact{}, world, state)
-                           : sense_objects(Large{}, world, state);
+  is_compact(world.drones.size(), state.roster.count) ? sense_objects(Compact{}, world, state)
+                                                      : sense_objects(Large{}, world, state);
 }
 
 }  // namespace dronetwin::HWY_NAMESPACE

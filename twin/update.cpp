@@ -21,38 +21,46 @@ std::uint64_t object_report_bytes(const World& world) {
   return kBytesPerPosition + (world.open ? kBytesPerLabel + kBytesPerPosition : kBytesPerNumber);
 }
 
-Mailbag with_inboxes_of(std::span<const Word> drones, const Mailbag& from, const Mailbag& others) {
-  std::vector<Message> messages;
-  for (const Mailbag* source : {&from, &others}) {
-    for (const Message& message : source->all()) {
-      if (has_bit(drones, message.to) == (source == &from)) messages.push_back(message);
+void load_inboxes(std::span<const Word> drones, const Mailbag& from, Mailbag& into) {
+  thread_local Mailbag own;  // kept, so that an update need not allocate
+  own = into;
+  into.drop_if([](const Message& /*message*/) { return true; });
+  // Both are in order already.
+  const std::span<const Message> kept = own.all();
+  auto next = kept.begin();
+  const auto keep_until = [&](const Message* message) {
+    for (; next != kept.end() && (message == nullptr || posted_before(*next, *message)); ++next) {
+      if (!has_bit(drones, next->to)) into.post(*next);
     }
+  };
+  for (const Message& message : from.all()) {
+    if (!has_bit(drones, message.to)) continue;
+    keep_until(&message);
+    into.post(message);
   }
-  std::ranges::sort(messages, posted_before);
-  Mailbag merged;
-  merged.reserve(2 * messages.size());
-  for (const Message& message : messages) merged.post(message);
-  return merged;
+  keep_until(nullptr);
 }
 
-/// The objects that one drone sensed, at their places in `into`.
-void load_sightings(const State& from, Index drone, State& into) {
-  Sightings& sightings = into.sightings;
-  for_each_bit(sightings.objects_of.row(drone),
-               [&](Index object) { clear_bit(sightings.drones_of.row(object), drone); });
-  std::ranges::fill(sightings.objects_of.row(drone), 0);
-  for_each_bit(from.sightings.objects_of.row(drone), [&](Index object) {
-    const Index place = into.roster.place(from.roster.key(object));
-    if (place == kNoIndex) return;
-    set_bit(sightings.objects_of.row(drone), place);
-    set_bit(sightings.drones_of.row(place), drone);
-  });
+/// Gives `into` what the senders sensed in `from`, and what the others sensed in `before`, as far
+/// as it has those objects.
+void merge_sightings(const World& world, std::span<const Word> senders, const State& from,
+                     const State& before, State& into) {
+  thread_local std::vector<Sighting> pairs;  // kept, so that an update need not allocate
+  pairs.clear();
+  for (Index drone = 0; drone < world.drone_count(); ++drone) {
+    const State& source = has_bit(senders, drone) ? from : before;
+    for_each_bit(source.sightings.objects_of.row(drone), [&](Index object) {
+      const Index place = into.roster.place(source.roster.key(object));
+      if (place != kNoIndex) pairs.push_back(sighting(drone, place));
+    });
+  }
+  into.sightings.assign(pairs, world.drone_count(), into.roster.count, world.model.k);
 }
 
 /// In an open world: adds the objects that these drones sensed, and drops those that the twin had
 /// them sense but that none of them did.
-void align_roster(const State& from, std::span<const Index> drones, State& into) {
-  const State before = into;
+void align_roster(const State& from, std::span<const Index> drones, const State& before,
+                  State& into) {
   std::map<Index, PresentObject> objects;
   for (const PresentObject& object : present_objects(before)) objects[object.key] = object;
   for (const Index drone : drones)
@@ -66,17 +74,6 @@ void align_roster(const State& from, std::span<const Index> drones, State& into)
   listed.reserve(objects.size());
   for (const auto& entry : objects) listed.push_back(entry.second);
   set_present_objects(listed, into);
-  for (Index drone = 0; drone < before.actions.size(); ++drone) load_sightings(before, drone, into);
-}
-
-void recount_coverage(const World& world, Index objects, Sightings& sightings) {
-  sightings.sensed.clear();
-  sightings.covered = 0;
-  for (Index object = 0; object < objects; ++object) {
-    const Index viewers = count_bits(sightings.drones_of.row(object));
-    if (viewers > 0) set_bit(sightings.sensed.row(0), object);
-    if (viewers >= world.model.k) ++sightings.covered;
-  }
 }
 
 /// T2. A guess inside a drone's range is known to be wrong, since that drone would have seen it.
@@ -116,30 +113,31 @@ void load_state(const State& from, UpdateStrategy strategy, State& into) {
 
 std::vector<Word> load_drones(const World& world, const State& from, std::span<const Index> drones,
                               UpdateStrategy strategy, State& into) {
-  if (world.open) align_roster(from, drones, into);
   std::vector<Word> senders(words_for(world.drone_count()));
+  for (const Index drone : drones) set_bit(senders, drone);
+  const std::optional<State> before = world.open ? std::optional(into) : std::nullopt;
+  if (before) align_roster(from, drones, *before, into);
+  merge_sightings(world, senders, from, before ? *before : into, into);
+  if (strategy != UpdateStrategy::keep)
+    into.pheromones.take_links_of(senders,
+                                  strategy == UpdateStrategy::all ? &from.pheromones : nullptr);
+
   std::vector<Word> objects(words_for(std::max<Index>(into.roster.count, 1)));
   for (const Index drone : drones) {
-    set_bit(senders, drone);
     into.drones.set(drone, from.drones[drone]);
     into.actions[drone] = from.actions[drone];
-    load_sightings(from, drone, into);
     for_each_bit(into.sightings.objects_of.row(drone),
                  [&](Index object) { set_bit(objects, object); });
-    for (Index other = 0; strategy != UpdateStrategy::keep && other < world.drone_count();
-         ++other) {
-      into.pheromones.set_weight(
-          drone, other, strategy == UpdateStrategy::all ? from.pheromones.weight(drone, other) : 0);
-    }
   }
   for_each_bit(objects, [&](Index object) {
     for (const auto part : {&State::objects, &State::velocities, &State::headings})
       (into.*part).set(object, (from.*part)[from.roster.place(into.roster.key(object))]);
   });
-  into.messages = with_inboxes_of(senders, from.messages, into.messages);
-  into.messages.drop_if(
-      [&](const Message& message) { return into.roster.place(message.object) == kNoIndex; });
-  recount_coverage(world, into.roster.count, into.sightings);
+  load_inboxes(senders, from.messages, into.messages);
+  if (world.open)
+    into.messages.drop_if(
+        [&](const Message& message) { return into.roster.place(message.object) == kNoIndex; });
+
   return objects;
 }
 

@@ -65,9 +65,8 @@ double measure_figure(std::string_view name, const Lockstep& worlds) {
 
 std::vector<Claim> read_claims(const Field& section) {
   std::vector<std::string_view> names = checker_names();
-  std::erase_if(names, [](std::string_view name) {
-    return name == "periodic" || find_checker(name)->recall != Recall::nothing;
-  });
+  std::erase_if(
+      names, [](std::string_view name) { return find_checker(name)->recall != Recall::nothing; });
   for (const Figures& figure : kFigures) names.push_back(figure.name);
   std::vector<Claim> claims;
   const Mapping figures = section.mapping(names);

@@ -111,15 +111,15 @@ void WorldPicture::draw_links() {
   const double weakest = strong * (detailed_ ? 0.01 : 0.1);
   int drawn = 0;
   for (Index a = 0; a < drones_.size() && drawn < kMostLinks; ++a) {
-    const std::span<const double> weights = state_.pheromones.row(a);
-    for (Index b = a + 1; b < drones_.size(); ++b) {
-      if (weights[b] < weakest || !(in_sight(drones_[a], 0) || in_sight(drones_[b], 0))) continue;
-      const double share = std::sqrt(std::min(1.0, weights[b] / strong));
+    state_.pheromones.for_each_link(a, [&](Index b, double weight) {
+      if (b < a || weight < weakest || !(in_sight(drones_[a], 0) || in_sight(drones_[b], 0)))
+        return;
+      const double share = std::sqrt(std::min(1.0, weight / strong));
       canvas_.segment(
           drones_[a], drones_[b],
           {ui_.theme[Ink::purple].faded(0.15 + 0.55 * share), 0.5 + 0.55 * size_ * share});
       ++drawn;
-    }
+    });
   }
 }
 

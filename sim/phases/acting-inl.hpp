@@ -14,7 +14,9 @@ class BestMessages {
     const std::span<const Message> messages = state.messages.all();
     for (Word place = 0; place < messages.size(); ++place) {
       const Message& message = messages[place];
-      const double weight = state.pheromones.weight(message.to, message.from);
+      const double weight = Size::kRowWords == 1
+                                ? state.pheromones.row(message.to)[message.from]
+                                : state.pheromones.weight(message.to, message.from);
       const double best = weight_[message.to];
       // Among equal links the later message wins; see `posted_before`. Written without a branch.
       const Word keep = static_cast<Word>(weight >= best) - 1;
@@ -45,11 +47,9 @@ struct View {
 
   Id id() const { return world.drones[self].id; }
   Index others() const { return world.drone_count() - 1; }
-  auto objects_in_view() const { return state.sightings.objects_of.row<Size::kRowWords>(self); }
+  auto objects_in_view() const { return Size::row(state.sightings.objects_of, self); }
   auto important_objects() const { return important; }
-  auto viewers_of(Index object) const {
-    return state.sightings.drones_of.row<Size::kRowWords>(object);
-  }
+  auto viewers_of(Index object) const { return Size::row(state.sightings.drones_of, object); }
   auto rank_links(Index n) const { return rank_links_of<Size>(world, state.pheromones, self, n); }
   const Message* best_message() const { return best_messages.of(self, state.messages); }
   Index key_of(Index place) const { return state.roster.key(place); }

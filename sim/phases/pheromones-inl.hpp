@@ -16,7 +16,7 @@ HWY_INLINE Reals to_reals(Words counts) {
 HWY_INLINE void update_pheromones(Compact /*size*/, const World& world, State& state) {
   const std::size_t drones = world.drones.size();
   const std::size_t stride = state.pheromones.stride();
-  const Word* objects_of = state.sightings.objects_of.data();
+  const Word* objects_of = state.sightings.objects_of.words();
   const Reals evaporation = all(world.model.evaporation);
   const Reals deposit = all(world.model.deposit);
   for (std::size_t first = 0; first < drones; first += kLanes) {
@@ -25,14 +25,14 @@ HWY_INLINE void update_pheromones(Compact /*size*/, const World& world, State& s
     for (std::size_t drone = 0; drone < drones; ++drone, weights += stride) {
       const Reals shared =
           to_reals(hn::PopulationCount(theirs & hn::Set(kWords, objects_of[drone])));
-      const Mask itself = mask_of(bit(drone) >> first);
-      store(renewed(load(weights), hn::IfThenZeroElse(itself, shared), evaporation, deposit),
-            weights);
+      store(renewed(load(weights), shared, evaporation, deposit), weights);
     }
   }
+  for (std::size_t drone = 0; drone < drones; ++drone)
+    state.pheromones.data()[drone * (stride + 1)] = 0;
 }
 
-HWY_INLINE void update_pheromones(Large /*size*/, const World& world, State& state) {
+HWY_INLINE void update_matrix(const World& world, State& state) {
   const std::size_t stride = state.pheromones.stride();
   const Sightings& sightings = state.sightings;
   const Reals evaporation = all(world.model.evaporation);
@@ -50,6 +50,85 @@ HWY_INLINE void update_pheromones(Large /*size*/, const World& world, State& sta
       store(all(0), &shared[i]);
     }
   }
+}
+
+/// For one drone at a time, how many objects it shares with each other.
+class SharedObjects {
+ public:
+  HWY_INLINE explicit SharedObjects(Index drones) { std::fill_n(count_.begin(), drones, 0); }
+
+  /// Gives the drones that share any. Each of their counts must be taken.
+  HWY_INLINE std::span<const Index> count(const Sightings& sightings, Index drone) {
+    std::size_t partners = 0;
+    count_[drone] = 1;  // so that it is not listed
+    for (const Index object : sightings.objects_of.row(drone).listed) {
+      for (const Index other : sightings.drones_of.row(object).listed) {
+        partners_[partners] = other;
+        partners += count_[other]++ == 0 ? 1 : 0;
+      }
+    }
+    count_[drone] = 0;
+    return {partners_.data(), partners};
+  }
+  HWY_INLINE Index take(Index other) { return std::exchange(count_[other], 0); }
+
+ private:
+  PerDrone<Large, Index> count_;
+  PerDrone<Large, Index> partners_;
+};
+
+/// Writes the lists anew. `most_new` bounds the entries that they gain.
+HWY_INLINE void update_lists(const World& world, std::size_t most_new, State& state) {
+  thread_local Pheromones::Lists spare;  // so that a step need not allocate
+  Pheromones::Lists& lists = state.pheromones.lists();
+  if (spare.others.size() <= lists.others.size() + most_new) {
+    spare.others.resize(lists.others.size() + most_new + 1);
+    spare.weights.resize(spare.others.size());
+  }
+  std::uint16_t* others = spare.others.data();
+  double* weights = spare.weights.data();
+  const double evaporation = world.model.evaporation;
+  const double deposit = world.model.deposit;
+  SharedObjects shared(world.drone_count());
+  Index end = 0;
+  for (Index drone = 0; drone < world.drone_count(); ++drone) {
+    const std::span<const Index> partners = shared.count(state.sightings, drone);
+    const Index first = end;
+    for (Index i = std::exchange(lists.starts[drone], first), old_end = lists.starts[drone + 1];
+         i < old_end; ++i) {
+      others[end] = lists.others[i];
+      weights[end] = evaporation * lists.weights[i] + deposit * shared.take(lists.others[i]);
+      end += weights[end] < kFaintestWeight ? 0 : 1;
+    }
+    for (const Index other : partners) {
+      const double weight = deposit * shared.take(other);
+      if (weight < kFaintestWeight) continue;
+      Index place = end++;
+      for (; place > first && others[place - 1] > other; --place) {
+        others[place] = others[place - 1];
+        weights[place] = weights[place - 1];
+      }
+      others[place] = static_cast<std::uint16_t>(other);
+      weights[place] = weight;
+    }
+  }
+  lists.starts.back() = end;
+  lists.others.resize(end);
+  lists.weights.resize(end);
+  std::copy_n(others, end, lists.others.begin());
+  std::copy_n(weights, end, lists.weights.begin());
+}
+
+HWY_INLINE void update_pheromones(Large /*size*/, const World& world, State& state) {
+  Pheromones& pheromones = state.pheromones;
+  std::size_t most_new = 0;
+  for (Index object = 0; !pheromones.is_matrix() && object < state.roster.count; ++object) {
+    const std::size_t viewers = state.sightings.drones_of.row(object).listed.size();
+    most_new += viewers * viewers - viewers;
+  }
+  if (pheromones.is_crowded_with(pheromones.lists().others.size() + most_new / 4))
+    pheromones.become_matrix();
+  pheromones.is_matrix() ? update_matrix(world, state) : update_lists(world, most_new, state);
 }
 
 /// The `n`th largest weight of a row, in every lane. The zeros of the diagonal and the padding
@@ -75,9 +154,40 @@ HWY_INLINE Reals nth_strongest(std::span<const double> row, Index n) {
   return hn::MaxOfLanes(kReals, hn::IfThenElse(at_top, second, first));
 }
 
+/// Those that are not listed have the weight 0, and so are tied where fewer than `n` are listed.
+HWY_INLINE auto rank_listed_links(const World& world, const Pheromones& pheromones, Index drone,
+                                  Index n) {
+  const Pheromones::Lists& lists = pheromones.lists();
+  const std::span<const double> weights(lists.weights.data() + lists.starts[drone],
+                                        lists.weights.data() + lists.starts[drone + 1]);
+  double cut = 0;
+  if (n > 2 && weights.size() >= n) {
+    cut = hn::GetLane(nth_strongest<Large>(weights, n));
+  } else if (n <= 2) {
+    double strongest = 0;
+    for (const double weight : weights) {
+      cut = std::max(cut, std::min(strongest, weight));
+      strongest = std::max(strongest, weight);
+    }
+    if (n < 2) cut = strongest;
+  }
+  RankedLinks<words_for(Large::kMostDrones)> links;
+  pheromones.for_each_link(drone, [&](Index other, double weight) {
+    if (weight >= cut) set_bit(weight > cut ? links.stronger : links.tied, other);
+  });
+  const auto everyone = world.all_drones.row(0);
+  for (std::size_t w = 0; cut == 0 && w < everyone.size(); ++w)
+    links.tied[w] = everyone[w] & ~links.stronger[w];
+  clear_bit(links.tied, drone);
+  return links;
+}
+
 template <class Size>
 HWY_INLINE auto rank_links_of(const World& world, const Pheromones& pheromones, Index drone,
                               Index n) {
+  if constexpr (std::is_same_v<Size, Large>) {
+    if (!pheromones.is_matrix()) return rank_listed_links(world, pheromones, drone, n);
+  }
   const std::span<const double> row = pheromones.row(drone);
   const Reals cut = nth_strongest<Size>(row, n);
   RankedLinks<words_for(Size::kMostDrones)> links;

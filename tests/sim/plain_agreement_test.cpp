@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <hwy/targets.h>
 
+#include "sim/differences.hpp"
+#include "sim/generate.hpp"
 #include "sim/step.hpp"
 #include "support/heap.hpp"
 #include "support/plain_world.hpp"
@@ -20,8 +22,8 @@ void expect_same_world(const State& state, const plain::Simulation& expected) {
     ASSERT_EQ(seen, expected.drones[i].seen);
     ASSERT_EQ(state.actions[i].kind, expected.drones[i].action);
     ASSERT_EQ(state.drones[i], expected.drones[i].position);
-    ASSERT_TRUE(std::equal(expected.weights[i].begin(), expected.weights[i].end(),
-                           state.pheromones.row(i).begin()));
+    for (Index other = 0; other < expected.drones.size(); ++other)
+      ASSERT_EQ(state.pheromones.weight(i, other), expected.weights[i][other]);
   }
   std::vector<Message> messages;
   messages.reserve(expected.calls.size());
@@ -95,15 +97,71 @@ TEST(Engine, MeasuresTheSameDistancesOnEveryVectorWidth) {
   });
 }
 
-TEST(Engine, StepsWithoutAllocating) {
-  for (const Scenario& scenario : {scene("scene5"), random_scenario(3, 150, 300)}) {
+std::size_t allocations_in_300_steps(const Scenario& scenario) {
+  const World world = physical_world(scenario);
+  const std::size_t at_first = allocations();
+  State state = initial_state(world, scenario.scene);
+  const std::size_t before = allocations();
+  EXPECT_GT(before, at_first) << "the counter must count";
+  for (int tick = 0; tick < 300; ++tick) step(world, state);
+  return allocations() - before;
+}
+
+TEST(Engine, AllocatesOnlyToGrowTheListsOfALargeWorld) {
+  EXPECT_EQ(allocations_in_300_steps(scene("scene5")), 0);
+  EXPECT_LT(allocations_in_300_steps(random_scenario(3, 150, 300)), 50);
+}
+
+Scenario swarm_in(double side, int team) {
+  Scenario scenario{.scene = generate_scene(260, 400, side, 5), .threats = {.agent_noise = true}};
+  scenario.scene.model.team = team;
+  return scenario;
+}
+
+TEST(Engine, AgreesWithThePlainImplementationInEitherFormOfThePheromones) {
+  struct Case {
+    double side;
+    int team;
+    bool ends_as_matrix;
+  };
+  for (const auto& [side, team, ends_as_matrix] :
+       {Case{400, 2, false}, {300, 3, false}, {300, 6, false}, {80, 3, true}}) {
+    SCOPED_TRACE(testing::Message() << "side " << side << ", team " << team);
+    const Scenario scenario = swarm_in(side, team);
     const World world = physical_world(scenario);
-    const std::size_t at_first = allocations();
     State state = initial_state(world, scenario.scene);
-    const std::size_t before = allocations();
-    ASSERT_GT(before, at_first) << "the counter must count";
-    for (int tick = 0; tick < 300; ++tick) step(world, state);
-    EXPECT_EQ(allocations(), before);
+    EXPECT_FALSE(state.pheromones.is_matrix());
+    plain::Simulation expected(scenario.scene, world.model, world.seeds, 0);
+    for (int tick = 0; tick < 40; ++tick) {
+      step(world, state);
+      expected.step();
+      ASSERT_NO_FATAL_FAILURE(expect_same_world(state, expected)) << "at time " << state.time;
+    }
+    EXPECT_EQ(state.pheromones.is_matrix(), ends_as_matrix);
+  }
+}
+
+TEST(Engine, TheFormOfThePheromonesChangesNoDistanceAndNoUpdate) {
+  Lockstep worlds(with(swarm_in(300, 3), {"manager.checker=none"}));
+  while (worlds.ticks() < 40) worlds.tick();
+  const std::array listed{worlds.physical().pheromones, worlds.digital().pheromones};
+  ASSERT_FALSE(listed[0].is_matrix() || listed[1].is_matrix());
+  auto dense = listed;
+  for (Pheromones& pheromones : dense) pheromones.become_matrix();
+  const double whole = squared_difference(dense[0], dense[1]);
+  ASSERT_GT(whole, 0);
+  const std::array<Word, 5> senders{0xf0f0, 0, 0x1234567, ~Word{0}, 1};
+  Pheromones updated = dense[1];
+  updated.take_links_of(senders, dense.data());
+  for (const Pheromones& real : {listed[0], dense[0]}) {
+    for (Pheromones twin : {listed[1], dense[1]}) {
+      EXPECT_EQ(squared_difference(real, twin), whole);
+      for (Index drone = 0; drone < real.drones(); ++drone)
+        ASSERT_EQ(squared_difference(real, twin, drone),
+                  squared_difference(dense[0], dense[1], drone));
+      twin.take_links_of(senders, &real);
+      EXPECT_TRUE(twin == updated);
+    }
   }
 }
 

@@ -76,8 +76,8 @@ TEST(Sensing, IsStrictAndUsesEachDronesOwnRange) {
   const Stepped scene(
       "{drones: [{x: 0, y: 0}, {x: 0, y: 0, range: 10.01}], objects: [{x: 6, y: 8}, {x: 6, y: "
       "7.99}]}");
-  EXPECT_EQ(scene.state.sightings.objects_of.row(0)[0], 0b10);
-  EXPECT_EQ(scene.state.sightings.objects_of.row(1)[0], 0b11);
+  EXPECT_EQ(scene.state.sightings.objects_of.row(0).bits, 0b10);
+  EXPECT_EQ(scene.state.sightings.objects_of.row(1).bits, 0b11);
 }
 
 TEST(Utility, IsTheShareOfAllObjectsThatKDronesSee) {
