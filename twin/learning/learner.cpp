@@ -52,17 +52,18 @@ void Learner::learn(Time time, std::span<const ObjectReport> reports) {
   ++updates_;
   // Where the best theory keeps being surprised, the world has changed.
   if (recent_surprises_ > 0.4) consider_every_theory(theories_.front().tracks.size());
-  for (Theory& theory : theories_) {
-    theory.surprises = 0;
-    for (const ObjectReport& report : reports) {
-      if (!on_trial(report)) continue;
+  for (Theory& theory : theories_) theory.surprises = 0;
+  for (const ObjectReport& report : reports) {
+    if (!on_trial(report)) continue;
+    for (Theory& theory : theories_) {
       const Track::Fit fit = theory.tracks[trial_place_[report.object]].learn(
           report, time, world_size_, theory.doubts);
       theory.score += fit.log_likelihood;
       theory.surprises += fit.surprised ? 1 : 0;
     }
   }
-  std::ranges::stable_sort(theories_, std::greater{}, &Theory::score);
+  if (!std::ranges::is_sorted(theories_, std::greater{}, &Theory::score))
+    std::ranges::stable_sort(theories_, std::greater{}, &Theory::score);
   std::erase_if(theories_, [least = theories_.front().score - kHopeless](const Theory& theory) {
     return theory.score < least;
   });

@@ -1,8 +1,9 @@
-#include "learning/track.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
+
+#include "learning/track.hpp"
 
 namespace dronetwin {
 namespace {
@@ -13,6 +14,46 @@ constexpr double kLeastVariance = 1e-10;
 constexpr double kSurprise = 36;
 
 double along(Vec2 v, std::size_t axis) { return axis == 0 ? v.x : v.y; }
+
+/// Where a position goes along one axis, step by step as the simulator takes it.
+struct Flight {
+  struct Start {
+    double at = 0;
+    double velocity = 0;
+    double size = 0;
+    Time steps = -1;
+
+    bool operator==(const Start&) const = default;
+  };
+  struct Bounce {
+    double travel = 0;  ///< steps since the last
+    double room = 0;    ///< by how much it might have come a step earlier or later
+  };
+
+  void fly(const Start& from) {
+    start = from;
+    bounces.clear();
+    auto [at, velocity, size, steps] = from;
+    Time turned = 0;
+    for (Time now = 1; now <= steps; ++now) {
+      at += velocity;
+      const double next = at + velocity;
+      if (next >= 0 && next <= size) continue;
+      bounces.push_back(
+          {static_cast<double>(now - std::exchange(turned, now)),
+           std::min(std::abs(velocity > 0 ? size - at : at), velocity > 0 ? next - size : -next)});
+      velocity = -velocity;
+      at = fold_into(at, size);
+    }
+    end = at;
+    last_travel = static_cast<double>(std::max<Time>(steps - turned, 0));
+  }
+
+  Start start;
+  std::vector<Bounce> bounces;
+  double end = 0;
+  double last_travel = 0;
+};
 
 }  // namespace
 
@@ -66,12 +107,13 @@ void Track::doubt_velocity(const Doubts& doubts) {
 }
 
 // The covariance after: position += travel * velocity, and velocity *= sign.
-void Track::transform(std::size_t axis, double travel, double sign) {
+inline void Track::transform(std::size_t axis, double travel, double sign) {
   const std::size_t velocity = kAxes + axis;
   for (std::size_t i = 0; i < mean_.size(); ++i) {
     covariance_[axis][i] += travel * covariance_[velocity][i];
     covariance_[velocity][i] *= sign;
   }
+
   for (auto& row : covariance_) {
     row[axis] += travel * row[velocity];
     row[velocity] *= sign;
@@ -79,33 +121,30 @@ void Track::transform(std::size_t axis, double travel, double sign) {
 }
 
 void Track::predict(Time time, Vec2 world_size, Vec2 reported_heading) {
+  // Theories that follow one another mostly agree on the mean, and so share its flight.
+  thread_local std::array<Flight, kAxes> last_flights;
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
-    const double size = along(world_size, axis);
-    double& at = mean_[axis];
     double& velocity = mean_[kAxes + axis];
+    Flight& flight = last_flights[axis];
+    const Flight::Start start{mean_[axis], velocity, along(world_size, axis), time - time_};
+    if (start != flight.start) flight.fly(start);
+    mean_[axis] = flight.end;
+
     double heading = along(heading_, axis);
-    double travel = 0;
     // A bounce a step earlier or later than expected shifts all that follows by two steps.
     const auto doubt_the_bounce = [&] { covariance_[axis][axis] += 4 * velocity * velocity; };
-    const auto turn = [&] {
-      transform(axis, std::exchange(travel, 0), -1);
+    const auto turn = [&](double travel) {
+      transform(axis, travel, -1);
       velocity = -velocity;
       heading = -heading;
     };
-    for (Time now = time_; now < time; ++now) {
-      const double next = at + velocity + velocity;
-      at += velocity;
-      ++travel;
-      if (next >= 0 && next <= size) continue;
-      const double room =
-          std::min(std::abs(velocity > 0 ? size - at : at), velocity > 0 ? next - size : -next);
-      turn();
-      at = fold_into(at, size);
+    for (const auto [travel, room] : flight.bounces) {
+      turn(travel);
       if (room * room < 9 * covariance_[axis][axis]) doubt_the_bounce();
     }
-    transform(axis, std::exchange(travel, 0), 1);
+    transform(axis, flight.last_travel, 1);
     if (heading * along(reported_heading, axis) < 0) {
-      turn();
+      turn(0);
       doubt_the_bounce();
     }
   }
@@ -120,9 +159,10 @@ std::pair<double, double> Track::measure(Vec2 position, double variance) {
     const std::array<double, 2 * kAxes> with_axis = covariance_[axis];
     const double spread = std::max(with_axis[axis], 0.0) + variance;
     const double error = along(position, axis) - mean_[axis];
-    for (std::size_t i = 0; i < mean_.size(); ++i) {
+#pragma GCC unroll 4  // which lets the compiler share the divisions of (i, j) and (j, i)
+    for (std::size_t i = 0; i < with_axis.size(); ++i) {
       mean_[i] += with_axis[i] / spread * error;
-      for (std::size_t j = 0; j < mean_.size(); ++j)
+      for (std::size_t j = 0; j < with_axis.size(); ++j)
         covariance_[i][j] -= with_axis[i] * with_axis[j] / spread;
     }
     spreads *= spread;
