@@ -26,10 +26,10 @@ struct Comparison {
   }
 };
 
-/// What a checker's distance depends on, beside the present.
+/// What a checker's distance depends on, beside the two worlds as they are.
 enum class Recall {
   nothing,
-  since_update,  ///< its memory, which each update empties
+  since_update,  ///< the steps since the last update, and its memory, which each update empties
   whole_run,     ///< anything: a sweep then shares no work between its runs
 };
 

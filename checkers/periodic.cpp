@@ -6,7 +6,7 @@ extern const Checker kPeriodicChecker{
     .name = "periodic",
     .help = "Steps since the last update: a threshold of 9 updates every 10 steps",
     .distance = [](const Comparison& now) { return static_cast<double>(now.steps_since_update); },
-    .recall = Recall::nothing,
+    .recall = Recall::since_update,
     .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
     .threshold = 9,
     .thresholds =

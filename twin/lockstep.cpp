@@ -4,49 +4,34 @@
 #include <utility>
 
 #include "sim/step.hpp"
-#include "twin/update.hpp"
 
 namespace dronetwin {
 
-Lockstep::Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
-    : scenario(settings),
-      assumed(std::move(of_the_twin)),
-      physical(dronetwin::physical_world(settings)),
-      digital(dronetwin::digital_world(settings, assumed)) {
-  scenario.changes = std::vector<Change>();
-}
-
 Lockstep::Lockstep(const Scenario& scenario)
     : script_(std::make_shared<const Scenario>(scenario)),
-      setup_(std::make_shared<const Setup>(scenario, ModelValues())),
+      setup_(std::make_shared<const Setup>(scenario)),
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
-      manager_(scenario.manager, setup_->physical.drone_count()) {
-  update_at_once(UpdateStrategy::all);
-}
+      follower_(*setup_, physical_),
+      manager_(scenario.manager, setup_->physical.drone_count()) {}
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
-  twin_.step(told_world());
-  Forecast digital = twin_.forecast();
-  const Coverage covered = coverage(physical_);
+  follower_.predict(*setup_, physical_);
+  const Forecast& digital = follower_.forecast();
   Tick tick{.time = physical_.time,
             .utility_physical = utility(physical_),
             .utility_digital = digital.utility,
             .band_low = digital.low,
             .band_high = digital.high};
-  ++tally_.ticks;
-  tally_.covered_physical += covered;
-  tally_.covered_digital += digital.median;
-  tally_.forecast_gap += coverage_gap(covered, digital.median);
-  tally_.ticks_in_band +=
-      digital.low <= tick.utility_physical && tick.utility_physical <= digital.high ? 1 : 0;
-  tally_.bytes_compared += manager_.bytes_compared(physical_world(), physical_);
   if (forecast) forecast(*this);
 
-  if (receive_late_updates()) digital = twin_.forecast();
-  tick.updated = manager_.check(physical_world(), physical_, twin_.state, digital, ticks());
-  if (tick.updated) send_update(manager_.drones_due());
-  tally_.gap += tick.updated ? gap() : coverage_gap(covered, digital.median);
+  follower_.receive_late_updates(*setup_, physical_);
+  tick.updated = manager_.check(physical_world(), physical_, twin().state, digital, ticks());
+  if (tick.updated) {
+    manager_.restart(manager_.drones_due());
+    follower_.send_update(*setup_, physical_, manager_.drones_due());
+  }
+  follower_.score(physical_);
   tick.updated = make_changes() || tick.updated;
   return tick;
 }
@@ -85,9 +70,8 @@ bool Lockstep::make_changes() {
 }
 
 void Lockstep::update_now() {
-  const Coverage gap_before = gap();
-  send_update({});
-  if (ticks() > 0) tally_.gap = tally_.gap - gap_before + gap();
+  manager_.restart({});
+  follower_.update_by_hand(*setup_, physical_);
 }
 
 void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario()), values); }
@@ -101,70 +85,8 @@ void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
     change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
                 physical_);
   }
-  twin_.be_told(old->digital, told_world(), scenario.manager);
+  follower_.reconfigure(*old, *setup_);
   manager_.reconfigure(scenario.manager);
-}
-
-// The usual update needs no parcel: the report is made in the twin's own memory.
-void Lockstep::update_at_once(UpdateStrategy strategy) {
-  in_flight_.clear();  // from before the delay was taken away, and now out of date
-  before_parcels_.reset();
-  load_state(physical_, strategy, twin_.state);
-  reduce_to_report(told_world(), scenario().threats, scenario().seed, twin_.state);
-  twin_.learn(told_world(), scenario().manager);
-}
-
-void Lockstep::send_update(std::span<const Index> drones) {
-  const Scenario& settings = scenario();
-  const UpdateStrategy strategy = settings.manager.update;
-  const auto lost = [&](Id sender) {
-    return update_is_lost(settings.threats, settings.seed, physical_.time, sender);
-  };
-  ++tally_.updates;
-  tally_.bytes_sent += drones.empty()
-                           ? update_bytes(physical_world(), physical_, strategy)
-                           : drone_update_bytes(physical_world(), physical_, drones, strategy);
-  manager_.restart(drones);
-  std::vector<Index> arriving(drones.begin(), drones.end());
-  std::erase_if(arriving, [&](Index drone) { return lost(physical_world().drones[drone].id); });
-  if (drones.empty() ? lost(0) : arriving.empty()) return;
-  if (drones.empty() && settings.threats.delay == 0) return update_at_once(strategy);
-
-  auto parcel = std::make_shared<Parcel>(Parcel{physical_, std::move(arriving)});
-  reduce_to_report(told_world(), settings.threats, settings.seed, parcel->report);
-  if (settings.threats.delay == 0)
-    return twin_.receive(told_world(), settings.manager, strategy, parcel->report, parcel->drones);
-  if (!drones.empty() && !before_parcels_) before_parcels_ = twin_.state;
-  // The twin will go back to this time, and must then have the pheromones of this time.
-  parcel->has_own_pheromones = drones.empty() && strategy == UpdateStrategy::keep;
-  if (parcel->has_own_pheromones) parcel->report.pheromones = twin_.state.pheromones;
-  in_flight_.push_back(std::move(parcel));
-}
-
-bool Lockstep::receive_late_updates() {
-  const std::size_t on_their_way = in_flight_.size();
-  const auto step_to = [&](Time time) {
-    while (twin_.state.time < time) twin_.step(told_world());
-  };
-  while (!in_flight_.empty() &&
-         in_flight_.front()->report.time + scenario().threats.delay <= physical_.time) {
-    const auto& [report, drones, has_own_pheromones] = *in_flight_.front();
-    if (!drones.empty()) {
-      // A part of the world fits only the twin of its own time.
-      twin_.state = before_parcels_.value();
-      step_to(report.time);
-    }
-    const ManagerSettings& manager = scenario().manager;
-    const bool loads_all =
-        has_own_pheromones || (drones.empty() && manager.update == UpdateStrategy::keep);
-    twin_.receive(told_world(), manager, loads_all ? UpdateStrategy::all : manager.update, report,
-                  drones);
-    in_flight_.pop_front();
-    if (before_parcels_)
-      before_parcels_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
-    step_to(physical_.time);
-  }
-  return in_flight_.size() < on_their_way;
 }
 
 Scenario Lockstep::saved() const {

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <memory>
 
+#include "twin/follower.hpp"
 #include "twin/manager.hpp"
-#include "twin/metrics.hpp"
-#include "twin/twin.hpp"
 
 namespace dronetwin {
 
@@ -55,19 +53,21 @@ class Lockstep {
   /// As it is now, without that list.
   const Scenario& scenario() const { return setup_->scenario; }
   const World& physical_world() const { return setup_->physical; }
-  const World& digital_world() const { return twin_.world(setup_->digital); }
+  const World& digital_world() const { return twin().world(setup_->digital); }
   /// As the twin was told it, before it learned anything.
   const World& told_world() const { return setup_->digital; }
   const State& physical() const { return physical_; }
-  const State& digital() const { return twin_.state; }
-  const Twin& twin() const { return twin_; }
+  const State& digital() const { return twin().state; }
+  const Twin& twin() const { return follower_.twin(); }
   std::span<const Reading> readings() const { return manager_.readings(); }
-  Time ticks() const { return static_cast<Time>(tally_.ticks); }
-  Metrics metrics() const { return tally_.metrics(full_coverage(physical_)); }
+  Time ticks() const { return static_cast<Time>(follower_.tally().ticks); }
+  Metrics metrics() const {
+    return follower_.tally().metrics(full_coverage(physical_), manager_.bytes_compared());
+  }
 
   /// The share of the ticks in which the forecast band held the physical utility.
   double band_coverage() const {
-    return static_cast<double>(tally_.ticks_in_band) /
+    return static_cast<double>(follower_.tally().ticks_in_band) /
            static_cast<double>(std::max<Time>(ticks(), 1));
   }
 
@@ -75,40 +75,15 @@ class Lockstep {
   Scenario saved() const;
 
  private:
-  struct Setup {
-    Setup(const Scenario& settings, ModelValues of_the_twin);
-    Scenario scenario;
-    ModelValues assumed;
-    World physical;
-    World digital;
-  };
-
-  /// An update on its way.
-  struct Parcel {
-    State report;
-    std::vector<Index> drones;
-    bool has_own_pheromones = false;  ///< the twin's, which it keeps
-  };
-
   void reconfigure(const Scenario& scenario, ModelValues assumed);
-  Coverage gap() const { return coverage_gap(coverage(physical_), twin_.forecast().median); }
   bool make_changes();
-  void update_at_once(UpdateStrategy strategy);
-  /// Of these drones, or of the whole world.
-  void send_update(std::span<const Index> drones);
-  /// True if one arrived.
-  bool receive_late_updates();
 
   std::shared_ptr<const Scenario> script_;
   std::size_t changes_made_ = 0;
   std::shared_ptr<const Setup> setup_;
   State physical_;
-  Twin twin_;
+  Follower follower_;
   Manager manager_;
-  std::deque<std::shared_ptr<const Parcel>> in_flight_;
-  std::optional<State>
-      before_parcels_;  ///< the twin, no later than when the first of them was sent
-  Tally tally_;
 };
 
 /// Runs all the steps of a scenario.

@@ -10,6 +10,11 @@ bool Manager::check(const World& world, const State& physical, const State& digi
                     const Forecast& forecast, Time tick) {
   std::ranges::fill(readings_, Reading{});
   drones_due_.clear();
+  for (const Rule& rule : settings_.rules) {
+    const bool local = per_drone() && rule.checker->drones_bytes;
+    bytes_compared_ += (local ? rule.checker->drones_bytes : rule.checker->bytes)(world, physical);
+  }
+  const bool deciding = settings_.interval == 1 || tick % settings_.interval == 0;
   bool any_due = false;
   for (Index place = 0; place < desks_.size(); ++place) {
     Desk& desk = desks_[place];
@@ -26,7 +31,7 @@ bool Manager::check(const World& world, const State& physical, const State& digi
       readings_[i] = {std::max(readings_[i].distance, distance), std::max(readings_[i].sum, sum)};
       exceeded = exceeded || sum > rule.limit();
     }
-    if (!exceeded || tick % settings_.interval != 0) continue;
+    if (!exceeded || !deciding) continue;
     any_due = true;
     if (per_drone()) drones_due_.push_back(place);
   }
@@ -51,15 +56,6 @@ void Manager::reconfigure(const ManagerSettings& settings) {
   desks_.resize(per_drone() ? drones_ : 1);
   for (Desk& desk : desks_) desk.gauges.assign(settings.rules.size(), {});
   readings_.resize(settings.rules.size());
-}
-
-std::uint64_t Manager::bytes_compared(const World& world, const State& physical) const {
-  std::uint64_t bytes = 0;
-  for (const Rule& rule : settings_.rules) {
-    const bool local = per_drone() && rule.checker->drones_bytes;
-    bytes += (local ? rule.checker->drones_bytes : rule.checker->bytes)(world, physical);
-  }
-  return bytes;
 }
 
 }  // namespace dronetwin

@@ -26,7 +26,8 @@ class Manager {
   void reconfigure(const ManagerSettings& settings);
 
   std::span<const Reading> readings() const { return readings_; }
-  std::uint64_t bytes_compared(const World& world, const State& physical) const;
+  /// What all its checks have read.
+  std::uint64_t bytes_compared() const { return bytes_compared_; }
 
  private:
   /// One manager's memory.
@@ -38,6 +39,7 @@ class Manager {
 
   ManagerSettings settings_;
   Index drones_;
+  std::uint64_t bytes_compared_ = 0;
   std::vector<Desk> desks_;
   std::vector<Reading> readings_;
   std::vector<Index> drones_due_;

@@ -27,11 +27,10 @@ struct Tally {
   std::uint64_t forecast_gap = 0;  ///< each tick scored before its update
   std::uint64_t covered_physical = 0;
   std::uint64_t covered_digital = 0;  ///< before each update
-  std::uint64_t bytes_compared = 0;
   std::uint64_t bytes_sent = 0;
   std::uint64_t ticks_in_band = 0;  ///< with the physical utility inside the forecast band
 
-  Metrics metrics(Coverage full) const {
+  Metrics metrics(Coverage full, std::uint64_t bytes_compared) const {
     const auto mean = [&](std::uint64_t total) {
       return mean_utility(total, static_cast<Time>(ticks), full);
     };

@@ -76,7 +76,7 @@ Scenario bounded_scenario(const Scenario& scenario) {
 }
 
 Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
-  if (!update_forgets_the_past(scenario))
+  if (!update_forgets_the_past(scenario) || scenario.threats.loss > 0 || scenario.threats.delay > 0)
     throw std::logic_error("the bound is not known to hold under these settings");
   const World real = physical_world(scenario);
   const World known = digital_world(scenario);

@@ -9,19 +9,18 @@ namespace {
 
 /// More runs share more work, but each may need a twin of its own, and none is on disk before all
 /// are done.
-std::uint64_t longest_batch(const Scenario& scenario, std::span<const CheckerAxis> axes) {
+std::uint64_t longest_batch(const Scenario& scenario) {
   constexpr std::uint64_t kMostBytes = 32'000'000;
   constexpr std::uint64_t kMostEntitySteps = 200'000'000;
   const std::size_t drones = scenario.scene.drones.size();
   const std::size_t objects = scenario.scene.most_objects();
   const std::uint64_t by_time =
-      std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8, 1024);
-  const auto recalls_all = [](const CheckerAxis& axis) {
-    return axis.checker->recall == Recall::whole_run;
-  };
-  if (!update_forgets_the_past(scenario) || std::ranges::any_of(axes, recalls_all))
-    return std::min<std::uint64_t>(by_time, 64);
-  return std::clamp<std::uint64_t>(kMostBytes / state_bytes(drones, objects), 1, by_time);
+      std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8,
+                                update_forgets_the_past(scenario) ? 1024 : 160);
+  const std::uint64_t states = scenario.manager.twin_worlds() +
+                               (update_forgets_the_past(scenario) ? 0 : scenario.threats.delay);
+  return std::clamp<std::uint64_t>(kMostBytes / (states * state_bytes(drones, objects)), 1,
+                                   by_time);
 }
 
 }  // namespace
@@ -63,8 +62,8 @@ std::uint64_t Plan::batch_length(std::uint64_t first, std::size_t workers) const
   const std::uint64_t scenario = (*this)[first].scenario;
   const std::uint64_t rules = runs_per_seed(scenario);
   const std::uint64_t left_of_seed = rules - (first - first_of_scene_[scene_of(first)]) % rules;
-  return std::min({left_of_seed, (size() + workers - 1) / workers,
-                   longest_batch(scenarios_.make(scenario), checkers(scenario))});
+  return std::min(
+      {left_of_seed, (size() + workers - 1) / workers, longest_batch(scenarios_.make(scenario))});
 }
 
 std::vector<SweptRun> Plan::run(Batch batch, const Pulse& pulse) const {

@@ -102,11 +102,11 @@ TEST(Score, NamesTheCheapestByUpdatesAndByBytes) {
 TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
   for (std::uint64_t seed = 1; seed <= 60; ++seed) {
     Scenario scenario = random_threatened_scenario(seed);
-    if (seed % 6 != 0) {
-      scenario = with(scenario, {"threats.loss=0", "threats.delay=0",
-                                 seed % 2 == 0 ? "manager.update=all" : "manager.update=clear"});
-      ASSERT_TRUE(update_forgets_the_past(scenario));
-    }
+    if (seed % 3 == 0) scenario = with(scenario, {"threats.loss=0", "threats.delay=0"});
+    if (seed % 5 == 0)
+      scenario =
+          with(scenario, {seed % 2 == 0 ? "manager.twin=learning" : "manager.mode=per-drone"});
+    if (seed % 29 == 0) scenario = with(scenario, {"manager={twin: ensemble, members: 4}"});
     std::vector<Rule> rules;
     for (const Checker* checker : checkers()) {
       for (const double times : {0.0, 0.5, 2.0, 1.0, 1.0})

@@ -127,7 +127,7 @@ Metrics run(const Scenario& scenario) {
     }
     tally.gap += std::abs(real.covered() - twin.covered());
   }
-  return tally.metrics(static_cast<Index>(real.objects.size()));
+  return tally.metrics(real.objects.size(), 0);
 }
 
 }  // namespace dronetwin::plain
