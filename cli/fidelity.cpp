@@ -32,7 +32,8 @@ Command fidelity_command() {
            {"--pair", "COLUMN=NAME", "A column's name in the digital traces", kMany},
            {"--scale", "COLUMN=FACTOR",
             "Multiply a column of the digital traces, which is in another unit", kMany}},
-          {out_option("the summary, the alignment and its chart"), force_option()}),
+          {threads_option(), out_option("the summary, the alignment and its chart"),
+           force_option()}),
       .run = [](const Arguments& arguments) { conduct(arguments, fidelity_request); }};
 }
 

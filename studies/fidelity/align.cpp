@@ -23,15 +23,21 @@ class Aligner {
 
   double score(const Pulse& pulse) {
     const Wavefront wavefront(traces_);
-    for (std::size_t row = 0; row < rows_; row += side_) {
-      for (std::size_t column = 0; column < columns_; column += side_) {
+    const std::size_t down = horizontal_.size() - 1;
+    const std::size_t across = vertical_.size() - 1;
+    // The tiles of one antidiagonal do not depend on each other.
+    for (std::size_t diagonal = 0; diagonal < down + across - 1; ++diagonal) {
+      const std::size_t first = diagonal < across ? 0 : diagonal - across + 1;
+      for_each_in_parallel(std::min(diagonal + 1, down) - first, [&](std::size_t i) {
+        const std::size_t row = (first + i) * side_;
+        const std::size_t column = (diagonal - first - i) * side_;
         const Tile tile =
             tile_up_to(std::min(row + side_, rows_), std::min(column + side_, columns_));
         score_tile(wavefront, tile, horizontal_[row / side_ + 1].from(column),
                    vertical_[column / side_ + 1].from(row));
         pulse(static_cast<double>(tile.height * tile.width) /
               static_cast<double>(rows_ * columns_));
-      }
+      });
     }
     return horizontal_.back().best.back();
   }

@@ -53,7 +53,21 @@ Fidelity measure_fidelity(const TracePair& traces, const Pulse& pulse) {
       traces.columns, [](const TraceColumn& column) { return column.low_complexity.has_value(); });
   // The alignment takes about as long as two of the other tables.
   const Pulse table = [&](double more) { pulse(more / (has_low ? 6 : 5)); };
-  Fidelity fidelity{align(traces, [&](double more) { table(2 * more); })};
+  const Wavefront wavefront(traces);
+  Fidelity fidelity;
+  std::size_t in_common = 0;
+  const std::array<std::function<void()>, 3> parts{
+      [&] {
+        fidelity.alignment = align(traces, [&](double more) { table(2 * more); });
+        fidelity.distances = distances_between_matches(traces, fidelity.alignment, false, table);
+        fidelity.distances_outside_low =
+            has_low ? distances_between_matches(traces, fidelity.alignment, true, table)
+                    : fidelity.distances;
+      },
+      [&] { fidelity.dtw = warping_distance(wavefront, table); },
+      [&] { in_common = common_subsequence(wavefront, table); }};
+  for_each_in_parallel(parts.size(), [&](std::size_t i) { parts[i](); });
+
   std::array<double, 4> counts{};
   for (const AlignedRow& row : fidelity.alignment.rows) {
     ++counts[static_cast<std::size_t>(row.operation)];
@@ -71,13 +85,7 @@ Fidelity measure_fidelity(const TracePair& traces, const Pulse& pulse) {
   fidelity.gap_percent = percent(physical_only + digital_only);
   fidelity.mean_gap_length = (physical_only + digital_only) /
                              static_cast<double>(std::max<std::size_t>(fidelity.gap_runs, 1));
-  fidelity.distances = distances_between_matches(traces, fidelity.alignment, false, table);
-  fidelity.distances_outside_low =
-      has_low ? distances_between_matches(traces, fidelity.alignment, true, table)
-              : fidelity.distances;
-  const Wavefront wavefront(traces);
-  fidelity.dtw = warping_distance(wavefront, table);
-  fidelity.lcss_percent = percent(static_cast<double>(common_subsequence(wavefront, table)));
+  fidelity.lcss_percent = percent(static_cast<double>(in_common));
   return fidelity;
 }
 

@@ -161,29 +161,36 @@ void score_any_tile(const Wavefront& wavefront, const Tile& tile, TileEdge botto
 
 /// The last cell of a table whose corner is 0 and whose other edge cells are `edge`. `cell` is
 /// given the cells before it on the diagonal, above it, and to its left.
+///
+/// It is filled in strips of rows, whose antidiagonals stay in the first cache.
 template <bool Single, class Cell>
 HWY_INLINE double fill_table(const Wavefront& wavefront, double edge, const Pulse& pulse,
                              Cell cell) {
-  constexpr std::size_t kDiagonalsPerPulse = 256;
+  constexpr std::size_t kStrip = 768;
   const std::size_t rows = wavefront.traces.physical_rows();
   const std::size_t columns = wavefront.traces.digital_rows();
   const Comparer<Single> comparer(wavefront);
-  Diagonals<3> table(rows);
-  for (std::size_t diagonal = 0; diagonal <= rows + columns; ++diagonal, table.advance()) {
-    const auto [now, last, before] = table.aged;
-    for (std::size_t i = diagonal > columns ? diagonal - columns : 1,
-                     end = std::min(rows + 1, diagonal);
-         i < end; i += kLanes) {
-      write(cell(comparer, Cells{i - 1, columns + i - diagonal}, read(before + i - 1),
-                 read(last + i - 1), read(last + i)),
-            now + i);
+  std::vector<double> above(columns + 1, edge);  // the row above the strip, and then its last one
+  above[0] = 0;
+  for (std::size_t top = 0; top < rows; top += kStrip) {
+    const std::size_t height = std::min(kStrip, rows - top);
+    Diagonals<3> table(height);
+    for (std::size_t diagonal = 0; diagonal <= height + columns; ++diagonal, table.advance()) {
+      const auto [now, last, before] = table.aged;
+      for (std::size_t i = diagonal > columns ? diagonal - columns : 1,
+                       end = std::min(height + 1, diagonal);
+           i < end; i += kLanes) {
+        write(cell(comparer, Cells{top + i - 1, columns + i - diagonal}, read(before + i - 1),
+                   read(last + i - 1), read(last + i)),
+              now + i);
+      }
+      if (diagonal <= columns) now[0] = above[diagonal];
+      if (diagonal > 0 && diagonal <= height) now[diagonal] = edge;
+      if (diagonal >= height) above[diagonal - height] = now[height];
     }
-    now[0] = diagonal == 0 ? 0 : edge;
-    if (diagonal <= rows) now[diagonal] = now[0];
-    if ((diagonal + 1) % kDiagonalsPerPulse == 0)
-      pulse(kDiagonalsPerPulse / static_cast<double>(rows + columns + 1));
+    pulse(static_cast<double>(height) / static_cast<double>(rows));
   }
-  return table.aged[1][rows];
+  return above.back();
 }
 
 template <class Cell>
