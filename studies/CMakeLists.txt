@@ -17,11 +17,11 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     scene/scene.cpp
     schedule/charts.cpp schedule/drones.cpp schedule/report.cpp schedule/study.cpp
     schedule/trials.cpp
-    sweep/answers.cpp sweep/bound.cpp sweep/charts.cpp sweep/experiment_read.cpp
-    sweep/experiment_write.cpp sweep/front.cpp sweep/growing_summary.cpp sweep/job.cpp
-    sweep/old_rows.cpp sweep/plan.cpp sweep/report.cpp sweep/request.cpp sweep/rows_file.cpp
-    sweep/scenarios.cpp sweep/score.cpp sweep/score_views.cpp sweep/shared_runs.cpp
-    sweep/strategies_report.cpp sweep/study.cpp sweep/threshold_job.cpp sweep/thresholds_report.cpp
-    sweep/update_job.cpp sweep/update_study.cpp
+    sweep/answers.cpp sweep/bound.cpp sweep/branching_runs.cpp sweep/charts.cpp
+    sweep/experiment_read.cpp sweep/experiment_write.cpp sweep/front.cpp sweep/growing_summary.cpp
+    sweep/job.cpp sweep/old_rows.cpp sweep/plan.cpp sweep/report.cpp sweep/request.cpp
+    sweep/rows_file.cpp sweep/scenarios.cpp sweep/score.cpp sweep/score_views.cpp
+    sweep/shared_runs.cpp sweep/shared_twins.cpp sweep/strategies_report.cpp sweep/study.cpp
+    sweep/threshold_job.cpp sweep/thresholds_report.cpp sweep/update_job.cpp sweep/update_study.cpp
     whatif/report.cpp whatif/study.cpp whatif/whatif.cpp)
 dronetwin_vector_code(fidelity/wavefront.cpp)

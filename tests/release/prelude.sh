@@ -68,3 +68,10 @@ scene() {
   printf '%s\n' 'drones: [{x: 10, y: 10}, {x: 14, y: 10}, {x: 30, y: 25, range: 15}]' \
     'objects: [{x: 12, y: 12, heading: 90}, {x: 20, y: 30, heading: 10, speed: 0.5}]' "$@" >s.yaml
 }
+
+benchmark_sweep() {
+  dronetwin sweep paper --checker knowledge,state,action,goal --threads 1 --out o "$@"
+}
+
+# swarm DRONES [FLAG...]: s.yaml, with twice as many objects.
+swarm() { dronetwin scene generate s.yaml --drones "$1" --objects $((2 * $1)) "${@:2}"; }
