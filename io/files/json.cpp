@@ -1,6 +1,7 @@
 #include "io/files/json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "io/text/yaml.hpp"

@@ -1,6 +1,7 @@
 #include "io/files/output_folder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
