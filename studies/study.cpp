@@ -14,8 +14,9 @@
 
 namespace dronetwin {
 
-Source Origin::read(const std::filesystem::path& path, std::optional<std::size_t> largest) {
-  Source source = read_source(path, largest);
+Source Origin::read(const Field& file, std::optional<std::size_t> largest) {
+  Source source = file.contents() != nullptr ? decode(file.text(), *file.contents())
+                                             : read_source(file.text(), largest);
   files.insert(source.files.begin(), source.files.end());
   return source;
 }

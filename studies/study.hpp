@@ -36,7 +36,7 @@ struct Origin {
   Notes notes{};  ///< of the reading
 
   /// Reads a file for the request.
-  Source read(const std::filesystem::path& path, std::optional<std::size_t> largest = {});
+  Source read(const Field& file, std::optional<std::size_t> largest = {});
   /// Reads the scene that the arguments name.
   NamedScenario scene();
   /// For a folder that belongs to one command line, and records it as command.json. Without

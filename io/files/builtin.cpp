@@ -14,6 +14,10 @@ std::vector<BuiltinFile> builtin_files(const Shelf& shelf) {
 
 NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesystem::path& folder,
                        std::optional<std::size_t> largest) {
+  if (name.contents() != nullptr)
+    return {std::filesystem::path(name.text()).stem().string(),
+            decode(name.text(), *name.contents()),
+            {}};
   const std::vector<BuiltinFile> files = builtin_files(shelf);
   std::vector<std::string_view> names;
   names.reserve(files.size());

@@ -27,8 +27,10 @@ std::vector<Edit> scenario_edits(const Arguments& arguments) {
 
 NamedScenario scenario_from(const Arguments& arguments) {
   const std::vector<Edit> edits = scenario_edits(arguments);
-  NamedScenario named =
-      load_scenario(arguments.text("--scene", arguments.text("SCENE", kDefaultScene)));
+  const std::optional<Field> name = arguments.find(arguments.has("--scene") ? "--scene" : "SCENE");
+  NamedScenario named = name && name->contents() != nullptr
+                            ? load_scenario(*name)
+                            : load_scenario(name ? name->text() : kDefaultScene);
   named.scenario = edited(named.scenario, edits, named.label);
   return named;
 }

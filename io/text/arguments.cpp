@@ -2,8 +2,11 @@
 
 namespace dronetwin {
 
-void Arguments::add(const std::string& name, const std::string& value) {
-  values_[name].emplace_back(value, Place{.key = name.starts_with('-') ? name : ""});
+void Arguments::add(const std::string& name, const std::string& value,
+                    std::optional<std::string> contents) {
+  const Place place{.key = name.starts_with('-') ? name : ""};
+  values_[name].push_back(contents ? Field::naming(value, std::move(*contents), place)
+                                   : Field(value, place));
 }
 
 std::vector<Field> Arguments::all(std::string_view name) const {

@@ -13,7 +13,9 @@ namespace dronetwin {
 /// (`SCENE`).
 class Arguments {
  public:
-  void add(const std::string& name, const std::string& value);
+  /// With `contents`, the value only names a file, whose text that is.
+  void add(const std::string& name, const std::string& value,
+           std::optional<std::string> contents = {});
 
   bool has(std::string_view name) const { return values_.contains(name); }
   std::optional<Field> find(std::string_view name) const;

@@ -36,6 +36,15 @@ class Field {
       : node_(std::move(node)), place_(std::move(place)) {}
   Field(std::string_view text, Place place);
 
+  /// A file's name, with what a caller has in memory in place of that file.
+  static Field naming(std::string_view name, std::string contents, Place place) {
+    Field field(name, std::move(place));
+    field.contents_ = std::make_shared<const std::string>(std::move(contents));
+    return field;
+  }
+  /// Null for any other field.
+  const std::string* contents() const { return contents_.get(); }
+
   const Place& place() const { return place_; }
   bool is_scalar() const { return node_->kind == Node::Kind::scalar; }
   bool is_mapping() const { return node_->kind == Node::Kind::mapping; }
@@ -68,6 +77,7 @@ class Field {
  private:
   std::shared_ptr<const Node> node_;
   Place place_;
+  std::shared_ptr<const std::string> contents_{};
 };
 
 class Mapping {

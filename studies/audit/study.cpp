@@ -30,8 +30,8 @@ AuditRequest audit_request(const Arguments& arguments) {
     for (const Field& name : arguments.all("--keep")) columns.kept.push_back(as_utf8(name.text()));
     request.file = as_utf8(file->text());
     const TableOptions options = table_options(arguments);
-    request.decisions = read_decisions(request.origin.read(file->text(), kLargestCsv), columns,
-                                       options, request.origin.notes);
+    request.decisions = read_decisions(request.origin.read(*file, kLargestCsv), columns, options,
+                                       request.origin.notes);
     return request;
   }
   refuse_table_flags(arguments, {"--observed", "--keep"});

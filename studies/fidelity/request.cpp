@@ -51,27 +51,28 @@ TracePair read_scoring(const Arguments& arguments, FidelityRequest& request) {
 }
 
 /// The physical trace first. A run's folder is compared by its utility, unless a column is named.
-std::vector<std::filesystem::path> trace_paths(const Arguments& arguments, TracePair& traces,
-                                               FidelityRequest& request) {
-  std::vector<std::filesystem::path> paths;
-  for (const Field& path : arguments.all("TRACES")) paths.emplace_back(path.text());
-  if (paths.size() == 1 && std::filesystem::is_directory(paths[0])) {
-    const std::filesystem::path folder = paths[0];
+std::vector<Field> trace_files(const Arguments& arguments, TracePair& traces,
+                               FidelityRequest& request) {
+  std::vector<Field> files = arguments.all("TRACES");
+  if (files.size() == 1 && std::filesystem::is_directory(files[0].text())) {
+    const std::filesystem::path folder = files[0].text();
+    const auto inside = [&](const char* name) { return Field((folder / name).string(), {}); };
     if (!std::filesystem::exists(folder / "physical.csv"))
       throw InputError({folder.string()},
                        "found a folder without physical.csv; expected one that run --out wrote");
-    paths = {folder / "physical.csv", folder / "digital.csv"};
+    files = {inside("physical.csv"), inside("digital.csv")};
     if (traces.columns.empty()) {
       traces.columns.push_back({"utility"});
       request.mads.push_back({utility_mad(
-          read_scenario(request.origin.read(folder / "config.yaml")).scene.most_objects())});
+          read_scenario(request.origin.read(inside("config.yaml"))).scene.most_objects())});
     }
   }
-  if (paths.size() == 1) read_source(paths[0], kLargestCsv);  // says so if it does not exist
-  if (paths.size() < 2)
+  if (files.size() == 1)
+    request.origin.read(files[0], kLargestCsv);  // says so if it does not exist
+  if (files.size() < 2)
     throw InputError(
         "expected a physical CSV file and at least one digital one, or the folder of a run");
-  return paths;
+  return files;
 }
 
 /// The values of a flag such as `--pair`, by the physical table's column.
@@ -161,7 +162,7 @@ class TraceReader {
 FidelityRequest fidelity_request(const Arguments& arguments) {
   FidelityRequest request{.origin = {arguments}};
   TracePair traces = read_scoring(arguments, request);
-  const std::vector<std::filesystem::path> paths = trace_paths(arguments, traces, request);
+  const std::vector<Field> files = trace_files(arguments, traces, request);
 
   std::vector<CsvTable> tables;
   std::vector<std::string_view> names;
@@ -174,9 +175,9 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
         column_and_value(assignment, "COLUMN=NAME, such as level=tank.level").second.text());
   std::vector<std::string_view> expected = names;
   expected.insert(expected.end(), other_names.begin(), other_names.end());
-  tables.reserve(paths.size());
-  for (const std::filesystem::path& path : paths)
-    tables.emplace_back(request.origin.read(path, kLargestCsv), expected, kMostTraceRows,
+  tables.reserve(files.size());
+  for (const Field& file : files)
+    tables.emplace_back(request.origin.read(file, kLargestCsv), expected, kMostTraceRows,
                         options.of_file(tables.size()), request.origin.notes);
   for (const TableOptions::Filter& filter : options.where) {
     if (std::ranges::none_of(tables, [&](const CsvTable& table) {

@@ -22,7 +22,7 @@ InferenceSettings inference_settings(std::size_t unknowns, Origin& origin) {
   settings.ppo.learning_rate =
       arguments.number("--learning-rate", {0, 1}, settings.ppo.learning_rate);
   if (const auto file = arguments.find("--policy"))
-    settings.policy = read_policy(origin.read(file->text()), unknowns);
+    settings.policy = read_policy(origin.read(*file), unknowns);
   return settings;
 }
 
