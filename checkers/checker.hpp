@@ -30,7 +30,8 @@ struct Comparison {
 enum class Recall {
   nothing,
   since_update,  ///< the steps since the last update, and its memory, which each update empties
-  whole_run,     ///< anything: a sweep then shares no work between its runs
+  whole_run,     ///< its memory, which lasts
+  outside,  ///< also something that the run does not hold: a sweep does one run after the other
 };
 
 /// A way to measure how far the twin has strayed. Sweeps call it from several threads.

@@ -16,9 +16,12 @@ Follower::Follower(const Setup& setup, const State& physical) : forecast_(physic
   update_at_once(setup, physical, UpdateStrategy::all);
 }
 
-void Follower::predict(const Setup& setup, const State& physical) {
+void Follower::step(const Setup& setup) {
   twin_.step(setup.digital);
   forecast_ = twin_.forecast();
+}
+
+void Follower::score_forecast(const State& physical) {
   ++tally_.ticks;
   tally_.covered_physical += coverage(physical);
   tally_.covered_digital += forecast_.median;
@@ -70,12 +73,13 @@ void Follower::send_update(const Setup& setup, const State& physical,
   in_flight_.push_back(std::make_shared<const Parcel>(std::move(parcel)));
 }
 
-void Follower::receive_late_updates(const Setup& setup, const State& physical) {
+void Follower::receive_late_updates(const Setup& setup) {
+  const Time now = twin_.state.time;
   const auto step_to = [&](Time time) {
     while (twin_.state.time < time) twin_.step(setup.digital);
   };
   while (!in_flight_.empty() &&
-         in_flight_.front()->report.time + setup.scenario.threats.delay <= physical.time) {
+         in_flight_.front()->report.time + setup.scenario.threats.delay <= now) {
     const auto& [report, drones, has_own_pheromones] = *in_flight_.front();
     if (!drones.empty()) {
       // A part of the world fits only the twin of its own time.
@@ -90,7 +94,7 @@ void Follower::receive_late_updates(const Setup& setup, const State& physical) {
     in_flight_.erase(in_flight_.begin());
     if (before_parcels_)
       before_parcels_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
-    step_to(physical.time);
+    step_to(now);
     forecast_ = twin_.forecast();
   }
 }

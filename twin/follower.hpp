@@ -19,14 +19,15 @@ struct Setup {
 };
 
 /// A twin, the updates on their way to it, and its score: all of a run but the physical world and
-/// the manager. A tick is `predict`, `receive_late_updates`, perhaps `send_update`, and `score`.
+/// the manager. A tick is `step`, `score_forecast`, `receive_late_updates`, perhaps `send_update`,
+/// and `score`.
 class Follower {
  public:
   Follower(const Setup& setup, const State& physical);
 
-  /// Steps the twin to the time of the physical world.
-  void predict(const Setup& setup, const State& physical);
-  void receive_late_updates(const Setup& setup, const State& physical);
+  void step(const Setup& setup);
+  void score_forecast(const State& physical);
+  void receive_late_updates(const Setup& setup);
   /// Of these drones, or of the whole world.
   void send_update(const Setup& setup, const State& physical, std::span<const Index> drones);
   void score(const State& physical) { tally_.gap += gap(physical); }

@@ -30,7 +30,7 @@ class Gauge {
   /// After an update.
   void restart(const Checker& checker) {
     distances_.clear();
-    if (checker.recall != Recall::whole_run) memory_.reset();
+    if (checker.recall <= Recall::since_update) memory_.reset();
   }
 
  private:

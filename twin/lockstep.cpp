@@ -16,7 +16,8 @@ Lockstep::Lockstep(const Scenario& scenario)
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
-  follower_.predict(*setup_, physical_);
+  follower_.step(*setup_);
+  follower_.score_forecast(physical_);
   const Forecast& digital = follower_.forecast();
   Tick tick{.time = physical_.time,
             .utility_physical = utility(physical_),
@@ -25,7 +26,7 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
             .band_high = digital.high};
   if (forecast) forecast(*this);
 
-  follower_.receive_late_updates(*setup_, physical_);
+  follower_.receive_late_updates(*setup_);
   tick.updated = manager_.check(physical_world(), physical_, twin().state, digital, ticks());
   if (tick.updated) {
     manager_.restart(manager_.drones_due());

@@ -47,8 +47,9 @@ void BranchingRuns::run_until(Time ticks) {
 
 void BranchingRuns::tick(Branch& branch, const State& physical) {
   Follower& follower = branch.follower;
-  follower.predict(setup_, physical);
-  follower.receive_late_updates(setup_, physical);
+  follower.step(setup_);
+  follower.score_forecast(physical);
+  follower.receive_late_updates(setup_);
   for (const std::size_t run : branch.runs) {
     Manager& manager = managers_[run];
     due_[run] = static_cast<char>(manager.check(setup_.physical, physical, follower.twin().state,

@@ -71,10 +71,14 @@ bool update_forgets_the_past(const Scenario& scenario) {
 
 std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rule> rules,
                                    const Pulse& pulse) {
-  if (!scenario.changes.empty()) return run_one_by_one(scenario, rules, pulse);
+  const auto must_be_alone = [](const Rule& rule) {
+    return rule.checker->recall == Recall::outside;
+  };
+  if (!scenario.changes.empty() || std::ranges::any_of(rules, must_be_alone))
+    return run_one_by_one(scenario, rules, pulse);
   const bool forgets = update_forgets_the_past(scenario);
   const auto can_share = [&](const Rule& rule) {
-    return forgets && rule.checker->recall != Recall::whole_run;
+    return forgets && rule.checker->recall <= Recall::since_update;
   };
   std::vector<Rule> sharing;
   std::vector<Rule> branching;
