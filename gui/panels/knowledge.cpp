@@ -18,8 +18,15 @@ struct Weights {
   const Pheromones& of;
   const Pheromones* less = nullptr;
 
-  double operator()(Index a, Index b) const {
-    return of.weight(a, b) - (less != nullptr ? less->weight(a, b) : 0);
+  /// Visits each pair that has a link in either world, from the side of `a`.
+  void for_each_link(Index a, auto visit) const {
+    of.for_each_link(a, [&](Index b, double weight) {
+      visit(b, weight - (less != nullptr ? less->weight(a, b) : 0));
+    });
+    if (less == nullptr) return;
+    less->for_each_link(a, [&](Index b, double weight) {
+      if (of.weight(a, b) == 0) visit(b, -weight);
+    });
   }
 };
 
@@ -46,9 +53,8 @@ void draw_graph(const Ui& ui, const Box& box, const State& state, Weights weight
   ScreenCanvas canvas;
   int budget = 10'000;
   for (Index a = 0; a < places.size() && budget > 0; ++a) {
-    for (Index b = a + 1; b < places.size(); ++b) {
-      const double weight = weights(a, b);
-      if (std::abs(weight) < top * (few ? 0.004 : 0.03)) continue;
+    weights.for_each_link(a, [&](Index b, double weight) {
+      if (b < a || std::abs(weight) < top * (few ? 0.004 : 0.03)) return;
       const double share = std::sqrt(std::min(1.0, std::abs(weight) / top));
       const Ink ink = weights.less == nullptr ? Ink::purple
                       : weight > 0            ? kPhysicalInk
@@ -58,7 +64,7 @@ void draw_graph(const Ui& ui, const Box& box, const State& state, Weights weight
           {ui.theme[ink].faded(0.4 + 0.55 * share), 0.8 + (few ? 0.35 : 0.1) * ui.em() * share,
            weight < 0 && few ? 0.45 * ui.em() : 0});
       --budget;
-    }
+    });
   }
   std::vector<Index> team_size(team.size());
   for (const Index number : team) ++team_size[number];
@@ -75,14 +81,11 @@ void draw_graph(const Ui& ui, const Box& box, const State& state, Weights weight
 /// Of many drones, a cell shows the largest weight of a block of pairs.
 std::vector<double> heat_cells(Weights weights, Index drones, Index cells) {
   std::vector<double> largest(std::size_t{cells} * cells);
-  for (Index row = 0; row < cells; ++row) {
-    for (Index a = row * drones / cells; a < (row + 1) * drones / cells; ++a) {
-      for (Index column = 0; column < cells; ++column) {
-        double& cell = largest[row * cells + column];
-        for (Index b = column * drones / cells, end = (column + 1) * drones / cells; b < end; ++b)
-          cell = std::max(cell, std::abs(weights(a, b)));
-      }
-    }
+  for (Index a = 0; a < drones; ++a) {
+    weights.for_each_link(a, [&](Index b, double weight) {
+      double& cell = largest[a * cells / drones * cells + b * cells / drones];
+      cell = std::max(cell, std::abs(weight));
+    });
   }
   return largest;
 }
