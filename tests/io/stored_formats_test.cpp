@@ -85,5 +85,15 @@ TEST_F(Format1, ALessonAModelAndAPolicyOpen) {
   EXPECT_EQ(read_policy(read_source(box / "policy.yaml"), 1).unknowns(), 1);
 }
 
+TEST(Format2, ASceneWithTracksOpensWhole) {
+  const Scenario stored = scene(source_path("tests/formats/2/tracks-scene.yaml").string());
+  EXPECT_EQ(stored.scene.tracks->tracks().size(), 2);
+  EXPECT_EQ(stored.scene.tracks->fix_count(), 6);
+  const Sandbox box;
+  box.json("dronetwin scene import '" + source_path("tests/formats/2/tracks.csv").string() +
+           "' again.yaml --drones 3");
+  EXPECT_TRUE(scene((box / "again.yaml").string()) == stored);
+}
+
 }  // namespace
 }  // namespace dronetwin::test
