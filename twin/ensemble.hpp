@@ -18,7 +18,9 @@ class Ensemble {
   std::span<const State> members() const { return members_; }
   const DrawTrust& trust() const { return trust_; }
 
-  void learn(const World& world, const State& report) { trust_.learn(world, report); }
+  void learn(const World& world, const State& report, double noise) {
+    trust_.learn(world, report, noise);
+  }
   /// Starts `count` members from the first, each with its own guess at what `learner` or `habits`
   /// is unsure of. Either may be null.
   void start(const World& world, const State& first, Index count, const Learner* learner,

@@ -72,7 +72,8 @@ void Twin::learn(const World& told, const ManagerSettings& settings, std::span<c
   if (objects.empty()) objects = objects_by_parity(told, state).row(3);
   const bool is_ensemble = settings.twin == TwinKind::ensemble;
   // The first state is a scene, in which nothing has acted yet.
-  if (is_ensemble && (learner || path_learner)) ensemble.learn(world(told), state);
+  if (is_ensemble && (learner || path_learner))
+    ensemble.learn(world(told), state, learner ? learner->doubts().seen : 0);
   if (told.open) {
     (path_learner ? *path_learner : path_learner.emplace()).learn(told, objects, state);
   } else {

@@ -21,15 +21,17 @@ double choice_evidence(const World& world, const State& report, Index drone) {
 }
 
 /// Whether the drone could have seen what it did from where its own draw says that it came.
-double walk_evidence(const World& world, const State& report, Index drone) {
+double walk_evidence(const World& world, const State& report, Index drone, double noise) {
   constexpr int kDirections = 12;
   const double speed = world.model.walk_speed;
   const Vec2 at = report.drones[drone];
   if (speed == 0) return 1;
-  const double near = 0.93 * world.range(drone);  // with room for noise
-  const double far = 1.07 * world.range(drone);
+  // Both the drone and the object are off by the noise, and a little of it goes unnoticed.
+  const double slack = 0.07 * world.range(drone) + 4 * noise;
+  const double near = std::max(0.0, world.range(drone) - slack);
+  const double far = world.range(drone) + slack;
   const auto sees_as_reported = [&](Vec2 from) {
-    bool fits = world.clamped(from) == from;
+    bool fits = length(world.clamped(from) - from) <= 3 * noise;
     for_each_bit(report.sightings.sensed.row(0), [&](Index object) {
       const double squared = squared_length(report.objects[object] - from);
       fits =
@@ -64,14 +66,14 @@ double walk_evidence(const World& world, const State& report, Index drone) {
 
 }  // namespace
 
-void DrawTrust::learn(const World& world, const State& report) {
+void DrawTrust::learn(const World& world, const State& report, double noise) {
   // Bounded, so that a change of the world can be noticed.
   constexpr double kSurest = 1e4;
   constexpr Index kMostDrones = 64;
   for (Index drone = 0; drone < std::min(world.drone_count(), kMostDrones); ++drone) {
     const bool walks = report.actions[drone].kind == ActionKind::random_walk;
     double& odds = walks ? walk_ : choices_;
-    odds = std::clamp(odds * (walks ? walk_evidence(world, report, drone)
+    odds = std::clamp(odds * (walks ? walk_evidence(world, report, drone, noise)
                                     : choice_evidence(world, report, drone)),
                       1 / kSurest, kSurest);
   }

@@ -11,7 +11,8 @@ class DrawTrust {
   /// is right where they are; and not much, so that it has doubts where they are not.
   static constexpr double kAtFirst = 0.6;
 
-  void learn(const World& world, const State& report);
+  /// `noise` is the standard deviation that the positions in it are believed to have.
+  void learn(const World& world, const State& report, double noise);
 
   /// The chances that the draws for a drone's choices, and for its walk, predict.
   double choices() const { return chance(choices_); }
