@@ -2,4 +2,5 @@
 add_subdirectory(learning)
 dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning
   SOURCES
-    ensemble.cpp follower.cpp lockstep.cpp manager.cpp scenario.cpp twin.cpp update.cpp)
+    ensemble.cpp follower.cpp lockstep.cpp manager.cpp observation.cpp outside_twin.cpp
+    scenario.cpp twin.cpp update.cpp)

@@ -1,0 +1,193 @@
+#include "twin/observation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "sim/presence.hpp"
+#include "sim/step.hpp"
+
+namespace dronetwin {
+namespace {
+
+void demand(bool holds, const std::string& part, const std::string& expected) {
+  if (!holds) throw std::invalid_argument(part + ": expected " + expected);
+}
+
+void check_rows(const std::string& part, std::size_t found, std::size_t rows) {
+  if (found != rows)
+    throw std::invalid_argument(part + ": found " + std::to_string(found) + " rows; expected " +
+                                std::to_string(rows));
+}
+
+void check_positions(const std::string& part, std::span<const Vec2> points, std::size_t rows,
+                     Vec2 size) {
+  check_rows(part, points.size(), rows);
+  for (std::size_t row = 0; row < rows; ++row) {
+    const auto [x, y] = points[row];
+    if (!(x >= 0 && x <= size.x && y >= 0 && y <= size.y))
+      throw std::invalid_argument(
+          part + ": row " + std::to_string(row) +
+          " is not inside the scene's world, which runs from 0 to its width and its height");
+  }
+}
+
+Index drone_of_id(const World& world, std::int64_t id, const std::string& part) {
+  const auto found = std::ranges::lower_bound(world.drones, id, {}, &SceneDrone::id);
+  if (found == world.drones.end() || found->id != id)
+    throw std::invalid_argument(part + ": no drone has the id " + std::to_string(id));
+  return static_cast<Index>(found - world.drones.begin());
+}
+
+Index key_of_id(const World& world, const State& state, std::int64_t id, const std::string& part) {
+  const bool exists =
+      (world.open
+           ? id >= 0 && id < kNoIndex && state.roster.place(static_cast<Index>(id)) != kNoIndex
+           : std::ranges::binary_search(world.objects, id, {}, &SceneObject::id));
+  if (!exists) throw std::invalid_argument(part + ": no object has the id " + std::to_string(id));
+  return world.object_key(id);
+}
+
+/// The move that brought an object to `at`, turned round if the next one would leave the world.
+Vec2 velocity_from_move(const World& world, Vec2 from, Vec2 at) {
+  const Vec2 move = at - from;
+  const Vec2 next = at + move;
+  if (world.open) return move;
+  return {next.x < 0 || next.x > world.size.x ? -move.x : move.x,
+          next.y < 0 || next.y > world.size.y ? -move.y : move.y};
+}
+
+/// T1 hides the bias of an object that moves as the scene has it. Any other is reported as it
+/// moves.
+Vec2 reported_heading(const World& world, Index object, Vec2 velocity, double heading_bias) {
+  const double speed = world.speed(object);
+  const Vec2 heading = direction_of(world.objects[object].heading);
+  if (speed == 0) return heading;
+  const Vec2 own = biased_velocity(heading, speed, heading_bias);
+  const auto is_mirrored = [&](double a, double b) {
+    return std::abs(std::abs(a) - std::abs(b)) < 1e-9 * speed;
+  };
+  if (!is_mirrored(velocity.x, own.x) || !is_mirrored(velocity.y, own.y))
+    return velocity * (1 / speed);
+  return {velocity.x * own.x < 0 ? -heading.x : heading.x,
+          velocity.y * own.y < 0 ? -heading.y : heading.y};
+}
+
+std::vector<Index> observed_keys(const World& world, const Observation& seen) {
+  demand(seen.object_ids || !world.open, "object_ids",
+         "them, since the objects of this scene come and go");
+  std::vector<Index> keys;
+  const std::size_t count = world.open ? seen.objects.size() : world.objects.size();
+  demand(count <= kMaxObjects, "objects", "at most " + std::to_string(kMaxObjects));
+  if (seen.object_ids) check_rows("object_ids", seen.object_ids->size(), count);
+  for (Index row = 0; row < count; ++row) {
+    const Id id = seen.object_ids ? (*seen.object_ids)[row] : world.objects[row].id;
+    if (world.open ? id < 0 || id >= kNoIndex || (row > 0 && id <= keys.back())
+                   : id != world.objects[row].id)
+      throw std::invalid_argument("object_ids: expected each object's id once, in rising order");
+    keys.push_back(world.open ? static_cast<Index>(id) : row);
+  }
+  return keys;
+}
+
+void observe_objects(const World& world, const Observation& seen, const State* just_before,
+                     double heading_bias, State& state) {
+  const std::vector<Index> keys = observed_keys(world, seen);
+  check_positions("objects", seen.objects, keys.size(), world.size);
+  if (seen.velocities) check_rows("velocities", seen.velocities->size(), keys.size());
+  std::vector<PresentObject> objects;
+  for (std::size_t row = 0; row < keys.size(); ++row) {
+    const Index earlier = just_before != nullptr ? just_before->roster.place(keys[row]) : kNoIndex;
+    const Index own = state.roster.place(keys[row]);
+    Vec2 velocity = own == kNoIndex ? Vec2{} : state.velocities[own];
+    if (earlier != kNoIndex)
+      velocity = velocity_from_move(world, just_before->objects[earlier], seen.objects[row]);
+    if (seen.velocities) velocity = (*seen.velocities)[row];
+    if (!(squared_length(velocity) <= 1e18))
+      throw std::invalid_argument("velocities: expected speeds of at most 1e9");
+    objects.push_back({keys[row], seen.objects[row], velocity});
+  }
+  if (world.open) return set_present_objects(objects, state);
+  for (const auto& [object, position, velocity] : objects) {
+    state.objects.set(object, position);
+    state.velocities.set(object, velocity);
+    state.headings.set(object, reported_heading(world, object, velocity, heading_bias));
+  }
+}
+
+Pheromones observed_pheromones(std::span<const double> matrix, Index drones) {
+  demand(matrix.size() == std::size_t{drones} * drones, "pheromones",
+         "a row and a column for each drone");
+  std::vector<Pheromones::Link> links;
+  for (Index a = 0; a < drones; ++a) {
+    for (Index b = a + 1; b < drones; ++b) {
+      const double weight = matrix[a * drones + b];
+      if (!(weight >= 0 && weight <= 1e100) || weight != matrix[b * drones + a])
+        throw std::invalid_argument(
+            "pheromones: expected a symmetric matrix of weights from 0 to 1e100");
+      if (weight > 0) links.push_back({a, b, weight});
+    }
+  }
+  return Pheromones(drones, links);
+}
+
+void observe_messages(const World& world, std::span<const SceneMessage> seen, State& state) {
+  std::vector<Message> messages;
+  for (const auto& [to, from, object, time] : seen) {
+    if (time > state.time || to == from)
+      throw std::invalid_argument(
+          "messages: expected each to go to another drone, no later than the twin's time, which "
+          "is " +
+          std::to_string(state.time));
+    messages.push_back({time, key_of_id(world, state, object, "messages"),
+                        static_cast<std::uint16_t>(drone_of_id(world, from, "messages")),
+                        static_cast<std::uint16_t>(drone_of_id(world, to, "messages"))});
+  }
+  std::ranges::sort(messages, posted_before);
+  messages.erase(std::unique(messages.begin(), messages.end()), messages.end());
+  state.messages.drop_sent_up_to(state.time);
+  for (const Message& message : messages) state.messages.post(message);
+}
+
+void observe_actions(const World& world, std::span<const Observation::ActionRow> seen,
+                     State& state) {
+  check_rows("actions", seen.size(), world.drones.size());
+  for (std::size_t drone = 0; drone < seen.size(); ++drone) {
+    const auto [kind, object, caller] = seen[drone];
+    demand(kind >= 0 && kind <= static_cast<int>(ActionKind::notify_and_follow), "actions",
+           "kinds from 0 to 3");
+    Action& action = state.actions[drone];
+    action.kind = static_cast<ActionKind>(kind);
+    if (action.kind != ActionKind::random_walk)
+      action.object = key_of_id(world, state, object, "actions");
+    if (action.kind == ActionKind::respond_and_follow)
+      action.caller = static_cast<std::uint16_t>(drone_of_id(world, caller, "actions"));
+  }
+}
+
+}  // namespace
+
+State observed_state(const World& world, const Observation& seen, const State& twin,
+                     const State& before, double heading_bias) {
+  check_positions("drones", seen.drones, world.drones.size(), world.size);
+  State state = twin;
+  const bool follows_on = before.time + 1 == twin.time;
+  observe_objects(world, seen, follows_on ? &before : nullptr, heading_bias, state);
+
+  // Drones sense before they move, and so from where they were last seen.
+  for (Index drone = 0; drone < world.drone_count(); ++drone)
+    state.drones.set(drone, follows_on ? before.drones[drone] : seen.drones[drone]);
+  sense(world, state);
+  for (Index drone = 0; drone < world.drone_count(); ++drone)
+    state.drones.set(drone, seen.drones[drone]);
+
+  if (seen.pheromones)
+    state.pheromones = observed_pheromones(*seen.pheromones, world.drone_count());
+  if (seen.messages) observe_messages(world, *seen.messages, state);
+  std::ranges::fill(state.actions, Action{});
+  if (seen.actions) observe_actions(world, *seen.actions, state);
+  return state;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,92 @@
+#include "twin/outside_twin.hpp"
+
+#include <stdexcept>
+
+namespace dronetwin {
+namespace {
+
+Scenario keeping_pheromones(Scenario scenario) {
+  if (scenario.manager.update == UpdateStrategy::all)
+    scenario.manager.update = UpdateStrategy::keep;
+  return scenario;
+}
+
+}  // namespace
+
+OutsideTwin::OutsideTwin(const Scenario& scenario)
+    : setup_(std::make_shared<const Setup>(scenario)),
+      keeping_(std::make_shared<const Setup>(keeping_pheromones(scenario))),
+      physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
+      follower_(*setup_, physical_),
+      predicted_(physical_),
+      manager_(scenario.manager, setup_->physical.drone_count()) {
+  if (!scenario.changes.empty())
+    throw std::invalid_argument(
+        "changes: the twin of an outside system takes a scene without them");
+}
+
+void OutsideTwin::step() {
+  if (seen_ && ticks_ > 0) follower_.score(physical_);
+  follower_.receive_late_updates(*setup_);
+  follower_.step(*setup_);
+  ++ticks_;
+  seen_.reset();
+  wanted_.reset();
+}
+
+void OutsideTwin::observe(const Observation& seen) {
+  if (seen_ == seen) return;
+  // An update may be given more parts than the check had.
+  const bool is_first = !seen_;
+  if (!is_first && (seen.drones != seen_->drones || seen.objects != seen_->objects))
+    throw std::invalid_argument("this tick was observed with other positions; call step() first");
+  State state = observed_state(setup_->physical, seen, is_first ? digital() : physical_, physical_,
+                               setup_->scenario.threats.heading_bias);
+  if (!is_first) state.sightings = physical_.sightings;
+  if (!is_first && !seen.velocities) state.headings = physical_.headings;
+  physical_ = std::move(state);
+  seen_ = seen;
+  if (!is_first || ticks_ == 0) return;
+  follower_.score_forecast(physical_);
+  predicted_ = follower_.forecast();
+  follower_.receive_late_updates(*setup_);
+}
+
+void OutsideTwin::refuse_blind_checkers(const Observation& seen) const {
+  for (const Rule& rule : setup_->scenario.manager.rules) {
+    const std::string& name = rule.checker->name;
+    const auto require = [&](bool is_there, const std::string& part) {
+      if (!is_there)
+        throw std::invalid_argument("the checker " + name + " compares " + part +
+                                    ", and the observation has none");
+    };
+    if (name == "knowledge") require(seen.pheromones.has_value(), "pheromones");
+    if (name == "action" || name == "action-fine") require(seen.actions.has_value(), "actions");
+    if (name == "time" || name == "action-fine") require(seen.messages.has_value(), "messages");
+  }
+}
+
+bool OutsideTwin::wants_update(const Observation& seen) {
+  refuse_blind_checkers(seen);
+  if (ticks_ == 0) throw std::invalid_argument("there is nothing to check yet; call step() first");
+  observe(seen);
+  if (!wanted_)
+    wanted_ = manager_.check(setup_->physical, physical_, digital(), predicted_, ticks_);
+  return *wanted_;
+}
+
+void OutsideTwin::update(const Observation& seen) {
+  observe(seen);
+  const std::span<const Index> drones =
+      wanted_.value_or(false) ? manager_.drones_due() : std::span<const Index>();
+  manager_.restart(drones);
+  follower_.send_update(seen.pheromones ? *setup_ : *keeping_, physical_, drones);
+}
+
+Metrics OutsideTwin::metrics() const {
+  Tally tally = follower_.tally();
+  if (seen_ && ticks_ > 0) tally.gap += coverage_gap(coverage(physical_), forecast().median);
+  return tally.metrics(full_coverage(physical_), manager_.bytes_compared());
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "twin/follower.hpp"
+#include "twin/manager.hpp"
+#include "twin/observation.hpp"
+
+namespace dronetwin {
+
+/// The twin of a system that runs elsewhere. It knows that system by the observations that it is
+/// handed, and only ticks with one are scored. What does not fit throws `std::invalid_argument`,
+/// and changes nothing.
+class OutsideTwin {
+ public:
+  explicit OutsideTwin(const Scenario& scenario);
+
+  void step();
+  /// What the manager says of this tick. Asked again, it gives the same answer.
+  bool wants_update(const Observation& seen);
+  /// Of the drones whose managers asked in this tick, or else of the whole system.
+  void update(const Observation& seen);
+
+  const World& world() const { return setup_->digital; }
+  const State& digital() const { return follower_.twin().state; }
+  const Forecast& forecast() const { return follower_.forecast(); }
+  std::span<const Reading> readings() const { return manager_.readings(); }
+  Time ticks() const { return ticks_; }
+  std::uint64_t ticks_observed() const { return follower_.tally().ticks; }
+  Metrics metrics() const;
+
+ private:
+  void observe(const Observation& seen);
+  void refuse_blind_checkers(const Observation& seen) const;
+
+  std::shared_ptr<const Setup> setup_;
+  std::shared_ptr<const Setup> keeping_;  ///< for an update without pheromones
+  State physical_;                        ///< as last observed
+  Follower follower_;
+  Forecast predicted_;  ///< before any late update arrived
+  Manager manager_;
+  Time ticks_ = 0;
+  // Of the present tick.
+  std::optional<Observation> seen_;
+  std::optional<bool> wanted_;
+};
+
+}  // namespace dronetwin
