@@ -7,6 +7,13 @@
 
 namespace dronetwin {
 
+void add_metrics(const Metrics& metrics, Json& summary) {
+  for (const MetricColumn& column : kMetricColumns)
+    std::visit([&](auto field) { summary[std::string(column.name)] = metrics.*field; },
+               column.member);
+  summary["bytes_total"] = metrics.bytes_total();
+}
+
 Json run_summary(const std::string& label, const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   Json summary = new_summary();
@@ -15,11 +22,7 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   summary["drones"] = scenario.scene.drones.size();
   summary["objects"] = scenario.scene.object_count();
   summary["steps"] = worlds.ticks();
-  const Metrics metrics = worlds.metrics();
-  for (const MetricColumn& column : kMetricColumns)
-    std::visit([&](auto field) { summary[std::string(column.name)] = metrics.*field; },
-               column.member);
-  summary["bytes_total"] = metrics.bytes_total();
+  add_metrics(worlds.metrics(), summary);
   if (scenario.manager.twin == TwinKind::ensemble)
     summary["band_coverage"] = worlds.band_coverage();
   summary["settings"] = settings_json(scenario);

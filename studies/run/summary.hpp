@@ -5,6 +5,7 @@
 
 namespace dronetwin {
 
+void add_metrics(const Metrics& metrics, Json& summary);
 Json run_summary(const std::string& label, const Lockstep& worlds);
 
 }  // namespace dronetwin

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include "io/text/arguments.hpp"
+#include "sim/state.hpp"
+
+namespace dronetwin {
+
+namespace py = pybind11;
+
+// A file each.
+void bind_states(py::module_& module);
+void bind_checkers(py::module_& module);
+void bind_worlds(py::module_& module);
+void bind_studies(py::module_& module);
+
+/// `dronetwin.State`: a copy of a world, which Python may keep.
+py::object python_state(const World& world, const State& state);
+
+/// A list of (name, value, contents or None), with value and contents as bytes.
+Arguments arguments_from(const py::list& given);
+
+struct Checker;
+bool is_written_in_python(const Checker& checker);
+
+/// A read-only NumPy array that owns a copy of the values. It goes through the buffer protocol, and
+/// so works with any version of NumPy.
+py::object numpy_array(std::span<const std::byte> values, const char* type, const py::tuple& shape);
+template <class T>
+py::object numpy_array(const std::vector<T>& values, const char* type, const py::tuple& shape) {
+  return numpy_array(std::as_bytes(std::span(values)), type, shape);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,92 @@
+#include "outcome.hpp"
+
+#include <pybind11/stl.h>
+
+#include <cmath>
+#include <limits>
+
+#include "io/chart/svg.hpp"
+#include "watched.hpp"
+
+namespace dronetwin {
+namespace {
+
+/// Whole numbers if all are, else numbers with NaN for the empty cells. With any text it is a list.
+py::object python_column(const Table& table, std::size_t column) {
+  std::vector<std::int64_t> wholes;
+  std::vector<double> numbers;
+  for (const Row& row : table.rows) {
+    const auto& value = row[column].value;
+    if (const auto* whole = std::get_if<std::int64_t>(&value)) {
+      wholes.push_back(*whole);
+      numbers.push_back(static_cast<double>(*whole));
+    } else if (!std::holds_alternative<std::string>(value)) {
+      const auto* number = std::get_if<double>(&value);
+      numbers.push_back(number != nullptr ? *number : NAN);
+    }
+  }
+  const py::tuple shape = py::make_tuple(table.rows.size());
+  if (wholes.size() == table.rows.size()) return numpy_array(wholes, "i8", shape);
+  if (numbers.size() == table.rows.size()) return numpy_array(numbers, "f8", shape);
+  py::list cells;
+  for (const Row& row : table.rows) cells.append(py::cast(row[column].value));
+  return cells;
+}
+
+void save_outcome(const Outcome& outcome, const std::string& path, bool force) {
+  if (!outcome.identity) throw InputError("this result has no folder to save");
+  const std::shared_ptr<OutputFolder> folder = claim_folder(path, *outcome.identity, force);
+  if (outcome.folder.empty()) return save(outcome.report, *folder);
+  for (const auto& entry : std::filesystem::directory_iterator(outcome.folder)) {
+    const std::string name = entry.path().filename().string();
+    if (name != outcome.identity->kind.identity && folder->claims(folder->path() / name))
+      folder->add(name, read_bytes(entry.path(), std::numeric_limits<std::size_t>::max() / 2));
+  }
+  folder->commit();
+}
+
+}  // namespace
+
+void bind_outcome(py::module_& module) {
+  py::class_<Outcome>(module, "Outcome")
+      .def("summary", [](const Outcome& self) { return json_text(self.report.summary); })
+      .def("text", [](const Outcome& self) { return as_utf8(self.report.text); })
+      .def("folder", [](const Outcome& self) { return py::bytes(self.folder.string()); })
+      .def("in_detail",
+           [](const Outcome& self, const py::object& show) {
+             std::optional<Outcome> whole;
+             if (self.in_detail)
+               run_watched(show, [&](const Context& context) {
+                 whole = Outcome{self.in_detail(context), self.identity};
+               });
+             return whole;
+           })
+      .def("tables",
+           [](const Outcome& self) {
+             py::dict tables;
+             for (const Table& table : self.report.tables) {
+               py::dict columns;
+               for (std::size_t i = 0; i < table.columns.size(); ++i)
+                 columns[py::str(table.columns[i])] = python_column(table, i);
+               tables[py::str(table.name)] = columns;
+             }
+             return tables;
+           })
+      .def("figures",
+           [](const Outcome& self) {
+             py::dict figures;
+             for (const auto& [file, figure] : self.report.figures)
+               figures[py::str(file)] = figure_svg(figure);
+             return figures;
+           })
+      .def("documents",
+           [](const Outcome& self) {
+             py::dict documents;
+             for (const auto& [file, text] : self.report.documents) documents[py::str(file)] = text;
+             return documents;
+           })
+      .def_readonly("csv_files", &Outcome::csv_files)
+      .def("save", save_outcome, py::call_guard<py::gil_scoped_release>());
+}
+
+}  // namespace dronetwin
