@@ -3,6 +3,7 @@ project(dronetwin VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "A testbed for when a digital twin must be brought back in line")
 
 option(DRONETWIN_TESTS "Build the tests and benchmarks" OFF)
+option(DRONETWIN_PYTHON "Build the Python package" OFF)
 option(DRONETWIN_WERROR "Treat warnings as errors" OFF)
 option(DRONETWIN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(DRONETWIN_FUZZ "Build the fuzzer; needs Clang" OFF)
@@ -20,6 +21,10 @@ add_subdirectory(io)
 add_subdirectory(studies)
 add_subdirectory(cli)
 add_subdirectory(gui)
+if(DRONETWIN_PYTHON)
+  add_subdirectory(python)
+endif()
+
 
 if(DRONETWIN_TESTS)
   enable_testing()

@@ -1,0 +1,104 @@
+from typing import Any, Callable, Optional, TypeVar
+
+import numpy
+from numpy.typing import NDArray
+
+_Given = list[tuple[str, bytes, Optional[bytes]]]
+_Show = Callable[[str, float, float], None]
+_Self = TypeVar("_Self")
+
+version: str
+
+
+class State:
+    """One world at one time, as read-only arrays whose rows are in order of id."""
+
+    @property
+    def time(self) -> int:
+        """The scene's time, and one more for each tick."""
+
+    @property
+    def utility(self) -> float:
+        """The share of the objects that `k` or more drones sensed."""
+
+    @property
+    def drones(self) -> NDArray[numpy.float64]:
+        """(drones, 2): where they are, after their move."""
+
+    @property
+    def objects(self) -> NDArray[numpy.float64]:
+        """(objects, 2): where those are that are present."""
+
+    @property
+    def velocities(self) -> NDArray[numpy.float64]:
+        """(objects, 2): their move in one tick."""
+
+    @property
+    def drone_ids(self) -> NDArray[numpy.int64]:
+        """(drones,)"""
+
+    @property
+    def object_ids(self) -> NDArray[numpy.int64]:
+        """(objects,). On recorded tracks, the two worlds can have different ones."""
+
+    @property
+    def pheromones(self) -> NDArray[numpy.float64]:
+        """(drones, drones): the weights, symmetric and with a zero diagonal."""
+
+    @property
+    def sees(self) -> NDArray[numpy.bool_]:
+        """(drones, objects): who sensed what in this tick, before moving."""
+
+    @property
+    def messages(self) -> NDArray[numpy.int64]:
+        """(messages, 4): the time, and the ids of the sender, the recipient and the object."""
+
+    @property
+    def actions(self) -> NDArray[numpy.int64]:
+        """(drones, 3): a place in `ACTIONS`, and the ids of the object and the caller, or -1."""
+
+
+class Outcome:
+    csv_files: list[str]
+    def summary(self) -> str: ...
+    def text(self) -> str: ...
+    def folder(self) -> bytes: ...
+    def in_detail(self, show: _Show) -> Optional[Outcome]: ...
+    def tables(self) -> dict[str, dict[str, Any]]: ...
+    def figures(self) -> dict[str, str]: ...
+    def documents(self) -> dict[str, str]: ...
+    def save(self, path: bytes, force: bool) -> None: ...
+
+
+class _Follower:
+    notes: list[str]
+    def __init__(self, given: _Given) -> None: ...
+    def copy(self: _Self) -> _Self: ...
+    def ticks(self) -> int: ...
+    def distances(self) -> list[float]: ...
+    def digital(self) -> State: ...
+    def forecast(self) -> tuple[float, float, float]: ...
+    def summary(self) -> str: ...
+
+
+class Lockstep(_Follower):
+    def step(self, count: int) -> int: ...
+    def update_now(self) -> None: ...
+    def physical(self) -> State: ...
+    def saved(self) -> str: ...
+
+
+class Twin(_Follower):
+    def step(self, count: int) -> None: ...
+    def wants_update(self, seen: dict[str, bytes]) -> bool: ...
+    def update(self, seen: dict[str, bytes]) -> None: ...
+
+
+def study(command: str, given: _Given, show: _Show) -> Outcome: ...
+def checkers() -> dict[str, str]: ...
+
+
+def register_checker(
+    name: str, help: str, function: Callable[..., float], has_memory: bool, recall: int,
+    threshold: float, thresholds: Optional[list[float]], bytes: Optional[int],
+) -> None: ...

@@ -1,0 +1,26 @@
+"""What the package raises and warns of."""
+
+import sys
+import warnings
+from typing import Iterable
+
+
+class InputError(ValueError):
+    """Something that was given is wrong. The message is the command's."""
+
+    __module__ = "dronetwin"
+
+
+class Note(UserWarning):
+    """Something that a study assumed or left out. It is in `summary["notes"]` too."""
+
+    __module__ = "dronetwin"
+
+
+def warn_of(notes: Iterable[str]) -> None:
+    """Warns at the line of the caller's own code."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for note in notes:
+        warnings.warn(note, Note, stacklevel=level)

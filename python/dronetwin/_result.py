@@ -1,0 +1,90 @@
+"""What a study gives."""
+
+import base64
+import html
+import json
+import os
+import pathlib
+from functools import cached_property
+from typing import Any, Mapping
+
+from . import _core
+from ._arguments import Path, arguments
+from ._errors import warn_of
+from ._progress import ProgressLine
+from ._tables import Columns, read_columns, text_column
+
+_MOST_FIGURES_SHOWN = 6
+
+
+class Result:
+    """All that a command prints and writes. In a notebook it shows its table and its charts."""
+
+    summary: dict[str, Any]
+    """What `--json` prints."""
+    text: str
+    """What the command prints for a person."""
+
+    def __init__(self, outcome: _core.Outcome) -> None:
+        self._outcome = outcome
+        self.summary = json.loads(outcome.summary())
+        self.text = outcome.text()
+
+    @property
+    def notes(self) -> list[str]:
+        """What the study assumed or left out."""
+        return list(self.summary.get("notes", []))
+
+    @cached_property
+    def tables(self) -> dict[str, Columns]:
+        """Each CSV file of `out`, by its name, as NumPy columns. An empty number is NaN."""
+        folder = pathlib.Path(os.fsdecode(self._outcome.folder()))
+        tables = {
+            name: {key: text_column(cells) if isinstance(cells, list) else cells.copy()
+                   for key, cells in columns.items()}
+            for name, columns in self._whole.tables().items()
+        }
+        for file in self._outcome.csv_files:
+            if file.removesuffix(".csv") not in tables:
+                tables[file.removesuffix(".csv")] = read_columns(folder / file)
+        return tables
+
+    @cached_property
+    def figures(self) -> dict[str, str]:
+        """Each chart as SVG, by the name of its file."""
+        return self._whole.figures()
+
+    @cached_property
+    def documents(self) -> dict[str, str]:
+        """The text of each other file, such as a model or the pheromone graph."""
+        return self._whole.documents()
+
+    def save(self, out: Path, *, force: bool = False) -> None:
+        """Writes the folder of `--out`. One that holds other results is refused without `force`."""
+        self._whole.save(arguments("save", {"OUT": out})[0][1], bool(force))
+
+    @cached_property
+    def _whole(self) -> _core.Outcome:
+        with ProgressLine() as show:
+            return self._outcome.in_detail(show) or self._outcome
+
+    def __repr__(self) -> str:
+        return self.text.rstrip()
+
+    def _repr_html_(self) -> str:
+        # As images, so that the ids inside one chart cannot clash with another's.
+        images = (
+            f'<p><img alt="{html.escape(name)}" style="max-width:100%" '
+            f'src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"></p>'
+            for name, svg in list(self.figures.items())[:_MOST_FIGURES_SHOWN]
+        )
+        return f"<pre>{html.escape(self.text)}</pre>" + "".join(images)
+
+
+def conduct(command: str, keywords: Mapping[str, Any], **positional: str) -> Result:
+    """Calls a command. `positional` says which keywords are its positional arguments."""
+    named = {positional.get(keyword, keyword): value for keyword, value in keywords.items()}
+    with ProgressLine(named.pop("progress", None)) as show:
+        result = Result(_core.study(command, arguments(command, named), show))
+    warn_of(result.notes)
+    return result

@@ -1,0 +1,46 @@
+"""The `scene` commands: list, check, convert, generate and import."""
+
+from typing import Any, Mapping, Optional
+
+from ._arguments import Document, Names, Path, Table
+from ._result import Result, conduct
+
+
+def list() -> Result:
+    """Lists the built-in scenes."""
+    return conduct("scene list", {})
+
+
+def check(
+    scene: Document, *, set: Optional[Mapping[str, Any]] = None,
+) -> Result:
+    """Checks a scene, and says what it holds."""
+    return conduct("scene check", locals(), scene="SCENE")
+
+
+def convert(
+    scene: Document, out: Path, *, set: Optional[Mapping[str, Any]] = None,
+) -> Result:
+    """Writes any scene as YAML, with every setting."""
+    return conduct("scene check", locals(), scene="SCENE", out="OUT")
+
+
+def generate(
+    out: Path, *, drones: int, objects: int, size: Optional[float] = None,
+    seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None,
+) -> Result:
+    """Writes a scene with drones and objects placed at random."""
+    return conduct("scene generate", locals(), out="OUT")
+
+
+def import_(
+    file: Table, out: Path, *, id: Any = None, time: Any = None, x: Any = None, y: Any = None,
+    lat: Any = None, lon: Any = None, step: Optional[float] = None, from_: Any = None,
+    to: Any = None, max_gap: Optional[float] = None, scale: Optional[float] = None,
+    drones: Optional[int] = None, range: Optional[float] = None, seed: Optional[int] = None,
+    where: Optional[Mapping[str, Any]] = None, decimal: Optional[str] = None,
+    dates: Optional[str] = None, time_unit: Optional[Names] = None, keep_totals: bool = False,
+    set: Optional[Mapping[str, Any]] = None,
+) -> Result:
+    """Writes a scene whose objects follow the tracks in a file, a DataFrame or a dict."""
+    return conduct("scene import", locals(), file="FILE", out="OUT")
