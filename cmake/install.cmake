@@ -30,7 +30,7 @@ if(TARGET dronetwin-mpi)
   install(TARGETS dronetwin-mpi COMPONENT mpi)
 endif()
 
-# Two packages, so that a laptop needs no MPI and a cluster node no graphics.
+# Several packages, so that a laptop needs no MPI and a cluster node no graphics.
 set(CPACK_GENERATOR DEB)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_STRIP_FILES ON)
@@ -43,4 +43,15 @@ set(CPACK_DEBIAN_MAIN_DESCRIPTION
   "Runs a simulator of camera drones as a physical world and as its twin, and\ncompares the ways to decide on an update.")
 set(CPACK_DEBIAN_MPI_DESCRIPTION "The sweep command for clusters, on Open MPI.")
 set(CPACK_DEBIAN_MPI_PACKAGE_DEPENDS openmpi-bin)
+if(DRONETWIN_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  math(EXPR next_minor "${Python_VERSION_MINOR} + 1")
+  install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/python3-dronetwin
+    RENAME copyright COMPONENT python)
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-dronetwin)
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+  set(CPACK_DEBIAN_PYTHON_DESCRIPTION "Its studies, checkers and twins in Python.")
+  set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS
+    "python3 (>= 3.${Python_VERSION_MINOR}~), python3 (<< 3.${next_minor}), python3-numpy")
+endif()
 include(CPack)

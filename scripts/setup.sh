@@ -7,8 +7,10 @@ build=$root/build
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
   libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev libhowardhinnant-date-dev)
 gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-mesa-dri fonts-inter)
+python_packages=(python3-dev pybind11-dev python3-numpy)
+python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin xvfb xauth
-  xdotool)
+  xdotool python3-pytest python3-pandas python3-matplotlib python3-nbclient python3-ipykernel)
 
 say() { echo "dronetwin: $*" >&2; }
 
@@ -65,7 +67,9 @@ configure() {
 build_targets() {
   [[ -f $build/build.ninja || -f $build/Makefile ]] || configure
   local command=(cmake --build "$build" --parallel "$(nproc)" --target "$@")
-  if [[ -t 2 && ! -x $build/bin/$1 ]]; then
+  local made=$build/bin/$1
+  [[ $1 != dronetwin-python ]] || made=$(echo "$build"/python/dronetwin/_core.*so)
+  if [[ -t 2 && ! -x $made ]]; then
     locked "${command[@]}" >&2
   else
     locked quietly "${command[@]}"
