@@ -51,3 +51,11 @@ if(TARGET dronetwin-gui)
   add_executable(dronetwin-window-bench bench/window/frames_bench.cpp)
   target_link_libraries(dronetwin-window-bench PRIVATE dronetwin_support dronetwin_dashboard benchmark::benchmark_main)
 endif()
+
+if(DRONETWIN_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  add_test(NAME Python WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+    COMMAND Python::Interpreter -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(Python PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;DRONETWIN_PROGRAM=$<TARGET_FILE:dronetwin>")
+endif()

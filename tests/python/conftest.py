@@ -1,0 +1,38 @@
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def program():
+    def call(line):
+        return subprocess.run([os.environ["DRONETWIN_PROGRAM"], *line.split()],
+                              capture_output=True, text=True)
+    return call
+
+
+@pytest.fixture
+def command_json(program):
+    def call(line):
+        done = program(line + " --json")
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
+    return call
+
+
+@pytest.fixture
+def authors_data():
+    folder = Path(os.environ.get("DRONETWIN_REFERENCE_DATA", ROOT / "../shared/data")) / "drones"
+    if not folder.exists():
+        pytest.skip("the reference data is absent")
+    return folder

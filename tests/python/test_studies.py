@@ -1,0 +1,148 @@
+import inspect
+import os
+import re
+import signal
+import threading
+import time
+from pathlib import Path
+
+import numpy
+import pandas
+import pytest
+
+import dronetwin as dt
+
+pytestmark = pytest.mark.filterwarnings("ignore::dronetwin.Note")
+
+REAL = {"time": [0, 1, 2, 3, 4, 5], "heat": [20, 22, 25, 29, 34, 40.5]}
+TWIN = {"time": [0, 1, 2, 3, 4, 5], "heat": [20, 20, 22.2, 25.1, 29, 34.3]}
+DECISIONS = pandas.DataFrame(numpy.random.default_rng(1).normal(size=(40, 8)),
+                             columns=["observed", *"abcdefg"])
+CASES = {
+    "run scene4 --condition II --checker state --threshold 3 --steps 80 --set model.range=8":
+        lambda **more: dt.run("scene4", condition="II", checker="state", threshold=3, steps=80,
+                              set={"model.range": 8}, **more),
+    "sweep --scene scene1 --scene pair --checker knowledge --checker state --thresholds 1 "
+    "--thresholds 4 --seeds 2 --steps 60 --set model.range=8,10":
+        lambda **more: dt.sweep(scene=["scene1", "pair"], checker=["knowledge", "state"], seeds=2,
+                                thresholds=numpy.array([1, 4]), steps=60,
+                                set={"model.range": [8, 10]}, **more),
+    "whatif scene4 --try range=8,12 --at 20 --horizon 20 --seeds 3":
+        lambda **more: dt.whatif("scene4", try_={"range": (8, 12)}, at=20, horizon=20, seeds=3,
+                                 **more),
+    "schedule --trials 10 --p 0.5 --cost 2":
+        lambda **more: dt.schedule(trials=10, p=0.5, cost=2, **more),
+    "schedule --scene pair --cost 0.2 --steps 50 --seeds 2":
+        lambda **more: dt.schedule(scene="pair", cost=0.2, steps=50, seeds=2, **more),
+    "fidelity real.csv twin.csv --mad heat=1":
+        lambda **more: dt.fidelity("real.csv", Path("twin.csv"), mad={"heat": 1}, **more),
+    "audit decisions.csv": lambda **more: dt.audit("decisions.csv", **more),
+    "audit --scene scene4 --decisions 30 --replications 9 --horizon 3":
+        lambda **more: dt.audit(scene="scene4", decisions=30, replications=9, horizon=3, **more),
+    "infer greenhouse --trace greenhouse":
+        lambda **more: dt.infer("greenhouse", trace="greenhouse", **more),
+}
+
+
+@pytest.fixture(autouse=True)
+def input_files(in_an_empty_folder):
+    pandas.DataFrame(REAL).to_csv("real.csv", index=False)
+    pandas.DataFrame(TWIN).to_csv("twin.csv", index=False)
+    DECISIONS.to_csv("decisions.csv", index=False)
+
+
+def files_in(folder):
+    return {path.name: path.read_bytes() for path in Path(folder).glob("[!.]*")}
+
+
+@pytest.mark.parametrize("line", CASES)
+def test_a_function_gives_the_commands_json_files_and_tables(line, command_json):
+    expected = command_json(line + " --out command")
+    for name, result in {"memory": CASES[line](), "folder": CASES[line](out="given")}.items():
+        assert result.summary == expected
+        result.save(name)
+        assert files_in(name) == files_in("command")
+        assert set(result.tables) == {path.stem for path in Path("command").glob("*.csv")}
+        for table, columns in result.tables.items():
+            written = pandas.read_csv(f"command/{table}.csv", float_precision="round_trip",
+                                      dtype={key: str for key in columns
+                                             if columns[key].dtype == object})
+            for key in written.columns[written.dtypes == object]:
+                written[key] = written[key].fillna("")
+            pandas.testing.assert_frame_equal(pandas.DataFrame(columns), written, check_dtype=False)
+    assert files_in("given") == files_in("command")
+
+
+def test_the_scene_commands(command_json):
+    assert dt.scene.list().summary == command_json("scene list")
+    assert dt.scene.check("pair").summary == command_json("scene check pair")
+    assert dt.scene.convert("pair", "a.yaml").summary == command_json("scene convert pair a.yaml")
+    assert (dt.scene.generate("a.yaml", drones=3, objects=4).summary
+            == command_json("scene generate a.yaml --drones 3 --objects 4"))
+    assert (dt.scene.import_("walkers", "a.yaml", from_=10).summary
+            == command_json("scene import walkers a.yaml --from 10"))
+
+
+@pytest.mark.parametrize("command", [
+    "run", "sweep", "whatif", "schedule", "fidelity", "audit", "infer", "scene check",
+    "scene convert", "scene generate", "scene import"])
+def test_every_flag_is_a_keyword(command, program):
+    flags = set(re.findall(r"^  --([a-z-]+)", program(command + " --help").stdout, re.MULTILINE))
+    name = command.split()[-1].replace("import", "import_")
+    function = getattr(dt.scene if " " in command else dt, name)
+    keywords = {keyword.rstrip("_").replace("_", "-")
+                for keyword, parameter in inspect.signature(function).parameters.items()
+                if parameter.kind == parameter.KEYWORD_ONLY}
+    assert keywords - {"progress"} == flags - {"json"}
+
+
+def test_tables_and_scenes_in_memory_count_as_their_files():
+    from_files = dt.fidelity("real.csv", "twin.csv", mad={"heat": 1})
+    in_memory = dt.fidelity(pandas.DataFrame(REAL).set_index("time"), TWIN, mad={"heat": 1})
+    assert in_memory.summary["matched_percent"] == from_files.summary["matched_percent"] < 100
+    assert dt.audit(DECISIONS).summary["p_value"] == dt.audit("decisions.csv").summary["p_value"]
+    scene = {"drones": [{"x": 10, "y": 10}, {"x": numpy.float32(14), "y": 10}],
+             "objects": [{"x": 12, "y": 12, "heading": 0, "speed": 0}]}
+    assert dt.run(scene, steps=1).summary["utility_physical"] == 1
+    results = dt.sweep(scene=[scene, scene], checker="goal", seeds=1, steps=5).summary["results"]
+    assert [result["scene"] for result in results] == ["scene-1", "scene-2"]
+
+
+def test_bad_input_has_the_commands_message(program):
+    with pytest.raises(ValueError) as caught:
+        dt.run("scene4", checker="knowlege")
+    assert isinstance(caught.value, dt.InputError)
+    assert f"dronetwin: {caught.value}\n" == program("run scene4 --checker knowlege").stderr
+
+
+@pytest.mark.parametrize("call", [
+    lambda: dt.run(threshold=float("nan")), lambda: dt.run(threshold=[1, 2]),
+    lambda: dt.run(object()), lambda: dt.run("a\0b"), lambda: dt.run("\ud800"),
+    lambda: dt.run({"drones": 3}), lambda: dt.sweep(scene=[]), lambda: dt.sweep(bound="no"),
+    lambda: dt.fidelity({"a": [1, 2], "b": [1]}, REAL, mad={"a": 1}),
+    lambda: dt.fidelity(numpy.zeros(3), REAL), lambda: dt.scene.list().save("a")])
+def test_bad_input_raises(call):
+    with pytest.raises(dt.InputError):
+        call()
+
+
+def test_a_note_is_a_warning():
+    with pytest.warns(dt.Note, match="missing|empty|left out"):
+        dt.fidelity({**REAL, "heat": [20, numpy.nan, 25, 29, 34, 40]}, TWIN, mad={"heat": 1},
+                    skip_missing=True)
+
+
+@pytest.mark.parametrize("work", [
+    lambda: dt.run(steps=10**9), lambda: dt.sweep(steps=10**8),
+    lambda: dt.Lockstep().step(10**11)])
+def test_another_thread_runs_and_its_ctrl_c_stops_the_work(work):
+    def interrupt():
+        time.sleep(0.2)
+        os.kill(os.getpid(), signal.SIGINT)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        threading.Thread(target=interrupt).start()
+        work()
+    signal.signal(signal.SIGINT, before)
+    assert dt.run(steps=10).summary["steps"] == 10
