@@ -38,14 +38,18 @@ void Ensemble::start(const World& world, const State& first, Index count, const 
 void Ensemble::scatter(const World& world, std::size_t member, const Learner& learner) {
   State& state = members_[member];
   const Draws draws(seed_of(world, member), Purpose::member_object, state.time);
+  // The report has its noise already. Members that all add as much again soon all lose the
+  // physical world, and their median with them.
+  const double noise = learner.doubts().seen;
+  const double share = noise > 0 ? rank(member) : 1;
   for (Index object = 0; object < state.roster.count; ++object) {
     const Track& track = learner.track(object);
     const Id id = world.object_id(object);
     if (!track.is_sure()) {
       const auto [position, velocity] = track.error(
           {bell(draws, id, 0), bell(draws, id, 1), bell(draws, id, 2), bell(draws, id, 3)});
-      state.objects.set(object, world.clamped(state.objects[object] + position));
-      state.velocities.set(object, state.velocities[object] + velocity);
+      state.objects.set(object, world.clamped(state.objects[object] + position * share));
+      state.velocities.set(object, state.velocities[object] + velocity * share);
     } else if (!learner.is_tested() && rank(member) >= DrawTrust::kAtFirst) {
       // Nothing has shown yet whether objects keep to their headings.
       const Vec2 velocity = state.velocities[object];
@@ -53,13 +57,12 @@ void Ensemble::scatter(const World& world, std::size_t member, const Learner& le
                            velocity + Vec2{-velocity.y, velocity.x} * (0.1 * bell(draws, id, 0)));
     }
   }
-  const double noise = learner.doubts().seen;
   const Draws drone_draws(seed_of(world, member), Purpose::member_drone, state.time);
   for (Index drone = 0; noise > 0 && drone < world.drone_count(); ++drone) {
     const Id id = world.drones[drone].id;
-    state.drones.set(
-        drone, world.clamped(state.drones[drone] +
-                             Vec2{bell(drone_draws, id, 0), bell(drone_draws, id, 1)} * noise));
+    state.drones.set(drone, world.clamped(state.drones[drone] +
+                                          Vec2{bell(drone_draws, id, 0), bell(drone_draws, id, 1)} *
+                                              (noise * share)));
   }
 }
 
