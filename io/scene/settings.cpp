@@ -205,7 +205,7 @@ std::vector<Setting> make_table() {
                          "Whether the twin takes updates as they come, learns from them how "
                          "objects really move, or does so as many worlds at once"),
           newer(number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
-                       whole_from(2, 1000), "", "How many worlds an ensemble twin is", 63)),
+                       whole_from(3, 1000), "", "How many worlds an ensemble twin is", 63)),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The length of a run"),
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",

@@ -35,7 +35,9 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
       {"bytes in all", bytes(metrics.bytes_total()), "the cost of the link"}};
   if (scenario.manager.twin == TwinKind::ensemble)
     rows.push_back({"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
-                    "of the steps, for a band of nine members in ten"});
+                    fmt::format("of the steps, for a band of {} of the {} members",
+                                scenario.manager.members - scenario.manager.members / 20 * 2,
+                                scenario.manager.members)});
   return fmt::format("{}: {}, {}, {}, seed {}\n{}, {}\n\n", printable(label),
                      counted(scenario.scene.drones.size(), "drone"),
                      counted(scenario.scene.object_count(), "object"),

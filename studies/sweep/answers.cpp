@@ -52,6 +52,7 @@ std::string one_answer(const std::optional<Cheapest>& best, Cost cost) {
                                        amount_text(cost_of(best->setting, cost), cost),
                                        cost == kUpdates ? " updates" : "");
   if (best->runner_up.empty()) return text;
+  if (best->lead.mean() == 0) return fmt::format("{} It ties with {}.", text, best->runner_up);
   const std::optional<double> margin = best->lead.ci95();
   return fmt::format("{} Its lead of {}{} over {} {}.", text,
                      amount_text(std::max(best->lead.mean(), 0.0), cost),
@@ -80,6 +81,17 @@ std::string many_answers(std::span<const Answer> answers, Cost cost) {
 }
 
 }  // namespace
+
+ScenarioScore only_the_cheapest(const ScenarioScore& score) {
+  ScenarioScore part{score.reference};
+  for (const CheckerScore& checker : score.checkers) {
+    part.checkers.push_back({.name = checker.name,
+                             .fewest_bytes = checker.fewest_bytes,
+                             .seed_costs = checker.seed_costs});
+    part.checkers.back().by[kDeviation].at_10pct = checker.by[kDeviation].at_10pct;
+  }
+  return part;
+}
 
 std::vector<Answer> find_answers(std::span<const TitledScore> scores) {
   std::vector<Answer> answers;

@@ -21,6 +21,9 @@ struct Answer {
   std::array<std::optional<Cheapest>, 2> by{};  ///< each cost
 };
 
+/// The part of a score that an answer needs.
+ScenarioScore only_the_cheapest(const ScenarioScore& score);
+
 /// One for each problem among the scenarios, in which twins and managers compete.
 std::vector<Answer> find_answers(std::span<const TitledScore> scores);
 

@@ -36,7 +36,7 @@ Report report_of(const SweepRequest& request, const SweepResult& result) {
       ".\n";
   job.scenarios().experiment().update_study
       ? report_strategies(job, result, report)
-      : report_thresholds(job, result.scores, request.budget, report);
+      : report_thresholds(job, result, request.budget, report);
   if (result.folder.empty()) return report;
   report.summary_file = result.folder / "summary.json";
   report.text +=

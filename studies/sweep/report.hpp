@@ -13,8 +13,8 @@ std::string describe(const SweepJob& job);
 Page sweep_page(const SweepJob& job, const std::string& question);
 
 // Each adds the text, the page and the figures of its kind of sweep.
-void report_thresholds(const SweepJob& job, std::span<const TitledScore> scores,
-                       const Budget& budget, Report& report);
+void report_thresholds(const SweepJob& job, const SweepResult& result, const Budget& budget,
+                       Report& report);
 void report_strategies(const SweepJob& job, const SweepResult& result, Report& report);
 
 }  // namespace dronetwin

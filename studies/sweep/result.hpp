@@ -43,6 +43,9 @@ struct SweepResult {
   std::vector<TitledStrategies> strategies{};
   std::array<std::vector<Tick>, kStrategyCount> example{};  ///< one trial of the last of those
 
+  /// The cheapest settings alone, of every twin and manager for as many problems as are shown.
+  std::vector<TitledScore> rivals{};
+
   std::filesystem::path folder{};  ///< where the next two went, if anywhere
   Json summary{};
   std::vector<Table> tables{};

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "io/files/growing_table.hpp"
 #include "studies/run/metrics.hpp"
 #include "studies/sweep/answers.hpp"
@@ -93,10 +95,15 @@ class ThresholdJob final : public SweepJob {
     GrowingTable bytes_fronts("bytes-fronts", names_of(bytes_columns), context.folder.get());
 
     std::optional<ScoredBound> bound;
+    std::set<std::string> problems;
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
       ScenarioScore score = score_scenario(plan_, index, ahead, behind);
-      if (index < kMostScenariosShown) add_seed_costs(plan_, again, score);
+      add_seed_costs(plan_, again, score);
+      const std::string problem = scenarios().problem(index);
+      if (problems.size() < kMostScenariosShown) problems.insert(problem);
+      if (problems.contains(problem))
+        result.rivals.push_back({"", only_the_cheapest(score), problem, scenarios().design(index)});
       if (scenarios().experiment().bound) add_bound(index, progress, bound, score);
       for (Json& entry : results_json(scenarios().labels_json(index), score, budget))
         summary.add(std::move(entry));
@@ -115,7 +122,7 @@ class ThresholdJob final : public SweepJob {
         result.scores.push_back({scenarios().title(index), std::move(score),
                                  scenarios().problem(index), scenarios().design(index)});
     }
-    summary.hand_over(result, {{"cheapest", answers_json(find_answers(result.scores))}});
+    summary.hand_over(result, {{"cheapest", answers_json(find_answers(result.rivals))}});
     bytes_fronts.hand_over(result.tables);
     fronts.hand_over(result.tables);
     return result;

@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
 #include "checkers/common.hpp"
 #include "io/scene/settings.hpp"
@@ -6,6 +7,7 @@
 #include "studies/sweep/score.hpp"
 #include "studies/sweep/shared_runs.hpp"
 #include "studies/sweep/update_study.hpp"
+#include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
@@ -97,6 +99,13 @@ TEST(Score, NamesTheCheapestByUpdatesAndByBytes) {
                                      "over periodic may be noise"),
                   testing::AllOf(testing::HasSubstr("periodic above 1, with 1.1 kB"),
                                  testing::HasSubstr("over knowledge is clear of the noise"))));
+}
+
+TEST(Answers, AreFoundAmongTheScenariosThatAreNotShownToo) {
+  const Json summary = Sandbox().json(
+      "dronetwin sweep --scene scene4 --steps 100 --checker periodic --seeds 2 --thresholds 0,4 "
+      "--interval $(seq -s, 60 -1 13),1 --out o");
+  EXPECT_FALSE(summary["cheapest"][0]["by_updates"].is_null());
 }
 
 TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
