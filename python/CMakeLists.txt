@@ -4,8 +4,8 @@ find_package(pybind11 2.10 REQUIRED)
 # The whole package, ready to import, is build/python/dronetwin.
 set(package ${CMAKE_CURRENT_BINARY_DIR}/dronetwin)
 set(python_files
-  __init__.py _arguments.py _checkers.py _core.pyi _errors.py _progress.py _result.py _studies.py
-  _tables.py _worlds.py py.typed scene.py)
+  __init__.py _arguments.py _checkers.py _core.pyi _errors.py _exit.py _progress.py _result.py
+  _studies.py _tables.py _worlds.py py.typed scene.py)
 list(TRANSFORM python_files PREPEND dronetwin/)
 foreach(file IN LISTS python_files)
   configure_file(${file} ${file} COPYONLY)

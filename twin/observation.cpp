@@ -116,6 +116,19 @@ void observe_objects(const World& world, const Observation& seen, const State* j
   }
 }
 
+void observe_sightings(const World& world, std::span<const std::uint8_t> sees, State& state) {
+  const Index objects = state.roster.count;
+  demand(sees.size() == world.drones.size() * objects, "sees",
+         "a row for each drone, and a column for each object");
+  std::vector<Sighting> pairs;
+  for (std::size_t cell = 0; cell < sees.size(); ++cell) {
+    if (sees[cell] != 0)
+      pairs.push_back(
+          sighting(static_cast<Index>(cell / objects), static_cast<Index>(cell % objects)));
+  }
+  state.sightings.assign(pairs, world.drone_count(), objects, world.model.k);
+}
+
 Pheromones observed_pheromones(std::span<const double> matrix, Index drones) {
   demand(matrix.size() == std::size_t{drones} * drones, "pheromones",
          "a row and a column for each drone");
@@ -182,6 +195,7 @@ State observed_state(const World& world, const Observation& seen, const State& t
   for (Index drone = 0; drone < world.drone_count(); ++drone)
     state.drones.set(drone, seen.drones[drone]);
 
+  if (seen.sees) observe_sightings(world, *seen.sees, state);
   if (seen.pheromones)
     state.pheromones = observed_pheromones(*seen.pheromones, world.drone_count());
   if (seen.messages) observe_messages(world, *seen.messages, state);

@@ -20,6 +20,8 @@ struct Observation {
   std::optional<std::vector<ActionRow>> actions{};
   std::optional<std::vector<Id>> object_ids{};  ///< needed where objects come and go
 
+  std::optional<std::vector<std::uint8_t>> sees{};  ///< a row of objects for each drone
+
   bool operator==(const Observation&) const = default;
 };
 

@@ -42,7 +42,7 @@ void OutsideTwin::observe(const Observation& seen) {
     throw std::invalid_argument("this tick was observed with other positions; call step() first");
   State state = observed_state(setup_->physical, seen, is_first ? digital() : physical_, physical_,
                                setup_->scenario.threats.heading_bias);
-  if (!is_first) state.sightings = physical_.sightings;
+  if (!is_first && !seen.sees) state.sightings = physical_.sightings;
   if (!is_first && !seen.velocities) state.headings = physical_.headings;
   physical_ = std::move(state);
   seen_ = seen;

@@ -21,6 +21,11 @@ py::object python_state(const World& world, const State& state);
 /// A list of (name, value, contents or None), with value and contents as bytes.
 Arguments arguments_from(const py::list& given);
 
+/// Python's own way would make an object with nothing in it.
+inline void refuse_pickling(const py::object& /*self*/, const py::object& /*protocol*/) {
+  throw py::type_error("this cannot be pickled, but its summary, tables and arrays can");
+}
+
 struct Checker;
 bool is_written_in_python(const Checker& checker);
 

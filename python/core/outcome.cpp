@@ -49,6 +49,7 @@ void save_outcome(const Outcome& outcome, const std::string& path, bool force) {
 
 void bind_outcome(py::module_& module) {
   py::class_<Outcome>(module, "Outcome")
+      .def("__reduce_ex__", refuse_pickling)
       .def("summary", [](const Outcome& self) { return json_text(self.report.summary); })
       .def("text", [](const Outcome& self) { return as_utf8(self.report.text); })
       .def("folder", [](const Outcome& self) { return py::bytes(self.folder.string()); })

@@ -93,6 +93,12 @@ void bind_states(py::module_& module) {
       .def_property_readonly("sees", sightings_of)
       .def_property_readonly("messages", messages_of)
       .def_property_readonly("actions", actions_of)
+      .def("__reduce_ex__", refuse_pickling)
+      .def_static(
+          "__new__",
+          [](const py::args& /*arguments*/) {
+            throw py::type_error("a State comes from a Lockstep or a Twin; make an Observation");
+          })
       // Nothing changes it, so it can be its own copy.
       .def("__copy__", [](const py::object& self) { return self; })
       .def("__deepcopy__", [](const py::object& self, const py::object& /*memo*/) { return self; })

@@ -31,7 +31,8 @@ class Guarded {
     get();
     if (broken_)
       throw std::runtime_error(
-          "its checker failed in the middle of a tick, so it cannot go on; make a new one");
+          "Ctrl-C or an exception cut its checker short in the middle of a tick, so it cannot go "
+          "on; make a new one");
     busy_ = true;
     try {
       work(value_);
@@ -47,7 +48,8 @@ class Guarded {
   }
 
   /// Repeats `step` in short stretches, between which other threads run and Ctrl-C is heard.
-  void repeat(Time count, const std::function<void(T&)>& step, bool calls_python) {
+  void repeat(Time count, const std::function<void(T&)>& step, bool calls_python,
+              const py::object& may_go_on) {
     using Clock = std::chrono::steady_clock;
     while (count > 0) {
       change([&](T& value) {
@@ -58,6 +60,7 @@ class Guarded {
         while (--count > 0 && Clock::now() < end);
       });
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      if (count > 0) may_go_on();
     }
   }
 
@@ -75,6 +78,8 @@ py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
   return py::class_<Guarded<T>>(module, name)
       .def(py::init(
           [](const py::list& given) { return Guarded<T>(scenario_from(arguments_from(given))); }))
+      .def("__reduce_ex__", refuse_pickling)
+      .def("time", [](const Guarded<T>& self) { return self.get().digital().time; })
       .def_readonly("notes", &Guarded<T>::notes)
       .def("copy",
            [](const Guarded<T>& self) {
@@ -97,7 +102,7 @@ void bind_lockstep(py::module_& module) {
   using Worlds = Guarded<Lockstep>;
   bind_shared<Lockstep>(module, "Lockstep")
       .def("step",
-           [](Worlds& self, Time count) {
+           [](Worlds& self, Time count, const py::object& may_go_on) {
              const Lockstep& now = self.get();
              check_recording_lasts(now.script().scene, now.ticks() + count, "step");
              const std::uint64_t before = now.metrics().updates;
@@ -105,7 +110,7 @@ void bind_lockstep(py::module_& module) {
                  now.scenario().manager.rules,
                  [](const Rule& rule) { return is_written_in_python(*rule.checker); });
              self.repeat(
-                 count, [](Lockstep& worlds) { worlds.tick(); }, calls_python);
+                 count, [](Lockstep& worlds) { worlds.tick(); }, calls_python, may_go_on);
              return now.metrics().updates - before;
            })
       .def("update_now", [](Worlds& self) { self.change(&Lockstep::update_now); })
@@ -142,7 +147,8 @@ Observation observation_from(const py::dict& seen) {
       .velocities = observed_rows<Vec2>(seen, "velocities"),
       .pheromones = observed_rows<double>(seen, "pheromones"),
       .actions = observed_rows<Observation::ActionRow>(seen, "actions"),
-      .object_ids = observed_rows<Id>(seen, "object_ids")};
+      .object_ids = observed_rows<Id>(seen, "object_ids"),
+      .sees = observed_rows<std::uint8_t>(seen, "sees")};
   if (const auto rows = observed_rows<std::array<std::int64_t, 4>>(seen, "messages")) {
     std::vector<SceneMessage>& messages = observation.messages.emplace();
     for (const auto& [time, from, to, object] : *rows) messages.push_back({to, from, object, time});
@@ -153,7 +159,10 @@ Observation observation_from(const py::dict& seen) {
 void bind_twin(py::module_& module) {
   using Outside = Guarded<OutsideTwin>;
   bind_shared<OutsideTwin>(module, "Twin")
-      .def("step", [](Outside& self, Time count) { self.repeat(count, &OutsideTwin::step, false); })
+      .def("step",
+           [](Outside& self, Time count, const py::object& may_go_on) {
+             self.repeat(count, &OutsideTwin::step, false, may_go_on);
+           })
       .def("wants_update",
            [](Outside& self, const py::dict& seen) {
              bool wanted = false;

@@ -6,6 +6,7 @@ from typing import Any, Iterable, Iterator, Mapping, Optional, Union
 
 import numpy
 
+from ._checkers import name_of
 from ._errors import InputError
 from ._tables import csv_text
 
@@ -53,6 +54,8 @@ def _values(command: str, keyword: str, value: Any) -> Iterator[tuple[str, Optio
         if not isinstance(value, (bool, numpy.bool_)):
             raise InputError(f"{keyword}: found {value!r}; expected True or False")
         yield from [("true", None)] if value else []
+    elif keyword in ("out", "OUT", "save_state") and not isinstance(value, (str, os.PathLike)):
+        raise InputError(f"{keyword.lower()}: found {value!r}; expected a path")
     elif keyword == "TRACES":
         for i, trace in enumerate(value):
             number = f"-{i}" if len(value) > 2 else ""
@@ -105,7 +108,7 @@ def _text(value: Any) -> str:
         return os.fsdecode(value)
     if hasattr(value, "isoformat"):
         return str(value.isoformat())
-    return str(getattr(value, "checker_name", None) or _yaml(value))
+    return name_of(value) if callable(value) else _yaml(value)
 
 
 def _yaml(value: Any) -> str:
@@ -121,7 +124,7 @@ def _plain(value: Any) -> Any:
         return value.tolist()
     if isinstance(value, Mapping):
         return dict(value)
-    if isinstance(value, os.PathLike) or hasattr(value, "checker_name"):
+    if isinstance(value, os.PathLike) or callable(value):
         return _text(value)
     if isinstance(value, range):
         return list(value)

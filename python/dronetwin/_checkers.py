@@ -11,6 +11,7 @@ from ._errors import InputError
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _RECALLS = ("nothing", "since_update", "whole_run", "outside")
 _LARGEST = 1e15
+_registered: dict[str, Callable[..., Any]] = {}
 
 
 def checker(
@@ -60,11 +61,19 @@ def checker(
         summary = (inspect.getdoc(function) or "Written in Python").splitlines()[0]
         _core.register_checker(
             name, summary, distance, has_memory, _RECALLS.index(recall), usual, swept, size)
-        if inspect.isfunction(function):
-            setattr(function, "checker_name", name)  # so that it can stand for its name
+        _registered.pop(name, None)
+        _registered[name] = function
         return function
 
     return register
+
+
+def name_of(function: Callable[..., Any]) -> str:
+    """A checker's function can stand for its latest name."""
+    for name in reversed(_registered):
+        if _registered[name] is function:
+            return name
+    raise InputError(f"{function!r} is no checker, or another has taken its name; use @checker")
 
 
 def checkers() -> dict[str, str]:

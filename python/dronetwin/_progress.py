@@ -4,6 +4,8 @@ import sys
 import time
 from typing import Any, Optional
 
+from ._exit import Working, may_go_on
+
 
 class ProgressLine:
     """Writes to standard error: by default only in a terminal or a notebook."""
@@ -15,14 +17,17 @@ class ProgressLine:
         self._width = 0
 
     def __enter__(self) -> "ProgressLine":
+        Working().__enter__()
         return self
 
     def __call__(self, unit: str, done: float, total: float) -> None:
+        may_go_on()
         if self._wanted and total > 0 and time.monotonic() >= self._next:
             self._next = time.monotonic() + 0.25
             self._write(f"{done:,.0f} of {total:,.0f} {unit} ({done / total:.0%})")
 
     def __exit__(self, *_: Any) -> None:
+        Working().__exit__()
         if self._width:
             self._write("")
 

@@ -1,6 +1,7 @@
 """What a study gives."""
 
 import base64
+import hashlib
 import html
 import json
 import os
@@ -10,7 +11,8 @@ from typing import Any, Mapping
 
 from . import _core
 from ._arguments import Path, arguments
-from ._errors import warn_of
+from ._errors import InputError, warn_of
+from ._exit import Working
 from ._progress import ProgressLine
 from ._tables import Columns, read_columns, text_column
 
@@ -29,6 +31,8 @@ class Result:
         self._outcome = outcome
         self.summary = json.loads(outcome.summary())
         self.text = outcome.text()
+        self._folder = pathlib.Path(os.fsdecode(outcome.folder()))
+        self._stamps = self._stamp_files()
 
     @property
     def notes(self) -> list[str]:
@@ -38,7 +42,7 @@ class Result:
     @cached_property
     def tables(self) -> dict[str, Columns]:
         """Each CSV file of `out`, by its name, as NumPy columns. An empty number is NaN."""
-        folder = pathlib.Path(os.fsdecode(self._outcome.folder()))
+        self._refuse_a_changed_folder()
         tables = {
             name: {key: text_column(cells) if isinstance(cells, list) else cells.copy()
                    for key, cells in columns.items()}
@@ -46,7 +50,7 @@ class Result:
         }
         for file in self._outcome.csv_files:
             if file.removesuffix(".csv") not in tables:
-                tables[file.removesuffix(".csv")] = read_columns(folder / file)
+                tables[file.removesuffix(".csv")] = read_columns(self._folder / file)
         return tables
 
     @cached_property
@@ -61,7 +65,20 @@ class Result:
 
     def save(self, out: Path, *, force: bool = False) -> None:
         """Writes the folder of `--out`. One that holds other results is refused without `force`."""
-        self._whole.save(arguments("save", {"OUT": out})[0][1], bool(force))
+        self._refuse_a_changed_folder()
+        (_, path, _), = arguments("save", {"OUT": False if out is None else out})
+        with Working():
+            self._whole.save(path, bool(force))
+
+    def _stamp_files(self) -> list[object]:
+        """Of the files that say which results a folder holds."""
+        names = ("summary.json", "config.yaml", "experiment.yaml", "command.json")
+        files = [self._folder / name for name in names] if self._outcome.folder() else []
+        return [hashlib.sha256(file.read_bytes()).digest() for file in files if file.exists()]
+
+    def _refuse_a_changed_folder(self) -> None:
+        if self._stamp_files() != self._stamps:
+            raise InputError(f"{self._folder} no longer holds these results; run the study again")
 
     @cached_property
     def _whole(self) -> _core.Outcome:

@@ -24,7 +24,10 @@ def csv_text(table: Any) -> str:
     if not isinstance(table, Mapping):
         raise InputError(
             f"found a {type(table).__name__}; expected a path, a DataFrame or a dict of columns")
-    columns = [numpy.asarray(column) for column in table.values()]
+    try:
+        columns = [numpy.asanyarray(column) for column in table.values()]
+    except ValueError as error:
+        raise InputError(f"expected columns of one dimension, but {error}") from None
     if len({column.shape for column in columns}) != 1 or columns[0].ndim != 1:
         raise InputError("expected columns of one dimension and of the same length")
     text = io.StringIO()
@@ -39,7 +42,13 @@ def _cells(column: NDArray[Any]) -> list[Any]:
         column = column / numpy.timedelta64(1, "s")
     if column.dtype.kind == "M":
         return ["" if text == "NaT" else text for text in numpy.datetime_as_string(column)]
-    return ["" if cell != cell else cell for cell in column.tolist()]
+    # A masked cell is None here. NaN, and pandas' NA and NaT, do not equal themselves.
+    return [cell if _equals_itself(cell) else "" for cell in column.tolist()]
+
+
+def _equals_itself(cell: Any) -> bool:
+    same = cell == cell
+    return isinstance(same, (bool, numpy.bool_)) and bool(same)
 
 
 def text_column(cells: list[Any]) -> NDArray[Any]:

@@ -11,6 +11,7 @@ from . import _core
 from ._arguments import Document, Given, arguments
 from ._core import State
 from ._errors import InputError, warn_of
+from ._exit import Working, may_go_on
 
 ACTIONS = ("random-walk", "respond-and-follow", "follow", "notify-and-follow")
 """The kinds of action, by their number in `State.actions`."""
@@ -18,6 +19,8 @@ ACTIONS = ("random-walk", "respond-and-follow", "follow", "notify-and-follow")
 _Core = TypeVar("_Core", _core.Lockstep, _core.Twin)
 _Self = TypeVar("_Self", bound="_Stepped[Any]")
 _MOST_TICKS = 10**12
+_PARTS = ("drones", "objects", "velocities", "pheromones", "messages", "actions", "object_ids",
+          "sees")
 
 
 class Forecast(NamedTuple):
@@ -85,7 +88,8 @@ class Lockstep(_Stepped[_core.Lockstep]):
 
     def step(self, ticks: int = 1) -> int:
         """Steps both worlds, with the manager at work. Gives the number of updates that it sent."""
-        return self._core.step(_count(ticks))
+        with Working():
+            return self._core.step(_count(ticks), may_go_on)
 
     def update_now(self) -> None:
         """Sends an update, whatever the checker says. It counts as part of the last tick."""
@@ -107,21 +111,25 @@ class Observation:
     Without `velocities`, they are the move since the tick before, if that was observed, and else
     the twin's own. Without `pheromones` or `messages`, the twin keeps its own. `actions` serve the
     checkers that compare them. `object_ids` are needed where objects come and go.
+    Without `sees`, it is worked out from where the drones were in the tick before.
     """
 
     def __init__(
         self, drones: ArrayLike, objects: ArrayLike, velocities: Optional[ArrayLike] = None,
         pheromones: Optional[ArrayLike] = None, messages: Optional[ArrayLike] = None, *,
         actions: Optional[ArrayLike] = None, object_ids: Optional[ArrayLike] = None,
+        sees: Optional[ArrayLike] = None,
     ) -> None:
         self.drones = _rows("drones", drones, (2,))
         self.objects = _rows("objects", objects, (2,))
         self.velocities = None if velocities is None else _rows("velocities", velocities, (2,))
-        self.pheromones = (
-            None if pheromones is None else _rows("pheromones", pheromones, (len(self.drones),)))
+        count = len(self.drones)
+        self.pheromones = None if pheromones is None else _rows(
+            f"pheromones of {count} drones", pheromones, (count,))
         self.messages = None if messages is None else _wholes("messages", messages, (4,))
         self.actions = None if actions is None else _wholes("actions", actions, (3,))
         self.object_ids = None if object_ids is None else _wholes("object_ids", object_ids, ())
+        self.sees = None if sees is None else _rows("sees", sees, (len(self.objects),)) != 0
 
     def __setattr__(self, name: str, value: Any) -> None:
         if hasattr(self, name):
@@ -145,19 +153,42 @@ class Twin(_Stepped[_core.Twin]):
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))
+        self._last_observed = 0
         warn_of(self._core.notes)
 
     def step(self, ticks: int = 1) -> None:
         """Steps the twin alone. Ticks without an observation count in no metric."""
-        self._core.step(_count(ticks))
+        with Working():
+            self._core.step(_count(ticks), may_go_on)
 
     def wants_update(self, seen: Union[Observation, State]) -> bool:
         """Compares the twin with the system, and says what the manager decides."""
-        return self._core.wants_update(_parts(seen))
+        with Working():
+            return self._core.wants_update(self._parts(seen))
 
     def update(self, seen: Union[Observation, State]) -> None:
         """Brings the twin back in line with what was seen in this tick."""
-        self._core.update(_parts(seen))
+        self._core.update(self._parts(seen))
+
+    @property
+    def metrics(self) -> dict[str, Any]:
+        """`updates`, `deviation` and the other figures of `run`, over the `observed` ticks."""
+        found = super().metrics
+        means = ("deviation", "forecast_deviation", "utility_physical", "utility_digital")
+        return found if found["observed"] else {**found, **dict.fromkeys(means)}
+
+    def _parts(self, seen: Union[Observation, State]) -> dict[str, bytes]:
+        if not isinstance(seen, (Observation, State)):
+            raise InputError(f"found a {type(seen).__name__}; expected an Observation or a State")
+        if isinstance(seen, State) and seen.time != self._core.time():
+            raise InputError(f"found a State of time {seen.time}; expected {self._core.time()}")
+        parts = {name: part.tobytes() for name in _PARTS
+                 if (part := getattr(seen, name)) is not None}
+        if "sees" not in parts and self.ticks > self._last_observed + 1:
+            warn_of(["after a tick without an observation, who sees what is worked out from where "
+                     "the drones are after their move, which adds to the deviation; give `sees`"])
+        self._last_observed = self.ticks
+        return parts
 
 
 def _scene_arguments(keywords: Mapping[str, Any]) -> Given:
@@ -169,13 +200,6 @@ def _count(ticks: int) -> int:
     if not hasattr(ticks, "__index__") or not 0 <= operator.index(ticks) <= _MOST_TICKS:
         raise InputError(f"ticks: found {ticks!r}; expected a whole number from 0 to 10^12")
     return operator.index(ticks)
-
-
-def _parts(seen: Union[Observation, State]) -> dict[str, bytes]:
-    if not isinstance(seen, (Observation, State)):
-        raise InputError(f"found a {type(seen).__name__}; expected an Observation or a State")
-    names = ("drones", "objects", "velocities", "pheromones", "messages", "actions", "object_ids")
-    return {name: part.tobytes() for name in names if (part := getattr(seen, name)) is not None}
 
 
 def _rows(name: str, values: ArrayLike, row: tuple[int, ...]) -> NDArray[numpy.float64]:

@@ -28,7 +28,7 @@ def compare(line: str, function: Callable[[], object]) -> None:
 
     # By turns, so that a busy spell hits both alike.
     pairs = [(seconds(command), seconds(function)) for _ in range(5)]
-    theirs, ours = map(min, zip(*pairs))
+    theirs, ours = (min(pair[side] for pair in pairs) for side in (0, 1))
     print(f"{line.split()[0]:8}command {theirs:.3f} s, Python {ours:.3f} s: {ours / theirs:.2f}")
 
 

@@ -21,10 +21,12 @@ def groups(text):
 
 def observation(lines):
     drones, messages, actions = [], [], []
+    listed = groups(lines["objs"][0])  # may leave out those that a drone saw
     for line in lines["cam"]:
-        head, _, inbox, act = re.split(",objs,|,msg,|,act,", line)
+        head, seen, inbox, act = re.split(",objs,|,msg,|,act,", line)
         (drone, x, y), = groups(head)
         drones.append((x, y))
+        listed += groups(seen)
         messages += [(time, sender, drone, about) for time, sender, about in groups(inbox)]
         action, = groups(act)
         kind = KINDS[action[0]]
@@ -32,8 +34,8 @@ def observation(lines):
     weights = numpy.zeros((len(drones), len(drones)))
     for a, b, weight in groups(lines["graph"][0]):
         weights[int(a), int(b)] = weights[int(b), int(a)] = weight
-    objects = sorted((int(id), x, y) for id, x, y, *_ in groups(lines["objs"][0]))
-    return dt.Observation(drones, [place for _, *place in objects], pheromones=weights,
+    objects = {int(id): (x, y) for id, x, y, *_ in listed}
+    return dt.Observation(drones, [objects[id] for id in sorted(objects)], pheromones=weights,
                           messages=messages, actions=actions)
 
 

@@ -1,7 +1,10 @@
 import inspect
 import os
+import pickle
 import re
 import signal
+import subprocess
+import sys
 import threading
 import time
 from pathlib import Path
@@ -100,7 +103,7 @@ def test_tables_and_scenes_in_memory_count_as_their_files():
     from_files = dt.fidelity("real.csv", "twin.csv", mad={"heat": 1})
     in_memory = dt.fidelity(pandas.DataFrame(REAL).set_index("time"), TWIN, mad={"heat": 1})
     assert in_memory.summary["matched_percent"] == from_files.summary["matched_percent"] < 100
-    assert dt.audit(DECISIONS).summary["p_value"] == dt.audit("decisions.csv").summary["p_value"]
+    assert dt.audit(DECISIONS).summary["ad"] == dt.audit("decisions.csv").summary["ad"]
     scene = {"drones": [{"x": 10, "y": 10}, {"x": numpy.float32(14), "y": 10}],
              "objects": [{"x": 12, "y": 12, "heading": 0, "speed": 0}]}
     assert dt.run(scene, steps=1).summary["utility_physical"] == 1
@@ -110,9 +113,9 @@ def test_tables_and_scenes_in_memory_count_as_their_files():
 
 def test_bad_input_has_the_commands_message(program):
     with pytest.raises(ValueError) as caught:
-        dt.run("scene4", checker="knowlege")
+        dt.run("scene4", twin="replika")
     assert isinstance(caught.value, dt.InputError)
-    assert f"dronetwin: {caught.value}\n" == program("run scene4 --checker knowlege").stderr
+    assert f"dronetwin: {caught.value}\n" == program("run scene4 --twin replika").stderr
 
 
 @pytest.mark.parametrize("call", [
@@ -128,8 +131,8 @@ def test_bad_input_raises(call):
 
 def test_a_note_is_a_warning():
     with pytest.warns(dt.Note, match="missing|empty|left out"):
-        dt.fidelity({**REAL, "heat": [20, numpy.nan, 25, 29, 34, 40]}, TWIN, mad={"heat": 1},
-                    skip_missing=True)
+        dt.fidelity({**REAL, "heat": numpy.ma.masked_equal([20, -1, 25, 29, 34, 40], -1)}, TWIN,
+                    mad={"heat": 1}, skip_missing=True)
 
 
 @pytest.mark.parametrize("work", [
@@ -146,3 +149,26 @@ def test_another_thread_runs_and_its_ctrl_c_stops_the_work(work):
         work()
     signal.signal(signal.SIGINT, before)
     assert dt.run(steps=10).summary["steps"] == 10
+
+
+def test_a_result_does_not_read_a_folder_that_was_replaced():
+    first = dt.run(steps=20, out="r")
+    dt.run(steps=40, out="r", force=True)
+    with pytest.raises(dt.InputError, match="no longer"):
+        first.tables
+
+
+def test_pickling_is_refused():
+    for value in (dt.run(steps=1), dt.Lockstep(), dt.Lockstep().physical):
+        with pytest.raises(TypeError):
+            pickle.dumps(value, 0)
+    with pytest.raises(TypeError):
+        dt.State.__new__(dt.State)
+
+
+def test_the_interpreter_ends_well_while_daemons_work():
+    subprocess.run([sys.executable, "-B", "-c", """if True:
+        import threading, time, dronetwin as dt
+        for work in (lambda: dt.run(steps=10**9), lambda: dt.Lockstep().step(10**11)):
+            threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.2)"""], check=True, timeout=60)

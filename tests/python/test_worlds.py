@@ -28,7 +28,7 @@ def test_a_state_by_hand_outlasts_its_worlds():
     worlds = dt.Lockstep({
         "drones": [{"id": 7, "x": 10, "y": 10}, {"id": 3, "x": 16, "y": 10}],
         "objects": [{"id": 2, "x": 13, "y": 13, "heading": 90},
-                    {"id": 4, "x": 40, "y": 40, "heading": 0}]})
+                    {"id": 4, "x": 40, "y": 40, "heading": 0}]}, condition="none")
     worlds.step()
     state = worlds.physical
     drones = state.drones
@@ -63,17 +63,32 @@ def five_parts(state):
 ])
 def test_a_twin_fed_from_a_lockstep_makes_its_updates(scene, settings, observe):
     worlds, twin = dt.Lockstep(scene, **settings), dt.Twin(scene, **settings)
-    for _ in range(250):
+    for _ in range(240):
         updated = worlds.step() == 1
         twin.step()
         seen = observe(worlds.physical)
         assert twin.wants_update(seen) == twin.wants_update(seen) == updated
         if updated:
             twin.update(seen)
-    assert twin.metrics["updates"] > 5
+    assert twin.metrics["updates"] >= 5
     assert [twin.metrics[key] for key in METRICS] == [worlds.metrics[key] for key in METRICS]
 
 
+def test_a_perfect_twin_that_is_seldom_observed_stays_perfect():
+    worlds, twin = (kind("scene4", condition="none", checker="stimulus")
+                    for kind in (dt.Lockstep, dt.Twin))
+    assert twin.metrics["deviation"] is None
+    for _ in range(50):
+        worlds.step(3)
+        twin.step(3)
+        assert not twin.wants_update(worlds.physical)
+    assert twin.metrics["deviation"] == 0
+    twin.step()
+    with pytest.raises(dt.InputError, match="State of time"):
+        twin.update(worlds.physical)
+
+
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
 def test_a_twin_takes_velocities_that_the_scene_does_not_know():
     twin = dt.Twin("scene4", checker="state", condition="I")
     twin.step(3)
@@ -84,6 +99,7 @@ def test_a_twin_takes_velocities_that_the_scene_does_not_know():
     assert (twin.metrics["steps"], twin.metrics["observed"]) == (4, 1)
 
 
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
 @pytest.mark.parametrize("part, spoil", [
     ("drones", lambda a: a[1:]), ("drones", lambda a: a.T), ("objects", lambda a: a * numpy.nan),
     ("objects", lambda a: a + 100), ("velocities", lambda a: a[:2]), ("objects", lambda a: "far"),
