@@ -15,6 +15,10 @@ struct BarSeries {
 Chart grouped_bars(const std::vector<std::string>& groups, std::span<const BarSeries> series,
                    Axis values);
 
+/// Dots in their place, on an axis that need not start at 0: for values that lie close together.
+Chart grouped_dots(const std::vector<std::string>& groups, std::span<const BarSeries> series,
+                   Axis values);
+
 /// A size at which such a chart is easy to read.
 Vec2 size_for_bars(std::size_t groups, std::size_t series);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <span>
 #include <string_view>
 
@@ -65,10 +66,26 @@ class Canvas {
   virtual void fill_between(std::span<const Vec2> one, std::span<const Vec2> other,
                             Colour colour) = 0;
   virtual void marker(Vec2 at, Marker shape, double radius, Colour colour) = 0;
+  /// Convex and clockwise.
+  virtual void polygon(std::initializer_list<Vec2> corners, Colour colour) = 0;
+  /// The edge of a marker.
+  virtual void outline(Vec2 at, Marker shape, double radius, const Stroke& stroke) = 0;
+  /// Smooth edges cost a screen twice the triangles, which shows with thousands of shapes.
+  virtual void set_smooth(bool /*smooth*/) {}
   virtual void clip(const Box& box) = 0;
   virtual void unclip() = 0;
 
   void segment(Vec2 from, Vec2 to, const Stroke& stroke) { line(std::array{from, to}, stroke); }
+  void ring(Vec2 at, double radius, const Stroke& stroke) {
+    outline(at, Marker::circle, radius, stroke);
+  }
+  void frame(const Box& box, const Stroke& stroke) {
+    line(std::array{box.low, Vec2{box.high.x, box.low.y}, box.high, Vec2{box.low.x, box.high.y},
+                    box.low},
+         stroke);
+  }
+  void star(Vec2 at, double radius, Colour colour);
+  void arrow(Vec2 from, Vec2 to, const Stroke& stroke);
 };
 
 }  // namespace dronetwin

@@ -14,7 +14,8 @@ struct Axis {
   std::optional<double> low{};  ///< fitted to the data where not given, like `high`
   std::optional<double> high{};
   bool log = false;
-  bool whole = false;                     ///< ticks only at whole numbers
+  bool root = false;   ///< by the square root, from 0 to `high`: it spreads what is near 0
+  bool whole = false;  ///< ticks only at whole numbers
   std::vector<std::string> categories{};  ///< names for 0, 1, 2 and so on
   bool numbered = true;                   ///< off above another chart on the same axis
   double least_width =
@@ -61,6 +62,7 @@ struct Guide {
   Ink ink = Ink::red;
   double at = 0;
   bool upright = false;
+  std::optional<double> from{};  ///< of a level one: the x at which it begins
 };
 
 /// Short ticks along the foot of the plot.

@@ -43,8 +43,8 @@ class ChartPainter {
   ChartPainter(Canvas& canvas, const Chart& chart, const Palette& palette)
       : canvas_(canvas), chart_(chart), palette_(palette), em_(canvas.em()) {}
 
-  Plot draw(const Box& box) {
-    lay_out(box, draw_heading(canvas_, chart_, box, palette_));
+  Plot draw(const Box& box, bool with_legend) {
+    lay_out(box, draw_heading(canvas_, chart_, box, palette_, with_legend));
     draw_axes(box);
     if (chart_.shades) draw_colour_bar(*chart_.shades);
     canvas_.clip(plot_.area.grown(0.4 * em_));
@@ -161,9 +161,10 @@ class ChartPainter {
   void draw(const Guide& guide) {
     const Box& area = plot_.area;
     const Vec2 at = plot_.pixel({guide.at, guide.at});
+    const double left = guide.from ? plot_.pixel({*guide.from, 0}).x : area.low.x;
     const Stroke stroke = stroke_of(guide, palette_, em_);
     guide.upright ? canvas_.segment({at.x, area.low.y}, {at.x, area.high.y}, stroke)
-                  : canvas_.segment({area.low.x, at.y}, {area.high.x, at.y}, stroke);
+                  : canvas_.segment({left, at.y}, {area.high.x, at.y}, stroke);
   }
 
   void draw(const Marks& marks) {
@@ -197,8 +198,9 @@ Vec2 Plot::value(Vec2 pixel) const {
           y.value((area.high.y - pixel.y) / area.height())};
 }
 
-Plot draw_chart(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette) {
-  return ChartPainter(canvas, chart, palette).draw(box);
+Plot draw_chart(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette,
+                bool with_legend) {
+  return ChartPainter(canvas, chart, palette).draw(box, with_legend);
 }
 
 }  // namespace dronetwin

@@ -15,6 +15,7 @@ struct Plot {
 };
 
 /// Draws the title, legend, axes and data of a chart into `box`.
-Plot draw_chart(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette);
+Plot draw_chart(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette,
+                bool with_legend = true);
 
 }  // namespace dronetwin

@@ -1,5 +1,6 @@
 #include "io/chart/legend.hpp"
 
+#include <algorithm>
 #include <functional>
 
 #include "io/text/strings.hpp"
@@ -50,6 +51,26 @@ std::vector<LegendEntry> legend_entries(Canvas& canvas, const Chart& chart,
   return entries;
 }
 
+constexpr double kLegendRow = 1.45;  // ems
+
+double entry_width(const Canvas& canvas, const LegendEntry& entry) {
+  return 2.5 * canvas.em() + canvas.text_width(entry.name, false);
+}
+
+/// From `at` on, in rows. Gives the y below them.
+double draw_entries(Canvas& canvas, std::span<const LegendEntry> entries, Vec2 at, const Box& box,
+                    const Palette& palette) {
+  const double em = canvas.em();
+  for (const LegendEntry& entry : entries) {
+    if (at.x > box.low.x && at.x + entry_width(canvas, entry) - em > box.high.x)
+      at = {box.low.x, at.y + kLegendRow * em};
+    entry.draw_sample({{at.x, at.y - 0.35 * em}, {at.x + 1.4 * em, at.y + 0.35 * em}});
+    canvas.text({at.x + 1.75 * em, at.y}, entry.name, {palette[Ink::muted]});
+    at.x += entry_width(canvas, entry);
+  }
+  return at.y + kLegendRow * em / 2;
+}
+
 std::string fitted_title(const Canvas& canvas, const std::string& title, double width) {
   std::size_t length = std::min<std::size_t>(character_count(title), 200);
   while (length > 2 && canvas.text_width(shortened(title, length), true) > width) --length;
@@ -67,16 +88,16 @@ Stroke stroke_of(const Guide& guide, const Palette& palette, double em) {
   return {palette[guide.ink], 0.11 * em, 0.45 * em};
 }
 
-double draw_heading(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette) {
+double draw_heading(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette,
+                    bool with_legend) {
   const double em = canvas.em();
-  const double row = 1.45 * em;
-  const std::vector<LegendEntry> entries = legend_entries(canvas, chart, palette);
+  const double row = kLegendRow * em;
+  const std::vector<LegendEntry> entries =
+      with_legend ? legend_entries(canvas, chart, palette) : std::vector<LegendEntry>();
   if (chart.title.empty() && entries.empty()) return box.low.y;
-  const auto width_of = [&](const LegendEntry& entry) {
-    return 2.5 * em + canvas.text_width(entry.name, false);
-  };
+
   double legend_width = -0.7 * em;
-  for (const LegendEntry& entry : entries) legend_width += width_of(entry);
+  for (const LegendEntry& entry : entries) legend_width += entry_width(canvas, entry);
 
   const std::string title = fitted_title(canvas, chart.title, box.width());
   Vec2 at{box.low.x, box.low.y + row / 2};
@@ -87,13 +108,32 @@ double draw_heading(Canvas& canvas, const Chart& chart, const Box& box, const Pa
   } else if (!title.empty() && !entries.empty()) {
     at.y += row;
   }
-  for (const LegendEntry& entry : entries) {
-    if (at.x > box.low.x && at.x + width_of(entry) - em > box.high.x) at = {box.low.x, at.y + row};
-    entry.draw_sample({{at.x, at.y - 0.35 * em}, {at.x + 1.4 * em, at.y + 0.35 * em}});
-    canvas.text({at.x + 1.75 * em, at.y}, entry.name, {palette[Ink::muted]});
-    at.x += width_of(entry);
-  }
-  return at.y + row / 2;
+  return draw_entries(canvas, entries, at, box, palette);
+}
+
+double draw_legend(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette) {
+  return draw_entries(canvas, legend_entries(canvas, chart, palette),
+                      box.low + Vec2{0, kLegendRow * canvas.em() / 2}, box, palette);
+}
+
+bool share_a_legend(std::span<const Chart> charts) {
+  const auto names = [](const Chart& chart) {
+    std::vector<std::pair<std::string, Ink>> found;
+    const auto add = [&](const auto& parts) {
+      for (const auto& part : parts) {
+        if (!part.name.empty()) found.emplace_back(part.name, part.ink);
+      }
+    };
+    add(chart.series);
+    add(chart.bands);
+    add(chart.bars);
+    add(chart.guides);
+    add(chart.marks);
+    return found;
+  };
+  return charts.size() > 1 && !names(charts[0]).empty() &&
+         std::ranges::all_of(charts,
+                             [&](const Chart& chart) { return names(chart) == names(charts[0]); });
 }
 
 }  // namespace dronetwin

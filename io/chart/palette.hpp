@@ -16,8 +16,9 @@ struct Colour {
   bool operator==(const Colour&) const = default;
 };
 
-/// Colours by role. The hues are Okabe and Ito's, which colour-blind people can tell apart.
-enum class Ink { blue, orange, green, purple, sky, red, yellow, muted, text, grid, paper };
+/// Colours by role. The first three are Okabe and Ito's. The others differ from them in lightness
+/// too, so that colour-blind people can tell all seven apart.
+enum class Ink { blue, orange, green, purple, sky, red, earth, muted, text, grid, paper };
 
 inline constexpr Ink kPhysicalInk = Ink::blue;
 inline constexpr Ink kDigitalInk = Ink::orange;
@@ -32,10 +33,10 @@ struct Palette {
   constexpr Colour operator[](Ink ink) const { return {colours[static_cast<std::size_t>(ink)]}; }
 };
 
-inline constexpr Palette kLightPalette{{0x0072b2, 0xd98300, 0x009e73, 0xbf5f98, 0x3ba3de, 0xd55e00,
-                                        0x9a8c00, 0x5f6b7a, 0x1b2330, 0xe2e6ec, 0xffffff}};
-inline constexpr Palette kDarkPalette{{0x56b4e9, 0xf2ab26, 0x2fc79b, 0xdd93bd, 0xb3dff7, 0xf5793a,
-                                       0xf0e442, 0x9aa6b6, 0xe8ecf2, 0x313a48, 0x1c222c}};
+inline constexpr Palette kLightPalette{{0x0072b2, 0xd98300, 0x009e73, 0x4b1d8f, 0x5cb8f0, 0xb02a10,
+                                        0x3a3428, 0x5f6b7a, 0x1b2330, 0xe2e6ec, 0xffffff}};
+inline constexpr Palette kDarkPalette{{0x56b4e9, 0xf2ab26, 0x2fc79b, 0xa468f8, 0xcdeafb, 0xe85a48,
+                                       0xf6f0a0, 0x9aa6b6, 0xe8ecf2, 0x313a48, 0x1c222c}};
 
 Colour blend(Colour from, Colour to, double share);
 

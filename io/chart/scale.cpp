@@ -8,15 +8,6 @@
 namespace dronetwin {
 namespace {
 
-/// The least of 1, 2 and 5 times a power of ten that is at least `rough`.
-double round_step(double rough) {
-  const double power = std::pow(10, std::floor(std::log10(rough)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= rough * (1 - 1e-9)) return factor * power;
-  }
-  return 10 * power;
-}
-
 std::string tick_label(double value, double step) {
   if (value == 0) return "0";
   if (step >= 1e12 || step < 1e-4) return fmt::format("{:.6g}", value);
@@ -29,6 +20,14 @@ std::string tick_label(double value, double step) {
 
 }  // namespace
 
+double round_step(double rough) {
+  const double power = std::pow(10, std::floor(std::log10(rough)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= rough * (1 - 1e-9)) return factor * power;
+  }
+  return 10 * power;
+}
+
 void Extent::add(double value) {
   if (!std::isfinite(value)) return;
   low = std::min(low, value);
@@ -36,8 +35,13 @@ void Extent::add(double value) {
   if (value > 0) least_positive = std::min(least_positive, value);
 }
 
-Scale::Scale(const Axis& axis, const Extent& data, double most_ticks) : log_(axis.log) {
+Scale::Scale(const Axis& axis, const Extent& data, double most_ticks)
+    : log_(axis.log), root_(axis.root) {
   most_ticks = std::max(most_ticks, 2.0);
+  if (root_) {
+    fit_root(axis, data, most_ticks);
+    return;
+  }
   if (axis.categories.empty()) {
     log_ ? fit_log(axis, data, most_ticks) : fit_linear(axis, data, most_ticks);
     return;
@@ -77,14 +81,29 @@ void Scale::fit_log(const Axis& axis, const Extent& data, double most_ticks) {
   }
 }
 
+void Scale::fit_root(const Axis& axis, const Extent& data, double most_ticks) {
+  high_ = std::sqrt(std::max(axis.high.value_or(data.high), 1e-12));
+  const double least_gap = 0.62 / most_ticks;
+  // From the top, every round value that has room.
+  double last = 2;
+  for (double value = round_step(high_ * high_); share(value) >= least_gap;
+       value = round_step(0.39 * value)) {
+    if (share(value) > 1 + 1e-9 || last - share(value) < least_gap) continue;
+    ticks_.insert(ticks_.begin(), {value, tick_label(value, value)});
+    last = share(value);
+  }
+  ticks_.insert(ticks_.begin(), {0, "0"});
+}
+
 double Scale::share(double value) const {
   if (log_) value = value > 0 ? std::max(std::log10(value), low_) : low_;
+  if (root_) value = std::sqrt(std::max(value, 0.0));
   return (value - low_) / (high_ - low_);
 }
 
 double Scale::value(double share) const {
   const double along = std::lerp(low_, high_, share);
-  return log_ ? std::pow(10, along) : along;
+  return log_ ? std::pow(10, along) : root_ ? along * along : along;
 }
 
 }  // namespace dronetwin

@@ -33,10 +33,16 @@ class Scale {
   void fit_linear(const Axis& axis, const Extent& data, double most_ticks);
   void fit_log(const Axis& axis, const Extent& data, double most_ticks);
 
+  void fit_root(const Axis& axis, const Extent& data, double most_ticks);
+
   double low_ = 0;
   double high_ = 1;
   bool log_ = false;
+  bool root_ = false;
   std::vector<AxisTick> ticks_;
 };
+
+/// The least of 1, 2 and 5 times a power of ten that is at least `rough`.
+double round_step(double rough);
 
 }  // namespace dronetwin

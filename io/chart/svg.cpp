@@ -6,12 +6,14 @@
 #include <cmath>
 
 #include "io/chart/draw.hpp"
+#include "io/chart/legend.hpp"
 #include "io/text/strings.hpp"
 
 namespace dronetwin {
 namespace {
 
 constexpr double kSvgEm = 13;
+constexpr double kSvgMargin = 16;
 
 class SvgCanvas final : public Canvas {
  public:
@@ -43,12 +45,7 @@ class SvgCanvas final : public Canvas {
     if (points.size() < 2) return;
     svg_ += R"(<path fill="none" d="M)";
     for (const Vec2 point : points) add_point(point);
-    fmt::format_to(std::back_inserter(svg_), FMT_COMPILE(R"(" stroke-width="{:.2g}")"),
-                   stroke.width);
-    if (stroke.dash > 0)
-      svg_ += fmt::format(R"( stroke-dasharray="{:.1f} {:.1f}")", stroke.dash, 0.6 * stroke.dash);
-    paint("stroke", stroke.colour);
-    svg_ += "/>\n";
+    end_stroked_path(stroke);
   }
 
   void fill(const Box& box, Colour colour) override {
@@ -67,15 +64,21 @@ class SvgCanvas final : public Canvas {
 
   void marker(Vec2 at, Marker shape, double radius, Colour colour) override {
     svg_ += R"(<path d="M)";
-    for (const Vec2 corner : marker_corners(shape)) add_point(at + corner * radius);
-    if (shape == Marker::circle) {
-      add_point({at.x - radius, at.y});
-      for (const double across : {2 * radius, -2 * radius}) {
-        svg_ += "a1 1 0 0 0 ";  // a radius that is too small grows to fit
-        add_point({across, 0});
-      }
-    }
+    add_shape(at, shape, radius);
     end_filled_path(colour);
+  }
+
+  void polygon(std::initializer_list<Vec2> corners, Colour colour) override {
+    svg_ += R"(<path d="M)";
+    for (const Vec2 corner : corners) add_point(corner);
+    end_filled_path(colour);
+  }
+
+  void outline(Vec2 at, Marker shape, double radius, const Stroke& stroke) override {
+    svg_ += R"(<path fill="none" d="M)";
+    add_shape(at, shape, radius);
+    svg_ += 'z';
+    end_stroked_path(stroke);
   }
 
   // A nested viewport clips without an id, so that many figures can share a page.
@@ -108,6 +111,25 @@ class SvgCanvas final : public Canvas {
     svg_.append(text.data(), end);
   }
 
+  void add_shape(Vec2 at, Marker shape, double radius) {
+    for (const Vec2 corner : marker_corners(shape)) add_point(at + corner * radius);
+    if (shape != Marker::circle) return;
+    add_point({at.x - radius, at.y});
+    for (const double across : {2 * radius, -2 * radius}) {
+      svg_ += "a.1 .1 0 0 0 ";  // a radius that is too small grows to fit
+      add_point({across, 0});
+    }
+  }
+
+  void end_stroked_path(const Stroke& stroke) {
+    fmt::format_to(std::back_inserter(svg_), FMT_COMPILE(R"(" stroke-width="{:.2g}")"),
+                   stroke.width);
+    if (stroke.dash > 0)
+      svg_ += fmt::format(R"( stroke-dasharray="{:.1f} {:.1f}")", stroke.dash, 0.6 * stroke.dash);
+    paint("stroke", stroke.colour);
+    svg_ += "/>\n";
+  }
+
   void end_filled_path(Colour colour) {
     svg_ += "z\"";
     paint("fill", colour);
@@ -119,39 +141,52 @@ class SvgCanvas final : public Canvas {
 
 }  // namespace
 
-std::string figure_svg(const Figure& figure) {
-  constexpr double kMargin = 16;
-  const std::size_t columns = std::clamp<std::size_t>(figure.charts.size(), 1, figure.columns);
-  const std::size_t rows = (figure.charts.size() + columns - 1) / columns;
-  const Vec2 cell = figure.chart_size + Vec2{kMargin, kMargin};
-  const double width = kMargin + static_cast<double>(columns) * cell.x;
-
+std::string drawing_svg(const std::string& title, const std::string& subtitle, double inner_width,
+                        const Drawing& draw) {
+  const double width = inner_width + 2 * kSvgMargin;
   SvgCanvas canvas;
-  double top = kMargin;
+  double top = kSvgMargin;
   const auto heading = [&](const std::string& text, Ink ink, bool bold) {
     for (const std::string& line :
-         wrapped(text, static_cast<std::size_t>((width - 2 * kMargin) / (0.56 * kSvgEm)))) {
-      canvas.text({kMargin, top + 8}, line, {.colour = kLightPalette[ink], .bold = bold});
+         wrapped(text, static_cast<std::size_t>(inner_width / (0.56 * kSvgEm)))) {
+      canvas.text({kSvgMargin, top + 8}, line, {.colour = kLightPalette[ink], .bold = bold});
       top += 19;
     }
   };
-  heading(figure.title, Ink::text, true);
-  heading(figure.subtitle, Ink::muted, false);
-  if (top > kMargin) top += 10;
-  for (std::size_t i = 0; i < figure.charts.size(); ++i) {
-    const std::size_t row = i / columns;
-    const Vec2 corner{kMargin + static_cast<double>(i % columns) * cell.x,
-                      top + static_cast<double>(row) * cell.y};
-    draw_chart(canvas, figure.charts[i], {corner, corner + figure.chart_size}, kLightPalette);
-  }
+  heading(title, Ink::text, true);
+  heading(subtitle, Ink::muted, false);
+  if (top > kSvgMargin) top += 10;
+  const double height = std::ceil(top + draw(canvas, {kSvgMargin, top}) + kSvgMargin);
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" role="img" )"
       R"(font-family="Inter, Helvetica, Arial, sans-serif" font-size="{2}" stroke-linejoin="round">)"
       "\n<title>{3}</title>\n"
       R"(<rect width="{0}" height="{1}" fill="#fff"/>)"
       "\n{4}</svg>\n",
-      width, top + static_cast<double>(rows) * cell.y, kSvgEm, markup_escaped(figure.title),
-      canvas.take());
+      width, height, kSvgEm, markup_escaped(title), canvas.take());
+}
+
+std::string figure_svg(const Figure& figure) {
+  const std::size_t columns = std::clamp<std::size_t>(figure.charts.size(), 1, figure.columns);
+  const std::size_t rows = (figure.charts.size() + columns - 1) / columns;
+  const Vec2 cell = figure.chart_size + Vec2{kSvgMargin, kSvgMargin};
+  const double width = static_cast<double>(columns) * cell.x - kSvgMargin;
+  return drawing_svg(figure.title, figure.subtitle, width, [&](Canvas& canvas, Vec2 origin) {
+    double top = origin.y;
+    const bool shared = share_a_legend(figure.charts);
+    if (shared)
+      top = draw_legend(canvas, figure.charts.front(), {origin, origin + Vec2{width, 0}},
+                        kLightPalette) +
+            8;
+    for (std::size_t i = 0; i < figure.charts.size(); ++i) {
+      const std::size_t row = i / columns;
+      const Vec2 corner{origin.x + static_cast<double>(i % columns) * cell.x,
+                        top + static_cast<double>(row) * cell.y};
+      draw_chart(canvas, figure.charts[i], {corner, corner + figure.chart_size}, kLightPalette,
+                 !shared);
+    }
+    return top - origin.y + static_cast<double>(rows) * cell.y - kSvgMargin;
+  });
 }
 
 }  // namespace dronetwin
