@@ -5,12 +5,15 @@
 namespace dronetwin {
 namespace {
 
+constexpr const char* kRootNote = ", root scale";
+
 Chart tradeoff_axes(const Reference& reference, Measure measure) {
   const std::string name = kMeasureTitles[measure];
   const bool normalised = reference.free_deviation > 0;
-  return {.x = {.label = normalised ? name + " / free deviation" : name,
+  return {.x = {.label = (normalised ? name + " / free deviation" : name) + kRootNote,
                 .low = 0,
-                .high = normalised ? 1.2 : 1},
+                .high = normalised ? 1.2 : 1,
+                .root = true},
           .y = {.label = "updates",
                 .low = 1,
                 .high = std::max(10.0, static_cast<double>(reference.steps)),
@@ -55,6 +58,45 @@ Chart fronts_chart(const ScenarioScore& score, Measure measure) {
                              .points = chart.series.back().points,
                              .join = Join::steps,
                              .dashed = true};
+  }
+  return chart;
+}
+
+Chart mean_fronts_chart(const ScenarioScore& score, Measure measure) {
+  Chart chart = tradeoff_axes(score.reference, measure);
+  const double unit = score.reference.free_deviation > 0 ? score.reference.free_deviation : 1;
+  for (std::size_t i = 0; i < score.checkers.size(); ++i) {
+    const CheckerScore& checker = score.checkers[i];
+    std::vector<ThresholdMean> means = checker.means;
+    std::ranges::sort(means, {}, [&](const ThresholdMean& mean) {
+      return std::pair(mean.updates, mean.deviation[measure]);
+    });
+    Series line = checker.is_bound() ? Series{.name = "bound", .ink = Ink::text, .dashed = true}
+                                     : Series{.name = std::string(checker.name),
+                                              .ink = series_ink(i),
+                                              .marker = series_marker(i),
+                                              .weight = 0.75};
+    Band band{.ink = line.ink};
+    for (const ThresholdMean& mean : means) {
+      const Vec2 at{mean.deviation[measure] / unit, std::max(1.0, mean.updates)};
+      if (!line.points.empty() && at.x >= line.points.back().x) continue;  // another does better
+      const Vec2 margin{mean.by_seed[measure].ci95().value_or(0) / unit, 0};
+      line.points.push_back(at);
+      band.one.push_back(at - margin);
+      band.other.push_back(at + margin);
+    }
+    chart.series.push_back(std::move(line));
+    chart.bands.push_back(std::move(band));
+  }
+  return chart;
+}
+
+Chart with_plain_deviation(Chart chart, const Reference& reference, Measure measure) {
+  if (reference.free_deviation == 0) return chart;
+  chart.x.label = std::string(kMeasureTitles[measure]) + kRootNote;
+  chart.x.high = chart.x.high.value_or(1) * reference.free_deviation;
+  for (Series& series : chart.series) {
+    for (Vec2& point : series.points) point.x *= reference.free_deviation;
   }
   return chart;
 }

@@ -12,6 +12,10 @@ Vec2 front_position(const Reference& reference, const Tradeoff& point);
 
 /// Every checker's Pareto front.
 Chart fronts_chart(const ScenarioScore& score, Measure measure);
+/// The fronts of the thresholds' means over the seeds, in the 95% intervals of their deviation.
+Chart mean_fronts_chart(const ScenarioScore& score, Measure measure);
+/// A chart of fronts, with the deviation itself in place of its share of the free one.
+Chart with_plain_deviation(Chart chart, const Reference& reference, Measure measure);
 /// One checker's runs, coloured by threshold.
 Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Measure measure);
 

@@ -26,6 +26,7 @@ std::array<double, 2> add_seed(const Reference& reference, std::uint64_t seed, b
                            measure == kDeviation ? metrics.deviation : metrics.forecast_deviation,
                            sum.threshold, seed};
       sum.deviation[measure] += point.deviation;
+      sum.by_seed[measure].add(point.deviation);
       fronts[measure].add(point);
       score.by[measure].front.add(point);
       if (sampled && i % stride == 0) score.by[measure].sample.push_back(point);

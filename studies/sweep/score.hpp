@@ -18,6 +18,7 @@ struct ThresholdMean {
   std::array<double, 2> deviation{};
   double bytes_compared = 0;
   double bytes_sent = 0;
+  std::array<Estimate, 2> by_seed{};  ///< of the two deviations
 
   double bytes_total() const { return bytes_compared + bytes_sent; }
 };

@@ -12,7 +12,7 @@ inline constexpr FolderKind kSweepFolder{
     "sweep",
     "summary.json fronts.csv bytes-fronts.csv fronts-bytes.svg report.html fronts-deviation.svg "
     "fronts-forecast.svg scenario-*.svg "
-    "bytes.svg strategies.svg example.svg",
+    "means-deviation.svg means-forecast.svg hypervolumes.svg bytes.svg strategies.svg example.svg",
     "experiment.yaml", "runs.csv"};
 
 struct SweepRequest {

@@ -72,6 +72,31 @@ void add_hypervolumes(Page& page, Scores scores) {
   }
 }
 
+void add_hypervolume_chart(Report& report, Scores scores) {
+  const std::size_t count = scores.front().score.checkers.size();
+  Figure figure{
+      .title = "Hypervolume",
+      .subtitle = "The mean over single seeds, with its 95% interval. Further right is better.",
+      .columns = 2,
+      .chart_size = {548, size_for_bars(scores.size(), count).y}};
+  for (const Measure measure : kMeasures) {
+    std::vector<std::string> titles;
+    std::vector<BarSeries> series(count);
+    for (const TitledScore& titled : scores) {
+      titles.push_back(shortened(titled.title, 36));
+      for (std::size_t i = 0; i < count; ++i) {
+        const Estimate& volume = titled.score.checkers[i].by[measure].seed_hypervolume;
+        series[i].name = titled.score.checkers[i].name;
+        series[i].values.push_back(volume.mean());
+        series[i].margins.push_back(volume.ci95().value_or(0));
+      }
+    }
+    figure.charts.emplace_back(grouped_dots(titles, series, {.label = "hypervolume"})).title =
+        fmt::format("By {}", kMeasureTitles[measure]);
+  }
+  report.show("hypervolumes.svg", std::move(figure));
+}
+
 void add_leads(Page& page, Scores scores) {
   constexpr std::size_t kMostForAllPairs = 4;
   const std::vector<CheckerScore>& checkers = scores.front().score.checkers;
@@ -128,6 +153,17 @@ void add_updates_needed(Page& page, Scores scores) {
   }));
 }
 
+/// A chart a scenario.
+Figure grid_of(Scores scores, std::string title,
+               const std::function<Chart(const ScenarioScore&)>& chart) {
+  Figure figure{.title = std::move(title),
+                .columns = 3,
+                .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
+  for (const TitledScore& titled : scores)
+    figure.charts.emplace_back(chart(titled.score)).title = titled.title;
+  return figure;
+}
+
 void add_fronts(Report& report, Scores scores) {
   Page& page = report.page.value();
   page.heading("Pareto fronts");
@@ -139,15 +175,23 @@ void add_fronts(Report& report, Scores scores) {
   }
   page.paragraph(
       "The runs that no other run of the same checker beats on both counts. Lower and further left "
-      "is better. Runs without an update are drawn at 1.");
+      "is better. Runs without an update are drawn at 1. The deviation is on a square-root scale, "
+      "which gives room to what is near 0.");
+  constexpr std::array kEndings{"-deviation.svg", "-forecast.svg"};
   for (const Measure measure : kMeasures) {
-    Figure figure{.title = fmt::format("Pareto fronts by {}", kMeasureTitles[measure]),
-                  .columns = 3,
-                  .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
-    for (const auto& [title, score, problem, design] : scores)
-      figure.charts.emplace_back(fronts_chart(score, measure)).title = title;
-    report.show(measure == kDeviation ? "fronts-deviation.svg" : "fronts-forecast.svg",
-                std::move(figure));
+    report.show(fmt::format("fronts{}", kEndings[measure]),
+                grid_of(scores, fmt::format("Pareto fronts by {}", kMeasureTitles[measure]),
+                        [&](const ScenarioScore& score) { return fronts_chart(score, measure); }));
+  }
+  page.paragraph(
+      "Those fronts pick the luckiest seed of each threshold. These are what to expect: each point "
+      "is a threshold's mean over the seeds, and the band is the 95% interval of its deviation.");
+  for (const Measure measure : kMeasures) {
+    report.show(
+        fmt::format("means{}", kEndings[measure]),
+        grid_of(scores,
+                fmt::format("Mean fronts by {}, with 95% intervals", kMeasureTitles[measure]),
+                [&](const ScenarioScore& score) { return mean_fronts_chart(score, measure); }));
   }
 }
 
@@ -177,12 +221,7 @@ void add_bytes(Report& report, Scores scores) {
   page.paragraph(
       "The same fronts with all bytes in place of the updates. A checker that reads much has a "
       "floor that no threshold lowers. Runs of less than 1 kB are drawn there.");
-  Figure fronts{.title = "Pareto fronts by bytes",
-                .columns = 3,
-                .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
-  for (const TitledScore& titled : scores)
-    fronts.charts.emplace_back(bytes_fronts_chart(titled.score)).title = titled.title;
-  report.show("fronts-bytes.svg", std::move(fronts));
+  report.show("fronts-bytes.svg", grid_of(scores, "Pareto fronts by bytes", bytes_fronts_chart));
   page.paragraph(
       "What each checker reads of the physical world in one run. It does not depend on the "
       "threshold.");
@@ -203,9 +242,11 @@ void add_bytes(Report& report, Scores scores) {
 
 }  // namespace
 
-void report_thresholds(const SweepJob& job, Scores scores, const Budget& budget, Report& report) {
+void report_thresholds(const SweepJob& job, const SweepResult& result, const Budget& budget,
+                       Report& report) {
+  const Scores scores = result.scores;
   Page& page = report.page.emplace(sweep_page(job, "which checker, at which threshold?"));
-  add_answers(report, scores);
+  add_answers(report, result.rivals);
   report.text += scores_text(scores, budget);
   page.paragraph(describe(job) +
                  ". Deviation is the mean gap in utility between the two worlds, with each tick "
@@ -217,6 +258,7 @@ void report_thresholds(const SweepJob& job, Scores scores, const Budget& budget,
     page.table(budget_table(scores, budget));
   }
   add_hypervolumes(page, scores);
+  add_hypervolume_chart(report, scores);
   add_leads(page, scores);
   add_updates_needed(page, scores);
   add_fronts(report, scores);
