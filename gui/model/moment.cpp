@@ -30,6 +30,7 @@ void Moment::follow(std::shared_ptr<const Scenario> script) {
   present.updated = present.updated || updated;
   present.updates_so_far = changed.updates_so_far;
   present.bias = changed.bias;
+  present.thresholds = changed.thresholds;
   if (updated) note_update();
   forget_distances_unless(checker);
 }
@@ -37,7 +38,7 @@ void Moment::follow(std::shared_ptr<const Scenario> script) {
 // In another checker's units they would only distort the chart.
 void Moment::forget_distances_unless(const Checker* checker) {
   if (worlds.scenario().manager.rules.front().checker == checker) return;
-  for (Sample& sample : recent) sample.distances.clear();
+  for (Sample& sample : recent) sample.forget_distances();
   history.forget_distances();
 }
 

@@ -61,13 +61,26 @@ Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& man
   const auto distance = [index](const Sample& sample) {
     return index < sample.distances.size() ? sample.distances[index] : 0;
   };
-  return {
+  Chart chart{
       .title = fmt::format("Distance: {}{}", rule.checker->name,
                            manager.window > 1 ? fmt::format(", sum of {}", manager.window) : ""),
       .y = {.low = 0},
       .series = {{.ink = Ink::purple, .points = over_time(samples, distance), .weight = 0.85}},
       .guides = {{fmt::format("threshold {:.3g}", rule.limit()), Ink::text, rule.limit()}},
       .marks = {updates}};
+  // The guide is the present threshold, and earlier ones lead up to it in steps.
+  Series earlier{.ink = Ink::text, .join = Join::steps, .dashed = true};
+  for (const Sample& sample : samples) {
+    if (index >= sample.thresholds.size()) continue;
+    if (!earlier.points.empty() && earlier.points.back().y == sample.thresholds[index]) continue;
+    earlier.points.push_back({static_cast<double>(sample.time), sample.thresholds[index]});
+  }
+  if (earlier.points.size() > 1 ||
+      (!earlier.points.empty() && index >= samples.front().thresholds.size())) {
+    chart.guides[0].from = earlier.points.back().x;
+    chart.series.push_back(std::move(earlier));
+  }
+  return chart;
 }
 
 }  // namespace
@@ -98,8 +111,8 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
   Figure figure{
-      .title = fmt::format("{}: {}, {}, seed {}", label, describe(scenario.threats),
-                           describe(scenario.manager), scenario.seed),
+      .title = fmt::format("{}: {}, {}, seed {}", label, describe(worlds.scenario().threats),
+                           describe(worlds.scenario().manager), scenario.seed),
       .subtitle = fmt::format("{} in {}. Deviation {:.4f}, forecast deviation {:.4f}.",
                               counted(metrics.updates, "update"), counted(worlds.ticks(), "step"),
                               metrics.deviation, metrics.forecast_deviation),
@@ -111,7 +124,8 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
                     grouped(samples.front().ticks));
   }
   if (!scenario.changes.empty())
-    figure.subtitle += " With " + counted(scenario.changes.size(), "change") + " on the way.";
+    figure.subtitle += " With " + counted(scenario.changes.size(), "change") +
+                       " on the way; the title has the last settings.";
   figure.charts.back().x.label = "time";
   return figure;
 }

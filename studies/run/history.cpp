@@ -21,6 +21,7 @@ void absorb(Sample& earlier, const Sample& later) {
   earlier.updated = earlier.updated || later.updated;
   earlier.updates_so_far = later.updates_so_far;
   earlier.bias = later.bias;
+  earlier.thresholds = later.thresholds;
 }
 
 }  // namespace
@@ -52,6 +53,8 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
                 .updated = tick.updated,
                 .updates_so_far = worlds.metrics().updates};
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
+  for (const Rule& rule : worlds.scenario().manager.rules)
+    sample.thresholds.push_back(rule.limit());
   if (worlds.scenario().manager.twin != TwinKind::replica && !worlds.physical_world().open)
     sample.bias = bias_estimate(worlds);
   return sample;
@@ -72,7 +75,7 @@ void History::add(const Sample& sample) {
 }
 
 void History::forget_distances() {
-  for (Sample& sample : samples_) sample.distances.clear();
+  for (Sample& sample : samples_) sample.forget_distances();
 }
 
 }  // namespace dronetwin

@@ -23,11 +23,16 @@ struct Sample {
   double utility_digital = 0;
   double band_low = 0;
   double band_high = 0;
-  std::vector<double> distances{};  ///< for each rule, the largest sum that met its threshold
+  std::vector<double> distances{};   ///< for each rule, the largest sum that met its threshold
+  std::vector<double> thresholds{};  ///< for each rule, the one that holds from here on
   bool updated = false;
   std::uint64_t updates_so_far = 0;
   std::optional<BiasEstimate> bias{};  ///< of a twin that learns
 
+  void forget_distances() {
+    distances.clear();
+    thresholds.clear();
+  }
   bool operator==(const Sample&) const = default;
 };
 
