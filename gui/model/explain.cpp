@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/scene/settings.hpp"
 #include "io/text/numbers.hpp"
 
 namespace dronetwin {
@@ -67,7 +68,8 @@ DroneAccount explain_drone(const World& world, const State& state, Index drone, 
   for (const auto& [weight, id] : strongest)
     links.push_back(fmt::format("{} ({:.2f})", id, weight));
   return {has_acted ? reason_for_action(world, state, drone) : "Has not acted yet.",
-          first_few(seen, 10, "nothing"), first_few(calls, 2, "none"), first_few(links, 3, "none")};
+          first_few(seen, 10, "nothing"), first_few(calls, 2, "none"), first_few(links, 3, "none"),
+          fmt::format("{:.2f}, {:.2f}", state.drones[drone].x, state.drones[drone].y)};
 }
 
 std::string describe_teams(const World& world, std::span<const Index> team_of) {
@@ -81,6 +83,22 @@ std::string describe_teams(const World& world, std::span<const Index> team_of) {
   if (listed.empty()) return "No team";
   return counted(listed.size(), "team") +
          (team_of.size() > 16 ? "" : fmt::format(":  {}", fmt::join(listed, "  |  ")));
+}
+
+std::vector<ListedChange> list_changes(std::span<const Change> changes) {
+  std::vector<ListedChange> listed;
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    const Change& change = changes[i];
+    if (i == 0 || change.key.empty() || change.key != changes[i - 1].key ||
+        change.after != changes[i - 1].after)
+      listed.push_back({i, 0, change.after, ""});
+    ++listed.back().count;
+    listed.back().text = change.key.empty()
+                             ? "an update by hand"
+                             : fmt::format("{} = {}", change.key,
+                                           is_set(change.value) ? to_text(change.value) : "none");
+  }
+  return listed;
 }
 
 }  // namespace dronetwin

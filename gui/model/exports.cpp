@@ -82,26 +82,33 @@ std::vector<Chart> race_charts(const Race& race) {
   return charts;
 }
 
-std::string charts_svg(const Session& session) {
+std::string charts_svg(const Session& session, bool plain_deviation) {
   const std::string title = session.label() + ", " + describe(session.settings().threats);
   if (session.view == View::race)
     return figure_svg(
         {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
   if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
-    return figure_svg(
-        {.title = session.label() + ", " + describe(result->scenario.threats),
-         .charts = {fronts_chart(result->score, kDeviation), fronts_chart(result->score, kForecast),
-                    bytes_fronts_chart(result->score)},
-         .columns = 3,
-         .chart_size = {520, 400}});
+    const auto on_axis = [&](const Chart& chart, Measure measure) {
+      return plain_deviation ? with_plain_deviation(chart, result->score.reference, measure)
+                             : chart;
+    };
+    return figure_svg({.title = session.label() + ", " + describe(result->scenario.threats),
+                       .charts = {on_axis(fronts_chart(result->score, kDeviation), kDeviation),
+                                  on_axis(fronts_chart(result->score, kForecast), kForecast),
+                                  on_axis(bytes_fronts_chart(result->score), kDeviation)},
+                       .columns = 3,
+                       .chart_size = {520, 400}});
   }
   if (const auto& report = session.trust.result; report && session.view == View::trust) {
     Figure figure{.title = session.label() + ", " + describe(report->fidelity),
-                  .subtitle = describe(report->audit),
+                  .subtitle = alignment_scope(*report) + " " + audit_scope(*report) + " " +
+                              describe(report->audit),
                   .charts = alignment_charts(report->utilities, report->fidelity)};
     std::ranges::move(audit_charts(report->audit), std::back_inserter(figure.charts));
     return figure_svg(figure);
   }
+  if (session.view == View::pareto || session.view == View::trust)
+    throw InputError("this view has no result yet; start its study first");
   return figure_svg(
       run_figure(session.label(), session.worlds(), session.timeline.now().whole_run()));
 }

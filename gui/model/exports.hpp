@@ -12,8 +12,8 @@ Scenario run_so_far(const Session& session);
 /// The command that repeats it; nothing if that takes a file, as after a change in mid-run.
 std::optional<std::string> repeat_command(const Session& session);
 
-/// The charts of the present view.
-std::string charts_svg(const Session& session);
+/// The charts of the present view. `plain_deviation` is for the fronts.
+std::string charts_svg(const Session& session, bool plain_deviation = false);
 
 /// The race's updates and deviation over time.
 std::vector<Chart> race_charts(const Race& race);

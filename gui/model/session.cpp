@@ -19,7 +19,7 @@ Session::Session(const NamedScenario& scene, std::string source)
       label_(scene.label),
       source_(std::move(source)),
       files_(scene.files),
-      opened_with_changes_(!scene.scenario.changes.empty()) {}
+      saved_changes_(scene.scenario.changes) {}
 
 void Session::load(const NamedScenario& scene, std::string source) {
   start(scene.scenario);
@@ -28,7 +28,8 @@ void Session::load(const NamedScenario& scene, std::string source) {
   source_ = std::move(source);
   files_ = scene.files;
   notes = scene.notes;
-  opened_with_changes_ = !scene.scenario.changes.empty();
+  saved_changes_ = scene.scenario.changes;
+  earlier.reset();
   lesson.reset();
   pareto.forget();
   trust.forget();
@@ -49,13 +50,14 @@ Time Session::last_tick() const { return steps_left(timeline.script().scene).val
 void Session::save(const std::string& path) {
   write_file(named_as(".yaml", path), scenario_yaml(timeline.script()));
   layout.mark_saved();
+  saved_changes_ = timeline.script().changes;
   label_ = as_utf8(std::filesystem::path(path).stem().string());
   source_ = path;
   notice = "Saved " + path;
 }
 
 void Session::adopt_layout() {
-  Scenario scenario = opened_with_changes_ ? timeline.script() : settings();
+  Scenario scenario = timeline.script();
   const Scene old = std::exchange(scenario.scene, layout.scene());
   scenario.scene.model = old.model;
   // Saved velocities that a new bias or speed has dropped stay dropped.
@@ -69,6 +71,7 @@ void Session::adopt_layout() {
 }
 
 void Session::reset() {
+  if (lesson && !lesson->trying) keep_for_comparison();
   start(settings());
   if (!lesson) return;
   playing = true;
@@ -78,6 +81,7 @@ void Session::reset() {
 void Session::start(const Scenario& script) {
   timeline = Timeline(script);
   owed_ = 1;
+  backwards = false;
 }
 
 void Session::set(std::string_view key, const SettingValue& value) {
@@ -97,9 +101,16 @@ void Session::set(std::string_view key, const SettingValue& value) {
   check_scenario(changed, {});
 
   if (row.can_change() && timeline.tick() > 0) {
+    const auto later = std::ranges::count_if(timeline.script().changes, [&](const Change& change) {
+      return change.after > timeline.tick();
+    });
+    if (later > 0) notice = "That replaced " + counted(later, "later change") + ".";
     timeline.change(row.change(0, value));
   } else {
-    forget_stale_velocities(settings(), changed);
+    changed = timeline.script();
+    row.access.set(changed, value);
+    check_scenario(changed, {});
+    forget_stale_velocities(timeline.script(), changed);
     start(changed);
   }
   // Each checker has its own scale.
@@ -118,6 +129,27 @@ void Session::update_now() {
   if (timeline.tick() > 0) timeline.change({});
 }
 
+void Session::remove_changes(std::size_t first, std::size_t count) {
+  Scenario script = timeline.script();
+  const auto from = script.changes.begin() + static_cast<std::ptrdiff_t>(first);
+  script.changes.erase(from, from + static_cast<std::ptrdiff_t>(count));
+  check_scenario(script, {});
+  const Time tick = timeline.goal();
+  start(script);
+  seek(tick);
+}
+
+void Session::keep_for_comparison() {
+  if (earlier) return;
+  // As the lesson has it, whatever was changed or skipped on screen.
+  Moment first(lesson->lesson.first.scenario);
+  const Time played = std::min(timeline.furthest().worlds.ticks(), lesson->lesson.pause_at);
+  if (played < lesson->lesson.pause_at) return;
+  while (first.worlds.ticks() < played) first.tick();
+  earlier = {first.whole_run(), first.worlds.metrics(),
+             first.worlds.scenario().manager.rules.front().checker};
+}
+
 void Session::start_lesson(Lesson next) {
   load({next.scene, next.first.scenario, next.files}, "");
   lesson = {std::move(next)};
@@ -125,12 +157,14 @@ void Session::start_lesson(Lesson next) {
 }
 
 void Session::play_lesson(bool trial) {
+  trial ? keep_for_comparison() : earlier.reset();
   lesson->trying = trial;
   start(lesson->run().scenario);
   layout = Layout(settings().scene);
   view = lesson->lesson.view;
   speed = lesson->lesson.speed;
-  playing = true;
+  playing = trial;
+  saved_changes_ = timeline.script().changes;
 }
 
 void Session::seek(Time tick) {
@@ -142,7 +176,7 @@ void Session::advance(double seconds, Deadline deadline) {
   if (timeline.seeking()) {
     timeline.work(deadline);
   } else if (playing && view != View::editor && !race_lags_ && seconds > 0) {
-    play(seconds, deadline);
+    backwards ? play_backwards(seconds, deadline) : play(seconds, deadline);
   }
   race_lags_ = view == View::race && !race.follow(timeline.script(), timeline.tick(), deadline);
   pareto.poll();
@@ -169,6 +203,14 @@ void Session::play(double seconds, Deadline deadline) {
   } else if (!lesson) {
     notice = "Paused at the run's " + counted(last, "step") + ". Play goes on from here.";
   }
+}
+
+void Session::play_backwards(double seconds, Deadline deadline) {
+  owed_ += seconds * std::min(speed, 5000.0);
+  timeline.seek(timeline.tick() - static_cast<Time>(owed_));
+  timeline.work(deadline);
+  owed_ -= std::floor(owed_);
+  if (timeline.goal() == 0) playing = backwards = false;
 }
 
 bool Session::busy() const {

@@ -21,6 +21,13 @@ struct LessonState {
   const LessonRun& run() const { return trying ? lesson.trial : lesson.first; }
 };
 
+/// A lesson's run before the present one, to compare with.
+struct EarlierRun {
+  std::vector<Sample> samples;
+  Metrics metrics;
+  const Checker* checker = nullptr;
+};
+
 /// All that the dashboard knows and can do, without a window. Whatever throws leaves it as it was.
 class Session {
  public:
@@ -51,6 +58,17 @@ class Session {
   /// Starts the run again on the layout, after it was committed, undone or redone.
   void adopt_layout();
 
+  /// True if the run has changes that no file holds.
+  bool has_unsaved_changes() const {
+    return !timeline.script().changes.empty() && timeline.script().changes != saved_changes_;
+  }
+  /// True if a reset is just what the lesson asks for.
+  bool is_set_for_the_trial() const {
+    return lesson && settings() == lesson->lesson.trial.scenario;
+  }
+  /// Plays the run again, up to the present tick, without so many changes from that one on.
+  void remove_changes(std::size_t first, std::size_t count);
+
   /// Acts from the present tick on. A seed starts the run again.
   void set(std::string_view key, const SettingValue& value);
   void set_condition(Condition condition);
@@ -60,7 +78,7 @@ class Session {
   void start(const Scenario& script);
 
   void start_lesson(Lesson next);
-  /// Plays the lesson's first run, or the one that it asks the learner to try.
+  /// Sets the lesson's first run, which waits; or plays the one that it asks the learner to try.
   void play_lesson(bool trial);
 
   void seek(Time tick);
@@ -68,7 +86,7 @@ class Session {
   void advance(double seconds, Deadline deadline);
   /// How far the picture has come from the last tick to this one, from 0 to 1.
   double glide() const {
-    return playing && speed < 30 && !timeline.seeking() ? std::min(owed_, 1.0) : 1;
+    return playing && !backwards && speed < 30 && !timeline.seeking() ? std::min(owed_, 1.0) : 1;
   }
   /// True if the picture changes without any input.
   bool busy() const;
@@ -80,8 +98,10 @@ class Session {
   Study<TrustReport> trust;
   Background<std::string> export_job;  ///< gives a line for `notice`
   std::optional<LessonState> lesson;
+  std::optional<EarlierRun> earlier;
   View view = View::worlds;
   bool playing = true;
+  bool backwards = false;
   double speed = 8;  ///< ticks a second
   std::string notice;
   Notes notes;  ///< of the import, until they have been shown
@@ -89,12 +109,14 @@ class Session {
  private:
   void load(const NamedScenario& scene, std::string source);
   void play(double seconds, Deadline deadline);
+  void play_backwards(double seconds, Deadline deadline);
+  void keep_for_comparison();
 
   std::string label_;
   std::string source_;
   Inputs files_;
-  bool opened_with_changes_;  ///< which an edit of the layout must then keep
-  double owed_ = 1;           ///< ticks that are due and not yet played
+  std::vector<Change> saved_changes_;
+  double owed_ = 1;  ///< ticks that are due and not yet played
   bool race_lags_ = false;
 };
 

@@ -1,5 +1,7 @@
 #include "gui/model/trust.hpp"
 
+#include <fmt/core.h>
+
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"
 #include "twin/lockstep.hpp"
@@ -34,8 +36,30 @@ std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
                             .scene = NamedScenario{"", settings},
                             .plan = DroneAudit::within(steps_left(settings.scene))};
     return TrustReport{script, traces.pairs.front(), run_study(traces, context).each.front(),
-                       run_study(twin, context).audit};
+                       run_study(twin, context).audit, twin.plan};
   };
+}
+
+std::string alignment_scope(const TrustReport& report) {
+  const Time aligned = std::min(report.script.steps, TrustReport::kMostAligned);
+  return fmt::format("{} {} of this run, with its updates.",
+                     aligned < report.script.steps ? "The last" : "The", counted(aligned, "tick"));
+}
+
+std::string audit_scope(const TrustReport& report) {
+  return fmt::format("A separate experiment: {} times, {} fresh twins predict {} with no update.",
+                     report.plan.decisions, report.plan.replications,
+                     counted(report.plan.horizon, "tick"));
+}
+
+std::string how_both_hold(const TrustReport& report) {
+  const bool faithful = report.fidelity.verdict() == "faithful";
+  if (faithful == report.audit.errs.empty())
+    return "The left judges this run, and the right the twin's model.";
+  return faithful
+             ? "Both can hold: updates keep this run close, although the model errs between them."
+             : "Both can hold: the model errs to neither side, but this run has too few updates to "
+               "stay close.";
 }
 
 }  // namespace dronetwin

@@ -8,7 +8,7 @@ speed: 15
 watch: >
   Two drones follow one object, which veers off its reported heading. The checker compares what the
   drones have learned. Watch the positions part, and the distance chart.
-pause_at: 140
+pause_at: 120
 then: >
   The twin is more than 15 units out of place, and it does not matter: in both worlds both drones see
   the object, so knowledge and utility are the same. No update was sent.
@@ -16,5 +16,5 @@ expect: {object_error: [15, 100], knowledge: 0, updates: 0, forecast_deviation: 
 try:
   ask: Try the state checker, which compares positions, and press Reset.
   set: {manager.checker: state}
-  then: It sent more than five updates, and gained nothing by them, for the deviation was 0 already.
-  expect: {updates: [6, 140], deviation: 0}
+  then: It sent five updates, and gained nothing by them, for the deviation was 0 already.
+  expect: {updates: 5, deviation: 0}

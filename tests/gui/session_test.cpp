@@ -6,7 +6,10 @@
 #include "gui/model/explain.hpp"
 #include "gui/model/exports.hpp"
 #include "gui/model/session.hpp"
+#include "gui/model/snap.hpp"
+#include "gui/model/stacks.hpp"
 #include "io/scene/write.hpp"
+#include "studies/run/charts.hpp"
 #include "studies/run/metrics.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
@@ -175,6 +178,72 @@ TEST_F(DashboardModel, EditsWithUndoAndSavesAValidScene) {
   EXPECT_TRUE(scene((box / "mine.yaml").string()).scene == edited);
 }
 
+TEST_F(DashboardModel, DrawsAThresholdAsItWasAtEachTime) {
+  go_to(50);
+  session.set("manager.threshold", 12.0);
+  go_to(90);
+  const Chart chart = run_charts(session.timeline.now().whole_run(), session.settings()).at(1);
+  EXPECT_EQ(chart.series.back().points, (std::vector<Vec2>{{2, 5}, {51, 12}}));
+  EXPECT_EQ(std::pair(chart.guides.at(0).from, chart.guides.at(0).at),
+            std::pair(std::optional(51.0), 12.0));
+  EXPECT_THAT(charts_svg(session), testing::ContainsRegex("<title>[^<]* 12[^<]*</title>"));
+}
+
+TEST_F(DashboardModel, KeepsListsAndRemovesChanges) {
+  go_to(20);
+  for (const double dragged : {6.0, 7.0, 8.0}) session.set("manager.threshold", dragged);
+  go_to(40);
+  session.update_now();
+  session.layout.add(Entity::Kind::drone, {1, 1});
+  session.adopt_layout();
+  session.set("run.seed", 3.0);
+  const std::vector<ListedChange> listed = list_changes(session.timeline.script().changes);
+  ASSERT_EQ(listed.size(), 2) << "neither an edit nor a seed drops them";
+  EXPECT_EQ(listed[0].text, "manager.threshold = 8");
+  EXPECT_TRUE(session.has_unsaved_changes());
+  go_to(60);
+  session.remove_changes(listed[0].first, listed[0].count);
+  settle();
+  EXPECT_EQ(std::tuple(session.timeline.tick(), session.settings().manager.rules[0].limit(),
+                       session.timeline.script().changes.size()),
+            std::tuple(60, 5, 1));
+  session.save(Sandbox() / "a.yaml");
+  EXPECT_FALSE(session.has_unsaved_changes());
+}
+
+TEST_F(DashboardModel, PlaysBackwardsToTheStart) {
+  go_to(40);
+  session.playing = session.backwards = true;
+  session.advance(1, kNoDeadline);
+  EXPECT_EQ(metrics(), run_scenario(scene("scene4", {"run.steps=31"})));
+  session.advance(9, kNoDeadline);
+  EXPECT_EQ(std::pair(session.timeline.tick(), session.playing), std::pair(Time{0}, false));
+}
+
+TEST(Lessons, TheFifthPausesWellInsideTheWorld) {
+  const Lesson lesson = load_lesson(Field("5", {}));
+  Lockstep worlds(lesson.first.scenario);
+  worlds.run_until(lesson.pause_at);
+  for (const State* state : {&worlds.physical(), &worlds.digital()})
+    EXPECT_TRUE((Box{{5, 5}, {45, 45}}.contains(state->objects[0])));
+}
+
+TEST(Marks, OnOneSpotAreCountedAndPickedInTurn) {
+  const std::vector<Vec2> marks{{50, 50}, {9, 9}, {51, 50}, {50, 80}, {49, 51}};
+  EXPECT_EQ(stacks_of(marks, 5), (std::vector<std::vector<Index>>{{1}, {0, 2, 4}, {3}}));
+  std::vector<Index> picked{kNoIndex};
+  while (picked.size() < 5) picked.push_back(pick_mark(marks, {50, 50}, 8, picked.back()));
+  EXPECT_EQ(picked, (std::vector<Index>{kNoIndex, 0, 2, 4, 0}));
+  EXPECT_EQ(pick_mark(marks, {30, 30}, 8, 0), kNoIndex);
+}
+
+TEST(Sliders, SnapToRoundValues) {
+  for (const double near : {6.15, 5.91}) EXPECT_EQ(snapped(near, 0.01, 30, 120, false), 6);
+  EXPECT_EQ(snapped(0.304, 0, 1, 120, false), 0.3);
+  EXPECT_EQ(snapped(19.2, 0, 100, 120, true), 20);
+  EXPECT_EQ(snapped(0.02, 0.01, 30, 120, false), 0.01);
+}
+
 TEST(Inspector, SaysWhyADroneActs) {
   Lockstep worlds(from_yaml(
       "{drones: [{id: 4, x: 5, y: 5}, {id: 7, x: 40, y: 40}], objects: [{id: 2, x: 6, y: 5}]}"));
@@ -197,6 +266,8 @@ TEST_F(DashboardModel, EveryLessonPausesWhereWhatItSaysHasHappened) {
     EXPECT_EQ(session.lesson->lesson.title, file.summary());
     for (const bool trial : {false, true}) {
       session.play_lesson(trial);
+      EXPECT_EQ(std::exchange(session.playing, true), trial) << "a lesson waits for Start";
+      EXPECT_EQ(session.earlier.has_value(), trial);
       while (session.playing) session.advance(1, kNoDeadline);
       EXPECT_EQ(session.timeline.tick(), session.lesson->lesson.pause_at);
       EXPECT_THAT(broken_claims(session.lesson->run(), session.worlds()), testing::IsEmpty())
@@ -227,6 +298,11 @@ TEST_F(DashboardModel, JudgesTheRunAsTheCommandsDo) {
             session.trust.result.value().fidelity.alignment.score);
   EXPECT_EQ(box.json("dronetwin audit --scene scene4")["ad"]["p"],
             session.trust.result.value().audit.ad.p);
+  TrustReport report = session.trust.result.value();
+  EXPECT_THAT(alignment_scope(report), HasSubstr("400 ticks of this run"));
+  EXPECT_THAT(audit_scope(report), HasSubstr("A separate experiment: 100 times"));
+  report.audit.errs.assign(report.fidelity.verdict() == "faithful" ? 1 : 0, "high");
+  EXPECT_THAT(how_both_hold(report), HasSubstr("Both can hold"));
 }
 
 TEST_F(DashboardModel, KeepsAScenesOwnChangesThroughAnEditAndASave) {
