@@ -25,6 +25,7 @@ if(TARGET dronetwin-gui)
     DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
   # What is opened at run time, which shlibdeps cannot see.
   set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS fonts-inter)
+  set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS fonts-wqy-microhei)
 endif()
 if(TARGET dronetwin-mpi)
   install(TARGETS dronetwin-mpi COMPONENT mpi)

@@ -6,11 +6,12 @@ build=$root/build
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
   libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev libhowardhinnant-date-dev)
-gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-mesa-dri fonts-inter)
+gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-mesa-dri fonts-inter
+  fonts-wqy-microhei)
 python_packages=(python3-dev pybind11-dev python3-numpy)
 python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin xvfb xauth
-  xdotool python3-pytest python3-pandas python3-matplotlib python3-nbclient python3-ipykernel)
+  xdotool x11-xkb-utils python3-pytest python3-pandas python3-matplotlib python3-nbclient python3-ipykernel)
 
 say() { echo "dronetwin: $*" >&2; }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 
 namespace dronetwin {
 
@@ -9,5 +10,11 @@ namespace dronetwin {
 
 /// SFML aborts where there is no display or no OpenGL, so this asks first.
 void require_display();
+
+/// Of the whole X screen, for where SFML cannot tell: it needs RANDR.
+std::pair<int, int> screen_size();
+
+/// The digit on the key that gives `symbol` without Shift, as ' is on 4 in France; or else 0.
+char digit_sharing_a_key_with(char symbol);
 
 }  // namespace dronetwin

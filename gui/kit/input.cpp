@@ -1,9 +1,11 @@
 #include "gui/kit/input.hpp"
 
 #include <imgui.h>
-
 #include <SFML/Window.hpp>
+
 #include <array>
+
+#include "gui/kit/display_check.hpp"
 
 namespace dronetwin {
 namespace {
@@ -71,6 +73,16 @@ void send_modifiers(bool control, bool shift) {
 }
 #endif
 
+/// Where digits need Shift, SFML names their keys by the other symbol, if it knows that.
+char digit_of(Key::Key key) {
+  if (key >= Key::Num0 && key <= Key::Num9) return static_cast<char>('0' + key - Key::Num0);
+  for (const auto& [known, symbol] :
+       {std::pair(Key::Quote, '\''), {Key::Hyphen, '-'}, {Key::Slash, '/'}}) {
+    if (key == known) return digit_sharing_a_key_with(symbol);
+  }
+  return 0;
+}
+
 void take_key(const sf::Event::KeyEvent& event, bool down, Input& input) {
   // A modifier's own event has the state from before it.
   const bool control =
@@ -80,15 +92,16 @@ void take_key(const sf::Event::KeyEvent& event, bool down, Input& input) {
   std::string name = event.code == Key::F1 ? "F1" : "";
   if (event.code >= Key::A && event.code <= Key::Z)
     name = static_cast<char>('A' + event.code - Key::A);
-  if (event.code >= Key::Num0 && event.code <= Key::Num9)
-    name = static_cast<char>('0' + event.code - Key::Num0);
+  const char digit = digit_of(event.code);
+  if (digit != 0) name = digit;
   for (const KeyName& key : kKeyNames) {
     if (key.key != event.code) continue;
-    send_key(key, down);
+    if (key.key != Key::Tab) send_key(key, down);  // focus.hpp has that one
     name = key.name;
   }
   if (down && !name.empty())
-    input.keys.push_back(std::string(control ? "Ctrl+" : "") + (shift ? "Shift+" : "") + name);
+    input.keys.push_back(std::string(control ? "Ctrl+" : "") +
+                         (shift && digit == 0 ? "Shift+" : "") + name);
 }
 
 /// True if the event must have a frame to itself: a press and its release in one would cancel out.

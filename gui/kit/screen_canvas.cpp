@@ -24,6 +24,7 @@ double ScreenCanvas::text_width(std::string_view text, bool bold) const {
 
 void ScreenCanvas::text(Vec2 at, std::string_view text, const TextStyle& style) {
   if (text.empty()) return;
+  need_glyphs(text);
   ImFont* face = chart_font(style.bold);
   const ImVec2 pivot = im(Vec2{std::round(at.x), std::round(at.y)});
   const int first = list_->VtxBuffer.Size;
@@ -82,38 +83,15 @@ void ScreenCanvas::marker(Vec2 at, Marker shape, double radius, Colour colour) {
 }
 
 void ScreenCanvas::outline(Vec2 at, Marker shape, double radius, const Stroke& stroke) {
-  if (shape == Marker::circle) return ring(at, radius, stroke);
+  if (shape == Marker::circle)
+    return list_->AddCircle(im(at), px(radius), im(stroke.colour), sides(radius), px(stroke.width));
   for (const Vec2 corner : marker_corners(shape)) list_->PathLineTo(im(at + corner * radius));
   list_->PathStroke(im(stroke.colour), ImDrawFlags_Closed, px(stroke.width));
-}
-
-void ScreenCanvas::star(Vec2 at, double radius, Colour colour) {
-  // Five kites that overlap, since only convex shapes can be filled.
-  static const std::array<Vec2, 10> kCorners = [] {
-    std::array<Vec2, 10> corners;
-    for (std::size_t i = 0; i < corners.size(); ++i)
-      corners[i] = direction_of(36.0 * static_cast<double>(i) - 90) * (i % 2 == 0 ? 1 : 0.46);
-    return corners;
-  }();
-  for (std::size_t tip = 0; tip < 10; tip += 2) {
-    polygon({at - kCorners[tip] * (0.15 * radius), at + kCorners[(tip + 9) % 10] * radius,
-             at + kCorners[tip] * radius, at + kCorners[tip + 1] * radius},
-            colour);
-  }
 }
 
 void ScreenCanvas::polygon(std::initializer_list<Vec2> corners, Colour colour) {
   for (const Vec2 corner : corners) list_->PathLineTo(im(corner));
   list_->PathFillConvex(im(colour));
-}
-
-void ScreenCanvas::arrow(Vec2 from, Vec2 to, const Stroke& stroke) {
-  if (from == to) return;
-  const Vec2 back =
-      (from - to) * (std::min(5 * stroke.width, length(from - to)) / length(from - to));
-  const Vec2 side{0.45 * back.y, -0.45 * back.x};
-  segment(from, to + back, stroke);
-  polygon({to, to + back + side, to + back - side}, stroke.colour);
 }
 
 void ScreenCanvas::set_smooth(bool smooth) {

@@ -23,19 +23,9 @@ class ScreenCanvas final : public Canvas {
   void rounded(const Box& box, Colour colour) {
     list_->AddRectFilled(im(box.low), im(box.high), im(colour), px(0.3 * em()));
   }
-  void frame(const Box& box, const Stroke& stroke) {
-    list_->AddRect(im(box.low), im(box.high), im(stroke.colour), 0, 0, px(stroke.width));
-  }
-  void ring(Vec2 at, double radius, const Stroke& stroke) {
-    list_->AddCircle(im(at), px(radius), im(stroke.colour), sides(radius), px(stroke.width));
-  }
-  void outline(Vec2 at, Marker shape, double radius, const Stroke& stroke);
-  void star(Vec2 at, double radius, Colour colour);
-  /// Clockwise.
-  void polygon(std::initializer_list<Vec2> corners, Colour colour);
-  void arrow(Vec2 from, Vec2 to, const Stroke& stroke);
-  /// Smooth edges cost twice the triangles, which shows with thousands of shapes.
-  void set_smooth(bool smooth);
+  void outline(Vec2 at, Marker shape, double radius, const Stroke& stroke) override;
+  void polygon(std::initializer_list<Vec2> corners, Colour colour) override;
+  void set_smooth(bool smooth) override;
 
  private:
   static int sides(double radius);

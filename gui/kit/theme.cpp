@@ -1,16 +1,41 @@
 #include "gui/kit/theme.hpp"
 
+#include <imgui_internal.h>
+
 #include <cmath>
 #include <filesystem>
+#include <set>
+#include <vector>
 
 namespace dronetwin {
 namespace {
 
+struct RareGlyphs {
+  std::set<ImWchar> needed;
+  std::vector<ImWchar> ranges{0};  ///< those in the fonts: first, last, and so on, and then 0
+};
+
+RareGlyphs& rare_glyphs() {
+  static RareGlyphs glyphs;
+  return glyphs;
+}
+
+void merge_rare_glyphs(ImFontConfig config) {
+  config.MergeMode = true;
+  for (const char* file : {"opentype/inter/Inter-Regular.otf", "truetype/wqy/wqy-microhei.ttc",
+                           "truetype/dejavu/DejaVuSans.ttf"}) {
+    const std::filesystem::path path = std::filesystem::path("/usr/share/fonts") / file;
+    if (!rare_glyphs().needed.empty() && std::filesystem::exists(path))
+      ImGui::GetIO().Fonts->AddFontFromFileTTF(path.c_str(), config.SizePixels, &config,
+                                               rare_glyphs().ranges.data());
+  }
+}
+
 void add_font(bool bold, double size) {
-  // Latin, Greek, Cyrillic, punctuation, arrows, the minus sign and a star.
+  // Latin, Greek, Cyrillic, punctuation, arrows, two signs and a star.
   static constexpr auto kGlyphs =
       std::to_array<ImWchar>({0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x203a, 0x2190, 0x2193, 0x2212,
-                              0x2212, 0x2605, 0x2605, 0});
+                              0x2212, 0x2260, 0x2260, 0x2605, 0x2605, 0});
   constexpr auto kFamilies = std::to_array<std::array<const char*, 2>>(
       {{"opentype/inter/Inter-Regular.otf", "opentype/inter/Inter-SemiBold.otf"},
        {"truetype/inter/Inter-Regular.ttf", "truetype/inter/Inter-SemiBold.ttf"},
@@ -25,7 +50,7 @@ void add_font(bool bold, double size) {
     if (!std::filesystem::exists(path)) continue;
     ImGui::GetIO().Fonts->AddFontFromFileTTF(path.c_str(), config.SizePixels, &config,
                                              kGlyphs.data());
-    return;
+    return merge_rare_glyphs(config);
   }
   ImGui::GetIO().Fonts->AddFontDefault(&config);
 }
@@ -54,8 +79,9 @@ void set_colours(const Theme& theme, ImGuiStyle& style) {
          ImGuiCol_TextSelectedBg},
         towards(accent, 0.32));
   paint({ImGuiCol_CheckMark, ImGuiCol_NavHighlight}, accent);
-  paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram},
-        accent.faded(0.36));
+  paint({ImGuiCol_PlotHistogram}, accent.faded(0.36));
+  // A slider marks its value along its foot, where that hides no digit.
+  paint({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, accent.faded(0));
   paint({ImGuiCol_ScrollbarBg, ImGuiCol_ChildBg, ImGuiCol_TableHeaderBg}, paper.faded(0));
   paint({ImGuiCol_ScrollbarGrab}, towards(theme[Ink::muted], 0.45));
   paint({ImGuiCol_ModalWindowDimBg}, Colour{0, 0.45});
@@ -74,6 +100,7 @@ void apply_theme(const Theme& theme) {
   style.WindowRounding = style.PopupRounding = 7;
   style.FrameRounding = style.GrabRounding = style.ChildRounding = 4;
   style.ScrollbarSize = 10;
+  style.GrabMinSize = 2;
   style.WindowBorderSize = 0;
   style.WindowMinSize = {8, 8};
   style.ScaleAllSizes(px(theme.scale));
@@ -82,6 +109,10 @@ void apply_theme(const Theme& theme) {
 
   // In the order of `Font`.
   ImGui::GetIO().Fonts->Clear();
+  auto& [needed, ranges] = rare_glyphs();
+  ranges.clear();
+  for (const ImWchar glyph : needed) ranges.insert(ranges.end(), {glyph, glyph});
+  ranges.push_back(0);
   for (const double size : {17, 15}) {
     for (const bool bold : {false, true}) add_font(bold, size * theme.scale);
   }
@@ -89,5 +120,20 @@ void apply_theme(const Theme& theme) {
 }
 
 ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
+
+void need_glyphs(std::string_view text) {
+  constexpr std::size_t kMostGlyphs = 3000;
+  for (std::size_t at = 0; at < text.size();) {
+    unsigned code = static_cast<unsigned char>(text[at]);
+    at += code < 0x80
+              ? 1
+              : std::max(1, ImTextCharFromUtf8(&code, &text[at], text.data() + text.size()));
+    if (code >= 0x80 && code < 0xfffd && rare_glyphs().needed.size() < kMostGlyphs &&
+        font(Font::regular)->FindGlyphNoFallback(static_cast<ImWchar>(code)) == nullptr)
+      rare_glyphs().needed.insert(static_cast<ImWchar>(code));
+  }
+}
+
+bool lacks_glyphs() { return 2 * rare_glyphs().needed.size() + 1 != rare_glyphs().ranges.size(); }
 
 }  // namespace dronetwin

@@ -29,6 +29,11 @@ void apply_theme(const Theme& theme);
 
 ImFont* font(Font which);
 
+/// The fonts hold only the scripts of Europe, and the other characters that they are told of here.
+void need_glyphs(std::string_view text);
+/// True if `apply_theme` must build the fonts again for those.
+bool lacks_glyphs();
+
 inline ImVec2 im(Vec2 v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
 inline Vec2 vec(ImVec2 v) { return {v.x, v.y}; }
 inline float px(double size) { return static_cast<float>(size); }

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gui/model/snap.hpp"
+#include "io/chart/scale.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -115,6 +118,7 @@ void hot_area(const char* name, const Box& box) {
 }
 
 void label(std::string_view text, Font face, std::optional<Colour> colour) {
+  need_glyphs(text);
   ImGui::PushFont(font(face));
   ImGui::PushStyleColor(ImGuiCol_Text, colour ? im(*colour) : ImGui::GetColorU32(ImGuiCol_Text));
   ImGui::TextUnformatted(std::string(text).c_str());
@@ -148,7 +152,7 @@ bool button(const std::string& text, std::string_view help, bool enabled, double
   const bool pressed = ImGui::Button(text.c_str(), {px(width), 0});
   ImGui::EndDisabled();
   annotate(text, help);
-  return pressed;
+  return (enabled && focusable(text) == Nudge::press) || pressed;
 }
 
 bool option_button(const std::string& text, bool chosen, std::string_view help, double width) {
@@ -159,23 +163,58 @@ bool option_button(const std::string& text, bool chosen, std::string_view help, 
   const bool pressed = ImGui::Button(text.c_str(), {px(width), 0});
   ImGui::PopStyleColor(4);
   annotate(text, help);
-  return pressed;
+  return focusable(text) == Nudge::press || pressed;
+}
+
+bool default_button(const std::string& text, bool enabled) {
+  return enabled ? option_button(text, true, "") || take_enter() : button(text, "", false);
+}
+
+bool menu_item(const std::string& text, const char* key, bool ticked) {
+  const bool chosen = ImGui::MenuItem(text.c_str(), key, ticked);
+  annotate(text, "");
+  if (focusable(text) != Nudge::press) return chosen;
+  ImGui::CloseCurrentPopup();
+  return true;
+}
+
+void focusable_field(std::string_view name) {
+  if (focusable(name) == Nudge::press) ImGui::SetKeyboardFocusHere(-1);
 }
 
 bool checkbox(const std::string& text, bool& value, std::string_view help) {
   const bool changed = ImGui::Checkbox(text.c_str(), &value);
   annotate(text, help);
+  if (focusable(text) != Nudge::press) return changed;
+  value = !value;
+  return true;
+}
+
+bool small_checkbox(const std::string& text, bool& value, std::string_view help) {
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.38, 0.06} * ImGui::GetFontSize()));
+  ImGui::PushFont(font(Font::small));
+  const bool changed = checkbox(text, value, help);
+  ImGui::PopFont();
+  ImGui::PopStyleVar();
   return changed;
 }
 
 std::optional<std::size_t> combo(const std::string& id, std::string_view shown, Names choices,
                                  Names helps) {
   std::optional<std::size_t> picked;
+  need_glyphs(shown);
   if (!ImGui::BeginCombo(("##" + id).c_str(), std::string(shown).c_str(),
-                         ImGuiComboFlags_HeightLargest))
-    return picked;
+                         ImGuiComboFlags_HeightLargest)) {
+    const Nudge nudge = focusable(id);
+    if (nudge == Nudge::none || choices.empty()) return picked;
+    const std::size_t now = std::ranges::find(choices, shown) - choices.begin();
+    return now == choices.size()
+               ? 0
+               : (now + (nudge == Nudge::less ? choices.size() - 1 : 1)) % choices.size();
+  }
   for (std::size_t i = 0; i < choices.size(); ++i) {
     const std::string choice(choices[i]);
+    need_glyphs(choice);
     if (ImGui::Selectable(choice.c_str(), choice == shown)) picked = i;
     annotate(std::string(id).append("=").append(choice), i < helps.size() ? helps[i] : "");
   }
@@ -185,12 +224,40 @@ std::optional<std::size_t> combo(const std::string& id, std::string_view shown, 
 
 bool slider(const std::string& id, double& value, double low, double high, const char* format,
             bool in_log) {
-  return ImGui::SliderScalar(("##" + id).c_str(), ImGuiDataType_Double, &value, &low, &high, format,
-                             in_log ? ImGuiSliderFlags_Logarithmic : 0) &&
-         std::isfinite(value);
+  const double before = value;
+  const bool shows_number = std::string_view(format).find('%') != std::string_view::npos;
+  const bool moved = ImGui::SliderScalar(
+      ("##" + id).c_str(), ImGuiDataType_Double, &value, &low, &high, format,
+      (in_log ? ImGuiSliderFlags_Logarithmic : 0) | (shows_number ? 0 : ImGuiSliderFlags_NoInput));
+  const Box frame{vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectMax())};
+  const double pixels = std::max(20.0, frame.width() - 8);
+  // What was typed stays as it is.
+  if (moved && ImGui::IsMouseDown(0)) value = snapped(value, low, high, pixels, in_log);
+  if (const Nudge nudge = focusable(id); nudge == Nudge::press && shows_number) {
+    ImGui::SetKeyboardFocusHere(-1);
+  } else if (nudge == Nudge::less || nudge == Nudge::more) {
+    const bool whole = !shows_number || std::string_view(format) == "%.0f";
+    const double way = nudge == Nudge::more ? 1 : -1;
+    const double step = in_log ? std::max(0.1, 0.17 * value)
+                               : std::max(whole ? 1.0 : 0.0, round_step((high - low) / pixels));
+    value = snapped(std::max(low, value + way * step), low, high, pixels, in_log);
+  }
+  if (!std::isfinite(value)) value = before;
+
+  constexpr double kLeastInLog = 0.1;  // Dear ImGui's, for one decimal
+  const double share =
+      in_log ? std::log(std::max(value, kLeastInLog) / kLeastInLog) / std::log(high / kLeastInLog)
+             : (value - low) / (high - low);
+  const Vec2 foot{frame.low.x + 3, frame.high.y};
+  ImGui::GetWindowDrawList()->AddRectFilled(
+      im(foot - Vec2{0, 0.14 * frame.height()}),
+      im(foot + Vec2{2 + std::clamp(share, 0.0, 1.0) * pixels, 0}),
+      ImGui::GetColorU32(ImGuiCol_CheckMark), 2);
+  return value != before;
 }
 
-void table(const char* id, const TableRows& rows, std::initializer_list<float> weights, Font face) {
+void table(const char* id, const TableRows& rows, std::initializer_list<float> weights, Font face,
+           const RowColour& colour) {
   if (!ImGui::BeginTable(id, static_cast<int>(weights.size()), ImGuiTableFlags_BordersInnerH))
     return;
   for (const float weight : weights)
@@ -199,7 +266,8 @@ void table(const char* id, const TableRows& rows, std::initializer_list<float> w
     ImGui::TableNextRow();
     for (const std::string& cell : row) {
       ImGui::TableNextColumn();
-      paragraph(cell, &row == rows.data() ? Font::small_bold : face);
+      paragraph(cell, &row == rows.data() ? Font::small_bold : face,
+                colour ? colour(&row - rows.data()) : std::nullopt);
     }
   }
   ImGui::EndTable();

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "gui/kit/focus.hpp"
 #include "gui/kit/screen_canvas.hpp"
 #include "io/text/strings.hpp"
 
@@ -47,14 +48,23 @@ void field_name(std::string_view name);
 bool button(const std::string& text, std::string_view help, bool enabled = true, double width = 0);
 /// A button that shows whether it is the chosen one of several.
 bool option_button(const std::string& text, bool chosen, std::string_view help, double width = 0);
+/// The one of a dialog that Enter presses.
+bool default_button(const std::string& text, bool enabled = true);
+bool menu_item(const std::string& text, const char* key = nullptr, bool ticked = false);
+/// Lets Tab reach the last item, a text field, and Enter start typing there.
+void focusable_field(std::string_view name);
 bool checkbox(const std::string& text, bool& value, std::string_view help);
+/// For the edge of a picture or a table.
+bool small_checkbox(const std::string& text, bool& value, std::string_view help);
 /// Gives the choice that was picked in this frame.
 std::optional<std::size_t> combo(const std::string& id, std::string_view shown, Names choices,
                                  Names helps = {});
+/// It snaps to round values.
 bool slider(const std::string& id, double& value, double low, double high, const char* format,
             bool in_log = false);
+using RowColour = std::function<std::optional<Colour>(std::size_t row)>;
 /// The first row is the header. Columns stretch by `weights`.
 void table(const char* id, const TableRows& rows, std::initializer_list<float> weights,
-           Font face = Font::regular);
+           Font face = Font::regular, const RowColour& colour = {});
 
 }  // namespace dronetwin
