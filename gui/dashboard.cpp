@@ -16,50 +16,37 @@ using namespace std::chrono_literals;
 constexpr Vec2 kLeastSize{1280, 720};
 
 /// The layout needs `kLeastSize` times the scale. A larger window gets more room and larger text.
-double scale_for(Vec2 window, std::optional<double> chosen) {
+double scale_for(Vec2 window, const Ui& ui) {
+  const std::optional<double> chosen = ui.chosen_scale;
+  if (ui.presenting) {
+    // Few panels are left, and the worlds need the fewest ems of all.
+    const Vec2 needed = ui.session.view <= View::overlay ? Vec2{800, 600} : Vec2{1000, 680};
+    return std::floor(20 * std::max(0.6, std::min(window.x / needed.x, window.y / needed.y))) / 20;
+  }
   const double most = std::max(0.6, std::min(window.x / kLeastSize.x, window.y / kLeastSize.y));
   const double scale =
       chosen ? std::min(*chosen, 1.1 * most) : std::min(most, std::max(1.0, 0.85 * most));
   return std::floor(scale * 20 + 1e-9) / 20;
 }
 
-void worlds_screen(Ui& ui, Box box) {
-  charts_panel(ui, cut_right(box, 0.37 * box.width(), ui.gap()));
-  if (ui.inspected || !ui.session.lesson)
-    inspector_panel(ui, cut_bottom(box, (ui.inspected ? 9.4 : 7.2) * ui.em(), ui.gap()));
-  worlds_panel(ui, box);
-}
-
-void lay_out_panels(Ui& ui, Box box) {
-  const double em = ui.em();
-  const View view = ui.session.view;
-  top_bar_panel(ui, cut_top(box, 2.6 * em));
-  box = {box.low + Vec2{ui.gap(), 0}, box.high - Vec2{ui.gap(), ui.gap()}};
-  if (view == View::editor) return editor_panel(ui, box);
-  timeline_panel(ui, cut_bottom(box, 2.9 * em, ui.gap()));
-  controls_panel(ui, cut_left(box, 17 * em, ui.gap()));
-  if (ui.session.lesson) lesson_panel(ui, cut_top(box, 6.6 * em, ui.gap()));
-  if (view <= View::knowledge) figures_panel(ui, cut_top(box, 4.5 * em, ui.gap()));
-  if (view == View::knowledge) return knowledge_panel(ui, box);
-  if (view == View::race) return race_panel(ui, box);
-  if (view == View::pareto) return pareto_panel(ui, box);
-  if (view == View::trust) return trust_panel(ui, box);
-  worlds_screen(ui, box);
-}
-
 }  // namespace
 
 void Dashboard::render(double seconds) {
-  ui.theme.scale = scale_for(window_.size(), ui.chosen_scale);
+  window_.fill_screen(ui.presenting);
+  ui.theme.scale = scale_for(window_.size(), ui);
   window_.set_title(printable(ui.session.label()) +
                     (ui.session.layout.unsaved() ? " (unsaved)" : "") + " - dronetwin");
   const World& world = ui.session.worlds().physical_world();
   if (ui.inspected && !std::ranges::binary_search(world.drones, *ui.inspected, {}, &SceneDrone::id))
     ui.inspected.reset();
+  ui.following = ui.following && ui.inspected;
   window_.render(ui.theme, seconds, [&] {
+    steer_focus(ui.keys);
+    act_on_keys(ui);
     lay_out_panels(ui, {{}, window_.size()});
     show_dialog(ui);
   });
+  ui.keys.clear();
   for (const auto& action : std::exchange(ui.pending, {})) ui.attempt(action);
   // A whole drag is one step of undo.
   if (!ImGui::IsAnyItemActive() && ui.session.layout.commit()) ui.session.adopt_layout();
@@ -82,6 +69,7 @@ bool Dashboard::frame() {
   const std::optional<std::string> png =
       ui.dialog ? std::nullopt : std::exchange(ui.png_wanted, std::nullopt);
   render(seconds);
+  if (png) render(0);  // the first still had the frame of the dialog that asked for it
   if (png && ui.attempt([&] { write_file(*png, window_.png()); }))
     ui.session.notice = "Wrote " + *png;
   window_.show();
@@ -94,14 +82,14 @@ bool Dashboard::run() {
     const Clock::time_point start = Clock::now();
     std::this_thread::sleep_until(start + rest_after(frame()));
     if (!interrupted() || std::exchange(asked, true)) continue;
-    if (!ui.session.layout.unsaved()) return false;
+    if (!has_unsaved_work(ui.session)) return false;
     after_saving(ui, [this] { ui.quit = true; });
     last_change_ = Clock::now();
   }
   return true;
 }
 
-std::optional<std::string> Dashboard::still() {
+std::optional<std::string> Dashboard::still(int multiple) {
   ui.session.playing = false;
   window_.poll();
   // Dear ImGui settles its tables in the second frame, and a view may start work in its first.
@@ -114,7 +102,7 @@ std::optional<std::string> Dashboard::still() {
     } while (ui.session.busy());
     render(1.0 / 60);
   }
-  std::string png = window_.png();
+  std::string png = window_.png(multiple);
   window_.show();
   return png;
 }

@@ -20,7 +20,8 @@ class Dashboard {
   /// Frames until the user closes the window. False if it was left for `interrupted`.
   bool run();
   /// Waits for all work, and gives the window as a PNG file. Nothing if it is interrupted.
-  std::optional<std::string> still();
+  /// Its sides are cut to a `multiple`.
+  std::optional<std::string> still(int multiple = 1);
 
   Ui ui;
   /// True once the program has been asked to end.

@@ -10,6 +10,7 @@
 #include "gui/dashboard.hpp"
 #include "gui/model/exports.hpp"
 #include "gui/panels/dialogs.hpp"
+#include "gui/panels/panels.hpp"
 #include "io/scene/write.hpp"
 #include "studies/run/state_file.hpp"
 #include "studies/run/study.hpp"
@@ -46,8 +47,8 @@ std::optional<Id> inspected_drone(const Arguments& arguments, const Session& ses
   return id;
 }
 
-std::string still_of(Dashboard& dashboard) {
-  std::optional<std::string> png = dashboard.still();
+std::string still_of(Dashboard& dashboard, int multiple = 1) {
+  std::optional<std::string> png = dashboard.still(multiple);
   if (!png) throw Interrupted();
   return *std::move(png);
 }
@@ -59,10 +60,12 @@ void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) 
                    {kFramesFolder, scenario_yaml(session.timeline.script()), session.files()},
                    arguments.has("--force"));
   folder->commit();
+  constexpr int kEvenForVideo = 2;
   const Progress progress = progress_line("frames");
   for (Time tick = 1; tick <= steps; ++tick) {
     session.seek(tick);
-    write_file(folder->path() / fmt::format("frame-{:06}.png", tick), still_of(dashboard));
+    write_file(folder->path() / fmt::format("frame-{:06}.png", tick),
+               still_of(dashboard, kEvenForVideo));
     progress(static_cast<double>(tick), static_cast<double>(steps));
   }
 }
@@ -81,6 +84,15 @@ NamedScenario first_scene(const Arguments& arguments, std::optional<ColumnsNeede
   }
 }
 
+/// What will be played is not known yet, so no results that are there count as the same.
+std::shared_ptr<OutputFolder> reserve_out(const Arguments& arguments, const Session& session) {
+  const auto out = arguments.find("--out");
+  if (!out) return nullptr;
+  return claim_folder(
+      out->text(), {.kind = kRunFolder, .text = "", .inputs = session.files(), .is_unique = true},
+      arguments.has("--force"));
+}
+
 void show_dashboard(const Arguments& arguments) {
   std::optional<ColumnsNeeded> needed;
   const NamedScenario scene = first_scene(arguments, needed);
@@ -97,30 +109,37 @@ void show_dashboard(const Arguments& arguments) {
   const std::optional<Id> inspected = inspected_drone(arguments, session);
   const std::optional<Vec2> size = window_size(arguments);
   std::optional<OutputFile> screenshot;
+  const std::string picture = arguments.text("--screenshot", "");
+  const bool as_svg = lowered(picture).ends_with(".svg");
   if (arguments.has("--screenshot"))
-    screenshot.emplace(named_as(".png", arguments.at("--screenshot").text()));
+    screenshot.emplace(named_as(as_svg ? ".svg" : ".png", picture));
   StateFile state(arguments, {});
+  const bool by_hand = !screenshot && !arguments.has("--frames");
+  std::shared_ptr<OutputFolder> reserved = by_hand ? reserve_out(arguments, session) : nullptr;
 
   Dashboard dashboard(session, size);
   dashboard.interrupted = interrupt_requested;
   dashboard.ui.theme.dark = dark;
   dashboard.ui.chosen_scale = scale;
   dashboard.ui.inspected = inspected;
+  dashboard.ui.presenting = arguments.has("--present");
   if (needed) ask_for_columns(dashboard.ui, arguments.at("SCENE").text(), *needed);
   const Time steps = session.lesson && !arguments.has("--steps") ? session.lesson->lesson.pause_at
                                                                  : session.settings().steps;
   if (arguments.has("--frames")) write_frames(arguments, steps, dashboard);
   if (screenshot) {
     session.seek(steps);
-    screenshot->write(still_of(dashboard));
+    const std::string png = still_of(dashboard);
+    screenshot->write(as_svg ? view_svg(dashboard.ui) : png);
     screenshot->commit();
   }
-  if (!screenshot && !arguments.has("--frames") && !dashboard.run()) throw Interrupted();
+  if (by_hand && !dashboard.run()) throw Interrupted();
 
   state.save(session.worlds());
+  reserved.reset();
   if (const auto out = arguments.find("--out"))
     save_run({session.label(), run_so_far(session), session.files()}, out->text(),
-             arguments.has("--force"), {progress_line});
+             by_hand || arguments.has("--force"), {progress_line});
   print_result(arguments, run_summary(session.label(), session.worlds()), "");
 }
 

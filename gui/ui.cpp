@@ -5,6 +5,7 @@
 namespace dronetwin {
 
 bool Ui::pressed(std::string_view key) const {
+  if ((key == "Left" || key == "Right") && !focused_control().empty()) return false;
   return !dialog && !ImGui::GetIO().WantTextInput && std::ranges::find(keys, key) != keys.end();
 }
 
@@ -15,7 +16,7 @@ bool Ui::attempt(const std::function<void()>& action) {
   } catch (const std::exception& error) {
     if (!dialog) {
       dialog = std::make_shared<Dialog>(Dialog{"That did not work", [this] {
-                                                 if (button("Close", "")) dialog.reset();
+                                                 if (default_button("Close")) dialog.reset();
                                                }});
     }
     dialog->error = printable(error.what());

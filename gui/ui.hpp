@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "gui/kit/camera.hpp"
 #include "gui/kit/widgets.hpp"
 #include "gui/model/session.hpp"
@@ -20,6 +22,11 @@ struct EditorState {
   enum class Drag { pan, move, turn } drag = Drag::pan;
 };
 
+/// The parts of the window that can be hidden or maximised.
+enum class Panel { controls, figures, lesson, view, charts, inspector, timeline };
+inline constexpr auto kPanelNames = std::to_array<std::string_view>(
+    {"Controls", "Figures", "Lesson", "View", "Charts", "Inspector", "Timeline"});
+
 /// A question or a message over the dashboard.
 struct Dialog {
   std::string title;
@@ -39,6 +46,10 @@ struct Ui {
   bool attempt(const std::function<void()>& action);
   /// Attempts `action` once the panels are drawn, since they hold references into the session.
   void later(std::function<void()> action) { pending.push_back(std::move(action)); }
+  void show_whole_world() {
+    camera = {};
+    following = false;
+  }
   void set(const std::string& key, const SettingValue& value) {
     later([this, key, value] { session.set(key, value); });
   }
@@ -50,10 +61,17 @@ struct Ui {
   Camera camera;
   EditorState editor;
   std::optional<Id> inspected;
+  bool following = false;  ///< the camera, that drone
+  bool presenting = false;
+  std::set<Panel> hidden;
+  std::optional<Panel> maximised;
+  std::optional<Panel> under_pointer;
   bool whole_run = false;                    ///< in the charts, in place of the last ticks
   std::optional<double> threshold_drag_top;  ///< the distance chart's scale holds during a drag
   Measure measure = kDeviation;
   bool by_bytes = false;  ///< Pareto's other axis, in place of the updates
+
+  bool plain_deviation = false;  ///< on its first, in place of the share of the free one
 
   std::vector<std::string> keys;
   std::vector<std::function<void()>> pending;

@@ -10,6 +10,23 @@
 namespace dronetwin {
 namespace {
 
+/// As faint lines under those of the present run.
+void add_earlier_run(const EarlierRun& earlier, const Scenario& settings,
+                     std::vector<Chart>& charts) {
+  const std::vector<Chart> before = run_charts(earlier.samples, settings);
+  const auto add = [](const Chart& from, Chart& to, const char* name) {
+    Series faint = from.series.front();
+    faint.name = name;
+    faint.ink = Ink::muted;
+    faint.opacity = 0.55;
+    to.series.insert(to.series.begin(), std::move(faint));
+  };
+  add(before.front(), charts.front(), "");
+  add(before.back(), charts.back(), "the run before");
+  // Another checker has other units.
+  if (earlier.checker == settings.manager.rules.front().checker) add(before[1], charts[1], "");
+}
+
 /// True while the pointer is on the line.
 bool drag_threshold(Ui& ui, const Plot& plot) {
   const double threshold = ui.session.settings().manager.rules.front().limit();
@@ -73,6 +90,8 @@ void charts_panel(Ui& ui, const Box& box) {
   constexpr std::size_t kMostCharts = 4;
   if (charts.size() > kMostCharts) charts.erase(charts.begin() + kMostCharts - 1, charts.end() - 1);
   const auto& lesson = ui.session.lesson;
+  if (lesson && ui.session.earlier)
+    add_earlier_run(*ui.session.earlier, ui.session.settings(), charts);
   const auto least_span = static_cast<double>(std::min<Time>(
       Moment::kRecentTicks, lesson ? lesson->lesson.pause_at : ui.session.settings().steps));
   for (Chart& chart : charts) {
@@ -104,12 +123,9 @@ void charts_panel(Ui& ui, const Box& box) {
         canvas.text({plots.back().area.centre().x, foot.centre().y - 0.2 * ui.em()}, "time",
                     {ui.theme[Ink::muted], 0.5});
         ImGui::SetCursorScreenPos(im(Vec2{foot.high.x - 5.2 * ui.em(), foot.low.y}));
-        ImGui::PushFont(font(Font::small));
-        ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.4, 0.06} * ui.em()));
-        checkbox("whole run", ui.whole_run,
-                 fmt::format("Show it all, in place of the last {} ticks", Moment::kRecentTicks));
-        ImGui::PopStyleVar();
-        ImGui::PopFont();
+        small_checkbox(
+            "whole run", ui.whole_run,
+            fmt::format("Show it all, in place of the last {} ticks", Moment::kRecentTicks));
       },
       kNoScroll);
 }

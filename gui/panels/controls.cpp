@@ -27,8 +27,7 @@ void setting_control(Ui& ui, const Setting& row) {
   if (row.kind == Setting::Kind::number) {
     number_control(ui, row, std::get<double>(value));
   } else if (row.kind == Setting::Kind::flag) {
-    if (bool on = std::get<bool>(value); ImGui::Checkbox(("##" + row.key).c_str(), &on))
-      ui.set(row.key, on);
+    if (bool on = std::get<bool>(value); checkbox("##" + row.key, on, "")) ui.set(row.key, on);
   } else if (const auto picked = combo(row.key, to_text(value), row.choices())) {
     ui.set(row.key, std::string(row.choices()[*picked]));
   }
@@ -73,6 +72,8 @@ void scene_controls(Ui& ui) {
   field_name("Seed");
   if (ImGui::InputScalar("##seed", ImGuiDataType_Double, &seed, &one, nullptr, "%.0f") && seed >= 0)
     ui.set("run.seed", std::min(std::round(seed), kLargestWhole));
+  if (const Nudge nudge = focusable("run.seed"); nudge != Nudge::none)
+    ui.set("run.seed", std::clamp(seed + (nudge == Nudge::less ? -1 : 1), 0.0, kLargestWhole));
   annotate("run.seed", "Decides every random draw. Another one starts the run again");
 }
 
@@ -110,8 +111,7 @@ void manager_controls(Ui& ui) {
   annotate("manager.threshold", setting("manager.threshold").help);
   section_controls(ui, "manager");
   if (button("Update now", "Send an update, whatever the checker says (U)",
-             ui.session.timeline.tick() > 0, -FLT_MIN) ||
-      ui.pressed("U"))
+             ui.session.timeline.tick() > 0, -FLT_MIN))
     ui.later([&ui] { ui.session.update_now(); });
 }
 
@@ -137,6 +137,7 @@ bool fold(const char* name, std::string_view help) {
   const bool open = ImGui::TreeNodeEx(
       name, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
   annotate(name, help);
+  if (focusable(name) == Nudge::press) ImGui::GetStateStorage()->SetBool(ImGui::GetID(name), !open);
   return open;
 }
 

@@ -6,16 +6,21 @@ namespace dronetwin {
 
 void show_dialog(Ui& ui);
 
-/// Does `action`, but asks first if the layout has unsaved edits.
+/// Edits of the layout, or changes during the run.
+bool has_unsaved_work(const Session& session);
+/// Resets, but asks first if that would drop changes.
+void confirm_reset(Ui& ui);
+/// Does `action`, but asks first if there is unsaved work.
 void after_saving(Ui& ui, const std::function<void()>& action);
 
 using PathAction = std::function<void(const std::string& path)>;
 
 /// The dialog stays open, with the error, if the action throws.
-void ask_to_open(Ui& ui, const std::string& title, const PathAction& action);
-/// Asks again before it replaces a file.
-void ask_to_save(Ui& ui, const std::string& title, const std::string& suggestion,
+void ask_to_open(Ui& ui, const std::string& title, std::vector<std::string> endings,
                  const PathAction& action);
+/// Asks again before it replaces a file. A name gets the `ending`; without one, it is a folder's.
+void ask_to_save(Ui& ui, const std::string& title, const std::string& suggestion,
+                 const std::string& ending, const PathAction& action);
 
 void open_scene(Ui& ui);
 /// Asks for a name, and does `then` once it is saved.

@@ -12,76 +12,6 @@
 namespace dronetwin {
 namespace {
 
-Vec2 turn_handle(const Ui& ui, const Viewport& view, const SceneObject& object, double ems = 2.6) {
-  const Vec2 heading = direction_of(object.heading);
-  return view.pixel(object.position) + Vec2{heading.x, -heading.y} * (ems * ui.em());
-}
-
-/// Faint, so that busy places show darker. Of a long recording, an even sample.
-void draw_tracks(ScreenCanvas& canvas, const Ui& ui, const Viewport& view,
-                 const Recording& recording) {
-  constexpr std::size_t kMostPoints = 20'000;
-  constexpr std::size_t kMostLines = 1000;
-  const std::size_t every = recording.tracks().size() / kMostLines + 1;
-  const std::size_t stride = recording.fix_count() / every / kMostPoints + 1;
-  const Stroke stroke{ui.theme[Ink::green].faded(recording.tracks().size() > 100 ? 0.25 : 0.55),
-                      0.08 * ui.em()};
-  std::vector<Vec2> line;
-  for (std::size_t track = 0; track < recording.tracks().size(); track += every) {
-    const std::vector<Fix>& fixes = recording.tracks()[track].fixes;
-    for (std::size_t i = 0; i < fixes.size(); ++i) {
-      const bool ends =
-          i + 1 == fixes.size() || fixes[i + 1].time - fixes[i].time > recording.max_gap() + 1e-5;
-      if (line.empty() || ends || i % stride == 0) line.push_back(view.pixel(fixes[i].position));
-      if (!ends) continue;
-      if (line.size() > 1) canvas.line(line, stroke);
-      line.clear();
-    }
-  }
-}
-
-void draw_layout(const Ui& ui, const Viewport& view) {
-  const Layout& layout = ui.session.layout;
-  const Scene& scene = layout.scene();
-  const double range = ui.session.settings().scene.model.range;
-  const double size = marker_size(ui, view, range);
-  ScreenCanvas canvas;
-  canvas.clip(view.box());
-  draw_ground(canvas, ui, view, scene.size);
-  if (scene.tracks) draw_tracks(canvas, ui, view, *scene.tracks);
-  for (const SceneDrone& drone : scene.drones)
-    draw_disc(canvas, view, view.pixel(drone.position), drone.range.value_or(range),
-              ui.theme[kPhysicalInk], size >= 3);
-  canvas.frame(view.bounds(), {ui.theme[Ink::grid]});
-  canvas.unclip();
-  canvas.clip(view.box().grown(0.5 * ui.em()));
-  const auto name = [&](Vec2 at, Id id, Ink ink) {
-    if (size >= 3) canvas.text(at + Vec2{1.4, -1.7} * size, std::to_string(id), {ui.theme[ink]});
-  };
-  for (const SceneObject& object : scene.objects) {
-    const Vec2 at = view.pixel(object.position);
-    if (!view.box().grown(1).contains(at)) continue;
-    if (size >= 3)
-      canvas.arrow(at, turn_handle(ui, view, object, 4 * size / ui.em()),
-                   {ui.theme[Ink::muted], 0.22 * size});
-    draw_object(canvas, ui.theme, at, size, true, false);
-    name(at, object.id, Ink::muted);
-  }
-  for (const SceneDrone& drone : scene.drones) {
-    canvas.marker(view.pixel(drone.position), Marker::circle, size, ui.theme[kPhysicalInk]);
-    name(view.pixel(drone.position), drone.id, kPhysicalInk);
-  }
-  const Stroke chosen{ui.theme[Ink::orange], 0.12 * ui.em()};
-  if (const SceneDrone* drone = layout.drone(ui.editor.selected))
-    canvas.ring(view.pixel(drone->position), 0.8 * ui.em(), chosen);
-  if (const SceneObject* object = layout.object(ui.editor.selected)) {
-    canvas.ring(view.pixel(object->position), 0.8 * ui.em(), chosen);
-    canvas.segment(turn_handle(ui, view, *object, 0.8), turn_handle(ui, view, *object), chosen);
-    canvas.marker(turn_handle(ui, view, *object), Marker::circle, 0.35 * ui.em(), chosen.colour);
-  }
-  canvas.unclip();
-}
-
 void grab(Ui& ui, const Viewport& view) {
   using enum EditorState::Drag;
   Layout& layout = ui.session.layout;
@@ -122,6 +52,7 @@ bool number_field(const char* name, double& value, double low, double high, std:
       ImGui::DragScalar((std::string("##") + name).c_str(), ImGuiDataType_Double, &value, 0.2F,
                         &low, &high, "%.2f", ImGuiSliderFlags_AlwaysClamp);
   annotate(name, std::string(help) + ". Drag, or double-click to type");
+  focusable_field(name);
   return changed && std::isfinite(value);
 }
 
@@ -234,7 +165,8 @@ void editor_panel(Ui& ui, Box box) {
         const Viewport view(Viewport(room_left().grown(-0.3 * ui.em()), size, {}).bounds(), size,
                             ui.camera);
         edit_with_pointer(ui, view);
-        draw_layout(ui, view);
+        ScreenCanvas canvas;
+        draw_layout(canvas, ui, view);
       },
       kNoScroll);
 }

@@ -40,23 +40,34 @@ void figures_panel(Ui& ui, const Box& box) {
        {"Link", bytes(metrics.bytes_total()), "", kUpdateInk,
         fmt::format("All that crossed the link: {} for the checker to compare, and {} in updates",
                     bytes(metrics.bytes_compared), bytes(metrics.bytes_sent))}}};
+  std::array<std::string, 6> before;
+  if (const std::optional<EarlierRun>& earlier = ui.session.earlier; earlier && ui.session.lesson) {
+    const Metrics& then = earlier->metrics;
+    before = {share(then.utility_physical), share(then.utility_digital),
+              share(then.deviation),        share(then.forecast_deviation),
+              grouped(then.updates),        bytes(then.bytes_total())};
+  }
   // A tile with a note needs more room than one without.
   constexpr std::size_t kParts = 62;
   constexpr std::array<std::size_t, 7> kEdges{0, 12, 24, 32, 42, 54, kParts};
   for (std::size_t i = 0; i < figures.size(); ++i) {
     const Tile& figure = figures[i];
-    const Box place{column_of(box, kEdges[i], kParts, ui.gap()).low,
-                    column_of(box, kEdges[i + 1] - 1, kParts, ui.gap()).high};
+    const Box place = ui.presenting ? column_of(box, i, figures.size(), ui.gap())
+                                    : Box{column_of(box, kEdges[i], kParts, ui.gap()).low,
+                                          column_of(box, kEdges[i + 1] - 1, kParts, ui.gap()).high};
     card(
         figure.name, place,
         [&] {
           ImGui::BeginGroup();
-          label(figure.name, Font::small, ui.theme[Ink::muted]);
+          label(ui.presenting && i == 3 ? "Forecast dev." : figure.name, Font::small,
+                ui.theme[Ink::muted]);
           label(figure.value, Font::large, ui.theme[figure.ink]);
+          if (!before[i].empty()) label("before: " + before[i], Font::small, ui.theme[Ink::muted]);
           ImGui::EndGroup();
           annotate(figure.name, figure.help);
-          ScreenCanvas().text(place.high - Vec2{0.75, 1.4} * ui.em(), figure.note,
-                              {ui.theme[Ink::muted], 1});
+          if (!ui.presenting)
+            ScreenCanvas().text({place.high.x - 0.75 * ui.em(), place.low.y + 3.1 * ui.em()},
+                                figure.note, {ui.theme[Ink::muted], 1});
         },
         kNoScroll);
   }

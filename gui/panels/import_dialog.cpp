@@ -17,7 +17,7 @@ void show_notes(Ui& ui) {
   ui.dialog = std::make_shared<Dialog>(
       Dialog{"The tracks are open", [&ui, notes = std::exchange(ui.session.notes, {})] {
                for (const std::string& note : notes) paragraph(note, Font::small);
-               if (button("OK", "")) ui.dialog.reset();
+               if (default_button("OK")) ui.dialog.reset();
              }});
 }
 
@@ -40,7 +40,7 @@ void ask_for_columns(Ui& ui, const std::string& path, const ColumnsNeeded& neede
     column_choice(columns.degrees ? "Longitude" : "x", header, columns.x);
     column_choice(columns.degrees ? "Latitude" : "y", header, columns.y);
     checkbox("Positions are in degrees", columns.degrees, "They become metres on a local plane");
-    if (button("Import", "", columns.time && columns.x && columns.y)) {
+    if (default_button("Import", columns.time && columns.x && columns.y)) {
       ui.later([&ui, path, columns] {
         ui.session.import_tracks(path, columns);
         ui.dialog.reset();

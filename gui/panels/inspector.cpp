@@ -24,7 +24,6 @@ void introduce(const Ui& ui) {
 }  // namespace
 
 void inspector_panel(Ui& ui, const Box& box) {
-  if (ui.pressed("Escape")) ui.inspected.reset();
   card("inspector", box, [&] {
     if (!ui.inspected) return introduce(ui);
     const Lockstep& worlds = ui.session.worlds();
@@ -33,13 +32,22 @@ void inspector_panel(Ui& ui, const Box& box) {
         explain_drone(worlds.physical_world(), worlds.physical(), drone, worlds.ticks() > 0);
     const DroneAccount twin =
         explain_drone(worlds.digital_world(), worlds.digital(), drone, worlds.ticks() > 0);
-    table("drone",
-          {{fmt::format("Drone {}", *ui.inspected), "Physical world", "Digital twin"},
-           {"Senses", real.senses, twin.senses},
-           {"Calls from", real.messages, twin.messages},
-           {"Top links", real.links, twin.links},
-           {"Action", real.action, twin.action}},
-          {1, 3.8F, 3.8F}, Font::small);
+    TableRows rows{{fmt::format("Drone {}", *ui.inspected), "Physical world", "Digital twin"},
+                   {"Position", real.position, twin.position},
+                   {"Senses", real.senses, twin.senses},
+                   {"Calls from", real.messages, twin.messages},
+                   {"Top links", real.links, twin.links},
+                   {"Action", real.action, twin.action}};
+    const auto differs = [&](std::size_t row) { return row > 0 && rows[row][1] != rows[row][2]; };
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (differs(row)) rows[row][0] += " ≠";
+    }
+    const Box room = room_left();
+    table("drone", rows, {1.35F, 3.8F, 3.8F}, Font::small, [&](std::size_t row) {
+      return differs(row) ? std::optional(ui.theme[Ink::red]) : std::nullopt;
+    });
+    ImGui::SetCursorScreenPos(im(Vec2{room.high.x - 4.2 * ui.em(), room.low.y}));
+    small_checkbox("follow", ui.following, "Keep this drone in the middle of the maps");
   });
 }
 

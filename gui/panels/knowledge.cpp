@@ -44,13 +44,12 @@ std::vector<Vec2> node_places(const World& world, const State& state, const Box&
   return places;
 }
 
-void draw_graph(const Ui& ui, const Box& box, const State& state, Weights weights,
+void draw_graph(Canvas& canvas, const Ui& ui, const Box& box, const State& state, Weights weights,
                 std::span<const Index> team, double top) {
   const World& world = ui.session.worlds().physical_world();
   const bool few = world.drone_count() <= kMostOnACircle;
   const double radius = few ? 0.62 * ui.em() : 0.12 * ui.em();
   const std::vector<Vec2> places = node_places(world, state, box.grown(-radius - 2));
-  ScreenCanvas canvas;
   int budget = 10'000;
   for (Index a = 0; a < places.size() && budget > 0; ++a) {
     weights.for_each_link(a, [&](Index b, double weight) {
@@ -70,8 +69,13 @@ void draw_graph(const Ui& ui, const Box& box, const State& state, Weights weight
   for (const Index number : team) ++team_size[number];
   for (Index drone = 0; drone < places.size(); ++drone) {
     const bool alone = team.empty() || team_size[team[drone]] == 1;
-    canvas.marker(places[drone], Marker::circle, radius,
-                  ui.theme[alone ? (few ? Ink::grid : Ink::muted) : series_ink(team[drone] + 2)]);
+    // A team has a shape as well as a colour.
+    canvas.marker(
+        places[drone],
+        alone || !few
+            ? Marker::circle
+            : std::array{Marker::circle, Marker::square, Marker::diamond}[team[drone] % 3],
+        radius, ui.theme[alone ? (few ? Ink::grid : Ink::muted) : series_ink(team[drone] + 2)]);
     if (few)
       canvas.text(places[drone], std::to_string(world.drones[drone].id),
                   {ui.theme[alone ? Ink::text : Ink::paper], 0.5, true});
@@ -90,7 +94,8 @@ std::vector<double> heat_cells(Weights weights, Index drones, Index cells) {
   return largest;
 }
 
-void draw_heat_map(const Ui& ui, Box box, std::span<const double> heat, double top) {
+/// Gives the square of its cells.
+Box draw_heat_map(Canvas& canvas, const Ui& ui, Box box, std::span<const double> heat, double top) {
   const World& world = ui.session.worlds().physical_world();
   const Index drones = world.drone_count();
   const Index cells = std::min(drones, kMostCells);
@@ -99,7 +104,6 @@ void draw_heat_map(const Ui& ui, Box box, std::span<const double> heat, double t
   const double side = std::min(box.width() - 6 * em, box.height());
   const Vec2 corner{box.centre().x - side / 2 - 0.7 * em, box.low.y};
   const double cell = side / cells;
-  ScreenCanvas canvas;
   const Index label_every = static_cast<Index>(std::ceil(1.1 * em / cell));
   for (Index row = 0; row < cells; ++row) {
     for (Index column = 0; column < cells; ++column) {
@@ -125,8 +129,16 @@ void draw_heat_map(const Ui& ui, Box box, std::span<const double> heat, double t
     canvas.text(foot + Vec2{0.9 * em, -0.3 * em - share * (side - 0.6 * em)},
                 fmt::format("{:.3g}", top * share * share), {ui.theme[Ink::muted]});
 
-  hot_area("heat map", {corner, corner + Vec2{side, side}});
-  if (!ImGui::IsItemHovered() || cells == 0) return;
+  return {corner, corner + Vec2{side, side}};
+}
+
+void show_weights_under_pointer(const Ui& ui, const Box& map) {
+  const World& world = ui.session.worlds().physical_world();
+  const Index drones = world.drone_count();
+  const Vec2 corner = map.low;
+  const double side = map.width();
+  hot_area("heat map", map);
+  if (!ImGui::IsItemHovered() || drones == 0) return;
   const auto drone_at = [&](double offset) {
     return std::min(drones - 1, static_cast<Index>(std::max(0.0, offset) / side * drones));
   };
@@ -137,44 +149,80 @@ void draw_heat_map(const Ui& ui, Box box, std::span<const double> heat, double t
                       ui.session.worlds().digital().pheromones.weight(a, b)));
 }
 
+constexpr std::array kKnowledgeTitles{"Physical pheromones", "The twin's pheromones",
+                                      "Their difference"};
+
+/// The three graphs, on one scale.
+class KnowledgePicture {
+ public:
+  explicit KnowledgePicture(const Ui& ui) : ui_(ui), worlds_(ui.session.worlds()) {
+    const Index drones = worlds_.physical_world().drone_count();
+    for (std::size_t part = 0; part < heat_.size(); ++part) {
+      heat_[part] = heat_cells(weights(part), drones, std::min(drones, kMostCells));
+      for (const double weight : heat_[part]) top_ = std::max(top_, 10 * std::ceil(weight / 10));
+    }
+  }
+
+  /// Gives the place of its heat map.
+  Box draw(Canvas& canvas, std::size_t part, Box box) const {
+    const World& world = worlds_.physical_world();
+    const bool is_difference = part == 2;
+    const std::vector<Index> team =
+        is_difference ? std::vector<Index>{} : teams(weights(part).of, kTeamLink);
+    std::string title = kKnowledgeTitles[part];
+    if (is_difference)
+      title += fmt::format(": {:.2f}", distance_between(*find_checker("knowledge"), world,
+                                                        worlds_.physical(), worlds_.digital()));
+    const auto write = [&](const std::string& text, Ink ink, bool bold) {
+      const Box row = cut_top(box, 1.3 * ui_.em());
+      canvas.text({row.low.x, row.centre().y}, text, {ui_.theme[ink], 0, bold});
+    };
+    write(title, std::array{kPhysicalInk, kDigitalInk, Ink::text}[part], true);
+    write(is_difference ? "Solid: physical is stronger. Dashed: twin is."
+                        : describe_teams(world, team),
+          Ink::muted, false);
+    cut_top(box, 0.4 * ui_.em());
+    draw_graph(canvas, ui_, row_of(box, 0, 2, 0.5 * ui_.em()),
+               part == 1 ? worlds_.digital() : worlds_.physical(), weights(part), team, top_);
+    return world.drones.empty()
+               ? Box{box.low, box.low}
+               : draw_heat_map(canvas, ui_, row_of(box, 1, 2, 0.5 * ui_.em()), heat_[part], top_);
+  }
+
+ private:
+  Weights weights(std::size_t part) const {
+    const Pheromones& twin = worlds_.digital().pheromones;
+    return {part == 1 ? twin : worlds_.physical().pheromones, part == 2 ? &twin : nullptr};
+  }
+
+  const Ui& ui_;
+  const Lockstep& worlds_;
+  std::array<std::vector<double>, 3> heat_;
+  double top_ = 10;
+};
+
 }  // namespace
 
+void draw_knowledge(Canvas& canvas, const Ui& ui, const Box& box) {
+  const KnowledgePicture picture(ui);
+  for (std::size_t part = 0; part < kKnowledgeTitles.size(); ++part)
+    picture.draw(canvas, part, column_of(box, part, 3, 2 * ui.em()));
+}
+
 void knowledge_panel(Ui& ui, const Box& box) {
-  const Lockstep& worlds = ui.session.worlds();
-  const World& world = worlds.physical_world();
-  const Pheromones& real = worlds.physical().pheromones;
-  const Pheromones& twin = worlds.digital().pheromones;
-  const std::array<Weights, 3> weights{{{real}, {twin}, {real, &twin}}};
-  std::array<std::vector<double>, 3> heat;
-  double top = 10;
-  for (std::size_t i = 0; i < heat.size(); ++i) {
-    heat[i] =
-        heat_cells(weights[i], world.drone_count(), std::min(world.drone_count(), kMostCells));
-    for (const double weight : heat[i]) top = std::max(top, 10 * std::ceil(weight / 10));
-  }
-  const double distance =
-      distance_between(*find_checker("knowledge"), world, worlds.physical(), worlds.digital());
-  constexpr std::array kTitles{"Physical pheromones", "The twin's pheromones", "Their difference"};
-  for (std::size_t i = 0; i < weights.size(); ++i) {
+  const KnowledgePicture picture(ui);
+  for (std::size_t part = 0; part < kKnowledgeTitles.size(); ++part) {
     card(
-        kTitles[i], column_of(box, i, 3, ui.gap()),
+        kKnowledgeTitles[part], column_of(box, part, 3, ui.gap()),
         [&] {
-          const std::vector<Index> team =
-              i == 2 ? std::vector<Index>{} : teams(weights[i].of, kTeamLink);
-          label(i == 2 ? fmt::format("{}: {:.2f}", kTitles[i], distance) : kTitles[i], Font::bold,
-                ui.theme[std::array{kPhysicalInk, kDigitalInk, Ink::text}[i]]);
-          annotate(kTitles[i],
-                   i == 2 ? "The distance that the knowledge checker measures"
-                          : fmt::format("A team is the drones that are joined by links above {}",
-                                        kTeamLink));
-          label(i == 2 ? "Solid: physical is stronger. Dashed: twin is."
-                       : describe_teams(world, team),
-                Font::small, ui.theme[Ink::muted]);
-          const Box room = room_left();
-          draw_graph(ui, row_of(room, 0, 2, 0.5 * ui.em()),
-                     i == 1 ? worlds.digital() : worlds.physical(), weights[i], team, top);
-          if (world.drone_count() > 0)
-            draw_heat_map(ui, row_of(room, 1, 2, 0.5 * ui.em()), heat[i], top);
+          ScreenCanvas canvas;
+          Box room = room_left();
+          show_weights_under_pointer(ui, picture.draw(canvas, part, room));
+          hot_area(kKnowledgeTitles[part], cut_top(room, 2.6 * ui.em()));
+          annotate(kKnowledgeTitles[part],
+                   part == 2 ? "The distance that the knowledge checker measures"
+                             : fmt::format("A team is the drones that are joined by links above {}",
+                                           kTeamLink));
         },
         kNoScroll);
   }

@@ -1,8 +1,12 @@
+#include <algorithm>
+
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 
 namespace dronetwin {
 namespace {
+
+constexpr double kLessonButtonEms = 8;
 
 /// The built-in lesson after the one of that title.
 std::optional<BuiltinFile> lesson_after(const std::string& title) {
@@ -16,12 +20,15 @@ std::optional<BuiltinFile> lesson_after(const std::string& title) {
 void lesson_buttons(Ui& ui, const LessonState& state, bool arrived) {
   Session& session = ui.session;
   const std::optional<BuiltinFile> next = lesson_after(state.lesson.title);
-  if (!arrived) {
+  if (session.timeline.goal() == 0 && !session.playing) {
+    if (option_button("Start", true, "Play this lesson (Space)", -FLT_MIN)) session.playing = true;
+  } else if (!arrived) {
     if (button("Skip ahead", "Go to the moment at which the lesson pauses", true, -FLT_MIN))
       ui.later([&session] { session.seek(session.lesson->lesson.pause_at); });
   } else if (!state.trying) {
     if (option_button("Try it", true, "Make that change for me, and play the run again", -FLT_MIN))
-      after_saving(ui, [&session] { session.play_lesson(true); });
+      session.is_set_for_the_trial() ? confirm_reset(ui)
+                                     : after_saving(ui, [&session] { session.play_lesson(true); });
   } else if (next && option_button("Next lesson", true, next->summary(), -FLT_MIN)) {
     after_saving(
         ui, [&session, name = next->name] { session.start_lesson(load_lesson(Field(name, {}))); });
@@ -53,12 +60,28 @@ void lesson_text(const Ui& ui, const LessonState& state, bool arrived) {
 
 }  // namespace
 
+double lesson_height(const Ui& ui, double width) {
+  const double wrap = width - kLessonButtonEms * ui.em() - ui.gap() - 2.2 * ui.em();
+  const auto height = [&](const std::string& text) {
+    return font(Font::regular)
+               ->CalcTextSizeA(font(Font::regular)->FontSize, FLT_MAX, px(wrap), text.c_str())
+               .y +
+           0.32 * ui.em();
+  };
+  // For its longest text, so that the worlds keep their size.
+  const Lesson& lesson = ui.session.lesson->lesson;
+  const double text = std::max({height(lesson.first.before),
+                                height(lesson.first.after) + height(lesson.trial.before),
+                                height(lesson.trial.after)});
+  return std::clamp(text + 2.3 * ui.em(), 6.3 * ui.em(), 11 * ui.em());
+}
+
 void lesson_panel(Ui& ui, const Box& box) {
   const LessonState& state = *ui.session.lesson;
   const bool arrived = ui.session.timeline.tick() >= state.lesson.pause_at;
   Box text = box;
   card(
-      "lesson buttons", cut_right(text, 8 * ui.em(), ui.gap()),
+      "lesson buttons", cut_right(text, kLessonButtonEms * ui.em(), ui.gap()),
       [&] { lesson_buttons(ui, state, arrived); }, kNoScroll);
   card("lesson", text, [&] { lesson_text(ui, state, arrived); });
 }

@@ -5,11 +5,18 @@
 // A file each. A panel draws itself into a box of the window, and acts on what the user does there.
 namespace dronetwin {
 
+/// Divides the window among those that are shown.
+void lay_out_panels(Ui& ui, Box box);
+/// The keys that work whichever are.
+void act_on_keys(Ui& ui);
+void show_help(Ui& ui);
+
 void top_bar_panel(Ui& ui, const Box& box);
 void controls_panel(Ui& ui, const Box& box);
 void figures_panel(Ui& ui, const Box& box);
 void timeline_panel(Ui& ui, const Box& box);
 void lesson_panel(Ui& ui, const Box& box);
+double lesson_height(const Ui& ui, double width);
 
 void worlds_panel(Ui& ui, Box box);
 void charts_panel(Ui& ui, const Box& box);
@@ -19,6 +26,19 @@ void race_panel(Ui& ui, Box box);
 void pareto_panel(Ui& ui, Box box);
 void trust_panel(Ui& ui, Box box);
 void editor_panel(Ui& ui, Box box);
+
+// The same pictures, on any canvas.
+void draw_worlds(Canvas& canvas, const Ui& ui, Box box);
+void draw_knowledge(Canvas& canvas, const Ui& ui, const Box& box);
+void draw_layout(Canvas& canvas, const Ui& ui, const Viewport& view);
+/// The present view, for print.
+std::string view_svg(const Ui& ui);
+
+/// What the buttons of the timeline and their keys do.
+enum class Transport { reset, previous_update, back, backwards, play, step, next_update };
+void transport(Ui& ui, Transport action);
+/// By so many notches.
+void change_speed(Ui& ui, int notches);
 
 /// A slider over the range that suits the rule's checker.
 bool threshold_slider(const std::string& id, Rule& rule, const World& world);

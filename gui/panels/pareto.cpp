@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
 #include "io/scene/describe.hpp"
@@ -64,6 +65,8 @@ void sweep_controls(Ui& ui) {
   if (checkbox("against bytes on the link", ui.by_bytes,
                "What the checker reads and the updates carry, in place of their number"))
     ui.measure = kDeviation;
+  checkbox("the deviation itself", ui.plain_deviation,
+           "In place of its share of the deviation of a twin that is never updated");
   TableRows rows{{"checker", "hypervolume", "for 10%"}};
   for (const CheckerScore& checker : study.result->score.checkers) {
     rows.push_back({std::string(checker.name),
@@ -81,7 +84,8 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
   hot_area("fronts", plot.area.grown(0.4 * ui.em()));
   if (!ImGui::IsItemHovered()) return;
   const auto pixel = [&](const Tradeoff& point) {
-    return plot.pixel(front_position(result.score.reference, point));
+    const Vec2 at = front_position(result.score.reference, point);
+    return plot.pixel({ui.plain_deviation ? point.deviation : at.x, at.y});
   };
   double reach = ui.em();
   const CheckerScore* owner = nullptr;
@@ -104,7 +108,7 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
                                   : counted(nearest.updates, "update"),
                       nearest.deviation));
   if (!ImGui::IsItemClicked()) return;
-  ui.later([&session = ui.session, run = result.run_of(*owner, nearest)] {
+  after_saving(ui, [&session = ui.session, run = result.run_of(*owner, nearest)] {
     session.lesson.reset();
     session.start(run);
     session.view = View::worlds;
@@ -140,6 +144,8 @@ void pareto_panel(Ui& ui, Box box) {
                              {ui.theme[Ink::muted], 0.5});
         Chart chart = ui.by_bytes ? bytes_fronts_chart(study.result->score)
                                   : fronts_chart(study.result->score, ui.measure);
+        if (ui.plain_deviation)
+          chart = with_plain_deviation(chart, study.result->score.reference, ui.measure);
         chart.title =
             printable(ui.session.label()) + ", " + describe(study.result->scenario.threats);
         for (Series& series : chart.series) series.weight *= 1.5;

@@ -29,12 +29,6 @@ void menu(const char* name, std::string_view help, const std::function<void()>& 
   ImGui::EndPopup();
 }
 
-bool menu_item(const std::string& text, const char* key = nullptr, bool ticked = false) {
-  const bool chosen = ImGui::MenuItem(text.c_str(), key, ticked);
-  annotate(text, "");
-  return chosen;
-}
-
 void lesson_items(Ui& ui) {
   int number = 0;
   for (const BuiltinFile& file : builtin_files(kLessons)) {
@@ -44,20 +38,18 @@ void lesson_items(Ui& ui) {
   ImGui::Separator();
   if (!menu_item("Open a lesson file…")) return;
   after_saving(ui, [&ui] {
-    ask_to_open(ui, "Open a lesson", [&ui](const std::string& path) {
+    ask_to_open(ui, "Open a lesson", {".yaml", ".yml"}, [&ui](const std::string& path) {
       ui.session.start_lesson(load_lesson(Field(path, {})));
     });
   });
 }
 
-void export_text(Ui& ui, const std::string& title, const std::string& suggestion,
-                 const std::string& text) {
-  ask_to_save(
-      ui, title, suggestion,
-      [&ui, text, ending = suggestion.substr(suggestion.rfind('.'))](const std::string& path) {
-        write_file(named_as(ending, path), text);
-        ui.session.notice = "Wrote " + path;
-      });
+void export_text(Ui& ui, const std::string& title, const std::string& name,
+                 const std::string& ending, const std::string& text) {
+  ask_to_save(ui, title, name, ending, [&ui, text, ending](const std::string& path) {
+    write_file(named_as(ending, path), text);
+    ui.session.notice = "Wrote " + path;
+  });
 }
 
 void show_repeat(Ui& ui) {
@@ -76,11 +68,11 @@ void show_repeat(Ui& ui) {
         ImGui::SameLine();
         if (button("Save as a file…", ""))
           ui.later([&ui] {
-            export_text(ui, "Save the run as a scene", ui.session.label() + "-run.yaml",
+            export_text(ui, "Save the run as a scene", ui.session.label() + "-run", ".yaml",
                         scenario_yaml(run_so_far(ui.session)));
           });
         ImGui::SameLine();
-        if (button("Close", "")) ui.dialog.reset();
+        if (default_button("Close")) ui.dialog.reset();
       }});
 }
 
@@ -90,19 +82,44 @@ void file_items(Ui& ui) {
   if (menu_item("Save the scene…", "Ctrl+S")) save_scene(ui);
   ImGui::Separator();
   if (menu_item("Export the window as PNG…"))
-    ask_to_save(ui, "Export the window", name + ".png",
+    ask_to_save(ui, "Export the window", name, ".png",
                 [&ui](const std::string& path) { ui.png_wanted = named_as(".png", path); });
-  if (menu_item("Export the charts as SVG…"))
-    export_text(ui, "Export the charts", name + ".svg", charts_svg(ui.session));
+  if (menu_item("Export the view as SVG…"))
+    ui.later([&ui, name] {
+      export_text(ui, "Export the view",
+                  fmt::format("{}-{}", name, kViewNames[static_cast<std::size_t>(ui.session.view)]),
+                  ".svg", view_svg(ui));
+    });
+  if (ui.session.view <= View::overlay && menu_item("Export the charts as SVG…"))
+    export_text(ui, "Export the charts", name, ".svg", charts_svg(ui.session));
   if (menu_item("Export the run as CSV…"))
-    ask_to_save(ui, "Export the run into a folder", name + "-run",
+    ask_to_save(ui, "Export the run into a folder", name + "-run", "",
                 [&ui](const std::string& path) { export_run(ui.session, path); });
   if (menu_item("Repeat this run…")) show_repeat(ui);
   ImGui::Separator();
   if (menu_item("Quit", "Ctrl+Q")) after_saving(ui, [&ui] { ui.quit = true; });
 }
 
+void panel_items(Ui& ui) {
+  for (std::size_t i = 0; i < kPanelNames.size(); ++i) {
+    const auto panel = static_cast<Panel>(i);
+    const std::string name(kPanelNames[i]);
+    if (bool shown = !ui.hidden.contains(panel);
+        checkbox(name, shown, "Show or hide it (H)") && ui.hidden.erase(panel) == 0)
+      ui.hidden.insert(panel);
+    ImGui::SameLine(px(8 * ui.em()));
+    if (!option_button("maximise##" + name, ui.maximised == panel, "Give it the whole window (M)"))
+      continue;
+    ui.maximised = ui.maximised == panel ? std::nullopt : std::optional(panel);
+    ImGui::CloseCurrentPopup();
+  }
+}
+
 void display_items(Ui& ui) {
+  if (menu_item("Present", "P")) ui.later([&ui] { ui.presenting = true; });
+  ImGui::Separator();
+  panel_items(ui);
+  ImGui::Separator();
   for (const bool dark : {true, false}) {
     if (menu_item(dark ? "Dark" : "Light", "T", ui.theme.dark == dark))
       ui.later([&ui, dark] { ui.theme.dark = dark; });
@@ -117,43 +134,11 @@ void display_items(Ui& ui) {
   label("As far as the window has room.", Font::small, ui.theme[Ink::muted]);
 }
 
-void show_help(Ui& ui) {
-  ui.dialog = std::make_shared<Dialog>(
-      Dialog{"Keys", [&ui] {
-               table("keys",
-                     {{"key", "does"},
-                      {"Space", "play or pause"},
-                      {"← and →", "one tick back or on"},
-                      {"Shift+← and Shift+→", "to the previous or the next update"},
-                      {"↑ and ↓", "faster or slower"},
-                      {"Home and End", "to the first tick, or the last one played"},
-                      {"U", "update the twin now"},
-                      {"R", "start again with the present settings"},
-                      {fmt::format("1 to {}", kViewTabs.size()), "the views"},
-                      {"T", "light or dark"},
-                      {"Wheel, drag, F", "zoom, pan, and show the whole world"},
-                      {"Ctrl+click a slider", "type its value"},
-                      {"Ctrl+Z, Ctrl+Y, Delete", "undo, redo and delete in the editor"}},
-                     {2, 3});
-               aside("Rest the pointer on any control to read what it does.");
-               if (button("Close", "")) ui.dialog.reset();
-             }});
-}
-
-void global_keys(Ui& ui) {
-  if (ui.pressed("T")) ui.later([&ui] { ui.theme.dark = !ui.theme.dark; });
-  if (ui.pressed("F")) ui.camera = {};
-  if (ui.pressed("Ctrl+O")) open_scene(ui);
-  if (ui.pressed("Ctrl+S")) save_scene(ui);
-  if (ui.pressed("Ctrl+Q")) after_saving(ui, [&ui] { ui.quit = true; });
-  if (!ui.dialog && (!ui.keys.empty() || ImGui::IsMouseClicked(0))) ui.session.notice.clear();
-}
-
 }  // namespace
 
 void top_bar_panel(Ui& ui, const Box& box) {
   Session& session = ui.session;
-  global_keys(ui);
+
   ImGui::GetBackgroundDrawList()->AddRectFilled(im(box.low), im(box.high), im(ui.theme.backdrop()));
   card(
       "top bar", box,
@@ -164,8 +149,7 @@ void top_bar_panel(Ui& ui, const Box& box) {
         for (std::size_t i = 0; i < kViewTabs.size(); ++i) {
           const auto view = static_cast<View>(i);
           if (option_button(kViewTabs[i][0], session.view == view,
-                            fmt::format("{} ({})", kViewTabs[i][1], i + 1)) ||
-              ui.pressed(std::to_string(i + 1))) {
+                            fmt::format("{} ({})", kViewTabs[i][1], i + 1))) {
             ui.later([&session, view] { session.view = view; });
           }
           ImGui::SameLine();
@@ -184,9 +168,9 @@ void top_bar_panel(Ui& ui, const Box& box) {
         ImGui::Dummy({0, 0});
         menu("Lessons", "Guided experiments of a minute or two", [&] { lesson_items(ui); });
         menu("File", "Open, save and export", [&] { file_items(ui); });
-        menu("Display", "Theme and scale", [&] { display_items(ui); });
+        menu("Display", "Presenting, panels, theme and scale", [&] { display_items(ui); });
         ImGui::SameLine();
-        if (button("Help", "The keys (F1)") || ui.pressed("F1")) show_help(ui);
+        if (button("Help", "The keys (F1)")) show_help(ui);
       },
       kNoScroll | ImGuiWindowFlags_NoBackground);
 }

@@ -28,6 +28,7 @@ void stack_charts(const Ui& ui, std::vector<Chart> charts) {
 void fidelity_card(const Ui& ui, const TrustReport& result) {
   const Fidelity& fidelity = result.fidelity;
   label("Does it follow the real trace?", Font::bold);
+  aside(alignment_scope(result));
   std::string text = describe(fidelity) + fmt::format(", to within {:.3g} of utility.",
                                                       result.utilities.traces.columns[0].mad);
   text[0] = static_cast<char>(text[0] - 'a' + 'A');
@@ -39,11 +40,13 @@ void fidelity_card(const Ui& ui, const TrustReport& result) {
   stack_charts(ui, alignment_charts(result.utilities, fidelity));
 }
 
-void audit_card(const Ui& ui, const Audit& audit) {
+void audit_card(const Ui& ui, const TrustReport& result) {
+  const Audit& audit = result.audit;
   label("Does it err one way?", Font::bold);
   annotate("audit",
-           "Every 20 ticks, 199 fresh twins predict the mean utility of the next 20, and the real "
-           "one is ranked among them. If the twin's model is right, every rank is as likely");
+           "The real mean utility is ranked among those that the twins predict. If their model is "
+           "right, every rank is as likely");
+  aside(audit_scope(result));
   paragraph(fmt::format("{} Anderson-Darling p = {:.2g}, Kolmogorov-Smirnov p = {:.2g}.",
                         describe(audit), audit.ad.p, audit.ks.p),
             Font::small, ui.theme[audit.errs.empty() ? Ink::green : Ink::red]);
@@ -74,9 +77,8 @@ void trust_panel(Ui& ui, Box box) {
           return label("Aligns the run so far, and audits the twin's model.", Font::regular,
                        ui.theme[Ink::muted]);
         const bool stale = !(study.result->script == run_to_judge(session));
-        label(fmt::format("Judged over {}.{}", counted(study.result->script.steps, "tick"),
-                          stale ? " The run has moved on since." : ""),
-              Font::regular, ui.theme[Ink::muted]);
+        label(stale ? "The run has moved on since." : how_both_hold(*study.result), Font::regular,
+              ui.theme[Ink::muted]);
       },
       kNoScroll);
   card(
@@ -88,7 +90,7 @@ void trust_panel(Ui& ui, Box box) {
   card(
       "audit", column_of(box, 1, 2, ui.gap()),
       [&] {
-        if (study.result) audit_card(ui, study.result->audit);
+        if (study.result) audit_card(ui, *study.result);
       },
       kNoScroll);
 }

@@ -1,11 +1,38 @@
 #include "gui/panels/world_picture.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
+#include "gui/model/stacks.hpp"
+#include "io/chart/scale.hpp"
+
 namespace dronetwin {
 
-void draw_ground(ScreenCanvas& canvas, const Ui& ui, const Viewport& view, Vec2 size) {
+namespace {
+
+/// At a corner of `at`: the first that lies inside, and covers none of the last few labels.
+Box free_place(Vec2 at, Vec2 size, double distance, const Box& inside, std::span<const Box> taken) {
+  const auto box_at = [&](Vec2 way) {
+    const Vec2 centre = at + Vec2{way.x * (distance + size.x / 2), way.y * (distance + size.y / 2)};
+    return Box{centre - size * 0.5, centre + size * 0.5};
+  };
+  const auto faults = [&](Vec2 way) {
+    const Box box = box_at(way);
+    const auto overlaps = [&](const Box& other) {
+      return box.low.x < other.high.x && other.low.x < box.high.x && box.low.y < other.high.y &&
+             other.low.y < box.high.y;
+    };
+    return (inside.contains(box.low) && inside.contains(box.high) ? 0 : 100) +
+           std::ranges::count_if(taken.last(std::min<std::size_t>(taken.size(), 40)), overlaps);
+  };
+  return box_at(std::ranges::min({Vec2{1, -1}, Vec2{-1, -1}, Vec2{1, 1}, Vec2{-1, 1}}, {}, faults));
+}
+
+}  // namespace
+
+void draw_ground(Canvas& canvas, const Ui& ui, const Viewport& view, Vec2 size) {
   canvas.fill(view.bounds(), ui.theme.backdrop());
   const double spacing = std::pow(10, std::floor(std::log10(std::max(size.x, size.y) / 2)));
   const Stroke grid{ui.theme[Ink::grid].faded(0.7)};
@@ -16,7 +43,16 @@ void draw_ground(ScreenCanvas& canvas, const Ui& ui, const Viewport& view, Vec2 
   }
 }
 
-void draw_disc(ScreenCanvas& canvas, const Viewport& view, Vec2 at, double range, Colour colour,
+void draw_scale(Canvas& canvas, const Ui& ui, const Viewport& view) {
+  const double units = round_step(0.08 * view.box().width() / view.pixels_per_unit());
+  const Vec2 from{view.box().low.x + 0.5 * ui.em(), view.box().high.y - 0.5 * ui.em()};
+  const Vec2 to = from + Vec2{units * view.pixels_per_unit(), 0};
+  const Vec2 up{0, -0.25 * ui.em()};
+  canvas.line(std::array{from + up, from, to, to + up}, {ui.theme[Ink::muted], 0.09 * ui.em()});
+  canvas.text(to + Vec2{0.3, -0.15} * ui.em(), fmt::format("{:g}", units), {ui.theme[Ink::muted]});
+}
+
+void draw_disc(Canvas& canvas, const Viewport& view, Vec2 at, double range, Colour colour,
                bool edged) {
   const double radius = std::min(range * view.pixels_per_unit(), 1e5);
   if (!view.box().grown(radius).contains(at)) return;
@@ -24,7 +60,7 @@ void draw_disc(ScreenCanvas& canvas, const Viewport& view, Vec2 at, double range
   if (edged) canvas.ring(at, radius, {colour.faded(0.22)});
 }
 
-void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
+void draw_object(Canvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
                  bool covered) {
   if (size < 3) {
     // Too small for a star or a ring.
@@ -39,7 +75,7 @@ void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size,
   if (covered) canvas.ring(at, 1.4 * size, {theme[Ink::green], 0.3 * size});
 }
 
-void draw_lone_mark(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool physical) {
+void draw_lone_mark(Canvas& canvas, const Theme& theme, Vec2 at, double size, bool physical) {
   const Stroke stroke{theme[Ink::red], std::max(1.0, 0.28 * size)};
   if (physical) return canvas.outline(at, Marker::square, 2.1 * size, stroke);
   for (const double way : {1.0, -1.0})
@@ -55,7 +91,7 @@ double marker_size(const Ui& ui, const Viewport& view, double range) {
       0.42 * ui.em());
 }
 
-WorldPicture::WorldPicture(const Ui& ui, const Viewport& view, bool physical)
+WorldPicture::WorldPicture(Canvas& canvas, const Ui& ui, const Viewport& view, bool physical)
     : ui_(ui),
       view_(view),
       world_(physical ? ui.session.worlds().physical_world() : ui.session.worlds().digital_world()),
@@ -66,7 +102,8 @@ WorldPicture::WorldPicture(const Ui& ui, const Viewport& view, bool physical)
                       : ui.session.timeline.now().digital_trail),
       ink_(ui.theme[physical ? kPhysicalInk : kDigitalInk]),
       size_(marker_size(ui, view, world_.usual_range)),
-      detailed_(size_ >= 3) {
+      detailed_(size_ >= 3),
+      canvas_(canvas) {
   const double behind = trail_.size() == 0 ? 0 : 1 - ui.session.glide();
   const auto place = [&](Vec2 now, const Points& before, Index there) {
     return view.pixel(there == kNoIndex ? now : now + (before[there] - now) * behind);
@@ -158,6 +195,27 @@ void WorldPicture::draw_selection() {
   canvas_.ring(drones_[drone], 2.1 * std::max(size_, 3.0), {ui_.theme[Ink::text], 1.5});
 }
 
+/// Drones on one spot share a label, which says how many they are.
+void WorldPicture::label_drones(bool named) {
+  constexpr std::size_t kMostNamed = 3;
+  std::vector<Box> taken;
+  for (const std::vector<Index>& stack :
+       stacks_of(drones_, named ? std::max(2 * size_, canvas_.em()) : 2 * size_)) {
+    const Vec2 at = drones_[stack.front()];
+    if (!in_sight(at, size_) || (!named && stack.size() == 1)) continue;
+    std::string text;
+    for (std::size_t i = 0; named && i < std::min(stack.size(), kMostNamed); ++i)
+      text += fmt::format("{}{}", i > 0 ? "," : "", world_.drones[stack[i]].id);
+    if (!named || stack.size() > kMostNamed)
+      text += fmt::format("{}×{}", named ? "… " : "", stack.size());
+    const Box plate = free_place(at, {canvas_.text_width(text, true) + 3, 1.15 * canvas_.em()},
+                                 1.1 * size_, view_.box(), taken);
+    taken.push_back(plate);
+    canvas_.fill(plate, ui_.theme.backdrop().faded(0.8));
+    canvas_.text(plate.centre(), text, {ink_, 0.5, true});
+  }
+}
+
 void WorldPicture::draw_entities(bool ghost) {
   const auto important = important_objects(world_, state_);
   const bool named = !ghost && detailed_ && (ui_.layers.ids || ui_.inspected);
@@ -186,10 +244,8 @@ void WorldPicture::draw_entities(bool ghost) {
     }
     if (detailed_) canvas_.marker(drones_[i], shape, 1.28 * size_, ui_.theme.backdrop());
     canvas_.marker(drones_[i], shape, size_, ink_);
-    if (named)
-      canvas_.text(drones_[i] + Vec2{1.4, -1.6} * size_, std::to_string(world_.drones[i].id),
-                   {ink_, 0, true});
   }
+  if (!ghost && detailed_) label_drones(named);
   canvas_.set_smooth(true);
   if (ui_.inspected) draw_selection();
 }
@@ -205,10 +261,9 @@ void WorldPicture::draw_ties(const WorldPicture& twin) {
 }
 
 std::optional<Id> WorldPicture::drone_near(Vec2 pixel) const {
-  const auto nearest = std::ranges::min_element(
-      drones_, {}, [&](Vec2 drone) { return squared_length(drone - pixel); });
-  if (nearest == drones_.end() || length(*nearest - pixel) > ui_.em()) return std::nullopt;
-  return world_.drones[nearest - drones_.begin()].id;
+  const Index drone = pick_mark(drones_, pixel, ui_.em(),
+                                ui_.inspected ? world_.drone_index(*ui_.inspected) : kNoIndex);
+  return drone == kNoIndex ? std::nullopt : std::optional(world_.drones[drone].id);
 }
 
 }  // namespace dronetwin

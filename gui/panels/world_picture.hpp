@@ -11,21 +11,25 @@ constexpr Marker marker_of(ActionKind kind) {
 }
 
 /// The floor of a world, with its grid.
-void draw_ground(ScreenCanvas& canvas, const Ui& ui, const Viewport& view, Vec2 size);
-void draw_disc(ScreenCanvas& canvas, const Viewport& view, Vec2 at, double range, Colour colour,
+void draw_ground(Canvas& canvas, const Ui& ui, const Viewport& view, Vec2 size);
+void draw_disc(Canvas& canvas, const Viewport& view, Vec2 at, double range, Colour colour,
                bool edged);
-void draw_object(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
+void draw_object(Canvas& canvas, const Theme& theme, Vec2 at, double size, bool important,
                  bool covered);
 /// Around an object that the other world lacks: an arrival that the twin has not heard of, or one
 /// that only it still believes in.
-void draw_lone_mark(ScreenCanvas& canvas, const Theme& theme, Vec2 at, double size, bool physical);
+void draw_lone_mark(Canvas& canvas, const Theme& theme, Vec2 at, double size, bool physical);
+/// Where an object is turned in the editor.
+Vec2 turn_handle(const Ui& ui, const Viewport& view, const SceneObject& object, double ems = 2.6);
+/// A bar of a round length, in a corner.
+void draw_scale(Canvas& canvas, const Ui& ui, const Viewport& view);
 /// How large a drone is drawn.
 double marker_size(const Ui& ui, const Viewport& view, double range);
 
 /// One of the two worlds of the present moment, in layers that an overlay can interleave.
 class WorldPicture {
  public:
-  WorldPicture(const Ui& ui, const Viewport& view, bool physical);
+  WorldPicture(Canvas& canvas, const Ui& ui, const Viewport& view, bool physical);
 
   void draw_beneath();
   /// Where the other members of an ensemble have their drones and objects.
@@ -34,6 +38,7 @@ class WorldPicture {
   void draw_entities(bool ghost);
   /// Lines from each drone and object to its twin.
   void draw_ties(const WorldPicture& twin);
+  /// Of those on one spot, the one after the inspected one.
   std::optional<Id> drone_near(Vec2 pixel) const;
 
  private:
@@ -41,6 +46,7 @@ class WorldPicture {
   void draw_trails();
   void draw_messages();
   void draw_selection();
+  void label_drones(bool named);
   bool in_sight(Vec2 pixel, double margin) const {
     return view_.box().grown(margin).contains(pixel);
   }
@@ -57,7 +63,7 @@ class WorldPicture {
   bool detailed_;
   std::vector<Vec2> drones_;  ///< in pixels, like the next
   std::vector<Vec2> objects_;
-  ScreenCanvas canvas_;
+  Canvas& canvas_;
 };
 
 }  // namespace dronetwin

@@ -9,8 +9,9 @@
 namespace dronetwin {
 namespace {
 
-void draw_key(const Ui& ui, const Box& row) {
-  ScreenCanvas canvas;
+constexpr double kCaptionEms = 1.4;
+
+void draw_key(Canvas& canvas, const Ui& ui, const Box& row) {
   const double size = 0.3 * ui.em();
   Vec2 at{row.low.x, row.centre().y};
   const auto word = [&](const std::string& text, bool bold) {
@@ -33,9 +34,8 @@ void draw_key(const Ui& ui, const Box& row) {
 }
 
 /// For a recording: the two marks of an object that one world lacks, and how many there are.
-void draw_presence_key(const Ui& ui, const Box& row) {
+void draw_presence_key(Canvas& canvas, const Ui& ui, const Box& row) {
   const Lockstep& worlds = ui.session.worlds();
-  ScreenCanvas canvas;
   const double size = 0.22 * ui.em();
   for (const bool physical : {true, false}) {
     const Vec2 at{column_of(row, physical ? 0 : 1, 2, 0.7 * ui.em()).low.x + 2 * size,
@@ -80,7 +80,7 @@ void layer_switches(Ui& ui, const Box& row) {
   checkbox("ids", ui.layers.ids, "The numbers of the drones and objects");
   ImGui::SameLine(0, px(em));
   if (ui.camera.zoom > 1) {
-    if (button("Zoom out", "Show the whole world (F)")) ui.camera = {};
+    if (button("Zoom out", "Show the whole world (F)")) ui.show_whole_world();
   } else {
     label("wheel zooms", Font::small, ui.theme[Ink::muted]);
   }
@@ -88,34 +88,50 @@ void layer_switches(Ui& ui, const Box& row) {
   ImGui::PopFont();
 }
 
-void draw_update_flash(const Ui& ui, const Box& box) {
+void draw_update_flash(Canvas& canvas, const Ui& ui, const Box& box) {
   const Moment& now = ui.session.timeline.now();
   const double age =
       static_cast<double>(now.worlds.ticks() - now.last_update) + ui.session.glide() - 1;
   if (now.last_update == 0 || age >= 3) return;
   const double strength = std::min(1.0, 1 - age / 3);
   const double em = ui.em();
-  ScreenCanvas canvas;
   canvas.frame(box.grown(-0.1 * em), {ui.theme[kUpdateInk].faded(strength), 0.2 * em});
   const Box tag{box.low, box.low + Vec2{4.4, 1.3} * em};
   canvas.fill(tag, ui.theme[kUpdateInk].faded(strength));
   canvas.text(tag.centre(), "update", {ui.theme[Ink::paper].faded(strength), 0.5, true});
 }
 
-void steer_and_pick(Ui& ui, const char* name, const Viewport& view, const WorldPicture& picture) {
-  hot_area(name, view.box());
+void steer_and_pick(Ui& ui, const Viewport& view, bool physical) {
+  hot_area(physical ? "physical world" : "digital twin", view.box());
   const ImGuiIO& io = ImGui::GetIO();
   const bool dragging = ImGui::IsItemActive() && ImGui::IsMouseDragging(0);
   if (ImGui::IsItemHovered() || dragging)
     view.steer(ui.camera, pointer(), io.MouseWheel, dragging ? vec(io.MouseDelta) : Vec2{});
   const bool clicked = ImGui::IsItemDeactivated() &&
                        length(pointer() - vec(io.MouseClickedPos[0])) < io.MouseDragThreshold;
-  if (clicked) ui.inspected = picture.drone_near(pointer());
+  if (dragging) ui.following = false;
+  ScreenCanvas canvas;
+  if (clicked) ui.inspected = WorldPicture(canvas, ui, view, physical).drone_near(pointer());
 }
 
-void draw_caption(const Ui& ui, const Box& row, bool physical, bool overlay) {
+/// On the drone of the physical world, where it is between two ticks.
+void follow_inspected(Ui& ui) {
+  const Moment& now = ui.session.timeline.now();
+  const World& world = now.worlds.physical_world();
+  const Index drone = world.drone_index(ui.inspected.value_or(0));
+  Vec2 at = now.worlds.physical().drones[drone];
+  if (now.physical_trail.size() > 0)
+    at = at + (now.physical_trail[0].drones[drone] - at) * (1 - ui.session.glide());
+  if (ui.camera.zoom == 1)
+    ui.camera.zoom =
+        std::clamp(std::min(world.size.x, world.size.y) / (2.6 * world.range(drone)), 1.5, 64.0);
+  const double margin = 0.5 / ui.camera.zoom;
+  ui.camera.centre = {std::clamp(at.x / world.size.x, margin, 1 - margin),
+                      std::clamp(at.y / world.size.y, margin, 1 - margin)};
+}
+
+void draw_caption(Canvas& canvas, const Ui& ui, const Box& row, bool physical, bool overlay) {
   const Lockstep& worlds = ui.session.worlds();
-  ScreenCanvas canvas;
   const Index members = worlds.scenario().manager.twin_worlds();
   const std::string title = physical       ? "Physical world"
                             : members == 1 ? "Digital twin"
@@ -131,48 +147,68 @@ void draw_caption(const Ui& ui, const Box& row, bool physical, bool overlay) {
   canvas.text({row.high.x, start.y}, covered, {ui.theme[Ink::muted], 1});
 }
 
-void draw_world_view(Ui& ui, Box box, bool physical, bool overlay) {
-  const Vec2 size = ui.session.settings().scene.size;
-  const double caption_height = 1.4 * ui.em();
-  cut_top(box, caption_height);
-  const Box whole = Viewport(box, size, {}).bounds();
-  const Viewport view(whole, size, ui.camera);
+/// The map of the physical world and, unless it is an overlay, the twin's. It leaves room for the
+/// keys.
+std::vector<Viewport> world_views(const Ui& ui, Box box) {
+  const Scene& scene = ui.session.settings().scene;
+  cut_top(box, kCaptionEms * ui.em());
+  cut_bottom(box, (scene.tracks ? 3.15 : 1.65) * ui.em());
+  const std::size_t count = ui.session.view == View::overlay ? 1 : 2;
+  std::vector<Viewport> views;
+  for (std::size_t i = 0; i < count; ++i)
+    views.emplace_back(Viewport(column_of(box, i, count, 0.7 * ui.em()), scene.size, {}).bounds(),
+                       scene.size, ui.camera);
+  return views;
+}
+
+void draw_world_view(Canvas& canvas, const Ui& ui, const Viewport& view, bool physical,
+                     bool overlay) {
+  const Box& whole = view.box();
   const double spare = std::max(0.0, 15 * ui.em() - whole.width()) / 2;
-  draw_caption(ui, {whole.low - Vec2{spare, caption_height}, {whole.high.x + spare, whole.low.y}},
-               physical, overlay);
-  ScreenCanvas canvas;
+  draw_caption(
+      canvas, ui,
+      {whole.low - Vec2{spare, kCaptionEms * ui.em()}, {whole.high.x + spare, whole.low.y}},
+      physical, overlay);
   canvas.clip(whole);
-  draw_ground(canvas, ui, view, size);
-  WorldPicture picture(ui, view, physical);
+  draw_ground(canvas, ui, view, ui.session.settings().scene.size);
+  WorldPicture picture(canvas, ui, view, physical);
+  WorldPicture twin(canvas, ui, view, false);
   picture.draw_beneath();
-  if (!physical) picture.draw_members();
-  if (overlay) {
-    WorldPicture twin(ui, view, false);
-    twin.draw_members();
-    picture.draw_ties(twin);
-    twin.draw_entities(true);
-  }
-  picture.draw_entities(false);
+  if (overlay || !physical) twin.draw_members();
+  if (overlay) picture.draw_ties(twin);
+  draw_scale(canvas, ui, view);
   canvas.frame(whole, {ui.theme[Ink::grid]});
-  if (overlay || !physical) draw_update_flash(ui, whole);
+  if (overlay || !physical) draw_update_flash(canvas, ui, whole);
   canvas.unclip();
-  steer_and_pick(ui, physical ? "physical world" : "digital twin", view, picture);
+  // What stands at the edge is drawn whole.
+  canvas.clip(whole.grown(0.35 * ui.em()));
+  if (overlay) twin.draw_entities(true);
+  picture.draw_entities(false);
+  canvas.unclip();
 }
 
 }  // namespace
 
+void draw_worlds(Canvas& canvas, const Ui& ui, Box box) {
+  const std::vector<Viewport> views = world_views(ui, box);
+  for (std::size_t i = 0; i < views.size(); ++i)
+    draw_world_view(canvas, ui, views[i], i == 0, views.size() == 1);
+  draw_key(canvas, ui, cut_bottom(box, 1.3 * ui.em(), 0.2 * ui.em()));
+  if (ui.session.settings().scene.tracks)
+    draw_presence_key(canvas, ui, cut_bottom(box, 1.3 * ui.em()));
+}
+
 void worlds_panel(Ui& ui, Box box) {
+  if (ui.following && ui.inspected) follow_inspected(ui);
   card(
       "worlds", box,
       [&] {
         box = room_left();
-        layer_switches(ui, cut_bottom(box, 1.1 * ui.em(), 0.2 * ui.em()));
-        draw_key(ui, cut_bottom(box, 1.3 * ui.em(), 0.35 * ui.em()));
-        if (ui.session.settings().scene.tracks)
-          draw_presence_key(ui, cut_bottom(box, 1.3 * ui.em(), 0.2 * ui.em()));
-        if (ui.session.view == View::overlay) return draw_world_view(ui, box, true, true);
-        for (const bool physical : {true, false})
-          draw_world_view(ui, column_of(box, physical ? 0 : 1, 2, 0.7 * ui.em()), physical, false);
+        if (!ui.presenting) layer_switches(ui, cut_bottom(box, 1.1 * ui.em(), 0.2 * ui.em()));
+        ScreenCanvas canvas;
+        draw_worlds(canvas, ui, box);
+        const std::vector<Viewport> views = world_views(ui, box);
+        for (std::size_t i = 0; i < views.size(); ++i) steer_and_pick(ui, views[i], i == 0);
       },
       kNoScroll);
 }
