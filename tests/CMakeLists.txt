@@ -41,7 +41,7 @@ add_executable(dronetwin-bench
 target_link_libraries(dronetwin-bench PRIVATE dronetwin_support benchmark::benchmark_main)
 
 if(TARGET dronetwin-gui)
-  add_executable(dronetwin-window-tests gui/window/window_test.cpp)
+  add_executable(dronetwin-window-tests gui/window/classroom_test.cpp gui/window/window_test.cpp)
   target_link_libraries(dronetwin-window-tests PRIVATE dronetwin_support dronetwin_dashboard GTest::gmock_main)
   target_compile_options(dronetwin-window-tests PRIVATE -O0)
   add_dependencies(dronetwin-window-tests dronetwin dronetwin-gui)

@@ -1,67 +1,14 @@
-// Drives the real window with real X events, from xdotool. It needs a screen of the window's size.
 #include <fmt/core.h>
 #include <gmock/gmock.h>
-
 #include <nlohmann/json.hpp>
 
-#include "gui/dashboard.hpp"
+#include "gui/panels/panels.hpp"
+#include "gui/window/real_window.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
 namespace {
-
-class RealWindow : public testing::Test {
- protected:
-  void SetUp() override {
-    control_places().clear();
-    std::filesystem::current_path(box / "");
-    session.playing = false;
-    send("mousemove 700 20");
-  }
-
-  void TearDown() override { std::filesystem::current_path("/"); }
-
-  /// The window takes one press or release a frame.
-  void send(const std::string& events, std::size_t frames = 7) {
-    ASSERT_EQ(box.run("xdotool " + events).status, 0) << events;
-    while (frames-- > 0) dashboard.frame();
-    until([&] { return !session.timeline.seeking(); });
-  }
-  void until(const std::function<bool()>& condition) {
-    ASSERT_TRUE(eventually([&] {
-      dashboard.frame();
-      return condition();
-    }));
-  }
-  /// A point of a control, by shares of its width and height.
-  static Vec2 spot(const std::string& control, Vec2 shares = {0.5, 0.5}) {
-    const Box place = control_places().at(control);
-    return place.low + Vec2{shares.x * place.width(), shares.y * place.height()};
-  }
-  void point_at(Vec2 at, const std::string& then = "") {
-    send(fmt::format("mousemove {:.0f} {:.0f} {}", at.x, at.y, then));
-  }
-  void click(const std::string& control, Vec2 shares = {0.5, 0.5}) {
-    point_at(spot(control, shares), "click 1");
-  }
-  void drag(Vec2 from, Vec2 to) {
-    point_at(from, "mousedown 1");
-    point_at(to);
-    send("mouseup 1");
-  }
-  void press(const std::string& key) { send("key " + key, 9); }
-  void enter_path(const std::string& path) {
-    press("ctrl+a");
-    send("type " + path, 4 * path.size());
-    press("Return");
-  }
-
-  Sandbox box;
-  Session session{load_scenario("scene4"), "scene4"};
-  Dashboard dashboard{session, Vec2{1280, 720}};
-  Ui& ui = dashboard.ui;
-};
 
 TEST_F(RealWindow, PlaysChangesTheCheckerAndRewinds) {
   click("manager.checker");
@@ -127,7 +74,6 @@ TEST_F(RealWindow, EditsSavesAndOpensWithoutLosingWork) {
   EXPECT_THAT(ui.dialog->error, testing::HasSubstr("bad.yaml:2"));
   EXPECT_EQ(session.settings().scene.objects.size(), 21);
   box.json("dronetwin scene convert pair good.yaml");
-  click("path");
   enter_path("good.yaml");
   EXPECT_FALSE(ui.dialog);
   EXPECT_EQ(session.settings().scene.drones.size(), 2);
@@ -165,11 +111,16 @@ TEST_F(RealWindow, OpensTracksAndAsksForTheirColumns) {
 TEST_F(RealWindow, TeachesALessonAndExports) {
   click("Lessons");
   click("2. T1: a model that is slightly wrong");
+  EXPECT_FALSE(session.playing);
+  click("Start");
   click("Skip ahead");
   click("Try it");
   EXPECT_EQ(session.settings().manager.rules[0].checker->name, "knowledge");
+  EXPECT_TRUE(session.earlier);
+  session.view = View::overlay;
   for (const auto& [item, file] : {std::pair("Export the window as PNG…", "scene4.png"),
                                    {"Export the charts as SVG…", "scene4.svg"},
+                                   {"Export the view as SVG…", "scene4-overlay.svg"},
                                    {"Export the run as CSV…", "scene4-run/steps.csv"}}) {
     click("File");
     click(item);
@@ -194,6 +145,10 @@ TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
       session.view = static_cast<View>(view);
       session.seek(view % 2 == 0 ? 30 : 0);
       EXPECT_EQ(dashboard.still().value().substr(1, 3), "PNG");
+      if (session.is_small()) {
+        EXPECT_THAT(view_svg(ui), testing::AllOf(testing::EndsWith("</svg>\n"),
+                                                 testing::Not(testing::HasSubstr("nan "))));
+      }
     }
   }
 }

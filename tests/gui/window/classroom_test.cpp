@@ -1,0 +1,143 @@
+#include <nlohmann/json.hpp>
+
+#include "gui/panels/panels.hpp"
+#include "gui/window/real_window.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(RealWindow, AnExportedPictureHasNoDialogInIt) {
+  click("File");
+  click("Export the window as PNG…");
+  point_at({700, 20});
+  press("Return");
+  until([&] { return box.has("scene4.png"); });
+  session.notice.clear();
+  EXPECT_TRUE(box.read("scene4.png") == dashboard.still().value());
+}
+
+TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
+  click("tick");
+  send("type 30", 8);
+  press("Return");
+  ASSERT_EQ(session.timeline.tick(), 30);
+  press("u");
+  for (const char* key : {"r", "ctrl+q"}) {
+    press(key);
+    ASSERT_TRUE(ui.dialog) << key;
+    press("Escape");
+  }
+  EXPECT_FALSE(ui.quit);
+  click("changes");
+  click("×##change 0");
+  EXPECT_THAT(session.timeline.script().changes, testing::IsEmpty());
+  press("u");
+  press("r");
+  press("Return");
+  EXPECT_EQ(session.timeline.tick(), 0);
+}
+
+TEST_F(RealWindow, ASliderReachesTheRangeOfLessonOne) {
+  click("The model");
+  point_at(spot("The model"), "click --repeat 6 --delay 1 5");
+  send("mousemove 700 20", 20);
+  std::set<double> reached;
+  const Vec2 start = spot("model.range", {0.53, 0.5});
+  point_at(start, "mousedown 1");
+  for (int pixel = 0; pixel < 34; ++pixel) {
+    send(fmt::format("mousemove {:.0f} {:.0f}", start.x + pixel, start.y), 1);
+    reached.insert(session.settings().scene.model.range);
+  }
+  send("mouseup 1");
+  EXPECT_THAT(reached, testing::Contains(6));
+}
+
+TEST_F(RealWindow, TheFileDialogFiltersEntersFoldersAndAddsAnEnding) {
+  box.run("mkdir in && touch 地図.yaml notes.pdf");
+  press("ctrl+s");
+  EXPECT_TRUE(control_places().contains("地図.yaml") && !control_places().contains("notes.pdf"));
+  EXPECT_NE(font(Font::regular)->FindGlyphNoFallback(u'地'), nullptr);
+  enter_path("in");
+  ASSERT_TRUE(ui.dialog);
+  EXPECT_EQ(ui.dialog->error, "");
+  send("type a", 6);
+  press("Return");
+  EXPECT_TRUE(box.has("in/a.yaml"));
+}
+
+TEST_F(RealWindow, TabReachesTheControls) {
+  press("Tab");
+  press("Tab");
+  press("Return");
+  EXPECT_EQ(session.view, View::overlay);
+  for (int i = 0; i < 60 && focused_control() != "manager.threshold"; ++i) send("key Tab", 3);
+  press("Right");
+  EXPECT_EQ(session.settings().manager.rules[0].limit(), 6);
+  EXPECT_EQ(session.timeline.tick(), 0);
+  press("Escape");
+  press("Right");
+  EXPECT_EQ(session.timeline.tick(), 1);
+}
+
+TEST_F(RealWindow, TheDigitsOfAFrenchKeyboardWork) {
+  press("1");  // so that the layout is set for xdotool's own keyboard
+  ASSERT_EQ(box.run("setxkbmap fr").status, 0);
+  for (const auto& [symbol, view] : {std::pair("apostrophe", View::race), {"minus", View::trust}}) {
+    press(symbol);
+    EXPECT_EQ(session.view, view);
+  }
+  box.run("setxkbmap us");
+}
+
+TEST_F(RealWindow, PresentsHidesMaximisesAndFollows) {
+  const auto width = [](const char* control) { return control_places().at(control).width(); };
+  const double usual = width("physical world");
+  press("p");
+  EXPECT_GT(width("physical world"), 1.6 * usual);
+  press("Escape");
+  point_at(spot("Charts panel"));
+  press("m");
+  EXPECT_GT(width("Charts panel"), 1250);
+  press("m");
+  press("h");
+  EXPECT_GT(width("physical world"), usual);
+  ui.inspected = 2;
+  dashboard.frame();
+  click("follow");
+  const Vec2 before = ui.camera.centre;
+  click("timeline", {0.1, 0.5});
+  EXPECT_TRUE(ui.camera.zoom > 1 && ui.camera.centre != before);
+}
+
+TEST(GuiCommand, SavesEachViewAsItsOwnSvg) {
+  const Sandbox box;
+  for (const auto& [view, text] :
+       {std::pair("worlds", "Digital twin"), {"knowledge", "Their difference"}}) {
+    box.json(fmt::format("dronetwin gui --view {} --steps 30 --screenshot a.svg", view));
+    EXPECT_THAT(box.read("a.svg"), HasSubstr(text));
+  }
+}
+
+TEST(GuiCommand, RefusesAFolderAtTheStart) {
+  const Sandbox box;
+  box.json("dronetwin run --steps 5 --out taken");
+  EXPECT_EQ(box.run("timeout 20 dronetwin gui --out taken").status, 2);
+}
+
+TEST(GuiCommand, WorksOnOddScreensAndMakesEvenFrames) {
+  const Sandbox box;
+  for (const char* screen : {"3840x1080x24", "1301x877x24 -extension RANDR"}) {
+    const Outcome outcome =
+        box.run(fmt::format("xvfb-run -a -s '-nolisten tcp -screen 0 {}' timeout -s KILL 60 "
+                            "dronetwin gui --steps 1 --frames f",
+                            screen));
+    ASSERT_EQ(outcome.status, 0) << screen << outcome.out << outcome.err;
+    const std::string png = box.read("f/frame-000001.png");
+    EXPECT_EQ((png.at(19) | png.at(23)) & 1, 0) << "the last bytes of the width and the height";
+  }
+}
+
+}  // namespace
+}  // namespace dronetwin::test
