@@ -20,7 +20,7 @@ double scale_for(Vec2 window, const Ui& ui) {
   const std::optional<double> chosen = ui.chosen_scale;
   if (ui.presenting) {
     // Few panels are left, and the worlds need the fewest ems of all.
-    const Vec2 needed = ui.session.view <= View::overlay ? Vec2{800, 600} : Vec2{1000, 680};
+    const Vec2 needed = ui.session.view <= View::knowledge ? Vec2{800, 600} : Vec2{880, 640};
     return std::floor(20 * std::max(0.6, std::min(window.x / needed.x, window.y / needed.y))) / 20;
   }
   const double most = std::max(0.6, std::min(window.x / kLeastSize.x, window.y / kLeastSize.y));

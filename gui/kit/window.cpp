@@ -82,8 +82,11 @@ void AppWindow::set_title(const std::string& title) {
 void AppWindow::render(const Theme& theme, double seconds, const std::function<void()>& build) {
   if (theme_ != theme || lacks_glyphs()) {
     apply_theme(theme);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
-    theme_ = theme;
+    // The fonts alone: in Dear ImGui 1.86, new buffers would be taken for as large as the old ones.
+    if (std::exchange(theme_, theme)) {
+      ImGui_ImplOpenGL3_DestroyFontsTexture();
+      ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
   }
   ImGui::GetIO().DisplaySize = im(size());
   ImGui::GetIO().DeltaTime = px(std::max(seconds, 1e-4));

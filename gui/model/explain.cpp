@@ -32,7 +32,7 @@ std::string reason_for_action(const World& world, const State& state, Index dron
   }
   const Index place = state.roster.place(action.object);
   const Index viewers = place == kNoIndex ? 0 : count_bits(state.sightings.drones_of.row(place));
-  const std::string follows = fmt::format("Follows object {}, seen by {} of the {} wanted", object,
+  const std::string follows = fmt::format("Follows object {}, seen by {} with {} wanted", object,
                                           viewers, world.model.team);
   if (action.kind == ActionKind::follow)
     return follows + (viewers >= world.model.team ? "." : "; its strongest links see it already.");
@@ -93,10 +93,12 @@ std::vector<ListedChange> list_changes(std::span<const Change> changes) {
         change.after != changes[i - 1].after)
       listed.push_back({i, 0, change.after, ""});
     ++listed.back().count;
-    listed.back().text = change.key.empty()
-                             ? "an update by hand"
-                             : fmt::format("{} = {}", change.key,
-                                           is_set(change.value) ? to_text(change.value) : "none");
+    listed.back().text =
+        change.key.empty()
+            ? "an update by hand"
+            : fmt::format("{}{} = {}", change.key.starts_with("threats.hidden") ? "Hidden: " : "",
+                          setting(change.key).label,
+                          is_set(change.value) ? to_text(change.value) : "none");
   }
   return listed;
 }

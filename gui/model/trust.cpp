@@ -58,8 +58,8 @@ std::string how_both_hold(const TrustReport& report) {
     return "The left judges this run, and the right the twin's model.";
   return faithful
              ? "Both can hold: updates keep this run close, although the model errs between them."
-             : "Both can hold: the model errs to neither side, but this run has too few updates to "
-               "stay close.";
+             : "Both can hold: the audit found no one-sided error, but this run strays between "
+               "updates.";
 }
 
 }  // namespace dronetwin

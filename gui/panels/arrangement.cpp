@@ -21,8 +21,13 @@ bool belongs(const Ui& ui, Panel panel) {
 }
 
 bool is_shown(const Ui& ui, Panel panel) {
-  const bool for_a_class =
-      panel == Panel::view || panel == Panel::lesson || panel == Panel::figures;
+  // Under a lesson's text the maps are lower, and one alone or a wide screen leaves room beside
+  // them.
+  const ImVec2 window = ImGui::GetIO().DisplaySize;
+  const bool has_room =
+      ui.session.view == View::overlay || (ui.session.lesson && window.x > 1.6 * window.y);
+  const bool for_a_class = panel == Panel::view || panel == Panel::lesson ||
+                           panel == Panel::figures || (panel == Panel::charts && has_room);
   return belongs(ui, panel) && !ui.hidden.contains(panel) && (!ui.presenting || for_a_class);
 }
 

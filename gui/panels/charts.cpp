@@ -21,8 +21,9 @@ void add_earlier_run(const EarlierRun& earlier, const Scenario& settings,
     faint.opacity = 0.55;
     to.series.insert(to.series.begin(), std::move(faint));
   };
-  add(before.front(), charts.front(), "");
-  add(before.back(), charts.back(), "the run before");
+  add(before.front(), charts.front(), "before");
+  charts.front().bands.front().name.clear();  // for room in the legend
+  add(before.back(), charts.back(), "before");
   // Another checker has other units.
   if (earlier.checker == settings.manager.rules.front().checker) add(before[1], charts[1], "");
 }

@@ -48,7 +48,7 @@ void confirm_reset(Ui& ui) {
       Dialog{"Start again with the present settings?", [&ui] {
                const auto reset = [&ui] { ui.session.reset(); };
                paragraph(fmt::format(
-                   "They will hold from the first tick, in place of this run's {} on the way.",
+                   "They will hold from the first tick, in place of the {} made during this run.",
                    counted(list_changes(ui.session.timeline.script().changes).size(), "change")));
                if (default_button("Start again")) {
                  ui.dialog.reset();
@@ -69,7 +69,7 @@ void after_saving(Ui& ui, const std::function<void()>& action) {
                  paragraph("Your edits to " + printable(ui.session.label()) + " are not saved.");
                if (ui.session.has_unsaved_changes())
                  paragraph(fmt::format(
-                     "This run has {} on the way, which would be lost.",
+                     "The {} made during this run would be lost.",
                      counted(list_changes(ui.session.timeline.script().changes).size(), "change")));
                if (default_button("Save first")) save_scene(ui, action);
                ImGui::SameLine();

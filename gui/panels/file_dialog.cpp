@@ -4,6 +4,7 @@
 #include <set>
 
 #include "gui/panels/dialogs.hpp"
+#include "io/files/output_file.hpp"
 
 namespace dronetwin {
 namespace {
@@ -42,10 +43,15 @@ class FileChooser {
   }
 
  private:
-  /// After a step into a folder, typing goes on behind its name.
+  enum class Cursor { as_it_is, over_all, at_the_end };
+
+  /// Typing replaces the suggestion, but goes on behind a folder that was stepped into.
   static int place_cursor(ImGuiInputTextCallbackData* field) {
-    if (std::exchange(static_cast<FileChooser*>(field->UserData)->stepped_in_, false))
-      field->CursorPos = field->SelectionStart = field->SelectionEnd = field->BufTextLen;
+    const Cursor wanted =
+        std::exchange(static_cast<FileChooser*>(field->UserData)->cursor_, Cursor::as_it_is);
+    if (wanted == Cursor::as_it_is) return 0;
+    field->CursorPos = field->SelectionEnd = field->BufTextLen;
+    field->SelectionStart = wanted == Cursor::over_all ? 0 : field->BufTextLen;
     return 0;
   }
 
@@ -55,10 +61,13 @@ class FileChooser {
     std::error_code error;
     if (!endings_[0].empty() && fs::is_directory(path_, error)) {
       path_ = fs::path(path_) / "";
-      stepped_in_ = true;
+      cursor_ = Cursor::at_the_end;
       return;
     }
-    if (saving_ && !fs::path(path_).has_extension()) path_ += endings_[0];
+    if (saving_ && !endings_[0].empty() && !lowered(path_).ends_with(endings_[0])) {
+      if (!ui_->attempt([&] { named_as(endings_[0], path_); })) return;  // that of another format
+      path_ += endings_[0];
+    }
     if (saving_ && path_ != to_replace_ && fs::is_regular_file(path_, error)) {
       to_replace_ = path_;
       return;
@@ -118,7 +127,7 @@ class FileChooser {
   PathAction action_;
   bool shows_all_ = false;
   bool wants_typing_ = true;
-  bool stepped_in_ = false;
+  Cursor cursor_ = Cursor::over_all;
   std::string to_replace_;
   std::optional<fs::path> listed_;
   std::set<std::pair<bool, std::string>> entries_;  ///< folders first

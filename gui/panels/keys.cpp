@@ -35,7 +35,7 @@ void display_keys(Ui& ui) {
     ui.hidden.insert(*ui.under_pointer);
     ui.session.notice = "Display brings it back.";
   }
-  if (!ui.pressed("Escape")) return;
+  if (!ui.pressed("Escape") || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) return;
   // One thing at a time.
   if (ui.maximised) return ui.maximised.reset();
   if (ui.inspected) return ui.inspected.reset();

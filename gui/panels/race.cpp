@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "gui/model/exports.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
@@ -43,14 +46,29 @@ bool lane_row(Ui& ui, std::size_t index) {
   return !button("×##" + id, "Take this checker out of the race", race.rules.size() > 1);
 }
 
+std::string lanes_at(const Race& race, double time) {
+  std::string text;
+  for (const Race::Lane& lane : race.lanes()) {
+    if (lane.updates.empty()) return "The race has not begun.";
+    const auto at = std::ranges::min_element(lane.updates, {},
+                                             [&](Vec2 point) { return std::abs(point.x - time); }) -
+                    lane.updates.begin();
+    if (text.empty()) text = fmt::format("time {:.0f}", lane.updates[at].x);
+    text += fmt::format("\n{}: {:.0f} updates, deviation {:.4f}",
+                        lane.worlds.scenario().manager.rules.front().checker->name,
+                        lane.updates[at].y, lane.deviation[at].y);
+  }
+  return text;
+}
+
 void scoreboard(Ui& ui) {
   std::vector<Rule>& rules = ui.session.race.rules;
   ImGui::AlignTextToFramePadding();
   label("Race", Font::bold);
   ImGui::SameLine();
   label(
-      "Each checker keeps its own twin of the same physical world. It is beaten if another does "
-      "better in updates or deviation, and no worse in either.",
+      "Each has its own twin. It is beaten if another is better in updates or deviation, and no "
+      "worse in either.",
       Font::small, ui.theme[Ink::muted]);
   constexpr auto kColumns = std::to_array<std::pair<const char*, float>>({{"checker", 5},
                                                                           {"threshold", 4},
@@ -92,9 +110,7 @@ void race_panel(Ui& ui, Box box) {
           ScreenCanvas canvas;
           const Plot plot = draw_chart(canvas, charts[i], room_left(), ui.theme.palette());
           hot_area("race chart", plot.area);
-          if (ImGui::IsItemHovered())
-            tooltip(fmt::format("time {:.0f}: {:.4g}", plot.value(pointer()).x,
-                                plot.value(pointer()).y));
+          if (ImGui::IsItemHovered()) tooltip(lanes_at(ui.session.race, plot.value(pointer()).x));
         },
         kNoScroll);
   }

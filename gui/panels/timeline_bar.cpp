@@ -108,7 +108,7 @@ void list_of_changes(Ui& ui, const Box& box) {
   ImGui::SetNextWindowPos(im(Vec2{box.high.x, box.low.y - ui.em()}), ImGuiCond_Always, {1, 1});
   ImGui::SetNextWindowSizeConstraints({0, 0}, {FLT_MAX, px(24 * ui.em())});
   if (!ImGui::BeginPopup("changes")) return;
-  if (changes.empty()) ImGui::CloseCurrentPopup();
+  if (changes.empty() || ui.pressed("Escape")) ImGui::CloseCurrentPopup();
   Session& session = ui.session;
   for (const ListedChange& change : changes) {
     if (button(fmt::format("×##change {}", change.first),

@@ -19,13 +19,15 @@ constexpr auto kViewTabs = std::to_array<std::array<const char*, 2>>(
      {"Editor", "Add, move, turn and delete drones and objects"}});
 static_assert(kViewTabs.size() == kViewNames.size());
 
-void menu(const char* name, std::string_view help, const std::function<void()>& items) {
+void menu(const Ui& ui, const char* name, std::string_view help,
+          const std::function<void()>& items) {
   ImGui::SameLine();
   if (button(name, help)) ImGui::OpenPopup(name);
   ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + 4},
                           ImGuiCond_Always, {1, 0});
   if (!ImGui::BeginPopup(name)) return;
   items();
+  if (ui.pressed("Escape")) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();
 }
 
@@ -58,7 +60,7 @@ void show_repeat(Ui& ui) {
         paragraph(
             command
                 ? as_utf8(*command)
-                : "This run is of a lesson, or of an edited layout, or has changes on the way, so "
+                : "This run is of a lesson, or of an edited layout, or has changes in mid-run, so "
                   "it takes a file. Save it, and give it to dronetwin run or dronetwin gui.");
         aside(
             "With gui in place of run and --frames DIR added, the same makes a picture of each "
@@ -166,9 +168,9 @@ void top_bar_panel(Ui& ui, const Box& box) {
         annotate("notice", notice);
         ImGui::SameLine(px(menus));
         ImGui::Dummy({0, 0});
-        menu("Lessons", "Guided experiments of a minute or two", [&] { lesson_items(ui); });
-        menu("File", "Open, save and export", [&] { file_items(ui); });
-        menu("Display", "Presenting, panels, theme and scale", [&] { display_items(ui); });
+        menu(ui, "Lessons", "Guided experiments of a minute or two", [&] { lesson_items(ui); });
+        menu(ui, "File", "Open, save and export", [&] { file_items(ui); });
+        menu(ui, "Display", "Presenting, panels, theme and scale", [&] { display_items(ui); });
         ImGui::SameLine();
         if (button("Help", "The keys (F1)")) show_help(ui);
       },

@@ -12,8 +12,10 @@ namespace dronetwin {
 
 namespace {
 
-/// At a corner of `at`: the first that lies inside, and covers none of the last few labels.
-Box free_place(Vec2 at, Vec2 size, double distance, const Box& inside, std::span<const Box> taken) {
+/// At a corner of `at`: the first that lies inside, and covers none of the last few labels,
+/// or else the least bad one and false.
+std::pair<Box, bool> free_place(Vec2 at, Vec2 size, double distance, const Box& inside,
+                                std::span<const Box> taken) {
   const auto box_at = [&](Vec2 way) {
     const Vec2 centre = at + Vec2{way.x * (distance + size.x / 2), way.y * (distance + size.y / 2)};
     return Box{centre - size * 0.5, centre + size * 0.5};
@@ -27,7 +29,9 @@ Box free_place(Vec2 at, Vec2 size, double distance, const Box& inside, std::span
     return (inside.contains(box.low) && inside.contains(box.high) ? 0 : 100) +
            std::ranges::count_if(taken.last(std::min<std::size_t>(taken.size(), 40)), overlaps);
   };
-  return box_at(std::ranges::min({Vec2{1, -1}, Vec2{-1, -1}, Vec2{1, 1}, Vec2{-1, 1}}, {}, faults));
+  const Vec2 best =
+      std::ranges::min({Vec2{1, -1}, Vec2{-1, -1}, Vec2{1, 1}, Vec2{-1, 1}}, {}, faults);
+  return {box_at(best), faults(best) == 0};
 }
 
 }  // namespace
@@ -196,9 +200,9 @@ void WorldPicture::draw_selection() {
 }
 
 /// Drones on one spot share a label, which says how many they are.
-void WorldPicture::label_drones(bool named) {
+void WorldPicture::label_drones() {
   constexpr std::size_t kMostNamed = 3;
-  std::vector<Box> taken;
+  const bool named = ui_.layers.ids || ui_.inspected;
   for (const std::vector<Index>& stack :
        stacks_of(drones_, named ? std::max(2 * size_, canvas_.em()) : 2 * size_)) {
     const Vec2 at = drones_[stack.front()];
@@ -208,17 +212,35 @@ void WorldPicture::label_drones(bool named) {
       text += fmt::format("{}{}", i > 0 ? "," : "", world_.drones[stack[i]].id);
     if (!named || stack.size() > kMostNamed)
       text += fmt::format("{}×{}", named ? "… " : "", stack.size());
-    const Box plate = free_place(at, {canvas_.text_width(text, true) + 3, 1.15 * canvas_.em()},
-                                 1.1 * size_, view_.box(), taken);
-    taken.push_back(plate);
-    canvas_.fill(plate, ui_.theme.backdrop().faded(0.8));
-    canvas_.text(plate.centre(), text, {ink_, 0.5, true});
+    put_label(at, text, true);
   }
+}
+
+/// All of them, or those that the inspected drone senses.
+void WorldPicture::label_objects() {
+  for (Index i = 0; i < objects_.size(); ++i) {
+    const bool sensed =
+        ui_.inspected &&
+        has_bit(state_.sightings.objects_of.row(world_.drone_index(*ui_.inspected)), i);
+    if ((ui_.layers.ids || sensed) && in_sight(objects_[i], size_))
+      put_label(objects_[i], std::to_string(world_.object_id(state_.roster.key(i))), false);
+  }
+}
+
+/// An object's is left out where it has no room.
+void WorldPicture::put_label(Vec2 at, const std::string& text, bool of_drones) {
+  const auto [plate, is_free] =
+      free_place(at, {canvas_.text_width(text, of_drones) + 3, 1.1 * canvas_.em()},
+                 (of_drones ? 1.1 : 0.7) * size_, view_.box(), labels_);
+  if (!is_free && !of_drones) return;
+  labels_.push_back(plate);
+  if (of_drones) canvas_.fill(plate, ui_.theme.backdrop().faded(0.8));
+  canvas_.text(plate.centre(), text, {of_drones ? ink_ : ui_.theme[Ink::muted], 0.5, of_drones});
 }
 
 void WorldPicture::draw_entities(bool ghost) {
   const auto important = important_objects(world_, state_);
-  const bool named = !ghost && detailed_ && (ui_.layers.ids || ui_.inspected);
+
   canvas_.set_smooth(detailed_);
   for (Index i = 0; i < objects_.size(); ++i) {
     if (!in_sight(objects_[i], size_)) continue;
@@ -230,10 +252,6 @@ void WorldPicture::draw_entities(bool ghost) {
     }
     draw_object(canvas_, ui_.theme, objects_[i], size_, has_bit(important, i),
                 count_bits(state_.sightings.drones_of.row(i)) >= world_.model.k);
-    if (named)
-      canvas_.text(objects_[i] + Vec2{-1.6, 1.4} * size_,
-                   std::to_string(world_.object_id(state_.roster.key(i))),
-                   {ui_.theme[Ink::muted], 1});
   }
   for (Index i = 0; i < drones_.size(); ++i) {
     if (!in_sight(drones_[i], size_)) continue;
@@ -245,9 +263,11 @@ void WorldPicture::draw_entities(bool ghost) {
     if (detailed_) canvas_.marker(drones_[i], shape, 1.28 * size_, ui_.theme.backdrop());
     canvas_.marker(drones_[i], shape, size_, ink_);
   }
-  if (!ghost && detailed_) label_drones(named);
   canvas_.set_smooth(true);
   if (ui_.inspected) draw_selection();
+  if (ghost || !detailed_) return;
+  label_drones();
+  label_objects();
 }
 
 void WorldPicture::draw_ties(const WorldPicture& twin) {

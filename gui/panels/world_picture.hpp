@@ -46,7 +46,9 @@ class WorldPicture {
   void draw_trails();
   void draw_messages();
   void draw_selection();
-  void label_drones(bool named);
+  void label_drones();
+  void label_objects();
+  void put_label(Vec2 at, const std::string& text, bool of_drones);
   bool in_sight(Vec2 pixel, double margin) const {
     return view_.box().grown(margin).contains(pixel);
   }
@@ -63,6 +65,7 @@ class WorldPicture {
   bool detailed_;
   std::vector<Vec2> drones_;  ///< in pixels, like the next
   std::vector<Vec2> objects_;
+  std::vector<Box> labels_;
   Canvas& canvas_;
 };
 

@@ -25,9 +25,10 @@ void draw_key(Canvas& canvas, const Ui& ui, const Box& row) {
     canvas.marker(sample(), marker_of(static_cast<ActionKind>(kind)), size, ui.theme[kPhysicalInk]);
     word(kVerbs[kind], false);
   }
-  word("  Objects", true);
+  if (row.width() > 33 * ui.em()) word("  Objects", true);
   const std::array states{"important", "unimportant", "covered"};
   for (std::size_t i = 0; i < states.size(); ++i) {
+    if (i == 1 && row.high.x - at.x < 11.5 * ui.em()) continue;  // a plain dot needs the key least
     draw_object(canvas, ui.theme, sample(), i == 2 ? 0.85 * size : size, i == 0, i == 2);
     word(states[i], false);
   }
@@ -133,16 +134,18 @@ void follow_inspected(Ui& ui) {
 void draw_caption(Canvas& canvas, const Ui& ui, const Box& row, bool physical, bool overlay) {
   const Lockstep& worlds = ui.session.worlds();
   const Index members = worlds.scenario().manager.twin_worlds();
-  const std::string title = physical       ? "Physical world"
-                            : members == 1 ? "Digital twin"
-                                           : fmt::format("Twin: first of {} members", members);
+  std::string title = physical       ? "Physical world"
+                      : members == 1 ? "Digital twin"
+                                     : fmt::format("Twin: first of {} members", members);
+  if (ui.presenting && physical) title += ", tick " + grouped(worlds.ticks());
   const Vec2 start{row.low.x, row.centre().y - 0.15 * ui.em()};
   canvas.text(start, title, {ui.theme[physical ? kPhysicalInk : kDigitalInk], 0, true});
   const State& state = physical ? worlds.physical() : worlds.digital();
   const std::string covered =
       fmt::format("{} of {} covered", state.sightings.covered, state.roster.count);
   if (overlay)
-    return canvas.text({row.high.x, start.y}, "Digital twin, in outline",
+    return canvas.text({row.high.x, start.y},
+                       ui.presenting ? "twin in outline" : "Digital twin, in outline",
                        {ui.theme[kDigitalInk], 1, true});
   canvas.text({row.high.x, start.y}, covered, {ui.theme[Ink::muted], 1});
 }

@@ -132,8 +132,12 @@ bool share_a_legend(std::span<const Chart> charts) {
     return found;
   };
   return charts.size() > 1 && !names(charts[0]).empty() &&
-         std::ranges::all_of(charts,
-                             [&](const Chart& chart) { return names(chart) == names(charts[0]); });
+         std::ranges::all_of(charts, [&](const Chart& chart) {
+           const auto own = names(chart);
+           const auto first = names(charts[0]);
+           return !own.empty() && own.size() <= first.size() &&
+                  std::equal(own.begin(), own.end(), first.begin());
+         });
 }
 
 }  // namespace dronetwin

@@ -13,7 +13,7 @@ double draw_heading(Canvas& canvas, const Chart& chart, const Box& box, const Pa
                     bool with_legend);
 /// The legend alone.
 double draw_legend(Canvas& canvas, const Chart& chart, const Box& box, const Palette& palette);
-/// True if there are several, and all have the same legend.
+/// True if there are several, and each has the first one's legend, or its beginning.
 bool share_a_legend(std::span<const Chart> charts);
 
 }  // namespace dronetwin

@@ -125,7 +125,7 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
   }
   if (!scenario.changes.empty())
     figure.subtitle += " With " + counted(scenario.changes.size(), "change") +
-                       " on the way; the title has the last settings.";
+                       " during the run; the title has the last settings.";
   figure.charts.back().x.label = "time";
   return figure;
 }

@@ -199,7 +199,7 @@ TEST_F(DashboardModel, KeepsListsAndRemovesChanges) {
   session.set("run.seed", 3.0);
   const std::vector<ListedChange> listed = list_changes(session.timeline.script().changes);
   ASSERT_EQ(listed.size(), 2) << "neither an edit nor a seed drops them";
-  EXPECT_EQ(listed[0].text, "manager.threshold = 8");
+  EXPECT_EQ(listed[0].text, "Threshold = 8");
   EXPECT_TRUE(session.has_unsaved_changes());
   go_to(60);
   session.remove_changes(listed[0].first, listed[0].count);
@@ -251,7 +251,7 @@ TEST(Inspector, SaysWhyADroneActs) {
     return explain_drone(worlds.physical_world(), worlds.physical(), drone, true);
   };
   worlds.tick();
-  EXPECT_EQ(account(0).action, "Follows object 2, seen by 1 of the 3 wanted, so it calls drone 7.");
+  EXPECT_EQ(account(0).action, "Follows object 2, seen by 1 with 3 wanted, so it calls drone 7.");
   EXPECT_EQ(account(0).senses, "2★");
   EXPECT_THAT(account(1).action, HasSubstr("Explores"));
   worlds.tick();

@@ -18,6 +18,25 @@ TEST_F(RealWindow, AnExportedPictureHasNoDialogInIt) {
   EXPECT_TRUE(box.read("scene4.png") == dashboard.still().value());
 }
 
+TEST_F(RealWindow, StillDrawsAfterItsFontsWereBuiltAgain) {
+  const std::string before = dashboard.still().value();
+  for (const char* key : {"t", "t", "p", "p"}) press(key);
+  EXPECT_TRUE(dashboard.still().value() == before);
+}
+
+TEST_F(RealWindow, TypingReplacesEachSuggestedNameAndEscapeClosesAMenu) {
+  for (const std::string name : {"a", "b"}) {
+    press("ctrl+s");
+    send("type " + name, 6);
+    press("Return");
+    EXPECT_TRUE(box.has(name + ".yaml"));
+  }
+  click("File");
+  press("Escape");
+  click("Race");
+  EXPECT_EQ(session.view, View::race);
+}
+
 TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
   click("tick");
   send("type 30", 8);
