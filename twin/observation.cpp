@@ -26,7 +26,8 @@ void check_positions(const std::string& part, std::span<const Vec2> points, std:
   check_rows(part, points.size(), rows);
   for (std::size_t row = 0; row < rows; ++row) {
     const auto [x, y] = points[row];
-    if (!(x >= 0 && x <= size.x && y >= 0 && y <= size.y))
+    const bool is_inside = x >= 0 && x <= size.x && y >= 0 && y <= size.y;
+    if (!is_inside)
       throw std::invalid_argument(
           part + ": row " + std::to_string(row) +
           " is not inside the scene's world, which runs from 0 to its width and its height");
@@ -136,7 +137,8 @@ Pheromones observed_pheromones(std::span<const double> matrix, Index drones) {
   for (Index a = 0; a < drones; ++a) {
     for (Index b = a + 1; b < drones; ++b) {
       const double weight = matrix[a * drones + b];
-      if (!(weight >= 0 && weight <= 1e100) || weight != matrix[b * drones + a])
+      const bool fits = weight >= 0 && weight <= 1e100 && weight == matrix[b * drones + a];
+      if (!fits)
         throw std::invalid_argument(
             "pheromones: expected a symmetric matrix of weights from 0 to 1e100");
       if (weight > 0) links.push_back({a, b, weight});

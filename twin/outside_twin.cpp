@@ -57,8 +57,11 @@ void OutsideTwin::refuse_blind_checkers(const Observation& seen) const {
     const std::string& name = rule.checker->name;
     const auto require = [&](bool is_there, const std::string& part) {
       if (!is_there)
-        throw std::invalid_argument("the checker " + name + " compares " + part +
-                                    ", and the observation has none");
+        throw std::invalid_argument(std::string("the checker ")
+                                        .append(name)
+                                        .append(" compares ")
+                                        .append(part)
+                                        .append(", and the observation has none"));
     };
     if (name == "knowledge") require(seen.pheromones.has_value(), "pheromones");
     if (name == "action" || name == "action-fine") require(seen.actions.has_value(), "actions");

@@ -48,9 +48,9 @@ std::optional<Cheapest> cheapest_for(const std::string& problem, Cost cost,
 
 std::string one_answer(const std::optional<Cheapest>& best, Cost cost) {
   if (!best) return "no setting reaches it; try lower --thresholds.";
-  const std::string text = fmt::format("{}, with {}{}.", setting_name(*best),
-                                       amount_text(cost_of(best->setting, cost), cost),
-                                       cost == kUpdates ? " updates" : "");
+  std::string text = fmt::format("{}, with {}{}.", setting_name(*best),
+                                 amount_text(cost_of(best->setting, cost), cost),
+                                 cost == kUpdates ? " updates" : "");
   if (best->runner_up.empty()) return text;
   if (best->lead.mean() == 0) return fmt::format("{} It ties with {}.", text, best->runner_up);
   const std::optional<double> margin = best->lead.ci95();
@@ -106,6 +106,7 @@ std::vector<Answer> find_answers(std::span<const TitledScore> scores) {
 
 std::vector<std::string> answer_lines(std::span<const Answer> answers) {
   std::vector<std::string> lines;
+  lines.reserve(kCosts.size());
   for (const Cost cost : kCosts) {
     lines.push_back(
         fmt::format("Cheapest by {}{}: {}", kCostNames[cost],

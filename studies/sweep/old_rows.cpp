@@ -43,8 +43,10 @@ void upgrade_rows(const SweepJob& job, const std::filesystem::path& file, Notes&
   upgraded.write(csv_header(columns));
   std::optional<std::uint64_t> scenario;
   for (std::uint64_t row = 0; row < job.size() && next_whole_line(); ++row) {
-    if (scenario != job.scenario_of(row) &&
-        was_corrected(job.scenarios()[*(scenario = job.scenario_of(row))])) {
+    const std::uint64_t of_row = job.scenario_of(row);
+    const bool is_its_first = scenario != of_row;
+    scenario = of_row;
+    if (is_its_first && was_corrected(job.scenarios()[of_row])) {
       notes.push_back(
           fmt::format("release 1.0.0 wrote runs.csv, and its results for {} have since been "
                       "corrected, so the runs from there on are done again",

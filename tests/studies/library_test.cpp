@@ -32,7 +32,7 @@ void expect_as_the_command(const Sandbox& box, const std::string& name, const Wo
   save(report, *claim_folder(box / "library", identity_of(request), true));
   std::string command = "dronetwin " + name + " --force --out command";
   for (const auto& [flag, value] : words)
-    command += " " + (flag.starts_with('-') ? flag + " " : "") + value;
+    command.append(" ").append(flag.starts_with('-') ? flag + " " : "").append(value);
   EXPECT_EQ(report.summary, box.json(command)) << command;
   EXPECT_TRUE(box.files("library") == box.files("command")) << command;
 }
