@@ -68,6 +68,11 @@ bool is_written_in_python(const Checker& checker) {
   return checker.distance.target<PythonDistance>() != nullptr;
 }
 
+bool calls_python(const ManagerSettings& manager) {
+  return std::ranges::any_of(manager.rules,
+                             [](const Rule& rule) { return is_written_in_python(*rule.checker); });
+}
+
 void bind_checkers(py::module_& module) {
   module.def("register_checker", add_python_checker);
   module.def("checkers", [] {

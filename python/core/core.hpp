@@ -27,7 +27,9 @@ inline void refuse_pickling(const py::object& /*self*/, const py::object& /*prot
 }
 
 struct Checker;
+struct ManagerSettings;
 bool is_written_in_python(const Checker& checker);
+bool calls_python(const ManagerSettings& manager);
 
 /// A read-only NumPy array that owns a copy of the values. It goes through the buffer protocol, and
 /// so works with any version of NumPy.

@@ -14,8 +14,7 @@ namespace dronetwin {
 namespace {
 
 bool calls_python(const NamedScenario& scene) {
-  return std::ranges::any_of(scene.scenario.manager.rules,
-                             [](const Rule& rule) { return is_written_in_python(*rule.checker); });
+  return dronetwin::calls_python(scene.scenario.manager);
 }
 bool calls_python(const SweepRequest& request) {
   return std::ranges::any_of(

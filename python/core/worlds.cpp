@@ -48,13 +48,13 @@ class Guarded {
   }
 
   /// Repeats `step` in short stretches, between which other threads run and Ctrl-C is heard.
-  void repeat(Time count, const std::function<void(T&)>& step, bool calls_python,
+  void repeat(Time count, const std::function<void(T&)>& step, bool holds_the_lock,
               const py::object& may_go_on) {
     using Clock = std::chrono::steady_clock;
     while (count > 0) {
       change([&](T& value) {
         std::optional<py::gil_scoped_release> unlocked;
-        if (count > 1 && !calls_python) unlocked.emplace();
+        if (count > 1 && !holds_the_lock) unlocked.emplace();
         const Clock::time_point end = Clock::now() + std::chrono::milliseconds(20);
         do step(value);
         while (--count > 0 && Clock::now() < end);
@@ -106,11 +106,10 @@ void bind_lockstep(py::module_& module) {
              const Lockstep& now = self.get();
              check_recording_lasts(now.script().scene, now.ticks() + count, "step");
              const std::uint64_t before = now.metrics().updates;
-             const bool calls_python = std::ranges::any_of(
-                 now.scenario().manager.rules,
-                 [](const Rule& rule) { return is_written_in_python(*rule.checker); });
+
              self.repeat(
-                 count, [](Lockstep& worlds) { worlds.tick(); }, calls_python, may_go_on);
+                 count, [](Lockstep& worlds) { worlds.tick(); },
+                 calls_python(now.scenario().manager), may_go_on);
              return now.metrics().updates - before;
            })
       .def("update_now", [](Worlds& self) { self.change(&Lockstep::update_now); })
