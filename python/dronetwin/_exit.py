@@ -3,8 +3,9 @@
 import atexit
 import threading
 import time
-from typing import Any
+from typing import Any, TypeVar
 
+_Self = TypeVar("_Self", bound="Working")
 _exiting = threading.Event()
 _working: list[int] = []
 
@@ -17,9 +18,10 @@ def may_go_on() -> None:
 class Working:
     """Around each call that lets other threads run."""
 
-    def __enter__(self) -> None:
+    def __enter__(self: _Self) -> _Self:
         may_go_on()
         _working.append(threading.get_ident())
+        return self
 
     def __exit__(self, *_: Any) -> None:
         _working.remove(threading.get_ident())

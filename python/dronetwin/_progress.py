@@ -7,7 +7,7 @@ from typing import Any, Optional
 from ._exit import Working, may_go_on
 
 
-class ProgressLine:
+class ProgressLine(Working):
     """Writes to standard error: by default only in a terminal or a notebook."""
 
     def __init__(self, wanted: Optional[bool] = None) -> None:
@@ -16,10 +16,6 @@ class ProgressLine:
         self._next = time.monotonic() + 0.5
         self._width = 0
 
-    def __enter__(self) -> "ProgressLine":
-        Working().__enter__()
-        return self
-
     def __call__(self, unit: str, done: float, total: float) -> None:
         may_go_on()
         if self._wanted and total > 0 and time.monotonic() >= self._next:
@@ -27,7 +23,7 @@ class ProgressLine:
             self._write(f"{done:,.0f} of {total:,.0f} {unit} ({done / total:.0%})")
 
     def __exit__(self, *_: Any) -> None:
-        Working().__exit__()
+        super().__exit__()
         if self._width:
             self._write("")
 
