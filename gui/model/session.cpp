@@ -140,12 +140,11 @@ void Session::remove_changes(std::size_t first, std::size_t count) {
 }
 
 void Session::keep_for_comparison() {
-  if (earlier) return;
+  const Time pause = lesson->lesson.pause_at;
+  if (earlier || timeline.furthest().worlds.ticks() < pause) return;
   // As the lesson has it, whatever was changed or skipped on screen.
   Moment first(lesson->lesson.first.scenario);
-  const Time played = std::min(timeline.furthest().worlds.ticks(), lesson->lesson.pause_at);
-  if (played < lesson->lesson.pause_at) return;
-  while (first.worlds.ticks() < played) first.tick();
+  while (first.worlds.ticks() < pause) first.tick();
   earlier = {first.whole_run(), first.worlds.metrics(),
              first.worlds.scenario().manager.rules.front().checker};
 }

@@ -175,17 +175,18 @@ void draw_world_view(Canvas& canvas, const Ui& ui, const Viewport& view, bool ph
   canvas.clip(whole);
   draw_ground(canvas, ui, view, ui.session.settings().scene.size);
   WorldPicture picture(canvas, ui, view, physical);
-  WorldPicture twin(canvas, ui, view, false);
+  std::optional<WorldPicture> twin;
+  if (overlay) twin.emplace(canvas, ui, view, false);
   picture.draw_beneath();
-  if (overlay || !physical) twin.draw_members();
-  if (overlay) picture.draw_ties(twin);
+  if (overlay || !physical) (twin ? *twin : picture).draw_members();
+  if (twin) picture.draw_ties(*twin);
   draw_scale(canvas, ui, view);
   canvas.frame(whole, {ui.theme[Ink::grid]});
   if (overlay || !physical) draw_update_flash(canvas, ui, whole);
   canvas.unclip();
   // What stands at the edge is drawn whole.
   canvas.clip(whole.grown(0.35 * ui.em()));
-  if (overlay) twin.draw_entities(true);
+  if (twin) twin->draw_entities(true);
   picture.draw_entities(false);
   canvas.unclip();
 }
