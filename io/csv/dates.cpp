@@ -162,7 +162,7 @@ std::optional<double> seconds_in(std::string_view unit) {
                                                           {"h hr hrs hour hours", 3600},
                                                           {"d day days", kSecondsInADay}});
   for (const auto& [names, seconds] : kUnits) {
-    if (find_name(split(names, ' '), trimmed(unit))) return seconds;
+    if (is_among(trimmed(unit), names)) return seconds;
   }
   return std::nullopt;
 }

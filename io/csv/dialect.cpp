@@ -71,10 +71,12 @@ Attempt try_separator(std::string sample, char separator, Names expected) {
 
 }  // namespace
 
+std::string_view without_unit(std::string_view name) {
+  return trimmed(name.substr(0, name.find_first_of("([")));
+}
+
 bool names_column(std::string_view cell, std::string_view name) {
-  const std::string wanted = lowered(trimmed(name));
-  return lowered(cell) == wanted ||
-         lowered(trimmed(cell.substr(0, cell.find_first_of("([")))) == wanted;
+  return same_name(cell, trimmed(name)) || same_name(without_unit(cell), trimmed(name));
 }
 
 Dialect find_dialect(const std::string& text, Names expected) {

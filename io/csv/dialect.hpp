@@ -17,6 +17,9 @@ struct Dialect {
 /// The header is the first row with one of `expected`, or else the first as wide as the table.
 Dialect find_dialect(const std::string& text, Names expected);
 
+/// `level` of `level (cm)`.
+std::string_view without_unit(std::string_view name);
+
 /// In any letter case, and with or without a unit in brackets.
 bool names_column(std::string_view cell, std::string_view name);
 

@@ -24,7 +24,7 @@ std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
   name = trimmed(name);
   const std::array<std::function<bool(std::string_view)>, 4> ways{
       [&](std::string_view cell) { return cell == name; },
-      [&](std::string_view cell) { return lowered(cell) == lowered(name); },
+      [&](std::string_view cell) { return same_name(cell, name); },
       [&](std::string_view cell) { return names_column(cell, name); },
       [&](std::string_view cell) { return names_column(cell.substr(0, cell.find(", ")), name); }};
   for (const auto& is_named : ways) {

@@ -182,7 +182,7 @@ void CsvTable::drop_totals(Names expected) {
       if (cell(row, 0) == first) return;
     }
     if (!find_name(kLabels, label) &&
-        !((label.empty() || lowered(label) == "all") && adds_up(last)))
+        !((label.empty() || same_name(label, "all")) && adds_up(last)))
       return;
     note(fmt::format("line {}{} sums up the others, and is left out; --keep-totals keeps it",
                      rows_.back().line, label.empty() ? "" : " (" + in_quotes(label) + ")"));

@@ -7,28 +7,29 @@
 #include <cmath>
 #include <ranges>
 
+#include "io/csv/dialect.hpp"
+
 namespace dronetwin {
 namespace {
 
 /// How surely a name is that of the time; 0 for not at all.
 int rank_as_time(std::string_view written) {
-  std::string name = lowered(trimmed(written.substr(0, written.find_first_of("(["))));
+  std::string name = lowered(without_unit(written));
   std::erase_if(name, [](char c) {
     return c == '_' || c == ' ' || c == '-' || c == '.' || c == '#' || c == '@';
   });
-  const auto among = [&](std::string_view names) {
-    return find_name(split(names, ' '), name).has_value();
-  };
-  if (among("time timestamp datetime ")) return 5;
+
+  if (is_among(name, "time timestamp datetime ")) return 5;
   if (name.starts_with("timestamp") ||
       (name.starts_with("time") &&
-       (seconds_in(name.substr(4)) || among("timeutc timegmt timelocal"))))
+       (seconds_in(name.substr(4)) || is_among(name, "timeutc timegmt timelocal"))))
     return 4;
   if (name.ends_with("timestamp") || name.ends_with("datetime") ||
-      among("lastchanged lastupdated simtime simulationtime elapsedtime unixtime createdat "
-            "recordedat zeit"))
+      is_among(name,
+               "lastchanged lastupdated simtime simulationtime elapsedtime unixtime createdat "
+               "recordedat zeit"))
     return 3;
-  if (among("t ts date datum epoch elapsed seconds") || name.starts_with("date")) return 2;
+  if (is_among(name, "t ts date datum epoch elapsed seconds") || name.starts_with("date")) return 2;
   return name.starts_with("time") || name.ends_with("time") || name.ends_with("date") ||
                  name.ends_with("dates")
              ? 1

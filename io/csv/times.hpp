@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "io/csv/table.hpp"
 
 namespace dronetwin {
@@ -15,6 +17,14 @@ struct TimeColumn {
   double written_unit = 1;                 ///< of Unix times: the seconds in one of those numbers
   DateOrder order = DateOrder::day_first;  ///< in which its dates were read
 };
+
+/// The lower median of at least one.
+template <class Interval>
+Interval median_interval(std::vector<Interval> intervals) {
+  const auto middle = intervals.begin() + (std::ssize(intervals) - 1) / 2;
+  std::ranges::nth_element(intervals, middle);
+  return *middle;
+}
 
 /// By its name, such as `time`, `timestamp`, `t` or `last_changed`, and not one of `except`.
 std::optional<std::size_t> find_time_column(const CsvTable& table,

@@ -22,7 +22,7 @@ void refuse_huge_documents(const Source& source) {
   std::size_t tags = 0;
   std::size_t cameras = 0;
   for (std::size_t at = 0; (at = source.text.find('<', at)) != std::string::npos; ++at) {
-    if (lowered(std::string_view(source.text).substr(at, 8)) == "<camera " &&
+    if (same_name(std::string_view(source.text).substr(at, 8), "<camera ") &&
         ++cameras > kMaxDrones)
       throw InputError({source.name, 0, "cameras"},
                        "found more than the limit of " + counted(kMaxDrones, "drone"));
@@ -71,7 +71,7 @@ class XmlSceneReader {
   using Keys = std::initializer_list<std::string_view>;
 
   static bool is(pugi::xml_node element, std::string_view name) {
-    return lowered(element.name()) == name;
+    return same_name(element.name(), name);
   }
 
   int line_at(std::ptrdiff_t offset) const {

@@ -130,9 +130,17 @@ std::string markup_escaped(std::string_view text) {
   return escaped;
 }
 
+bool same_name(std::string_view a, std::string_view b) {
+  return std::ranges::equal(a, b, {}, lower_ascii, lower_ascii);
+}
+
+bool is_among(std::string_view name, std::string_view names) {
+  return find_name(split(names, ' '), name).has_value();
+}
+
 std::optional<std::size_t> find_name(Names names, std::string_view name) {
   for (std::size_t i = 0; i < names.size(); ++i) {
-    if (std::ranges::equal(names[i], name, {}, lower_ascii, lower_ascii)) return i;
+    if (same_name(names[i], name)) return i;
   }
   return std::nullopt;
 }

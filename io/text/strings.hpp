@@ -31,7 +31,11 @@ std::size_t character_count(std::string_view text);
 /// Safe as text or as an attribute in HTML and XML.
 std::string markup_escaped(std::string_view text);
 
-/// The place of `name` in `names`, whatever the letter case.
+/// Whatever the letter case, like the next two.
+bool same_name(std::string_view a, std::string_view b);
+/// True if it is one of `names`, which have spaces between.
+bool is_among(std::string_view name, std::string_view names);
+/// The place of `name` in `names`.
 std::optional<std::size_t> find_name(Names names, std::string_view name);
 /// `unknown WHAT "found"; did you mean "nearest"? Expected one of: ...`
 std::string unknown_name(std::string_view what, std::string_view found, Names names);

@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "io/csv/dialect.hpp"
 #include "io/csv/times.hpp"
 
 namespace dronetwin {
@@ -41,7 +42,7 @@ class ColumnFinder {
   ColumnFinder(const CsvTable& table, TrackColumns named)
       : table_(table), found_(std::move(named)) {
     for (const std::string_view name : table.header()) {
-      std::string& plain = plain_.emplace_back(lowered(name.substr(0, name.find_first_of("(["))));
+      std::string& plain = plain_.emplace_back(lowered(without_unit(name)));
       std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
     }
   }
@@ -73,8 +74,7 @@ class ColumnFinder {
   std::vector<std::size_t> of_kind(std::string_view names) const {
     std::vector<std::size_t> columns;
     for (std::size_t column = 0; column < plain_.size(); ++column) {
-      if (!plain_[column].empty() && find_name(split(names, ' '), plain_[column]))
-        columns.push_back(column);
+      if (is_among(plain_[column], names)) columns.push_back(column);
     }
     return columns;
   }

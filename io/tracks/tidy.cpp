@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "io/csv/times.hpp"
 #include "io/scene/settings.hpp"
 #include "io/tracks/local_plane.hpp"
 
@@ -94,7 +95,7 @@ class Tidier {
                         : ""));
   }
 
-  double median_interval() const {
+  double usual_interval() const {
     std::vector<double> intervals;
     for (std::size_t i = 1; i < fixes_.size(); ++i) {
       if (fixes_[i].track == fixes_[i - 1].track)
@@ -103,10 +104,9 @@ class Tidier {
     if (intervals.empty() && !options_.step)
       fail("every track has one fix, so nothing moves; --id may name a better column");
     if (intervals.empty()) return 0;
-    const auto middle = intervals.begin() + (std::ssize(intervals) - 1) / 2;
-    std::ranges::nth_element(intervals, middle);
+
     // 0.3 - 0.2 is to be 0.1.
-    return parse_number(fmt::format("{:.9g}", *middle)).value();
+    return parse_number(fmt::format("{:.9g}", median_interval(std::move(intervals)))).value();
   }
 
   double time_of(const Field& given) const {
@@ -132,7 +132,7 @@ class Tidier {
   /// Times become steps from 1. Of the fixes outside, only those stay that lead into the recording
   /// or out of it.
   void set_the_clock() {
-    const double median = median_interval();
+    const double median = usual_interval();
     step_ = options_.step ? *options_.step * raw_.written_unit : median;
     max_gap_ = std::min(std::round((options_.max_gap ? *options_.max_gap * raw_.written_unit
                                                      : std::max(10 * median, step_)) /

@@ -75,7 +75,7 @@ RawTracks read_points(const CsvTable& table, const FixColumns& columns) {
   RawTracks raw = read_rows_as_fixes(
       table, columns.id, columns.time,
       [&](std::size_t row, RawTracks& so_far) -> std::optional<Vec2> {
-        const bool outlier = visible && lowered(table.cell(row, *visible)) == "false";
+        const bool outlier = visible && same_name(table.cell(row, *visible), "false");
         if (x.values[row] && y.values[row] && !outlier) return Vec2{*x.values[row], *y.values[row]};
         so_far.leave_out(outlier ? "marked as not visible" : "without a position");
         return std::nullopt;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "io/csv/dialect.hpp"
 #include "io/csv/times.hpp"
 
 namespace dronetwin {
@@ -50,16 +51,16 @@ bool is_constant(const CsvTable& table, std::size_t column) {
 
 /// What a column is by its name, if that says it is no replication.
 std::string_view role_by_name(std::string_view written) {
-  const std::string name = lowered(trimmed(written.substr(0, written.find_first_of("(["))));
+  const std::string name = lowered(without_unit(written));
   const std::string_view last_word = std::string_view(name).substr(name.find_last_of("_ .") + 1);
-  const auto among = [&](std::string_view names) {
-    return find_name(split(names, ' '), last_word).has_value();
-  };
+
   if (name.starts_with("unnamed:") || name.starts_with("...") || name == "level_0" ||
-      among("index idx id row rowid no nr # decision step"))
+      is_among(last_word, "index idx id row rowid no nr # decision step"))
     return "an index";
-  if (among("time timestamp datetime date day week month year hour period")) return "the time";
-  if (among("mean average avg median sd std stdev var variance min max sum total count"))
+  if (is_among(last_word, "time timestamp datetime date day week month year hour period"))
+    return "the time";
+  if (is_among(last_word,
+               "mean average avg median sd std stdev var variance min max sum total count"))
     return "a summary of the others";
   return "";
 }

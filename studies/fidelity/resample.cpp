@@ -6,6 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "io/csv/times.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -31,9 +33,7 @@ Instant usual_interval(const Trace& trace) {
   std::vector<Instant> intervals;
   for (std::size_t i = 1; i < trace.rows.size(); ++i)
     intervals.push_back(trace.rows[i].time - trace.rows[i - 1].time);
-  const auto middle = intervals.begin() + (std::ssize(intervals) - 1) / 2;
-  std::ranges::nth_element(intervals, middle);
-  return *middle;
+  return median_interval(std::move(intervals));
 }
 
 std::size_t resample(Trace& fine, Trace& coarse, Instant shift, bool fine_is_the_twin) {
