@@ -1,5 +1,6 @@
 #include "sim/geometry.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -43,5 +44,9 @@ double fold_into(double coordinate, double size) {
 }
 
 double length(Vec2 v) { return std::sqrt(squared_length(v)); }
+
+Vec2 kept_inside(Vec2 point, Vec2 size) {
+  return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};
+}
 
 }  // namespace dronetwin

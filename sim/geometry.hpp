@@ -49,6 +49,9 @@ Vec2 direction_of(double heading);
 /// The heading after a bounce along x, along y, or both.
 double mirrored_heading(double heading, bool along_x, bool along_y);
 
+/// The nearest point of the rectangle from (0, 0) to `size`.
+Vec2 kept_inside(Vec2 point, Vec2 size);
+
 /// Mirrors a coordinate into [0, size], as often as it takes.
 double fold_into(double coordinate, double size);
 

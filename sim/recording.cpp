@@ -5,13 +5,6 @@
 #include <queue>
 
 namespace dronetwin {
-namespace {
-
-/// Times are rounded to a millionth of a step, which must not turn the longest interval allowed
-/// into a gap.
-bool is_gap(double interval, double max_gap) { return interval > max_gap + 2e-6; }
-
-}  // namespace
 
 Recording::Recording(std::vector<RecordedTrack> tracks, double max_gap, Time end)
     : tracks_(std::move(tracks)), max_gap_(max_gap), end_(end) {

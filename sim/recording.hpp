@@ -28,6 +28,10 @@ struct RecordedTrack {
   bool operator==(const RecordedTrack&) const = default;
 };
 
+/// Times are rounded to a millionth of a step, which must not turn the longest interval allowed
+/// into a gap.
+constexpr bool is_gap(double interval, double max_gap) { return interval > max_gap + 2e-6; }
+
 /// How objects really moved. One is present from its first fix to its last, except inside a gap
 /// longer than `max_gap`, and moves in a straight line between fixes.
 class Recording {

@@ -54,8 +54,4 @@ Index World::object_key(Id id) const {
   return open ? static_cast<Index>(id) : index_of(objects, id);
 }
 
-Vec2 World::clamped(Vec2 point) const {
-  return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};
-}
-
 }  // namespace dronetwin

@@ -28,7 +28,7 @@ struct World {
   Id object_id(Index key) const { return open ? key : objects[key].id; }
   double range(Index drone) const { return drones[drone].range.value_or(model.range); }
   double speed(Index object) const { return objects[object].speed.value_or(model.object_speed); }
-  Vec2 clamped(Vec2 point) const;
+  Vec2 clamped(Vec2 point) const { return kept_inside(point, size); }
 
   /// Which row of a table by parity holds the objects that are important then.
   std::size_t important_parity(Time time) const {

@@ -29,10 +29,6 @@ Id add_with_lowest_free_id(std::vector<Item>& list, std::size_t limit, std::stri
   return id;
 }
 
-Vec2 kept_inside(Vec2 point, Vec2 size) {
-  return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};
-}
-
 }  // namespace
 
 const SceneDrone* Layout::drone(const std::optional<Entity>& entity) const {

@@ -17,7 +17,7 @@ void draw_tracks(Canvas& canvas, const Ui& ui, const Viewport& view, const Recor
     const std::vector<Fix>& fixes = recording.tracks()[track].fixes;
     for (std::size_t i = 0; i < fixes.size(); ++i) {
       const bool ends =
-          i + 1 == fixes.size() || fixes[i + 1].time - fixes[i].time > recording.max_gap() + 1e-5;
+          i + 1 == fixes.size() || is_gap(fixes[i + 1].time - fixes[i].time, recording.max_gap());
       if (line.empty() || ends || i % stride == 0) line.push_back(view.pixel(fixes[i].position));
       if (!ends) continue;
       if (line.size() > 1) canvas.line(line, stroke);

@@ -158,7 +158,7 @@ class Tidier {
 
     const auto end = static_cast<double>(end_);
     const auto joins = [&](const Entry& a, const Entry& b) {
-      return a.track == b.track && b.time - a.time <= max_gap_ + 2e-6 && a.time < end && b.time > 1;
+      return a.track == b.track && !is_gap(b.time - a.time, max_gap_) && a.time < end && b.time > 1;
     };
     std::vector<Entry> used;
     used.reserve(fixes_.size());
