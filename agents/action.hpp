@@ -1,8 +1,5 @@
 #pragma once
 
-#include <array>
-#include <string_view>
-
 #include "agents/types.hpp"
 
 namespace dronetwin {
@@ -13,12 +10,6 @@ enum class ActionKind : std::uint16_t {
   follow,
   notify_and_follow
 };
-
-constexpr std::string_view name_of(ActionKind kind) {
-  constexpr std::array<std::string_view, 4> kNames{"random-walk", "respond-and-follow", "follow",
-                                                   "notify-and-follow"};
-  return kNames[static_cast<std::size_t>(kind)];
-}
 
 /// What a drone did in a step. Whom it notified is in the mailbag.
 struct Action {

@@ -44,6 +44,7 @@ class Mailbag {
   void reserve(std::size_t count) { messages_.reserve(count); }
   /// The caller posts in order.
   void post(const Message& message) { messages_.push_back(message); }
+  void clear() { messages_.clear(); }
   void drop_sent_up_to(Time time) {
     const auto alive = [time](const Message& message) { return message.time > time; };
     messages_.erase(messages_.begin(), std::ranges::find_if(messages_, alive));

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "cli/command.hpp"
 #include "io/scene/arguments.hpp"
 

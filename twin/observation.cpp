@@ -161,7 +161,7 @@ void observe_messages(const World& world, std::span<const SceneMessage> seen, St
   }
   std::ranges::sort(messages, posted_before);
   messages.erase(std::unique(messages.begin(), messages.end()), messages.end());
-  state.messages.drop_sent_up_to(state.time);
+  state.messages.clear();
   for (const Message& message : messages) state.messages.post(message);
 }
 

@@ -24,7 +24,7 @@ std::uint64_t object_report_bytes(const World& world) {
 void load_inboxes(std::span<const Word> drones, const Mailbag& from, Mailbag& into) {
   thread_local Mailbag own;  // kept, so that an update need not allocate
   own = into;
-  into.drop_if([](const Message& /*message*/) { return true; });
+  into.clear();
   // Both are in order already.
   const std::span<const Message> kept = own.all();
   auto next = kept.begin();

@@ -8,6 +8,8 @@ namespace dronetwin {
 
 namespace {
 
+double thickness_among(std::size_t series) { return 0.8 / static_cast<double>(series); }
+
 double middle_of(std::size_t place, std::size_t series, double thickness) {
   return static_cast<double>(place) + 0.4 - (static_cast<double>(series) + 0.5) * thickness;
 }
@@ -17,7 +19,7 @@ double middle_of(std::size_t place, std::size_t series, double thickness) {
 Chart grouped_bars(const std::vector<std::string>& groups, std::span<const BarSeries> series,
                    Axis values) {
   Chart chart{.x = std::move(values), .y = {.categories = {groups.rbegin(), groups.rend()}}};
-  const double thickness = 0.8 / static_cast<double>(series.size());
+  const double thickness = thickness_among(series.size());
   for (std::size_t i = 0; i < series.size(); ++i) {
     Bars& bars = chart.bars.emplace_back(Bars{series[i].name, series_ink(i)});
     for (std::size_t group = 0; group < groups.size(); ++group) {
@@ -45,8 +47,8 @@ Chart grouped_dots(const std::vector<std::string>& groups, std::span<const BarSe
                 .marker = series_marker(i),
                 .weight = 1.15};
     for (std::size_t group = 0; group < groups.size(); ++group) {
-      const Vec2 at{series[i].values[group], middle_of(groups.size() - 1 - group, i,
-                                                       0.8 / static_cast<double>(series.size()))};
+      const Vec2 at{series[i].values[group],
+                    middle_of(groups.size() - 1 - group, i, thickness_among(series.size()))};
       const Vec2 margin{series[i].margins.empty() ? 0 : series[i].margins[group], 0};
       dots.points.push_back(at);
       chart.series.push_back({.ink = dots.ink, .points = {at - margin, at + margin}});

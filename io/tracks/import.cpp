@@ -10,6 +10,12 @@
 #include "sim/generate.hpp"
 
 namespace dronetwin {
+namespace {
+
+constexpr std::string_view kGpxRoot = "gpx";
+constexpr std::string_view kSumoRoot = "fcd-export";
+
+}  // namespace
 
 ImportOptions import_options(const Arguments& arguments) {
   const auto both_or_neither = [&](const char* one, const char* other) {
@@ -41,7 +47,7 @@ ImportOptions import_options(const Arguments& arguments) {
 
 bool holds_tracks(const Source& source) {
   if (const std::string_view root = xml_root(source.text); !root.empty())
-    return root == "gpx" || root == "fcd-export";
+    return root == kGpxRoot || root == kSumoRoot;
   const std::string ending = lowered(std::filesystem::path(source.name).extension().string());
   const std::string_view line = trimmed(source.text).substr(0, trimmed(source.text).find('\n'));
   const auto separators =
@@ -53,21 +59,21 @@ bool holds_tracks(const Source& source) {
 ImportedTracks import_tracks(Source source, const ImportOptions& options) {
   ImportedTracks imported;
   const std::string_view root = xml_root(source.text);
-  if (!root.empty() && root != "gpx" && root != "fcd-export")
+  if (!root.empty() && root != kGpxRoot && root != kSumoRoot)
     throw InputError({source.name}, "found XML that starts with " + in_quotes(root) +
                                         "; expected GPX, or SUMO's --fcd-output");
   const TrackColumns& columns = options.columns;
   const bool sumo_in_degrees =
-      root == "fcd-export" && columns.degrees && columns.x == "x" && columns.y == "y";
+      root == kSumoRoot && columns.degrees && columns.x == "x" && columns.y == "y";
   if (!root.empty() && (columns.id || columns.time || (columns.x && !sumo_in_degrees) ||
                         !options.table.where.empty()))
     throw InputError({source.name},
                      "XML has no columns to name or to filter by. Only --lon x --lat y is taken, "
                      "for SUMO's output in degrees");
-  RawTracks raw = root == "gpx"          ? read_gpx(source, imported.notes)
-                  : root == "fcd-export" ? read_sumo(source, imported.notes)
-                                         : read_track_table(std::move(source), options.columns,
-                                                            options.table, imported.notes);
+  RawTracks raw = root == kGpxRoot    ? read_gpx(source, imported.notes)
+                  : root == kSumoRoot ? read_sumo(source, imported.notes)
+                                      : read_track_table(std::move(source), options.columns,
+                                                         options.table, imported.notes);
   raw.degrees = raw.degrees || sumo_in_degrees;
   TidyTracks tidy = tidy_tracks(std::move(raw), options, imported.notes);
   imported.step = tidy.step;

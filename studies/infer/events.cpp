@@ -1,13 +1,9 @@
 #include "studies/infer/events.hpp"
 
-#include "studies/infer/event_log.hpp"
+#include "io/text/input_error.hpp"
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
-
-std::vector<ObservedEvents> read_events(Source source, const devs::CoupledModel& model) {
-  Notes notes;
-  return read_log(std::move(source), model, {}, notes).observed;
-}
 
 Table simulated_events(const devs::CoupledModel& model, std::span<const double> values,
                        double until) {

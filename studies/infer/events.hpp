@@ -8,10 +8,7 @@ namespace dronetwin {
 
 inline constexpr std::size_t kMostEvents = 200'000;
 
-/// The events of a log that needs no flags; see `read_log`.
-std::vector<ObservedEvents> read_events(Source source, const devs::CoupledModel& model);
-
-/// Such a table of the model's own outputs.
+/// A log of the model's own outputs.
 Table simulated_events(const devs::CoupledModel& model, std::span<const double> values,
                        double until);
 

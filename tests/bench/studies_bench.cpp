@@ -7,10 +7,10 @@
 #include "sim/random.hpp"
 #include "studies/audit/audit.hpp"
 #include "studies/fidelity/fidelity.hpp"
-#include "studies/infer/events.hpp"
 #include "studies/infer/infer.hpp"
 #include "studies/infer/model_file.hpp"
 #include "studies/infer/study.hpp"
+#include "support/logs.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {

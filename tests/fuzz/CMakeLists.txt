@@ -1,6 +1,7 @@
 # Compiled with the tests too, so that CI keeps it in step with the readers.
 add_library(dronetwin_fuzz OBJECT readers_fuzz.cpp)
 target_link_libraries(dronetwin_fuzz PUBLIC dronetwin_gui)
+target_include_directories(dronetwin_fuzz PRIVATE ..)
 if(DRONETWIN_FUZZ)
   add_executable(dronetwin-fuzz)
   target_link_libraries(dronetwin-fuzz PRIVATE dronetwin_fuzz)

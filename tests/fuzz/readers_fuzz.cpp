@@ -8,10 +8,10 @@
 #include "io/tracks/import.hpp"
 #include "studies/audit/decisions_file.hpp"
 #include "studies/fidelity/pairing.hpp"
-#include "studies/infer/events.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
 #include "studies/sweep/job.hpp"
+#include "support/logs.hpp"
 
 namespace dronetwin {
 namespace {
@@ -53,8 +53,7 @@ void fuzz_model(const Source& source) {
   require_round_trip(
       [&] { return ModelFile(decode("", file.with_values(values))).model.unknowns.empty(); });
   file.refuse_loops(values, 20);
-  const std::vector<ObservedEvents> events =
-      read_events({"", csv_text(simulated_events(file.model, values, 20))}, file.model);
+  const std::vector<ObservedEvents> events = test::logged_events(file.model, values, 20);
   for (const LogStart start : {LogStart::fixed, LogStart::free, LogStart::pieces}) {
     TraceDistance distance(file.model, events, devs::kNever, start);
     distance(std::vector<double>(distance.unknowns().size(), 1));

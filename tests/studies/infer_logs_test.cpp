@@ -7,8 +7,8 @@
 
 #include "io/csv/dates.hpp"
 #include "io/files/builtin.hpp"
-#include "studies/infer/events.hpp"
 #include "studies/infer/study.hpp"
+#include "support/logs.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {
@@ -44,8 +44,7 @@ constexpr const char* kTwoLampsModel = R"(components:
 /// The model's events from `from` to `to`, on a clock that is `ahead`.
 std::vector<ObservedEvents> logged(const devs::CoupledModel& model, const Candidate& truth,
                                    double from, double to, double ahead = 0) {
-  std::vector<ObservedEvents> observed =
-      read_events({"", csv_text(simulated_events(model, truth, to))}, model);
+  std::vector<ObservedEvents> observed = logged_events(model, truth, to);
   for (ObservedEvents& events : observed) {
     std::erase_if(events.times, [&](double time) { return time < from; });
     for (double& time : events.times) time += ahead;

@@ -6,11 +6,11 @@
 #include <random>
 
 #include "io/files/builtin.hpp"
-#include "studies/infer/events.hpp"
 #include "studies/infer/infer.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
 #include "studies/infer/study.hpp"
+#include "support/logs.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {
@@ -61,7 +61,7 @@ TEST(Ppo, HasTheGradientsOfItsLosses) {
 class Greenhouse : public testing::TestWithParam<InferenceMethod> {
  protected:
   std::vector<ObservedEvents> trace(const Candidate& truth, double until = 170) const {
-    return read_events({"", csv_text(simulated_events(file.model, truth, until))}, file.model);
+    return logged_events(file.model, truth, until);
   }
   bool recovers(const Candidate& truth, std::span<const ObservedEvents> observed,
                 std::uint64_t seed) const {
@@ -108,9 +108,7 @@ INSTANTIATE_TEST_SUITE_P(Methods, Greenhouse,
 TEST(Ppo, LearnsAPolicyThatHelpsWithARelatedProblem) {
   const ModelFile file(open_named(kModels, Field("greenhouse", {})).source);
   const auto run = [&](const Candidate& truth, const InferenceSettings& settings) {
-    return infer(file.model,
-                 read_events({"", csv_text(simulated_events(file.model, truth, 170))}, file.model),
-                 settings, {});
+    return infer(file.model, logged_events(file.model, truth, 170), settings, {});
   };
   const Policy trained = run({14, 9, 1, 3}, {.method = InferenceMethod::ppo}).policy.value();
   InferenceSettings frozen{
