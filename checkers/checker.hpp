@@ -54,6 +54,12 @@ struct Checker {
   /// What all those managers compare in one tick, where that is not `bytes`.
   Bytes drones_bytes{};
   bool needs_ensemble = false;
+  /// What it compares beside positions, which the observation of an outside system may lack.
+  struct {
+    bool pheromones = false;
+    bool actions = false;
+    bool messages = false;
+  } reads{};
 };
 
 /// The distance outside a run, with nothing remembered.

@@ -27,6 +27,7 @@ extern const Checker kKnowledgeChecker{
     .drones_bytes = [](const World&, const State& physical) -> std::uint64_t {
       return 2 * kBytesPerNumber * physical.pheromones.pairs();
     },
+    .reads = {.pheromones = true},
 };
 
 }  // namespace dronetwin

@@ -40,10 +40,10 @@ void Follower::update_at_once(const Setup& setup, const State& physical, UpdateS
   forecast_ = Forecast(twin_.state);  // every member has the report's sightings
 }
 
-void Follower::send_update(const Setup& setup, const State& physical,
-                           std::span<const Index> drones) {
+void Follower::send_update(const Setup& setup, const State& physical, std::span<const Index> drones,
+                           std::optional<UpdateStrategy> instead) {
   const Scenario& settings = setup.scenario;
-  const UpdateStrategy strategy = settings.manager.update;
+  const UpdateStrategy strategy = instead.value_or(settings.manager.update);
   const auto lost = [&](Id sender) {
     return update_is_lost(settings.threats, settings.seed, physical.time, sender);
   };

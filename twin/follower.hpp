@@ -28,8 +28,9 @@ class Follower {
   void step(const Setup& setup);
   void score_forecast(const State& physical);
   void receive_late_updates(const Setup& setup);
-  /// Of these drones, or of the whole world.
-  void send_update(const Setup& setup, const State& physical, std::span<const Index> drones);
+  /// Of these drones, or of the whole world; by the manager's strategy, unless `instead` is given.
+  void send_update(const Setup& setup, const State& physical, std::span<const Index> drones,
+                   std::optional<UpdateStrategy> instead = {});
   void score(const State& physical) { tally_.gap += gap(physical); }
 
   /// After `score`: an update that still counts as part of that tick.

@@ -3,19 +3,10 @@
 #include <stdexcept>
 
 namespace dronetwin {
-namespace {
-
-Scenario keeping_pheromones(Scenario scenario) {
-  if (scenario.manager.update == UpdateStrategy::all)
-    scenario.manager.update = UpdateStrategy::keep;
-  return scenario;
-}
-
-}  // namespace
 
 OutsideTwin::OutsideTwin(const Scenario& scenario)
     : setup_(std::make_shared<const Setup>(scenario)),
-      keeping_(std::make_shared<const Setup>(keeping_pheromones(scenario))),
+
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
       follower_(*setup_, physical_),
       predicted_(physical_),
@@ -54,18 +45,14 @@ void OutsideTwin::observe(const Observation& seen) {
 
 void OutsideTwin::refuse_blind_checkers(const Observation& seen) const {
   for (const Rule& rule : setup_->scenario.manager.rules) {
-    const std::string& name = rule.checker->name;
-    const auto require = [&](bool is_there, const std::string& part) {
-      if (!is_there)
-        throw std::invalid_argument(std::string("the checker ")
-                                        .append(name)
-                                        .append(" compares ")
-                                        .append(part)
-                                        .append(", and the observation has none"));
-    };
-    if (name == "knowledge") require(seen.pheromones.has_value(), "pheromones");
-    if (name == "action" || name == "action-fine") require(seen.actions.has_value(), "actions");
-    if (name == "time" || name == "action-fine") require(seen.messages.has_value(), "messages");
+    const auto& reads = rule.checker->reads;
+    const char* lacking = reads.pheromones && !seen.pheromones ? "pheromones"
+                          : reads.actions && !seen.actions     ? "actions"
+                          : reads.messages && !seen.messages   ? "messages"
+                                                               : nullptr;
+    if (lacking != nullptr)
+      throw std::invalid_argument("the checker " + rule.checker->name + " compares " + lacking +
+                                  ", and the observation has none");
   }
 }
 
@@ -83,7 +70,10 @@ void OutsideTwin::update(const Observation& seen) {
   const std::span<const Index> drones =
       wanted_.value_or(false) ? manager_.drones_due() : std::span<const Index>();
   manager_.restart(drones);
-  follower_.send_update(seen.pheromones ? *setup_ : *keeping_, physical_, drones);
+  const UpdateStrategy usual = setup_->scenario.manager.update;
+  const bool has_none_to_send = usual == UpdateStrategy::all && !seen.pheromones;
+  follower_.send_update(*setup_, physical_, drones,
+                        has_none_to_send ? UpdateStrategy::keep : usual);
 }
 
 Metrics OutsideTwin::metrics() const {

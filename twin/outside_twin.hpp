@@ -32,8 +32,8 @@ class OutsideTwin {
   void refuse_blind_checkers(const Observation& seen) const;
 
   std::shared_ptr<const Setup> setup_;
-  std::shared_ptr<const Setup> keeping_;  ///< for an update without pheromones
-  State physical_;                        ///< as last observed
+
+  State physical_;  ///< as last observed
   Follower follower_;
   Forecast predicted_;  ///< before any late update arrived
   Manager manager_;
