@@ -32,10 +32,6 @@ Context context_from(const Arguments& arguments, const std::function<Identity()>
   return context;
 }
 
-std::size_t threads_from(const Arguments& arguments) {
-  return arguments.whole<std::size_t>("--threads", 1, 4096, thread_count());
-}
-
 void deliver(const Arguments& arguments, const Context& context, const Report& report,
              const std::function<void()>& also) {
   std::exception_ptr failure;

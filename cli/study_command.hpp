@@ -9,9 +9,6 @@ namespace dronetwin {
 /// Progress on a terminal, Ctrl-C, and the folder of `--out`, which `identity` is asked for.
 Context context_from(const Arguments& arguments, const std::function<Identity()>& identity);
 
-/// As `--threads` says, or all.
-std::size_t threads_from(const Arguments& arguments);
-
 /// Saves the report if there is a folder, does what is `also` to be saved, and prints the notes and
 /// the summary or the text. Each happens even if another fails; the first failure is then thrown.
 void deliver(

@@ -48,4 +48,8 @@ std::shared_ptr<OutputFolder> claim_folder(const std::filesystem::path& path, Id
   return std::make_shared<OutputFolder>(path, std::move(identity), force, kKinds);
 }
 
+std::size_t threads_from(const Arguments& arguments) {
+  return arguments.whole<std::size_t>("--threads", 1, 4096, thread_count());
+}
+
 }  // namespace dronetwin

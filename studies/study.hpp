@@ -48,4 +48,7 @@ struct Origin {
 std::shared_ptr<OutputFolder> claim_folder(const std::filesystem::path& path, Identity identity,
                                            bool force);
 
+/// As `--threads` says, or all.
+std::size_t threads_from(const Arguments& arguments);
+
 }  // namespace dronetwin

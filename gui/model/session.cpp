@@ -29,7 +29,6 @@ void Session::load(const NamedScenario& scene, std::string source) {
   files_ = scene.files;
   notes = scene.notes;
   saved_changes_ = scene.scenario.changes;
-  earlier.reset();
   lesson.reset();
   pareto.forget();
   trust.forget();
@@ -44,8 +43,6 @@ void Session::import_tracks(const std::string& path, const TrackColumns& columns
   imported.scenario.scene.name = named.label;
   load({named.label, imported.scenario, files, imported.notes}, "");
 }
-
-Time Session::last_tick() const { return steps_left(timeline.script().scene).value_or(kMostSteps); }
 
 void Session::save(const std::string& path) {
   write_file(named_as(".yaml", path), scenario_yaml(timeline.script()));
@@ -141,12 +138,12 @@ void Session::remove_changes(std::size_t first, std::size_t count) {
 
 void Session::keep_for_comparison() {
   const Time pause = lesson->lesson.pause_at;
-  if (earlier || timeline.furthest().worlds.ticks() < pause) return;
+  if (lesson->earlier || timeline.furthest().worlds.ticks() < pause) return;
   // As the lesson has it, whatever was changed or skipped on screen.
   Moment first(lesson->lesson.first.scenario);
   while (first.worlds.ticks() < pause) first.tick();
-  earlier = {first.whole_run(), first.worlds.metrics(),
-             first.worlds.scenario().manager.rules.front().checker};
+  lesson->earlier = {first.whole_run(), first.worlds.metrics(),
+                     first.worlds.scenario().manager.rules.front().checker};
 }
 
 void Session::start_lesson(Lesson next) {
@@ -156,7 +153,7 @@ void Session::start_lesson(Lesson next) {
 }
 
 void Session::play_lesson(bool trial) {
-  trial ? keep_for_comparison() : earlier.reset();
+  trial ? keep_for_comparison() : lesson->earlier.reset();
   lesson->trying = trial;
   start(lesson->run().scenario);
   layout = Layout(settings().scene);
@@ -186,7 +183,7 @@ void Session::advance(double seconds, Deadline deadline) {
 void Session::play(double seconds, Deadline deadline) {
   const Time pause = lesson ? lesson->lesson.pause_at : settings().steps;
   const auto last =
-      std::min(timeline.tick() < pause ? pause : static_cast<Time>(kMostSteps), last_tick());
+      timeline.tick() < pause ? std::min(pause, timeline.last_tick()) : timeline.last_tick();
   owed_ = speed == kFlatOut ? kMostSteps : owed_ + seconds * speed;
   const auto due = std::min(static_cast<Time>(owed_), last - timeline.tick());
   // A tick at a time, so that no leap to a checkpoint skips what is being watched.
@@ -197,7 +194,7 @@ void Session::play(double seconds, Deadline deadline) {
   owed_ -= std::floor(owed_);
   if (timeline.tick() < last) return;
   playing = false;
-  if (last == last_tick()) {
+  if (last == timeline.last_tick()) {
     notice = "The recording ends here.";
   } else if (!lesson) {
     notice = "Paused at the run's " + counted(last, "step") + ". Play goes on from here.";

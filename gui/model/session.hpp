@@ -14,18 +14,19 @@ namespace dronetwin {
 
 inline constexpr double kFlatOut = std::numeric_limits<double>::infinity();
 
-struct LessonState {
-  Lesson lesson;
-  bool trying = false;  ///< the learner's experiment has begun
-
-  const LessonRun& run() const { return trying ? lesson.trial : lesson.first; }
-};
-
 /// A lesson's run before the present one, to compare with.
 struct EarlierRun {
   std::vector<Sample> samples;
   Metrics metrics;
   const Checker* checker = nullptr;
+};
+
+struct LessonState {
+  Lesson lesson;
+  bool trying = false;  ///< the learner's experiment has begun
+  std::optional<EarlierRun> earlier{};
+
+  const LessonRun& run() const { return trying ? lesson.trial : lesson.first; }
 };
 
 /// All that the dashboard knows and can do, without a window. Whatever throws leaves it as it was.
@@ -47,8 +48,6 @@ class Session {
     return settings().scene.drones.size() <= kWordBits &&
            settings().scene.most_objects() <= kWordBits;
   }
-  /// No tick comes after this one.
-  Time last_tick() const;
 
   /// A scene or a file of tracks. Throws `ColumnsNeeded` if those must be named.
   void open(const std::string& name);
@@ -98,7 +97,7 @@ class Session {
   Study<TrustReport> trust;
   Background<std::string> export_job;  ///< gives a line for `notice`
   std::optional<LessonState> lesson;
-  std::optional<EarlierRun> earlier;
+
   View view = View::worlds;
   bool playing = true;
   bool backwards = false;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/scene/settings.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -22,8 +24,10 @@ std::size_t checkpoints_that_fit(const Scenario& scenario) {
 Timeline::Timeline(const Scenario& script)
     : script_(std::make_shared<const Scenario>(script)), now_(script), checkpoints_{now_} {}
 
+Time Timeline::last_tick() const { return steps_left(script().scene).value_or(kMostSteps); }
+
 void Timeline::seek(Time tick) {
-  goal_ = std::clamp<Time>(tick, 0, steps_left(script().scene).value_or(std::max<Time>(tick, 0)));
+  goal_ = std::clamp<Time>(tick, 0, last_tick());
   stop_at_update_ = false;
   if (furthest_ && goal_ >= furthest_->worlds.ticks()) {
     now_ = *std::exchange(furthest_, std::nullopt);
@@ -44,7 +48,7 @@ void Timeline::seek_previous_update() {
 void Timeline::seek_next_update() {
   goal_ = std::max(furthest().worlds.ticks(), script().steps);
   if (goal_ == tick()) goal_ += script().steps;
-  goal_ = std::min(goal_, steps_left(script().scene).value_or(goal_));
+  goal_ = std::min(goal_, last_tick());
   stop_at_update_ = true;
 }
 

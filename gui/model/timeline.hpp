@@ -18,6 +18,8 @@ class Timeline {
   Time tick() const { return now_.worlds.ticks(); }
   /// Where a seek is heading; else the present tick.
   Time goal() const { return goal_; }
+  /// No tick comes after this one.
+  Time last_tick() const;
   std::size_t checkpoints() const { return checkpoints_.size(); }
 
   void seek(Time tick);

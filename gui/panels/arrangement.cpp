@@ -74,7 +74,7 @@ void lay_out_panels(Ui& ui, Box box) {
   place(Panel::controls, cut_left, 17 * em);
   place(Panel::lesson, cut_top, ui.session.lesson ? lesson_height(ui, box.width()) : 0);
   place(Panel::figures, ui.presenting ? cut_bottom : cut_top,
-        (ui.session.earlier && ui.session.lesson ? 5.5 : 4.5) * em);
+        (ui.session.lesson && ui.session.lesson->earlier ? 5.5 : 4.5) * em);
   place(Panel::charts, cut_right, is_shown(ui, Panel::view) ? 0.37 * box.width() : box.width());
   place(Panel::inspector, cut_bottom, (ui.inspected ? 10.6 : 7.2) * em);
   if (is_shown(ui, Panel::view)) return draw_panel(ui, Panel::view, box);

@@ -91,8 +91,7 @@ void charts_panel(Ui& ui, const Box& box) {
   constexpr std::size_t kMostCharts = 4;
   if (charts.size() > kMostCharts) charts.erase(charts.begin() + kMostCharts - 1, charts.end() - 1);
   const auto& lesson = ui.session.lesson;
-  if (lesson && ui.session.earlier)
-    add_earlier_run(*ui.session.earlier, ui.session.settings(), charts);
+  if (lesson && lesson->earlier) add_earlier_run(*lesson->earlier, ui.session.settings(), charts);
   const auto least_span = static_cast<double>(std::min<Time>(
       Moment::kRecentTicks, lesson ? lesson->lesson.pause_at : ui.session.settings().steps));
   for (Chart& chart : charts) {

@@ -41,8 +41,8 @@ void figures_panel(Ui& ui, const Box& box) {
         fmt::format("All that crossed the link: {} for the checker to compare, and {} in updates",
                     bytes(metrics.bytes_compared), bytes(metrics.bytes_sent))}}};
   std::array<std::string, 6> before;
-  if (const std::optional<EarlierRun>& earlier = ui.session.earlier; earlier && ui.session.lesson) {
-    const Metrics& then = earlier->metrics;
+  if (const auto& lesson = ui.session.lesson; lesson && lesson->earlier) {
+    const Metrics& then = lesson->earlier->metrics;
     before = {share(then.utility_physical), share(then.utility_digital),
               share(then.deviation),        share(then.forecast_deviation),
               grouped(then.updates),        bytes(then.bytes_total())};

@@ -92,8 +92,8 @@ void tick_field(Ui& ui, const Box& box) {
   if (ImGui::InputText("##tick", &text,
                        ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll))
     ui.later([&session = ui.session, text] {
-      session.seek(
-          Field(text, {.key = "tick"}).whole<Time>(0, static_cast<double>(session.last_tick())));
+      session.seek(Field(text, {.key = "tick"})
+                       .whole<Time>(0, static_cast<double>(session.timeline.last_tick())));
     });
   annotate("tick", "Type a tick, and press Enter to go there");
   focusable_field("tick");

@@ -35,7 +35,7 @@ Outcome conduct(const Arguments& arguments, const auto& request, Context context
     context.folder = claim_folder(out->text(), *outcome.identity, arguments.has("--force"));
   // Python runs one thread at a time, and a checker with a state of its own needs its ticks in
   // order.
-  const std::size_t threads = arguments.whole<std::size_t>("--threads", 1, 4096, thread_count());
+  const std::size_t threads = threads_from(arguments);
   with_threads(calls_python(request) ? 1 : threads, [&] {
     StateFile state(arguments, context);
     const auto result = run_study(request, context);

@@ -99,6 +99,14 @@ Audit audit_decisions(std::span<const Decision> decisions, const AuditSettings& 
   return audit;
 }
 
+DroneAudit DroneAudit::within(std::optional<Time> steps, std::optional<Time> horizon) {
+  DroneAudit plan;
+  plan.horizon =
+      horizon.value_or(steps ? std::clamp<Time>(*steps / 20, 1, plan.horizon) : plan.horizon);
+  if (steps) plan.decisions = std::clamp<std::size_t>(*steps / plan.horizon, 1, plan.decisions);
+  return plan;
+}
+
 std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit& plan,
                                       const Progress& progress) {
   const Pulse pulse = pulse_for(progress, static_cast<double>(plan.decisions * plan.replications));

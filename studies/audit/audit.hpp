@@ -62,14 +62,8 @@ struct DroneAudit {
   std::size_t replications = 199;
   Time horizon = 20;
 
-  /// The usual plan, cut to the steps of a recording.
-  static DroneAudit within(std::optional<Time> steps) {
-    DroneAudit plan;
-    if (!steps) return plan;
-    plan.horizon = std::clamp<Time>(*steps / 20, 1, plan.horizon);
-    plan.decisions = std::clamp<std::size_t>(*steps / plan.horizon, 1, plan.decisions);
-    return plan;
-  }
+  /// The usual plan, cut to the steps of a recording. A `horizon` that is given stays.
+  static DroneAudit within(std::optional<Time> steps, std::optional<Time> horizon = {});
 };
 
 /// Every `horizon` ticks: updates many twins, each with draws of its own, and places the physical

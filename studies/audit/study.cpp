@@ -41,17 +41,14 @@ AuditRequest audit_request(const Arguments& arguments) {
   settings.seed = request.scene->scenario.seed;
   DroneAudit& plan = request.plan;
   const Scene& scene = request.scene->scenario.scene;
-  const DroneAudit usual = plan;
-  plan.horizon =
-      arguments.whole("--horizon", 1, 1e6, DroneAudit::within(steps_left(scene)).horizon);
-  const auto fitting = static_cast<std::size_t>(
-      std::max<Time>(steps_left(scene).value_or(kLargestWhole) / plan.horizon, 1));
-  plan.decisions =
-      arguments.whole("--decisions", 1, kMostDecisions, std::min(fitting, usual.decisions));
+  const std::optional<Field> horizon = arguments.find("--horizon");
+  plan = DroneAudit::within(steps_left(scene),
+                            horizon ? std::optional(horizon->whole<Time>(1, 1e6)) : std::nullopt);
+  plan.decisions = arguments.whole("--decisions", 1, kMostDecisions, plan.decisions);
   plan.replications = arguments.whole("--replications", 1, 1e6, plan.replications);
   check_recording_lasts(scene, static_cast<Time>(plan.decisions) * plan.horizon,
                         "--decisions and --horizon");
-  if (!arguments.has("--decisions") && plan.decisions < usual.decisions)
+  if (!arguments.has("--decisions") && plan.decisions < DroneAudit().decisions)
     request.origin.notes.push_back(
         fmt::format("the recording has room for {} of {}; a shorter --horizon gives more",
                     counted(plan.decisions, "decision"), counted(plan.horizon, "step")));

@@ -267,7 +267,7 @@ TEST_F(DashboardModel, EveryLessonPausesWhereWhatItSaysHasHappened) {
     for (const bool trial : {false, true}) {
       session.play_lesson(trial);
       EXPECT_EQ(std::exchange(session.playing, true), trial) << "a lesson waits for Start";
-      EXPECT_EQ(session.earlier.has_value(), trial);
+      EXPECT_EQ(session.lesson->earlier.has_value(), trial);
       while (session.playing) session.advance(1, kNoDeadline);
       EXPECT_EQ(session.timeline.tick(), session.lesson->lesson.pause_at);
       EXPECT_THAT(broken_claims(session.lesson->run(), session.worlds()), testing::IsEmpty())

@@ -116,7 +116,7 @@ TEST_F(RealWindow, TeachesALessonAndExports) {
   click("Skip ahead");
   click("Try it");
   EXPECT_EQ(session.settings().manager.rules[0].checker->name, "knowledge");
-  EXPECT_TRUE(session.earlier);
+  EXPECT_TRUE(session.lesson->earlier);
   session.view = View::overlay;
   for (const auto& [item, file] : {std::pair("Export the window as PNG…", "scene4.png"),
                                    {"Export the charts as SVG…", "scene4.svg"},
