@@ -32,14 +32,18 @@ RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
   const std::string header = csv_header(job.columns());
   std::ifstream old(path_, std::ios::binary);
   std::string line;
-  const auto next_whole_line = [&] { return std::getline(old, line) && !old.eof(); };
-  if (next_whole_line() && line + '\n' == header) {
-    for (bytes_ = header.size(); next_whole_line() && !numbers_of_row(job_, rows_, line).empty();
-         ++rows_)
+
+  if (read_whole_line(old, line) && line + '\n' == header) {
+    for (bytes_ = header.size();
+         read_whole_line(old, line) && !numbers_of_row(job_, rows_, line).empty(); ++rows_)
       bytes_ += line.size() + 1;
   }
   cut_back();
   if (bytes_ == 0) write(header);
+}
+
+bool read_whole_line(std::istream& file, std::string& line) {
+  return std::getline(file, line) && !file.eof();
 }
 
 RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line) {

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <iosfwd>
+
 #include "io/files/output_file.hpp"
 #include "studies/sweep/job.hpp"
 
 namespace dronetwin {
+
+/// False at the end, and for a line that was cut off.
+bool read_whole_line(std::istream& file, std::string& line);
 
 /// The numbers of a line without its end; none unless it is the row of that number.
 RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line);

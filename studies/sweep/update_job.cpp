@@ -21,7 +21,8 @@ class UpdateJob final : public SweepJob {
          {"start", [this](const Trial& trial) { return start_of(trial.row); }},
          {"update",
           [](const Trial& trial) { return kUpdateStrategyNames[trial.row % kStrategyCount]; }},
-         {"deviation", [](const Trial& trial) { return trial.deviation; }}});
+         {"deviation", [](const Trial& trial) { return trial.deviation; }},
+         {"update_after", [this](const Trial& trial) { return update_after(trial.row); }}});
   }
 
   std::uint64_t size() const override { return scenarios().size() * seeds().count * per_seed(); }
@@ -29,7 +30,8 @@ class UpdateJob final : public SweepJob {
     return row / per_seed() / seeds().count;
   }
 
-  std::size_t numbers_per_row() const override { return 1; }
+  std::size_t numbers_per_row() const override { return 2; }
+  std::size_t newer_columns() const override { return 1; }
   std::uint64_t batch_length(std::uint64_t first, std::size_t /*workers*/) const override {
     return std::min<std::uint64_t>(per_seed() - first % per_seed(), 3000);
   }
@@ -46,7 +48,8 @@ class UpdateJob final : public SweepJob {
     RowNumbers numbers;
     for (std::uint64_t row = batch.first; row < batch.end(); ++row) {
       if (row == batch.first || row % kStrategyCount == 0) deviations = trials.from(start_of(row));
-      numbers.push_back(deviations[row % kStrategyCount]);
+      numbers.insert(numbers.end(),
+                     {deviations[row % kStrategyCount], static_cast<double>(update_after(row))});
       pulse(1);
     }
     return numbers;
@@ -91,6 +94,7 @@ class UpdateJob final : public SweepJob {
   }
   Time start_of(std::uint64_t row) const { return starts_[row % per_seed() / kStrategyCount]; }
 
+  Time update_after(std::uint64_t row) const { return start_of(row) + study_.apart; }
   UpdateTrials trials_of(std::uint64_t index, std::uint64_t seed, const Pulse& pulse) const {
     Scenario scenario = scenarios()[index];
     scenario.seed = seed;

@@ -6,16 +6,18 @@
 #include "gui/model/lesson.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
+#include "studies/run/metrics.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
 namespace {
 
-class Format1 : public testing::Test {
+template <int Number>
+class StoredFormat : public testing::Test {
  protected:
   void SetUp() override {
-    std::filesystem::copy(source_path("tests/formats/1"), box / "",
+    std::filesystem::copy(source_path("tests/formats") / std::to_string(Number), box / "",
                           std::filesystem::copy_options::recursive);
   }
 
@@ -29,6 +31,8 @@ class Format1 : public testing::Test {
 
   Sandbox box;
 };
+using Format1 = StoredFormat<1>;
+using Format2 = StoredFormat<2>;
 
 TEST_F(Format1, ASavedWorldOpensWhole) {
   const Scenario saved = scene((box / "scene.yaml").string());
@@ -46,18 +50,17 @@ TEST_F(Format1, ARunFolderIsRecognisedAndRepeats) {
   const Json stored = Json::parse(box.read("run/summary.json"));
   const std::vector<CsvRecord> steps = box.csv("run/steps.csv");
   EXPECT_EQ(box.json("dronetwin fidelity run")["physical_rows"], 20);
-  box.run("echo '# as if an earlier version had written it' >> run/config.yaml");
+  box.run("echo '# as if an earlier version had written it' >> run/config.yaml; : > run/steps.csv");
   const Json summary = box.json("dronetwin run run/config.yaml --out run");
-  for (const char* key : {"updates", "deviation", "forecast_deviation", "utility_physical",
-                          "utility_digital", "bytes_compared", "bytes_sent"})
-    EXPECT_EQ(summary[key], stored[key]) << key;
+  for (const MetricColumn& metric : kMetricColumns)
+    EXPECT_EQ(summary[std::string(metric.name)], stored[std::string(metric.name)]) << metric.name;
   expect_same_cells("run/steps.csv", steps);
 }
 
 TEST_F(Format1, ASweepFolderResumes) {
   const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
   const std::vector<CsvRecord> fronts = box.csv("sweep/fronts.csv");
-  box.run("sed -i '12,$d' sweep/runs.csv");
+  box.run("sed -i '13,$d' sweep/runs.csv; truncate -s -9 sweep/runs.csv; rm sweep/fronts.csv");
   EXPECT_THAT(box.run("dronetwin sweep sweep/experiment.yaml --out sweep").out,
               testing::HasSubstr("10 were done before"));
   expect_same_cells("sweep/runs.csv", runs);
@@ -79,20 +82,62 @@ TEST_F(Format1, RowsThatWereCorrectedSinceAreDoneAgainWithANote) {
   EXPECT_EQ(box.read("late/runs.csv"), right);
 }
 
+// Half the rows of each were right. The rest are of a learning twin, or of `keep` with a delay.
+TEST_F(Format1, OldAndCorrectedRowsAreNeverMixed) {
+  for (const std::string folder : {"learning-sweep", "update-study"}) {
+    const std::vector<CsvRecord> stored = box.csv(folder + "/runs.csv");
+    const std::string sweep = "dronetwin sweep " + folder + "/experiment.yaml --force --out ";
+    box.json(sweep + "fresh");
+    ASSERT_FALSE(std::ranges::equal(stored, box.csv("fresh/runs.csv"),
+                                    [](const CsvRecord& a, const CsvRecord& b) {
+                                      return a.at("deviation") == b.at("deviation");
+                                    }))
+        << folder;
+
+    const Outcome resumed = box.run(sweep + folder);
+    EXPECT_THAT(resumed.out,
+                testing::HasSubstr(std::to_string(stored.size() / 2) + " were done before"));
+    EXPECT_THAT(resumed.err, testing::HasSubstr("have since been corrected"));
+    EXPECT_EQ(box.read(folder + "/runs.csv"), box.read("fresh/runs.csv"));
+    EXPECT_EQ(box.run(sweep + folder).err, "");
+  }
+}
+
+TEST_F(Format1, AnotherCommandsFolderIsRecognised) {
+  const Json stored = Json::parse(box.read("schedule/summary.json"));
+  const std::string command = "dronetwin schedule --trials 4 --p 0.5 --out schedule --cost ";
+  EXPECT_EQ(box.run(command + "2").status, 2);
+  EXPECT_EQ(box.json(command + "1")["state_dependent"], stored["state_dependent"]);
+}
+
 TEST_F(Format1, ALessonAModelAndAPolicyOpen) {
   EXPECT_EQ(load_lesson(Field((box / "lesson.yaml").string(), {})).trial.claims.at(0).high, 20);
   EXPECT_EQ(ModelFile(read_source(box / "model.yaml")).model.unknowns.at(1).name, "door.shut");
   EXPECT_EQ(read_policy(read_source(box / "policy.yaml"), 1).unknowns(), 1);
 }
 
-TEST(Format2, ASceneWithTracksOpensWhole) {
-  const Scenario stored = scene(source_path("tests/formats/2/tracks-scene.yaml").string());
+TEST_F(Format2, ASceneWithTracksOpensWhole) {
+  const Scenario stored = scene((box / "tracks-scene.yaml").string());
   EXPECT_EQ(stored.scene.tracks->tracks().size(), 2);
   EXPECT_EQ(stored.scene.tracks->fix_count(), 6);
-  const Sandbox box;
-  box.json("dronetwin scene import '" + source_path("tests/formats/2/tracks.csv").string() +
-           "' again.yaml --drones 3");
+  box.json("dronetwin scene import tracks.csv again.yaml --drones 3");
   EXPECT_TRUE(scene((box / "again.yaml").string()) == stored);
+}
+
+TEST_F(Format2, ASceneWithBlocksAndAnEnsembleOpensWhole) {
+  const Scenario stored = scene((box / "scene-blocks.yaml").string());
+  EXPECT_EQ(stored.scene.pheromones, (std::vector<SceneLink>{{0, 1, 1.9}, {1, 4, 1e-5}}));
+  EXPECT_EQ(stored.scene.messages, (std::vector<SceneMessage>{{4, 0, 2, 8}}));
+  EXPECT_EQ(stored.manager.twin_worlds(), 5);
+  EXPECT_TRUE(stored.threats.walk_noise);
+}
+
+TEST_F(Format2, ASweepOfTracksResumes) {
+  const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
+  box.run("sed -i '3,$d' sweep/runs.csv");
+  EXPECT_THAT(box.run("dronetwin sweep sweep/experiment.yaml --out sweep").out,
+              testing::HasSubstr("1 were done before"));
+  expect_same_cells("sweep/runs.csv", runs);
 }
 
 }  // namespace
