@@ -36,7 +36,7 @@ TEST(Docs, FilesAreValid) {
   const Lesson lesson = read_lesson({"", example("teaching.md"), {}});
   for (const LessonRun& run : {lesson.first, lesson.trial}) {
     Lockstep worlds(run.scenario);
-    while (worlds.ticks() < lesson.pause_at) worlds.tick();
+    worlds.run_until(lesson.pause_at);
     EXPECT_THAT(broken_claims(run, worlds), testing::IsEmpty());
   }
 }

@@ -166,7 +166,7 @@ TEST(BuiltInScenes, RankKnowledgeFirstByDeviationAndStateByForecast) {
 }
 
 TEST(AuthorsScenes, HaveTheHypervolumesOfTable3) {
-  SKIP_WITHOUT_REFERENCE_DATA();
+  SKIP_WITHOUT_REFERENCE_DATA("drones");
   const std::map<std::string, std::pair<double, std::array<double, 6>>> published{
       {"I knowledge", {0.025, {.9629, .9500, .9643, .9489, .9385, .9699}}},
       {"I state", {0.04, {.9503, .9456, .9638, .9401, .9231, .9649}}},

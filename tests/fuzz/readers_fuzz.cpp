@@ -30,7 +30,7 @@ void try_scenario(const Scenario& scenario) {
   require_round_trip(
       [&] { return read_scenario(decode("", scenario_yaml(scenario))) == scenario; });
   Lockstep worlds(scenario);
-  while (worlds.ticks() < std::min<Time>(8, scenario.steps)) worlds.tick();
+  worlds.run_until(std::min<Time>(8, scenario.steps));
   require_round_trip(
       [&] { return read_scenario(decode("", scenario_yaml(worlds.saved()))) == worlds.saved(); });
 }

@@ -153,7 +153,7 @@ TEST(Import, OfTheBuiltInCsvIsTheBuiltInScene) {
 }
 
 TEST(RecordedData, ImportsWithTheCountsOfItsMakers) {
-  if (!reference_data("tracks")) GTEST_SKIP() << "set DRONETWIN_REFERENCE_DATA";
+  SKIP_WITHOUT_REFERENCE_DATA("tracks");
   const Sandbox box;
   const auto summary = [&](const std::string& file) {
     return box.json("dronetwin scene import " + reference_data("tracks/" + file)->string() +

@@ -107,7 +107,7 @@ TEST(BuiltinScenes, HaveThePapersCounts) {
 }
 
 TEST(AuthorsXml, HoldsAWholeSnapshot) {
-  SKIP_WITHOUT_REFERENCE_DATA();
+  SKIP_WITHOUT_REFERENCE_DATA("drones");
   const Scenario scenario = scene(reference_data("drones/scene6-at-270.xml").value_or("").string());
   EXPECT_EQ(scenario.scene.time, 270);
   EXPECT_EQ(scenario.scene.objects.size(), 10);

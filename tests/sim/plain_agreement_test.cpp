@@ -143,7 +143,7 @@ TEST(Engine, AgreesWithThePlainImplementationInEitherFormOfThePheromones) {
 
 TEST(Engine, TheFormOfThePheromonesChangesNoDistanceAndNoUpdate) {
   Lockstep worlds(with(swarm_in(300, 3), {"manager.checker=none"}));
-  while (worlds.ticks() < 40) worlds.tick();
+  worlds.run_until(40);
   const std::array listed{worlds.physical().pheromones, worlds.digital().pheromones};
   ASSERT_FALSE(listed[0].is_matrix() || listed[1].is_matrix());
   auto dense = listed;

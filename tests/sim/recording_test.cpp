@@ -89,7 +89,7 @@ void expect_recorded_action(const State& state, Index drone, const RecordedTick&
 }
 
 TEST(AuthorsRecording, EachTickFollowsFromTheOneBefore) {
-  SKIP_WITHOUT_REFERENCE_DATA();
+  SKIP_WITHOUT_REFERENCE_DATA("drones");
   const std::string text = read_file(reference_data("drones/scene1-recorded.txt").value_or(""));
   const std::vector<RecordedTick> ticks = parse_recording(text);
   int compared = 0;

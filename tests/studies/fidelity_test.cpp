@@ -151,7 +151,7 @@ TEST(Fidelity, HasDistancesAndBaselinesWorkedOutByHand) {
 }
 
 TEST(FidelityCommand, ReachesTheOptimalScoresOfThePublishedTraces) {
-  SKIP_WITHOUT_REFERENCE_DATA();
+  SKIP_WITHOUT_REFERENCE_DATA("fidelity");
   const Sandbox box;
   box.run("ln -s '" + reference_data("fidelity").value().string() + "'/* .");
   const std::string car =

@@ -29,5 +29,6 @@ std::string paper_scene_flags();
 
 }  // namespace dronetwin::test
 
-#define SKIP_WITHOUT_REFERENCE_DATA() \
-  if (!::dronetwin::test::reference_data("")) GTEST_SKIP() << "set DRONETWIN_REFERENCE_DATA"
+#define SKIP_WITHOUT_REFERENCE_DATA(folder)                                              \
+  if (!::dronetwin::test::reference_data(folder)) GTEST_SKIP() << "needs the reference " \
+                                                                  "data " folder

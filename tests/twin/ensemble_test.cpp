@@ -164,7 +164,7 @@ TEST(Ensemble, ResumesASweepExactly) {
   box.json(command);
   const auto whole = box.files("out");
   box.run("sed -i '5,$d' out/runs.csv");
-  box.json(command);
+  EXPECT_THAT(box.run(command).out, testing::HasSubstr("3 were done before"));
   EXPECT_TRUE(box.files("out") == whole);
 }
 

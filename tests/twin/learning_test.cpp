@@ -42,7 +42,7 @@ TEST(LearningTwin, KnowsNothingWithoutUpdates) {
 TEST(LearningTwin, StaysIdenticalWithoutAThreat) {
   Lockstep worlds(with(random_scenario(5, 9, 50),
                        {"threats=none", "manager.twin=learning", "manager.checker=periodic"}));
-  while (worlds.ticks() < 500) worlds.tick();
+  worlds.run_until(500);
   EXPECT_TRUE(worlds.physical() == worlds.digital());
 }
 
@@ -52,7 +52,7 @@ TEST(LearningTwin, FindsAnyBiasAtAnyHeadingAndSpeedAndAgainAfterItChanges) {
                          {"threats.position_error=5", "manager={twin: learning, checker: periodic}",
                           "changes=[{after: 600, set: {threats.heading_bias: 15}}]"}));
     for (const Time ticks : {599, 1300}) {
-      while (worlds.ticks() < ticks) worlds.tick();
+      worlds.run_until(ticks);
       const BiasEstimate bias = bias_estimate(worlds);
       EXPECT_LT(bias.error, 0.15 * bias.truth + 0.05) << "seed " << seed << " at " << ticks;
     }
@@ -69,7 +69,7 @@ double share_of_updates(const std::string& flags) {
 }
 
 TEST(AuthorsScenes, NeedFarFewerUpdatesWithALearningTwin) {
-  SKIP_WITHOUT_REFERENCE_DATA();
+  SKIP_WITHOUT_REFERENCE_DATA("drones");
   EXPECT_LE(share_of_updates("--condition II" + paper_scene_flags()), 0.1);
   EXPECT_LE(share_of_updates("--condition I" + paper_scene_flags()), 0.85);
 }

@@ -14,7 +14,7 @@ namespace {
 
 Lockstep ticked(const Scenario& scenario, Time ticks) {
   Lockstep worlds(scenario);
-  while (worlds.ticks() < ticks) worlds.tick();
+  worlds.run_until(ticks);
   return worlds;
 }
 

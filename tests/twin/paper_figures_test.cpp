@@ -7,7 +7,7 @@ namespace dronetwin::test {
 namespace {
 
 TEST(AuthorsScenes, HaveThePapersUtilityAndFreeDeviation) {
-  SKIP_WITHOUT_REFERENCE_DATA();
+  SKIP_WITHOUT_REFERENCE_DATA("drones");
   constexpr std::array kUtility{.329, .356, .417, .416, .610, .405};
   const std::map<std::string, std::array<double, 6>> free_deviation{
       {"I", {.1436, .1452, .2224, .1343, .1165, .1416}},

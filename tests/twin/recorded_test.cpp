@@ -188,6 +188,14 @@ TEST(RecordedWorld, TeachesTheLearningTwinToTakeBackATurn) {
   EXPECT_LT(error("manager.twin=learning"), 0.75 * error("manager.twin=replica"));
 }
 
+TEST(RecordedWorld, ReachesEveryRankUnderMpi) {
+  const Sandbox box;
+  if (box.run("command -v dronetwin-mpi").status != 0) GTEST_SKIP() << "built without MPI";
+  box.json("dronetwin sweep --scene walkers --seeds 2 --thresholds 1,5 --out threads");
+  box.json(kThreeRanks + " sweep threads/experiment.yaml --out ranks");
+  EXPECT_EQ(box.read("ranks/runs.csv"), box.read("threads/runs.csv"));
+}
+
 TEST(RecordedWorld, WorksInEveryCommandWithoutItsFile) {
   const Sandbox box;
   box.run("cp " + source_path("scenes/walkers.csv").string() + " w.csv");
@@ -199,10 +207,6 @@ TEST(RecordedWorld, WorksInEveryCommandWithoutItsFile) {
   EXPECT_EQ(box.json("dronetwin run run/config.yaml")["deviation"], run["deviation"]);
   box.json("dronetwin sweep e.yaml --out sweep");
   EXPECT_EQ(box.read("sweep/runs.csv"), swept.at("runs.csv"));
-  if (box.run("command -v dronetwin-mpi").status == 0) {
-    box.json(kThreeRanks + " sweep e.yaml --out mpi");
-    EXPECT_EQ(box.read("mpi/runs.csv"), swept.at("runs.csv"));
-  }
   EXPECT_THAT(box.read("run/physical.csv"), testing::HasSubstr(",,"));
   EXPECT_EQ(box.json("dronetwin fidelity run")["physical_rows"], run["steps"]);
   EXPECT_EQ(box.json("dronetwin audit --scene walkers --replications 9")["decisions"], 20);
