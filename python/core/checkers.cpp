@@ -68,8 +68,13 @@ bool is_written_in_python(const Checker& checker) {
   return checker.distance.target<PythonDistance>() != nullptr;
 }
 
-bool calls_python(const ManagerSettings& manager) {
-  return std::ranges::any_of(manager.rules,
+bool calls_python(const Scenario& scenario) {
+  const auto chooses_one = [](const Change& change) {
+    return change.key == "manager.checker" &&
+           is_written_in_python(*find_checker(std::get<std::string>(change.value)));
+  };
+  return std::ranges::any_of(scenario.changes, chooses_one) ||
+         std::ranges::any_of(scenario.manager.rules,
                              [](const Rule& rule) { return is_written_in_python(*rule.checker); });
 }
 

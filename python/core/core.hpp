@@ -27,9 +27,10 @@ inline void refuse_pickling(const py::object& /*self*/, const py::object& /*prot
 }
 
 struct Checker;
-struct ManagerSettings;
+struct Scenario;
 bool is_written_in_python(const Checker& checker);
-bool calls_python(const ManagerSettings& manager);
+/// From the start, or after a change on the way.
+bool calls_python(const Scenario& scenario);
 
 /// A read-only NumPy array that owns a copy of the values. It goes through the buffer protocol, and
 /// so works with any version of NumPy.

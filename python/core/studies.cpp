@@ -13,9 +13,7 @@
 namespace dronetwin {
 namespace {
 
-bool calls_python(const NamedScenario& scene) {
-  return dronetwin::calls_python(scene.scenario.manager);
-}
+bool calls_python(const NamedScenario& scene) { return dronetwin::calls_python(scene.scenario); }
 bool calls_python(const SweepRequest& request) {
   return std::ranges::any_of(
       request.job->scenarios().experiment().checkers,

@@ -108,8 +108,8 @@ void bind_lockstep(py::module_& module) {
              const std::uint64_t before = now.metrics().updates;
 
              self.repeat(
-                 count, [](Lockstep& worlds) { worlds.tick(); },
-                 calls_python(now.scenario().manager), may_go_on);
+                 count, [](Lockstep& worlds) { worlds.tick(); }, calls_python(now.script()),
+                 may_go_on);
              return now.metrics().updates - before;
            })
       .def("update_now", [](Worlds& self) { self.change(&Lockstep::update_now); })

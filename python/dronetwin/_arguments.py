@@ -106,6 +106,8 @@ def _is_list(value: Any) -> bool:
 def _text(value: Any) -> str:
     if isinstance(value, (str, bytes, os.PathLike)):
         return os.fsdecode(value)
+    if isinstance(value, numpy.datetime64):
+        return str(value)
     if hasattr(value, "isoformat"):
         return str(value.isoformat())
     return name_of(value) if callable(value) else _yaml(value)

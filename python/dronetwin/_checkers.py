@@ -37,6 +37,8 @@ def checker(
     if recall not in _RECALLS:
         raise InputError(f"recall: found {recall!r}; expected one of {', '.join(_RECALLS)}")
     usual = _amount("threshold", threshold)
+    if thresholds is not None and not isinstance(thresholds, Iterable):
+        raise InputError(f"thresholds: found {thresholds!r}; expected a list")
     swept = None if thresholds is None else sorted({_amount("thresholds", x) for x in thresholds})
     if swept == []:
         raise InputError("thresholds: found an empty list; expected one value or more")

@@ -7,14 +7,14 @@ import json
 import os
 import pathlib
 from functools import cached_property
-from typing import Any, Mapping
+from typing import Any, Mapping, Optional
 
 from . import _core
 from ._arguments import Path, arguments
 from ._errors import InputError, warn_of
 from ._exit import Working
 from ._progress import ProgressLine
-from ._tables import Columns, read_columns, text_column
+from ._tables import Columns, column_of, read_columns
 
 _MOST_FIGURES_SHOWN = 6
 
@@ -27,8 +27,9 @@ class Result:
     text: str
     """What the command prints for a person."""
 
-    def __init__(self, outcome: _core.Outcome) -> None:
+    def __init__(self, outcome: _core.Outcome, progress: Optional[bool] = None) -> None:
         self._outcome = outcome
+        self._progress = progress
         self.summary = json.loads(outcome.summary())
         self.text = outcome.text()
         self._folder = pathlib.Path(os.fsdecode(outcome.folder()))
@@ -44,7 +45,7 @@ class Result:
         """Each CSV file of `out`, by its name, as NumPy columns. An empty number is NaN."""
         self._refuse_a_changed_folder()
         tables = {
-            name: {key: text_column(cells) if isinstance(cells, list) else cells.copy()
+            name: {key: column_of(key, cells) if isinstance(cells, list) else cells.copy()
                    for key, cells in columns.items()}
             for name, columns in self._whole.tables().items()
         }
@@ -82,7 +83,7 @@ class Result:
 
     @cached_property
     def _whole(self) -> _core.Outcome:
-        with ProgressLine() as show:
+        with ProgressLine(self._progress) as show:
             return self._outcome.in_detail(show) or self._outcome
 
     def __repr__(self) -> str:
@@ -101,7 +102,8 @@ class Result:
 def conduct(command: str, keywords: Mapping[str, Any], **positional: str) -> Result:
     """Calls a command. `positional` says which keywords are its positional arguments."""
     named = {positional.get(keyword, keyword): value for keyword, value in keywords.items()}
-    with ProgressLine(named.pop("progress", None)) as show:
-        result = Result(_core.study(command, arguments(command, named), show))
+    progress = named.pop("progress", None)
+    with ProgressLine(progress) as show:
+        result = Result(_core.study(command, arguments(command, named), show), progress)
     warn_of(result.notes)
     return result

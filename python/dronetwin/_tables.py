@@ -1,5 +1,6 @@
 """Tables between NumPy, pandas and CSV."""
 
+import contextlib
 import csv
 import io
 from pathlib import Path
@@ -11,6 +12,11 @@ from numpy.typing import NDArray
 from ._errors import InputError
 
 Columns = dict[str, NDArray[Any]]
+
+# Their digits do not tell: a scene may be called 007, and every threshold may be whole.
+_TEXT_COLUMNS = {"scene", "physical_time", "digital_time"}
+_WHOLE_COLUMNS = {"time", "updated", "seed", "updates", "start", "update_after", "physical_row",
+                  "digital_row"}
 
 
 def csv_text(table: Any) -> str:
@@ -51,23 +57,34 @@ def _equals_itself(cell: Any) -> bool:
     return isinstance(same, (bool, numpy.bool_)) and bool(same)
 
 
-def text_column(cells: list[Any]) -> NDArray[Any]:
-    return numpy.array(["" if cell is None else str(cell) for cell in cells], dtype=object)
+def column_of(name: str, cells: list[Any]) -> NDArray[Any]:
+    """Of cells that came as text. A swept key's become numbers where they are."""
+    texts = ["" if cell is None else str(cell) for cell in cells]
+    return _numbers(texts, whole=True) if _is_swept_key(name) else numpy.array(texts, dtype=object)
 
 
 def read_columns(path: Path) -> Columns:
-    """Of a CSV file of results."""
+    """Of a CSV file of results, with the types that the same table has without a folder."""
     with path.open(newline="", encoding="utf-8") as file:
-        names, *rows = csv.reader(file)
-    return {name: _typed([row[i] for row in rows]) for i, name in enumerate(names)}
+        names, *rows = ([cell.removeprefix("'") for cell in row] for row in csv.reader(file))
+    return {name: _typed(name, [row[i] for row in rows]) for i, name in enumerate(names)}
 
 
-def _typed(cells: list[str]) -> NDArray[Any]:
-    try:
-        return numpy.array([int(cell) for cell in cells], dtype=numpy.int64)
-    except (ValueError, OverflowError):
-        pass
-    try:
+def _is_swept_key(name: str) -> bool:
+    return "." in name and ":" not in name
+
+
+def _typed(name: str, cells: list[str]) -> NDArray[Any]:
+    if name in _TEXT_COLUMNS or _is_swept_key(name):
+        return column_of(name, cells)
+    return _numbers(cells, whole=name in _WHOLE_COLUMNS or name.startswith("bytes_"))
+
+
+def _numbers(cells: list[str], whole: bool) -> NDArray[Any]:
+    """Or the text, if some cell is no number."""
+    with contextlib.suppress(ValueError, OverflowError):
+        if whole:
+            return numpy.array([int(cell) for cell in cells], dtype=numpy.int64)
+    with contextlib.suppress(ValueError):
         return numpy.array([float(cell or "nan") for cell in cells])
-    except ValueError:
-        return text_column([cell.removeprefix("'") for cell in cells])
+    return numpy.array(cells, dtype=object)

@@ -164,11 +164,14 @@ class Twin(_Stepped[_core.Twin]):
     def wants_update(self, seen: Union[Observation, State]) -> bool:
         """Compares the twin with the system, and says what the manager decides."""
         with Working():
-            return self._core.wants_update(self._parts(seen))
+            wanted = self._core.wants_update(self._parts(seen))
+        self._last_observed = self.ticks
+        return wanted
 
     def update(self, seen: Union[Observation, State]) -> None:
         """Brings the twin back in line with what was seen in this tick."""
         self._core.update(self._parts(seen))
+        self._last_observed = self.ticks
 
     @property
     def metrics(self) -> dict[str, Any]:
@@ -187,7 +190,6 @@ class Twin(_Stepped[_core.Twin]):
         if "sees" not in parts and self.ticks > self._last_observed + 1:
             warn_of(["after a tick without an observation, who sees what is worked out from where "
                      "the drones are after their move, which adds to the deviation; give `sees`"])
-        self._last_observed = self.ticks
         return parts
 
 

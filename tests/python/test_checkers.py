@@ -86,3 +86,11 @@ def test_a_checker_cannot_step_its_own_worlds():
 def test_a_name_must_be_free_and_plain(name):
     with pytest.raises(dt.InputError):
         dt.checker(name)(knowledge)
+
+
+def test_a_run_that_changes_to_a_python_checker_is_not_done_again_for_its_tables():
+    calls = []
+    dt.checker("counting")(lambda physical, digital: calls.append(physical.time) or 0)
+    result = dt.run("scene1", steps=20,
+                    set={"changes": [{"after": 15, "set": {"manager.checker": "counting"}}]})
+    assert len(result.tables["steps"]["time"]) == 20 and len(calls) == 5

@@ -1,13 +1,11 @@
 import re
-from pathlib import Path
 
 import nbclient
 import nbformat
 import numpy
 
 import authors_run
-
-ROOT = Path(__file__).resolve().parents[2]
+from conftest import ROOT
 
 
 def test_the_notebook_runs_and_draws():

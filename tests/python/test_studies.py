@@ -172,3 +172,14 @@ def test_the_interpreter_ends_well_while_daemons_work():
         for work in (lambda: dt.run(steps=10**9), lambda: dt.Lockstep().step(10**11)):
             threading.Thread(target=work, daemon=True).start()
         time.sleep(0.2)"""], check=True, timeout=60)
+
+
+def test_tables_have_the_same_types_with_a_folder_and_without():
+    scene = {"name": "007", "drones": [{"x": 1, "y": 1}], "objects": [{"x": 2, "y": 2}]}
+    swept = dict(scene=scene, thresholds=[1, 2], seeds=1, steps=9, set={"model.range": [8, 9]})
+    for study, keywords in [(dt.run, dict(scene=scene, steps=9)), (dt.sweep, swept)]:
+        held, read = (study(**keywords, out=out).tables for out in (None, study.__name__))
+        for table, columns in held.items():
+            assert ({name: column.dtype for name, column in columns.items()}
+                    == {name: column.dtype for name, column in read[table].items()})
+    assert (read["runs"]["scene"][0], read["runs"]["model.range"][0]) == ("007", 8)
