@@ -6,7 +6,7 @@
 namespace dronetwin {
 namespace {
 
-ImFont* chart_font(bool bold) { return font(bold ? Font::small_bold : Font::small); }
+Font chart_font(bool bold) { return bold ? Font::small_bold : Font::small; }
 
 }  // namespace
 
@@ -16,8 +16,8 @@ int ScreenCanvas::sides(double radius) {
 
 double ScreenCanvas::text_width(std::string_view text, bool bold) const {
   return text.empty() ? 0
-                      : chart_font(bold)
-                            ->CalcTextSizeA(chart_font(bold)->FontSize, FLT_MAX, 0, text.data(),
+                      : font(chart_font(bold))
+                            ->CalcTextSizeA(font_size(chart_font(bold)), FLT_MAX, 0, text.data(),
                                             text.data() + text.size())
                             .x;
 }
@@ -25,13 +25,14 @@ double ScreenCanvas::text_width(std::string_view text, bool bold) const {
 void ScreenCanvas::text(Vec2 at, std::string_view text, const TextStyle& style) {
   if (text.empty()) return;
   need_glyphs(text);
-  ImFont* face = chart_font(style.bold);
+  const Font face = chart_font(style.bold);
   const ImVec2 pivot = im(Vec2{std::round(at.x), std::round(at.y)});
   const int first = list_->VtxBuffer.Size;
-  face->RenderText(list_, face->FontSize,
-                   im(at - Vec2{style.anchor * text_width(text, style.bold), face->FontSize / 2}),
-                   im(style.colour), {-FLT_MAX, -FLT_MAX, FLT_MAX, FLT_MAX}, text.data(),
-                   text.data() + text.size());
+  font(face)->RenderText(
+      list_, font_size(face),
+      im(at - Vec2{style.anchor * text_width(text, style.bold), font_size(face) / 2}),
+      im(style.colour), {-FLT_MAX, -FLT_MAX, FLT_MAX, FLT_MAX}, text.data(),
+      text.data() + text.size());
   for (int i = first; style.upwards && i < list_->VtxBuffer.Size; ++i) {
     ImVec2& corner = list_->VtxBuffer[i].pos;
     corner = {pivot.x + (corner.y - pivot.y), pivot.y - (corner.x - pivot.x)};

@@ -7,7 +7,7 @@ namespace dronetwin {
 /// Draws into the present Dear ImGui window.
 class ScreenCanvas final : public Canvas {
  public:
-  double em() const override { return 0.83 * font(Font::small)->FontSize; }
+  double em() const override { return 0.83 * font_size(Font::small); }
   double text_width(std::string_view text, bool bold) const override;
 
   void text(Vec2 at, std::string_view text, const TextStyle& style) override;

@@ -20,6 +20,14 @@ RareGlyphs& rare_glyphs() {
   return glyphs;
 }
 
+bool has_glyph(ImWchar code) {
+#if IMGUI_VERSION_NUM >= 19200
+  return font(Font::regular)->IsGlyphInFont(code);
+#else
+  return font(Font::regular)->FindGlyphNoFallback(code) != nullptr;
+#endif
+}
+
 void merge_rare_glyphs(ImFontConfig config) {
   config.MergeMode = true;
   for (const char* file : {"opentype/inter/Inter-Regular.otf", "truetype/wqy/wqy-microhei.ttc",
@@ -121,6 +129,14 @@ void apply_theme(const Theme& theme) {
 
 ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
 
+#if IMGUI_VERSION_NUM >= 19200
+float font_size(Font which) { return font(which)->LegacySize; }
+void push_font(Font which) { ImGui::PushFont(font(which), font_size(which)); }
+#else
+float font_size(Font which) { return font(which)->FontSize; }
+void push_font(Font which) { ImGui::PushFont(font(which)); }
+#endif
+
 void need_glyphs(std::string_view text) {
   constexpr std::size_t kMostGlyphs = 3000;
   for (std::size_t at = 0; at < text.size();) {
@@ -129,7 +145,7 @@ void need_glyphs(std::string_view text) {
               ? 1
               : std::max(1, ImTextCharFromUtf8(&code, &text[at], text.data() + text.size()));
     if (code >= 0x80 && code < 0xfffd && rare_glyphs().needed.size() < kMostGlyphs &&
-        font(Font::regular)->FindGlyphNoFallback(static_cast<ImWchar>(code)) == nullptr)
+        !has_glyph(static_cast<ImWchar>(code)))
       rare_glyphs().needed.insert(static_cast<ImWchar>(code));
   }
 }

@@ -29,6 +29,10 @@ void apply_theme(const Theme& theme);
 
 ImFont* font(Font which);
 
+/// Dear ImGui 1.92 gave its fonts any size, and so no longer one of their own.
+float font_size(Font which);
+void push_font(Font which);
+
 /// The fonts hold only the scripts of Europe, and the other characters that they are told of here.
 void need_glyphs(std::string_view text);
 /// True if `apply_theme` must build the fonts again for those.

@@ -119,7 +119,7 @@ void hot_area(const char* name, const Box& box) {
 
 void label(std::string_view text, Font face, std::optional<Colour> colour) {
   need_glyphs(text);
-  ImGui::PushFont(font(face));
+  push_font(face);
   ImGui::PushStyleColor(ImGuiCol_Text, colour ? im(*colour) : ImGui::GetColorU32(ImGuiCol_Text));
   ImGui::TextUnformatted(std::string(text).c_str());
   ImGui::PopStyleColor();
@@ -192,7 +192,7 @@ bool checkbox(const std::string& text, bool& value, std::string_view help) {
 
 bool small_checkbox(const std::string& text, bool& value, std::string_view help) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.38, 0.06} * ImGui::GetFontSize()));
-  ImGui::PushFont(font(Font::small));
+  push_font(Font::small);
   const bool changed = checkbox(text, value, help);
   ImGui::PopFont();
   ImGui::PopStyleVar();

@@ -15,6 +15,15 @@ namespace dronetwin {
 
 namespace {
 
+// From Dear ImGui 1.92 on, its renderer sees to that. The fonts alone: in 1.86, new buffers would
+// be taken for as large as the old ones.
+void renew_font_texture() {
+#if IMGUI_VERSION_NUM < 19200
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
+}
+
 Vec2 desktop_size() {
   const sf::VideoMode mode = sf::VideoMode::getDesktopMode();
   const auto [width, height] =
@@ -82,11 +91,7 @@ void AppWindow::set_title(const std::string& title) {
 void AppWindow::render(const Theme& theme, double seconds, const std::function<void()>& build) {
   if (theme_ != theme || lacks_glyphs()) {
     apply_theme(theme);
-    // The fonts alone: in Dear ImGui 1.86, new buffers would be taken for as large as the old ones.
-    if (std::exchange(theme_, theme)) {
-      ImGui_ImplOpenGL3_DestroyFontsTexture();
-      ImGui_ImplOpenGL3_CreateFontsTexture();
-    }
+    if (std::exchange(theme_, theme)) renew_font_texture();
   }
   ImGui::GetIO().DisplaySize = im(size());
   ImGui::GetIO().DeltaTime = px(std::max(seconds, 1e-4));

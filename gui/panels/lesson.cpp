@@ -64,7 +64,7 @@ double lesson_height(const Ui& ui, double width) {
   const double wrap = width - kLessonButtonEms * ui.em() - ui.gap() - 2.2 * ui.em();
   const auto height = [&](const std::string& text) {
     return font(Font::regular)
-               ->CalcTextSizeA(font(Font::regular)->FontSize, FLT_MAX, px(wrap), text.c_str())
+               ->CalcTextSizeA(font_size(Font::regular), FLT_MAX, px(wrap), text.c_str())
                .y +
            0.32 * ui.em();
   };

@@ -57,7 +57,7 @@ void layer_switches(Ui& ui, const Box& row) {
   const double em = ui.em();
   ScreenCanvas canvas;
   ImGui::SetCursorScreenPos(im(row.low));
-  ImGui::PushFont(font(Font::small));
+  push_font(Font::small);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.4, 0.06} * em));
   const auto layer = [&](const char* name, bool& on, std::string_view help) {
     checkbox(name, on, help);
