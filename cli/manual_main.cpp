@@ -1,5 +1,5 @@
 // Writes the manual page and the shell completion from the table of commands, during the build.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

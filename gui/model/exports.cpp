@@ -1,6 +1,6 @@
 #include "gui/model/exports.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/chart/svg.hpp"
 #include "io/scene/describe.hpp"

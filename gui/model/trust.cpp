@@ -1,6 +1,6 @@
 #include "gui/model/trust.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"

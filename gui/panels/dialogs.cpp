@@ -1,6 +1,6 @@
 #include "gui/panels/dialogs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

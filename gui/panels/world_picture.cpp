@@ -1,6 +1,6 @@
 #include "gui/panels/world_picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,7 @@
 
 #include <date/date.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

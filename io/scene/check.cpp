@@ -1,6 +1,6 @@
 #include "io/scene/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <tuple>

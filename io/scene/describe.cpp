@@ -1,6 +1,6 @@
 #include "io/scene/describe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dronetwin {
 

@@ -1,6 +1,6 @@
 #include "io/scene/keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

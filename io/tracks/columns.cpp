@@ -1,6 +1,6 @@
 #include "io/tracks/columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

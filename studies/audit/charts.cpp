@@ -1,6 +1,6 @@
 #include "studies/audit/charts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "studies/audit/decisions_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

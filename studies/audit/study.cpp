@@ -1,6 +1,6 @@
 #include "studies/audit/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/csv/table.hpp"
 #include "io/scene/arguments.hpp"

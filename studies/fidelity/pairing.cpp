@@ -1,6 +1,6 @@
 #include "studies/fidelity/pairing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

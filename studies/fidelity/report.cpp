@@ -1,6 +1,6 @@
 #include "studies/fidelity/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "io/csv/dates.hpp"

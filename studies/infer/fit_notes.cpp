@@ -1,6 +1,6 @@
 #include "studies/infer/fit_notes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dronetwin {
 

@@ -1,6 +1,6 @@
 #include "studies/infer/learning.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/yaml.hpp"
 

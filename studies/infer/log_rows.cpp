@@ -1,6 +1,6 @@
 #include "studies/infer/log_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "studies/infer/model_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

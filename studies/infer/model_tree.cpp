@@ -1,6 +1,6 @@
 #include "studies/infer/model_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <list>

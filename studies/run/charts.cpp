@@ -1,6 +1,6 @@
 #include "studies/run/charts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/scene/describe.hpp"
 #include "io/text/numbers.hpp"

@@ -1,6 +1,6 @@
 #include "studies/run/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"

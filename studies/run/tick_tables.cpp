@@ -1,6 +1,6 @@
 #include "studies/run/tick_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dronetwin {
 

@@ -1,6 +1,6 @@
 #include "studies/schedule/charts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

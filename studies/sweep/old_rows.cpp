@@ -1,6 +1,6 @@
 #include "studies/sweep/old_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>

@@ -1,6 +1,6 @@
 #include "studies/sweep/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "studies/sweep/study.hpp"
 

@@ -1,6 +1,6 @@
 #include "studies/sweep/score_views.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <cmath>
