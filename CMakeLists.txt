@@ -25,7 +25,6 @@ if(DRONETWIN_PYTHON)
   add_subdirectory(python)
 endif()
 
-
 if(DRONETWIN_TESTS)
   enable_testing()
   add_subdirectory(tests)

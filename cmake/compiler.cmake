@@ -1,3 +1,13 @@
+# Older ones cannot compile the ranges of C++20 that this uses, and say so in pages of errors.
+set(least_GNU 12)
+set(least_Clang 16)
+set(least ${least_${CMAKE_CXX_COMPILER_ID}})
+if(NOT least OR CMAKE_CXX_COMPILER_VERSION VERSION_LESS least)
+  message(FATAL_ERROR "Found ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}; dronetwin needs "
+    "GCC ${least_GNU} or Clang ${least_Clang}, or later. Remove ${PROJECT_BINARY_DIR}, and name one, "
+    "as in CXX=g++-${least_GNU}.")
+endif()
+
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()

@@ -6,8 +6,8 @@ dronetwin_folder(gui USES dronetwin_studies
     model/timeline.cpp model/trust.cpp)
 set_target_properties(dronetwin_gui PROPERTIES EXCLUDE_FROM_ALL ON)
 
-if(NOT (SFML_FOUND AND imgui_FOUND AND OPENGL_FOUND AND X11_FOUND))
-  message(STATUS "Building without the dashboard: SFML, Dear ImGui, OpenGL or X11 is missing")
+if(DRONETWIN_NO_DASHBOARD)
+  message(STATUS "Building without the dashboard: ${DRONETWIN_NO_DASHBOARD}")
   return()
 endif()
 
