@@ -34,3 +34,4 @@ if(DRONETWIN_TESTS OR DRONETWIN_FUZZ)
 endif()
 
 include(cmake/install.cmake)
+include(cmake/package.cmake)

@@ -1,10 +1,11 @@
-// Writes the manual page and the shell completion from the table of commands, during the build.
+// Writes the manual pages and the shell completion from the table of commands, during the build.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
+#include "cli/sweep.hpp"
 #include "io/files/builtin.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/settings.hpp"
@@ -30,36 +31,77 @@ std::string roff(std::string_view text) {
   return escaped;
 }
 
-std::string manual_page(const Command& program) {
-  std::string page = fmt::format(R"(.TH DRONETWIN 1 "" "dronetwin {}"
+/// What the table of commands does not say of a program.
+struct Introduction {
+  std::string name;
+  std::string_view purpose;
+  std::string_view synopsis;
+  std::string_view description;
+};
+
+std::string options_and_examples(const Command& command) {
+  std::string text;
+  for (const Option& option : command.options)
+    text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
+                        roff(option.help));
+  for (const std::string_view line : split(command.example, '\n'))
+    text += fmt::format(".PP\n.EX\n{}\n.EE\n", roff(trimmed(line)));
+  return text;
+}
+
+void write_manual_page(const std::filesystem::path& folder, const Introduction& about,
+                       const Command& program) {
+  std::string page = fmt::format(R"(.TH {0} 1 "" "dronetwin {1}"
+.ad l
 .SH NAME
-dronetwin \- a testbed for when a digital twin must be updated
+{0} \- {2}
 .SH SYNOPSIS
-.B dronetwin
-.I COMMAND
-.RI [ ARGUMENTS ]
+{3}
 .SH DESCRIPTION
-Two copies of a simulator of camera drones run in lockstep, as the physical world and its twin.
-Threats pull them apart, and an equivalence manager decides when to update the twin.
+{4}
 .PP
 Every command takes \fB\-\-help\fR, and \fB\-\-json\fR, which prints one JSON object and nothing else.
-.SH COMMANDS
 )",
-                                 version());
+                                 about.name, version(), about.purpose, roff(about.synopsis),
+                                 roff(about.description));
+  page += program.run ? ".SH OPTIONS\n" + options_and_examples(program) : ".SH COMMANDS\n";
   for_each_command(program, "", [&](const std::string& words, const Command& command) {
-    if (!command.run) return;
-    page += fmt::format(".SS {}\n{}.\n", words, roff(command.summary));
-    for (const Option& option : command.options)
-      page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
-                          roff(option.help));
-    for (const std::string_view line : split(command.example, '\n'))
-      page += fmt::format(".PP\n.EX\n{}\n.EE\n", roff(trimmed(line)));
+    if (command.run)
+      page += fmt::format(".SS {}\n{}.\n{}", words, roff(command.summary),
+                          options_and_examples(command));
   });
-  return page +
-         ".SH EXIT STATUS\n0 when done, 2 for bad usage or input, 1 for other failures, 130 when "
-         "interrupted.\n"
-         ".SH SEE ALSO\nThe manual in \\fIshare/doc/dronetwin\\fR, and the built\\-in files in "
-         "\\fIshare/dronetwin\\fR.\n";
+  page +=
+      ".SH EXIT STATUS\n0 when done, 2 for bad usage or input, 1 for other failures, 130 when "
+      "interrupted.\n.SH SEE ALSO\n";
+  for (const std::string other : {"dronetwin", "dronetwin-gui", "dronetwin-mpi"}) {
+    if (other != about.name) page += fmt::format(".BR {} (1),\n", roff(other));
+  }
+  write_file(folder / (about.name + ".1"), page +
+                                               "the manual in \\fIshare/doc/dronetwin\\fR, and the "
+                                               "built\\-in files in \\fIshare/dronetwin\\fR.\n");
+}
+
+void write_manual_pages(const std::filesystem::path& folder) {
+  write_manual_page(folder,
+                    {"dronetwin", "a testbed for when a digital twin must be updated",
+                     "dronetwin COMMAND [ARGUMENTS]",
+                     "Two copies of a simulator of camera drones run in lockstep, as the physical "
+                     "world and its twin. Threats pull them apart, and an equivalence manager "
+                     "decides when to update the twin."},
+                    dronetwin_program());
+  write_manual_page(folder,
+                    {"dronetwin-gui", "watch a digital twin drift, and decide when to update it",
+                     "dronetwin-gui [SCENE] [OPTIONS]",
+                     "The dashboard, which dronetwin gui starts too. It needs an X display with "
+                     "OpenGL 3.2. F1 lists its keys."},
+                    gui_command());
+  write_manual_page(
+      folder,
+      {"dronetwin-mpi", "sweep a digital twin's settings on a cluster",
+       "mpirun [-n RANKS] dronetwin-mpi sweep [ARGUMENTS]",
+       "The sweep of dronetwin, spread over MPI ranks. Rank 0 deals out the runs, and does all "
+       "reading and writing. Either program can resume the other's folder."},
+      mpi_program(execute_on_threads));
 }
 
 std::string builtin_names(const Shelf& shelf) {
@@ -112,13 +154,13 @@ complete -o filenames -F _dronetwin dronetwin
 int main(int argc, char** argv) {
   using namespace dronetwin;
   const Command writer{.name = "dronetwin-manual",
-                       .summary = "Write the manual page and the bash completion",
-                       .example = "dronetwin-manual dronetwin.1 dronetwin.bash",
-                       .options = {{"PAGE", "", "", Option::Use::required},
-                                   {"COMPLETION", "", "", Option::Use::required}},
+                       .summary = "Write the manual pages and the bash completion",
+                       .example = "dronetwin-manual build",
+                       .options = {{"FOLDER", "", "", Option::Use::required}},
                        .run = [](const Arguments& arguments) {
-                         write_file(arguments.at("PAGE").text(), manual_page(dronetwin_program()));
-                         write_file(arguments.at("COMPLETION").text(),
+                         const std::filesystem::path folder = arguments.at("FOLDER").text();
+                         write_manual_pages(folder);
+                         write_file(folder / "dronetwin.bash",
                                     bash_completion(dronetwin_program()));
                        }};
   return run_program(writer, argc, argv);

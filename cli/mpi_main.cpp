@@ -116,12 +116,8 @@ class Coordinator {
 
 int coordinate(int ranks, int argc, char** argv) {
   Coordinator coordinator(ranks);
-  const int status = run_program(
-      {.name = "dronetwin-mpi",
-       .summary = "dronetwin's sweep, spread over MPI ranks",
-       .example = "mpirun -n 8 dronetwin-mpi sweep paper --out results",
-       .subcommands = {sweep_command(std::bind_front(&Coordinator::execute, &coordinator))}},
-      argc, argv);
+  const int status =
+      run_program(mpi_program(std::bind_front(&Coordinator::execute, &coordinator)), argc, argv);
   coordinator.dismiss_workers();
   return status;
 }

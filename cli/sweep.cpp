@@ -68,4 +68,11 @@ Command sweep_command(SweepExecutor execute) {
           }};
 }
 
+Command mpi_program(SweepExecutor execute) {
+  return {.name = "dronetwin-mpi",
+          .summary = "dronetwin's sweep, spread over MPI ranks",
+          .example = "mpirun -n 8 dronetwin-mpi sweep paper --out results",
+          .subcommands = {sweep_command(std::move(execute))}};
+}
+
 }  // namespace dronetwin
