@@ -11,7 +11,8 @@ gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-me
 python_packages=(python3-dev pybind11-dev python3-numpy)
 python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin xvfb xauth
-  xdotool x11-xkb-utils python3-pytest python3-pandas python3-matplotlib python3-nbclient python3-ipykernel)
+  xdotool x11-xkb-utils python3-pytest python3-pandas python3-matplotlib python3-nbclient
+  python3-ipykernel python3-cmarkgfm python3-yaml)
 
 say() { echo "dronetwin: $*" >&2; }
 
@@ -75,4 +76,21 @@ build_targets() {
   else
     locked quietly "${command[@]}"
   fi
+}
+
+# Ends by saying how many were skipped. ctest cannot: it takes all of pytest for one test.
+run_tests() {
+  local status=0 log=$build/Testing/Temporary/LastTest.log skipped
+  rm -f "$log"
+  ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@" || status=$?
+  [[ -f $log ]] || return "$status"
+  skipped=$(sed -nE 's/^(\[  SKIPPED \]|SKIPPED \[) ?([0-9]+)( tests?, listed|\]).*/\2/p' "$log" |
+    awk '{ sum += $1 } END { print sum + 0 }')
+  if ((skipped == 0)); then
+    say "no test was skipped"
+  else
+    say "skipped: $skipped of the tests, for want of other people's data or of MPI." \
+      "docs/reference-data.md says how to get that data"
+  fi
+  return "$status"
 }
