@@ -137,6 +137,8 @@ template <class Size>
 HWY_INLINE Reals nth_strongest(std::span<const double> row, Index n) {
   if (n > 2) {
     PerDrone<Size, double> sorted;
+    sorted[n - 1] = 0;  // GCC cannot see that the row is at least so long
+
     std::ranges::copy(row, sorted.begin());
     std::nth_element(sorted.begin(), &sorted[n - 1], sorted.data() + row.size(), std::greater{});
     return all(sorted[n - 1]);
