@@ -1,5 +1,5 @@
 # All from Debian's packages; scripts/setup.sh lists them, and docs/install.md their versions.
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
