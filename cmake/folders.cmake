@@ -1,22 +1,32 @@
-# Compiles each subfolder of the target as one batch, so that a change in one rebuilds no other.
+# Compiles each subfolder of the target as one batch, so that a change in one rebuilds few others.
+# Each further argument names subfolders, with spaces between, that share a batch: any batch
+# spends some seconds on the standard library and on JSON. The folder itself is called top.
 function(dronetwin_batch_by_subfolder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH subfolder)
-    string(MAKE_C_IDENTIFIER "in/${subfolder}" group)
+    cmake_path(GET source PARENT_PATH batch)
+    if(NOT batch)
+      set(batch top)
+    endif()
+    foreach(shared IN LISTS ARGN)
+      if(" ${shared} " MATCHES " ${batch} ")
+        set(batch ${shared})
+      endif()
+    endforeach()
+    string(MAKE_C_IDENTIFIER ${batch} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
 
-# dronetwin_folder(NAME [USES target...] [WITH library...] SOURCES file...)
+# dronetwin_folder(NAME [USES target...] [WITH library...] [BATCHES subfolders...] SOURCES file...)
 #
 # Makes the library dronetwin_NAME from the current folder. Its headers may include those of USES;
 # only its source files may include those of WITH.
 function(dronetwin_folder name)
-  cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;BATCHES;SOURCES")
   add_library(dronetwin_${name} STATIC ${folder_SOURCES})
-  dronetwin_batch_by_subfolder(dronetwin_${name})
+  dronetwin_batch_by_subfolder(dronetwin_${name} ${folder_BATCHES})
   target_link_libraries(dronetwin_${name} PUBLIC ${folder_USES} PRIVATE ${folder_WITH})
 
   # A folder's headers are reachable only through a link to its target, so the order of the
@@ -29,8 +39,12 @@ endfunction()
 
 # Highway includes these files once for each instruction set, so each must stand alone.
 function(dronetwin_vector_code)
+  # Each further set costs seconds to compile, and a processor with one of these uses the set below it.
+  set(unused "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
+  if(hwy_VERSION VERSION_GREATER_EQUAL 1.1)
+    string(APPEND unused "|HWY_AVX3_ZEN4|HWY_AVX3_SPR")
+  endif()
   set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3> # which unrolls the short loops over lanes
-    COMPILE_DEFINITIONS
-    "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+    COMPILE_DEFINITIONS "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(${unused})")
 endfunction()

@@ -20,7 +20,7 @@ add_library(dronetwin_dashboard STATIC
     panels/inspector.cpp panels/keys.cpp panels/knowledge.cpp panels/layout_picture.cpp
     panels/lesson.cpp panels/pareto.cpp panels/race.cpp panels/timeline_bar.cpp panels/top_bar.cpp
     panels/trust.cpp panels/view_svg.cpp panels/world_picture.cpp panels/worlds.cpp)
-dronetwin_batch_by_subfolder(dronetwin_dashboard)
+dronetwin_batch_by_subfolder(dronetwin_dashboard "kit panels top")
 target_link_libraries(dronetwin_dashboard PUBLIC dronetwin_gui PkgConfig::imgui
   PRIVATE sfml-window OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})
 # Xlib's macros would reach the other files of a batch.
