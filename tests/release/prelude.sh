@@ -4,8 +4,8 @@
 # dronetwin-mpi on three ranks, over shared memory and loopback only. mpirun's own report of a
 # failure names the job, which differs each time.
 on_ranks() {
-  mpirun --quiet --allow-run-as-root --oversubscribe --host localhost:3 -n 3 --mca plm isolated \
-    --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi "$@"
+  mpirun --quiet --allow-run-as-root --oversubscribe --host localhost:3 -n 3 --mca pml ob1 \
+    --mca plm_rsh_agent false --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi "$@"
 }
 
 # Cases that start together would find the same display free, so each looks from its own number.

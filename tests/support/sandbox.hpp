@@ -21,9 +21,9 @@ struct Outcome {
 // Shared memory and loopback only. Open MPI's plug-ins leak, and are gone by the time that is
 // reported.
 inline const std::string kThreeRanks =
-    "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --host localhost:3 -n "
-    "3 --mca plm isolated --mca "
-    "pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi";
+    "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe "
+    "--host localhost:3 -n 3 --mca plm_rsh_agent false --mca pml ob1 --mca btl self,vader "
+    "--mca oob_tcp_if_include lo dronetwin-mpi";
 
 using CsvRecord = std::map<std::string, std::string>;
 
