@@ -107,16 +107,17 @@ TEST(SweepCommand, RefusesAnotherExperimentUnlessForced) {
 
 TEST(SweepCommand, GivesTheSameFilesUnderMpiAlsoWhenItResumes) {
   const Sandbox box;
-  if (box.run("command -v dronetwin-mpi").status != 0) GTEST_SKIP() << "built without MPI";
+  const std::optional<std::string> mpi = on_three_ranks();
+  if (!mpi) GTEST_SKIP() << "needs MPI, and for Open MPI 5 the right to unshare the network";
   for (const std::string& sweep : {kSmallSweep, std::string(" sweep update-study --seeds 2")}) {
     const Json summary = box.json("rm -rf local mpi; dronetwin" + sweep + " --out local");
-    EXPECT_EQ(box.json(kThreeRanks + sweep + " --out mpi"), summary);
+    EXPECT_EQ(box.json(*mpi + sweep + " --out mpi"), summary);
     EXPECT_TRUE(box.files("mpi") == box.files("local"));
     box.run("truncate -s 3000 mpi/runs.csv; rm mpi/summary.json");
-    box.json(kThreeRanks + sweep + " --out mpi");
+    box.json(*mpi + sweep + " --out mpi");
     EXPECT_TRUE(box.files("mpi") == box.files("local"));
   }
-  EXPECT_EQ(box.run(kThreeRanks + " sweep --out mpi").status, 2);
+  EXPECT_EQ(box.run(*mpi + " sweep --out mpi").status, 2);
 }
 
 TEST(SweepCommand, ReadsAnExperimentWithPathsFromItsOwnFolder) {

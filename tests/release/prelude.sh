@@ -1,12 +1,7 @@
 # shellcheck shell=bash
 # What the lines of cases.txt and timed.txt may call.
 
-# dronetwin-mpi on three ranks, over shared memory and loopback only. mpirun's own report of a
-# failure names the job, which differs each time.
-on_ranks() {
-  mpirun --quiet --allow-run-as-root --oversubscribe --host localhost:3 -n 3 --mca pml ob1 \
-    --mca plm_rsh_agent false --mca btl self,vader --mca oob_tcp_if_include lo dronetwin-mpi "$@"
-}
+on_ranks() { "$(dirname "$BASH_ENV")/../support/three-ranks" dronetwin-mpi "$@"; }
 
 # Cases that start together would find the same display free, so each looks from its own number.
 on_screen() {

@@ -94,6 +94,12 @@ std::filesystem::path source_path(std::string_view name) {
   return std::filesystem::path(DRONETWIN_SOURCE_DIR) / name;
 }
 
+std::optional<std::string> on_three_ranks() {
+  const std::string script = "'" + source_path("tests/support/three-ranks").string() + "'";
+  if (Sandbox().run("command -v dronetwin-mpi && " + script).status != 0) return std::nullopt;
+  return script + " dronetwin-mpi";
+}
+
 std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language) {
   const std::string text = read_file(page);
   const std::string fence = fmt::format("```{}\n", language);

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,13 +18,6 @@ struct Outcome {
   std::string out;
   std::string err;
 };
-
-// Shared memory and loopback only. Open MPI's plug-ins leak, and are gone by the time that is
-// reported.
-inline const std::string kThreeRanks =
-    "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe "
-    "--host localhost:3 -n 3 --mca plm_rsh_agent false --mca pml ob1 --mca btl self,vader "
-    "--mca oob_tcp_if_include lo dronetwin-mpi";
 
 using CsvRecord = std::map<std::string, std::string>;
 
@@ -60,6 +54,8 @@ class Sandbox {
 std::string read_file(const std::filesystem::path& path);
 /// A file of the project's source.
 std::filesystem::path source_path(std::string_view name);
+/// The start of a command line of dronetwin-mpi; nothing where that cannot run.
+std::optional<std::string> on_three_ranks();
 /// The contents of the fenced blocks of one language in a page of the docs.
 std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language);
 /// False if it is not true within a minute.

@@ -29,6 +29,7 @@ std::string paper_scene_flags();
 
 }  // namespace dronetwin::test
 
-#define SKIP_WITHOUT_REFERENCE_DATA(folder)                                              \
-  if (!::dronetwin::test::reference_data(folder)) GTEST_SKIP() << "needs the reference " \
-                                                                  "data " folder
+#define SKIP_WITHOUT_REFERENCE_DATA(folder)       \
+  if (!::dronetwin::test::reference_data(folder)) \
+  GTEST_SKIP() << "needs the reference "          \
+                  "data " folder

@@ -190,9 +190,10 @@ TEST(RecordedWorld, TeachesTheLearningTwinToTakeBackATurn) {
 
 TEST(RecordedWorld, ReachesEveryRankUnderMpi) {
   const Sandbox box;
-  if (box.run("command -v dronetwin-mpi").status != 0) GTEST_SKIP() << "built without MPI";
+  const std::optional<std::string> mpi = on_three_ranks();
+  if (!mpi) GTEST_SKIP() << "needs MPI, and for Open MPI 5 the right to unshare the network";
   box.json("dronetwin sweep --scene walkers --seeds 2 --thresholds 1,5 --out threads");
-  box.json(kThreeRanks + " sweep threads/experiment.yaml --out ranks");
+  box.json(*mpi + " sweep threads/experiment.yaml --out ranks");
   EXPECT_EQ(box.read("ranks/runs.csv"), box.read("threads/runs.csv"));
 }
 
