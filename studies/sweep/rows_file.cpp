@@ -11,7 +11,7 @@
 namespace dronetwin {
 namespace {
 
-/// The last `count` cells of a line as numbers; none if one of them is not.
+/// The last `count` cells of a line as numbers; none if one of them cannot be a result.
 std::vector<double> last_numbers(std::string_view line, std::size_t count) {
   std::vector<double> numbers(count);
   while (count > 0) {
@@ -19,7 +19,8 @@ std::vector<double> last_numbers(std::string_view line, std::size_t count) {
     if (comma == std::string_view::npos) return {};
     const auto [end, error] =
         std::from_chars(line.data() + comma + 1, line.data() + line.size(), numbers[--count]);
-    if (error != std::errc() || end != line.data() + line.size()) return {};
+    const bool is_result = numbers[count] >= 0 && numbers[count] <= 0x1p63;
+    if (error != std::errc() || end != line.data() + line.size() || !is_result) return {};
     line = line.substr(0, comma);
   }
   return numbers;

@@ -1,5 +1,6 @@
 // One reader under libFuzzer, chosen by DRONETWIN_READER. Any input must give a result that can be
 // used, or an `InputError`.
+#include <bitset>
 #include <cstdlib>
 #include <map>
 
@@ -11,7 +12,10 @@
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
 #include "studies/sweep/job.hpp"
+#include "studies/sweep/result.hpp"
+#include "studies/sweep/rows_file.hpp"
 #include "support/logs.hpp"
+#include "twin/outside_twin.hpp"
 
 namespace dronetwin {
 namespace {
@@ -74,6 +78,60 @@ void fuzz_csv(const Source& source) {
   audit_decisions(read_decisions(source, {}, options, notes), {.rank = RankKind::plain});
 }
 
+void fuzz_log(const Source& source) {
+  static const ModelFile kLamp({"",
+                                "components: {lamp: {states: {on: {after: [1, 9], next: off, "
+                                "output: dark}, off: {after: [1, 9], next: on, output: lit}}}}"});
+  Notes notes;
+  const EventLog log =
+      read_log(source, kLamp.model, {.skip_unknown = true, .table = {.skip_missing = true}}, notes);
+  infer(kLamp.model, log.observed,
+        {.most_evaluations = 20, .counts_from_zero = log.counts_from_zero}, {});
+}
+
+void fuzz_rows(const Source& source) {
+  static const std::unique_ptr<SweepJob> kJob = make_job(read_experiment(
+      {"", "{scenes: pair, conditions: I, checkers: state, thresholds: 1, seeds: 1}"}));
+  const RowNumbers numbers = numbers_of_row(*kJob, 0, source.text);
+  if (!numbers.empty()) kJob->score([&] { return [&] { return numbers; }; }, {}, {}, {});
+}
+
+/// The text is numbers: which parts each observation has, and then their values.
+void fuzz_observation(const Source& source) {
+  static const Scenario kScene =
+      read_scenario(Source{"",
+                           "{drones: [{x: 1, y: 1}, {x: 9, y: 9}], objects: [{x: 2, y: 2}], "
+                           "manager: {twin: ensemble, members: 3, checker: regret}}"});
+  const std::vector<std::string_view> words = split(source.text, ' ');
+  std::size_t taken = 0;
+  const auto number = [&] {
+    return std::strtod(std::string(words[taken++ % words.size()]).c_str(), nullptr);
+  };
+  const auto whole = [&] { return static_cast<Id>(std::fmin(std::fmax(number(), -9e18), 9e18)); };
+  const auto point = [&] { return Vec2{number(), number()}; };
+  OutsideTwin twin(kScene);
+  while (taken < std::min<std::size_t>(words.size(), 300)) {
+    const std::bitset<6> has(whole());
+    Observation seen{{point(), point()}, {point()}};
+    if (has[0]) seen.velocities = {{point()}};
+    if (has[1]) seen.pheromones = {{number(), number(), number(), number()}};
+    if (has[2]) seen.messages = {{SceneMessage{whole(), whole(), whole(), whole()}}};
+    if (has[3])
+      seen.actions = {
+          {Observation::ActionRow{whole(), whole(), whole()}, {whole(), whole(), whole()}}};
+    if (has[4]) seen.object_ids = std::vector{whole()};
+    if (has[5])
+      seen.sees = {{static_cast<std::uint8_t>(whole()), static_cast<std::uint8_t>(whole())}};
+    twin.step();
+    try {
+      twin.wants_update(seen);
+      twin.update(seen);
+    } catch (const std::invalid_argument&) {
+      // A refusal must leave it fit for the next.
+    }
+  }
+}
+
 const std::map<std::string, void (*)(const Source&)> kReaders{
     {"scene", fuzz_scene},
     {"xml", fuzz_scene},
@@ -81,6 +139,9 @@ const std::map<std::string, void (*)(const Source&)> kReaders{
     {"experiment", fuzz_experiment},
     {"model", fuzz_model},
     {"csv", fuzz_csv},
+    {"log", fuzz_log},
+    {"rows", fuzz_rows},
+    {"observation", fuzz_observation},
     {"lesson",
      [](const Source& source) {
        read_lesson({"lesson", source, {}});
