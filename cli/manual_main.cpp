@@ -44,6 +44,7 @@ std::string options_and_examples(const Command& command) {
   for (const Option& option : command.options)
     text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
                         roff(option.help));
+  text += ".PP\nFor example:\n";
   for (const std::string_view line : split(command.example, '\n'))
     text += fmt::format(".PP\n.EX\n{}\n.EE\n", roff(trimmed(line)));
   return text;
@@ -60,7 +61,7 @@ void write_manual_page(const std::filesystem::path& folder, const Introduction& 
 .SH DESCRIPTION
 {4}
 .PP
-Every command takes \fB\-\-help\fR, and \fB\-\-json\fR, which prints one JSON object and nothing else.
+It always takes \fB\-\-help\fR, and \fB\-\-json\fR, which prints one JSON object and nothing else.
 )",
                                  about.name, version(), about.purpose, roff(about.synopsis),
                                  roff(about.description));

@@ -11,7 +11,9 @@ Option scene_option(std::string name) {
 }
 
 Option condition_option() {
-  return {"--condition", "C", "The threats: none, I (T1 and T3) or II (T1 and T2)"};
+  return {"--condition", "C",
+          "The threats: none; I, a wrong heading and other choices; or II, a wrong heading and "
+          "guessed positions"};
 }
 
 Option set_option() {

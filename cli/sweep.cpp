@@ -69,10 +69,12 @@ Command sweep_command(SweepExecutor execute) {
 }
 
 Command mpi_program(SweepExecutor execute) {
+  Command sweep = sweep_command(std::move(execute));
+  sweep.example = "mpirun -n 8 dronetwin-mpi sweep paper --out results";
   return {.name = "dronetwin-mpi",
           .summary = "dronetwin's sweep, spread over MPI ranks",
-          .example = "mpirun -n 8 dronetwin-mpi sweep paper --out results",
-          .subcommands = {sweep_command(std::move(execute))}};
+          .example = sweep.example,
+          .subcommands = {sweep}};
 }
 
 }  // namespace dronetwin

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "io/csv/table.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/arguments.hpp"
@@ -97,6 +99,8 @@ Report import_scene(const Arguments& arguments) {
   Report report = report_scene(arguments, {named.label, scenario, {}, imported.notes});
   const Scene& scene = scenario.scene;
   const Recording& recording = *scene.tracks;
+  const auto [slowest, fastest] =
+      std::minmax({scene.model.follow_speed, scene.model.respond_speed, scene.model.walk_speed});
   report.summary.update({{"tracks", recording.tracks().size()},
                          {"fixes", recording.fix_count()},
                          {"steps", scenario.steps},
@@ -112,7 +116,8 @@ Report import_scene(const Arguments& arguments) {
                   {"steps", grouped(scenario.steps), fmt::format("of {:.6g} each", imported.step)},
                   {"world", fmt::format("{:.6g} × {:.6g}", scene.size.x, scene.size.y)},
                   {"drones", grouped(scene.drones.size()),
-                   fmt::format("with a range of {:.4g}", scene.model.range)}},
+                   fmt::format("with a range of {:.4g}, and moves of {:.3g} to {:.3g} a step",
+                               scene.model.range, slowest, fastest)}},
                  "lrl");
   return report;
 }

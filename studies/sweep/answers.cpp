@@ -48,7 +48,7 @@ std::optional<Cheapest> cheapest_for(const std::string& problem, Cost cost,
 
 std::string one_answer(const std::optional<Cheapest>& best, Cost cost) {
   if (!best)
-    return "no setting reaches it. Try lower --thresholds, or ask for less with --max-updates.";
+    return "no setting reaches it. Lower --thresholds may, unless updates are late, lost or noisy.";
   std::string text = fmt::format("{}, with {}{}.", setting_name(*best),
                                  amount_text(cost_of(best->setting, cost), cost),
                                  cost == kUpdates ? " updates" : "");
