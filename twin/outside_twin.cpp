@@ -6,7 +6,6 @@ namespace dronetwin {
 
 OutsideTwin::OutsideTwin(const Scenario& scenario)
     : setup_(std::make_shared<const Setup>(scenario)),
-
       physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
       follower_(*setup_, physical_),
       predicted_(physical_),

@@ -32,7 +32,6 @@ class OutsideTwin {
   void refuse_blind_checkers(const Observation& seen) const;
 
   std::shared_ptr<const Setup> setup_;
-
   State physical_;  ///< as last observed
   Follower follower_;
   Forecast predicted_;  ///< before any late update arrived

@@ -97,7 +97,6 @@ class Session {
   Study<TrustReport> trust;
   Background<std::string> export_job;  ///< gives a line for `notice`
   std::optional<LessonState> lesson;
-
   View view = View::worlds;
   bool playing = true;
   bool backwards = false;

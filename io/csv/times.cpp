@@ -18,7 +18,6 @@ int rank_as_time(std::string_view written) {
   std::erase_if(name, [](char c) {
     return c == '_' || c == ' ' || c == '-' || c == '.' || c == '#' || c == '@';
   });
-
   if (is_among(name, "time timestamp datetime ")) return 5;
   if (name.starts_with("timestamp") ||
       (name.starts_with("time") &&

@@ -104,7 +104,6 @@ class Tidier {
     if (intervals.empty() && !options_.step)
       fail("every track has one fix, so nothing moves; --id may name a better column");
     if (intervals.empty()) return 0;
-
     // 0.3 - 0.2 is to be 0.1.
     return parse_number(fmt::format("{:.9g}", median_interval(std::move(intervals)))).value();
   }

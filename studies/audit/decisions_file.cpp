@@ -53,7 +53,6 @@ bool is_constant(const CsvTable& table, std::size_t column) {
 std::string_view role_by_name(std::string_view written) {
   const std::string name = lowered(without_unit(written));
   const std::string_view last_word = std::string_view(name).substr(name.find_last_of("_ .") + 1);
-
   if (name.starts_with("unnamed:") || name.starts_with("...") || name == "level_0" ||
       is_among(last_word, "index idx id row rowid no nr # decision step"))
     return "an index";

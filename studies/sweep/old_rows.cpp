@@ -35,7 +35,6 @@ void upgrade_rows(const SweepJob& job, const std::filesystem::path& file, Notes&
   const std::vector<std::string> columns = job.columns();
   std::ifstream old(file, std::ios::binary);
   std::string line;
-
   if (job.newer_columns() == 0 || !read_whole_line(old, line) ||
       line + '\n' != csv_header(std::span(columns).first(columns.size() - job.newer_columns())))
     return;

@@ -33,7 +33,6 @@ RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
   const std::string header = csv_header(job.columns());
   std::ifstream old(path_, std::ios::binary);
   std::string line;
-
   if (read_whole_line(old, line) && line + '\n' == header) {
     for (bytes_ = header.size();
          read_whole_line(old, line) && !numbers_of_row(job_, rows_, line).empty(); ++rows_)
