@@ -104,4 +104,11 @@ void OutputFolder::commit() {
   holds_the_same_ = true;
 }
 
+void OutputFolder::remove_reports() {
+  for (const std::string& name : files_in_the_way()) {
+    if (name != identity_.kind.identity && name != identity_.kind.telltale)
+      std::filesystem::remove(path_ / name);
+  }
+}
+
 }  // namespace dronetwin

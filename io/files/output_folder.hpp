@@ -45,6 +45,8 @@ class OutputFolder {
   /// Puts every added file into its place, once all are on the disk, and the identity with them.
   /// Results of anything else are deleted then.
   void commit();
+  /// Deletes its results, but for the two files that tell what they are of.
+  void remove_reports();
 
  private:
   /// Those with the name of one of its results, or of one of the command that wrote there before.

@@ -21,6 +21,8 @@ SweepResult sweep_in_folder(const SweepRequest& request, const Context& context)
   upgrade_rows(*request.job, context.folder->path() / kRowsFile, notes);
   RowsFile file(*request.job, context.folder->path());
   const std::uint64_t found = file.rows();
+  // Any that are there were made of rows that are gone.
+  if (found < request.job->size()) context.folder->remove_reports();
   work_from(found, request, context, [&](const RowNumbers& numbers) { file.append(numbers); });
   file.sync();
   SweepResult result =

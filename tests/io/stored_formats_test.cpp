@@ -7,6 +7,7 @@
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
 #include "studies/run/metrics.hpp"
+#include "studies/sweep/study.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
@@ -101,6 +102,19 @@ TEST_F(Format1, OldAndCorrectedRowsAreNeverMixed) {
     EXPECT_EQ(box.read(folder + "/runs.csv"), box.read("fresh/runs.csv"));
     EXPECT_EQ(box.run(sweep + folder).err, "");
   }
+}
+
+TEST_F(Format1, OldReportsGoAsSoonAsTheirRowsDo) {
+  box.write("learning-sweep/summary.json", "of the wrong rows");
+  box.write("learning-sweep/mine.txt", "no result");
+  SweepRequest request(read_experiment(read_source(box / "learning-sweep/experiment.yaml")));
+  request.execute = [](auto&&...) { throw std::runtime_error("interrupted"); };
+  const Context context{.folder =
+                            claim_folder(box / "learning-sweep", identity_of(request), false)};
+  EXPECT_THROW(run_study(request, context), std::runtime_error);
+  EXPECT_FALSE(box.has("learning-sweep/summary.json"));
+  EXPECT_TRUE(box.has("learning-sweep/mine.txt"));
+  EXPECT_EQ(box.csv("learning-sweep/runs.csv").size(), 2);
 }
 
 TEST_F(Format1, AnotherCommandsFolderIsRecognised) {
