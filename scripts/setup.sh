@@ -10,8 +10,8 @@ gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-me
   fonts-wqy-microhei)
 python_packages=(python3-dev pybind11-dev python3-numpy)
 python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin xvfb xauth
-  xdotool x11-xkb-utils python3-pytest python3-pandas python3-matplotlib python3-nbclient
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin iproute2 xvfb
+  xauth xdotool x11-xkb-utils python3-pytest python3-pandas python3-matplotlib python3-nbclient
   python3-ipykernel python3-cmarkgfm python3-yaml)
 
 say() { echo "dronetwin: $*" >&2; }
@@ -76,6 +76,30 @@ build_targets() {
   else
     locked quietly "${command[@]}"
   fi
+}
+
+build_dashboard() {
+  # A build from before its packages came must look for them again.
+  [[ -x $build/bin/dronetwin-gui ]] || configure
+  local problem
+  problem=$(sed -n 's/^DRONETWIN_NO_DASHBOARD:INTERNAL=//p' "$build/CMakeCache.txt")
+  if [[ -n $problem ]]; then
+    say "cannot build the dashboard: $problem. Every other command works without it"
+    exit 1
+  fi
+  build_targets dronetwin-gui dronetwin
+}
+
+enter_scratch_folder() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  cd "$scratch" || exit
+}
+
+# The commands of a page of the docs.
+shell_blocks() {
+  # shellcheck disable=SC2016 # the backticks are Markdown's
+  sed -n '/^```sh$/,/^```$/{/^```/d;p}' "$1"
 }
 
 # Ends by saying how many were skipped. ctest cannot: it takes all of pytest for one test.
