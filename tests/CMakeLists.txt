@@ -26,7 +26,7 @@ add_executable(dronetwin-tests
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/properties_test.cpp
     twin/recorded_test.cpp)
-dronetwin_batch_by_subfolder(dronetwin-tests)
+dronetwin_batch_by_subfolder(dronetwin-tests "agents checkers sim twin" "cli gui io")
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support dronetwin_cli GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast
 add_dependencies(dronetwin-tests dronetwin)
@@ -54,8 +54,9 @@ endif()
 
 if(DRONETWIN_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  add_test(NAME Python WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
-    COMMAND Python::Interpreter -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set(pytest Python::Interpreter -B -m pytest -q -rs -p no:cacheprovider)
+  add_test(NAME DocsPages COMMAND ${pytest} ${CMAKE_CURRENT_SOURCE_DIR}/docs)
+  add_test(NAME Python COMMAND ${pytest} ${CMAKE_CURRENT_SOURCE_DIR}/python)
   set_tests_properties(Python PROPERTIES ENVIRONMENT
     "PYTHONPATH=${PROJECT_BINARY_DIR}/python;DRONETWIN_PROGRAM=$<TARGET_FILE:dronetwin>")
 endif()

@@ -10,15 +10,22 @@ namespace dronetwin::test {
 namespace {
 
 // The dashboard's page is run with the window's tests, and the README by scripts/check-install.
-TEST(Docs, CommandsRunAsWritten) {
+TEST(Docs, CommandsRunAndPrintAsWritten) {
   int blocks = 0;
   for (const auto& page : std::filesystem::directory_iterator(source_path("docs"))) {
     if (page.path().extension() != ".md" || page.path().stem() == "dashboard") continue;
     const Sandbox box;
+    std::string printed;
     for (const std::string& block : code_blocks(page, "sh")) {
       const Outcome outcome = box.run("set -e\n" + block);
       EXPECT_EQ(outcome.status, 0) << block << outcome.err;
+      printed += outcome.out;
       ++blocks;
+    }
+    // A block of text is what they print.
+    for (const std::string& block : code_blocks(page, "text")) {
+      for (const std::string_view line : split(block, '\n'))
+        EXPECT_THAT(printed, testing::HasSubstr(std::string(line))) << page;
     }
   }
   EXPECT_GT(blocks, 12);
