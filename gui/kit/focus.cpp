@@ -58,7 +58,7 @@ Nudge focusable(std::string_view name) {
   const ImVec2 high = ImGui::GetItemRectMax();
   ImGui::GetWindowDrawList()->AddRect({low.x - 2, low.y - 2}, {high.x + 2, high.y + 2},
                                       ImGui::GetColorU32(ImGuiCol_Text),
-                                      ImGui::GetStyle().FrameRounding, 0, 2);
+                                      ImGui::GetStyle().FrameRounding, 0, 2.0F);
   return std::exchange(focus.nudge, Nudge::none);
 }
 

@@ -20,14 +20,6 @@ RareGlyphs& rare_glyphs() {
   return glyphs;
 }
 
-bool has_glyph(ImWchar code) {
-#if IMGUI_VERSION_NUM >= 19200
-  return font(Font::regular)->IsGlyphInFont(code);
-#else
-  return font(Font::regular)->FindGlyphNoFallback(code) != nullptr;
-#endif
-}
-
 void merge_rare_glyphs(ImFontConfig config) {
   config.MergeMode = true;
   for (const char* file : {"opentype/inter/Inter-Regular.otf", "truetype/wqy/wqy-microhei.ttc",
@@ -132,9 +124,11 @@ ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(w
 #if IMGUI_VERSION_NUM >= 19200
 float font_size(Font which) { return font(which)->LegacySize; }
 void push_font(Font which) { ImGui::PushFont(font(which), font_size(which)); }
+bool has_glyph(ImWchar code) { return font(Font::regular)->IsGlyphInFont(code); }
 #else
 float font_size(Font which) { return font(which)->FontSize; }
 void push_font(Font which) { ImGui::PushFont(font(which)); }
+bool has_glyph(ImWchar code) { return font(Font::regular)->FindGlyphNoFallback(code) != nullptr; }
 #endif
 
 void need_glyphs(std::string_view text) {

@@ -32,6 +32,7 @@ ImFont* font(Font which);
 /// Dear ImGui 1.92 gave its fonts any size, and so no longer one of their own.
 float font_size(Font which);
 void push_font(Font which);
+bool has_glyph(ImWchar code);
 
 /// The fonts hold only the scripts of Europe, and the other characters that they are told of here.
 void need_glyphs(std::string_view text);

@@ -77,7 +77,7 @@ TEST_F(RealWindow, TheFileDialogFiltersEntersFoldersAndAddsAnEnding) {
   box.run("mkdir in && touch 地図.yaml notes.pdf");
   press("ctrl+s");
   EXPECT_TRUE(control_places().contains("地図.yaml") && !control_places().contains("notes.pdf"));
-  EXPECT_NE(font(Font::regular)->FindGlyphNoFallback(u'地'), nullptr);
+  EXPECT_TRUE(has_glyph(u'地'));
   enter_path("in");
   ASSERT_TRUE(ui.dialog);
   EXPECT_EQ(ui.dialog->error, "");
