@@ -22,6 +22,10 @@ class Case:
     def must_fail(self) -> bool:
         return self.line.startswith("! ")
 
+    @property
+    def changed_on_purpose(self) -> bool:
+        return " # changed: " in self.line
+
 
 def read_cases(path: Path, selection: re.Pattern[str]) -> list[Case]:
     cases = []

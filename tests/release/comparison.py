@@ -40,6 +40,8 @@ def judge(case: Case, release: Side, tree: Side, folder: Path, compatible: bool)
         return Verdict("same", True)
     if compatible and all(difference.only_extends for difference in found):
         return Verdict("extended", True)
+    if compatible and case.changed_on_purpose:
+        return Verdict("changed", True)
     details = [line for one in found[:MOST_DIFFERENCES_SHOWN] for line in (one.what, *one.excerpt)]
     if len(found) > MOST_DIFFERENCES_SHOWN:
         details.append(f"and {len(found) - MOST_DIFFERENCES_SHOWN} more")

@@ -21,7 +21,9 @@ def lost_from_file(name: str, old: bytes, new: bytes) -> str | None:
         return _lost_from_json(old, new)
     if suffix == ".csv":
         return _lost_from_csv(old, new)
-    if suffix in (".yaml", ".graphml"):
+    if suffix == ".graphml":
+        return _lost_from_entries(_to_six_digits(old), _to_six_digits(new))
+    if suffix == ".yaml":
         return _lost_from_entries(old, new)
     return "the bytes differ"
 
@@ -79,6 +81,11 @@ def _lost_from_entries(old: bytes, new: bytes) -> str | None:
         if entry not in remaining:
             return f"{entry!r:.60} is gone"
     return None
+
+
+def _to_six_digits(graphml: bytes) -> bytes:
+    """Release 1.0.0 wrote no more."""
+    return re.sub(rb">(-?[0-9][0-9.e+-]*)<", lambda found: b">%.6g<" % float(found[1]), graphml)
 
 
 def _entries(data: bytes) -> list[str]:
