@@ -36,9 +36,9 @@ Columns<TickTables::View> TickTables::trace_columns(const World& world) {
   Columns<View> columns{{"time", [](const View& view) { return view.state.time; }},
                         {"utility", [](const View& view) { return view.utility; }}};
   const auto add = [&](std::string_view kind, Id id, const auto& position_in) {
-    for (const auto& [axis, along] : {std::pair('x', &Vec2::x), {'y', &Vec2::y}}) {
+    for (const auto& [axis, member] : {std::pair('x', &Vec2::x), {'y', &Vec2::y}}) {
       columns.push_back(
-          {fmt::format("{}{}_{}", kind, id, axis), [position_in, along = along](const View& view) {
+          {fmt::format("{}{}_{}", kind, id, axis), [position_in, along = member](const View& view) {
              const std::optional<Vec2> position = position_in(view.state);
              return position ? Cell(*position.*along) : Cell();
            }});
