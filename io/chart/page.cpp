@@ -17,7 +17,7 @@ h2 { margin-top: 2em; padding-top: .8em; border-top: 1px solid #e2e6ec; font-siz
 p { max-width: 50em; }
 .wide { overflow-x: auto; margin: 1em 0; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; }
-th, td { padding: .25em .9em; text-align: right; white-space: nowrap; }
+th, td { padding: .25em .7em; text-align: right; white-space: nowrap; }
 th:first-child, td:first-child { text-align: left; }
 th { border-bottom: 1.5px solid #1b2330; font-weight: 600; }
 tr:nth-child(odd) td { background: #f4f6f9; }
