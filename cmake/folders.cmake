@@ -48,3 +48,8 @@ function(dronetwin_vector_code)
     COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3> # which unrolls the short loops over lanes
     COMPILE_DEFINITIONS "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(${unused})")
 endfunction()
+
+# For a front end, which only calls the library and draws. It then compiles a fifth faster.
+function(dronetwin_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+endfunction()
