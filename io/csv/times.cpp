@@ -18,7 +18,8 @@ int rank_as_time(std::string_view written) {
   std::erase_if(name, [](char c) {
     return c == '_' || c == ' ' || c == '-' || c == '.' || c == '#' || c == '@';
   });
-  if (is_among(name, "time timestamp datetime ")) return 5;
+  if (name.empty()) return 1;  // an index, which may hold times or only count the rows
+  if (is_among(name, "time timestamp datetime")) return 5;
   if (name.starts_with("timestamp") ||
       (name.starts_with("time") &&
        (seconds_in(name.substr(4)) || is_among(name, "timeutc timegmt timelocal"))))

@@ -86,6 +86,13 @@ def test_the_scene_commands(command_json):
             == command_json("scene import walkers a.yaml --from 10"))
 
 
+@pytest.mark.parametrize("name", ["time", "t", "timestamp_s"])
+def test_an_unnamed_index_is_not_taken_for_the_time(name, command_json):
+    rows = "".join(f"{row},{row % 2},{row // 2 * 5},{row},{row * 2}\n" for row in range(40))
+    Path("indexed.csv").write_text(f",id,{name},x,y\n{rows}")
+    assert command_json("scene import indexed.csv a.yaml")["step"] == 5
+
+
 @pytest.mark.parametrize("command", [
     "run", "sweep", "whatif", "schedule", "fidelity", "audit", "infer", "scene check",
     "scene convert", "scene generate", "scene import"])
