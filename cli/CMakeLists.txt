@@ -3,10 +3,8 @@ dronetwin_folder(cli USES dronetwin_studies WITH CLI11::CLI11
     audit.cpp command_line.cpp commands.cpp console.cpp fidelity.cpp gui.cpp infer.cpp
     interrupt.cpp options.cpp progress_line.cpp run.cpp scene.cpp schedule.cpp study_command.cpp
     sweep.cpp whatif.cpp)
-dronetwin_optimise_lightly(dronetwin_cli)
 # CLI11 takes long to compile, and seldom needs to be compiled again.
-set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_OPTIONS -O0)
+set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(dronetwin main.cpp)
 target_link_libraries(dronetwin PRIVATE dronetwin_cli)

@@ -1,32 +1,22 @@
-# Compiles each subfolder of the target as one batch, so that a change in one rebuilds few others.
-# Each further argument names subfolders, with spaces between, that share a batch: any batch
-# spends some seconds on the standard library and on JSON. The folder itself is called top.
+# Compiles each subfolder of the target as one batch, so that a change in one rebuilds no other.
 function(dronetwin_batch_by_subfolder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH batch)
-    if(NOT batch)
-      set(batch top)
-    endif()
-    foreach(shared IN LISTS ARGN)
-      if(" ${shared} " MATCHES " ${batch} ")
-        set(batch ${shared})
-      endif()
-    endforeach()
-    string(MAKE_C_IDENTIFIER ${batch} group)
+    cmake_path(GET source PARENT_PATH subfolder)
+    string(MAKE_C_IDENTIFIER "${target}/${subfolder}" group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
 
-# dronetwin_folder(NAME [USES target...] [WITH library...] [BATCHES subfolders...] SOURCES file...)
+# dronetwin_folder(NAME [USES target...] [WITH library...] SOURCES file...)
 #
 # Makes the library dronetwin_NAME from the current folder. Its headers may include those of USES;
 # only its source files may include those of WITH.
 function(dronetwin_folder name)
-  cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;BATCHES;SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;SOURCES")
   add_library(dronetwin_${name} STATIC ${folder_SOURCES})
-  dronetwin_batch_by_subfolder(dronetwin_${name} ${folder_BATCHES})
+  dronetwin_batch_by_subfolder(dronetwin_${name})
   target_link_libraries(dronetwin_${name} PUBLIC ${folder_USES} PRIVATE ${folder_WITH})
 
   # A folder's headers are reachable only through a link to its target, so the order of the
@@ -45,11 +35,5 @@ function(dronetwin_vector_code)
     string(APPEND unused "|HWY_AVX3_ZEN4|HWY_AVX3_SPR")
   endif()
   set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-    COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3> # which unrolls the short loops over lanes
     COMPILE_DEFINITIONS "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(${unused})")
-endfunction()
-
-# For a front end, which only calls the library and draws. It then compiles a fifth faster.
-function(dronetwin_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 endfunction()

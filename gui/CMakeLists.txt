@@ -5,7 +5,6 @@ dronetwin_folder(gui USES dronetwin_studies
     model/pareto.cpp model/race.cpp model/session.cpp model/snap.cpp model/stacks.cpp
     model/timeline.cpp model/trust.cpp)
 set_target_properties(dronetwin_gui PROPERTIES EXCLUDE_FROM_ALL ON)
-dronetwin_optimise_lightly(dronetwin_gui)
 
 if(DRONETWIN_NO_DASHBOARD)
   message(STATUS "Building without the dashboard: ${DRONETWIN_NO_DASHBOARD}")
@@ -21,8 +20,7 @@ add_library(dronetwin_dashboard STATIC
     panels/inspector.cpp panels/keys.cpp panels/knowledge.cpp panels/layout_picture.cpp
     panels/lesson.cpp panels/pareto.cpp panels/race.cpp panels/timeline_bar.cpp panels/top_bar.cpp
     panels/trust.cpp panels/view_svg.cpp panels/world_picture.cpp panels/worlds.cpp)
-dronetwin_batch_by_subfolder(dronetwin_dashboard "kit panels top")
-dronetwin_optimise_lightly(dronetwin_dashboard)
+dronetwin_batch_by_subfolder(dronetwin_dashboard)
 target_link_libraries(dronetwin_dashboard PUBLIC dronetwin_gui PkgConfig::imgui
   PRIVATE sfml-window OpenGL::GL X11::X11 ${CMAKE_DL_LIBS})
 # Xlib's macros would reach the other files of a batch.
@@ -30,4 +28,3 @@ set_source_files_properties(kit/display_check.cpp PROPERTIES SKIP_UNITY_BUILD_IN
 
 add_executable(dronetwin-gui main.cpp)
 target_link_libraries(dronetwin-gui PRIVATE dronetwin_dashboard dronetwin_cli)
-dronetwin_optimise_lightly(dronetwin-gui)

@@ -1,6 +1,5 @@
 dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
   WITH yaml-cpp::yaml-cpp pugixml::pugixml date::date
-  BATCHES "chart csv files scene text top tracks"
   SOURCES
     version.cpp
     chart/bars.cpp chart/canvas.cpp chart/draw.cpp chart/legend.cpp chart/page.cpp

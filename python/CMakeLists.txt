@@ -16,7 +16,6 @@ pybind11_add_module(dronetwin-python NO_EXTRAS
   core/watched.cpp core/worlds.cpp)
 target_link_libraries(dronetwin-python PRIVATE dronetwin_studies)
 set_target_properties(dronetwin-python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
-dronetwin_optimise_lightly(dronetwin-python)
 
 set(destination lib/python3/dist-packages/dronetwin)
 install(TARGETS dronetwin-python DESTINATION ${destination} COMPONENT python)

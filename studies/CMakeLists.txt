@@ -1,5 +1,4 @@
 dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
-  BATCHES "audit infer top" "fidelity run scene schedule sweep whatif"
   SOURCES
     estimate.cpp parallel.cpp report.cpp study.cpp
     audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/report.cpp audit/study.cpp

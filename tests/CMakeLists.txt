@@ -26,7 +26,7 @@ add_executable(dronetwin-tests
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/properties_test.cpp
     twin/recorded_test.cpp)
-dronetwin_batch_by_subfolder(dronetwin-tests "agents checkers sim twin" "cli gui io")
+dronetwin_batch_by_subfolder(dronetwin-tests)
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support dronetwin_cli GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast
 add_dependencies(dronetwin-tests dronetwin)
