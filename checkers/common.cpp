@@ -19,7 +19,7 @@ Coverage covered_in_view(const World& world, const State& state, Index drone) {
 }
 
 double squared_miss(const Comparison& now, Index place) {
-  const Index twin = now.digital.roster.place(now.physical.roster.key(place));
+  const Index twin = place_in(now.digital, now.physical, place);
   return twin == kNoIndex ? now.world.model.range * now.world.model.range
                           : squared_length(now.physical.objects[place] - now.digital.objects[twin]);
 }

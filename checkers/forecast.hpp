@@ -9,6 +9,8 @@ struct Forecast {
   explicit Forecast(const State& only)
       : median(coverage(only)), utility(dronetwin::utility(only)), low(utility), high(utility) {}
 
+  bool holds(double real) const { return low <= real && real <= high; }
+
   Coverage median;
   double utility;  ///< that same median
   double low;      ///< the band, which leaves out a twentieth of the members at each end

@@ -10,9 +10,7 @@ namespace {
 
 /// Squared. An object that only one world has is a `range` away.
 double all_objects_apart(const Comparison& now) {
-  if (!now.world.open) return squared_difference(now.physical.objects, now.digital.objects);
-
-  return squared_misses(now, now.physical.roster.by_parity.row(3)) +
+  return squared_misses(now, all_objects(now.world, now.physical)) +
          count_lacking(now.digital, now.physical) * now.world.model.range * now.world.model.range;
 }
 

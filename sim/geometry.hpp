@@ -17,6 +17,8 @@ struct Vec2 {
 constexpr double dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
 /// Positive if `b` points to the left of `a`.
 constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
+/// Turns a vector a quarter to the left.
+constexpr Vec2 left_of(Vec2 v) { return {-v.y, v.x}; }
 constexpr double squared_length(Vec2 v) { return v.x * v.x + v.y * v.y; }
 double length(Vec2 v);
 

@@ -35,8 +35,7 @@ void set_present_objects(std::span<const PresentObject> objects, State& state) {
     for (Points* points : {&state.objects, &state.velocities, &state.headings})
       points->reset(count);
     state.sightings.reset(static_cast<Index>(state.actions.size()), count);
-    state.messages.drop_if(
-        [&](const Message& message) { return roster.place(message.object) == kNoIndex; });
+    drop_messages_about_absent_objects(state);
   }
   for (Index place = 0; place < roster.count; ++place) {
     state.objects.set(place, objects[place].position);

@@ -45,8 +45,7 @@ Mailbag mailbag_of(const World& world, const Scene& scene) {
 
 Vec2 biased_velocity(Vec2 heading, double speed, double heading_bias) {
   const Vec2 turn = direction_of(heading_bias);
-  const Vec2 left{-heading.y, heading.x};
-  return (heading + left * (turn.y / turn.x)) * speed;
+  return (heading + left_of(heading) * (turn.y / turn.x)) * speed;
 }
 
 void change_bias(const World& world, double old_bias, double new_bias, State& state) {
@@ -84,7 +83,7 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
                                     biased_velocity(heading, world.speed(index), heading_bias)));
   }
 
-  if (world.open) place_recorded_objects(world, state);
+  if (world.recording) place_recorded_objects(world, state);
   sense(world, state);
   return state;
 }

@@ -50,6 +50,26 @@ inline const BitTable& objects_by_parity(const World& world, const State& state)
   return world.open ? state.roster.by_parity : world.objects_by_parity;
 }
 
+/// Gives a bit for each object that is present.
+inline std::span<const Word> all_objects(const World& world, const State& state) {
+  return objects_by_parity(world, state).row(3);
+}
+
+/// Gives the id of the object at this place.
+inline Id id_at(const World& world, const State& state, Index place) {
+  return world.object_id(state.roster.key(place));
+}
+
+/// Finds in `other` the object that `state` has at `place`. Gives `kNoIndex` if it is absent there.
+inline Index place_in(const State& other, const State& state, Index place) {
+  return other.roster.place(state.roster.key(place));
+}
+
+inline void drop_messages_about_absent_objects(State& state) {
+  state.messages.drop_if(
+      [&](const Message& message) { return state.roster.place(message.object) == kNoIndex; });
+}
+
 template <std::size_t Words = std::dynamic_extent>
 std::span<const Word, Words> important_objects(const World& world, const State& state) {
   return objects_by_parity(world, state).row<Words>(world.important_parity(state.time));

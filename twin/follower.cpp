@@ -1,108 +1,103 @@
 #include "twin/follower.hpp"
 
-#include "twin/update.hpp"
+#include <cassert>
 
 namespace dronetwin {
+namespace {
 
-Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
-    : scenario(settings),
-      assumed(std::move(of_the_twin)),
-      physical(physical_world(settings)),
-      digital(digital_world(settings, assumed)) {
-  scenario.changes = std::vector<Change>();
+/// Its memory serves one update after the other, so that one that arrives at once allocates none.
+Update& scratch_update() {
+  thread_local Update update;
+  return update;
 }
 
-Follower::Follower(const Setup& setup, const State& physical) : forecast_(physical) {
-  update_at_once(setup, physical, UpdateStrategy::all);
+}  // namespace
+
+Follower::Follower(const Setup& setup, const State& physical)
+    : twin_{physical}, forecast_(physical) {
+  Update& first = scratch_update();
+  setup.compose(first, physical, UpdateStrategy::all);
+  receive_at_once(setup, first);
 }
 
-void Follower::step(const Setup& setup) {
+void Follower::predict(const Setup& setup) {
+  if (!scored_gap_) receive_late_updates(setup);  // `score` has not done so for the last tick.
+  scored_gap_.reset();
   twin_.step(setup.digital);
   forecast_ = twin_.forecast();
 }
 
-void Follower::score_forecast(const State& physical) {
+void Follower::score(const Setup& setup, const State& physical,
+                     const std::function<void()>& on_forecast) {
+  assert(!scored_gap_ && physical.time == twin_.state.time);
+  const Coverage real = coverage(physical);
   ++tally_.ticks;
-  tally_.covered_physical += coverage(physical);
+  tally_.covered_physical += real;
   tally_.covered_digital += forecast_.median;
-  tally_.forecast_gap += gap(physical);
-  const double real = utility(physical);
-  tally_.ticks_in_band += forecast_.low <= real && real <= forecast_.high ? 1 : 0;
+  tally_.forecast_gap += coverage_gap(real, forecast_.median);
+  tally_.ticks_in_band += forecast_.holds(utility(physical)) ? 1 : 0;
+  if (on_forecast) on_forecast();
+  receive_late_updates(setup);
+  tally_.gap += scored_gap_.emplace(coverage_gap(real, forecast_.median));
 }
 
-// The usual update needs no parcel: the report is made in the twin's own memory.
-void Follower::update_at_once(const Setup& setup, const State& physical, UpdateStrategy strategy) {
-  in_flight_.clear();  // from before the delay was taken away, and now out of date
-  before_parcels_.reset();
-  load_state(physical, strategy, twin_.state);
-  reduce_to_report(setup.digital, setup.scenario.threats, setup.scenario.seed, twin_.state);
-  twin_.learn(setup.digital, setup.scenario.manager);
-  forecast_ = Forecast(twin_.state);  // every member has the report's sightings
-}
-
-void Follower::send_update(const Setup& setup, const State& physical, std::span<const Index> drones,
+void Follower::send_update(const Setup& setup, const State& physical, const Senders& senders,
                            std::optional<UpdateStrategy> instead) {
+  if (!senders.any()) return;
   const Scenario& settings = setup.scenario;
-  const UpdateStrategy strategy = instead.value_or(settings.manager.update);
-  const auto lost = [&](Id sender) {
-    return update_is_lost(settings.threats, settings.seed, physical.time, sender);
-  };
+  Update& update = scratch_update();
+  setup.compose(update, physical, instead.value_or(settings.manager.update), senders);
   ++tally_.updates;
-  tally_.bytes_sent += drones.empty()
-                           ? update_bytes(setup.physical, physical, strategy)
-                           : drone_update_bytes(setup.physical, physical, drones, strategy);
-  if (drones.empty() && lost(0)) return;
-  if (drones.empty() && settings.threats.delay == 0)
-    return update_at_once(setup, physical, strategy);
+  tally_.bytes_sent += update.bytes();
+  if (!update.survives_loss(setup.digital, settings.threats, settings.seed)) return;
 
-  thread_local Parcel parcel;  // kept, so that one that arrives at once need not allocate
-  parcel.drones.assign(drones.begin(), drones.end());
-  std::erase_if(parcel.drones, [&](Index drone) { return lost(setup.physical.drones[drone].id); });
-  if (!drones.empty() && parcel.drones.empty()) return;
-  parcel.report = physical;
-  reduce_to_report(setup.digital, settings.threats, settings.seed, parcel.report);
   if (settings.threats.delay == 0) {
-    twin_.receive(setup.digital, settings.manager, strategy, parcel.report, parcel.drones);
-    forecast_ = twin_.forecast();
+    receive_at_once(setup, update);
+    if (!scored_gap_) return;
+    tally_.gap -= *scored_gap_;
+    tally_.gap += scored_gap_.emplace(coverage_gap(coverage(physical), forecast_.median));
     return;
   }
-  if (!drones.empty() && !before_parcels_) before_parcels_ = twin_.state;
+  if (!senders.whole_world && !before_in_flight_) before_in_flight_ = twin_.state;
   // The twin will go back to this time, and must then have the pheromones of this time.
-  parcel.has_own_pheromones = drones.empty() && strategy == UpdateStrategy::keep;
-  if (parcel.has_own_pheromones) parcel.report.pheromones = twin_.state.pheromones;
-  in_flight_.push_back(std::make_shared<const Parcel>(std::move(parcel)));
+  if (senders.whole_world && update.strategy == UpdateStrategy::keep)
+    update.contents.pheromones = twin_.state.pheromones;
+  in_flight_.push_back(std::make_shared<const Update>(std::move(update)));
+}
+
+void Follower::receive_at_once(const Setup& setup, Update& update) {
+  twin_.receive(setup.digital, setup.scenario.manager, update);
+  forecast_ = Forecast(twin_.state);  // Every member of an ensemble has the update's sightings.
+  if (!update.senders.whole_world) return;
+  in_flight_.clear();  // Those were sent before the delay was taken away, and are now out of date.
+  before_in_flight_.reset();
 }
 
 void Follower::receive_late_updates(const Setup& setup) {
+  const ManagerSettings& manager = setup.scenario.manager;
   const Time now = twin_.state.time;
   const auto step_to = [&](Time time) {
     while (twin_.state.time < time) twin_.step(setup.digital);
   };
   while (!in_flight_.empty() &&
-         in_flight_.front()->report.time + setup.scenario.threats.delay <= now) {
-    const auto& [report, drones, has_own_pheromones] = *in_flight_.front();
-    if (!drones.empty()) {
-      // A part of the world fits only the twin of its own time.
-      twin_.state = before_parcels_.value();
-      step_to(report.time);
-    }
-    const ManagerSettings& manager = setup.scenario.manager;
-    const bool loads_all =
-        has_own_pheromones || (drones.empty() && manager.update == UpdateStrategy::keep);
-    twin_.receive(setup.digital, manager, loads_all ? UpdateStrategy::all : manager.update, report,
-                  drones);
+         in_flight_.front()->contents.time + setup.scenario.threats.delay <= now) {
+    Update& update = scratch_update() = *in_flight_.front();
     in_flight_.erase(in_flight_.begin());
-    if (before_parcels_)
-      before_parcels_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
+    // The strategy of now applies. But the twin's present pheromones do not fit a whole update of
+    // an earlier time, so under `keep` it takes those that the update holds.
+    const bool keeps =
+        update.strategy == UpdateStrategy::keep || manager.update == UpdateStrategy::keep;
+    update.strategy = update.senders.whole_world && keeps ? UpdateStrategy::all : manager.update;
+    if (!update.senders.whole_world) {
+      twin_.state = before_in_flight_.value();
+      step_to(update.contents.time);
+    }
+    twin_.receive(setup.digital, manager, update);
+    if (before_in_flight_)
+      before_in_flight_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
     step_to(now);
     forecast_ = twin_.forecast();
   }
-}
-
-void Follower::update_by_hand(const Setup& setup, const State& physical) {
-  const Coverage before = gap(physical);
-  send_update(setup, physical, {});
-  if (tally_.ticks > 0) tally_.gap = tally_.gap - before + gap(physical);
 }
 
 void Follower::reconfigure(const Setup& before, const Setup& setup) {

@@ -1,66 +1,60 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "twin/metrics.hpp"
+#include "twin/setup.hpp"
 #include "twin/twin.hpp"
 
 namespace dronetwin {
 
-/// All that stays as it is in a run, until its settings change.
-struct Setup {
-  /// `of_the_twin` are values of the model that the twin alone has.
-  explicit Setup(const Scenario& settings, ModelValues of_the_twin = {});
-
-  Scenario scenario;  ///< without its list of changes
-  ModelValues assumed;
-  World physical;
-  World digital;  ///< as the twin is told it
-};
-
-/// A twin, the updates on their way to it, and its score: all of a run but the physical world and
-/// the manager. A tick is `step`, `score_forecast`, `receive_late_updates`, perhaps `send_update`,
-/// and `score`.
+/// A twin that follows a physical world: the twin itself, the updates on their way to it, and its
+/// score. It is all of a run but the physical world and the manager.
 class Follower {
  public:
   Follower(const Setup& setup, const State& physical);
 
-  void step(const Setup& setup);
-  void score_forecast(const State& physical);
-  void receive_late_updates(const Setup& setup);
-  /// Of these drones, or of the whole world; by the manager's strategy, unless `instead` is given.
-  void send_update(const Setup& setup, const State& physical, std::span<const Index> drones,
-                   std::optional<UpdateStrategy> instead = {});
-  void score(const State& physical) { tally_.gap += gap(physical); }
+  /// Runs one tick, once the physical world has stepped. `decide()` is the manager: it returns the
+  /// `Senders` of this tick's update. `on_forecast` sees the twin before any update reaches it.
+  void tick(const Setup& setup, const State& physical, auto decide,
+            const std::function<void()>& on_forecast = {}) {
+    predict(setup);
+    score(setup, physical, on_forecast);
+    send_update(setup, physical, decide());
+  }
 
-  /// After `score`: an update that still counts as part of that tick.
-  void update_by_hand(const Setup& setup, const State& physical);
+  // These are the phases of `tick`, for a caller that sees the physical world only now and then.
+
+  /// Steps the twin.
+  void predict(const Setup& setup);
+  /// Scores the prediction, and then lets in the late updates that are due. A tick is scored at
+  /// most once, and `physical` must be at the twin's time.
+  void score(const Setup& setup, const State& physical,
+             const std::function<void()>& on_forecast = {});
+  /// Sends an update, if there are senders, and scores the tick again if it arrives at once. It
+  /// follows the manager's strategy, unless `instead` names another.
+  void send_update(const Setup& setup, const State& physical, const Senders& senders,
+                   std::optional<UpdateStrategy> instead = {});
+
   void reconfigure(const Setup& before, const Setup& setup);
 
   const Twin& twin() const { return twin_; }
   const Forecast& forecast() const { return forecast_; }
-  /// Without the bytes compared, which are the manager's.
+  /// Gives the totals so far. The bytes compared are not among them: the manager counts those.
   const Tally& tally() const { return tally_; }
 
  private:
-  /// An update on its way.
-  struct Parcel {
-    State report;
-    std::vector<Index> drones;
-    bool has_own_pheromones = false;  ///< the twin's, which it keeps
-  };
-
-  Coverage gap(const State& physical) const {
-    return coverage_gap(coverage(physical), forecast_.median);
-  }
-  void update_at_once(const Setup& setup, const State& physical, UpdateStrategy strategy);
+  void receive_at_once(const Setup& setup, Update& update);
+  void receive_late_updates(const Setup& setup);
 
   Twin twin_;
   Forecast forecast_;
-  std::vector<std::shared_ptr<const Parcel>> in_flight_;
-  std::optional<State>
-      before_parcels_;  ///< the twin, no later than when the first of them was sent
+  std::vector<std::shared_ptr<const Update>> in_flight_;
+  /// While updates from only some drones are in flight, this is the twin from before the first.
+  std::optional<State> before_in_flight_;
   Tally tally_;
+  std::optional<Coverage> scored_gap_;  ///< What the present tick has added to `tally_.gap`.
 };
 
 }  // namespace dronetwin

@@ -1,6 +1,7 @@
 #include "twin/lockstep.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "sim/step.hpp"
@@ -10,29 +11,26 @@ namespace dronetwin {
 Lockstep::Lockstep(const Scenario& scenario)
     : script_(std::make_shared<const Scenario>(scenario)),
       setup_(std::make_shared<const Setup>(scenario)),
-      physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
+      physical_(setup_->first_state()),
       follower_(*setup_, physical_),
       manager_(scenario.manager, setup_->physical.drone_count()) {}
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
-  follower_.step(*setup_);
-  follower_.score_forecast(physical_);
+  Tick tick{.time = physical_.time, .utility_physical = utility(physical_)};
   const Forecast& digital = follower_.forecast();
-  Tick tick{.time = physical_.time,
-            .utility_physical = utility(physical_),
-            .utility_digital = digital.utility,
-            .band_low = digital.low,
-            .band_high = digital.high};
-  if (forecast) forecast(*this);
-
-  follower_.receive_late_updates(*setup_);
-  tick.updated = manager_.check(physical_world(), physical_, twin().state, digital, ticks());
-  if (tick.updated) {
-    manager_.restart(manager_.drones_due());
-    follower_.send_update(*setup_, physical_, manager_.drones_due());
-  }
-  follower_.score(physical_);
+  const auto decide = [&]() -> const Senders& {
+    return manager_.restart(
+        manager_.check(physical_world(), physical_, twin().state, digital, ticks()));
+  };
+  const auto note_forecast = [&] {
+    tick.utility_digital = digital.utility;
+    tick.band_low = digital.low;
+    tick.band_high = digital.high;
+    if (forecast) forecast(*this);
+  };
+  follower_.tick(*setup_, physical_, decide, std::cref(note_forecast));
+  tick.updated = manager_.due().any();
   tick.updated = make_changes() || tick.updated;
   return tick;
 }
@@ -55,7 +53,7 @@ bool Lockstep::make_changes() {
   for (; changes_made_ < changes.size() && changes[changes_made_].after == ticks();
        ++changes_made_) {
     const Change& change = changes[changes_made_];
-    if (change.key.empty()) {
+    if (change.is_update()) {
       update_now();
       updated = true;
       continue;
@@ -71,8 +69,7 @@ bool Lockstep::make_changes() {
 }
 
 void Lockstep::update_now() {
-  manager_.restart({});
-  follower_.update_by_hand(*setup_, physical_);
+  follower_.send_update(*setup_, physical_, manager_.restart(kWholeWorld));
 }
 
 void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario()), values); }
@@ -80,6 +77,9 @@ void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario
 void Lockstep::reconfigure(const Scenario& scenario) { reconfigure(scenario, setup_->assumed); }
 
 void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
+  assert(scenario.seed == this->scenario().seed &&
+         scenario.scene.drones.size() == physical_world().drones.size() &&
+         scenario.scene.objects.size() == physical_world().objects.size());
   const std::shared_ptr<const Setup> old =
       std::exchange(setup_, std::make_shared<const Setup>(scenario, std::move(assumed)));
   if (!same_object_motion(old->scenario, scenario)) {

@@ -1,38 +1,39 @@
 #pragma once
 
-#include "twin/gauge.hpp"
-#include "twin/scenario.hpp"
+#include "twin/rule_memory.hpp"
+#include "twin/update.hpp"
 
 namespace dronetwin {
 
-/// What one rule measured in a tick. Of managers per drone, the largest.
+/// What one rule measured in a tick. With a manager for each drone, it is the largest of theirs.
 struct Reading {
   double distance = 0;
-  double sum = 0;  ///< over the window: this is what meets the threshold
+  double sum = 0;  ///< The distances over the window, which is what meets the threshold.
 };
 
-/// The equivalence manager, or one for each drone: it measures every tick, and says when to update.
+/// The equivalence manager, or one for each drone. It measures every tick, and says when to update.
 class Manager {
  public:
   Manager(const ManagerSettings& settings, Index drones);
 
-  /// Measures the `tick`th tick of a run, from 1. True if the twin is due an update.
-  bool check(const World& world, const State& physical, const State& digital,
-             const Forecast& forecast, Time tick);
-  /// Whose managers asked in that check; none under the central one.
-  std::span<const Index> drones_due() const { return drones_due_; }
-  /// An update was sent for these drones, or for all: what was measured before it no longer counts.
-  void restart(std::span<const Index> drones);
+  /// Measures the `tick`th tick of a run, counted from 1, and returns who should send an update.
+  const Senders& check(const World& world, const State& physical, const State& digital,
+                       const Forecast& forecast, Time tick);
+  /// Gives the answer of the last check again.
+  const Senders& due() const { return due_; }
+  /// Tells the managers of these senders that an update was sent, so that what they measured before
+  /// it no longer counts. Returns the same senders.
+  const Senders& restart(const Senders& senders);
   void reconfigure(const ManagerSettings& settings);
 
   std::span<const Reading> readings() const { return readings_; }
-  /// What all its checks have read.
+  /// Gives the bytes that all checks so far have read from the physical world.
   std::uint64_t bytes_compared() const { return bytes_compared_; }
 
  private:
-  /// One manager's memory.
-  struct Desk {
-    std::vector<Gauge> gauges;  ///< a rule each
+  /// What the central manager, or that of one drone, keeps from tick to tick.
+  struct Memory {
+    std::vector<RuleMemory> rules;
     Time steps_since_update = 0;
   };
   bool per_drone() const { return settings_.mode == ManagerMode::per_drone; }
@@ -40,9 +41,9 @@ class Manager {
   ManagerSettings settings_;
   Index drones_;
   std::uint64_t bytes_compared_ = 0;
-  std::vector<Desk> desks_;
+  std::vector<Memory> memories_;
   std::vector<Reading> readings_;
-  std::vector<Index> drones_due_;
+  Senders due_;
 };
 
 }  // namespace dronetwin

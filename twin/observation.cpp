@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <ranges>
 #include <stdexcept>
 #include <string>
 
@@ -42,12 +44,12 @@ Index drone_of_id(const World& world, std::int64_t id, const std::string& part) 
 }
 
 Index key_of_id(const World& world, const State& state, std::int64_t id, const std::string& part) {
-  const bool exists =
-      (world.open
-           ? id >= 0 && id < kNoIndex && state.roster.place(static_cast<Index>(id)) != kNoIndex
-           : std::ranges::binary_search(world.objects, id, {}, &SceneObject::id));
-  if (!exists) throw std::invalid_argument(part + ": no object has the id " + std::to_string(id));
-  return world.object_key(id);
+  const auto places = std::views::iota(Index{0}, state.roster.count);
+  const auto id_of = [&](Index place) { return id_at(world, state, place); };
+  const auto found = std::ranges::lower_bound(places, id, {}, id_of);
+  if (found == places.end() || id_of(*found) != id)
+    throw std::invalid_argument(part + ": no object has the id " + std::to_string(id));
+  return state.roster.key(*found);
 }
 
 /// The move that brought an object to `at`, turned round if the next one would leave the world.
@@ -76,20 +78,25 @@ Vec2 reported_heading(const World& world, Index object, Vec2 velocity, double he
 }
 
 std::vector<Index> observed_keys(const World& world, const Observation& seen) {
-  demand(seen.object_ids || !world.open, "object_ids",
-         "them, since the objects of this scene come and go");
-  std::vector<Index> keys;
-  const std::size_t count = world.open ? seen.objects.size() : world.objects.size();
-  demand(count <= kMaxObjects, "objects", "at most " + std::to_string(kMaxObjects));
-  if (seen.object_ids) check_rows("object_ids", seen.object_ids->size(), count);
-  for (Index row = 0; row < count; ++row) {
-    const Id id = seen.object_ids ? (*seen.object_ids)[row] : world.objects[row].id;
-    if (world.open ? id < 0 || id >= kNoIndex || (row > 0 && id <= keys.back())
-                   : id != world.objects[row].id)
-      throw std::invalid_argument("object_ids: expected each object's id once, in rising order");
-    keys.push_back(world.open ? static_cast<Index>(id) : row);
+  const std::string in_order = "each object's id once, in rising order";
+  if (!world.open) {
+    if (seen.object_ids) check_rows("object_ids", seen.object_ids->size(), world.objects.size());
+    demand(!seen.object_ids ||
+               std::ranges::equal(*seen.object_ids, world.objects, {}, {}, &SceneObject::id),
+           "object_ids", in_order);
+    std::vector<Index> keys(world.objects.size());
+    std::iota(keys.begin(), keys.end(), 0);
+    return keys;
   }
-  return keys;
+  demand(seen.object_ids.has_value(), "object_ids",
+         "them, since the objects of this scene come and go");
+  demand(seen.objects.size() <= kMaxObjects, "objects", "at most " + std::to_string(kMaxObjects));
+  const std::vector<Id>& ids = *seen.object_ids;
+  check_rows("object_ids", ids.size(), seen.objects.size());
+  demand(std::ranges::adjacent_find(ids, std::greater_equal{}) == ids.end() &&
+             (ids.empty() || (ids.front() >= 0 && ids.back() < kNoIndex)),
+         "object_ids", in_order);
+  return {ids.begin(), ids.end()};
 }
 
 void observe_objects(const World& world, const Observation& seen, const State* just_before,

@@ -6,9 +6,8 @@ namespace dronetwin {
 
 OutsideTwin::OutsideTwin(const Scenario& scenario)
     : setup_(std::make_shared<const Setup>(scenario)),
-      physical_(initial_state(setup_->physical, scenario.scene, scenario.threats.heading_bias)),
+      physical_(setup_->first_state()),
       follower_(*setup_, physical_),
-      predicted_(physical_),
       manager_(scenario.manager, setup_->physical.drone_count()) {
   if (!scenario.changes.empty())
     throw std::invalid_argument(
@@ -16,12 +15,10 @@ OutsideTwin::OutsideTwin(const Scenario& scenario)
 }
 
 void OutsideTwin::step() {
-  if (seen_ && ticks_ > 0) follower_.score(physical_);
-  follower_.receive_late_updates(*setup_);
-  follower_.step(*setup_);
+  follower_.predict(*setup_);
   ++ticks_;
   seen_.reset();
-  wanted_.reset();
+  checked_ = false;
 }
 
 void OutsideTwin::observe(const Observation& seen) {
@@ -36,10 +33,7 @@ void OutsideTwin::observe(const Observation& seen) {
   if (!is_first && !seen.velocities) state.headings = physical_.headings;
   physical_ = std::move(state);
   seen_ = seen;
-  if (!is_first || ticks_ == 0) return;
-  follower_.score_forecast(physical_);
-  predicted_ = follower_.forecast();
-  follower_.receive_late_updates(*setup_);
+  if (is_first && ticks_ > 0) follower_.score(*setup_, physical_);
 }
 
 void OutsideTwin::refuse_blind_checkers(const Observation& seen) const {
@@ -59,26 +53,22 @@ bool OutsideTwin::wants_update(const Observation& seen) {
   refuse_blind_checkers(seen);
   if (ticks_ == 0) throw std::invalid_argument("there is nothing to check yet; call step() first");
   observe(seen);
-  if (!wanted_)
-    wanted_ = manager_.check(setup_->physical, physical_, digital(), predicted_, ticks_);
-  return *wanted_;
+  if (!checked_) manager_.check(setup_->physical, physical_, digital(), forecast(), ticks_);
+  checked_ = true;
+  return manager_.due().any();
 }
 
 void OutsideTwin::update(const Observation& seen) {
   observe(seen);
-  const std::span<const Index> drones =
-      wanted_.value_or(false) ? manager_.drones_due() : std::span<const Index>();
-  manager_.restart(drones);
+  const Senders& senders = checked_ && manager_.due().any() ? manager_.due() : kWholeWorld;
   const UpdateStrategy usual = setup_->scenario.manager.update;
   const bool has_none_to_send = usual == UpdateStrategy::all && !seen.pheromones;
-  follower_.send_update(*setup_, physical_, drones,
+  follower_.send_update(*setup_, physical_, manager_.restart(senders),
                         has_none_to_send ? UpdateStrategy::keep : usual);
 }
 
 Metrics OutsideTwin::metrics() const {
-  Tally tally = follower_.tally();
-  if (seen_ && ticks_ > 0) tally.gap += coverage_gap(coverage(physical_), forecast().median);
-  return tally.metrics(full_coverage(physical_), manager_.bytes_compared());
+  return follower_.tally().metrics(full_coverage(physical_), manager_.bytes_compared());
 }
 
 }  // namespace dronetwin

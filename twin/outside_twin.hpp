@@ -34,12 +34,10 @@ class OutsideTwin {
   std::shared_ptr<const Setup> setup_;
   State physical_;  ///< as last observed
   Follower follower_;
-  Forecast predicted_;  ///< before any late update arrived
   Manager manager_;
   Time ticks_ = 0;
-  // Of the present tick.
-  std::optional<Observation> seen_;
-  std::optional<bool> wanted_;
+  std::optional<Observation> seen_;  ///< This is the observation of the present tick.
+  bool checked_ = false;             ///< The manager has measured the present tick.
 };
 
 }  // namespace dronetwin

@@ -88,17 +88,24 @@ using SettingValue = std::variant<std::monostate, double, bool, std::string>;
 
 struct Scenario;
 
-/// Something that is done in the middle of a run: a setting gets a new value, or, if there is no
-/// key, the twin is updated by hand.
+/// Something that is done in the middle of a run: a setting gets a new value, or the twin is
+/// updated by hand.
 struct Change {
-  Time after = 1;  ///< ticks
+  enum class Kind { setting, update };
+
+  static Change update_by_hand(Time after) { return {Kind::update, after}; }
+
+  Kind kind;
+  Time after = 1;  ///< The change is made after this many ticks.
+  // These say which setting gets which value, and how it is put into a scenario.
   std::string key{};
   SettingValue value{};
   std::function<void(Scenario&, const SettingValue&)> set{};
 
-  bool steers_the_manager() const { return key.empty() || key.starts_with("manager."); }
+  bool is_update() const { return kind == Kind::update; }
+  bool steers_the_manager() const { return is_update() || key.starts_with("manager."); }
   bool operator==(const Change& other) const {
-    return after == other.after && key == other.key && value == other.value;
+    return kind == other.kind && after == other.after && key == other.key && value == other.value;
   }
 };
 

@@ -2,28 +2,45 @@
 
 #include "twin/scenario.hpp"
 
-// What an update carries from the physical world to the twin. Nothing else crosses.
+// An update is all that crosses the network from the physical world to the twin.
 namespace dronetwin {
 
-/// Copies a state, treating the pheromones of `into` as the strategy says.
-void load_state(const State& from, UpdateStrategy strategy, State& into);
+/// Who sends an update: the whole world at once, some drones each on its own, or nobody.
+struct Senders {
+  bool whole_world = false;
+  std::vector<Index> drones{};  ///< These are in rising order. The whole world lists none.
 
-/// Copies only these drones, with their links, their messages and the objects that they sensed.
-/// Gives those objects.
-std::vector<Word> load_drones(const World& world, const State& from, std::span<const Index> drones,
-                              UpdateStrategy strategy, State& into);
+  bool any() const { return whole_world || !drones.empty(); }
+  /// Lists the drones that send, in a world that has `count` of them.
+  std::span<const Index> among(std::size_t count) const;
+  bool operator==(const Senders&) const = default;
+};
 
-/// Turns a copy of the physical state into what the twin is told: velocities follow the reported
-/// headings, and positions get the errors of the threats.
-void reduce_to_report(const World& digital, const Threats& threats, std::uint64_t seed,
-                      State& copy);
+inline const Senders kWholeWorld{.whole_world = true};
 
-bool update_is_lost(const Threats& threats, std::uint64_t seed, Time time, Id sender = 0);
+/// Gives the size of the update that `senders` would send of this state.
+std::uint64_t update_bytes(const State& state, const Senders& senders, UpdateStrategy strategy);
 
-/// The size of an update that is sent now.
-std::uint64_t update_bytes(const World& world, const State& physical, UpdateStrategy strategy);
-/// Likewise of those that these drones send, each on its own.
-std::uint64_t drone_update_bytes(const World& world, const State& physical,
-                                 std::span<const Index> drones, UpdateStrategy strategy);
+/// What the twin is told of the physical world at one time.
+struct Update {
+  Senders senders = kWholeWorld;
+  UpdateStrategy strategy = UpdateStrategy::all;
+  /// The physical state as the threats let it through. Only the senders' part of it is loaded.
+  State contents{};
+
+  /// Fills in `contents`, in the memory that it has. Velocities follow the reported headings, and
+  /// positions get the errors of the threats. `told` is the world as the twin was told it.
+  void compose(const World& told, const Threats& threats, std::uint64_t seed,
+               const State& physical);
+  std::uint64_t bytes() const { return update_bytes(contents, senders, strategy); }
+  /// Removes the senders whose part the network loses. Returns true if any part is left.
+  bool survives_loss(const World& told, const Threats& threats, std::uint64_t seed);
+
+  /// Makes this the twin's state. The update must be of the whole world, and is used up.
+  void replace(State& twin);
+  /// Gives the twin the sending drones, with their links, their messages and the objects that they
+  /// sensed, and returns those objects. The twin must be at the time of the update.
+  std::vector<Word> merge_into(const World& told, State& twin) const;
+};
 
 }  // namespace dronetwin

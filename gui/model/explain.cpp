@@ -89,12 +89,12 @@ std::vector<ListedChange> list_changes(std::span<const Change> changes) {
   std::vector<ListedChange> listed;
   for (std::size_t i = 0; i < changes.size(); ++i) {
     const Change& change = changes[i];
-    if (i == 0 || change.key.empty() || change.key != changes[i - 1].key ||
+    if (i == 0 || change.is_update() || change.key != changes[i - 1].key ||
         change.after != changes[i - 1].after)
       listed.push_back({i, 0, change.after, ""});
     ++listed.back().count;
     listed.back().text =
-        change.key.empty()
+        change.is_update()
             ? "an update by hand"
             : fmt::format("{}{} = {}", change.key.starts_with("threats.hidden") ? "Hidden: " : "",
                           setting(change.key).label,

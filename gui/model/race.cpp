@@ -7,7 +7,7 @@ namespace dronetwin {
 bool Race::follow(const Scenario& script, Time tick, Deadline deadline) {
   Scenario course = script;
   std::erase_if(course.changes, [](const Change& change) {
-    return change.key.empty() || change.key == "manager.checker" ||
+    return change.is_update() || change.key == "manager.checker" ||
            change.key == "manager.threshold";
   });
   if (rules != lined_up_ || !(course == course_) || lanes_.front().worlds.ticks() > tick)

@@ -123,7 +123,7 @@ void Session::set_condition(Condition condition) {
 }
 
 void Session::update_now() {
-  if (timeline.tick() > 0) timeline.change({});
+  if (timeline.tick() > 0) timeline.change(Change::update_by_hand(timeline.tick()));
 }
 
 void Session::remove_changes(std::size_t first, std::size_t count) {

@@ -190,7 +190,7 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   if (scenario.changes.empty()) return;
   Scenario later = scenario;
   for (const Change& change : scenario.changes) {
-    if (change.set) change.set(later, change.value);
+    if (!change.is_update()) change.set(later, change.value);
     check_settings(later, fmt::format("{}, after {}", origin.file, counted(change.after, "tick")));
   }
 }

@@ -42,7 +42,7 @@ std::vector<Change> read_changes(const Field& list) {
       }
     }
     if (const auto update = entry.find("update"); update && update->flag())
-      changes.push_back({after});
+      changes.push_back(Change::update_by_hand(after));
   }
   std::ranges::stable_sort(changes, {}, &Change::after);
   return changes;

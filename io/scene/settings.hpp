@@ -42,7 +42,7 @@ struct Setting {
   /// In the middle of a run.
   bool can_change() const;
   Change change(Time after, SettingValue value) const {
-    return {after, key, std::move(value), access.set};
+    return {Change::Kind::setting, after, key, std::move(value), access.set};
   }
   SettingValue read(const Field& field) const;
   std::string allowed() const;

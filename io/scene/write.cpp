@@ -57,7 +57,7 @@ std::string entry_yaml(const SceneMessage& message) {
 }
 
 std::string entry_yaml(const Change& change) {
-  if (change.key.empty()) return fmt::format("after: {}, update: true", change.after);
+  if (change.is_update()) return fmt::format("after: {}, update: true", change.after);
   return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key,
                      std::holds_alternative<double>(change.value)
                          ? yaml_number(std::get<double>(change.value))
@@ -113,8 +113,8 @@ Json sections_json(const Scenario& scenario, bool for_a_file) {
   }
   for (const Change& change : scenario.changes) {
     Json& entry = json["changes"].emplace_back(Json{{"after", change.after}});
-    (change.key.empty() ? entry["update"] : entry["set"][change.key]) =
-        typed_json(change.key.empty() ? "true" : to_text(change.value));
+    (change.is_update() ? entry["update"] : entry["set"][change.key]) =
+        typed_json(change.is_update() ? "true" : to_text(change.value));
   }
   return json;
 }

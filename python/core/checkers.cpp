@@ -51,9 +51,9 @@ void add_python_checker(const std::string& name, const std::string& help, py::fu
                     .distance = PythonDistance{function.release(), has_memory},
                     .recall = static_cast<Recall>(recall),
                     .bytes =
-                        [bytes](const World& world, const State& physical) {
+                        [bytes](const World& /*world*/, const State& physical) {
                           return bytes ? *bytes
-                                       : update_bytes(world, physical, UpdateStrategy::all);
+                                       : update_bytes(physical, kWholeWorld, UpdateStrategy::all);
                         },
                     .threshold = threshold,
                     .thresholds =

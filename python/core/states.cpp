@@ -64,7 +64,7 @@ py::object python_state(const World& world, const State& state) {
   copy.object_ids.reserve(state.roster.count);
   for (const SceneDrone& drone : world.drones) copy.drone_ids.push_back(drone.id);
   for (Index place = 0; place < state.roster.count; ++place)
-    copy.object_ids.push_back(world.object_id(state.roster.key(place)));
+    copy.object_ids.push_back(id_at(world, state, place));
   return py::cast(std::move(copy));
 }
 

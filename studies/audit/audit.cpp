@@ -119,10 +119,10 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       World world = worlds.told_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
+      Update update;
+      update.compose(world, worlds.scenario().threats, world.seeds.walk, worlds.physical());
       Twin twin = worlds.twin();
-      load_state(worlds.physical(), UpdateStrategy::all, twin.state);
-      reduce_to_report(world, worlds.scenario().threats, world.seeds.walk, twin.state);
-      twin.learn(world, worlds.scenario().manager);
+      twin.receive(world, worlds.scenario().manager, update);
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] = mean_utility_ahead(world, std::move(twin.state), plan.horizon);
       pulse(1);

@@ -12,7 +12,7 @@
 #include "io/text/numbers.hpp"
 #include "sim/step.hpp"
 #include "studies/sweep/shared_runs.hpp"
-#include "twin/update.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 namespace {
@@ -78,10 +78,10 @@ Scenario bounded_scenario(const Scenario& scenario) {
 Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
   if (!update_forgets_the_past(scenario) || scenario.threats.loss > 0 || scenario.threats.delay > 0)
     throw std::logic_error("the bound is not known to hold under these settings");
-  const World real = physical_world(scenario);
-  const World known = digital_world(scenario);
+  const Setup setup(scenario);
+  const World& real = setup.physical;
   const auto steps = static_cast<double>(scenario.steps);
-  State physical = initial_state(real, scenario.scene, scenario.threats.heading_bias);
+  State physical = setup.first_state();
   // In an open world gaps are rounded down, so that 5,000 of them fit 31 bits.
   const int shift = real.open ? 18 : 0;
   std::vector<Coverage> covered;
@@ -92,14 +92,15 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
 
   Schedules after(scenario.steps);
   Schedules before(scenario.steps);
+  Update update;
   State twin;
   std::vector<Index> gaps;
   for (Time tick = 0; tick <= scenario.steps; ++tick, step(real, physical)) {
-    load_state(physical, tick == 0 ? UpdateStrategy::all : scenario.manager.update, twin);
-    reduce_to_report(known, scenario.threats, scenario.seed, twin);
+    setup.compose(update, physical, tick == 0 ? UpdateStrategy::all : scenario.manager.update);
+    update.replace(twin);
     gaps.clear();
     for (const Coverage truth : std::span(covered).subspan(tick)) {
-      step(known, twin);
+      step(setup.digital, twin);
       gaps.push_back(static_cast<Index>(coverage_gap(truth, coverage(twin)) >> shift));
     }
     after.add(tick, gaps, true);

@@ -8,13 +8,12 @@
 
 namespace dronetwin {
 
-BranchingRuns::BranchingRuns(const Setup& setup, std::span<const Rule> rules)
-    : setup_(setup), due_(rules.size()) {
+BranchingRuns::BranchingRuns(const Setup& setup, std::span<const Rule> rules) : setup_(setup) {
   constexpr std::size_t kMostBytesAhead = 200'000;
   const Scene& scene = setup.scenario.scene;
   ahead_.resize(std::clamp<std::size_t>(
       kMostBytesAhead / state_bytes(scene.drones.size(), scene.most_objects()), 1, 32));
-  ahead_.back() = initial_state(setup.physical, scene, setup.scenario.threats.heading_bias);
+  ahead_.back() = setup.first_state();
   ManagerSettings settings = setup.scenario.manager;
   for (const Rule& rule : rules) {
     settings.rules = {rule};
@@ -39,42 +38,34 @@ void BranchingRuns::run_until(Time ticks) {
     for (std::size_t next = 0; next != branches_.size();) {
       Branch& branch = branches_[next++];
       for (const State& physical : states.subspan(branch.follower.tally().ticks - ticks_))
-        tick(branch, physical);
+        branch.follower.tick(setup_, physical,
+                             [&]() -> const Senders& { return decide(branch, physical); });
     }
     ticks_ += std::ssize(states);
   }
 }
 
-void BranchingRuns::tick(Branch& branch, const State& physical) {
-  Follower& follower = branch.follower;
-  follower.step(setup_);
-  follower.score_forecast(physical);
-  follower.receive_late_updates(setup_);
+const Senders& BranchingRuns::decide(Branch& branch, const State& physical) {
+  const Follower& follower = branch.follower;
   for (const std::size_t run : branch.runs) {
     Manager& manager = managers_[run];
-    due_[run] = static_cast<char>(manager.check(setup_.physical, physical, follower.twin().state,
-                                                follower.forecast(),
-                                                static_cast<Time>(follower.tally().ticks)));
-    if (due_[run] != 0) manager.restart(manager.drones_due());
+    manager.restart(manager.check(setup_.physical, physical, follower.twin().state,
+                                  follower.forecast(), static_cast<Time>(follower.tally().ticks)));
   }
-  conclude(branch, physical);
-}
-
-void BranchingRuns::conclude(Branch& branch, const State& physical) {
-  const std::size_t first = branch.runs.front();
-  const auto others =
-      std::partition(branch.runs.begin() + 1, branch.runs.end(), [&](std::size_t run) {
-        return due_[run] == due_[first] &&
-               std::ranges::equal(managers_[run].drones_due(), managers_[first].drones_due());
-      });
-  if (others != branch.runs.end()) {
-    conclude(branches_.emplace_back(Branch{branch.follower, {others, branch.runs.end()}}),
-             physical);
-    branch.runs.erase(others, branch.runs.end());
+  const Senders& senders = managers_[branch.runs.front()].due();
+  const auto gather = [&](auto first, const Senders& due) {
+    return std::partition(first, branch.runs.end(),
+                          [&](std::size_t run) { return managers_[run].due() == due; });
+  };
+  const auto leaving = gather(branch.runs.begin() + 1, senders);
+  for (auto first = leaving; first != branch.runs.end();) {
+    const Senders& other = managers_[*first].due();
+    const auto end = gather(first, other);
+    branches_.emplace_back(Branch{follower, {std::exchange(first, end), end}})
+        .follower.send_update(setup_, physical, other);
   }
-  if (due_[first] != 0)
-    branch.follower.send_update(setup_, physical, managers_[first].drones_due());
-  branch.follower.score(physical);
+  branch.runs.erase(leaving, branch.runs.end());
+  return senders;
 }
 
 std::vector<Metrics> BranchingRuns::finish() const {

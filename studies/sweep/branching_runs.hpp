@@ -22,16 +22,16 @@ class BranchingRuns {
     std::vector<std::size_t> runs;
   };
 
-  void tick(Branch& branch, const State& physical);
-  void conclude(Branch& branch, const State& physical);
+  /// Asks the managers of a branch, and returns what the first decides. Runs that decide otherwise
+  /// leave for new branches, which finish the tick at once.
+  const Senders& decide(Branch& branch, const State& physical);
 
   const Setup& setup_;
   /// The physical world in the next few ticks. A branch goes through them all while it is in the
   /// cache.
   std::vector<State> ahead_;
   Time ticks_ = 0;
-  std::vector<Manager> managers_;  ///< by run, like the next
-  std::vector<char> due_;
+  std::vector<Manager> managers_;  ///< There is one for each run.
   std::deque<Branch> branches_;
 };
 

@@ -23,7 +23,7 @@ bool was_corrected(const Scenarios& scenarios, std::uint64_t index) {
   };
   look();
   for (const Change& change : std::vector(scenario.changes)) {
-    if (change.set) change.set(scenario, change.value);
+    if (!change.is_update()) change.set(scenario, change.value);
     look();
   }
   return learns || (keeps && late);

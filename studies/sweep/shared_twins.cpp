@@ -1,34 +1,35 @@
 #include "studies/sweep/shared_twins.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <utility>
 
 #include "sim/step.hpp"
-#include "twin/update.hpp"
 
 namespace dronetwin {
 namespace {
 
-void settle(const Tally& of_party, Tally& of_run) {
-  of_run.gap += of_party.gap;
-  of_run.forecast_gap += of_party.forecast_gap;
-  of_run.covered_digital += of_party.covered_digital;
+void settle(const Tally& of_group, Tally& of_run) {
+  of_run.gap += of_group.gap;
+  of_run.forecast_gap += of_group.forecast_gap;
+  of_run.covered_digital += of_group.covered_digital;
 }
 
 }  // namespace
 
 SharedTwins::SharedTwins(const Setup& setup, std::span<const Rule> rules)
-    : setup_(setup),
-      physical_(
-          initial_state(setup.physical, setup.scenario.scene, setup.scenario.threats.heading_bias)),
-      tallies_(rules.size()) {
+    : setup_(setup), physical_(setup.first_state()), tallies_(rules.size()) {
   for (std::size_t run = 0; run < rules.size(); ++run) {
-    if (ladders_.empty() || !ladders_.back().continues_with(rules[run]))
-      ladders_.push_back({rules[run].checker, run});
-    ladders_.back().thresholds.push_back(rules[run].limit());
+    assert(rules[run].checker->recall <= Recall::since_update);
+    if (sets_.empty() || !sets_.back().continues_with(rules[run]))
+      sets_.push_back({rules[run].checker, run});
+    sets_.back().thresholds.push_back(rules[run].limit());
   }
-  Party& all = party_with(std::array{&newborn()});
-  for (std::size_t i = 0; i < ladders_.size(); ++i)
-    all.riders[i] = ~Word{0} >> (kWordBits - ladders_[i].thresholds.size());
+  // The first state has the scene's pheromones, whatever the strategy.
+  setup.compose(update_, physical_, UpdateStrategy::all);
+  RunGroup& all = group_with(std::array{&twin_of_update()});
+  for (std::size_t i = 0; i < sets_.size(); ++i)
+    all.runs[i] = ~Word{0} >> (kWordBits - sets_[i].thresholds.size());
 }
 
 void SharedTwins::run_until(Time ticks) {
@@ -40,125 +41,128 @@ void SharedTwins::tick() {
   ++ticks_;
   step(setup_.physical, physical_);
   covered_physical_ += coverage(physical_);
-  for (Ladder& ladder : ladders_)
-    ladder.bytes_compared += ladder.checker->bytes(setup_.physical, physical_);
+  for (ThresholdSet& set : sets_)
+    set.bytes_compared += set.checker->bytes(setup_.physical, physical_);
   for (std::size_t i = replicas_.used; i-- > 0;) {
     if (replicas_.items[i]->users == 0) replicas_.give_back(i);
   }
 
   deciding_ = ticks_ % scenario.manager.interval == 0;
-  lost_ = update_is_lost(scenario.threats, scenario.seed, physical_.time);
-  update_bytes_ = update_bytes(setup_.physical, physical_, scenario.manager.update);
-  newborn_ = nullptr;
-  new_parties_.clear();
-  // From the back, so that the parties of this tick, which are added there, are not reached.
-  for (std::size_t i = parties_.used; i-- > 0;) {
-    Party& party = *parties_.items[i];
-    if (advance(party)) continue;
-    for (Replica* twin : party.twins) --twin->users;
-    parties_.give_back(i);
+  sent_.reset();
+  new_groups_.clear();
+  // From the back, so that the groups of this tick, which are added there, are not reached.
+  for (std::size_t i = groups_.used; i-- > 0;) {
+    RunGroup& group = *groups_.items[i];
+    if (advance(group)) continue;
+    for (Replica* twin : group.twins) --twin->users;
+    groups_.give_back(i);
   }
 }
 
-bool SharedTwins::advance(Party& party) {
+bool SharedTwins::advance(RunGroup& group) {
   // Stepped here, a twin is still in the cache when it is measured.
-  for (Replica* twin : party.twins) {
+  for (Replica* twin : group.twins) {
     if (twin->state.time < physical_.time) step(setup_.digital, twin->state);
   }
   const Coverage real = coverage(physical_);
-  party.since.covered_digital += coverage(party.twins.front()->state);
-  party.since.forecast_gap += coverage_gap(real, coverage(party.twins.front()->state));
-  if (party.twins.size() > 1 && party.twins[1]->born + setup_.scenario.threats.delay == ticks_) {
-    --party.twins.front()->users;
-    party.twins.erase(party.twins.begin());
+  group.since.covered_digital += coverage(group.twins.front()->state);
+  group.since.forecast_gap += coverage_gap(real, coverage(group.twins.front()->state));
+  if (group.twins.size() > 1 && group.twins[1]->born + setup_.scenario.threats.delay == ticks_) {
+    --group.twins.front()->users;
+    group.twins.erase(group.twins.begin());
   }
-  const Coverage gap = coverage_gap(real, coverage(party.twins.front()->state));
-  party.since.gap += gap;
-  const bool arrives_now = !lost_ && setup_.scenario.threats.delay == 0;
+  const Coverage gap = coverage_gap(real, coverage(group.twins.front()->state));
+  group.since.gap += gap;
 
-  const Forecast forecast(party.twins.front()->state);
+  const Forecast forecast(group.twins.front()->state);
   Word staying = 0;
-  Party* next = nullptr;
-  for (std::size_t i = 0; i < ladders_.size(); ++i) {
-    Word& riders = party.riders[i];
-    if (riders == 0) continue;
-    const Ladder& ladder = ladders_[i];
+  RunGroup* next = nullptr;
+  for (std::size_t i = 0; i < sets_.size(); ++i) {
+    Word& runs = group.runs[i];
+    if (runs == 0) continue;
+    const ThresholdSet& set = sets_[i];
     const double sum =
-        party.gauges[i].add(distance(party, i, forecast), setup_.scenario.manager.window);
-    for (; deciding_ && riders != 0 && sum > ladder.thresholds[lowest_bit(riders)];
-         riders &= riders - 1) {
-      if (next == nullptr) next = &party_after(party);
-      next->riders[i] |= bit(lowest_bit(riders));
-      Tally& tally = tallies_[ladder.first_run + lowest_bit(riders)];
-      settle(party.since, tally);
-      tally.gap -= arrives_now ? gap : 0;  // an updated tick scores 0
-      tally.bytes_sent += update_bytes_;
+        group.memories[i].add(distance(group, i, forecast), setup_.scenario.manager.window);
+    for (; deciding_ && runs != 0 && sum > set.thresholds[lowest_bit(runs)]; runs &= runs - 1) {
+      if (next == nullptr) next = &group_after(group);
+      next->runs[i] |= bit(lowest_bit(runs));
+      Tally& tally = tallies_[set.first_run + lowest_bit(runs)];
+      settle(group.since, tally);
+      // A tick whose update arrives at once scores 0.
+      tally.gap -= sent_->twin != nullptr && setup_.scenario.threats.delay == 0 ? gap : 0;
+      tally.bytes_sent += sent_->bytes;
       ++tally.updates;
     }
-    staying |= riders;
+    staying |= runs;
   }
   return staying != 0;
 }
 
-inline double SharedTwins::distance(Party& party, std::size_t ladder, const Forecast& forecast) {
-  const Checker& checker = *ladders_[ladder].checker;
-  Replica& twin = *party.twins.front();
+inline double SharedTwins::distance(RunGroup& group, std::size_t set, const Forecast& forecast) {
+  const Checker& checker = *sets_[set].checker;
+  Replica& twin = *group.twins.front();
   const auto measure = [&] {
     return checker.distance({setup_.physical, physical_, twin.state, forecast,
-                             ticks_ - party.last_sent, party.gauges[ladder].memory()});
+                             ticks_ - group.last_sent, group.memories[set].of_checker()});
   };
   if (twin.users == 1 || checker.recall != Recall::nothing) return measure();
-  auto& [tick, distance] = twin.measured[ladder];
+  auto& [tick, distance] = twin.measured[set];
   if (std::exchange(tick, ticks_) != ticks_) distance = measure();
   return distance;
 }
 
-SharedTwins::Party& SharedTwins::party_after(const Party& party) {
+SharedTwins::RunGroup& SharedTwins::group_after(const RunGroup& group) {
   awaited_.clear();
-  if (lost_ || setup_.scenario.threats.delay > 0) awaited_ = party.twins;
-  if (!lost_) awaited_.push_back(&newborn());
-  return party_with(awaited_);
+  Replica* const born = send_update().twin;
+  if (born == nullptr || setup_.scenario.threats.delay > 0) awaited_ = group.twins;
+  if (born != nullptr) awaited_.push_back(born);
+  return group_with(awaited_);
 }
 
-SharedTwins::Party& SharedTwins::party_with(std::span<Replica* const> twins) {
-  for (Party* party : new_parties_) {
-    if (std::ranges::equal(party->twins, twins)) return *party;
+SharedTwins::RunGroup& SharedTwins::group_with(std::span<Replica* const> twins) {
+  for (RunGroup* group : new_groups_) {
+    if (std::ranges::equal(group->twins, twins)) return *group;
   }
-  Party& party = *new_parties_.emplace_back(&parties_.take());
-  party.twins.assign(twins.begin(), twins.end());
+  RunGroup& group = *new_groups_.emplace_back(&groups_.take());
+  group.twins.assign(twins.begin(), twins.end());
   for (Replica* twin : twins) ++twin->users;
-  party.last_sent = ticks_;
-  party.since = {};
-  party.riders.assign(ladders_.size(), 0);
-  party.gauges.resize(ladders_.size());
-  for (std::size_t i = 0; i < ladders_.size(); ++i) party.gauges[i].restart(*ladders_[i].checker);
-  return party;
+  group.last_sent = ticks_;
+  group.since = {};
+  group.runs.assign(sets_.size(), 0);
+  group.memories.resize(sets_.size());
+  for (std::size_t i = 0; i < sets_.size(); ++i) group.memories[i].restart(*sets_[i].checker);
+  return group;
 }
 
-SharedTwins::Replica& SharedTwins::newborn() {
-  if (newborn_ != nullptr) return *newborn_;
+const SharedTwins::Sent& SharedTwins::send_update() {
+  if (sent_) return *sent_;
   const Scenario& scenario = setup_.scenario;
-  Replica& twin = *(newborn_ = &replicas_.take());
-  // The first state has the scene's pheromones, whatever the strategy.
-  load_state(physical_, UpdateStrategy::all, twin.state);
-  if (ticks_ > 0 && scenario.manager.update == UpdateStrategy::clear) twin.state.pheromones.clear();
-  reduce_to_report(setup_.digital, scenario.threats, scenario.seed, twin.state);
+  setup_.compose(update_, physical_, scenario.manager.update);
+  sent_ = {update_.bytes()};
+  if (update_.survives_loss(setup_.digital, scenario.threats, scenario.seed))
+    sent_->twin = &twin_of_update();
+  return *sent_;
+}
+
+SharedTwins::Replica& SharedTwins::twin_of_update() {
+  Replica& twin = replicas_.take();
+  update_.replace(twin.state);
   twin.born = ticks_;
-  twin.measured.assign(ladders_.size(), {});
+  twin.measured.assign(sets_.size(), {});
   return twin;
 }
 
 std::vector<Metrics> SharedTwins::finish() {
   std::vector<Metrics> metrics(tallies_.size());
-  for (const auto& party : std::span(parties_.items).first(parties_.used)) {
-    for (std::size_t i = 0; i < ladders_.size(); ++i) {
-      for_each_bit(std::array{party->riders[i]}, [&](Index rung) {
-        Tally& tally = tallies_[ladders_[i].first_run + rung];
-        settle(party->since, tally);
+  for (const auto& group : std::span(groups_.items).first(groups_.used)) {
+    for (std::size_t i = 0; i < sets_.size(); ++i) {
+      for_each_bit(std::array{group->runs[i]}, [&](Index run) {
+        Tally& tally = tallies_[sets_[i].first_run + run];
+        settle(group->since, tally);
         tally.ticks = ticks_;
         tally.covered_physical = covered_physical_;
-        metrics[ladders_[i].first_run + rung] =
-            tally.metrics(full_coverage(physical_), ladders_[i].bytes_compared);
+        metrics[sets_[i].first_run + run] =
+            tally.metrics(full_coverage(physical_), sets_[i].bytes_compared);
       });
     }
   }

@@ -1,12 +1,16 @@
 #pragma once
 
-#include "twin/follower.hpp"
-#include "twin/gauge.hpp"
+#include "twin/metrics.hpp"
+#include "twin/rule_memory.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 
-/// Many runs at once, where an update forgets the past: a twin then depends only on when the last
-/// update that reached it was sent. So at most one is born in a tick, and all runs share those.
+/// Does many runs at once, where an update forgets the past. A twin then depends only on when the
+/// last update that reached it was sent, so at most one is born in a tick, and all runs share
+/// those.
+///
+/// This is the one place that repeats the order of `Follower::tick`. A test compares the two.
 class SharedTwins {
  public:
   /// No checker may recall the whole run. `setup` must outlive this.
@@ -15,8 +19,8 @@ class SharedTwins {
   std::vector<Metrics> finish();
 
  private:
-  /// Up to 64 runs of one checker, a bit each, by rising threshold.
-  struct Ladder {
+  /// Up to 64 runs that have the same checker, in order of rising threshold.
+  struct ThresholdSet {
     const Checker* checker = nullptr;
     std::size_t first_run = 0;
     std::vector<double> thresholds{};
@@ -31,30 +35,38 @@ class SharedTwins {
   struct Replica {
     State state;
     Time born = 0;
-    std::size_t users = 0;  ///< the parties that have it, or wait for it
-    /// For each ladder: the tick that it was last measured in, and that distance.
+    std::size_t users = 0;  ///< This many groups have it, or wait for it.
+    /// For each set of thresholds, this is the tick that it was last measured in, and the distance.
     std::vector<std::pair<Time, double>> measured;
   };
 
   /// The runs that last sent an update in the same tick, and that have and await the same twins.
-  struct Party {
-    std::vector<Replica*> twins;  ///< the present one, and then those on their way
+  struct RunGroup {
+    std::vector<Replica*> twins;  ///< The present one comes first, and then those on their way.
     Time last_sent = 0;
-    Tally since{};             ///< of that tick
-    std::vector<Word> riders;  ///< for each ladder, its runs here
-    std::vector<Gauge> gauges;
+    Tally since{};  ///< What the group has scored since that tick.
+    // These have an entry for each set of thresholds. The first has a bit for each run.
+    std::vector<Word> runs;
+    std::vector<RuleMemory> memories;
+  };
+
+  /// The update of the present tick, which is the same for every run that sends one.
+  struct Sent {
+    std::uint64_t bytes = 0;
+    Replica* twin = nullptr;  ///< This is null if the update is lost.
   };
 
   void tick();
-  /// False if no run is left in it.
-  bool advance(Party& party);
-  double distance(Party& party, std::size_t ladder, const Forecast& forecast);
-  /// Of the runs that send an update now.
-  Party& party_after(const Party& party);
-  Party& party_with(std::span<Replica* const> twins);
-  Replica& newborn();
+  /// Returns false if no run is left in the group.
+  bool advance(RunGroup& group);
+  double distance(RunGroup& group, std::size_t set, const Forecast& forecast);
+  /// Gives the group for those runs of `group` that send an update now.
+  RunGroup& group_after(const RunGroup& group);
+  RunGroup& group_with(std::span<Replica* const> twins);
+  const Sent& send_update();
+  Replica& twin_of_update();
 
-  /// Its first `used` items are in use, and the others are kept for their memory.
+  /// The first `used` items are in use, and the others are kept for their memory.
   template <class T>
   struct Pool {
     std::vector<std::unique_ptr<T>> items;
@@ -69,19 +81,18 @@ class SharedTwins {
 
   const Setup& setup_;
   State physical_;
-  std::vector<Ladder> ladders_;
+  std::vector<ThresholdSet> sets_;
   std::vector<Tally> tallies_;
   Pool<Replica> replicas_;
-  Pool<Party> parties_;
+  Pool<RunGroup> groups_;
   Time ticks_ = 0;
   std::uint64_t covered_physical_ = 0;
 
-  // Of the present tick.
+  // These belong to the present tick.
   bool deciding_ = false;
-  bool lost_ = false;
-  std::uint64_t update_bytes_ = 0;
-  Replica* newborn_ = nullptr;
-  std::vector<Party*> new_parties_;
+  Update update_;
+  std::optional<Sent> sent_;
+  std::vector<RunGroup*> new_groups_;
   std::vector<Replica*> awaited_;
 };
 

@@ -26,8 +26,9 @@ TEST(Bound, EqualsTheBestOfEverySchedule) {
     Bound best{std::vector<double>(kSteps + 1, 1), std::vector<double>(kSteps + 1, 1)};
     for (unsigned schedule = 0; schedule < 1U << kSteps; ++schedule) {
       scenario.changes.clear();
-      for_each_bit(std::array{Word{schedule}},
-                   [&](Index tick) { scenario.changes.push_back({tick + 1}); });
+      for_each_bit(std::array{Word{schedule}}, [&](Index tick) {
+        scenario.changes.push_back(Change::update_by_hand(tick + 1));
+      });
       const Metrics run = run_scenario(scenario);
       for (std::size_t allowed = run.updates; allowed <= kSteps; ++allowed) {
         best.deviation[allowed] = std::min(best.deviation[allowed], run.deviation);

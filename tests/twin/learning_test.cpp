@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "learning/kalman_learner.hpp"
 #include "studies/run/history.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
@@ -8,28 +9,29 @@
 namespace dronetwin::test {
 namespace {
 
-void tell(Learner& learner, Time time, Vec2 position, bool seen = true, Vec2 heading = {0, 1}) {
-  learner.learn(time, std::array{ObjectReport{0, position, heading, 1, seen}});
+void tell(KalmanLearner& learner, Time time, Vec2 position, bool seen = true,
+          Vec2 heading = {0, 1}) {
+  learner.measure(time, std::array{Measurement{0, position, heading, 1, seen}});
 }
 
-TEST(Learner, FitsAVelocityBetweenTwoSightingsAndMirrorsItAtABounce) {
-  Learner learner({50, 50}, 1);
+TEST(KalmanLearner, FitsAVelocityBetweenTwoSightingsAndMirrorsItAtABounce) {
+  KalmanLearner learner({50, 50}, 1);
   tell(learner, 1, {2.05, 10});
-  EXPECT_EQ(learner.track(0).velocity(), (Vec2{0, 1}));
+  EXPECT_EQ(learner.filter(0).velocity(), (Vec2{0, 1}));
   tell(learner, 11, {1.05, 20});
-  EXPECT_NEAR(learner.track(0).velocity().x, -0.1, 1e-6);
+  EXPECT_NEAR(learner.filter(0).velocity().x, -0.1, 1e-6);
   tell(learner, 31, {1.05, 40});  // it turned at 0.05
-  EXPECT_NEAR(learner.track(0).velocity().x, 0.1, 1e-6);
-  EXPECT_EQ(learner.doubts().seen, 0);
+  EXPECT_NEAR(learner.filter(0).velocity().x, 0.1, 1e-6);
+  EXPECT_EQ(learner.noise().seen, 0);
 }
 
-TEST(Learner, KeepsItsOwnEstimateOverAGuess) {
-  Learner learner({50, 50}, 1);
+TEST(KalmanLearner, KeepsItsOwnEstimateOverAGuess) {
+  KalmanLearner learner({50, 50}, 1);
   for (const Time time : {1, 6, 11})
     tell(learner, time, {20 + 0.1 * static_cast<double>(time), static_cast<double>(time)});
   tell(learner, 21, {25, 18}, false);
-  EXPECT_NEAR(learner.track(0).position().x, 22.1, 1e-3);
-  EXPECT_NEAR(learner.track(0).position().y, 21, 1e-3);
+  EXPECT_NEAR(learner.filter(0).position().x, 22.1, 1e-3);
+  EXPECT_NEAR(learner.filter(0).position().y, 21, 1e-3);
 }
 
 TEST(LearningTwin, KnowsNothingWithoutUpdates) {

@@ -31,8 +31,8 @@ TEST(PerDroneManager, MeasuresADronesOwnLinks) {
   twin.pheromones.set_weight(0, 1, 3);
   twin.pheromones.set_weight(0, 2, 4);
   Manager manager({.rules = {{find_checker("knowledge"), 3.5}}, .mode = ManagerMode::per_drone}, 5);
-  EXPECT_TRUE(manager.check(world, real, twin, Forecast(twin), 1));
-  EXPECT_THAT(manager.drones_due(), testing::ElementsAre(0, 2));
+  EXPECT_TRUE(manager.check(world, real, twin, Forecast(twin), 1).any());
+  EXPECT_THAT(manager.due().drones, testing::ElementsAre(0, 2));
   EXPECT_EQ(manager.readings()[0].distance, 5);
 }
 

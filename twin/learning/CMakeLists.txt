@@ -1,3 +1,4 @@
 dronetwin_folder(learning USES dronetwin_sim
   SOURCES
-    draw_trust.cpp habits.cpp learner.cpp path_learner.cpp range_fit.cpp track.cpp)
+    draw_trust.cpp habits.cpp kalman_filter.cpp kalman_learner.cpp learner.cpp path_learner.cpp
+    range_fit.cpp)

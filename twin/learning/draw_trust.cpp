@@ -6,25 +6,25 @@
 namespace dronetwin {
 namespace {
 
-// Each gives a ratio of likelihoods: of the report if the draws predict, against if they do not.
+// Each gives a ratio of likelihoods: of the update if the draws predict, against if they do not.
 
 /// Whether its own draw picks the object that the drone followed.
-double choice_evidence(const World& world, const State& report, Index drone) {
-  const Action& action = report.actions[drone];
-  const auto in_view = report.sightings.objects_of.row(drone);
-  const auto important = important_objects(world, report);
+double choice_evidence(const World& world, const State& update, Index drone) {
+  const Action& action = update.actions[drone];
+  const auto in_view = update.sightings.objects_of.row(drone);
+  const auto important = important_objects(world, update);
   const Index choices = count_common(in_view, important);
   if (action.kind == ActionKind::respond_and_follow || choices < 2) return 1;
-  const Index draw = Draws(world.seeds.choices, Purpose::pick_object, report.time)
+  const Index draw = Draws(world.seeds.choices, Purpose::pick_object, update.time)
                          .below(choices, world.drones[drone].id);
-  return report.roster.key(nth_common(in_view, important, draw)) == action.object ? choices : 0.002;
+  return update.roster.key(nth_common(in_view, important, draw)) == action.object ? choices : 0.002;
 }
 
 /// Whether the drone could have seen what it did from where its own draw says that it came.
-double walk_evidence(const World& world, const State& report, Index drone, double noise) {
+double walk_evidence(const World& world, const State& update, Index drone, double noise) {
   constexpr int kDirections = 12;
   const double speed = world.model.walk_speed;
-  const Vec2 at = report.drones[drone];
+  const Vec2 at = update.drones[drone];
   if (speed == 0) return 1;
   // Both the drone and the object are off by the noise, and a little of it goes unnoticed.
   const double slack = 0.07 * world.range(drone) + 4 * noise;
@@ -32,10 +32,10 @@ double walk_evidence(const World& world, const State& report, Index drone, doubl
   const double far = world.range(drone) + slack;
   const auto sees_as_reported = [&](Vec2 from) {
     bool fits = length(world.clamped(from) - from) <= 3 * noise;
-    for_each_bit(report.sightings.sensed.row(0), [&](Index object) {
-      const double squared = squared_length(report.objects[object] - from);
+    for_each_bit(update.sightings.sensed.row(0), [&](Index object) {
+      const double squared = squared_length(update.objects[object] - from);
       fits =
-          fits && (has_bit(report.sightings.objects_of.row(drone), object) ? squared < far * far
+          fits && (has_bit(update.sightings.objects_of.row(drone), object) ? squared < far * far
                                                                            : squared > near * near);
     });
     return fits;
@@ -54,27 +54,27 @@ double walk_evidence(const World& world, const State& report, Index drone, doubl
   int fitting = 0;
   for (int other = 1; other <= kDirections; ++other)
     fitting +=
-        could_have_come(Draws(world.seeds.walk + other, Purpose::member, report.time).in_disc(id))
+        could_have_come(Draws(world.seeds.walk + other, Purpose::member, update.time).in_disc(id))
             ? 1
             : 0;
   const double by_chance = (fitting + 0.5) / (kDirections + 1);
   constexpr double kMisfit = 0.035;  // by noise, though the draw is right
-  return could_have_come(Draws(world.seeds.walk, Purpose::walk, report.time).in_disc(id))
+  return could_have_come(Draws(world.seeds.walk, Purpose::walk, update.time).in_disc(id))
              ? (1 - kMisfit) / by_chance
              : kMisfit / (1 - by_chance);
 }
 
 }  // namespace
 
-void DrawTrust::learn(const World& world, const State& report, double noise) {
+void DrawTrust::learn(const World& world, const State& update, double noise) {
   // Bounded, so that a change of the world can be noticed.
   constexpr double kSurest = 1e4;
   constexpr Index kMostDrones = 64;
   for (Index drone = 0; drone < std::min(world.drone_count(), kMostDrones); ++drone) {
-    const bool walks = report.actions[drone].kind == ActionKind::random_walk;
+    const bool walks = update.actions[drone].kind == ActionKind::random_walk;
     double& odds = walks ? walk_ : choices_;
-    odds = std::clamp(odds * (walks ? walk_evidence(world, report, drone, noise)
-                                    : choice_evidence(world, report, drone)),
+    odds = std::clamp(odds * (walks ? walk_evidence(world, update, drone, noise)
+                                    : choice_evidence(world, update, drone)),
                       1 / kSurest, kSurest);
   }
 }

@@ -4,7 +4,7 @@
 
 namespace dronetwin {
 
-/// Finds out from reports whether a twin's own random draws are those of the physical world.
+/// Finds out from updates whether a twin's own random draws are those of the physical world.
 class DrawTrust {
  public:
   /// The chance that they are, before any evidence. Above a half, so that the median of an ensemble
@@ -12,7 +12,7 @@ class DrawTrust {
   static constexpr double kAtFirst = 0.6;
 
   /// `noise` is the standard deviation that the positions in it are believed to have.
-  void learn(const World& world, const State& report, double noise);
+  void learn(const World& world, const State& update, double noise);
 
   /// The chances that the draws for a drone's choices, and for its walk, predict.
   double choices() const { return chance(choices_); }

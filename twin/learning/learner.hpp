@@ -1,45 +1,48 @@
 #pragma once
 
-#include <span>
-#include <vector>
+#include <memory>
 
-#include "learning/track.hpp"
+#include "sim/state.hpp"
 
 namespace dronetwin {
 
-/// Learns how objects really move, from reports alone.
-///
-/// It is not told how good the reports are. It tracks a sample of the objects under each of many
-/// `Doubts`, believes those that have predicted the reports best, and drops the hopeless ones.
+/// One of the worlds of an ensemble twin.
+struct Member {
+  std::uint64_t seed = 0;  ///< This decides the draws that are the member's own.
+  double rank = 0;  ///< Its place among the members, from 0 for the first to nearly 1 for the last.
+};
+
+/// Learns how objects really move, from updates alone.
 class Learner {
  public:
-  Learner(Vec2 world_size, Index objects);
+  virtual ~Learner() = default;
+  virtual std::unique_ptr<Learner> clone() const = 0;
 
-  void learn(Time time, std::span<const ObjectReport> reports);
+  /// Learns from what an update has just told `state` of these objects, and replaces that with its
+  /// best guess. `objects` has a bit for each place in the state.
+  virtual void learn(const World& told, std::span<const Word> objects, State& state) = 0;
+  /// Gives the standard deviation that the positions of sensed objects in an update seem to have.
+  virtual double position_noise() const { return 0; }
 
-  /// As of the object's last report.
-  const Track& track(Index object) const;
-  /// False until a second report has put the theories to a test.
-  bool is_tested() const { return updates_ > 1; }
-  const Doubts& doubts() const { return theories_.front().doubts; }
-
- private:
-  struct Theory {
-    Doubts doubts;
-    double score = 0;
-    std::vector<Track> tracks;
-    std::size_t surprises = 0;  ///< in the last update
-  };
-
-  void choose_trial_objects(std::span<const ObjectReport> reports);
-  void consider_every_theory(std::size_t trial_objects);
-
-  Vec2 world_size_;
-  std::size_t updates_ = 0;
-  std::vector<Theory> theories_;    ///< the best first
-  std::vector<Index> trial_place_;  ///< by object: its place in a theory's tracks, if it has one
-  std::vector<Track> others_;       ///< by object, for those that have none
-  double recent_surprises_ = 0;     ///< a running share of the reports
+  /// Turns a copy of the best guess into a member's own guess, right after an update.
+  virtual void scatter(const World& world, const Member& member, State& state) const = 0;
+  /// Lets a member's objects do, before its step, what the simulator does not foresee.
+  virtual void disturb(const World& /*world*/, const Member& /*member*/, State& /*state*/) const {}
 };
+
+/// Holds a learner or none. A copy has a learner of its own.
+struct OwnedLearner : std::unique_ptr<Learner> {
+  OwnedLearner() = default;
+  explicit OwnedLearner(std::unique_ptr<Learner> learner) : unique_ptr(std::move(learner)) {}
+  OwnedLearner(const OwnedLearner& other) : unique_ptr(other ? other->clone() : nullptr) {}
+  OwnedLearner(OwnedLearner&&) = default;
+  OwnedLearner& operator=(OwnedLearner other) noexcept {
+    swap(other);
+    return *this;
+  }
+};
+
+/// Makes the learner that suits the way in which the objects of this world move.
+OwnedLearner make_learner(const World& told);
 
 }  // namespace dronetwin

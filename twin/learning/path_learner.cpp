@@ -48,18 +48,18 @@ void PathLearner::learn(const World& world, std::span<const Word> objects, State
   }
 }
 
-void PathLearner::count_comings_and_goings(const World& world, const State& report) {
-  const Time steps = report.time - std::exchange(last_report_, report.time).value_or(report.time);
+void PathLearner::count_comings_and_goings(const World& world, const State& update) {
+  const Time steps = update.time - std::exchange(last_update_, update.time).value_or(update.time);
   if (steps <= 0) return;
   habits_.add_steps(steps, paths_.size());
   for (const Path& path : paths_) {
     const Vec2 expected = path.position + path.velocity * static_cast<double>(steps);
-    if (report.roster.place(path.key) == kNoIndex && world.clamped(expected) == expected)
+    if (update.roster.place(path.key) == kNoIndex && world.clamped(expected) == expected)
       habits_.add_departure();
   }
-  for (PresentObject object : present_objects(report)) {
+  for (PresentObject object : present_objects(update)) {
     if (std::ranges::binary_search(paths_, object.key, {}, &Path::key)) continue;
-    // It came about halfway between the reports.
+    // It came about halfway between the updates.
     object.position = object.position - object.velocity * (0.5 * static_cast<double>(steps - 1));
     habits_.add_arrival(object);
   }
@@ -75,7 +75,7 @@ void PathLearner::forget_a_little() {
     *running = {running->sum * kKept, running->weight * kKept};
 }
 
-// Where unseen objects miss by far more than seen ones, their reports are guesses.
+// Where unseen objects miss by far more than seen ones, their updates are guesses.
 double PathLearner::variance_of_guesses() const {
   return unseen_miss_.weight > 8 && unseen_excess_.mean() > 0.8 * unseen_miss_.mean()
              ? unseen_excess_.mean()

@@ -6,33 +6,38 @@
 #include <vector>
 
 #include "learning/habits.hpp"
-#include "sim/state.hpp"
+#include "learning/learner.hpp"
 
 namespace dronetwin {
 
-/// Learns how objects that turn as they please go on, from reports alone.
+/// Learns how objects that turn as they please go on, from updates alone.
 ///
 /// An object's last move is a poor guide to its next ones: it jitters, and the object turns. So
-/// this fits what objects really did between two reports to the move that was reported, and to
+/// this fits what objects really did between two updates to the move that was reported, and to
 /// their mean velocity before. The two factors are complex numbers, which can also take back a
 /// constant turn.
-class PathLearner {
+class PathLearner final : public Learner {
  public:
-  /// Takes the report of these objects, by place, and replaces it with the best guess.
-  void learn(const World& world, std::span<const Word> objects, State& state);
-  /// From whole reports.
-  const Habits& habits() const { return habits_; }
+  std::unique_ptr<Learner> clone() const override { return std::make_unique<PathLearner>(*this); }
+
+  void learn(const World& world, std::span<const Word> objects, State& state) override;
+  void scatter(const World& /*world*/, const Member& member, State& state) const override {
+    habits_.scatter(Draws(member.seed, Purpose::member_path, state.time), state);
+  }
+  void disturb(const World& world, const Member& member, State& state) const override {
+    habits_.act(world, Draws(member.seed, Purpose::member_object, state.time), state);
+  }
 
  private:
   using Complex = std::complex<double>;
 
-  /// An object as of its last report.
+  /// An object as of its last update.
   struct Path {
     Index key = 0;
     Time time = 0;
     Vec2 position;
     Complex move;      ///< as reported
-    Complex before;    ///< the mean velocity since the report before, or else the move
+    Complex before;    ///< the mean velocity since the update before, or else the move
     Vec2 velocity;     ///< what was expected of it
     double doubt = 0;  ///< the variance of its position
     bool seen = false;
@@ -45,21 +50,21 @@ class PathLearner {
     double mean() const { return weight > 0 ? sum / weight : 0; }
   };
 
-  void count_comings_and_goings(const World& world, const State& report);
+  void count_comings_and_goings(const World& world, const State& update);
   void forget_a_little();
   double variance_of_guesses() const;
-  /// Learns from a second report of an object, and corrects that report.
+  /// Learns from a second update of an object, and corrects that update.
   void follow(const Path& last, Path& now);
   std::array<Complex, 2> factors() const;
 
   Habits habits_;
-  std::optional<Time> last_report_;
+  std::optional<Time> last_update_;
   std::vector<Path> paths_;  ///< in order of key
   /// The normal equations of that fit.
   std::array<std::array<Complex, 2>, 2> products_{};
   std::array<Complex, 2> targets_{};
   Running drift_;          ///< the squared miss of a seen object, per step squared
-  Running unseen_excess_;  ///< how much more than that the reports of unseen ones miss by
+  Running unseen_excess_;  ///< how much more than that the updates of unseen ones miss by
   Running unseen_miss_;
 };
 

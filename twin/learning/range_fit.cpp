@@ -11,46 +11,43 @@ constexpr std::size_t kFewestMisses = 6;
 
 /// Drones sense before they move, and are reported after. A move towards an object that is seen can
 /// be taken back, unless it overshot.
-std::optional<Vec2> place_before_moving(const World& world, const State& report, Index drone) {
-  const Action& action = report.actions[drone];
+std::optional<Vec2> place_before_moving(const World& world, const State& update, Index drone) {
+  const Action& action = update.actions[drone];
   const Index target =
-      action.kind == ActionKind::random_walk ? kNoIndex : report.roster.place(action.object);
-  if (target == kNoIndex || !has_bit(report.sightings.sensed.row(0), target)) return std::nullopt;
+      action.kind == ActionKind::random_walk ? kNoIndex : update.roster.place(action.object);
+  if (target == kNoIndex || !has_bit(update.sightings.sensed.row(0), target)) return std::nullopt;
   const double speed = action.kind == ActionKind::respond_and_follow ? world.model.respond_speed
                                                                      : world.model.follow_speed;
-  const Vec2 at = report.drones[drone];
-  const Vec2 away = at - report.objects[target];
+  const Vec2 at = update.drones[drone];
+  const Vec2 away = at - update.objects[target];
   if (length(away) <= speed) return std::nullopt;
   return at + away * (speed / length(away));
 }
 
 }  // namespace
 
-void RangeFit::learn(const World& world, const State& report, std::span<const Index> drones) {
+void RangeFit::learn(const World& world, const State& update, std::span<const Index> drones) {
   constexpr std::size_t kMostDrones = 16;
-  const std::size_t count = drones.empty() ? world.drones.size() : drones.size();
-  const std::size_t stride = count / (kMostDrones + 1) + 1;
-  for (std::size_t i = report.time % stride; i < count; i += stride)
-    misses_ += add_looks(world, report, drones.empty() ? static_cast<Index>(i) : drones[i]);
+  const std::size_t stride = drones.size() / (kMostDrones + 1) + 1;
+  for (std::size_t i = update.time % stride; i < drones.size(); i += stride)
+    misses_ += add_looks(world, update, drones[i]);
   // A fit sorts all the looks, and noise brings some misses in every update.
   if (misses_ >= (range_ ? 1 : kFewestMisses)) refit(world.model.range);
 }
 
-std::size_t RangeFit::add_looks(const World& world, const State& report, Index drone) {
-  constexpr std::size_t kMostLooks = 1024;
-  const std::optional<Vec2> from = place_before_moving(world, report, drone);
+std::size_t RangeFit::add_looks(const World& world, const State& update, Index drone) {
+  const std::optional<Vec2> from = place_before_moving(world, update, drone);
   if (!from || world.drones[drone].range) return 0;
   const double believed = range_.value_or(world.model.range);
   std::size_t misses = 0;
   // Only where some drone saw an object is its position more than a guess.
-  for_each_bit(report.sightings.sensed.row(0), [&](Index object) {
-    const double squared = squared_length(report.objects[object] - *from);
-    const bool seen = has_bit(report.sightings.objects_of.row(drone), object);
+  for_each_bit(update.sightings.sensed.row(0), [&](Index object) {
+    const double squared = squared_length(update.objects[object] - *from);
+    const bool seen = has_bit(update.sightings.objects_of.row(drone), object);
     if (seen ? squared < 0.25 * believed * believed : squared > 2.25 * believed * believed) return;
     const Look look{static_cast<float>(std::sqrt(squared)), seen};
     misses += (look.distance < believed) != seen ? 1 : 0;
-    (looks_.size() < kMostLooks ? looks_.emplace_back() : looks_[looks_taken_ % kMostLooks]) = look;
-    ++looks_taken_;
+    looks_.add(look);
   });
   return misses;
 }
@@ -58,7 +55,7 @@ std::size_t RangeFit::add_looks(const World& world, const State& report, Index d
 // The cut that gets the fewest looks wrong, halfway between its two neighbours.
 void RangeFit::refit(double told) {
   misses_ = 0;
-  std::vector<Look> sorted = looks_;
+  std::vector<Look> sorted = looks_.items();
   std::ranges::sort(sorted, {},
                     [](const Look& look) { return std::pair(look.distance, look.seen); });
   auto wrong = static_cast<std::size_t>(std::ranges::count(sorted, true, &Look::seen));

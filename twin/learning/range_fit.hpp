@@ -2,8 +2,8 @@
 
 #include <optional>
 #include <span>
-#include <vector>
 
+#include "learning/latest.hpp"
 #include "sim/state.hpp"
 
 namespace dronetwin {
@@ -12,7 +12,7 @@ namespace dronetwin {
 class RangeFit {
  public:
   /// Takes the sightings of these drones, or of all. `world` has the range that the twin was told.
-  void learn(const World& world, const State& report, std::span<const Index> drones);
+  void learn(const World& world, const State& update, std::span<const Index> drones);
   /// Nothing while the told range explains the sightings about as well as any.
   std::optional<double> range() const { return range_; }
 
@@ -23,11 +23,10 @@ class RangeFit {
   };
 
   /// Gives how many of its looks the present belief gets wrong.
-  std::size_t add_looks(const World& world, const State& report, Index drone);
+  std::size_t add_looks(const World& world, const State& update, Index drone);
   void refit(double told);
 
-  std::vector<Look> looks_;  ///< the latest, as a ring
-  std::size_t looks_taken_ = 0;
+  Latest<Look, 1024> looks_;
   std::size_t misses_ = 0;  ///< since the last fit
   std::optional<double> range_;
 };

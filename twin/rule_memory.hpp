@@ -9,9 +9,9 @@
 namespace dronetwin {
 
 /// What one rule keeps from tick to tick: its checker's memory, and the last few distances.
-class Gauge {
+class RuleMemory {
  public:
-  std::any& memory() { return memory_; }
+  std::any& of_checker() { return memory_; }
 
   /// Takes a distance, and gives the sum of the last `length`, oldest first.
   double add(double distance, Time length) {
@@ -27,7 +27,7 @@ class Gauge {
     return std::accumulate(distances_.begin(), distances_.end(), 0.0);
   }
 
-  /// After an update.
+  /// Forgets what an update makes void.
   void restart(const Checker& checker) {
     distances_.clear();
     if (checker.recall <= Recall::since_update) memory_.reset();

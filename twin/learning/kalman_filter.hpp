@@ -7,7 +7,7 @@
 namespace dronetwin {
 
 /// What an update says of one object. The true velocity is not in it.
-struct ObjectReport {
+struct Measurement {
   Index object = 0;
   Vec2 position;
   Vec2 heading;       ///< a unit vector
@@ -15,8 +15,8 @@ struct ObjectReport {
   bool seen = false;  ///< a drone sensed it
 };
 
-/// How wrong reports may be, as standard deviations.
-struct Doubts {
+/// How wrong measurements may be, as standard deviations.
+struct NoiseLevels {
   double seen = 0;      ///< the position of an object that a drone sensed
   double unseen = 0;    ///< of any other, on top of that
   double sideways = 0;  ///< the velocity across the heading, as a share of the speed
@@ -24,14 +24,14 @@ struct Doubts {
 };
 
 /// A Kalman filter over one object's position and velocity, which knows how objects bounce.
-class Track {
+class KalmanFilter {
  public:
   struct Fit {
     double log_likelihood = 0;
-    bool surprised = false;  ///< the report did not fit, and the track began again
+    bool surprised = false;  ///< the measurement did not fit, and the filter began again
   };
 
-  Fit learn(const ObjectReport& report, Time time, Vec2 world_size, const Doubts& doubts);
+  Fit learn(const Measurement& measurement, Time time, Vec2 world_size, const NoiseLevels& noise);
 
   /// A position and a velocity by which the truth may differ from those below, for four standard
   /// normal values.
@@ -45,7 +45,7 @@ class Track {
   static constexpr std::size_t kAxes = 2;
 
   void start_at(Vec2 position, double variance);
-  void doubt_velocity(const Doubts& doubts);
+  void doubt_velocity(const NoiseLevels& noise);
   void predict(Time time, Vec2 world_size, Vec2 reported_heading);
   void transform(std::size_t axis, double travel, double sign);
   /// Gives the log-likelihood, and the squared miss in standard deviations.

@@ -3,12 +3,12 @@
 #include <utility>
 #include <vector>
 
-#include "learning/track.hpp"
+#include "learning/kalman_filter.hpp"
 
 namespace dronetwin {
 namespace {
 
-/// An exact report still gets this much, which keeps the arithmetic well away from rounding.
+/// An exact measurement still gets this much, which keeps the arithmetic well away from rounding.
 constexpr double kLeastVariance = 1e-10;
 /// Six standard deviations, squared.
 constexpr double kSurprise = 36;
@@ -57,45 +57,45 @@ struct Flight {
 
 }  // namespace
 
-Track::Fit Track::learn(const ObjectReport& report, Time time, Vec2 world_size,
-                        const Doubts& doubts) {
-  const double variance = kLeastVariance + doubts.seen * doubts.seen +
-                          (report.seen ? 0 : doubts.unseen * doubts.unseen);
+KalmanFilter::Fit KalmanFilter::learn(const Measurement& measurement, Time time, Vec2 world_size,
+                                      const NoiseLevels& noise) {
+  const double variance = kLeastVariance + noise.seen * noise.seen +
+                          (measurement.seen ? 0 : noise.unseen * noise.unseen);
   const auto begin = [&] {
     time_ = time;
-    heading_ = report.heading;
-    speed_ = report.speed;
-    start_at(report.position, variance);
-    doubt_velocity(doubts);
+    heading_ = measurement.heading;
+    speed_ = measurement.speed;
+    start_at(measurement.position, variance);
+    doubt_velocity(noise);
   };
-  if (time_ < 0 || speed_ != report.speed) {
+  if (time_ < 0 || speed_ != measurement.speed) {
     begin();
     return {};
   }
-  const Track before = *this;
-  predict(time, world_size, report.heading);
-  const auto [log_likelihood, miss] = measure(report.position, variance);
+  const KalmanFilter before = *this;
+  predict(time, world_size, measurement.heading);
+  const auto [log_likelihood, miss] = measure(measurement.position, variance);
   if (miss < kSurprise) return {log_likelihood};
 
   // Either the velocity was wrong, as after a bounce that went unnoticed, or everything was.
   *this = before;
-  doubt_velocity(doubts);
-  predict(time, world_size, report.heading);
-  if (measure(report.position, variance).second >= kSurprise) begin();
-  // As unlikely as a report from anywhere in the world, and rare at that.
+  doubt_velocity(noise);
+  predict(time, world_size, measurement.heading);
+  if (measure(measurement.position, variance).second >= kSurprise) begin();
+  // As unlikely as a measurement from anywhere in the world, and rare at that.
   return {-std::log(std::max(1.0, world_size.x * world_size.y)) - 5, true};
 }
 
-void Track::start_at(Vec2 position, double variance) {
+void KalmanFilter::start_at(Vec2 position, double variance) {
   mean_[0] = position.x;
   mean_[1] = position.y;
   covariance_ = {};
   covariance_[0][0] = covariance_[1][1] = variance;
 }
 
-void Track::doubt_velocity(const Doubts& doubts) {
-  const Vec2 ahead = heading_ * (speed_ * doubts.ahead);
-  const Vec2 sideways = Vec2{-heading_.y, heading_.x} * (speed_ * doubts.sideways);
+void KalmanFilter::doubt_velocity(const NoiseLevels& noise) {
+  const Vec2 ahead = heading_ * (speed_ * noise.ahead);
+  const Vec2 sideways = left_of(heading_) * (speed_ * noise.sideways);
   for (std::size_t a = 0; a < kAxes; ++a) {
     mean_[kAxes + a] = along(heading_, a) * speed_;
     for (std::size_t b = 0; b < kAxes; ++b) {
@@ -107,7 +107,7 @@ void Track::doubt_velocity(const Doubts& doubts) {
 }
 
 // The covariance after: position += travel * velocity, and velocity *= sign.
-inline void Track::transform(std::size_t axis, double travel, double sign) {
+inline void KalmanFilter::transform(std::size_t axis, double travel, double sign) {
   const std::size_t velocity = kAxes + axis;
   for (std::size_t i = 0; i < mean_.size(); ++i) {
     covariance_[axis][i] += travel * covariance_[velocity][i];
@@ -120,8 +120,8 @@ inline void Track::transform(std::size_t axis, double travel, double sign) {
   }
 }
 
-void Track::predict(Time time, Vec2 world_size, Vec2 reported_heading) {
-  // Theories that follow one another mostly agree on the mean, and so share its flight.
+void KalmanFilter::predict(Time time, Vec2 world_size, Vec2 reported_heading) {
+  // Hypotheses that follow one another mostly agree on the mean, and so share its flight.
   thread_local std::array<Flight, kAxes> last_flights;
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
     double& velocity = mean_[kAxes + axis];
@@ -152,7 +152,7 @@ void Track::predict(Time time, Vec2 world_size, Vec2 reported_heading) {
   heading_ = reported_heading;
 }
 
-std::pair<double, double> Track::measure(Vec2 position, double variance) {
+std::pair<double, double> KalmanFilter::measure(Vec2 position, double variance) {
   double spreads = 1;
   double miss = 0;
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
@@ -172,8 +172,8 @@ std::pair<double, double> Track::measure(Vec2 position, double variance) {
 }
 
 // Through the Cholesky factor of the covariance.
-std::pair<Vec2, Vec2> Track::error(const std::array<double, 4>& normals) const {
-  // What is left of an exact report is no doubt.
+std::pair<Vec2, Vec2> KalmanFilter::error(const std::array<double, 4>& normals) const {
+  // What is left of an exact measurement is no doubt.
   constexpr double kNegligible = 100 * kLeastVariance;
   std::array<std::array<double, 4>, 4> factor{};
   std::array<double, 4> error{};
@@ -192,7 +192,7 @@ std::pair<Vec2, Vec2> Track::error(const std::array<double, 4>& normals) const {
   return {{error[0], error[1]}, {error[2], error[3]}};
 }
 
-bool Track::is_sure() const {
+bool KalmanFilter::is_sure() const {
   return covariance_[0][0] + covariance_[1][1] + covariance_[2][2] + covariance_[3][3] <=
          100 * kLeastVariance;
 }

@@ -1,0 +1,20 @@
+#include "twin/setup.hpp"
+
+namespace dronetwin {
+
+Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
+    : scenario(settings),
+      assumed(std::move(of_the_twin)),
+      physical(physical_world(settings)),
+      digital(digital_world(settings, assumed)) {
+  scenario.changes = std::vector<Change>();
+}
+
+void Setup::compose(Update& update, const State& state, UpdateStrategy strategy,
+                    const Senders& senders) const {
+  update.senders = senders;
+  update.strategy = strategy;
+  update.compose(digital, scenario.threats, scenario.seed, state);
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "twin/update.hpp"
+
+namespace dronetwin {
+
+/// All that stays as it is in a run, until its settings change.
+struct Setup {
+  /// `of_the_twin` holds values of the model that only the twin has.
+  explicit Setup(const Scenario& settings, ModelValues of_the_twin = {});
+
+  /// Gives the state in which the physical world starts.
+  State first_state() const {
+    return initial_state(physical, scenario.scene, scenario.threats.heading_bias);
+  }
+  /// Makes `update` what these senders send of `state`.
+  void compose(Update& update, const State& state, UpdateStrategy strategy,
+               const Senders& senders = kWholeWorld) const;
+
+  Scenario scenario;  ///< Its list of changes is left out.
+  ModelValues assumed;
+  World physical;
+  World digital;  ///< This is the world as the twin is told it, before it learns anything.
+};
+
+}  // namespace dronetwin
