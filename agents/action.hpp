@@ -14,8 +14,8 @@ enum class ActionKind : std::uint16_t {
 /// What a drone did in a step. Whom it notified is in the mailbag.
 struct Action {
   ActionKind kind = ActionKind::random_walk;
-  std::uint16_t caller = 0;  ///< whose message it answers, when it responds
-  Index object = kNoIndex;   ///< the key of what it moves towards, unless it walks
+  std::uint16_t caller = 0;  ///< A drone that responds answers this drone.
+  Index object = kNoIndex;   ///< Unless it walks, it moves towards the object with this key.
 
   bool operator==(const Action&) const = default;
 };

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <span>
 
 #include "agents/types.hpp"
 
-// Sets of drones or objects, a bit each. The functions take any range of words, so a set whose
-// size is one word at compile time costs no loop.
+// A set of drones or objects has a bit for each. The functions take any range of words, so a set
+// whose size is one word at compile time costs no loop.
 namespace dronetwin {
 
 using Word = std::uint64_t;
@@ -39,7 +40,7 @@ constexpr void clear_bit(Set&& set, Index index) {
 constexpr Index count_word(Word word) { return static_cast<Index>(std::popcount(word)); }
 constexpr Index lowest_bit(Word word) { return static_cast<Index>(std::countr_zero(word)); }
 
-/// How many members `a` and `b` share.
+/// Counts the members that `a` and `b` share.
 template <class A, class B>
 constexpr Index count_common(const A& a, const B& b) {
   Index count = 0;
@@ -52,7 +53,7 @@ constexpr Index count_bits(const Set& set) {
   return count_common(set, set);
 }
 
-/// The place of the `n`th set bit, from 0.
+/// Gives the place of the `n`th set bit, counted from 0.
 constexpr Index nth_bit_of_word(Word word, Index n) {
   // `n` is random and nearly always small: a branch on it would be mispredicted.
   constexpr Index kBranchless = 4;
@@ -61,9 +62,10 @@ constexpr Index nth_bit_of_word(Word word, Index n) {
   return lowest_bit(word);
 }
 
-/// The `n`th member, from 0, of those that `a` and `b` share. There must be more than `n`.
+/// Gives the `n`th member, from 0, of those that `a` and `b` share. They must share more than `n`.
 template <class A, class B>
 constexpr Index nth_common(const A& a, const B& b, Index n) {
+  assert(n < count_common(a, b));
   Index w = 0;
   for (; w + 1 < a.size() && n >= count_word(a[w] & b[w]); ++w) n -= count_word(a[w] & b[w]);
   return w * kWordBits + nth_bit_of_word(a[w] & b[w], n);
@@ -81,7 +83,7 @@ constexpr void for_each_bit(const Set& set, Visit visit) {
   }
 }
 
-/// Rows of sets of one size.
+/// A table in which each row is a set, and all rows have the same size.
 class BitTable {
  public:
   BitTable() = default;
@@ -100,7 +102,7 @@ class BitTable {
 
   Word* data() { return words_.data(); }
   const Word* data() const { return words_.data(); }
-  /// Empty and of another size, in the same memory.
+  /// Empties the table and gives it another size, in the same memory.
   void reset(std::size_t rows, std::size_t columns) {
     width_ = std::max<std::size_t>(1, words_for(columns));
     words_.assign(padded(rows) * width_, 0);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -12,7 +13,7 @@ namespace dronetwin {
 /// A call for help with an object.
 struct Message {
   Time time = 0;
-  Index object = 0;  ///< its key, which outlasts its place in the arrays
+  Index object = 0;  ///< This is the object's key, which outlasts its place in the arrays.
   std::uint16_t from = 0;
   std::uint16_t to = 0;
 
@@ -42,8 +43,11 @@ class Mailbag {
   ~Mailbag() = default;
 
   void reserve(std::size_t count) { messages_.reserve(count); }
-  /// The caller posts in order.
-  void post(const Message& message) { messages_.push_back(message); }
+  /// Adds a message, which must not come before the last one in the order of `posted_before`.
+  void post(const Message& message) {
+    assert(messages_.empty() || !posted_before(message, messages_.back()));
+    messages_.push_back(message);
+  }
   void clear() { messages_.clear(); }
   void drop_sent_up_to(Time time) {
     const auto alive = [time](const Message& message) { return message.time > time; };
@@ -53,7 +57,7 @@ class Mailbag {
   void drop_if(const auto& is_void) { std::erase_if(messages_, is_void); }
 
   std::span<const Message> all() const { return messages_; }
-  /// What one drone sent at one time, in order of recipient.
+  /// Gives the messages that one drone sent at one time, in order of recipient.
   std::span<const Message> sent_by(Index drone, Time time) const {
     const auto sender = [](const Message& m) { return std::pair(m.time, -int{m.from}); };
     return std::ranges::equal_range(messages_, std::pair(time, -static_cast<int>(drone)), {},

@@ -13,8 +13,8 @@ namespace dronetwin {
 /// A drone's links, split at the weight of its `n`th strongest.
 template <std::size_t Words>
 struct RankedLinks {
-  std::array<Word, Words> stronger{};  ///< fewer than `n`
-  std::array<Word, Words> tied{};      ///< with these, at least `n`
+  std::array<Word, Words> stronger{};  ///< Fewer than `n` links are stronger.
+  std::array<Word, Words> tied{};      ///< Together with the tied ones there are at least `n`.
 };
 
 /// All that a drone perceives, knows and can do in one step. The simulator provides it.
@@ -31,7 +31,7 @@ concept DroneView = requires(T drone, Index n) {
   drone.send(n, n);
 };
 
-/// The drones at the end of the `count` strongest links, with ties drawn at random.
+/// Gives the drones at the end of the `count` strongest links, with ties drawn at random.
 template <DroneView View>
 auto strongest_links(const View& drone, Index count) {
   auto [chosen, tied] = drone.rank_links(count);
@@ -49,7 +49,8 @@ auto strongest_links(const View& drone, Index count) {
   return chosen;
 }
 
-/// Calls the strongest links to an object that too few drones see. True if a message went out.
+/// If too few drones see an object, calls those with the strongest links to it. Returns true if a
+/// message went out.
 template <DroneView View>
 bool call_for_help(const View& drone, Index object, Index team) {
   const auto viewers = drone.viewers_of(object);
@@ -64,7 +65,8 @@ bool call_for_help(const View& drone, Index object, Index team) {
   return sent;
 }
 
-/// A drone's choice: follow an important object, else answer a call, else explore.
+/// Makes a drone's choice: it follows an important object, or else answers a call, or else
+/// explores.
 template <DroneView View>
 Action decide(const View& drone, Index team) {
   const auto in_view = drone.objects_in_view();

@@ -36,8 +36,9 @@ void Pheromones::fill_matrix() {
 void Pheromones::take_links_of(std::span<const Word> drones, const Pheromones* from) {
   if (is_matrix() || (from != nullptr && from->is_matrix())) {
     for_each_bit(drones, [&](Index a) {
-      for (Index b = 0; b < drones_; ++b)
-        set_weight(a, b, from != nullptr ? from->weight(a, b) : 0);
+      for (Index b = 0; b < drones_; ++b) {
+        if (b != a) set_weight(a, b, from != nullptr ? from->weight(a, b) : 0);
+      }
     });
     return;
   }

@@ -12,7 +12,8 @@ namespace dronetwin {
 /// Weights below this become 0, so that long runs meet no subnormal numbers.
 inline constexpr double kFaintestWeight = 1e-12;
 
-/// One undirected weight per pair of drones. Each is held twice, so that the links of a drone are
+/// The pheromone graph has one undirected weight for each pair of drones, which is called their
+/// link. Each is held twice, so that the links of a drone are
 /// one row.
 ///
 /// The rows are a matrix with a zero diagonal and zero padding. In a large swarm, where nearly all
@@ -25,13 +26,13 @@ class Pheromones {
     Index b = 0;
     double weight = 0;
   };
-  /// Row after row, each in order of the other drone.
+  /// The links above 0, drone after drone. Those of one drone are in order of the other drone.
   struct Lists {
-    std::vector<Index> starts;  ///< one more than there are drones
+    std::vector<Index> starts;  ///< Each drone's links start here, and one more marks the end.
     std::vector<std::uint16_t> others;
-    std::vector<double> weights;  ///< above 0
+    std::vector<double> weights;
 
-    /// Of the row that is being written.
+    /// Adds a link to the row that is being written.
     void add(Index other, double weight) {
       others.push_back(static_cast<std::uint16_t>(other));
       weights.push_back(weight);
@@ -40,7 +41,7 @@ class Pheromones {
   };
 
   Pheromones() = default;
-  /// Each pair at most once.
+  /// `links` must name each pair of two different drones at most once.
   explicit Pheromones(Index drones, std::span<const Link> links = {});
 
   Index drones() const { return drones_; }
@@ -60,8 +61,9 @@ class Pheromones {
     }
   }
 
-  /// Makes it a matrix.
+  /// Sets one weight, and turns lists into a matrix to do so.
   void set_weight(Index a, Index b, double weight) {
+    assert(a != b);
     become_matrix();
     matrix_[a * stride_ + b] = matrix_[b * stride_ + a] = weight;
   }
@@ -70,21 +72,22 @@ class Pheromones {
   void clear();
 
   bool is_matrix() const { return lists_.starts.empty(); }
-  /// True if lists with so many entries are no longer worth it.
+  /// Returns true if lists with so many entries are no longer worth it.
   bool is_crowded_with(std::size_t entries) const { return 8 * entries > drones_ * stride_; }
   void become_matrix() {
     if (!is_matrix()) fill_matrix();
   }
 
-  // Of a matrix.
+  // These may be used only while the weights are a matrix.
   std::size_t stride() const { return stride_; }
   std::span<const double> row(Index drone) const {
+    assert(is_matrix());
     return matrix().subspan(drone * stride_, stride_);
   }
   std::span<const double> matrix() const { return matrix_; }
   double* data() { return matrix_.data(); }
 
-  // Of the other form.
+  // These give the lists, which are empty while the weights are a matrix.
   const Lists& lists() const { return lists_; }
   Lists& lists() { return lists_; }
 

@@ -55,11 +55,11 @@ void remove_all(Bits& bits, const Members& set) {
   for_each_bit(set, [&](Index member) { clear_bit(bits, member); });
 }
 
-/// Rows of sets. In a compact world each is one word. Otherwise they are lists, so that the table
-/// grows with what is in it, and not with its rows times its columns.
+/// A table in which each row is a set. In a compact world each set is one word. Otherwise they are
+/// lists, so that the table grows with what is in it, and not with its rows times its columns.
 class SetTable {
  public:
-  /// Empty and of another size, in the same memory.
+  /// Empties the table and gives it another size, in the same memory.
   void reset(std::size_t rows, bool compact) {
     words_.assign(compact ? padded(rows) : 0, 0);
     starts_.assign(compact ? 0 : rows + 1, 0);
@@ -71,7 +71,8 @@ class SetTable {
     return {0, {members_.data() + starts_[index], members_.data() + starts_[index + 1]}};
   }
 
-  /// Fills it from pairs, in which those of one row come in rising order.
+  /// Fills the table from pairs of a row and a member. The members of a row must be in rising
+  /// order.
   template <class Pair>
   void assign(std::span<const Pair> pairs, auto row_of, auto member_of) {
     if (starts_.empty()) {
@@ -86,9 +87,11 @@ class SetTable {
     members_.resize(pairs.size());
     for (std::size_t i = pairs.size(); i-- > 0;)
       members_[--starts_[row_of(pairs[i])]] = member_of(pairs[i]);
+    for (Index index = 0; index + 1 < starts_.size(); ++index)
+      assert(std::ranges::is_sorted(row(index).listed));
   }
 
-  // Of a compact world: a word a row, padded.
+  // In a compact world, these give the padded array that has one word for each row.
   Word* words() { return words_.data(); }
   const Word* words() const { return words_.data(); }
 

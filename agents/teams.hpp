@@ -6,11 +6,11 @@
 
 namespace dronetwin {
 
-/// For each drone the number of its team: the drones joined by links above `weakest`. Teams are
-/// numbered from 0 in the order of their first drone.
+/// Gives the number of each drone's team, which is the drones joined by links above `weakest`.
+/// Teams are numbered from 0 in the order of their first drone.
 std::vector<Index> teams(const Pheromones& pheromones, double weakest);
 
-/// About what is left of one shared sighting after a few steps apart.
+/// This weight is about what is left of one shared sighting after a few steps apart.
 inline constexpr double kTeamLink = 0.5;
 
 }  // namespace dronetwin

@@ -12,14 +12,14 @@ namespace dronetwin {
 
 /// Two worlds at the same time.
 struct Comparison {
-  const World& world;  ///< for the counts, which both share
+  const World& world;  ///< This gives the counts, which both worlds share.
   const State& physical;
-  const State& digital;  ///< of an ensemble, its first member
+  const State& digital;  ///< In an ensemble, this is the first member.
   const Forecast& forecast;
   Time steps_since_update;
-  std::any& memory;  ///< the checker's own, for one manager; it is copied with the run
+  std::any& memory;  ///< The checker keeps this for one manager. It is copied with the run.
 
-  /// That memory, which starts as `T{}`.
+  /// Gives that memory, which starts as `T{}`.
   template <class T>
   T& remembered() const {
     return memory.has_value() ? std::any_cast<T&>(memory) : memory.emplace<T>();
@@ -29,9 +29,9 @@ struct Comparison {
 /// What a checker's distance depends on, beside the two worlds as they are.
 enum class Recall {
   nothing,
-  since_update,  ///< the steps since the last update, and its memory, which each update empties
-  whole_run,     ///< its memory, which lasts
-  outside,  ///< also something that the run does not hold: a sweep does one run after the other
+  since_update,  ///< It uses the steps since the last update, or a memory that updates empty.
+  whole_run,     ///< It uses a memory that lasts.
+  outside,       ///< It uses something outside the run, so a sweep does one run after the other.
 };
 
 /// A way to measure how far the twin has strayed. Sweeps call it from several threads.
@@ -40,29 +40,30 @@ struct Checker {
 
   std::string name;
   std::string help;
-  /// Called once in each tick by each manager.
+  /// Each manager calls this once in each tick.
   std::function<double(const Comparison&)> distance;
   Recall recall = Recall::whole_run;
-  /// What the physical world must send in one tick for that comparison.
+  /// This gives the bytes that the physical world must send in one tick for that comparison.
   Bytes bytes;
-  /// Used when a run names none.
+  /// A run uses this threshold unless it names another.
   double threshold;
-  /// What a sweep tries when it names none.
+  /// A sweep tries these thresholds unless it names others.
   std::function<std::vector<double>(const World&)> thresholds;
-  /// What the manager of one drone measures. Without it, each measures `distance`.
+  /// The manager of one drone measures this. Without it, each such manager measures `distance`.
   std::function<double(const Comparison&, Index drone)> drone_distance{};
-  /// What all those managers compare in one tick, where that is not `bytes`.
+  /// This gives what all those managers together read in one tick, where that is not `bytes`.
   Bytes drones_bytes{};
   bool needs_ensemble = false;
-  /// What it compares beside positions, which the observation of an outside system may lack.
+  /// These say what the checker compares. An outside system may show only positions.
   struct {
+    bool positions = false;  ///< Its distance is then a length, in the units of the world.
     bool pheromones = false;
     bool actions = false;
     bool messages = false;
   } reads{};
 };
 
-/// The distance outside a run, with nothing remembered.
+/// Measures a distance outside a run, with nothing remembered.
 inline double distance_between(const Checker& checker, const World& world, const State& physical,
                                const State& digital, Time steps_since_update = 0) {
   std::any memory;
@@ -70,16 +71,16 @@ inline double distance_between(const Checker& checker, const World& world, const
       {world, physical, digital, Forecast(digital), steps_since_update, memory});
 }
 
-/// Every checker, in the order in which they are shown: the built-in ones first.
+/// Lists every checker in the order in which they are shown, with the built-in ones first.
 std::vector<const Checker*> checkers();
 
-/// The paper's own.
+/// Gives the paper's own checker, `knowledge`.
 const Checker* default_checker();
 
-/// Null if there is none of that name.
+/// Finds the checker with this name, or returns null.
 const Checker* find_checker(std::string_view name);
 
-/// What results call the best possible schedule, so no checker can have this name.
+/// Results give this name to the best possible schedule, so no checker can have it.
 inline constexpr std::string_view kBoundName = "bound";
 
 /// Adds a checker for the life of the process, from any thread. It takes the place of an added one

@@ -4,7 +4,8 @@
 
 namespace dronetwin {
 
-/// The utility that a twin gives. Of one that is a single world, all of these are that world's.
+/// The utility that a twin predicts. If the twin is a single world, the median and both ends of the
+/// band are the utility of that world.
 struct Forecast {
   explicit Forecast(const State& only)
       : median(coverage(only)), utility(dronetwin::utility(only)), low(utility), high(utility) {}
@@ -12,10 +13,10 @@ struct Forecast {
   bool holds(double real) const { return low <= real && real <= high; }
 
   Coverage median;
-  double utility;  ///< that same median
-  double low;      ///< the band, which leaves out a twentieth of the members at each end
+  double utility;  ///< This is the median again, as a share.
+  double low;      ///< The band leaves out a twentieth of the members at each end.
   double high;
-  double doubt = 0;  ///< the members' mean distance from the median
+  double doubt = 0;  ///< This is the members' mean distance from the median.
 };
 
 }  // namespace dronetwin

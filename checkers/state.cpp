@@ -31,6 +31,7 @@ extern const Checker kStateChecker{
           return kBytesPerPosition * world.drone_count() +
                  bytes_per_object(physical) * count_sightings(world, physical);
         },
+    .reads = {.positions = true},
 };
 
 }  // namespace dronetwin

@@ -42,6 +42,7 @@ extern const Checker kStateAllChecker{
           return world.drone_count() *
                  (kBytesPerPosition + bytes_per_object(physical) * physical.roster.count);
         },
+    .reads = {.positions = true},
 };
 
 }  // namespace dronetwin

@@ -54,6 +54,7 @@ HWY_EXPORT(between_arrays);
 HWY_EXPORT(between_points);
 
 double squared_difference(std::span<const double> a, std::span<const double> b) {
+  assert(a.size() == b.size() && a.size() % kBlock == 0);
   return HWY_DYNAMIC_DISPATCH(between_arrays)(a, b);
 }
 
@@ -62,6 +63,7 @@ double squared_difference(const Points& a, const Points& b) {
 }
 
 double squared_difference(const Points& a, const Points& b, std::span<const Word> chosen) {
+  assert(a.x.size() == b.x.size());
   return HWY_DYNAMIC_DISPATCH(between_points)(a, b, chosen);
 }
 

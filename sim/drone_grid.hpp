@@ -18,7 +18,8 @@ class DroneGrid {
 
   DroneGrid(const World& world, const Points& drones);
 
-  /// The places in the arrays below of the drones that may see `point`: three rows of cells.
+  /// Gives the places, in the arrays below, of the drones that may see `point`. They are three rows
+  /// of cells.
   std::array<Stretch, 3> near(Vec2 point) const {
     const std::size_t column = columns_.cell(point.x);
     const std::size_t left = column == 0 ? 0 : column - 1;
@@ -31,12 +32,12 @@ class DroneGrid {
     const std::size_t row = rows_.cell(point.y);
     return {stretch(row - 1), stretch(row), stretch(row + 1)};
   }
-  /// And of the few that see too far for a cell.
+  /// Gives the places of the few drones that see too far for a cell.
   Stretch far_sighted() const {
     return {cell_start_[far_sighted_cell()], cell_start_[far_sighted_cell() + 1]};
   }
 
-  // A block longer than the drones, so that a vector may be read from any of them.
+  // These are a block longer than the drones, so that a vector may be read from any of them.
   std::array<double, kMaxDrones + kBlock> x;
   std::array<double, kMaxDrones + kBlock> y;
   std::array<double, kMaxDrones + kBlock> squared_range;

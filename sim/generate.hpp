@@ -4,17 +4,18 @@
 
 namespace dronetwin {
 
-/// A square scene with everything placed at random, and objects heading along the axes, as in the
-/// paper's scenes 4 to 6.
+/// Makes a square scene with everything placed at random, and objects heading along the axes, as in
+/// the paper's scenes 4 to 6.
 Scene generate_scene(Index drones, Index objects, double size, std::uint64_t seed);
 
-/// The side of a square with as much room for each drone as the paper's scene 4, and at least 50.
+/// Gives the side of a square with as much room for each drone as the paper's scene 4, and at
+/// least 50.
 double size_at_paper_density(Index drones);
 
-/// How many times as long the lengths in a world of this size are as in the paper's.
+/// Gives the factor by which lengths in a world of this size exceed those in the paper's.
 double scale_against_paper(Vec2 size);
 
-/// At random, to about a five-thousandth of the world.
+/// Places drones at random, with positions rounded to about a five-thousandth of the world.
 std::vector<SceneDrone> scattered_drones(Index count, Vec2 size, std::uint64_t seed);
 
 }  // namespace dronetwin

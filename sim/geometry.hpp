@@ -15,7 +15,7 @@ struct Vec2 {
 };
 
 constexpr double dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
-/// Positive if `b` points to the left of `a`.
+/// The result is positive if `b` points to the left of `a`.
 constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 /// Turns a vector a quarter to the left.
 constexpr Vec2 left_of(Vec2 v) { return {-v.y, v.x}; }
@@ -31,7 +31,7 @@ struct Points {
   explicit Points(std::size_t count) : x(padded(count)), y(padded(count)) {}
 
   Vec2 operator[](std::size_t index) const { return {x[index], y[index]}; }
-  /// All at 0 and of another count, in the same memory.
+  /// Makes this `count` points at the origin, in the same memory.
   void reset(std::size_t count) {
     x.assign(padded(count), 0);
     y.assign(padded(count), 0);
@@ -43,15 +43,15 @@ struct Points {
   bool operator==(const Points&) const = default;
 };
 
-/// The unit vector of a heading in degrees. It is exact along the axes, and the direction of a
-/// mirrored heading is the mirrored direction to the bit, which lets a saved world continue
+/// Gives the unit vector of a heading in degrees. It is exact along the axes, and the direction of
+/// a mirrored heading is the mirrored direction to the bit, which lets a saved world continue
 /// exactly.
 Vec2 direction_of(double heading);
 
-/// The heading after a bounce along x, along y, or both.
+/// Gives the heading after a bounce along x, along y, or both.
 double mirrored_heading(double heading, bool along_x, bool along_y);
 
-/// The nearest point of the rectangle from (0, 0) to `size`.
+/// Gives the nearest point of the rectangle from (0, 0) to `size`.
 Vec2 kept_inside(Vec2 point, Vec2 size);
 
 /// Mirrors a coordinate into [0, size], as often as it takes.

@@ -17,14 +17,14 @@ HWY_INLINE void store(Reals values, double* to) { hn::Store(values, kReals, to);
 HWY_INLINE Reals all(double value) { return hn::Set(kReals, value); }
 HWY_INLINE Reals squared_lengths(Reals x, Reals y) { return x * x + y * y; }
 
-/// A bit a lane.
+/// Gives a bit for each lane of the mask.
 HWY_INLINE Word bits_of(Mask mask) {
   std::array<std::uint8_t, 8> bytes{};
   hn::StoreMaskBits(kReals, mask, bytes.data());
   return bytes[0];
 }
 
-/// The lanes whose bit is set among the lowest of `bits`.
+/// Selects the lanes whose bit is set among the lowest of `bits`.
 HWY_INLINE Mask mask_of(Word bits) {
   alignas(64) static constexpr std::array<Word, kBlock> kLaneBits{1, 2, 4, 8, 16, 32, 64, 128};
   return hn::RebindMask(kReals,

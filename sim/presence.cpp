@@ -23,6 +23,7 @@ std::vector<PresentObject> present_objects(const State& state) {
 
 void set_present_objects(std::span<const PresentObject> objects, State& state) {
   Roster& roster = state.roster;
+  assert(roster.open && std::ranges::is_sorted(objects, {}, &PresentObject::key));
   if (objects.empty() || !std::ranges::equal(objects, roster.keys, {}, &PresentObject::key)) {
     const auto count = roster.count = static_cast<Index>(objects.size());
     roster.keys.resize(count);

@@ -2,7 +2,8 @@
 
 #include "sim/state.hpp"
 
-// The objects of an open world, which come and go. Each function costs by those that are present.
+// In an open world, objects come and go. The time that each of these functions takes depends only
+// on the objects that are present.
 namespace dronetwin {
 
 struct PresentObject {
@@ -13,17 +14,19 @@ struct PresentObject {
 
 std::vector<PresentObject> present_objects(const State& state);
 
-/// Makes these the state's objects; they are in order of key. Messages about others are dropped. If
-/// the roster changes, the sightings are emptied.
+/// Makes these the state's objects. They must be in order of key. Messages about others are
+/// dropped. If the roster changes, the sightings are emptied.
 void set_present_objects(std::span<const PresentObject> objects, State& state);
 
-/// As the world's recording has them at the state's time, each with the move of its last step.
+/// Places the objects as the world's recording has them at the state's time. Each has the move of
+/// its last step for its velocity.
 void place_recorded_objects(const World& world, State& state);
 
-/// Moves them on by one step: as recorded, or else straight on, and out of the world at its edge.
+/// Moves the objects by one step. They follow the recording if the world has one. Otherwise they go
+/// straight on, and leave the world at its edge.
 void move_open_objects(const World& world, State& state);
 
-/// How many of one state's objects another lacks.
+/// Counts the objects of `state` that `other` lacks.
 Index count_lacking(const State& state, const State& other);
 
 }  // namespace dronetwin

@@ -41,34 +41,35 @@ class Draws {
   constexpr std::uint64_t bits(Id id, std::uint64_t count = 0) const {
     return mix(key_ + static_cast<std::uint64_t>(id) * kIdStride + count * kCountStride);
   }
-  /// Uniform on [0, 1).
+  /// Draws uniformly from [0, 1).
   constexpr double uniform(Id id, std::uint64_t count = 0) const {
     return static_cast<double>(bits(id, count) >> 11) * 0x1p-53;
   }
-  /// Uniform on 0 to `bound` - 1.
+  /// Draws uniformly from 0 to `bound` - 1.
   constexpr Index below(Index bound, Id id, std::uint64_t count = 0) const {
     return static_cast<Index>((bits(id, count) >> 32) * bound >> 32);
   }
-  /// Uniform on the square from (-1, -1) to (1, 1), and never on an axis.
+  /// Draws uniformly from the square between (-1, -1) and (1, 1), but never on an axis.
   constexpr Vec2 in_square(Id id, std::uint64_t count = 0) const {
     const std::uint64_t both = bits(id, count);
     return {centred(both), centred(both >> 32)};
   }
-  /// Uniform on the unit disc, and never its centre: a random direction without trigonometry.
+  /// Draws uniformly from the unit disc without its centre. That gives a random direction without
+  /// trigonometry.
   constexpr Vec2 in_disc(Id id) const {
     for (std::uint64_t attempt = 0;; ++attempt) {
       const Vec2 point = in_square(id, attempt);
       if (squared_length(point) < 1) return point;
     }
   }
-  /// Two independent standard normal values.
+  /// Draws two independent standard normal values.
   Vec2 normal_pair(Id id) const;
 
  private:
   static constexpr std::uint64_t kIdStride = 0x9e3779b97f4a7c15;
   static constexpr std::uint64_t kCountStride = 0xd1b54a32d192ed03;
 
-  /// The output function of SplitMix64 (Steele, Lea and Flood).
+  /// This is the output function of SplitMix64 (Steele, Lea and Flood).
   static constexpr std::uint64_t mix(std::uint64_t z) {
     z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
     z = (z ^ (z >> 27)) * 0x94d049bb133111eb;

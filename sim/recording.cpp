@@ -1,6 +1,7 @@
 #include "sim/recording.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <queue>
 
@@ -8,7 +9,9 @@ namespace dronetwin {
 
 Recording::Recording(std::vector<RecordedTrack> tracks, double max_gap, Time end)
     : tracks_(std::move(tracks)), max_gap_(max_gap), end_(end) {
+  assert(std::ranges::is_sorted(tracks_, {}, &RecordedTrack::id));
   for (const RecordedTrack& track : tracks_) {
+    assert(!track.fixes.empty() && std::ranges::is_sorted(track.fixes, {}, &Fix::time));
     fix_count_ += track.fixes.size();
     double since = track.fixes.front().time;
     for (std::size_t i = 0; i < track.fixes.size(); ++i) {

@@ -15,16 +15,17 @@ inline constexpr std::size_t kMostTracks = 1'000'000;
 inline constexpr Index kLargestTrackId = 2'000'000'000;
 inline constexpr Time kLongestRecording = 10'000'000;
 
+/// Where an object was recorded at one time.
 struct Fix {
-  double time = 0;  ///< on the scene's clock, which counts steps
+  double time = 0;  ///< This is on the scene's clock, which counts steps.
   Vec2 position;
   bool operator==(const Fix&) const = default;
 };
 
 struct RecordedTrack {
   Index id = 0;
-  std::vector<Fix> fixes{};  ///< at least one, at rising times
-  std::string name{};        ///< in the file that it came from, if that was not the id
+  std::vector<Fix> fixes{};  ///< There is at least one, and their times rise.
+  std::string name{};        ///< The imported file called it this, if not by its id.
   bool operator==(const RecordedTrack&) const = default;
 };
 
@@ -32,11 +33,11 @@ struct RecordedTrack {
 /// into a gap.
 constexpr bool is_gap(double interval, double max_gap) { return interval > max_gap + 2e-6; }
 
-/// How objects really moved. One is present from its first fix to its last, except inside a gap
-/// longer than `max_gap`, and moves in a straight line between fixes.
+/// How objects really moved. An object is present from its first fix to its last, except inside a
+/// gap longer than `max_gap`, and moves in a straight line between fixes.
 class Recording {
  public:
-  /// The tracks are in order of id. `end` is the last time that was recorded.
+  /// The tracks must be in order of id. `end` is the last time that was recorded.
   Recording(std::vector<RecordedTrack> tracks, double max_gap, Time end);
 
   std::span<const RecordedTrack> tracks() const { return tracks_; }
@@ -44,12 +45,12 @@ class Recording {
   Time end() const { return end_; }
   std::size_t fix_count() const { return fix_count_; }
   Index most_present() const { return most_present_; }
-  /// The corner of the fixes that is farthest from (0, 0).
+  /// Gives the corner of the box around all fixes that is farthest from (0, 0).
   Vec2 extent() const { return extent_; }
 
-  /// Null if there is none of that id.
+  /// Finds the track with this id, or returns null.
   const RecordedTrack* find(Id id) const;
-  /// Nothing while it is absent.
+  /// Gives an object's position, or nothing while it is absent.
   std::optional<Vec2> position(const RecordedTrack& track, Time time) const;
 
   /// The steps in which one object is present without a break.
@@ -58,7 +59,7 @@ class Recording {
     Time last = 0;
     Index id = 0;
   };
-  /// By their first step, and then by id.
+  /// Lists all stays, in order of their first step and then of id.
   std::span<const Stay> stays() const { return stays_; }
   std::span<const Stay> arrivals_at(Time time) const;
 

@@ -10,18 +10,20 @@ namespace dronetwin {
 
 /// The parameters of the model, with the paper's values.
 struct Model {
-  Index k = 2;     ///< drones that must see an object for it to count
-  Index team = 3;  ///< drones call for help until this many see their object
+  Index k = 2;     ///< An object counts when this many drones see it.
+  Index team = 3;  ///< Drones call for help until this many see their object.
   double range = 10;
-  double object_speed = 1;  ///< distance per step, like the next three
+  // The speeds are distances per step.
+  double object_speed = 1;
   double follow_speed = 1;
   double respond_speed = 2;
   double walk_speed = 5;
-  Time important_for = 30;  ///< steps, like the next two
+  // These three times count steps.
+  Time important_for = 30;
   Time unimportant_for = 30;
   Time message_life = 5;
-  double evaporation = 0.9;  ///< the share of a weight that is left after a step
-  double deposit = 1;        ///< added for each object that a pair sensed
+  double evaporation = 0.9;  ///< A step leaves this share of a weight.
+  double deposit = 1;        ///< A link gains this for each object that both drones sensed.
 
   bool operator==(const Model&) const = default;
 };
@@ -29,7 +31,7 @@ struct Model {
 struct SceneDrone {
   Id id = 0;
   Vec2 position;
-  std::optional<double> range{};  ///< in place of the model's
+  std::optional<double> range{};  ///< This overrides the model's range.
 
   bool operator==(const SceneDrone&) const = default;
 };
@@ -37,9 +39,9 @@ struct SceneDrone {
 struct SceneObject {
   Id id = 0;
   Vec2 position;
-  double heading = 0;              ///< as reported, in degrees anticlockwise from +x
-  std::optional<double> speed{};   ///< in place of the model's
-  std::optional<Vec2> velocity{};  ///< the true one, in a saved world
+  double heading = 0;              ///< The twin is told this, in degrees anticlockwise from +x.
+  std::optional<double> speed{};   ///< This overrides the model's speed.
+  std::optional<Vec2> velocity{};  ///< A saved world holds the true velocity.
 
   bool operator==(const SceneObject&) const = default;
 };
@@ -71,11 +73,11 @@ struct Scene {
   std::vector<SceneObject> objects;
   std::vector<SceneLink> pheromones;
   std::vector<SceneMessage> messages;
-  SharedRecording tracks{};  ///< in place of `objects`
+  SharedRecording tracks{};  ///< A scene has either these or `objects`.
 
-  /// The most that are there at once.
+  /// Gives the most objects that are present at once.
   std::size_t most_objects() const { return tracks ? tracks->most_present() : objects.size(); }
-  /// All that ever are.
+  /// Counts all objects that are ever present.
   std::size_t object_count() const { return tracks ? tracks->tracks().size() : objects.size(); }
 
   bool operator==(const Scene&) const = default;

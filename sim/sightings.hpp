@@ -13,21 +13,22 @@ constexpr Sighting sighting(Index drone, Index object) {
 constexpr Index drone_of(Sighting pair) { return static_cast<Index>(pair); }
 constexpr Index object_of(Sighting pair) { return static_cast<Index>(pair >> kSightingShift); }
 
-/// True if every set of drones or of objects fits one word.
+/// Returns true if every set of drones or of objects fits one word.
 constexpr bool is_compact(std::size_t drones, std::size_t objects) {
   return drones <= kWordBits && objects <= kWordBits;
 }
 
 /// Who sensed what, before the drones moved.
 struct Sightings {
-  SetTable objects_of;  ///< a row a drone
-  SetTable drones_of;   ///< a row an object
-  BitTable sensed;      ///< one row: the objects that any drone sensed
-  Index covered = 0;    ///< how many objects at least `k` drones sensed
+  SetTable objects_of;  ///< Each drone has a row of the objects that it sensed.
+  SetTable drones_of;   ///< Each object has a row of the drones that sensed it.
+  BitTable sensed;      ///< Its one row holds the objects that any drone sensed.
+  Index covered = 0;    ///< This many objects were sensed by at least `k` drones.
 
-  /// Empty and of another size, in the same memory.
+  /// Empties the tables and gives them another size, in the same memory.
   void reset(Index drones, Index objects);
-  /// From every pair once, with the objects of each drone in rising order. It reorders them.
+  /// Fills the tables from `pairs`, which it reorders. They must hold each sighting once, with the
+  /// objects of each drone in rising order.
   void assign(std::span<Sighting> pairs, Index drones, Index objects, Index k);
 
   bool operator==(const Sightings&) const = default;

@@ -11,16 +11,18 @@
 
 namespace dronetwin {
 
-/// Which objects a world has now. Their places in the arrays are in order of id. A key names one
-/// for good: in an open world it is its id, and otherwise its place.
+/// Which objects a world has now. Their places in the arrays are in order of id. A key names an
+/// object for the whole run. In an open world, where objects come and go, the key is the object's
+/// id. Otherwise it is its place.
 struct Roster {
   Index count = 0;
   bool open = false;
-  std::vector<Index> keys{};  ///< by place; only of an open world, like the next
-  BitTable by_parity{};       ///< no id, even ids, odd ids, all ids
+  // Only an open world fills in these two. Any other has `World::objects_by_parity`.
+  std::vector<Index> keys{};  ///< This is the key at each place.
+  BitTable by_parity{};
 
   Index key(Index place) const { return open ? keys[place] : place; }
-  /// `kNoIndex` for one that is absent.
+  /// Gives the place of an object, or `kNoIndex` if it is absent.
   Index place(Index key) const {
     if (!open) return key;
     const auto found = std::ranges::lower_bound(keys, key);
@@ -36,8 +38,8 @@ struct State {
   Roster roster;
   Points drones;
   Points objects;
-  Points velocities;  ///< how the objects move
-  Points headings;    ///< unit vectors: how the objects are reported to move
+  Points velocities;  ///< The objects move by these.
+  Points headings;    ///< The twin is told that the objects move along these unit vectors.
   Sightings sightings;
   std::vector<Action> actions;
   Mailbag messages;
@@ -75,13 +77,13 @@ std::span<const Word, Words> important_objects(const World& world, const State& 
   return objects_by_parity(world, state).row<Words>(world.important_parity(state.time));
 }
 
-/// 0 where no object is present.
+/// Gives the share of the objects that are covered, or 0 if no object is present.
 inline double utility(const State& state) {
   return static_cast<double>(state.sightings.covered) / std::max<Index>(state.roster.count, 1);
 }
 
 /// Utility as a whole number, so that sums of it have the same bits in any order. It counts
-/// objects; or, where their number changes, parts so small that 1 to 28 all divide the whole.
+/// objects. In an open world it counts parts of a whole that every number from 1 to 28 divides.
 using Coverage = std::uint64_t;
 inline constexpr Coverage kOpenCoverage = 80'313'433'200;
 inline Coverage full_coverage(const State& state) {
@@ -96,28 +98,30 @@ inline Coverage coverage_gap(Coverage a, Coverage b) { return std::max(a, b) - s
 inline Coverage coverage_gap(const State& a, const State& b) {
   return coverage_gap(coverage(a), coverage(b));
 }
-/// The mean utility of a sum over so many ticks.
+/// Turns a sum of coverage over so many ticks into a mean utility.
 inline double mean_utility(Coverage sum, Time ticks, Coverage full) {
   return ticks == 0 ? 0 : static_cast<double>(sum) / static_cast<double>(ticks * full);
 }
 
-/// The state that a scene describes. Objects without a saved velocity start out `heading_bias`
-/// degrees left of their heading, and as much faster as keeps their progress along it.
+/// Makes the state that a scene describes. Objects without a saved velocity start out
+/// `heading_bias` degrees left of their heading, and as much faster as keeps their progress along
+/// it.
 State initial_state(const World& world, const Scene& scene, double heading_bias = 0);
 
-/// The velocity of an object that follows `heading` with that bias.
+/// Gives the velocity of an object that follows `heading` with that bias.
 Vec2 biased_velocity(Vec2 heading, double speed, double heading_bias);
 
-/// Gives the objects the velocities of another bias. One whose bias a bounce has mirrored stays so.
+/// Gives the objects the velocities of another bias. If a bounce has mirrored the bias of
+/// an object, its new bias is mirrored too.
 void change_bias(const World& world, double old_bias, double new_bias, State& state);
 
-/// The heading of an object in degrees, after all its bounces.
+/// Gives the heading of an object in degrees, after all its bounces.
 double heading_of(const World& world, const State& state, Index object);
 
-/// `scene` with its time, drones, objects, pheromones and messages as they are in `state`.
+/// Returns `scene` with its time, drones, objects, pheromones and messages as they are in `state`.
 Scene snapshot(const World& world, const State& state, Scene scene);
 
-/// About how much memory a state of this size holds, if its world is crowded.
+/// Estimates how much memory a state of this size holds, if its world is crowded.
 std::size_t state_bytes(std::size_t drones, std::size_t objects);
 
 }  // namespace dronetwin

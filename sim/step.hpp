@@ -9,10 +9,10 @@ namespace dronetwin {
 void step(const World& world, State& state, Seeds seeds);
 inline void step(const World& world, State& state) { step(world, state, world.seeds); }
 
-/// Only senses: fills in the sightings from the present positions.
+/// Fills in the sightings from the present positions, and changes nothing else.
 void sense(const World& world, State& state);
 
-/// True if a drone at its present position would sense an object at `point`.
+/// Returns true if a drone at its present position would sense an object at `point`.
 bool in_range_of_any_drone(const World& world, const State& state, Vec2 point);
 
 }  // namespace dronetwin

@@ -13,8 +13,9 @@ std::vector<Entity> in_order_of_id(std::vector<Entity> entities) {
 
 template <class Entity>
 Index index_of(const std::vector<Entity>& entities, Id id) {
-  return static_cast<Index>(std::ranges::lower_bound(entities, id, {}, &Entity::id) -
-                            entities.begin());
+  const auto found = std::ranges::lower_bound(entities, id, {}, &Entity::id);
+  assert(found != entities.end() && found->id == id);
+  return static_cast<Index>(found - entities.begin());
 }
 
 }  // namespace

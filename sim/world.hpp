@@ -10,19 +10,20 @@ namespace dronetwin {
 
 struct Seeds {
   std::uint64_t walk = 1;
-  std::uint64_t choices = 1;  ///< which object to follow, and ties between links
+  std::uint64_t choices = 1;  ///< This picks objects to follow, and breaks ties between links.
 };
 
 /// All that stays constant while a world runs, laid out for the step. The scene must be valid.
 struct World {
   World(const Scene& scene, const Model& parameters, Seeds draws);
 
-  /// Of the drones that have none of their own.
+  /// Sets the sensing range of every drone that has no range of its own.
   void set_range(double usual);
 
   Index drone_count() const { return static_cast<Index>(drones.size()); }
-  /// Of the scene's list, which is empty in an open world.
+  /// Counts the objects that the scene lists, which is none in an open world.
   Index object_count() const { return static_cast<Index>(objects.size()); }
+  /// Gives the place of a drone, which must exist.
   Index drone_index(Id id) const;
   Index object_key(Id id) const;
   Id object_id(Index key) const { return open ? key : objects[key].id; }
@@ -30,7 +31,7 @@ struct World {
   double speed(Index object) const { return objects[object].speed.value_or(model.object_speed); }
   Vec2 clamped(Vec2 point) const { return kept_inside(point, size); }
 
-  /// Which row of a table by parity holds the objects that are important then.
+  /// Gives the row of `objects_by_parity` that holds the objects that are important at this time.
   std::size_t important_parity(Time time) const {
     const Time phase = time % (model.important_for + model.unimportant_for);
     return (phase < model.important_for ? 1 : 0) + (phase >= model.unimportant_for ? 2 : 0);
@@ -39,15 +40,17 @@ struct World {
   Vec2 size;
   Model model;
   Seeds seeds;
-  bool open;  ///< objects come and go
-  std::shared_ptr<const Recording>
-      recording;  ///< what they follow; without it they go straight on, and leave at the edge
-  std::vector<SceneDrone> drones;       ///< in order of id; their state is not kept here
-  std::vector<SceneObject> objects;     ///< likewise
-  AlignedVector<double> squared_range;  ///< per drone; 0 in the padding, which so sees nothing
-  BitTable objects_by_parity;           ///< no id, even ids, odd ids, all ids
-  BitTable all_drones;                  ///< one row
-  double usual_range = 0;               ///< nine drones in ten see no farther
+  bool open;  ///< In an open world, objects come and go.
+  /// An open world's objects follow this. Without it they go straight on, and leave at the edge.
+  std::shared_ptr<const Recording> recording;
+  // These two are in order of id, and stay as the scene had them.
+  std::vector<SceneDrone> drones;
+  std::vector<SceneObject> objects;
+  /// Each drone has an entry. The padding is 0, so that it sees nothing.
+  AlignedVector<double> squared_range;
+  BitTable objects_by_parity;  ///< Its four rows hold no object, even ids, odd ids, and all.
+  BitTable all_drones;         ///< Its one row has a bit for every drone.
+  double usual_range = 0;      ///< Nine drones in ten see no farther than this.
 };
 
 }  // namespace dronetwin

@@ -12,9 +12,9 @@ namespace dronetwin {
 struct Tick {
   Time time = 0;
   double utility_physical = 0;
-  double utility_digital = 0;  ///< what the twin predicted, before any update
-  bool updated = false;        ///< an update was sent, whether or not it arrives
-  double band_low = 0;         ///< around the twin's prediction
+  double utility_digital = 0;  ///< The twin predicted this, before any update.
+  bool updated = false;        ///< An update was sent, whether or not it arrives.
+  double band_low = 0;         ///< The band lies around the twin's prediction.
   double band_high = 0;
 };
 
@@ -22,7 +22,7 @@ class Lockstep;
 
 /// Watches a run. Either part may be empty.
 struct TickWatcher {
-  std::function<void(const Lockstep&)> forecast{};  ///< before the update: what the twin predicted
+  std::function<void(const Lockstep&)> forecast{};  ///< This is called before the update.
   std::function<void(const Lockstep&, const Tick&)> done{};
 };
 
@@ -45,16 +45,16 @@ class Lockstep {
   /// Gives the twin alone these values of the model, until a change on the way sets their keys.
   void assume(const ModelValues& values);
   /// Goes on with a script that has the same past, and makes any new changes of the present tick.
-  /// True if one of them is an update.
+  /// Returns true if one of them is an update.
   bool follow(std::shared_ptr<const Scenario> script);
 
-  /// As the run began, with its list of changes.
+  /// Gives the scenario as the run began, with its list of changes.
   const Scenario& script() const { return *script_; }
-  /// As it is now, without that list.
+  /// Gives the scenario as it is now, without that list.
   const Scenario& scenario() const { return setup_->scenario; }
   const World& physical_world() const { return setup_->physical; }
   const World& digital_world() const { return twin().world(setup_->digital); }
-  /// As the twin was told it, before it learned anything.
+  /// Gives the world as the twin was told it, before it learned anything.
   const World& told_world() const { return setup_->digital; }
   const State& physical() const { return physical_; }
   const State& digital() const { return twin().state; }
@@ -65,13 +65,13 @@ class Lockstep {
     return follower_.tally().metrics(full_coverage(physical_), manager_.bytes_compared());
   }
 
-  /// The share of the ticks in which the forecast band held the physical utility.
+  /// Gives the share of the ticks in which the forecast band held the physical utility.
   double band_coverage() const {
     return static_cast<double>(follower_.tally().ticks_in_band) /
            static_cast<double>(std::max<Time>(ticks(), 1));
   }
 
-  /// The physical world as a scenario, from which it continues exactly.
+  /// Gives the physical world as a scenario, from which it continues exactly.
   Scenario saved() const;
 
  private:

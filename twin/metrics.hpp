@@ -14,7 +14,7 @@ struct Metrics {
   std::uint64_t bytes_compared = 0;
   std::uint64_t bytes_sent = 0;
 
-  /// The cost of the link.
+  /// Gives all the bytes that crossed the network.
   std::uint64_t bytes_total() const { return bytes_compared + bytes_sent; }
   bool operator==(const Metrics&) const = default;
 };
@@ -23,12 +23,12 @@ struct Metrics {
 struct Tally {
   std::uint64_t ticks = 0;
   std::uint64_t updates = 0;
-  std::uint64_t gap = 0;           ///< each tick scored after its update
-  std::uint64_t forecast_gap = 0;  ///< each tick scored before its update
+  std::uint64_t gap = 0;           ///< This scores each tick after its update.
+  std::uint64_t forecast_gap = 0;  ///< This scores each tick before its update.
   std::uint64_t covered_physical = 0;
-  std::uint64_t covered_digital = 0;  ///< before each update
+  std::uint64_t covered_digital = 0;  ///< This is taken before each update.
   std::uint64_t bytes_sent = 0;
-  std::uint64_t ticks_in_band = 0;  ///< with the physical utility inside the forecast band
+  std::uint64_t ticks_in_band = 0;  ///< In these ticks the band held the physical utility.
 
   Metrics metrics(Coverage full, std::uint64_t bytes_compared) const {
     const auto mean = [&](std::uint64_t total) {

@@ -14,9 +14,11 @@ class OutsideTwin {
   explicit OutsideTwin(const Scenario& scenario);
 
   void step();
-  /// What the manager says of this tick. Asked again, it gives the same answer.
+  /// Returns true if the manager wants an update in this tick. Asked again, it gives the same
+  /// answer.
   bool wants_update(const Observation& seen);
-  /// Of the drones whose managers asked in this tick, or else of the whole system.
+  /// Sends an update from the drones whose managers asked in this tick, or else of the whole
+  /// system.
   void update(const Observation& seen);
 
   const World& world() const { return setup_->digital; }
@@ -32,7 +34,7 @@ class OutsideTwin {
   void refuse_blind_checkers(const Observation& seen) const;
 
   std::shared_ptr<const Setup> setup_;
-  State physical_;  ///< as last observed
+  State physical_;  ///< This is the system as it was last observed.
   Follower follower_;
   Manager manager_;
   Time ticks_ = 0;

@@ -29,14 +29,14 @@ Model with_values(Model model, const ModelValues& values);
 
 /// What pulls the two worlds apart. Everything is off by default.
 struct Threats {
-  double heading_bias = 0;    ///< T1, in degrees
-  double position_error = 0;  ///< T2, the largest error on each axis
-  bool agent_noise = false;   ///< T3
-  ModelValues hidden{};       ///< what the physical world uses in place of the scene's model
-  double sensor_noise = 0;    ///< a standard deviation
-  double loss = 0;            ///< a probability
-  Time delay = 0;             ///< steps
-  bool walk_noise = false;    ///< the twin has other draws for the random walk too
+  double heading_bias = 0;    ///< T1: objects move this many degrees left of their heading.
+  double position_error = 0;  ///< T2: an unseen object is misplaced by up to this on each axis.
+  bool agent_noise = false;   ///< T3: the twin's drones make other random choices.
+  ModelValues hidden{};       ///< The physical world uses these in place of the scene's model.
+  double sensor_noise = 0;    ///< This is the standard deviation of each position in an update.
+  double loss = 0;            ///< An update is lost with this probability.
+  Time delay = 0;             ///< An update arrives this many steps late.
+  bool walk_noise = false;    ///< The twin has other draws for the random walk too.
 
   bool operator==(const Threats&) const = default;
 };
@@ -45,13 +45,13 @@ enum class Condition { none, one, two };
 inline constexpr std::array<std::string_view, 3> kConditionNames{"none", "I", "II"};
 
 Threats threats_of(Condition condition);
-/// The name of the condition that has exactly these threats, or "custom".
+/// Names the condition that has exactly these threats, or "custom".
 std::string_view condition_name(const Threats& threats);
 
 /// A checker, and the distance that it tolerates.
 struct Rule {
   const Checker* checker = default_checker();
-  std::optional<double> threshold{};  ///< in place of the checker's usual one
+  std::optional<double> threshold{};  ///< This overrides the checker's usual threshold.
 
   double limit() const { return threshold.value_or(checker->threshold); }
   bool operator==(const Rule& other) const {
@@ -63,7 +63,7 @@ struct Rule {
 enum class UpdateStrategy { all, keep, clear };
 inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
 
-/// The paper's twin takes an update as it comes.
+/// The paper's twin is the replica, which takes an update as it comes and learns nothing from it.
 enum class TwinKind { replica, learning, ensemble };
 inline constexpr std::array<std::string_view, 3> kTwinNames{"replica", "learning", "ensemble"};
 
@@ -71,13 +71,13 @@ enum class ManagerMode { central, per_drone };
 inline constexpr std::array<std::string_view, 2> kManagerModeNames{"central", "per-drone"};
 
 struct ManagerSettings {
-  std::vector<Rule> rules{Rule{}};  ///< any one of them can ask for an update
-  Time interval = 1;                ///< ticks between checks
-  Time window = 1;                  ///< distances added up at a check
+  std::vector<Rule> rules{Rule{}};  ///< Any one of them can ask for an update.
+  Time interval = 1;                ///< The manager decides once in this many ticks.
+  Time window = 1;                  ///< It then adds up this many of the latest distances.
   UpdateStrategy update = UpdateStrategy::all;
   ManagerMode mode = ManagerMode::central;
   TwinKind twin = TwinKind::replica;
-  Index members = 31;  ///< of an ensemble
+  Index members = 31;  ///< An ensemble twin is this many worlds.
 
   Index twin_worlds() const { return twin == TwinKind::ensemble ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
@@ -116,29 +116,30 @@ struct Scenario {
   ManagerSettings manager{};
   Time steps = 1000;
   std::uint64_t seed = 1;
-  std::vector<Change> changes{};  ///< in order of time
+  std::vector<Change> changes{};  ///< These are in order of time.
 
   bool operator==(const Scenario&) const = default;
 };
 
-/// The scene's model with the hidden values in place.
+/// Gives the scene's model with the hidden values in place.
 Model physical_model(const Scenario& scenario);
 
 World physical_world(const Scenario& scenario);
-/// Knows nothing of a recording, and of the threats only that some give it other draws.
+/// Builds the twin's world. That knows nothing of a recording, and nothing of the threats except
+/// that some of them give it other draws.
 World digital_world(const Scenario& scenario, const ModelValues& assumed = {});
 
-/// True if objects start out with the same true velocities under both.
+/// Returns true if objects start out with the same true velocities under both.
 bool same_object_motion(const Scenario& a, const Scenario& b);
 /// Drops saved velocities, so that each follows from the heading again.
 void forget_velocities(std::vector<SceneObject>& objects);
 /// A saved velocity holds the bias and speed that it was saved under, so an edit of those drops it.
 void forget_stale_velocities(const Scenario& before, Scenario& after);
 
-/// The same with a twin that no manager updates: by default the paper's.
+/// Gives the same scenario with a twin that no manager updates, by default the paper's twin.
 Scenario running_free(Scenario scenario, TwinKind twin = TwinKind::replica);
 
-/// Of a scene's recording, if it has one.
+/// Gives the steps that are left of a scene's recording, if it has one.
 std::optional<Time> steps_left(const Scene& scene);
 
 }  // namespace dronetwin

@@ -7,21 +7,22 @@ namespace dronetwin {
 /// Finds out from updates whether a twin's own random draws are those of the physical world.
 class DrawTrust {
  public:
-  /// The chance that they are, before any evidence. Above a half, so that the median of an ensemble
-  /// is right where they are; and not much, so that it has doubts where they are not.
+  /// This is the probability that they are, before any evidence. It is above a half, so that the
+  /// median of an ensemble is right where they are. It is not much above, so that the members
+  /// disagree where they are not.
   static constexpr double kAtFirst = 0.6;
 
-  /// `noise` is the standard deviation that the positions in it are believed to have.
+  /// `noise` is the standard deviation that the positions in the update are believed to have.
   void learn(const World& world, const State& update, double noise);
 
-  /// The chances that the draws for a drone's choices, and for its walk, predict.
+  /// These give the probabilities that the draws for a drone's choices, and for its walk, predict.
   double choices() const { return chance(choices_); }
   double walk() const { return chance(walk_); }
 
  private:
   static double chance(double odds) { return odds / (1 + odds); }
 
-  double choices_ = kAtFirst / (1 - kAtFirst);  ///< as odds
+  double choices_ = kAtFirst / (1 - kAtFirst);  ///< Both are kept as odds.
   double walk_ = choices_;
 };
 

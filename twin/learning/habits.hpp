@@ -9,23 +9,23 @@ namespace dronetwin {
 /// What the objects of an open world have been seen to do between updates, and so may do again.
 class Habits {
  public:
-  /// So many steps have passed since the last update.
+  /// Notes that so many steps have passed since the last update.
   void add_steps(Time steps, std::size_t objects_before);
-  /// How an object's mean velocity differed from what was expected.
+  /// Notes how an object's mean velocity differed from what was expected.
   void add_turn(Vec2 change) { turns_.add(change); }
   void add_arrival(const PresentObject& object);
-  /// Of one that was not expected to have reached the edge.
+  /// Notes that an object has left, though it was not expected to have reached the edge.
   void add_departure() { ++departures_; }
 
   /// Turns every object, as at an update.
   void scatter(const Draws& draws, State& state) const;
-  /// Before a step: some objects turn, some leave, and some arrive.
+  /// Lets some objects turn, some leave and some arrive, before a step.
   void act(const World& world, const Draws& draws, State& state) const;
 
  private:
   Latest<Vec2, 128> turns_;
   Latest<PresentObject, 128> entrances_;
-  // Sums that slowly forget.
+  // These sums slowly forget the past.
   double updates_ = 0;
   double steps_ = 0;
   double object_steps_ = 0;

@@ -10,17 +10,17 @@ namespace dronetwin {
 struct Measurement {
   Index object = 0;
   Vec2 position;
-  Vec2 heading;       ///< a unit vector
-  double speed = 0;   ///< by the twin's own model
-  bool seen = false;  ///< a drone sensed it
+  Vec2 heading;       ///< This is a unit vector.
+  double speed = 0;   ///< The twin's own model gives this speed.
+  bool seen = false;  ///< A drone sensed the object.
 };
 
 /// How wrong measurements may be, as standard deviations.
 struct NoiseLevels {
-  double seen = 0;      ///< the position of an object that a drone sensed
-  double unseen = 0;    ///< of any other, on top of that
-  double sideways = 0;  ///< the velocity across the heading, as a share of the speed
-  double ahead = 0;     ///< and along it
+  double seen = 0;      ///< The position of an object that a drone sensed is off by this.
+  double unseen = 0;    ///< The position of any other object is off by this as well.
+  double sideways = 0;  ///< The velocity across the heading is off by this share of the speed.
+  double ahead = 0;     ///< The velocity along the heading is off by this share.
 };
 
 /// A Kalman filter over one object's position and velocity, which knows how objects bounce.
@@ -28,15 +28,15 @@ class KalmanFilter {
  public:
   struct Fit {
     double log_likelihood = 0;
-    bool surprised = false;  ///< the measurement did not fit, and the filter began again
+    bool surprised = false;  ///< The measurement did not fit, and the filter began again.
   };
 
   Fit learn(const Measurement& measurement, Time time, Vec2 world_size, const NoiseLevels& noise);
 
-  /// A position and a velocity by which the truth may differ from those below, for four standard
-  /// normal values.
+  /// Turns four standard normal values into a position and a velocity by which the truth may differ
+  /// from the estimate.
   std::pair<Vec2, Vec2> error(const std::array<double, 4>& normals) const;
-  /// True if that error is always 0.
+  /// Returns true if that error is always 0.
   bool is_sure() const;
   Vec2 position() const { return {mean_[0], mean_[1]}; }
   Vec2 velocity() const { return {mean_[2], mean_[3]}; }
@@ -54,7 +54,7 @@ class KalmanFilter {
   Time time_ = -1;
   Vec2 heading_;
   double speed_ = 0;
-  std::array<double, 2 * kAxes> mean_{};  ///< x, y, and their velocities
+  std::array<double, 2 * kAxes> mean_{};  ///< These are x, y, and their velocities.
   std::array<std::array<double, 2 * kAxes>, 2 * kAxes> covariance_{};
 };
 

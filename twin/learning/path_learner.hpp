@@ -36,10 +36,10 @@ class PathLearner final : public Learner {
     Index key = 0;
     Time time = 0;
     Vec2 position;
-    Complex move;      ///< as reported
-    Complex before;    ///< the mean velocity since the update before, or else the move
-    Vec2 velocity;     ///< what was expected of it
-    double doubt = 0;  ///< the variance of its position
+    Complex move;      ///< The update gave this move.
+    Complex before;    ///< This is the mean velocity since the update before, or else the move.
+    Vec2 velocity;     ///< The learner expected this velocity.
+    double doubt = 0;  ///< This is the variance of its position.
     bool seen = false;
   };
 
@@ -59,12 +59,12 @@ class PathLearner final : public Learner {
 
   Habits habits_;
   std::optional<Time> last_update_;
-  std::vector<Path> paths_;  ///< in order of key
-  /// The normal equations of that fit.
+  std::vector<Path> paths_;  ///< These are in order of key.
+  // These are the normal equations of the fit.
   std::array<std::array<Complex, 2>, 2> products_{};
   std::array<Complex, 2> targets_{};
-  Running drift_;          ///< the squared miss of a seen object, per step squared
-  Running unseen_excess_;  ///< how much more than that the updates of unseen ones miss by
+  Running drift_;          ///< This is the squared miss of a seen object, per step squared.
+  Running unseen_excess_;  ///< Unseen objects miss by this much more than that.
   Running unseen_miss_;
 };
 

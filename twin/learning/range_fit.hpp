@@ -11,9 +11,9 @@ namespace dronetwin {
 /// Learns how far drones really see, from who is reported to have sensed what.
 class RangeFit {
  public:
-  /// Takes the sightings of these drones, or of all. `world` has the range that the twin was told.
+  /// Learns from the sightings of these drones. `world` has the range that the twin was told.
   void learn(const World& world, const State& update, std::span<const Index> drones);
-  /// Nothing while the told range explains the sightings about as well as any.
+  /// Gives the learned range, or nothing while the told one explains the sightings about as well.
   std::optional<double> range() const { return range_; }
 
  private:
@@ -22,12 +22,12 @@ class RangeFit {
     bool seen = false;
   };
 
-  /// Gives how many of its looks the present belief gets wrong.
+  /// Returns how many of the drone's looks the present belief gets wrong.
   std::size_t add_looks(const World& world, const State& update, Index drone);
   void refit(double told);
 
   Latest<Look, 1024> looks_;
-  std::size_t misses_ = 0;  ///< since the last fit
+  std::size_t misses_ = 0;  ///< This many looks were wrong since the last fit.
   std::optional<double> range_;
 };
 
