@@ -14,38 +14,38 @@ void figures_panel(Ui& ui, const Box& box) {
   };
   const Lockstep& worlds = ui.session.worlds();
   const Metrics metrics = worlds.metrics();
-  const auto share = [](double value) { return fmt::format("{:.4f}", value); };
-  const auto bytes = [](std::uint64_t count) {
-    return bytes_for_people(static_cast<double>(count));
-  };
   const double percent = worlds.ticks() == 0 ? 0
                                              : 100 * static_cast<double>(metrics.updates) /
                                                    static_cast<double>(worlds.ticks());
   const std::array<Tile, 6> figures{
-      {{"Physical utility", share(metrics.utility_physical),
+      {{"Physical utility", share_text(metrics.utility_physical),
         fmt::format("now {:.2f}", utility(worlds.physical())), kPhysicalInk,
         fmt::format("The share of the objects that {} or more drones see, as a mean over the run",
                     worlds.physical_world().model.k)},
-       {"Twin utility", share(metrics.utility_digital),
+       {"Twin utility", share_text(metrics.utility_digital),
         fmt::format("now {:.2f}", worlds.twin().forecast().utility), kDigitalInk,
         "The same, as the twin predicted it"},
-       {"Deviation", share(metrics.deviation), "", Ink::text,
+       {"Deviation", share_text(metrics.deviation), "", Ink::text,
         "The mean gap between the two utilities, with each tick scored after its update"},
-       {"Forecast deviation", share(metrics.forecast_deviation), "", Ink::text,
+       {"Forecast deviation", share_text(metrics.forecast_deviation), "", Ink::text,
         "The mean gap with each tick scored before its update: how wrong the twin's predictions "
         "were"},
        {"Updates", grouped(metrics.updates),
         metrics.updates < 100'000 ? fmt::format("{:.0f}% of ticks", percent) : "", kUpdateInk,
         "How often the twin was brought back in line"},
-       {"Link", bytes(metrics.bytes_total()), "", kUpdateInk,
+       {"Link", bytes_for_people(metrics.bytes_total()), "", kUpdateInk,
         fmt::format("All that crossed the link: {} for the checker to compare, and {} in updates",
-                    bytes(metrics.bytes_compared), bytes(metrics.bytes_sent))}}};
+                    bytes_for_people(metrics.bytes_compared),
+                    bytes_for_people(metrics.bytes_sent))}}};
   std::array<std::string, 6> before;
   if (const auto& lesson = ui.session.lesson; lesson && lesson->earlier) {
     const Metrics& then = lesson->earlier->metrics;
-    before = {share(then.utility_physical), share(then.utility_digital),
-              share(then.deviation),        share(then.forecast_deviation),
-              grouped(then.updates),        bytes(then.bytes_total())};
+    before = {share_text(then.utility_physical),
+              share_text(then.utility_digital),
+              share_text(then.deviation),
+              share_text(then.forecast_deviation),
+              grouped(then.updates),
+              bytes_for_people(then.bytes_total())};
   }
   // A tile with a note needs more room than one without.
   constexpr std::size_t kParts = 62;

@@ -69,8 +69,7 @@ void sweep_controls(Ui& ui) {
            "In place of its share of the deviation of a twin that is never updated");
   TableRows rows{{"checker", "hypervolume", "for 10%"}};
   for (const CheckerScore& checker : study.result->score.checkers) {
-    rows.push_back({std::string(checker.name),
-                    fmt::format("{:.4f}", checker.by[ui.measure].hypervolume),
+    rows.push_back({std::string(checker.name), share_text(checker.by[ui.measure].hypervolume),
                     ui.by_bytes ? bytes_text(checker.fewest_bytes)
                                 : updates_text(checker.by[ui.measure].at_10pct)});
   }

@@ -30,11 +30,10 @@ bool lane_row(Ui& ui, std::size_t index) {
 
   const bool running = index < race.lanes().size();
   const Metrics metrics = running ? race.lanes()[index].worlds.metrics() : Metrics{};
-  for (const std::string& cell :
-       {grouped(metrics.updates), fmt::format("{:.4f}", metrics.deviation),
-        fmt::format("{:.4f}", metrics.forecast_deviation),
-        bytes_for_people(static_cast<double>(metrics.bytes_compared)),
-        bytes_for_people(static_cast<double>(metrics.bytes_sent))}) {
+  for (const std::string& cell : {grouped(metrics.updates), share_text(metrics.deviation),
+                                  share_text(metrics.forecast_deviation),
+                                  bytes_for_people(static_cast<double>(metrics.bytes_compared)),
+                                  bytes_for_people(static_cast<double>(metrics.bytes_sent))}) {
     ImGui::TableNextColumn();
     label(cell);
   }

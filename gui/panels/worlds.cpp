@@ -191,15 +191,18 @@ void draw_world_view(Canvas& canvas, const Ui& ui, const Viewport& view, bool ph
   canvas.unclip();
 }
 
-}  // namespace
-
-void draw_worlds(Canvas& canvas, const Ui& ui, Box box) {
-  const std::vector<Viewport> views = world_views(ui, box);
+void draw_views(Canvas& canvas, const Ui& ui, std::span<const Viewport> views, Box box) {
   for (std::size_t i = 0; i < views.size(); ++i)
     draw_world_view(canvas, ui, views[i], i == 0, views.size() == 1);
   draw_key(canvas, ui, cut_bottom(box, 1.3 * ui.em(), 0.2 * ui.em()));
   if (ui.session.settings().scene.tracks)
     draw_presence_key(canvas, ui, cut_bottom(box, 1.3 * ui.em()));
+}
+
+}  // namespace
+
+void draw_worlds(Canvas& canvas, const Ui& ui, Box box) {
+  draw_views(canvas, ui, world_views(ui, box), box);
 }
 
 void worlds_panel(Ui& ui, Box box) {
@@ -210,8 +213,8 @@ void worlds_panel(Ui& ui, Box box) {
         box = room_left();
         if (!ui.presenting) layer_switches(ui, cut_bottom(box, 1.1 * ui.em(), 0.2 * ui.em()));
         ScreenCanvas canvas;
-        draw_worlds(canvas, ui, box);
         const std::vector<Viewport> views = world_views(ui, box);
+        draw_views(canvas, ui, views, box);
         for (std::size_t i = 0; i < views.size(); ++i) steer_and_pick(ui, views[i], i == 0);
       },
       kNoScroll);

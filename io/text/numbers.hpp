@@ -36,5 +36,10 @@ std::string grouped(std::uint64_t value);
 std::string counted(std::uint64_t count, std::string_view noun);
 /// Such as "1.4 MB".
 std::string bytes_for_people(double bytes);
+inline std::string bytes_for_people(std::uint64_t bytes) {
+  return bytes_for_people(static_cast<double>(bytes));
+}
+/// Writes a utility, a deviation or another share with four decimals.
+std::string share_text(double share);
 
 }  // namespace dronetwin

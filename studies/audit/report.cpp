@@ -52,8 +52,7 @@ Json audit_json(const Audit& audit) {
 std::string audit_text(const std::string& title, const Audit& audit,
                        const AuditSettings& settings) {
   const auto row = [&](const char* name, const TestResult& test) {
-    return std::vector<std::string>{name, fmt::format("{:.4f}", test.statistic),
-                                    fmt::format("{:.3g}", test.p),
+    return std::vector<std::string>{name, share_text(test.statistic), fmt::format("{:.3g}", test.p),
                                     test.p < settings.alpha ? "alarm" : ""};
   };
   TableRows rows{{"test", "statistic", "p"},

@@ -90,8 +90,7 @@ Report report_of(const ImportanceRequest& request, const ImportanceResult& resul
                          {"deviation_after", after.deviation}});
   report.documents.push_back({"scene.yaml", scenario_yaml(informed)});
   const auto row = [](const char* name, const Metrics& metrics) {
-    return std::vector<std::string>{name, grouped(metrics.updates),
-                                    fmt::format("{:.4f}", metrics.deviation)};
+    return std::vector<std::string>{name, grouped(metrics.updates), share_text(metrics.deviation)};
   };
   report.text += "\n" + text_table({{"the twin", "updates", "deviation"},
                                     row("before", before),

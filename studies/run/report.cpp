@@ -15,24 +15,20 @@ namespace {
 std::string run_table(const std::string& label, const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
-  const auto share = [](double value) { return fmt::format("{:.4f}", value); };
-  const auto bytes = [](std::uint64_t count) {
-    return bytes_for_people(static_cast<double>(count));
-  };
   const double percent =
       100 * static_cast<double>(metrics.updates) / static_cast<double>(worlds.ticks());
   TableRows rows{
       {"updates", grouped(metrics.updates), fmt::format("{:.1f}% of the steps", percent)},
-      {"deviation", share(metrics.deviation), "mean gap in utility, after each update"},
-      {"forecast deviation", share(metrics.forecast_deviation),
+      {"deviation", share_text(metrics.deviation), "mean gap in utility, after each update"},
+      {"forecast deviation", share_text(metrics.forecast_deviation),
        "the same before it: what the twin predicted"},
-      {"utility, physical", share(metrics.utility_physical),
+      {"utility, physical", share_text(metrics.utility_physical),
        fmt::format("mean share of objects that {} or more drones see",
                    worlds.physical_world().model.k)},
-      {"utility, twin", share(metrics.utility_digital)},
-      {"bytes compared", bytes(metrics.bytes_compared)},
-      {"bytes sent", bytes(metrics.bytes_sent)},
-      {"bytes in all", bytes(metrics.bytes_total()), "the cost of the link"}};
+      {"utility, twin", share_text(metrics.utility_digital)},
+      {"bytes compared", bytes_for_people(metrics.bytes_compared)},
+      {"bytes sent", bytes_for_people(metrics.bytes_sent)},
+      {"bytes in all", bytes_for_people(metrics.bytes_total()), "the cost of the link"}};
   if (scenario.manager.twin == TwinKind::ensemble)
     rows.push_back({"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
                     fmt::format("of the steps, for a band of {} of the {} members",

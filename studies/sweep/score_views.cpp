@@ -126,8 +126,8 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
     }
     const ThresholdMean best = budget.best(winner->means).value();
     rows.push_back({title, std::string(winner->name), fmt::format("{:.6g}", best.threshold),
-                    updates_text(best), fmt::format("{:.4f}", best.deviation[kDeviation]),
-                    fmt::format("{:.4f}", best.deviation[kForecast]), bytes_text(best)});
+                    updates_text(best), share_text(best.deviation[kDeviation]),
+                    share_text(best.deviation[kForecast]), bytes_text(best)});
   }
   return rows;
 }
@@ -141,8 +141,7 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
     for (std::size_t i = 0; i < score.checkers.size(); ++i) {
       const auto& by = score.checkers[i].by;
       rows.push_back({i == 0 ? title : "", std::string(score.checkers[i].name),
-                      fmt::format("{:.4f}", by[kDeviation].hypervolume),
-                      fmt::format("{:.4f}", by[kForecast].hypervolume),
+                      share_text(by[kDeviation].hypervolume), share_text(by[kForecast].hypervolume),
                       updates_text(by[kDeviation].at_10pct),
                       bytes_text(score.checkers[i].fewest_bytes), lead_text(score, i)});
     }

@@ -137,7 +137,7 @@ void add_updates_needed(Page& page, Scores scores) {
   });
   rows[0].emplace_back("free deviation");
   for (std::size_t i = 0; i < scores.size(); ++i)
-    rows[i + 1].push_back(fmt::format("{:.4f}", scores[i].score.reference.free_deviation));
+    rows[i + 1].push_back(share_text(scores[i].score.reference.free_deviation));
   page.table(rows);
   page.paragraph(
       "The least mean bytes on the link for the same: what the checker reads in every tick, and "

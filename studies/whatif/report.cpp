@@ -79,7 +79,7 @@ std::string whatif_text(const WhatIfAnswer& answer) {
     if (ranking.size() > kMostRows && !candidate.values.empty()) continue;
     ranking.push_back({values_text(candidate.values), with_margin(candidate.predicted),
                        candidate.values.empty() ? "" : marked_difference(candidate.gain),
-                       fmt::format("{:.4f}", candidate.realised)});
+                       share_text(candidate.realised)});
   }
   const RankedCandidate& best = answer.ranking.front();
   const std::string table =
@@ -89,8 +89,8 @@ std::string whatif_text(const WhatIfAnswer& answer) {
   const auto row = [&](const char* name, const Aftermath& aftermath) {
     return std::vector<std::string>{
         fmt::format("{}{}", name, &aftermath == &answer.aftermath() ? " (this run)" : ""),
-        fmt::format("{:.4f}", aftermath.utility_physical),
-        fmt::format("{:.4f}", aftermath.forecast_deviation), grouped(aftermath.updates),
+        share_text(aftermath.utility_physical), share_text(aftermath.forecast_deviation),
+        grouped(aftermath.updates),
         aftermath.first_update ? counted(*aftermath.first_update, "tick") : "never"};
   };
   return fmt::format(
