@@ -1,8 +1,7 @@
 dronetwin_folder(cli USES dronetwin_studies WITH CLI11::CLI11
   SOURCES
-    audit.cpp command_line.cpp commands.cpp console.cpp fidelity.cpp gui.cpp infer.cpp
-    interrupt.cpp options.cpp progress_line.cpp run.cpp scene.cpp schedule.cpp study_command.cpp
-    sweep.cpp whatif.cpp)
+    command_line.cpp commands.cpp console.cpp gui.cpp interrupt.cpp progress_line.cpp
+    study_command.cpp)
 # CLI11 takes long to compile, and seldom needs to be compiled again.
 set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -2,21 +2,9 @@
 
 #include <functional>
 
-#include "io/text/arguments.hpp"
+#include "io/text/options.hpp"
 
 namespace dronetwin {
-
-/// A flag (`--steps`) or a positional argument (`SCENE`).
-struct Option {
-  enum class Use { optional, required, repeatable };
-
-  std::string name;
-  std::string value;  ///< what its value is called in the help; empty for a switch
-  std::string help;
-  Use use = Use::optional;
-
-  bool is_flag() const { return name.starts_with('-'); }
-};
 
 struct Command {
   std::string name;

@@ -6,6 +6,7 @@
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
 #include "io/version.hpp"
+#include "studies/study.hpp"
 
 namespace dronetwin {
 namespace {
@@ -16,7 +17,7 @@ constexpr int kInterrupted = 130;
 
 std::vector<Option> options_of(const Command& command) {
   std::vector<Option> options = command.options;
-  if (command.run) options.push_back({"--json", "", "Print one JSON object, and nothing else"});
+  if (command.run) options.push_back(json_option());
   return options;
 }
 
@@ -28,16 +29,16 @@ void declare(CLI::App& app, const Command& command) {
     std::string help;
     for (const std::string& line : wrapped(option.help, 68))
       help += (help.empty() ? "" : "\n") + line;
-    if (option.is_flag() && option.value.empty()) {
-      app.add_flag(option.name, std::as_const(help))->disable_flag_override();
+    if (option.kind == Option::Kind::on_off) {
+      app.add_flag(option.flag(), std::as_const(help))->disable_flag_override();
       continue;
     }
     CLI::Option* declared =
-        app.add_option(option.name, CLI::callback_t{}, help)->type_name(option.value);
-    if (option.use == Option::Use::repeatable) {
+        app.add_option(option.flag(), CLI::callback_t{}, help)->type_name(option.value);
+    if (option.is_repeatable()) {
       declared->take_all();
-      if (!option.is_flag()) declared->expected(0, -1)->allow_extra_args();
-    } else if (option.is_flag()) {
+      if (option.positional) declared->expected(0, -1)->allow_extra_args();
+    } else if (!option.positional) {
       declared->take_last();
     }
   }
@@ -58,12 +59,12 @@ void refuse_extras(const CLI::App& app, const Command& command) {
   if (extras.empty()) return;
   const std::string& extra = extras.front();
   if (extra.starts_with('-')) {
-    const std::vector<Option> options = options_of(command);
-    std::vector<std::string_view> flags{"--help"};
-    for (const Option& option : options) {
-      if (option.is_flag()) flags.emplace_back(option.name);
+    std::vector<std::string> flags{"--help"};
+    for (const Option& option : options_of(command)) {
+      if (!option.positional) flags.emplace_back(option.flag());
     }
-    throw InputError(unknown_name("flag", extra.substr(0, extra.find('=')), flags));
+    throw InputError(unknown_name("flag", extra.substr(0, extra.find('=')),
+                                  std::vector<std::string_view>(flags.begin(), flags.end())));
   }
   if (!command.subcommands.empty())
     throw InputError(unknown_name("command", extra, subcommand_names(command)));
@@ -80,10 +81,10 @@ void dispatch(const CLI::App& app, const Command& command) {
     throw InputError("expected a command: " + joined(subcommand_names(command)) + ". See --help");
   Arguments arguments;
   for (const Option& option : options_of(command)) {
-    for (const std::string& value : app.get_option(option.name)->results())
-      arguments.add(option.name, value);
-    if (option.use == Option::Use::required && !arguments.has(option.name)) {
-      throw InputError(option.name + " is required, as in: " + command.example);
+    for (const std::string& value : app.get_option(option.flag())->results())
+      arguments.add(option.flag(), value);
+    if (option.use == Option::Use::required && arguments.values_of(option).empty()) {
+      throw InputError(option.flag() + " is required, as in: " + command.example);
     }
   }
   command.run(arguments);

@@ -1,16 +1,32 @@
 #include "cli/commands.hpp"
 
-#include "cli/sweep.hpp"
+#include "studies/catalogue.hpp"
 
 namespace dronetwin {
 
 Command dronetwin_program() {
-  return {.name = "dronetwin",
-          .summary = "When must a digital twin be brought back in line with the real system?",
-          .example = "dronetwin run scene1 --checker knowledge --threshold 5",
-          .subcommands = {run_command(), sweep_command(execute_on_threads), scene_command(),
-                          gui_command(), whatif_command(), schedule_command(), fidelity_command(),
-                          audit_command(), infer_command()}};
+  Command program{
+      .name = "dronetwin",
+      .summary = "When must a digital twin be brought back in line with the real system?",
+      .example = "dronetwin run scene1 --checker knowledge --threshold 5",
+      .subcommands = {gui_command()}};
+  Command scene{.name = "scene",
+                .summary = "List, check, convert, generate and import scenes",
+                .example = "dronetwin scene list"};
+  for (const Study& study : studies())
+    (study.name.starts_with("scene ") ? scene : program)
+        .subcommands.push_back(study_command(study.name));
+  program.subcommands.push_back(std::move(scene));
+  return program;
+}
+
+Command mpi_program(const SweepExecutor& execute) {
+  Command sweep = study_command("sweep", execute);
+  sweep.example = "mpirun -n 8 dronetwin-mpi sweep paper --out results";
+  return {.name = "dronetwin-mpi",
+          .summary = "dronetwin's sweep, spread over MPI ranks",
+          .example = sweep.example,
+          .subcommands = {sweep}};
 }
 
 }  // namespace dronetwin

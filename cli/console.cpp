@@ -5,6 +5,8 @@
 #include <cstdio>
 #include <system_error>
 
+#include "studies/study.hpp"
+
 namespace dronetwin {
 
 void print(std::string_view text) {
@@ -15,8 +17,10 @@ void print(std::string_view text) {
 
 void print_error(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
+bool wants_json(const Arguments& arguments) { return !arguments.values_of(json_option()).empty(); }
+
 void print_result(const Arguments& arguments, const Json& summary, std::string_view text) {
-  arguments.has("--json") ? print(json_text(summary)) : print(text);
+  wants_json(arguments) ? print(json_text(summary)) : print(text);
 }
 
 void print_note(std::string_view note) {

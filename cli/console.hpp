@@ -14,6 +14,7 @@ void print(std::string_view text);
 void print_error(std::string_view text);
 void print_note(std::string_view note);
 
+bool wants_json(const Arguments& arguments);
 /// Prints the summary under `--json`, and else the text for a person.
 void print_result(const Arguments& arguments, const Json& summary, std::string_view text);
 

@@ -3,7 +3,7 @@
 #include <system_error>
 
 #include "cli/commands.hpp"
-#include "cli/options.hpp"
+#include "cli/gui_options.hpp"
 
 namespace dronetwin {
 namespace {
@@ -12,11 +12,12 @@ namespace {
 void start_dashboard(const Arguments& arguments) {
   std::vector<std::string> words{
       std::filesystem::read_symlink("/proc/self/exe").replace_filename("dronetwin-gui")};
-  if (arguments.has("--json")) words.emplace_back("--json");
-  for (const Option& option : gui_command().options) {
-    for (const Field& value : arguments.all(option.name)) {
-      if (option.is_flag()) words.push_back(option.name);
-      if (!option.is_flag() || !option.value.empty()) words.push_back(value.text());
+  std::vector<Option> options = GuiOptions().options();
+  options.push_back(json_option());
+  for (const Option& option : options) {
+    for (const Field& value : arguments.values_of(option)) {
+      if (!option.positional) words.push_back(option.flag());
+      if (option.kind != Option::Kind::on_off) words.push_back(value.text());
     }
   }
   std::vector<char*> argv(words.size() + 1);
@@ -35,21 +36,7 @@ Command gui_command() {
   return {.name = "gui",
           .summary = "Open the dashboard",
           .example = "dronetwin gui scene4 --condition II --steps 300 --screenshot twin.png",
-          .options = with_scenario_options(
-              {scene_option("SCENE")},
-              {{"--lesson", "N", "Start a built-in lesson by its number, or a lesson file"},
-               {"--view", "NAME", "worlds, overlay, knowledge, race, pareto, trust or editor"},
-               {"--inspect", "ID", "Select this drone"},
-               {"--theme", "NAME", "dark or light"},
-               {"--scale", "X", "The size of text and controls; by default it suits the window"},
-               {"--size", "WxH", "The size of the window, such as 1280x720"},
-               {"--present", "", "Fill the screen with the worlds, the figures and the lesson (P)"},
-               {"--screenshot", "FILE",
-                "Run the steps, save the window as PNG or the view as SVG, and exit"},
-               {"--frames", "DIR", "Save the window after each of the steps, and exit"},
-               {"--save-state", "FILE", "On leaving, write the physical world as a scene"},
-               out_option("what run would write, on leaving"),
-               force_option()}),
+          .options = GuiOptions().options(),
           .run = start_dashboard};
 }
 

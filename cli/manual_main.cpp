@@ -2,13 +2,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "cli/commands.hpp"
-#include "cli/options.hpp"
-#include "cli/sweep.hpp"
 #include "io/files/builtin.hpp"
 #include "io/files/output_file.hpp"
-#include "io/scene/settings.hpp"
 #include "io/version.hpp"
 #include "studies/infer/study.hpp"
 #include "studies/sweep/experiment.hpp"
@@ -42,7 +40,7 @@ struct Introduction {
 std::string options_and_examples(const Command& command) {
   std::string text;
   for (const Option& option : command.options)
-    text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
+    text += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.flag()), roff(option.value),
                         roff(option.help));
   text += ".PP\nFor example:\n";
   for (const std::string_view line : split(command.example, '\n'))
@@ -105,43 +103,41 @@ void write_manual_pages(const std::filesystem::path& folder) {
       mpi_program(execute_on_threads));
 }
 
-std::string builtin_names(const Shelf& shelf) {
-  std::string names;
-  for (const BuiltinFile& file : builtin_files(shelf)) names += fmt::format(" {}", file.name);
-  return names;
+std::string offers_for(const Option& option) {
+  std::vector<std::string_view> names = option.choices;
+  for (const Shelf& shelf : {kScenes, kExperiments, kModels}) {
+    if (option.name != shelf.noun) continue;
+    for (const BuiltinFile& file : builtin_files(shelf)) names.push_back(file.name);
+  }
+  return joined(names, " ");
 }
 
 std::string bash_completion(const Command& program) {
   std::string cases;
+  std::map<std::string, std::string> after_flag;
   const auto add_case = [&](const std::string& words, const Command& command) {
     std::string offers = command.run ? "--help --json" : "--help";
     for (const Command& sub : command.subcommands) offers += " " + sub.name;
     for (const Option& option : command.options) {
-      if (option.is_flag()) offers += " " + option.name;
-      if (option.name == "SCENE") offers += builtin_names(kScenes);
-      if (option.name == "EXPERIMENT") offers += builtin_names(kExperiments);
-      if (option.name == "MODEL") offers += builtin_names(kModels);
+      const std::string values = offers_for(option);
+      offers += " " + (option.positional ? values : option.flag());
+      if (!option.positional && (!values.empty() || option.kind >= Option::Kind::path))
+        after_flag.emplace(option.flag(), values);
     }
     cases.insert(0, fmt::format("    \"{}\"*) offers=\"{}\" ;;\n", words.empty() ? "" : words + " ",
                                 offers));
   };
   add_case("", program);
   for_each_command(program, "", add_case);
-  std::string values =
-      fmt::format("    --scene) offers=\"{}\" ;;\n    --condition) offers=\"{}\" ;;\n",
-                  builtin_names(kScenes), joined(kConditionNames, " "));
-  for (const Shorthand& shorthand : kShorthands) {
-    if (const Setting& row = setting(shorthand.key); row.kind == Setting::Kind::choice)
-      values +=
-          fmt::format("    {}) offers=\"{}\" ;;\n", shorthand.flag, joined(row.choices(), " "));
-  }
+  std::string values;
+  for (const auto& [flag, offers] : after_flag)
+    values += fmt::format("    {}) offers=\"{}\" ;;\n", flag, offers);
   return fmt::format(R"sh(_dronetwin() {{
   local offers word=${{COMP_WORDS[COMP_CWORD]}}
   case "${{COMP_WORDS[*]:1:COMP_CWORD-1}} " in
 {}  esac
   case ${{COMP_WORDS[COMP_CWORD-1]}} in
-{}    --out | --frames | --screenshot | --save-state | --trace | --policy) offers= ;;
-  esac
+{}  esac
   mapfile -t COMPREPLY < <(compgen -W "$offers" -- "$word"; ((COMP_CWORD == 1)) || compgen -f -- "$word")
 }}
 complete -o filenames -F _dronetwin dronetwin
@@ -154,15 +150,16 @@ complete -o filenames -F _dronetwin dronetwin
 
 int main(int argc, char** argv) {
   using namespace dronetwin;
-  const Command writer{.name = "dronetwin-manual",
-                       .summary = "Write the manual pages and the bash completion",
-                       .example = "dronetwin-manual build",
-                       .options = {{"FOLDER", "", "", Option::Use::required}},
-                       .run = [](const Arguments& arguments) {
-                         const std::filesystem::path folder = arguments.at("FOLDER").text();
-                         write_manual_pages(folder);
-                         write_file(folder / "dronetwin.bash",
-                                    bash_completion(dronetwin_program()));
-                       }};
+  const Option place = positional({"folder", "", ""}, Option::Use::required);
+  const Command writer{
+      .name = "dronetwin-manual",
+      .summary = "Write the manual pages and the bash completion",
+      .example = "dronetwin-manual build",
+      .options = {place},
+      .run = [&](const Arguments& arguments) {
+        const std::filesystem::path folder = arguments.values_of(place).back().text();
+        write_manual_pages(folder);
+        write_file(folder / "dronetwin.bash", bash_completion(dronetwin_program()));
+      }};
   return run_program(writer, argc, argv);
 }

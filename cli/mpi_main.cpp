@@ -6,8 +6,8 @@
 #include <map>
 #include <thread>
 
+#include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
-#include "cli/sweep.hpp"
 
 namespace dronetwin {
 namespace {

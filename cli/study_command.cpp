@@ -1,9 +1,12 @@
-#include "cli/study_command.hpp"
-
 #include <fstream>
 
+#include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/progress_line.hpp"
+#include "studies/catalogue.hpp"
+#include "studies/report.hpp"
+#include "studies/run/state_file.hpp"
 
 namespace dronetwin {
 namespace {
@@ -18,20 +21,12 @@ void print_file(const std::filesystem::path& path) {
 
 void print_report(const Arguments& arguments, const Report& report) {
   for (const std::string& note : report.notes) print_note(note);
-  if (arguments.has("--json") && !report.summary_file.empty())
-    return print_file(report.summary_file);
+  if (wants_json(arguments) && !report.summary_file.empty()) return print_file(report.summary_file);
   print_result(arguments, report.summary, report.text);
 }
 
-}  // namespace
-
-Context context_from(const Arguments& arguments, const std::function<Identity()>& identity) {
-  Context context{progress_line};
-  if (const auto out = arguments.find("--out"))
-    context.folder = claim_folder(out->text(), identity(), arguments.has("--force"));
-  return context;
-}
-
+/// Saves the report if there is a folder, does what is `also` to be saved, and prints the report.
+/// Each happens even if another fails, and the first failure is then thrown.
 void deliver(const Arguments& arguments, const Context& context, const Report& report,
              const std::function<void()>& also) {
   std::exception_ptr failure;
@@ -48,6 +43,50 @@ void deliver(const Arguments& arguments, const Context& context, const Report& r
   attempt(also);
   if (has_summary) attempt([&] { print_report(arguments, report); });
   if (failure) std::rethrow_exception(failure);
+}
+
+void run_and_deliver(const Arguments& arguments, const auto& request) {
+  const Context context{progress_line,
+                        OutputOptions(arguments).claim([&] { return identity_of(request); })};
+  StateFile state(arguments, context);
+  const auto result = run_study(request, context);
+  deliver(arguments, context, report_of(request, result), [&] {
+    if constexpr (requires { result.worlds; }) state.save(result.worlds);
+  });
+}
+
+void run_command(const Study& study, const Arguments& arguments, const SweepExecutor& execute) {
+  if (study.report != nullptr) return print_report(arguments, study.report(arguments));
+  with_threads(OutputOptions(arguments).threads.value_or(thread_count()), [&] {
+    AnyRequest request = study.request(arguments);
+    auto* const sweep = std::get_if<SweepRequest>(&request);
+    if (sweep != nullptr) sweep->execute = execute;
+    try {
+      std::visit([&](const auto& one) { run_and_deliver(arguments, one); }, request);
+    } catch (const Interrupted&) {
+      if (sweep == nullptr) throw;
+      throw Interrupted("interrupted; the same command goes on from here");
+    }
+  });
+}
+
+}  // namespace
+
+Command study_command(std::string_view name, const SweepExecutor& execute) {
+  const Study& study = find_study(name);
+  Command command{
+      .name = study.name.substr(study.name.find(' ') + 1),
+      .summary = study.summary,
+      .example = study.example,
+      .options = study.options,
+      .run = [&study, execute](const Arguments& given) { run_command(study, given, execute); }};
+  if (name == "sweep") {
+    // Only Python has another place for all the rows.
+    Option& out = *std::ranges::find(command.options, "out", &Option::name);
+    out.use = Option::Use::required;
+    out.help += ". An unfinished sweep in it is resumed";
+  }
+  return command;
 }
 
 }  // namespace dronetwin

@@ -3,10 +3,9 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/gui_options.hpp"
 #include "cli/interrupt.hpp"
-#include "cli/options.hpp"
 #include "cli/progress_line.hpp"
-#include "cli/study_command.hpp"
 #include "gui/dashboard.hpp"
 #include "gui/model/exports.hpp"
 #include "gui/panels/dialogs.hpp"
@@ -19,8 +18,7 @@
 namespace dronetwin {
 namespace {
 
-std::optional<Vec2> window_size(const Arguments& arguments) {
-  const auto size = arguments.find("--size");
+std::optional<Vec2> window_size(const Given& size) {
   if (!size) return std::nullopt;
   const std::string text = lowered(size->text());
   const std::vector<std::string_view> sides = split(text, 'x');
@@ -29,21 +27,20 @@ std::optional<Vec2> window_size(const Arguments& arguments) {
               Field(sides[1], size->place()).number(whole_from(360, 8192))};
 }
 
-void start_chosen_lesson(const Arguments& arguments, Session& session) {
-  if (arguments.has("SCENE"))
+void start_chosen_lesson(const GuiOptions& given, Session& session) {
+  if (given.run.scene)
     throw InputError("found both a scene and --lesson; a lesson sets its own scene");
-  Lesson lesson = load_lesson(arguments.at("--lesson"));
+  Lesson lesson = load_lesson(*given.lesson);
   for (LessonRun* run : {&lesson.first, &lesson.trial})
-    run->scenario = edited(run->scenario, scenario_edits(arguments), lesson.scene);
+    run->scenario = edited(run->scenario, given.run.scenario.edits(), lesson.scene);
   session.start_lesson(std::move(lesson));
 }
 
-std::optional<Id> inspected_drone(const Arguments& arguments, const Session& session) {
-  const auto given = arguments.find("--inspect");
-  if (!given) return std::nullopt;
-  const auto id = given->whole<Id>(0, kLargestWhole);
+std::optional<Id> inspected_drone(const GuiOptions& given, const Session& session) {
+  if (!given.inspect) return std::nullopt;
+  const Id id = given.inspect.value();
   if (session.layout.drone(Entity{Entity::Kind::drone, id}) == nullptr)
-    given->expected("the id of one of the drones");
+    given.inspect->expected("the id of one of the drones");
   return id;
 }
 
@@ -53,12 +50,12 @@ std::string still_of(Dashboard& dashboard, int multiple = 1) {
   return *std::move(png);
 }
 
-void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) {
+void write_frames(const GuiOptions& given, Time steps, Dashboard& dashboard) {
   Session& session = dashboard.ui.session;
   const auto folder =
-      claim_folder(arguments.at("--frames").text(),
+      claim_folder(given.frames->text(),
                    {kFramesFolder, scenario_yaml(session.timeline.script()), session.files()},
-                   arguments.has("--force"));
+                   static_cast<bool>(given.run.output.force));
   folder->commit();
   constexpr int kEvenForVideo = 2;
   const Progress progress = progress_line("frames");
@@ -72,61 +69,58 @@ void write_frames(const Arguments& arguments, Time steps, Dashboard& dashboard) 
 
 /// Where a person is there to be asked, a file of tracks whose columns are unclear waits in
 /// `needed`.
-NamedScenario first_scene(const Arguments& arguments, std::optional<ColumnsNeeded>& needed) {
+NamedScenario first_scene(const GuiOptions& given, std::optional<ColumnsNeeded>& needed) {
   try {
-    NamedScenario scene = scenario_from(arguments);
+    NamedScenario scene = given.run.scenario.applied_to(given.run.scene);
     for (const std::string& note : scene.notes) print_note(note);
     return scene;
   } catch (const ColumnsNeeded& error) {
-    if (arguments.has("--screenshot") || arguments.has("--frames")) throw;
+    if (given.screenshot || given.frames) throw;
     needed = error;
     return load_scenario(kDefaultScene);
   }
 }
 
 /// What will be played is not known yet, so no results that are there count as the same.
-std::shared_ptr<OutputFolder> reserve_out(const Arguments& arguments, const Session& session) {
-  const auto out = arguments.find("--out");
-  if (!out) return nullptr;
-  return claim_folder(
-      out->text(), {.kind = kRunFolder, .text = "", .inputs = session.files(), .is_unique = true},
-      arguments.has("--force"));
+std::shared_ptr<OutputFolder> reserve_out(const GuiOptions& given, const Session& session) {
+  return given.run.output.claim([&] {
+    return Identity{.kind = kRunFolder, .text = "", .inputs = session.files(), .is_unique = true};
+  });
 }
 
 void show_dashboard(const Arguments& arguments) {
+  const GuiOptions given(arguments);
   std::optional<ColumnsNeeded> needed;
-  const NamedScenario scene = first_scene(arguments, needed);
-  Session session(scene, needed ? scene.label : arguments.text("SCENE", kDefaultScene));
-  if (arguments.has("--lesson")) start_chosen_lesson(arguments, session);
-  if (const auto view = arguments.find("--view"))
+  const NamedScenario scene = first_scene(given, needed);
+  Session session(scene,
+                  needed ? scene.label
+                         : std::string(given.run.scene ? given.run.scene->text() : kDefaultScene));
+  if (given.lesson) start_chosen_lesson(given, session);
+  if (const Given& view = given.view)
     session.view = static_cast<View>(view->choice("view", kViewNames));
-  const auto theme = arguments.find("--theme");
-  const bool dark =
-      !theme || theme->choice("theme", std::array<std::string_view, 2>{"dark", "light"}) == 0;
-  const std::optional<double> scale = arguments.has("--scale")
-                                          ? std::optional(arguments.at("--scale").number({0.5, 4}))
-                                          : std::nullopt;
-  const std::optional<Id> inspected = inspected_drone(arguments, session);
-  const std::optional<Vec2> size = window_size(arguments);
+  const bool dark = given.theme.choice() != ThemeName::light;
+  const std::optional<double> scale = given.scale.number();
+  const std::optional<Id> inspected = inspected_drone(given, session);
+  const std::optional<Vec2> size = window_size(given.size);
   std::optional<OutputFile> screenshot;
-  const std::string picture = arguments.text("--screenshot", "");
+  const std::string picture = given.screenshot ? given.screenshot->text() : "";
   const bool as_svg = lowered(picture).ends_with(".svg");
-  if (arguments.has("--screenshot"))
-    screenshot.emplace(named_as(as_svg ? ".svg" : ".png", picture));
+  if (given.screenshot) screenshot.emplace(named_as(as_svg ? ".svg" : ".png", picture));
   StateFile state(arguments, {});
-  const bool by_hand = !screenshot && !arguments.has("--frames");
-  std::shared_ptr<OutputFolder> reserved = by_hand ? reserve_out(arguments, session) : nullptr;
+  const bool by_hand = !screenshot && !given.frames;
+  std::shared_ptr<OutputFolder> reserved = by_hand ? reserve_out(given, session) : nullptr;
 
   Dashboard dashboard(session, size);
   dashboard.interrupted = interrupt_requested;
   dashboard.ui.theme.dark = dark;
   dashboard.ui.chosen_scale = scale;
   dashboard.ui.inspected = inspected;
-  dashboard.ui.presenting = arguments.has("--present");
-  if (needed) ask_for_columns(dashboard.ui, arguments.at("SCENE").text(), *needed);
-  const Time steps = session.lesson && !arguments.has("--steps") ? session.lesson->lesson.pause_at
-                                                                 : session.settings().steps;
-  if (arguments.has("--frames")) write_frames(arguments, steps, dashboard);
+  dashboard.ui.presenting = static_cast<bool>(given.present);
+  if (needed) ask_for_columns(dashboard.ui, given.run.scene->text(), *needed);
+  const Time steps = session.lesson && !given.run.scenario.by_key.at("run.steps")
+                         ? session.lesson->lesson.pause_at
+                         : session.settings().steps;
+  if (given.frames) write_frames(given, steps, dashboard);
   if (screenshot) {
     session.seek(steps);
     const std::string png = still_of(dashboard);
@@ -137,9 +131,9 @@ void show_dashboard(const Arguments& arguments) {
 
   state.save(session.worlds());
   reserved.reset();
-  if (const auto out = arguments.find("--out"))
+  if (const Given& out = given.run.output.out)
     save_run({session.label(), run_so_far(session), session.files()}, out->text(),
-             by_hand || arguments.has("--force"), {progress_line});
+             by_hand || given.run.output.force, {progress_line});
   print_result(arguments, run_summary(session.label(), session.worlds()), "");
 }
 

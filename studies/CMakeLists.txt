@@ -1,6 +1,6 @@
 dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
   SOURCES
-    estimate.cpp parallel.cpp report.cpp study.cpp
+    catalogue.cpp estimate.cpp parallel.cpp report.cpp study.cpp
     audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/report.cpp audit/study.cpp
     audit/uniformity.cpp
     fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/pairing.cpp

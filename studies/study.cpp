@@ -3,14 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/files/json.hpp"
-#include "io/scene/arguments.hpp"
-#include "studies/audit/study.hpp"
-#include "studies/fidelity/study.hpp"
-#include "studies/infer/study.hpp"
-#include "studies/run/study.hpp"
-#include "studies/schedule/study.hpp"
-#include "studies/sweep/study.hpp"
-#include "studies/whatif/study.hpp"
+#include "studies/catalogue.hpp"
 
 namespace dronetwin {
 
@@ -21,8 +14,8 @@ Source Origin::read(const Field& file, std::optional<std::size_t> largest) {
   return source;
 }
 
-NamedScenario Origin::scene() {
-  NamedScenario named = scenario_from(arguments.value());
+NamedScenario Origin::scene(const Given& name, const ScenarioOptions& changes) {
+  NamedScenario named = changes.applied_to(name);
   files.insert(named.files.begin(), named.files.end());
   notes.insert(notes.end(), named.notes.begin(), named.notes.end());
   return named;
@@ -32,8 +25,10 @@ Identity Origin::identity(const FolderKind& kind) const {
   Json given{{"command", kind.name}};
   if (!arguments)
     return {.kind = kind, .text = json_text(given), .inputs = files, .is_unique = true};
-  for (const auto& [name, values] : arguments->given()) {
-    if (name == "--out" || name == "--force" || name == "--json" || name == "--threads") continue;
+  std::vector<Option> harmless = OutputOptions().options();
+  harmless.push_back(json_option());
+  for (const auto& [name, values] : arguments->by_flag()) {
+    if (std::ranges::count(harmless, name, &Option::flag) > 0) continue;
     for (const Field& value : values) given[name].push_back(as_utf8(value.text()));
   }
   return {kind, json_text(given), files};
@@ -48,8 +43,8 @@ std::shared_ptr<OutputFolder> claim_folder(const std::filesystem::path& path, Id
   return std::make_shared<OutputFolder>(path, std::move(identity), force, kKinds);
 }
 
-std::size_t threads_from(const Arguments& arguments) {
-  return arguments.whole<std::size_t>("--threads", 1, 4096, thread_count());
+Option json_option() {
+  return {"json", "", "Prints one JSON object, and nothing else", Option::Kind::on_off};
 }
 
 }  // namespace dronetwin

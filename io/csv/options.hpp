@@ -4,13 +4,12 @@
 
 #include "io/csv/cell_number.hpp"
 #include "io/csv/dates.hpp"
-#include "io/text/arguments.hpp"
+#include "io/text/options.hpp"
 
 namespace dronetwin {
 
-/// What settles a table that is ambiguous or has holes. Every command that reads one has these
-/// flags.
-struct TableOptions {
+/// What settles a table that is ambiguous or has holes.
+struct TableSettings {
   struct Filter {
     std::string column;
     std::string value;
@@ -27,19 +26,37 @@ struct TableOptions {
   bool one_of_several = false;    ///< so a column of `where` may be another file's
 
   /// With only the unit of time of the `index`th file.
-  TableOptions of_file(std::size_t index) const;
+  TableSettings of_file(std::size_t index) const;
 };
 
-inline constexpr auto kTableFlags = std::to_array<const char*>(
-    {"--decimal", "--dates", "--time-unit", "--where", "--skip-missing", "--keep-totals"});
+inline constexpr std::string_view kOnlyWithTable = "goes only with a CSV file";
 
-TableOptions table_options(const Arguments& arguments);
-/// For a command that was given no table: refuses those flags, and `also` some.
-void refuse_table_flags(const Arguments& arguments, std::initializer_list<const char*> also);
+/// The options of every command that reads a table.
+struct CsvOptions : OptionTable {
+  using OptionTable::OptionTable;
+
+  Given skip_missing = add_switch(
+      "skip_missing", "Leaves out values that are empty, NA, NaN, null, unavailable or unknown");
+  Given where = add({"where", "COLUMN=VALUE", "Reads only the rows that have this value",
+                     Kind::assignment, Use::repeatable, false, ','});
+  Given decimal = add({.name = "decimal",
+                       .value = "MARK",
+                       .help = "The decimal mark, point or comma, where a file does not show it",
+                       .choices = {"point", "comma"}});
+  GivenChoice<DateOrder> dates = add_choice<DateOrder>(
+      {"dates", "ORDER", "The order of a date, dmy, mdy or ymd, where a file does not show it"},
+      "order", kDateOrderNames);
+  Given time_unit = add(
+      {.name = "time_unit",
+       .value = "UNIT[,...]",
+       .help = "The unit of numeric times, for all files or for each: ns, us, ms, s, min, h or d",
+       .joiner = ','});
+  Given keep_totals = add_switch("keep_totals", "Reads a last row such as Total like any other");
+
+  TableSettings settings() const;
+};
 
 /// From `COLUMN=VALUE`. A column's name may hold an equals sign.
 std::pair<std::string, Field> column_and_value(const Field& assignment, std::string_view form);
-/// The value of a flag that names a column.
-std::optional<std::string> column_flag(const Arguments& arguments, std::string_view flag);
 
 }  // namespace dronetwin

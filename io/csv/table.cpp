@@ -9,7 +9,7 @@
 
 namespace dronetwin {
 
-CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableOptions options,
+CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableSettings options,
                    Notes& notes)
     : source_(std::make_shared<Source>(std::move(source))),
       options_(std::move(options)),

@@ -22,11 +22,11 @@ class CsvTable {
  public:
   /// The header is the first row with one of `expected`. More than `most_rows` are refused. `notes`
   /// must outlive this.
-  CsvTable(Source source, Names expected, std::size_t most_rows, TableOptions options,
+  CsvTable(Source source, Names expected, std::size_t most_rows, TableSettings options,
            Notes& notes);
 
   const std::string& name() const { return source_->name; }
-  const TableOptions& options() const { return options_; }
+  const TableSettings& options() const { return options_; }
   std::size_t rows() const { return rows_.size(); }
   /// From 0, among the file's rows of values, whichever of them were left out.
   std::size_t row_in_file(std::size_t row) const { return rows_[row].number; }
@@ -82,7 +82,7 @@ class CsvTable {
   void judge_mark(std::size_t row, std::size_t column) const;
 
   std::shared_ptr<Source> source_;  ///< the cells lie in its text
-  TableOptions options_;
+  TableSettings options_;
   Notes* notes_;
   char separator_ = ',';
   std::vector<std::string_view> header_;

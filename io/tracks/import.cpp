@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/scene/settings.hpp"
 #include "io/tracks/tidy.hpp"
 #include "sim/generate.hpp"
 
@@ -16,34 +15,6 @@ constexpr std::string_view kGpxRoot = "gpx";
 constexpr std::string_view kSumoRoot = "fcd-export";
 
 }  // namespace
-
-ImportOptions import_options(const Arguments& arguments) {
-  const auto both_or_neither = [&](const char* one, const char* other) {
-    if (arguments.has(one) != arguments.has(other))
-      throw InputError(fmt::format("found only one of {} and {}; expected both", one, other));
-    return arguments.has(one);
-  };
-  const bool degrees = both_or_neither("--lat", "--lon");
-  if (both_or_neither("--x", "--y") && degrees)
-    throw InputError("found both --x and --lat; expected one pair");
-  const auto number = [&](const char* flag, const Bounds& bounds) {
-    return arguments.has(flag) ? std::optional(arguments.at(flag).number(bounds)) : std::nullopt;
-  };
-  ImportOptions options{
-      .columns = {column_flag(arguments, "--id"), column_flag(arguments, "--time"),
-                  column_flag(arguments, degrees ? "--lon" : "--x"),
-                  column_flag(arguments, degrees ? "--lat" : "--y"), degrees},
-      .table = table_options(arguments),
-      .step = number("--step", positive_up_to(1e18)),
-      .from = arguments.find("--from"),
-      .to = arguments.find("--to"),
-      .max_gap = number("--max-gap", {0, 1e18}),
-      .range = number("--range", kRangeBounds)};
-  options.scale = arguments.number("--scale", positive_up_to(1e12), options.scale);
-  options.drones = arguments.whole("--drones", 0, kMaxDrones, options.drones);
-  options.seed = arguments.whole("--seed", 0, kLargestWhole, options.seed);
-  return options;
-}
 
 bool holds_tracks(const Source& source) {
   if (const std::string_view root = xml_root(source.text); !root.empty())
@@ -56,7 +27,7 @@ bool holds_tracks(const Source& source) {
          (separators >= 2 && line.find_first_of(":{#") == std::string_view::npos);
 }
 
-ImportedTracks import_tracks(Source source, const ImportOptions& options) {
+ImportedTracks import_tracks(Source source, const ImportSettings& options) {
   ImportedTracks imported;
   const std::string_view root = xml_root(source.text);
   if (!root.empty() && root != kGpxRoot && root != kSumoRoot)

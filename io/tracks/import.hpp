@@ -6,9 +6,9 @@
 namespace dronetwin {
 
 /// Times are in the file's own unit, or in seconds where it has dates.
-struct ImportOptions {
+struct ImportSettings {
   TrackColumns columns{};
-  TableOptions table{};
+  TableSettings table{};
   std::optional<double> step{};
   std::optional<Field> from{};  ///< a number or a date, like the next
   std::optional<Field> to{};
@@ -18,8 +18,6 @@ struct ImportOptions {
   std::optional<double> range{};
   std::uint64_t seed = 1;
 };
-
-ImportOptions import_options(const Arguments& arguments);
 
 struct ImportedTracks {
   Scenario scenario;
@@ -31,7 +29,7 @@ struct ImportedTracks {
 bool holds_tracks(const Source& source);
 
 /// A scene whose objects follow the file's tracks. docs/tracks.md has the formats and the rules.
-ImportedTracks import_tracks(Source source, const ImportOptions& options);
+ImportedTracks import_tracks(Source source, const ImportSettings& options);
 
 /// For a command that has none of those flags: its notes and errors say where they are.
 ImportedTracks import_with_defaults(Source source);

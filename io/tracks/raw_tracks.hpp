@@ -62,7 +62,7 @@ class RawTracks {
 void refuse_too_many_fixes(const std::string& file, std::size_t count);
 
 /// CSV with a header; or ETH/UCY, MOTChallenge, VisDrone or the Stanford Drone Dataset.
-RawTracks read_track_table(Source source, const TrackColumns& columns, TableOptions options,
+RawTracks read_track_table(Source source, const TrackColumns& columns, TableSettings options,
                            Notes& notes);
 /// True if it has rows of numbers, and perhaps a label, with no header above them.
 bool lacks_header(std::string_view text);

@@ -18,7 +18,7 @@ using Entry = RawTracks::Entry;
 
 class Tidier {
  public:
-  Tidier(RawTracks raw, const ImportOptions& options, Notes& notes)
+  Tidier(RawTracks raw, const ImportSettings& options, Notes& notes)
       : raw_(std::move(raw)), fixes_(raw_.fixes), options_(options), notes_(notes) {}
 
   TidyTracks tidy() {
@@ -290,7 +290,7 @@ class Tidier {
 
   RawTracks raw_;
   std::vector<Entry>& fixes_;
-  const ImportOptions& options_;
+  const ImportSettings& options_;
   Notes& notes_;
   double step_ = 0;     ///< in the unit of the raw times
   double max_gap_ = 0;  ///< in steps
@@ -299,7 +299,7 @@ class Tidier {
 
 }  // namespace
 
-TidyTracks tidy_tracks(RawTracks raw, const ImportOptions& options, Notes& notes) {
+TidyTracks tidy_tracks(RawTracks raw, const ImportSettings& options, Notes& notes) {
   return Tidier(std::move(raw), options, notes).tidy();
 }
 

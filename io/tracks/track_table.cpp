@@ -128,7 +128,7 @@ RawTracks read_boxes(const CsvTable& table, const BoxFormat& format) {
 
 bool lacks_header(std::string_view text) { return first_row_of_numbers(text).has_value(); }
 
-RawTracks read_track_table(Source source, const TrackColumns& columns, TableOptions options,
+RawTracks read_track_table(Source source, const TrackColumns& columns, TableSettings options,
                            Notes& notes) {
   refuse_too_many_fixes(
       source.name, static_cast<std::size_t>(std::ranges::count(source.text, '\n')) * 999 / 1000);

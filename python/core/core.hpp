@@ -2,7 +2,7 @@
 
 #include <pybind11/pybind11.h>
 
-#include "io/text/arguments.hpp"
+#include "io/text/options.hpp"
 #include "sim/state.hpp"
 
 namespace dronetwin {
@@ -18,8 +18,12 @@ void bind_studies(py::module_& module);
 /// `dronetwin.State`: a copy of a world, which Python may keep.
 py::object python_state(const World& world, const State& state);
 
-/// A list of (name, value, contents or None), with value and contents as bytes.
+/// Reads a list of (flag, value, contents or None), with the value and the contents as bytes.
 Arguments arguments_from(const py::list& given);
+
+/// Does `work`. If that refuses its input, the message names the study's keywords, and not its
+/// flags.
+void with_keyword_errors(std::string_view study, const std::function<void()>& work);
 
 /// Python's own way would make an object with nothing in it.
 inline void refuse_pickling(const py::object& /*self*/, const py::object& /*protocol*/) {

@@ -35,7 +35,8 @@ py::object python_column(const Table& table, std::size_t column) {
 
 void save_outcome(const Outcome& outcome, const std::string& path, bool force) {
   if (!outcome.identity) throw InputError("this result has no folder to save");
-  const std::shared_ptr<OutputFolder> folder = claim_folder(path, *outcome.identity, force);
+  std::shared_ptr<OutputFolder> folder;
+  with_keyword_errors("run", [&] { folder = claim_folder(path, *outcome.identity, force); });
   if (outcome.folder.empty()) return save(outcome.report, *folder);
   for (const auto& entry : std::filesystem::directory_iterator(outcome.folder)) {
     const std::string name = entry.path().filename().string();

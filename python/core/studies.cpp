@@ -1,13 +1,8 @@
+#include <pybind11/stl.h>
+
 #include "outcome.hpp"
-#include "studies/audit/study.hpp"
-#include "studies/fidelity/study.hpp"
-#include "studies/infer/study.hpp"
+#include "studies/catalogue.hpp"
 #include "studies/run/state_file.hpp"
-#include "studies/run/study.hpp"
-#include "studies/scene/scene.hpp"
-#include "studies/schedule/study.hpp"
-#include "studies/sweep/study.hpp"
-#include "studies/whatif/study.hpp"
 #include "watched.hpp"
 
 namespace dronetwin {
@@ -27,13 +22,13 @@ bool calls_python(const auto& request) {
   return false;
 }
 
-Outcome conduct(const Arguments& arguments, const auto& request, Context context) {
+Outcome run_and_save(const Arguments& arguments, const auto& request, Context context) {
   Outcome outcome{.report = {}, .identity = identity_of(request)};
-  if (const auto out = arguments.find("--out"))
-    context.folder = claim_folder(out->text(), *outcome.identity, arguments.has("--force"));
+  const OutputOptions output(arguments);
+  context.folder = output.claim([&] { return *outcome.identity; });
   // Python runs one thread at a time, and a checker with a state of its own needs its ticks in
   // order.
-  const std::size_t threads = threads_from(arguments);
+  const std::size_t threads = output.threads.value_or(thread_count());
   with_threads(calls_python(request) ? 1 : threads, [&] {
     StateFile state(arguments, context);
     const auto result = run_study(request, context);
@@ -51,55 +46,60 @@ Outcome conduct(const Arguments& arguments, const auto& request, Context context
   return outcome;
 }
 
-Outcome conduct_run(const Arguments& arguments, const Context& context) {
-  RunRequest request = run_request(arguments);
-  request.detailed = calls_python(request);  // which need not give the same twice
-  Outcome outcome = conduct(arguments, request, context);
-  if (request.detailed || arguments.has("--out")) return outcome;
-  request.detailed = true;
-  outcome.in_detail = [request](const Context& again) {
-    return report_of(request, run_study(request, again));
+Outcome outcome_of(const Study& study, const Arguments& arguments, const Context& context) {
+  if (study.report != nullptr) return {study.report(arguments)};
+  AnyRequest request = study.request(arguments);
+  if (auto* const fidelity = std::get_if<FidelityRequest>(&request)) fidelity->detailed = true;
+  // A run's details are worked out when they are asked for, unless it may not give the same twice.
+  auto* const run = std::get_if<RunRequest>(&request);
+  if (run != nullptr) run->detailed = calls_python(*run);
+  Outcome outcome =
+      std::visit([&](const auto& one) { return run_and_save(arguments, one, context); }, request);
+  if (run == nullptr || run->detailed || !outcome.folder.empty()) return outcome;
+  run->detailed = true;
+  outcome.in_detail = [detailed = *run](const Context& again) {
+    return report_of(detailed, run_study(detailed, again));
   };
   return outcome;
 }
 
-Outcome dispatch(const std::string& command, const Arguments& arguments, const Context& context) {
-  const auto with = [&](const auto& request) { return conduct(arguments, request, context); };
-  const bool has_scene = arguments.has("--scene");
-  if (command == "run") return conduct_run(arguments, context);
-  if (command == "sweep") return with(sweep_request(arguments));
-  if (command == "whatif") return with(whatif_request(arguments));
-  if (command == "audit") return with(audit_request(arguments));
-  if (command == "schedule")
-    return has_scene ? with(schedule_request(arguments)) : with(trials_request(arguments));
-  if (command == "infer" && has_scene) return with(importance_request(arguments));
-  if (command == "infer")
-    return arguments.has("--simulate") ? with(simulation_request(arguments))
-                                       : with(infer_request(arguments));
-  if (command == "fidelity") {
-    FidelityRequest request = fidelity_request(arguments);
-    request.detailed = true;
-    return with(request);
-  }
-  if (command == "scene list") return {list_scenes()};
-  if (command == "scene check") return {check_scene(arguments)};
-  if (command == "scene generate") return {make_scene(arguments)};
-  if (command == "scene import") return {import_scene(arguments)};
-  throw InputError("there is no command " + command);
+/// Describes a study's options with the fields of `_arguments.Option`.
+py::list options_of(const std::string& name) {
+  constexpr std::array kKinds{"text", "on_off", "path", "document", "table", "assignment"};
+  constexpr std::array kUses{"optional", "required", "repeatable", "alternatives"};
+  const std::vector<Option>& options = find_study(name).options;
+  py::list described;
+  for (const Option& option : options)
+    described.append(py::make_tuple(option.keyword(), option.flag(),
+                                    kKinds.at(static_cast<std::size_t>(option.kind)),
+                                    kUses.at(static_cast<std::size_t>(option.use)),
+                                    std::string(option.joiner == 0 ? 0 : 1, option.joiner),
+                                    with_keywords(option.help, options)));
+  return described;
 }
 
 }  // namespace
 
+void with_keyword_errors(std::string_view study, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    throw InputError(with_keywords(error.what(), find_study(study).options));
+  }
+}
+
 void bind_studies(py::module_& module) {
   bind_outcome(module);
-  module.def(
-      "study", [](const std::string& command, const py::list& given, const py::object& show) {
-        const Arguments arguments = arguments_from(given);
-        Outcome outcome;
-        run_watched(
-            show, [&](const Context& context) { outcome = dispatch(command, arguments, context); });
-        return outcome;
-      });
+  module.def("options", options_of);
+  module.def("study", [](const std::string& name, const py::list& given, const py::object& show) {
+    const Arguments arguments = arguments_from(given);
+    Outcome outcome;
+    run_watched(show, [&](const Context& context) {
+      with_keyword_errors(name,
+                          [&] { outcome = outcome_of(find_study(name), arguments, context); });
+    });
+    return outcome;
+  });
 }
 
 }  // namespace dronetwin

@@ -5,9 +5,9 @@
 #include <cstring>
 
 #include "core.hpp"
-#include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/write.hpp"
+#include "studies/run/options.hpp"
 #include "studies/run/summary.hpp"
 #include "twin/outside_twin.hpp"
 
@@ -76,8 +76,12 @@ class Guarded {
 template <class T>
 py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
   return py::class_<Guarded<T>>(module, name)
-      .def(py::init(
-          [](const py::list& given) { return Guarded<T>(scenario_from(arguments_from(given))); }))
+      .def(py::init([](const py::list& arguments) {
+        const RunOptions given(arguments_from(arguments));
+        NamedScenario named;
+        with_keyword_errors("run", [&] { named = given.scenario.applied_to(given.scene); });
+        return Guarded<T>(std::move(named));
+      }))
       .def("__reduce_ex__", refuse_pickling)
       .def("time", [](const Guarded<T>& self) { return self.get().digital().time; })
       .def_readonly("notes", &Guarded<T>::notes)
@@ -104,7 +108,9 @@ void bind_lockstep(py::module_& module) {
       .def("step",
            [](Worlds& self, Time count, const py::object& may_go_on) {
              const Lockstep& now = self.get();
-             check_recording_lasts(now.script().scene, now.ticks() + count, "step");
+             with_keyword_errors("run", [&] {
+               check_recording_lasts(now.script().scene, now.ticks() + count, "step");
+             });
              const std::uint64_t before = now.metrics().updates;
 
              self.repeat(

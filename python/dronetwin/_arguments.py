@@ -1,11 +1,15 @@
-"""Turns keywords into the arguments of a command."""
+"""Turns keywords into the arguments of a study, and describes them, by its table of options."""
 
+import functools
+import inspect
 import json
 import os
-from typing import Any, Iterable, Iterator, Mapping, Optional, Union
+import textwrap
+from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Optional, TypeVar, Union
 
 import numpy
 
+from . import _core
 from ._checkers import name_of
 from ._errors import InputError
 from ._tables import csv_text
@@ -17,28 +21,60 @@ Table = Any
 """A path, a DataFrame or a dict of columns."""
 Names = Union[str, Iterable[str]]
 Given = list[tuple[str, bytes, Optional[bytes]]]
-
-_POSITIONAL = {"SCENE", "EXPERIMENT", "TRACES", "FILE", "MODEL", "OUT"}
-_DOCUMENTS = {"SCENE", "scene", "EXPERIMENT", "MODEL", "policy"}
-_TABLES = {"FILE", "trace"}
-_ASSIGNMENTS = {"set", "try_", "mad", "low", "pair", "scale", "where", "rename"}
-_SWITCHES = {"force", "bound", "skip_missing", "keep_totals", "skip_unknown", "keep_repeats"}
-_LISTS = _ASSIGNMENTS | {"exact", "ignore", "keep", "state"}
-_SWEPT = {"scene", "condition", "checker", "thresholds", "interval", "window", "update", "twin",
-          "manager"}
+_Described = TypeVar("_Described", bound=Callable[..., Any])
 
 
-def arguments(command: str, keywords: Mapping[str, Any]) -> Given:
-    """Keywords in capitals are the command's positional arguments. None is left out."""
+class Option(NamedTuple):
+    """One row of a study's table of options."""
+
+    keyword: str
+    flag: str
+    kind: str
+    use: str
+    joiner: str
+    help: str
+
+
+_PROGRESS = Option("progress", "", "on_off", "optional", "",
+                   "Shows a line of progress. By default it does so on a terminal or in a notebook")
+_HINTS = {"document": " A dict in that format will do too.",
+          "table": " A DataFrame or a dict of columns will do too.",
+          "assignment": " Give it as a dict."}
+
+
+@functools.cache
+def _options(study: str) -> dict[str, Option]:
+    return {row[0]: Option(*row) for row in _core.options(study)}
+
+
+def described_by(study: str) -> Callable[[_Described], _Described]:
+    """Adds the parameters of a function or a class to its docstring."""
+
+    def describe(target: _Described) -> _Described:
+        options = {**_options(study), "progress": _PROGRESS}
+        lines = [inspect.getdoc(target) or "", "", "Args:"]
+        for option in map(options.__getitem__, inspect.signature(target).parameters):
+            lines.append(textwrap.fill(
+                f"{option.keyword}: {option.help}.{_HINTS.get(option.kind, '')}", 88,
+                initial_indent=" " * 4, subsequent_indent=" " * 8))
+        target.__doc__ = "\n".join(lines)
+        return target
+
+    return describe
+
+
+def arguments(study: str, keywords: Mapping[str, Any]) -> Given:
+    """Converts the keywords that are not None."""
     given: Given = []
     for keyword, value in keywords.items():
         if value is None:
             continue
-        name = keyword if keyword in _POSITIONAL else "--" + keyword.rstrip("_").replace("_", "-")
-        for text, contents in _values(command, keyword, value):
+        option = _options(study)[keyword]
+        for text, contents in _values(option, value):
             if "\0" in text:
-                raise InputError(f"{keyword.lower()}: found a zero byte")
-            given.append((name, _encoded(text), None if contents is None else _encoded(contents)))
+                raise InputError(f"{keyword}: found a zero byte")
+            given.append(
+                (option.flag, _encoded(text), None if contents is None else _encoded(contents)))
     return given
 
 
@@ -49,38 +85,39 @@ def _encoded(text: str) -> bytes:
         raise InputError(str(error)) from None
 
 
-def _values(command: str, keyword: str, value: Any) -> Iterator[tuple[str, Optional[str]]]:
-    if keyword in _SWITCHES:
+def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
+    """Gives each value as text, with the contents of the file that it stands for, if any."""
+    keyword, _, kind, use, joiner, _ = option
+    if kind == "on_off":
         if not isinstance(value, (bool, numpy.bool_)):
             raise InputError(f"{keyword}: found {value!r}; expected True or False")
         yield from [("true", None)] if value else []
-    elif keyword in ("out", "OUT", "save_state") and not isinstance(value, (str, os.PathLike)):
-        raise InputError(f"{keyword.lower()}: found {value!r}; expected a path")
-    elif keyword == "TRACES":
+    elif kind == "path" and not isinstance(value, (str, os.PathLike)):
+        raise InputError(f"{keyword}: found {value!r}; expected a path")
+    elif kind == "table" and use == "repeatable":
         for i, trace in enumerate(value):
             number = f"-{i}" if len(value) > 2 else ""
             yield _table(trace, f"digital{number}" if i else "physical")
-    elif keyword in _TABLES:
+    elif kind == "table":
         yield _table(value, "table")
-    elif keyword in _ASSIGNMENTS and isinstance(value, Mapping):
-        for key, item in value.items():
-            yield f"{key}={_assigned(command, keyword, item)}", None
-    elif keyword == "time_unit" and _is_list(value):
-        yield ",".join(map(_text, value)), None
+    elif kind == "assignment" and isinstance(value, Mapping):
+        yield from ((f"{key}={_joined(item, joiner)}", None) for key, item in value.items())
+    elif kind == "text" and joiner:
+        yield _joined(value, joiner), None
     elif _is_list(value):
         items = list(value)
-        if keyword not in _LISTS and not (command == "sweep" and keyword in _SWEPT):
-            raise InputError(f"{keyword.lower()}: found a list; expected one value")
-        if not items and keyword not in _LISTS:
+        if use not in ("repeatable", "alternatives"):
+            raise InputError(f"{keyword}: found a list; expected one value")
+        if not items and use == "alternatives":
             raise InputError(f"{keyword}: found an empty list; expected one value or more")
-        yield from (_one(keyword, item, f"-{i + 1}") for i, item in enumerate(items))
+        yield from (_one(option, item, f"-{i + 1}") for i, item in enumerate(items))
     else:
-        yield _one(keyword, value, "")
+        yield _one(option, value, "")
 
 
-def _one(keyword: str, value: Any, number: str) -> tuple[str, Optional[str]]:
-    if keyword in _DOCUMENTS and isinstance(value, Mapping):
-        name = str(value.get("name") or keyword.lower() + number).replace("/", "-")
+def _one(option: Option, value: Any, number: str) -> tuple[str, Optional[str]]:
+    if option.kind == "document" and isinstance(value, Mapping):
+        name = str(value.get("name") or option.keyword + number).replace("/", "-")
         return name + ".yaml", _yaml(value)
     return _text(value), None
 
@@ -91,10 +128,8 @@ def _table(value: Any, name: str) -> tuple[str, Optional[str]]:
     return name, csv_text(value)
 
 
-def _assigned(command: str, keyword: str, value: Any) -> str:
-    if not _is_list(value) or (keyword == "set" and command != "sweep"):
-        return _text(value)
-    return (":" if keyword == "low" else ",").join(map(_text, value))
+def _joined(value: Any, joiner: str) -> str:
+    return joiner.join(map(_text, value)) if joiner and _is_list(value) else _text(value)
 
 
 def _is_list(value: Any) -> bool:

@@ -67,7 +67,7 @@ class Result:
     def save(self, out: Path, *, force: bool = False) -> None:
         """Writes the folder of `--out`. One that holds other results is refused without `force`."""
         self._refuse_a_changed_folder()
-        (_, path, _), = arguments("save", {"OUT": False if out is None else out})
+        (_, path, _), = arguments("run", {"out": False if out is None else out})
         with Working():
             self._whole.save(path, bool(force))
 
@@ -99,11 +99,11 @@ class Result:
         return f"<pre>{html.escape(self.text)}</pre>" + "".join(images)
 
 
-def conduct(command: str, keywords: Mapping[str, Any], **positional: str) -> Result:
-    """Calls a command. `positional` says which keywords are its positional arguments."""
-    named = {positional.get(keyword, keyword): value for keyword, value in keywords.items()}
+def run_study(study: str, keywords: Mapping[str, Any]) -> Result:
+    """Runs a study with these keywords, and warns of its notes."""
+    named = dict(keywords)
     progress = named.pop("progress", None)
     with ProgressLine(progress) as show:
-        result = Result(_core.study(command, arguments(command, named), show), progress)
+        result = Result(_core.study(study, arguments(study, named), show), progress)
     warn_of(result.notes)
     return result

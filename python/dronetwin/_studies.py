@@ -1,11 +1,12 @@
-"""The commands. A keyword is a flag, and `dronetwin COMMAND --help` describes it."""
+"""The studies. Each keyword is an option of the command with the same name."""
 
 from typing import Any, Mapping, Optional
 
-from ._arguments import Document, Names, Path, Table
-from ._result import Result, conduct
+from ._arguments import Document, Names, Path, Table, described_by
+from ._result import Result, run_study
 
 
+@described_by("run")
 def run(
     scene: Optional[Document] = None, *, condition: Optional[str] = None, checker: Any = None,
     threshold: Optional[float] = None, interval: Optional[int] = None,
@@ -20,9 +21,10 @@ def run(
     that format to values, as in `{"model.range": 8}`. The tables are `steps`, `physical` and
     `digital`.
     """
-    return conduct("run", locals(), scene="SCENE")
+    return run_study("run", locals())
 
 
+@described_by("sweep")
 def sweep(
     experiment: Optional[Document] = None, *, scene: Any = None,
     condition: Optional[Names] = None, checker: Any = None, thresholds: Any = None,
@@ -40,9 +42,10 @@ def sweep(
     Give a list to try several scenes, conditions, checkers, thresholds or values of `set`. With
     `out`, an unfinished sweep in that folder is resumed. The tables include `runs` and `fronts`.
     """
-    return conduct("sweep", locals(), experiment="EXPERIMENT")
+    return run_study("sweep", locals())
 
 
+@described_by("whatif")
 def whatif(
     scene: Optional[Document] = None, *, try_: Optional[Mapping[str, Any]] = None,
     at: Optional[int] = None, horizon: Optional[int] = None, seeds: Optional[int] = None,
@@ -57,9 +60,10 @@ def whatif(
 
     `try_` maps keys of the model to the values to try, as in `{"range": [8, 12]}`.
     """
-    return conduct("whatif", locals(), scene="SCENE")
+    return run_study("whatif", locals())
 
 
+@described_by("schedule")
 def schedule(
     *, cost: float, trials: Optional[int] = None, p: Optional[float] = None,
     scene: Optional[Document] = None, seeds: Optional[int] = None,
@@ -71,9 +75,10 @@ def schedule(
     progress: Optional[bool] = None,
 ) -> Result:
     """Finds when it pays to synchronise: in `trials` with the chance `p`, or in a `scene`."""
-    return conduct("schedule", locals())
+    return run_study("schedule", locals())
 
 
+@described_by("fidelity")
 def fidelity(
     *traces: Table, mad: Optional[Mapping[str, Any]] = None, exact: Optional[Names] = None,
     low: Optional[Mapping[str, Any]] = None, low_weight: Optional[float] = None,
@@ -90,9 +95,10 @@ def fidelity(
     A trace is a path, a DataFrame or a dict of columns; a run's folder stands for both. `mad` maps
     columns to the difference from which rows no longer match, and `low` to (low, high).
     """
-    return conduct("fidelity", locals(), traces="TRACES")
+    return run_study("fidelity", locals())
 
 
+@described_by("audit")
 def audit(
     file: Table = None, *, observed: Optional[str] = None, ignore: Optional[Names] = None,
     keep: Optional[Names] = None, alpha: Optional[float] = None, rank: Optional[str] = None,
@@ -109,9 +115,10 @@ def audit(
 
     `file` is a path, a DataFrame or a dict of columns, with a row a decision. Or give a `scene`.
     """
-    return conduct("audit", locals(), file="FILE")
+    return run_study("audit", locals())
 
 
+@described_by("infer")
 def infer(
     model: Optional[Document] = None, *, trace: Table = None, time: Optional[str] = None,
     event: Optional[str] = None, state: Optional[Names] = None, component: Optional[str] = None,
@@ -132,4 +139,4 @@ def infer(
 
     The fitted model is among the result's `documents`.
     """
-    return conduct("infer", locals(), model="MODEL")
+    return run_study("infer", locals())

@@ -8,7 +8,7 @@ import numpy
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import Document, Given, arguments
+from ._arguments import Document, Given, arguments, described_by
 from ._core import State
 from ._errors import InputError, warn_of
 from ._exit import Working, may_go_on
@@ -73,6 +73,7 @@ class _Stepped(Generic[_Core]):
         return f"<{type(self).__name__} after {self.ticks} ticks and {updates} updates>"
 
 
+@described_by("run")
 class Lockstep(_Stepped[_core.Lockstep]):
     """A physical world and its twin, with the keywords of `run`. `copy.copy` forks it."""
 
@@ -137,6 +138,7 @@ class Observation:
         super().__setattr__(name, value)
 
 
+@described_by("run")
 class Twin(_Stepped[_core.Twin]):
     """The twin of a system that runs somewhere else, with the keywords of `run`.
 
@@ -194,8 +196,7 @@ class Twin(_Stepped[_core.Twin]):
 
 
 def _scene_arguments(keywords: Mapping[str, Any]) -> Given:
-    return arguments("run", {"SCENE" if name == "scene" else name: value
-                             for name, value in keywords.items() if name != "self"})
+    return arguments("run", {name: value for name, value in keywords.items() if name != "self"})
 
 
 def _count(ticks: int) -> int:

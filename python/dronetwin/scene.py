@@ -2,37 +2,41 @@
 
 from typing import Any, Mapping, Optional
 
-from ._arguments import Document, Names, Path, Table
-from ._result import Result, conduct
+from ._arguments import Document, Names, Path, Table, described_by
+from ._result import Result, run_study
 
 
 def list() -> Result:
     """Lists the built-in scenes."""
-    return conduct("scene list", {})
+    return run_study("scene list", {})
 
 
+@described_by("scene check")
 def check(
     scene: Document, *, set: Optional[Mapping[str, Any]] = None,
 ) -> Result:
     """Checks a scene, and says what it holds."""
-    return conduct("scene check", locals(), scene="SCENE")
+    return run_study("scene check", locals())
 
 
+@described_by("scene convert")
 def convert(
     scene: Document, out: Path, *, set: Optional[Mapping[str, Any]] = None,
 ) -> Result:
     """Writes any scene as YAML, with every setting."""
-    return conduct("scene check", locals(), scene="SCENE", out="OUT")
+    return run_study("scene convert", locals())
 
 
+@described_by("scene generate")
 def generate(
     out: Path, *, drones: int, objects: int, size: Optional[float] = None,
     seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None,
 ) -> Result:
     """Writes a scene with drones and objects placed at random."""
-    return conduct("scene generate", locals(), out="OUT")
+    return run_study("scene generate", locals())
 
 
+@described_by("scene import")
 def import_(
     file: Table, out: Path, *, id: Any = None, time: Any = None, x: Any = None, y: Any = None,
     lat: Any = None, lon: Any = None, step: Optional[float] = None, from_: Any = None,
@@ -43,4 +47,4 @@ def import_(
     set: Optional[Mapping[str, Any]] = None,
 ) -> Result:
     """Writes a scene whose objects follow the tracks in a file, a DataFrame or a dict."""
-    return conduct("scene import", locals(), file="FILE", out="OUT")
+    return run_study("scene import", locals())

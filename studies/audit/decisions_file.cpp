@@ -164,7 +164,7 @@ void note_strays(const CsvTable& table, std::span<const std::size_t> columns,
 }  // namespace
 
 std::vector<Decision> read_decisions(Source source, const DecisionColumns& columns,
-                                     const TableOptions& options, Notes& notes) {
+                                     const TableSettings& options, Notes& notes) {
   const CsvTable table(std::move(source), std::array<std::string_view, 1>{columns.observed},
                        kMostDecisions, options, notes);
   const std::size_t observed_column =

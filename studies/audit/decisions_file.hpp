@@ -18,6 +18,6 @@ struct DecisionColumns {
 
 /// A row a decision, and a replication in each other column that looks like one.
 std::vector<Decision> read_decisions(Source source, const DecisionColumns& columns,
-                                     const TableOptions& options, Notes& notes);
+                                     const TableSettings& options, Notes& notes);
 
 }  // namespace dronetwin

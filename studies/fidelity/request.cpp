@@ -5,6 +5,7 @@
 
 #include "io/scene/read.hpp"
 #include "io/text/series.hpp"
+#include "studies/fidelity/options.hpp"
 #include "studies/fidelity/pairing.hpp"
 #include "studies/fidelity/study.hpp"
 
@@ -27,13 +28,13 @@ void read_low_range(const Field& assignment, const CsvTable& table, TracePair& t
 }
 
 /// The columns to compare, as yet without values, and the costs.
-TracePair read_scoring(const Arguments& arguments, FidelityRequest& request) {
+TracePair read_scoring(const FidelityOptions& given, FidelityRequest& request) {
   std::vector<std::vector<double>>& mads = request.mads;
   TracePair traces;
-  traces.low_weight = arguments.number("--low-weight", {0, 1}, traces.low_weight);
-  traces.gap_open = arguments.number("--gap-open", {0, 1e9}, traces.gap_open);
-  traces.gap_extend = arguments.number("--gap-extend", {0, 1e9}, traces.gap_extend);
-  for (const Field& assignment : arguments.all("--mad")) {
+  traces.low_weight = given.low_weight.value();
+  traces.gap_open = given.gap_open.value();
+  traces.gap_extend = given.gap_extend.value();
+  for (const Field& assignment : given.mad.all) {
     const auto [name, values] = column_and_value(assignment, "COLUMN=X, such as temperature=0.5");
     traces.columns.push_back({name});
     mads.push_back(read_series(comma_separated(values), {1e-150, kAnyValue.high}));
@@ -43,7 +44,7 @@ TracePair read_scoring(const Arguments& arguments, FidelityRequest& request) {
       values.expected(fmt::format("one value, or {} like the other range", others));
     if (others == 1) request.ranged_column = mads.size() - 1;
   }
-  for (const Field& name : arguments.all("--exact"))
+  for (const Field& name : given.exact.all)
     mads.push_back(
         {traces.columns.emplace_back(TraceColumn{.name = as_utf8(name.text()), .exact = true})
              .mad});
@@ -51,9 +52,9 @@ TracePair read_scoring(const Arguments& arguments, FidelityRequest& request) {
 }
 
 /// The physical trace first. A run's folder is compared by its utility, unless a column is named.
-std::vector<Field> trace_files(const Arguments& arguments, TracePair& traces,
+std::vector<Field> trace_files(const FidelityOptions& given, TracePair& traces,
                                FidelityRequest& request) {
-  std::vector<Field> files = arguments.all("TRACES");
+  std::vector<Field> files = given.traces.all;
   if (files.size() == 1 && std::filesystem::is_directory(files[0].text())) {
     const std::filesystem::path folder = files[0].text();
     const auto inside = [&](const char* name) { return Field((folder / name).string(), {}); };
@@ -76,10 +77,10 @@ std::vector<Field> trace_files(const Arguments& arguments, TracePair& traces,
 }
 
 /// The values of a flag such as `--pair`, by the physical table's column.
-std::map<std::size_t, Field> by_column(const Arguments& arguments, std::string_view flag,
-                                       std::string_view form, const CsvTable& physical) {
+std::map<std::size_t, Field> by_column(const Given& given, std::string_view form,
+                                       const CsvTable& physical) {
   std::map<std::size_t, Field> values;
-  for (const Field& assignment : arguments.all(flag)) {
+  for (const Field& assignment : given.all) {
     const auto [name, value] = column_and_value(assignment, form);
     values.insert_or_assign(physical.column(name), value);
   }
@@ -89,13 +90,13 @@ std::map<std::size_t, Field> by_column(const Arguments& arguments, std::string_v
 /// Reads the compared columns of each table, under their names there.
 class TraceReader {
  public:
-  TraceReader(const Arguments& arguments, const CsvTable& physical,
+  TraceReader(const FidelityOptions& given, const CsvTable& physical,
               std::span<const TraceColumn> columns)
       : physical_(physical),
         columns_(columns),
-        time_name_(column_flag(arguments, "--time")),
-        names_(by_column(arguments, "--pair", "COLUMN=NAME, such as level=tank.level", physical)),
-        factors_(by_column(arguments, "--scale", "COLUMN=FACTOR, such as level=100", physical)) {
+        time_name_(given.time.text()),
+        names_(by_column(given.pair, "COLUMN=NAME, such as level=tank.level", physical)),
+        factors_(by_column(given.scale, "COLUMN=FACTOR, such as level=100", physical)) {
     for (const TraceColumn& column : columns) places_.push_back(physical.column(column.name));
     time_ = time_name_ ? physical.column(*time_name_) : find_time(physical, places_);
     for (const auto& [place, factor] : factors_) {
@@ -160,17 +161,18 @@ class TraceReader {
 }  // namespace
 
 FidelityRequest fidelity_request(const Arguments& arguments) {
+  const FidelityOptions given(arguments);
   FidelityRequest request{.origin = {arguments}};
-  TracePair traces = read_scoring(arguments, request);
-  const std::vector<Field> files = trace_files(arguments, traces, request);
+  TracePair traces = read_scoring(given, request);
+  const std::vector<Field> files = trace_files(given, traces, request);
 
   std::vector<CsvTable> tables;
   std::vector<std::string_view> names;
   names.reserve(traces.columns.size());
   for (const TraceColumn& column : traces.columns) names.emplace_back(column.name);
-  const TableOptions options = table_options(arguments);
+  const TableSettings options = given.csv.settings();
   std::vector<std::string> other_names;
-  for (const Field& assignment : arguments.all("--pair"))
+  for (const Field& assignment : given.pair.all)
     other_names.push_back(
         column_and_value(assignment, "COLUMN=NAME, such as level=tank.level").second.text());
   std::vector<std::string_view> expected = names;
@@ -179,7 +181,7 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   for (const Field& file : files)
     tables.emplace_back(request.origin.read(file, kLargestCsv), expected, kMostTraceRows,
                         options.of_file(tables.size()), request.origin.notes);
-  for (const TableOptions::Filter& filter : options.where) {
+  for (const TableSettings::Filter& filter : options.where) {
     if (std::ranges::none_of(tables, [&](const CsvTable& table) {
           return table.find_column(filter.column).has_value();
         }))
@@ -196,13 +198,10 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
       throw InputError(
           fmt::format("the column {} is named twice; expected each once", in_quotes(names[i])));
   }
-  for (const Field& assignment : arguments.all("--low"))
-    read_low_range(assignment, tables[0], traces);
+  for (const Field& assignment : given.low.all) read_low_range(assignment, tables[0], traces);
 
-  const auto by = arguments.has("--by")
-                      ? static_cast<PairBy>(arguments.at("--by").choice("way", kPairByNames))
-                      : PairBy::automatic;
-  TraceReader reader(arguments, tables[0], traces.columns);
+  const auto by = given.by.choice().value_or(PairBy::automatic);
+  TraceReader reader(given, tables[0], traces.columns);
   for (const CsvTable& digital : std::span(tables).subspan(1))
     request.pairs.push_back(
         pair_up(reader.physical_trace, reader.digital(digital), traces, by, request.origin.notes));

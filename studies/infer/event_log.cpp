@@ -30,7 +30,7 @@ Instant model_units_in(const CsvTable& table, const TimeColumn& times, const Log
   return times.unit.value_or(1);
 }
 
-Instant given_start(const Field& start, const TimeColumn& times, const TableOptions& options) {
+Instant given_start(const Field& start, const TimeColumn& times, const TableSettings& options) {
   if (const auto number = parse_number(trimmed(start.text()))) return *number;
   const std::optional<Timestamp> stamp =
       DateReader(options.dates.value_or(DateOrder::day_first)).read(start.text());

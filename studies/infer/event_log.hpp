@@ -20,7 +20,7 @@ struct LogFormat {
   std::optional<double> model_unit{};            ///< in seconds
   bool skip_unknown = false;
   bool keep_repeats = false;
-  TableOptions table{};
+  TableSettings table{};
 };
 
 struct EventLog {

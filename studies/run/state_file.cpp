@@ -1,11 +1,12 @@
 #include "studies/run/state_file.hpp"
 
 #include "io/scene/write.hpp"
+#include "studies/run/options.hpp"
 
 namespace dronetwin {
 
 StateFile::StateFile(const Arguments& arguments, const Context& context) {
-  const auto name = arguments.find("--save-state");
+  const Given name = RunOptions(arguments).save_state;
   if (!name) return;
   if (context.folder && context.folder->claims(name->text()))
     name->expected("another name than one of the files of --out");

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/write.hpp"
 #include "sim/generate.hpp"
+#include "studies/run/options.hpp"
 #include "studies/run/tick_tables.hpp"
 
 namespace dronetwin {
@@ -27,13 +27,14 @@ void refuse_huge_tables(const Scenario& scenario) {
 }  // namespace
 
 RunRequest run_request(const Arguments& arguments) {
-  RunRequest request{scenario_from(arguments)};
+  const RunOptions given(arguments);
+  RunRequest request{given.scenario.applied_to(given.scene)};
   check_recording_lasts(request.scene.scenario.scene, request.scene.scenario.steps, "--steps");
   const Scenario& scenario = request.scene.scenario;
   const double scale = scale_against_paper(scenario.scene.size);
   for (const Rule& rule : scenario.manager.rules) {
-    if (scenario.scene.tracks && rule.checker->name.starts_with("state") &&
-        !arguments.has("--threshold") && rule.limit() == rule.checker->threshold &&
+    if (scenario.scene.tracks && rule.checker->reads.positions &&
+        !given.scenario.by_key.at("manager.threshold") && rule.limit() == rule.checker->threshold &&
         (scale > 2 || scale < 0.5))
       request.scene.notes.push_back(
           fmt::format("the threshold of {} is in this world's units; --threshold {:.3g} is in the "

@@ -7,18 +7,18 @@
 
 #include "io/csv/table.hpp"
 #include "io/files/output_file.hpp"
-#include "io/scene/arguments.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/text_table.hpp"
 #include "io/tracks/import.hpp"
 #include "sim/generate.hpp"
+#include "studies/scene/options.hpp"
 
 namespace dronetwin {
 namespace {
 
-/// Writes the scenario to OUT if there is one, and says what it holds.
-Report report_scene(const Arguments& arguments, const NamedScenario& named) {
+/// Writes the scenario if a file is named for that, and says what it holds.
+Report report_scene(const Given& out, const NamedScenario& named) {
   const Scene& scene = named.scenario.scene;
   Report report;
   report.note(named.notes);
@@ -30,7 +30,7 @@ Report report_scene(const Arguments& arguments, const NamedScenario& named) {
                   {"messages", scene.messages.size()},
                   {"settings", settings_json(named.scenario)}});
   std::string outcome = named.label + " is valid";
-  if (const auto out = arguments.find("OUT")) {
+  if (out) {
     write_file(named_as(".yaml", out->text()), scenario_yaml(named.scenario));
     summary["file"] = out->text();
     outcome = "Wrote " + out->text();
@@ -43,15 +43,32 @@ Report report_scene(const Arguments& arguments, const NamedScenario& named) {
   return report;
 }
 
-std::vector<Edit> set_edits(const Arguments& arguments) {
-  std::vector<Edit> edits;
-  for (const Field& assignment : arguments.all("--set")) edits.push_back(parse_edit(assignment));
-  return edits;
+ImportSettings import_settings(const ImportOptions& given) {
+  const auto both_or_neither = [](const Given& one, const Given& other) {
+    if (!one != !other)
+      throw InputError(
+          fmt::format("found only one of {} and {}; expected both", one.flag, other.flag));
+    return static_cast<bool>(one);
+  };
+  const bool degrees = both_or_neither(given.lat, given.lon);
+  if (both_or_neither(given.x, given.y) && degrees)
+    throw InputError("found both --x and --lat; expected one pair");
+  return {.columns = {given.id.text(), given.time.text(), (degrees ? given.lon : given.x).text(),
+                      (degrees ? given.lat : given.y).text(), degrees},
+          .table = given.csv.settings(),
+          .step = given.step.number(),
+          .from = given.from.field(),
+          .to = given.to.field(),
+          .max_gap = given.max_gap.number(),
+          .scale = given.scale.value(),
+          .drones = given.drones.value(),
+          .range = given.range.number(),
+          .seed = given.seed.value()};
 }
 
 }  // namespace
 
-Report list_scenes() {
+Report list_scenes(const Arguments& /*arguments*/) {
   Report report;
   TableRows rows{{"name", "drones", "objects"}};
   for (const BuiltinFile& file : builtin_files(kScenes)) {
@@ -67,36 +84,36 @@ Report list_scenes() {
   return report;
 }
 
-Report check_scene(const Arguments& arguments) {
-  return report_scene(arguments, scenario_from(arguments));
+Report convert_scene(const Arguments& arguments) {
+  const ConvertOptions given(arguments);
+  return report_scene(given.out, given.scenario.applied_to(given.scene));
 }
 
 Report make_scene(const Arguments& arguments) {
-  const auto drones = arguments.at("--drones").whole<Index>(0, kMaxDrones);
-  const auto objects = arguments.at("--objects").whole<Index>(1, kMaxObjects);
-  const double size =
-      arguments.number("--size", setting("world.width").bounds, size_at_paper_density(drones));
-  const auto seed = arguments.whole<std::uint64_t>("--seed", 0, kLargestWhole, 1);
-  const std::string label =
-      as_utf8(std::filesystem::path(arguments.at("OUT").text()).stem().string());
+  const GenerateOptions given(arguments);
+  const Index drones = given.drones.value();
+  const Index objects = given.objects.value();
+  const double size = given.size.value_or(size_at_paper_density(drones));
+  const std::uint64_t seed = given.seed.value();
+  const std::string label = as_utf8(std::filesystem::path(given.out->text()).stem().string());
   Scenario scenario{.scene = generate_scene(drones, objects, size, seed)};
   scenario.scene.name = fmt::format("random-{}", seed);
-  return report_scene(arguments, {label, edited(scenario, set_edits(arguments), label)});
+  return report_scene(given.out, {label, edited(scenario, given.scenario.edits(), label)});
 }
 
 Report import_scene(const Arguments& arguments) {
-  const ImportOptions options = import_options(arguments);
-  named_as(".yaml", arguments.at("OUT").text());
-  NamedSource named = open_named(kRecordings, arguments.at("FILE"), {}, kLargestCsv);
+  const ImportOptions given(arguments);
+  const ImportSettings options = import_settings(given);
+  named_as(".yaml", given.out->text());
+  NamedSource named = open_named(kRecordings, *given.file, {}, kLargestCsv);
   std::error_code error;
-  if (named.source.files.contains(
-          std::filesystem::weakly_canonical(arguments.at("OUT").text(), error)))
-    arguments.at("OUT").expected("another file than the one to import");
+  if (named.source.files.contains(std::filesystem::weakly_canonical(given.out->text(), error)))
+    given.out->expected("another file than the one to import");
   ImportedTracks imported = import_tracks(std::move(named.source), options);
   imported.scenario.scene.name = named.label;
-  const Scenario scenario = edited(imported.scenario, set_edits(arguments), named.label);
+  const Scenario scenario = edited(imported.scenario, given.scenario.edits(), named.label);
 
-  Report report = report_scene(arguments, {named.label, scenario, {}, imported.notes});
+  Report report = report_scene(given.out, {named.label, scenario, {}, imported.notes});
   const Scene& scene = scenario.scene;
   const Recording& recording = *scene.tracks;
   const auto [slowest, fastest] =
@@ -109,7 +126,7 @@ Report import_scene(const Arguments& arguments) {
                          {"height", scene.size.y},
                          {"most_present", recording.most_present()}});
   report.text =
-      fmt::format("Wrote {}\n\n", printable(arguments.at("OUT").text())) +
+      fmt::format("Wrote {}\n\n", printable(given.out->text())) +
       text_table({{"tracks", grouped(recording.tracks().size()),
                    fmt::format("at most {} at once", grouped(recording.most_present()))},
                   {"fixes", grouped(recording.fix_count())},

@@ -1,25 +1,18 @@
 #include "studies/schedule/study.hpp"
 
-#include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"
+#include "studies/schedule/options.hpp"
 #include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
-namespace {
-
-double read_cost(const Arguments& arguments) { return arguments.at("--cost").number({0, 1e12}); }
-
-}  // namespace
 
 TrialsRequest trials_request(const Arguments& arguments) {
-  const double cost = read_cost(arguments);
-  if (!arguments.has("--trials"))
-    throw InputError("expected --trials N and --p P, or --scene SCENE");
-  refuse_scenario_flags(arguments, {"--seeds"}, {"--seed"});
-  return {{arguments.at("--trials").whole<int>(1, kMostTrials), arguments.at("--p").number({0, 1}),
-           cost},
-          arguments.whole<std::uint64_t>("--seed", 0, kLargestWhole, 1),
-          {arguments}};
+  const ScheduleOptions given(arguments);
+  const double cost = given.cost.value();
+  if (!given.trials) throw InputError("expected --trials N and --p P, or --scene SCENE");
+  refuse({given.seeds}, kOnlyWithScene);
+  given.scenario.refuse_all(kOnlyWithScene, "seed");
+  return {{given.trials.value(), given.p.value(), cost}, given.scenario.seed(), {arguments}};
 }
 
 Identity identity_of(const TrialsRequest& request) {
@@ -36,17 +29,17 @@ TrialsResult run_study(const TrialsRequest& request, const Context& context) {
 }
 
 ScheduleRequest schedule_request(const Arguments& arguments) {
-  const double cost = read_cost(arguments);
-  for (const char* flag : {"--trials", "--p", "--seed", "--threshold"}) {
-    if (const auto given = arguments.find(flag))
-      given->fail("this does not go with --scene, which tries its own seeds and thresholds");
-  }
+  const ScheduleOptions given(arguments);
+  const double cost = given.cost.value();
+  refuse({given.trials, given.p, given.scenario.by_key.at("run.seed"),
+          given.scenario.by_key.at("manager.threshold")},
+         "does not go with --scene, which tries its own seeds and thresholds");
   Origin origin{arguments};
-  ScheduleRequest request{.scene = origin.scene(), .cost = cost, .origin = origin};
+  ScheduleRequest request{
+      .scene = origin.scene(given.scene, given.scenario), .cost = cost, .origin = origin};
   check_boundable(request.scene.scenario);
   check_recording_lasts(request.scene.scenario.scene, request.scene.scenario.steps, "--steps");
-  request.seeds = arguments.whole("--seeds", 1, 10'000, request.seeds);
-
+  request.seeds = given.seeds.value();
   return request;
 }
 

@@ -2,38 +2,38 @@
 
 #include "io/scene/settings.hpp"
 #include "io/text/series.hpp"
+#include "studies/sweep/options.hpp"
 #include "studies/sweep/study.hpp"
 
 namespace dronetwin {
 namespace {
 
-/// The values of a flag that may be repeated, and may list several.
-std::vector<Field> listed(const Arguments& arguments, std::string_view flag) {
+/// Gives the values of an option that may be repeated, and may list several each time.
+std::vector<Field> listed(const Given& given) {
   std::vector<Field> values;
-  for (const Field& given : arguments.all(flag))
-    std::ranges::move(comma_separated(given), std::back_inserter(values));
+  for (const Field& list : given.all)
+    std::ranges::move(comma_separated(list), std::back_inserter(values));
   return values;
 }
 
-Experiment experiment_from(const Arguments& arguments) {
+Experiment experiment_from(const SweepOptions& given) {
   Experiment experiment;
-  if (const auto name = arguments.find("EXPERIMENT")) {
-    const NamedSource named = open_named(kExperiments, *name);
+  if (given.experiment) {
+    const NamedSource named = open_named(kExperiments, *given.experiment);
     experiment = read_experiment(named.source, named.folder);
   }
-  if (arguments.has("--scene")) read_scenes(arguments.all("--scene"), {}, experiment);
-  if (arguments.has("--condition")) read_conditions(listed(arguments, "--condition"), experiment);
-  if (arguments.has("--checker")) read_checkers(listed(arguments, "--checker"), experiment);
-  if (arguments.has("--thresholds")) read_thresholds(listed(arguments, "--thresholds"), experiment);
-  if (const auto seeds = arguments.find("--seeds")) read_seeds(*seeds, experiment);
-  if (const auto steps = arguments.find("--steps"))
-    experiment.steps = steps->whole<Time>(1, kMostSteps);
-  if (arguments.has("--bound")) experiment.bound = true;
-  for (const auto& [flag, value, key] : swept_shorthands()) {
-    if (arguments.has(flag)) read_key_axis(key, listed(arguments, flag), experiment);
+  if (given.scene) read_scenes(given.scene.all, {}, experiment);
+  if (given.condition) read_conditions(listed(given.condition), experiment);
+  if (given.checker) read_checkers(listed(given.checker), experiment);
+  if (given.thresholds) read_thresholds(listed(given.thresholds), experiment);
+  if (given.seeds) read_seeds(*given.seeds, experiment);
+  if (given.steps) experiment.steps = given.steps.value();
+  if (given.bound) experiment.bound = true;
+  for (const auto& [key, list] : given.swept) {
+    if (list) read_key_axis(key, listed(list), experiment);
   }
-  std::map<std::string, std::vector<Field>> values;  // a key that is given again gains values
-  for (const Field& assignment : arguments.all("--set")) {
+  std::map<std::string, std::vector<Field>> values;  // A key that is given again gains values.
+  for (const Field& assignment : given.set.all) {
     const auto [key, text] = split_assignment(assignment);
     std::ranges::move(comma_separated(text), std::back_inserter(values[key]));
     read_key_axis(key, values[key], experiment);
@@ -41,24 +41,21 @@ Experiment experiment_from(const Arguments& arguments) {
   return experiment;
 }
 
-Budget budget_from(const Arguments& arguments) {
-  Budget budget;
-  if (const auto most = arguments.find("--max-deviation")) budget.deviation = most->number({0, 1});
-  if (const auto most = arguments.find("--max-updates"))
-    budget.updates = most->number({0, kMostSteps});
-  if (const auto most = arguments.find("--max-bytes")) budget.bytes = most->number({0, 1e18});
-  return budget;
-}
-
 }  // namespace
 
-std::vector<Shorthand> swept_shorthands() {
-  std::vector<Shorthand> flags(kShorthands.begin(), kShorthands.end());
-  std::erase_if(flags, [](const Shorthand& one) {
-    return std::string_view(one.key).starts_with("run.") ||
-           one.flag == std::string_view("--checker") || one.flag == std::string_view("--threshold");
-  });
-  return flags;
+Given SweepOptions::add_list(Option option) {
+  option.use = Use::alternatives;
+  option.help += ". Give several to try each";
+  return add(std::move(option));
+}
+
+std::vector<std::pair<std::string, Given>> SweepOptions::add_shorthands() {
+  std::vector<std::pair<std::string, Given>> lists;
+  for (const Shorthand& shorthand : kShorthands) {
+    if (!is_among(shorthand.name, "checker threshold steps seed"))
+      lists.emplace_back(shorthand.key, add_list(shorthand.option()));
+  }
+  return lists;
 }
 
 SweepRequest::SweepRequest(const Experiment& experiment, const Budget& within)
@@ -68,8 +65,10 @@ SweepRequest::SweepRequest(const Experiment& experiment, const Budget& within)
 }
 
 SweepRequest sweep_request(const Arguments& arguments) {
-  const Budget budget = budget_from(arguments);
-  return SweepRequest(experiment_from(arguments), budget);
+  const SweepOptions given(arguments);
+  const Budget budget{given.max_deviation.number(), given.max_updates.number(),
+                      given.max_bytes.number()};
+  return SweepRequest(experiment_from(given), budget);
 }
 
 }  // namespace dronetwin

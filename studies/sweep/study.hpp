@@ -1,6 +1,5 @@
 #pragma once
 
-#include "io/scene/arguments.hpp"
 #include "studies/study.hpp"
 #include "studies/sweep/job.hpp"
 #include "studies/sweep/result.hpp"
@@ -23,9 +22,6 @@ struct SweepRequest {
   Budget budget;
   SweepExecutor execute = execute_on_threads;
 };
-
-/// The flags of `run` that take a list here. Checkers, thresholds, seeds and steps have their own.
-std::vector<Shorthand> swept_shorthands();
 
 SweepRequest sweep_request(const Arguments& arguments);
 Identity identity_of(const SweepRequest& request);

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "io/scene/arguments.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/series.hpp"
+#include "studies/whatif/options.hpp"
 
 namespace dronetwin {
 namespace {
@@ -13,7 +13,8 @@ namespace {
 constexpr std::size_t kMostCandidates = 10'000;
 
 /// Every combination of the values.
-std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const Scenario& scenario) {
+std::vector<ModelValues> read_candidates(const Given& given, const Scenario& scenario) {
+  std::vector<Field> assignments = given.all;
   if (assignments.empty()) assignments = {Field("team=2,3,4", {}), Field("respond_speed=2,4", {})};
   std::vector<ModelValues> candidates{{}};
   for (const Field& assignment : assignments) {
@@ -44,7 +45,7 @@ std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const S
   for (const ModelValues& values : candidates) {
     tried.scene.model = with_values(scenario.scene.model, values);
 
-    check_settings(tried, "--try");
+    check_settings(tried, given.flag);
   }
   return candidates;
 }
@@ -52,28 +53,28 @@ std::vector<ModelValues> read_candidates(std::vector<Field> assignments, const S
 }  // namespace
 
 WhatIfRequest whatif_request(const Arguments& arguments) {
-  if (const auto steps = arguments.find("--steps"))
+  const WhatIfOptions given(arguments);
+  if (const Given& steps = given.scenario.by_key.at("run.steps"))
     steps->fail("the length of a what-if is set by --at and --horizon");
   Origin origin{arguments};
-  WhatIfRequest request{origin.scene(), {}, origin};
+  WhatIfRequest request{origin.scene(given.scene, given.scenario), {}, origin};
   WhatIfQuestion& question = request.question;
   const Scene& scene = request.scene.scenario.scene;
-  if (const auto left = steps_left(scene); left && *left < question.at + question.horizon &&
-                                           !(arguments.has("--at") && arguments.has("--horizon"))) {
-    question.at = arguments.whole(
-        "--at", 0, kMostSteps,
-        std::max<Time>(*left - arguments.whole("--horizon", 1, 1e6, *left * 2 / 5), 0));
+  if (const auto left = steps_left(scene);
+      left && *left < question.at + question.horizon && !(given.at && given.horizon)) {
+    question.at =
+        given.at.value_or(std::max<Time>(*left - given.horizon.value_or(*left * 2 / 5), 0));
     question.horizon = std::clamp<Time>(*left - question.at, 1, question.horizon);
     request.origin.notes.push_back(
         fmt::format("the recording has {}, so the defaults of --at and --horizon are cut to fit",
                     counted(*left, "step")));
   }
-  question.at = arguments.whole("--at", 0, kMostSteps, question.at);
-  question.horizon = arguments.whole("--horizon", 1, 1e6, question.horizon);
+  question.at = given.at.value_or(question.at);
+  question.horizon = given.horizon.value_or(question.horizon);
   check_recording_lasts(scene, question.at + question.horizon, "--at and --horizon");
-  question.seeds = arguments.whole("--seeds", 1, 1e6, question.seeds);
-  question.command_loss = arguments.number("--command-loss", {0, 1}, 0);
-  question.candidates = read_candidates(arguments.all("--try"), request.scene.scenario);
+  question.seeds = given.seeds.value();
+  question.command_loss = given.command_loss.value();
+  question.candidates = read_candidates(given.candidates, request.scene.scenario);
   for (const auto& entry : question.candidates.front()) {
     if (request.scene.scenario.threats.hidden.contains(entry.first))
       request.origin.notes.push_back(

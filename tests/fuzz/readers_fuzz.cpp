@@ -66,7 +66,7 @@ void fuzz_model(const Source& source) {
 
 void fuzz_csv(const Source& source) {
   Notes notes;
-  const TableOptions options{.skip_missing = true};
+  const TableSettings options{.skip_missing = true};
   const CsvTable table(source, std::array<std::string_view, 1>{"observed"}, 1000, options, notes);
   const TracePair scoring{{{.name = "observed"}}};
   ExactCodes codes;

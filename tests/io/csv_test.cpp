@@ -9,19 +9,19 @@ namespace {
 
 Notes table_notes;
 
-CsvTable table_of_speeds(const std::string& text, const TableOptions& options = {}) {
+CsvTable table_of_speeds(const std::string& text, const TableSettings& options = {}) {
   table_notes.clear();
   return {decode("t.csv", text), std::array<std::string_view, 1>{"speed"}, 4, options, table_notes};
 }
 
 std::vector<std::optional<double>> speeds(const std::string& text,
-                                          const TableOptions& options = {}) {
+                                          const TableSettings& options = {}) {
   const CsvTable table = table_of_speeds(text, options);
   return table.numbers(table.column("speed")).values;
 }
 
 /// The times of these cells, in a table with semicolons.
-TimeColumn times_in(const std::vector<std::string>& cells, const TableOptions& options = {}) {
+TimeColumn times_in(const std::vector<std::string>& cells, const TableSettings& options = {}) {
   std::string text = "time;speed\n";
   for (const std::string& cell : cells) text += cell + ";0.5\n";
   return read_times(table_of_speeds(text, options), 0);

@@ -15,7 +15,7 @@ namespace {
 
 using testing::HasSubstr;
 
-ImportedTracks imported(const std::string& text, const ImportOptions& options = {}) {
+ImportedTracks imported(const std::string& text, const ImportSettings& options = {}) {
   return import_tracks(decode("t.txt", text), options);
 }
 

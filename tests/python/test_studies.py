@@ -122,7 +122,24 @@ def test_bad_input_has_the_commands_message(program):
     with pytest.raises(ValueError) as caught:
         dt.run("scene4", twin="replika")
     assert isinstance(caught.value, dt.InputError)
-    assert f"dronetwin: {caught.value}\n" == program("run scene4 --twin replika").stderr
+    assert f"dronetwin: --{caught.value}\n" == program("run scene4 --twin replika").stderr
+
+
+@pytest.mark.parametrize("call, message", [
+    (lambda: dt.scene.import_("walkers", "a.yaml", max_gap=-1), "^max_gap: found"),
+    (lambda: dt.scene.import_("walkers", "a.yaml", from_=1e6), "`from_` and `to`"),
+    (lambda: dt.audit(DECISIONS, horizon=3), "^horizon goes only with `scene`"),
+    (lambda: dt.Lockstep(window=0), "^window: found"),
+    (lambda: dt.run(steps="--seed"), '^steps: found "--seed"')])
+def test_an_error_names_the_keyword(call, message):
+    with pytest.raises(dt.InputError, match=message):
+        call()
+
+
+def test_a_docstring_explains_each_keyword():
+    assert "max_gap: An object is absent" in dt.scene.import_.__doc__
+    assert "(default: 0.05)" in dt.audit.__doc__
+    assert "threshold: The twin is updated" in dt.Twin.__doc__
 
 
 @pytest.mark.parametrize("call", [

@@ -1,0 +1,62 @@
+#include "io/scene/options.hpp"
+
+#include "io/scene/settings.hpp"
+
+namespace dronetwin {
+
+Option Shorthand::option() const {
+  const Setting& row = setting(key);
+  if (row.kind != Setting::Kind::choice) return {name, value, std::string(row.help)};
+  return {.name = name,
+          .value = value,
+          .help = std::string(row.help) + ": " + row.allowed(),
+          .choices = row.choices()};
+}
+
+Option scene_option() {
+  return {"scene", "SCENE",
+          "A built-in scene (see scene list), a YAML or XML file, or a file of tracks",
+          Option::Kind::document};
+}
+
+Option condition_option() {
+  return {.name = "condition",
+          .value = "C",
+          .help =
+              "The threats. With none, the twin is perfect. Under I it has wrong headings, and its "
+              "drones make other choices. Under II it has wrong headings, and must guess where "
+              "unseen objects are",
+          .choices = {kConditionNames.begin(), kConditionNames.end()}};
+}
+
+std::map<std::string_view, Given> ScenarioOptions::add_shorthands() {
+  std::map<std::string_view, Given> given;
+  for (const Shorthand& shorthand : kShorthands) given[shorthand.key] = add(shorthand.option());
+  return given;
+}
+
+std::uint64_t ScenarioOptions::seed() const {
+  const Given& given = by_key.at("run.seed");
+  return given ? given->whole<std::uint64_t>(0, kLargestWhole) : 1;
+}
+
+std::vector<Edit> ScenarioOptions::edits() const {
+  std::vector<Edit> list;
+  if (condition) list.push_back({"threats", *condition});
+  for (const Shorthand& shorthand : kShorthands) {
+    if (const Given& given = by_key.at(shorthand.key)) list.push_back({shorthand.key, *given});
+  }
+  for (const Field& assignment : set.all) list.push_back(parse_edit(assignment));
+  return list;
+}
+
+NamedScenario ScenarioOptions::applied_to(const Given& scene) const {
+  const std::vector<Edit> list = edits();
+  NamedScenario named = scene && scene->contents() != nullptr
+                            ? load_scenario(*scene)
+                            : load_scenario(scene ? scene->text() : kDefaultScene);
+  named.scenario = edited(named.scenario, list, named.label);
+  return named;
+}
+
+}  // namespace dronetwin

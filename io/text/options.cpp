@@ -1,0 +1,100 @@
+#include "io/text/options.hpp"
+
+#include <algorithm>
+
+#include "io/text/decode.hpp"
+
+namespace dronetwin {
+
+std::string Option::flag() const {
+  std::string spelled = positional ? "" : "--";
+  for (const char letter : name)
+    spelled += letter == '_' ? '-' : static_cast<char>(positional ? letter - 'a' + 'A' : letter);
+  return spelled;
+}
+
+std::string Option::keyword() const { return is_among(name, "try from") ? name + "_" : name; }
+
+Option positional(Option option, Option::Use use) {
+  option.positional = true;
+  option.value.clear();
+  option.use = use;
+  return option;
+}
+
+std::string with_keywords(std::string_view text, std::span<const Option> options) {
+  std::string result;
+  bool quoted = false;  // What stands in quotes is the user's own text.
+  for (std::size_t at = 0; at < text.size();) {
+    const bool starts_word = at == 0 || text[at - 1] == ' ' || text[at - 1] == '(';
+    const std::string_view word =
+        text.substr(at, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at) - at);
+    const auto option = !quoted && starts_word && word.starts_with("--")
+                            ? std::ranges::find(options, word, &Option::flag)
+                            : options.end();
+    if (option == options.end()) {
+      quoted = quoted != (text[at] == '"');
+      result += text[at++];
+      continue;
+    }
+    // At the start it is the place of the error. Within a sentence it could pass for a plain word.
+    result += at == 0 ? option->keyword() : "`" + option->keyword() + "`";
+    at += word.size();
+  }
+  return result;
+}
+
+void Arguments::add(const std::string& flag, const std::string& value,
+                    std::optional<std::string> contents) {
+  const Place place{.key = flag.starts_with('-') ? flag : ""};
+  values_[flag].push_back(contents ? Field::naming(value, std::move(*contents), place)
+                                   : Field(value, place));
+}
+
+std::vector<Field> Arguments::values_of(const Option& option) const {
+  const auto found = values_.find(option.flag());
+  return found == values_.end() ? std::vector<Field>{} : found->second;
+}
+
+const Field& Given::operator*() const {
+  if (all.empty()) throw InputError(flag + " is required");
+  return all.back();
+}
+
+std::optional<std::string> Given::text() const {
+  return *this ? std::optional(as_utf8(all.back().text())) : std::nullopt;
+}
+
+std::vector<std::string> Given::texts() const {
+  std::vector<std::string> values;
+  values.reserve(all.size());
+  for (const Field& value : all) values.push_back(as_utf8(value.text()));
+  return values;
+}
+
+Given OptionTable::add(Option option) {
+  if (!only_.empty() && !is_among(option.name, only_)) return {option.flag()};
+  const Option& added = options_.emplace_back(std::move(option));
+  return {added.flag(), arguments_.values_of(added)};
+}
+
+std::string OptionTable::usual_text(double usual, const Bounds& bounds) {
+  return " (default: " +
+         (bounds.whole ? grouped(static_cast<std::uint64_t>(usual)) : exact(usual)) + ")";
+}
+
+void OptionTable::refuse_all(std::string_view reason, std::string_view except) const {
+  for (const Option& option : options_) {
+    const Given given{option.flag(), arguments_.values_of(option)};
+    if (!is_among(option.name, except)) refuse({given}, reason);
+  }
+}
+
+void refuse(std::initializer_list<std::reference_wrapper<const Given>> options,
+            std::string_view reason) {
+  for (const Given& given : options) {
+    if (given) throw InputError(given.flag + " " + std::string(reason));
+  }
+}
+
+}  // namespace dronetwin

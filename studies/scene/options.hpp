@@ -1,0 +1,86 @@
+#pragma once
+
+#include "io/scene/options.hpp"
+#include "io/scene/settings.hpp"
+#include "io/tracks/import.hpp"
+
+namespace dronetwin {
+
+inline Option yaml_to_write() {
+  return positional({"out", "", "The YAML file to write", Option::Kind::path},
+                    Option::Use::required);
+}
+
+struct ConvertOptions : OptionTable {
+  using OptionTable::OptionTable;
+
+  Given scene = add(positional(scene_option(), Use::required));
+  Given out = add(yaml_to_write());
+  ScenarioOptions scenario = include<ScenarioOptions>("set");
+};
+
+struct GenerateOptions : OptionTable {
+  using OptionTable::OptionTable;
+
+  Given out = add(yaml_to_write());
+  GivenNumber<Index> drones = add_number<Index>(
+      {"drones", "M", "The number of drones", Kind::text, Use::required}, {0, kMaxDrones});
+  GivenNumber<Index> objects = add_number<Index>(
+      {"objects", "N", "The number of objects", Kind::text, Use::required}, {1, kMaxObjects});
+  GivenNumber<double> size = add_number<double>(
+      {"size", "S",
+       "The side of the world. By default it is 50, or more to keep the paper's density of drones"},
+      setting("world.width").bounds);
+  GivenNumber<std::uint64_t> seed = add_number<std::uint64_t>(
+      {"seed", "S", "Decides where everything is placed"}, {0, kLargestWhole}, 1);
+  ScenarioOptions scenario = include<ScenarioOptions>("set");
+};
+
+struct ImportOptions : OptionTable {
+  using OptionTable::OptionTable;
+
+  Given file = add(positional({"file", "",
+                               "The tracks, as CSV, ETH/UCY, MOTChallenge, VisDrone, Stanford "
+                               "Drone Dataset, GPX or SUMO; or the built-in walkers",
+                               Kind::table},
+                              Use::required));
+  Given out = add(yaml_to_write());
+  Given id =
+      add({"id", "COLUMN",
+           "The column that tells the tracks apart. Columns without a header go by their numbers"});
+  Given time = add({"time", "COLUMN", "The column of times or of frames"});
+  Given x = add({"x", "COLUMN", "The column of x, where positions are lengths"});
+  Given y = add({"y", "COLUMN", "The column of y, which goes with --x"});
+  Given lat = add({"lat", "COLUMN",
+                   "The column of latitudes, where positions are in degrees. They become metres"});
+  Given lon = add({"lon", "COLUMN", "The column of longitudes, which goes with --lat"});
+  GivenNumber<double> step =
+      add_number<double>({"step", "T",
+                          "The duration of one step, in the file's unit, or in seconds if it has "
+                          "dates. By default it is the median interval between fixes"},
+                         positive_up_to(1e18));
+  Given from = add(
+      {"from", "T", "The time or date at which to start. By default it is that of the first fix"});
+  Given to =
+      add({"to", "T", "The time or date at which to end. By default it is that of the last fix"});
+  GivenNumber<double> max_gap =
+      add_number<double>({"max_gap", "T",
+                          "An object is absent during a longer gap between its fixes. By default "
+                          "this is 10 median intervals"},
+                         {0, 1e18});
+  GivenNumber<double> scale = add_number<double>(
+      {"scale", "S", "Multiplies all positions, for example by the metres of a pixel"},
+      positive_up_to(1e12), ImportSettings().scale);
+  GivenNumber<Index> drones = add_number<Index>({"drones", "N", "The number of drones"},
+                                                {0, kMaxDrones}, ImportSettings().drones);
+  GivenNumber<double> range = add_number<double>(
+      {"range", "R",
+       "How far the drones see. By default this is in the paper's proportion to the world"},
+      kRangeBounds);
+  GivenNumber<std::uint64_t> seed = add_number<std::uint64_t>(
+      {"seed", "S", "Decides where the drones start"}, {0, kLargestWhole}, ImportSettings().seed);
+  CsvOptions csv = include<CsvOptions>("where decimal dates time_unit keep_totals");
+  ScenarioOptions scenario = include<ScenarioOptions>("set");
+};
+
+}  // namespace dronetwin
