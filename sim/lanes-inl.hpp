@@ -31,4 +31,18 @@ HWY_INLINE Mask mask_of(Word bits) {
                         hn::TestBit(hn::Set(kWords, bits), hn::Load(kWords, kLaneBits.data())));
 }
 
+HWY_INLINE Mask outside(Reals at, Reals size) { return hn::Or(hn::Lt(at, all(0)), at > size); }
+
+/// Does what `fold_into` does, in every lane.
+HWY_INLINE Reals mirrored_in(Reals at, double size) {
+  const Reals positive = hn::Abs(at);
+  const Reals mirrored = hn::IfThenElse(positive > all(size), all(2 * size) - positive, positive);
+  if (HWY_LIKELY(hn::AllFalse(kReals, mirrored < all(0)))) return mirrored;
+  // Some move is longer than the world.
+  alignas(kBlock * sizeof(double)) std::array<double, kLanes> lanes;
+  store(at, lanes.data());
+  for (double& lane : lanes) lane = fold_into(lane, size);
+  return load(lanes.data());
+}
+
 }  // namespace dronetwin::HWY_NAMESPACE

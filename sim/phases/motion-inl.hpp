@@ -2,17 +2,6 @@
 
 namespace dronetwin::HWY_NAMESPACE {
 
-HWY_INLINE Mask outside(Reals at, Reals size) { return hn::Or(at<all(0), at> size); }
-
-HWY_INLINE void store_mirrored_in(Reals at, double size, double* to) {
-  const Reals positive = hn::Abs(at);
-  const Reals mirrored = hn::IfThenElse(positive > all(size), all(2 * size) - positive, positive);
-  if (HWY_LIKELY(hn::AllFalse(kReals, mirrored < all(0)))) return store(mirrored, to);
-  // A move longer than the world.
-  store(at, to);
-  for (std::size_t lane = 0; lane < kLanes; ++lane) to[lane] = fold_into(to[lane], size);
-}
-
 HWY_INLINE void move_objects_along(double size, std::size_t count, double* positions,
                                    double* velocities, double* headings) {
   for (std::size_t i = 0; i < count; i += kLanes) {
@@ -21,7 +10,7 @@ HWY_INLINE void move_objects_along(double size, std::size_t count, double* posit
     const Reals flip = hn::IfThenElseZero(outside(moved + velocity, all(size)), all(-0.0));
     store(hn::Xor(velocity, flip), velocities + i);
     store(hn::Xor(load(headings + i), flip), headings + i);
-    store_mirrored_in(moved, size, positions + i);
+    store(mirrored_in(moved, size), positions + i);
   }
 }
 
@@ -50,8 +39,8 @@ HWY_INLINE void move_drones(const World& world, const Courses<Size>& courses, Po
     const Reals length = hn::Sqrt(squared_lengths(x, y));
     // A drone exactly above its object stays there.
     const Reals scale = hn::IfThenElseZero(length > all(0), load(&courses.speed[i]) / length);
-    store_mirrored_in(load(&drones.x[i]) + x * scale, world.size.x, &drones.x[i]);
-    store_mirrored_in(load(&drones.y[i]) + y * scale, world.size.y, &drones.y[i]);
+    store(mirrored_in(load(&drones.x[i]) + x * scale, world.size.x), &drones.x[i]);
+    store(mirrored_in(load(&drones.y[i]) + y * scale, world.size.y), &drones.y[i]);
   }
 }
 

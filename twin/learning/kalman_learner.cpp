@@ -18,6 +18,13 @@ double bell(const Draws& draws, Id id, std::uint64_t count) {
   return (static_cast<double>(sum) / 0xffff - 2) * std::numbers::sqrt3;
 }
 
+/// The measurements of one update, laid out like the filters.
+struct Blocks {
+  std::vector<MeasurementBlock> of_trial;
+  std::vector<MeasurementBlock> of_others;
+  std::vector<Index> places;  ///< These are the filled places of `of_trial`, in order of object.
+};
+
 }  // namespace
 
 KalmanLearner::KalmanLearner(Vec2 world_size, Index objects)
@@ -32,22 +39,21 @@ void KalmanLearner::choose_trial_objects(std::span<const Measurement> measuremen
     return std::tuple(measurement.speed == 0, measurement.position.x, measurement.position.y);
   });
   const auto parked = static_cast<std::size_t>(std::ranges::count(sorted, 0, &Measurement::speed));
-  Index chosen = 0;
   const auto choose_evenly = [&](std::span<const Measurement> from, std::size_t most) {
     const std::size_t count = std::min(most, from.size());
     for (std::size_t i = 0; i < count; ++i)
-      trial_place_[from[i * from.size() / count].object] = chosen++;
+      trial_place_[from[i * from.size() / count].object] = trial_objects_++;
   };
   choose_evenly(std::span(sorted).first(sorted.size() - parked),
                 kMostOnTrial - std::min(parked, kMostOnTrial / 4));
-  choose_evenly(std::span(sorted).last(parked), kMostOnTrial - chosen);
-  if (chosen < trial_place_.size()) others_.resize(trial_place_.size());
-  consider_every_hypothesis(chosen);
+  choose_evenly(std::span(sorted).last(parked), kMostOnTrial - trial_objects_);
+  if (trial_objects_ < trial_place_.size()) others_.resize(padded(trial_place_.size()) / kBlock);
+  consider_every_hypothesis();
 }
 
 // The most trusting come first, and win ties.
-void KalmanLearner::consider_every_hypothesis(std::size_t trial_objects) {
-  const std::vector<KalmanFilter> filters(trial_objects);
+void KalmanLearner::consider_every_hypothesis() {
+  const std::vector<FilterBlock> filters(padded(trial_objects_) / kBlock);
   hypotheses_.clear();
   recent_surprises_ = 0;
   for (const auto& [sideways, ahead] : {std::pair(0.0, 0.0), {0.07, 0.0}, {0.5, 0.0}, {0.5, 0.5}}) {
@@ -60,23 +66,31 @@ void KalmanLearner::consider_every_hypothesis(std::size_t trial_objects) {
 
 void KalmanLearner::measure(Time time, std::span<const Measurement> measurements) {
   constexpr double kHopeless = 50;  // in log-likelihood behind the best
-  const auto on_trial = [&](const Measurement& measurement) {
-    return trial_place_[measurement.object] != kNoIndex;
-  };
-  if (hypotheses_.empty() || hypotheses_.front().filters.empty())
-    choose_trial_objects(measurements);
+  if (trial_objects_ == 0) choose_trial_objects(measurements);
   ++updates_;
   // Where the best hypothesis keeps being surprised, the world has changed.
-  if (recent_surprises_ > 0.4) consider_every_hypothesis(hypotheses_.front().filters.size());
-  for (Hypothesis& hypothesis : hypotheses_) hypothesis.surprises = 0;
+  if (recent_surprises_ > 0.4) consider_every_hypothesis();
+
+  thread_local Blocks blocks;  // It is kept so as not to allocate.
+  auto& [of_trial, of_others, places] = blocks;
+  of_trial.assign(hypotheses_.front().filters.size(), {});
+  of_others.assign(others_.size(), {});
+  places.clear();
   for (const Measurement& measurement : measurements) {
-    if (!on_trial(measurement)) continue;
-    for (Hypothesis& hypothesis : hypotheses_) {
-      const KalmanFilter::Fit fit = hypothesis.filters[trial_place_[measurement.object]].learn(
-          measurement, time, world_size_, hypothesis.noise);
-      hypothesis.score += fit.log_likelihood;
-      hypothesis.surprises += fit.surprised ? 1 : 0;
+    const Index place = trial_place_[measurement.object];
+    if (place == kNoIndex) {
+      of_others[measurement.object / kBlock].set(measurement.object % kBlock, measurement);
+    } else {
+      of_trial[places.emplace_back(place) / kBlock].set(place % kBlock, measurement);
     }
+  }
+  for (Hypothesis& hypothesis : hypotheses_) {
+    update_filters(hypothesis.filters, of_trial, time, world_size_, hypothesis.noise);
+    for (const Index place : places)
+      hypothesis.score += of_trial[place / kBlock].log_likelihood[place % kBlock];
+    hypothesis.surprises = 0;
+    for (const MeasurementBlock& block : of_trial)
+      hypothesis.surprises += count_word(block.surprised);
   }
   if (!std::ranges::is_sorted(hypotheses_, std::greater{}, &Hypothesis::score))
     std::ranges::stable_sort(hypotheses_, std::greater{}, &Hypothesis::score);
@@ -84,20 +98,18 @@ void KalmanLearner::measure(Time time, std::span<const Measurement> measurements
                 [least = hypotheses_.front().score - kHopeless](const Hypothesis& hypothesis) {
                   return hypothesis.score < least;
                 });
-  if (const auto tried = std::ranges::count_if(measurements, on_trial); tried > 0) {
-    recent_surprises_ +=
-        0.2 * (static_cast<double>(hypotheses_.front().surprises) / static_cast<double>(tried) -
-               recent_surprises_);
+  if (!places.empty()) {
+    recent_surprises_ += 0.2 * (static_cast<double>(hypotheses_.front().surprises) /
+                                    static_cast<double>(places.size()) -
+                                recent_surprises_);
   }
-  for (const Measurement& measurement : measurements) {
-    if (!on_trial(measurement))
-      others_[measurement.object].learn(measurement, time, world_size_, noise());
-  }
+  update_filters(others_, of_others, time, world_size_, noise());
 }
 
-const KalmanFilter& KalmanLearner::filter(Index object) const {
-  return trial_place_[object] == kNoIndex ? others_[object]
-                                          : hypotheses_.front().filters[trial_place_[object]];
+KalmanFilter KalmanLearner::filter(Index object) const {
+  const Index place = trial_place_[object];
+  if (place == kNoIndex) return {others_[object / kBlock], object % kBlock};
+  return {hypotheses_.front().filters[place / kBlock], place % kBlock};
 }
 
 void KalmanLearner::learn(const World& told, std::span<const Word> objects, State& state) {
@@ -110,7 +122,7 @@ void KalmanLearner::learn(const World& told, std::span<const Word> objects, Stat
   });
   measure(state.time, measurements);
   for (const Measurement& measurement : measurements) {
-    const KalmanFilter& belief = filter(measurement.object);
+    const KalmanFilter belief = filter(measurement.object);
     const bool exact = noise().seen == 0 && (measurement.seen || noise().unseen == 0);
     if (!exact) state.objects.set(measurement.object, told.clamped(belief.position()));
     state.velocities.set(measurement.object, belief.velocity());

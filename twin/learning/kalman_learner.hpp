@@ -24,27 +24,28 @@ class KalmanLearner final : public Learner {
   /// Feeds the measurements of one update to the filters.
   void measure(Time time, std::span<const Measurement> measurements);
   /// Gives an object's filter under the best hypothesis, as its last measurement left it.
-  const KalmanFilter& filter(Index object) const;
+  KalmanFilter filter(Index object) const;
   const NoiseLevels& noise() const { return hypotheses_.front().noise; }
 
  private:
   struct Hypothesis {
     NoiseLevels noise;
     double score = 0;  ///< The log-likelihood of all measurements so far.
-    std::vector<KalmanFilter> filters;
+    std::vector<FilterBlock> filters;
     std::size_t surprises = 0;  ///< The measurements of the last update that did not fit.
   };
 
   void choose_trial_objects(std::span<const Measurement> measurements);
-  void consider_every_hypothesis(std::size_t trial_objects);
+  void consider_every_hypothesis();
 
   Vec2 world_size_;
   std::size_t updates_ = 0;
+  Index trial_objects_ = 0;             ///< The sample has this many.
   std::vector<Hypothesis> hypotheses_;  ///< The best comes first.
   /// For each object, this is its place among a hypothesis's filters, if it is in the sample.
   std::vector<Index> trial_place_;
-  std::vector<KalmanFilter> others_;  ///< These follow the objects outside the sample.
-  double recent_surprises_ = 0;       ///< A running share of the measurements that did not fit.
+  std::vector<FilterBlock> others_;  ///< These follow the objects outside the sample.
+  double recent_surprises_ = 0;      ///< A running share of the measurements that did not fit.
 };
 
 }  // namespace dronetwin
