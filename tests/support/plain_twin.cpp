@@ -1,133 +1,148 @@
 #include "support/plain_twin.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <deque>
-#include <numeric>
 
 #include "sim/random.hpp"
-#include "support/plain_world.hpp"
+#include "support/plain_manager.hpp"
+#include "support/plain_update.hpp"
 
 namespace dronetwin::plain {
 namespace {
 
-double distance(std::string_view checker, const Simulation& real, const Simulation& twin) {
-  const std::size_t drones = real.drones.size();
-  double sum = 0;
-  if (checker == "knowledge") {
-    for (std::size_t a = 0; a < drones; ++a) {
-      for (std::size_t b = 0; b < a; ++b)
-        sum += std::pow(real.weights[a][b] - twin.weights[a][b], 2);
-    }
-    return std::sqrt(sum);
-  }
-  if (checker == "state") {
-    for (std::size_t i = 0; i < drones; ++i)
-      sum += squared_length(real.drones[i].position - twin.drones[i].position);
-    for (std::size_t i = 0; i < real.objects.size(); ++i) {
-      if (!real.objects[i].viewers.empty())
-        sum += squared_length(real.objects[i].position - twin.objects[i].position);
-    }
-    return std::sqrt(sum);
-  }
-  if (checker == "action") {
-    for (std::size_t i = 0; i < drones; ++i)
-      sum += real.drones[i].action != twin.drones[i].action ? 1 : 0;
-    return drones == 0 ? 0 : sum / static_cast<double>(drones);
-  }
-  return std::abs(real.covered() - twin.covered()) / static_cast<double>(real.objects.size());
+/// A drone, or nothing for the central manager.
+using Sender = std::optional<Index>;
+
+/// What was sent in one tick and not lost.
+struct Update {
+  Simulation told;
+  std::vector<Sender> senders;
+
+  bool is_whole() const { return !senders.front(); }
+};
+
+struct LateUpdate {
+  Update update;
+  Simulation twin_then;  ///< the twin at the time of sending, to which the update belongs
+};
+
+Seeds twin_seeds(const Scenario& scenario) {
+  const auto seed = [&](bool is_its_own, Purpose purpose) {
+    return is_its_own ? Draws(scenario.seed, purpose, 0).bits(0) : scenario.seed;
+  };
+  return {.walk = seed(scenario.threats.walk_noise, Purpose::twin_walk),
+          .choices = seed(scenario.threats.agent_noise, Purpose::twin_choices)};
 }
 
-/// The physical world as the twin is told it.
-Simulation report(const Simulation& real, const Simulation& known, const Scenario& scenario) {
-  const Threats& threats = scenario.threats;
-  const auto clamped = [&](Vec2 p) {
-    return Vec2{std::clamp(p.x, 0.0, real.size.x), std::clamp(p.y, 0.0, real.size.y)};
-  };
-  const auto noisy = [&](const auto& entity, Purpose purpose) {
-    if (threats.sensor_noise == 0) return entity.position;
-    return clamped(entity.position +
-                   Draws(scenario.seed, purpose, real.time).normal_pair(entity.id) *
-                       threats.sensor_noise);
-  };
-  Simulation told = real;
-  told.model = known.model;
-  told.seeds = known.seeds;
-  for (std::size_t i = 0; i < told.drones.size(); ++i) {
-    told.drones[i].range = known.drones[i].range;
-    told.drones[i].position = noisy(told.drones[i], Purpose::drone_noise);
-  }
-  const Draws errors(scenario.seed, Purpose::position_error, real.time);
-  for (std::size_t i = 0; i < told.objects.size(); ++i) {
-    Object& object = told.objects[i];
-    object.speed = known.objects[i].speed;
-    object.velocity = object.heading * object.speed;
-    const Vec2 position = object.position = noisy(object, Purpose::object_noise);
-    if (threats.position_error == 0 || !object.viewers.empty()) continue;
-    for (int draw = 0; draw <= 64; ++draw) {
-      object.position =
-          clamped(position + errors.in_square(object.id, draw) * threats.position_error);
-      if (std::ranges::none_of(
-              told.drones, [&](const Drone& drone) { return told.sees(drone, object.position); }))
-        break;
-    }
-  }
-  return told;
+std::vector<Manager> managers_of(const Scenario& scenario) {
+  if (scenario.manager.mode == ManagerMode::central)
+    return {Manager(scenario.manager, std::nullopt)};
+  std::vector<Manager> managers;
+  managers.reserve(scenario.scene.drones.size());
+  for (Index drone = 0; drone < scenario.scene.drones.size(); ++drone)
+    managers.emplace_back(scenario.manager, drone);
+  return managers;
 }
 
-void load(Simulation told, UpdateStrategy strategy, Simulation& twin) {
-  if (strategy == UpdateStrategy::keep) told.weights = twin.weights;
-  if (strategy == UpdateStrategy::clear) {
-    for (std::vector<double>& row : told.weights) std::ranges::fill(row, 0);
+/// The way from the physical world to the twin, on which updates are lost or held up.
+class Link {
+ public:
+  Link(const Scenario& scenario, Traffic& traffic) : scenario_(scenario), traffic_(traffic) {}
+
+  void send(std::vector<Sender> senders, const Simulation& real, Simulation& twin) {
+    const Draws draws(scenario_.seed, Purpose::lose_update, real.time);
+    const std::size_t lost = std::erase_if(senders, [&](Sender drone) {
+      return draws.uniform(drone ? real.drones[*drone].id : 0) < scenario_.threats.loss;
+    });
+    if (senders.empty()) return;
+    if (lost > 0) ++traffic_.lost_from_some_senders;
+    Update update{report(real, twin, scenario_), std::move(senders)};
+    if (scenario_.threats.delay == 0) return load(std::move(update), twin);
+    on_their_way_.push_back({std::move(update), twin});
   }
-  twin = std::move(told);
-}
+
+  /// The twin goes back to the time of an update that arrives now, and simulates forward again.
+  void deliver_late(Simulation& twin) {
+    const Time now = twin.time;
+    if (on_their_way_.empty() ||
+        on_their_way_.front().twin_then.time + scenario_.threats.delay > now)
+      return;
+    LateUpdate arrived = std::move(on_their_way_.front());
+    on_their_way_.pop_front();
+    count(arrived.update);
+    twin = std::move(arrived.twin_then);
+    load(std::move(arrived.update), twin);
+    while (twin.time < now) {
+      twin.step();
+      // A later update from other drones must not undo this one.
+      for (LateUpdate& later : on_their_way_) {
+        if (!later.update.is_whole() && later.twin_then.time == twin.time) later.twin_then = twin;
+      }
+    }
+  }
+
+ private:
+  void load(Update update, Simulation& twin) const {
+    const UpdateStrategy strategy = scenario_.manager.update;
+    if (update.is_whole()) return load_world(std::move(update.told), strategy, twin);
+    for (const Sender drone : update.senders) load_drone(update.told, *drone, strategy, twin);
+  }
+
+  void count(const Update& late) {
+    if (late.is_whole()) {
+      ++traffic_.late_and_whole;
+    } else if (late.senders.size() < late.told.drones.size()) {
+      ++traffic_.late_from_some_drones;
+      if (!on_their_way_.empty()) ++traffic_.of_those_with_more_on_the_way;
+    }
+  }
+
+  const Scenario& scenario_;
+  Traffic& traffic_;
+  std::deque<LateUpdate> on_their_way_;
+};
 
 }  // namespace
 
 Metrics run(const Scenario& scenario) {
-  const Threats& threats = scenario.threats;
-  const ManagerSettings& manager = scenario.manager;
-  const Rule& rule = manager.rules.front();
-  const std::uint64_t seed = scenario.seed;
-  const std::uint64_t twin_choices =
-      threats.agent_noise ? Draws(seed, Purpose::twin_choices, 0).bits(0) : seed;
-  Simulation real(scenario.scene, physical_model(scenario), {seed, seed}, threats.heading_bias);
-  Simulation twin(scenario.scene, scenario.scene.model, {seed, twin_choices}, 0);
-  twin = report(real, twin, scenario);
+  Traffic ignored;
+  return run(scenario, ignored);
+}
 
-  const bool keeps = manager.update == UpdateStrategy::keep;
-  Tally tally;
-  std::deque<double> window;
-  std::deque<Simulation> on_their_way;
+Metrics run(const Scenario& scenario, Traffic& traffic) {
+  Simulation real(scenario.scene, physical_model(scenario), {scenario.seed, scenario.seed},
+                  scenario.threats.heading_bias);
+  Simulation twin(scenario.scene, scenario.scene.model, twin_seeds(scenario), 0);
+  twin = report(real, twin, scenario);
+  std::vector<Manager> managers = managers_of(scenario);
+  Link link(scenario, traffic);
+
+  Metrics metrics;
   for (Time tick = 1; tick <= scenario.steps; ++tick) {
     real.step();
     twin.step();
-    ++tally.ticks;
-    tally.covered_physical += real.covered();
-    tally.covered_digital += twin.covered();
-    tally.forecast_gap += std::abs(real.covered() - twin.covered());
-    if (!on_their_way.empty() && on_their_way.front().time + threats.delay == real.time) {
-      load(on_their_way.front(), keeps ? UpdateStrategy::all : manager.update, twin);
-      on_their_way.pop_front();
-      while (twin.time < real.time) twin.step();
+    metrics.utility_physical += real.covered();
+    metrics.utility_digital += twin.covered();
+    metrics.forecast_deviation += std::abs(real.covered() - twin.covered());
+    link.deliver_late(twin);
+    std::vector<Sender> senders;
+    for (Manager& manager : managers) {
+      if (!manager.sends(real, twin, tick)) continue;
+      senders.push_back(manager.drone());
+      metrics.bytes_sent += bytes_sent(real, scenario.manager.update, manager.drone());
     }
-    window.push_back(distance(rule.checker->name, real, twin));
-    if (std::ssize(window) > manager.window) window.pop_front();
-    if (tick % manager.interval == 0 &&
-        std::accumulate(window.begin(), window.end(), 0.0) > rule.limit()) {
-      ++tally.updates;
-      window.clear();
-      const bool arrives = Draws(seed, Purpose::lose_update, real.time).uniform(0) >= threats.loss;
-      if (arrives && threats.delay > 0) {
-        on_their_way.push_back(report(real, twin, scenario));
-        if (keeps) on_their_way.back().weights = twin.weights;
-      }
-      if (arrives && threats.delay == 0) load(report(real, twin, scenario), manager.update, twin);
+    if (!senders.empty()) {
+      ++metrics.updates;
+      link.send(std::move(senders), real, twin);
     }
-    tally.gap += std::abs(real.covered() - twin.covered());
+    metrics.deviation += std::abs(real.covered() - twin.covered());
   }
-  return tally.metrics(real.objects.size(), 0);
+  for (const Manager& manager : managers) metrics.bytes_compared += manager.bytes_read();
+  // So far these are whole numbers of objects, which add up without rounding.
+  for (double* mean : {&metrics.utility_physical, &metrics.utility_digital,
+                       &metrics.forecast_deviation, &metrics.deviation})
+    *mean /= static_cast<double>(scenario.steps) * static_cast<double>(real.objects.size());
+  return metrics;
 }
 
 }  // namespace dronetwin::plain

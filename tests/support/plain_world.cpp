@@ -103,6 +103,14 @@ int Simulation::covered() const {
       objects, [&](const Object& object) { return object.viewers.size() >= model.k; }));
 }
 
+std::vector<Call> Simulation::calls_to(Index drone) const {
+  std::vector<Call> inbox;
+  for (const Call& call : calls) {
+    if (call.to == drone) inbox.push_back(call);
+  }
+  return inbox;
+}
+
 std::vector<Index> Simulation::strongest_links(Index drone, std::size_t count) const {
   const std::vector<double>& weight = weights[drone];
   std::vector<Index> others;
@@ -150,6 +158,7 @@ void Simulation::act(Index drone) {
     const Draws draws(seeds.choices, Purpose::pick_object, time);
     const Index target = targets[draws.below(static_cast<Index>(targets.size()), self.id)];
     self.action = ActionKind::follow;
+    self.target = target;
     if (objects[target].viewers.size() < model.team) {
       for (const Index helper : strongest_links(drone, model.team - 1)) {
         if (contains(objects[target].viewers, helper)) continue;
@@ -160,6 +169,8 @@ void Simulation::act(Index drone) {
     move(self, objects[target].position - self.position, model.follow_speed);
   } else if (const Call* call = best_call(drone)) {
     self.action = ActionKind::respond_and_follow;
+    self.target = call->object;
+    self.caller = call->from;
     move(self, objects[call->object].position - self.position, model.respond_speed);
   } else {
     self.action = ActionKind::random_walk;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "agents/action.hpp"
 #include "sim/world.hpp"
 
 // docs/model.md, written down as plainly as it reads. It shares only the random draws and the
@@ -14,6 +15,8 @@ struct Drone {
   double range = 0;
   std::vector<Index> seen{};
   ActionKind action = ActionKind::random_walk;
+  Index target = 0;  ///< the object that it moves towards, unless it walks
+  Index caller = 0;  ///< whom it answers, if it responds
 };
 
 struct Object {
@@ -30,6 +33,8 @@ struct Call {
   Index from = 0;
   Index object = 0;
   Time time = 0;
+
+  bool operator==(const Call&) const = default;
 };
 
 struct Simulation {
@@ -39,6 +44,7 @@ struct Simulation {
   void sense();
   int covered() const;
   bool sees(const Drone& drone, Vec2 point) const;
+  std::vector<Call> calls_to(Index drone) const;
 
   Vec2 size;
   Model model;

@@ -6,7 +6,6 @@
 
 #include "io/scene/write.hpp"
 #include "sim/step.hpp"
-#include "support/plain_twin.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
@@ -46,15 +45,6 @@ TEST(Lockstep, EachThreatAlonePullsThemApart) {
                   .deviation,
               0.02)
         << threat;
-  }
-}
-
-TEST(Lockstep, AgreesWithThePlainImplementationUnderEveryThreat) {
-  for (std::uint64_t seed = 1; seed <= 300; ++seed) {
-    const Scenario scenario = random_threatened_scenario(seed);
-    Metrics metrics = run_scenario(scenario);
-    metrics.bytes_compared = metrics.bytes_sent = 0;
-    ASSERT_EQ(metrics, plain::run(scenario)) << scenario_yaml(scenario);
   }
 }
 

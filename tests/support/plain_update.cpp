@@ -1,0 +1,85 @@
+#include "support/plain_update.hpp"
+
+#include <algorithm>
+
+#include "sim/random.hpp"
+
+namespace dronetwin::plain {
+
+Simulation report(const Simulation& real, const Simulation& known, const Scenario& scenario) {
+  const Threats& threats = scenario.threats;
+  const auto clamped = [&](Vec2 p) {
+    return Vec2{std::clamp(p.x, 0.0, real.size.x), std::clamp(p.y, 0.0, real.size.y)};
+  };
+  const auto noisy = [&](const auto& entity, Purpose purpose) {
+    if (threats.sensor_noise == 0) return entity.position;
+    return clamped(entity.position +
+                   Draws(scenario.seed, purpose, real.time).normal_pair(entity.id) *
+                       threats.sensor_noise);
+  };
+  Simulation told = real;
+  told.model = known.model;
+  told.seeds = known.seeds;
+  for (std::size_t i = 0; i < told.drones.size(); ++i) {
+    told.drones[i].range = known.drones[i].range;
+    told.drones[i].position = noisy(told.drones[i], Purpose::drone_noise);
+  }
+  const Draws errors(scenario.seed, Purpose::position_error, real.time);
+  for (std::size_t i = 0; i < told.objects.size(); ++i) {
+    Object& object = told.objects[i];
+    object.speed = known.objects[i].speed;
+    object.velocity = object.heading * object.speed;
+    const Vec2 position = object.position = noisy(object, Purpose::object_noise);
+    if (threats.position_error == 0 || !object.viewers.empty()) continue;
+    for (int draw = 0; draw <= 64; ++draw) {
+      object.position =
+          clamped(position + errors.in_square(object.id, draw) * threats.position_error);
+      if (std::ranges::none_of(
+              told.drones, [&](const Drone& drone) { return told.sees(drone, object.position); }))
+        break;
+    }
+  }
+  return told;
+}
+
+std::uint64_t bytes_sent(const Simulation& real, UpdateStrategy strategy,
+                         std::optional<Index> drone) {
+  const std::size_t drones = real.drones.size();
+  const std::size_t per_link = strategy == UpdateStrategy::all ? 8 : 0;
+  if (drone) {
+    return 16 + 24 * real.drones[*drone].seen.size() + 16 * real.calls_to(*drone).size() +
+           per_link * (drones - 1);
+  }
+  return 16 * drones + 24 * real.objects.size() + 16 * real.calls.size() +
+         per_link * (drones * (drones - 1) / 2);
+}
+
+void load_world(Simulation told, UpdateStrategy strategy, Simulation& twin) {
+  if (strategy == UpdateStrategy::keep) told.weights = twin.weights;
+  if (strategy == UpdateStrategy::clear) {
+    for (std::vector<double>& row : told.weights) std::ranges::fill(row, 0);
+  }
+  twin = std::move(told);
+}
+
+void load_drone(const Simulation& told, Index drone, UpdateStrategy strategy, Simulation& twin) {
+  twin.drones[drone] = told.drones[drone];
+  for (Index other = 0; other < twin.drones.size() && strategy != UpdateStrategy::keep; ++other) {
+    twin.weights[drone][other] = twin.weights[other][drone] =
+        strategy == UpdateStrategy::all ? told.weights[drone][other] : 0;
+  }
+  std::erase_if(twin.calls, [&](const Call& call) { return call.to == drone; });
+  for (const Call& call : told.calls_to(drone)) twin.calls.push_back(call);
+
+  // It can say what it sees, but not who else does.
+  for (Object& object : twin.objects) std::erase(object.viewers, drone);
+  for (const Index seen : told.drones[drone].seen) {
+    Object& object = twin.objects[seen];
+    object.position = told.objects[seen].position;
+    object.velocity = told.objects[seen].velocity;
+    object.heading = told.objects[seen].heading;
+    object.viewers.push_back(drone);
+  }
+}
+
+}  // namespace dronetwin::plain
