@@ -150,25 +150,38 @@ TEST(Fidelity, HasDistancesAndBaselinesWorkedOutByHand) {
   EXPECT_NEAR(low.distances_outside_low.value().euclidean, 0.4, 1e-12);
 }
 
-TEST(FidelityCommand, ReachesTheOptimalScoresOfThePublishedTraces) {
+TEST(FidelityCommand, KeepsOurScoresOnTheAuthorsTracesAndComesNearTheirTable2) {
   SKIP_WITHOUT_REFERENCE_DATA("fidelity");
   const Sandbox box;
   box.run("ln -s '" + reference_data("fidelity").value().string() + "'/* .");
+  const std::string incubator = "incubator-physical.csv incubator-";
   const std::string car =
       "car-physical.csv car-digital.csv --mad xPos=3 --mad yPos=3 --mad speed=3 --mad distance=1.5 "
       "--mad angle=0.15 --mad light=0.15 --exact isMoving --exact bump --exact action";
-  for (const auto& [flags, published] : std::map<std::string, Vec2>{
-           {"incubator-physical.csv incubator-4p.csv --mad temperature=0.2", {742.210533, 89.74}},
-           {"incubator-physical.csv incubator-4p.csv --mad temperature=1.2", {970.486164, 97.06}},
-           {"incubator-physical.csv incubator-2p.csv --mad temperature=1.2", {593.575641, 74.40}},
-           {"incubator-physical.csv incubator-2p.csv --mad 'temperature(degrees)=2'",
-            {676.085163, 81.00}},
-           {"lift-physical.csv lift-digital.csv --mad accel=0.15 --low accel=-0.1:0.1",
-            {44.182802, 91.35}},
-           {car, {166.091796, 86.32}}}) {
+  // Only the last column is from the paper. The others are this project's own results, though the
+  // authors' program gives the same score in the second and the fourth row.
+  struct Case {
+    std::string flags;
+    double our_score;
+    double our_percent;
+    std::optional<double> published_percent{};
+  };
+  for (const auto& [flags, our_score, our_percent, published_percent] : std::vector<Case>{
+           {incubator + "4p.csv --mad temperature=0.2", 742.210533, 89.74, 89.65},
+           {incubator + "4p.csv --mad temperature=1.2", 970.486164, 97.06, 97.59},
+           {incubator + "2p.csv --mad temperature=1.2", 593.575641, 74.40, 75.37},
+           {incubator + "2p.csv --mad 'temperature(degrees)=2'", 676.085163, 81.00, 83.76},
+           {"lift-physical.csv lift-digital.csv --mad accel=0.15 --low accel=-0.1:0.1", 44.182802,
+            91.35},
+           {car, 166.091796, 86.32}}) {
     const Json summary = box.json("dronetwin fidelity --out out --force " + flags);
-    EXPECT_NEAR(summary["score"].get<double>(), published.x, 1e-4) << flags;
-    EXPECT_NEAR(summary["matched_percent"].get<double>(), published.y, 0.5) << flags;
+    const double percent = summary["matched_percent"];
+    EXPECT_NEAR(summary["score"].get<double>(), our_score, 1e-4) << flags;
+    EXPECT_NEAR(percent, our_percent, 0.5) << flags;
+    // The paper's alignments are not quite optimal, so they match other rows: see docs/fidelity.md.
+    if (published_percent) {
+      EXPECT_NEAR(percent, *published_percent, 3) << flags;
+    }
     double score = 0;
     std::string last;
     for (const CsvRecord& row : box.csv("out/alignment.csv")) {
@@ -176,7 +189,7 @@ TEST(FidelityCommand, ReachesTheOptimalScoresOfThePublishedTraces) {
       score +=
           row.at("similarity").empty() ? (opens ? -1.1 : -0.1) : std::stod(row.at("similarity"));
     }
-    EXPECT_NEAR(score, published.x, 1e-4) << flags;
+    EXPECT_NEAR(score, our_score, 1e-4) << flags;
   }
 }
 
