@@ -114,13 +114,27 @@ TEST(Ensemble, RewindsExactly) {
   }
 }
 
-TEST(Ensemble, HasABandThatHoldsThePhysicalUtility) {
+TEST(Ensemble, HasANarrowBandThatHoldsThePhysicalUtility) {
   for (const auto& [name, threats] : {std::pair("scene4", "threats=I"),
                                       {"scene5", "threats.walk_noise=true"},
                                       {"walkers", "threats=none"}}) {
     Lockstep worlds(scene(name, {threats, "manager={twin: ensemble, checker: periodic}"}));
-    worlds.run_until(worlds.script().steps);
-    EXPECT_GT(worlds.band_coverage(), 0.8) << name;
+    std::vector<double> utilities;
+    double held = 0;
+    double widths = 0;
+    while (worlds.ticks() < worlds.script().steps) {
+      const Tick tick = worlds.tick();
+      const double real = utilities.emplace_back(tick.utility_physical);
+      held += tick.band_low <= real && real <= tick.band_high ? 1 : 0;
+      widths += tick.band_high - tick.band_low;
+    }
+    const auto ticks = static_cast<double>(worlds.ticks());
+    EXPECT_EQ(worlds.band_coverage(), held / ticks) << name;
+    EXPECT_GT(held / ticks, 0.8) << name;
+    // A wide band holds anything. This one must beat the fixed band that holds nine ticks in ten.
+    std::ranges::sort(utilities);
+    const std::size_t tail = utilities.size() / 20;
+    EXPECT_LT(widths / ticks, utilities[utilities.size() - 1 - tail] - utilities[tail]) << name;
   }
 }
 

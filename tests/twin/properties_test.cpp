@@ -5,6 +5,7 @@
 #include <random>
 
 #include "io/scene/write.hpp"
+#include "support/plain_world.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
@@ -107,11 +108,23 @@ TEST(Ranking, IsTheSameInAnyOrderOfTheObjectsAndOnALongerRun) {
 TEST(WhatIf, ALostCommandChangesNothingPhysical) {
   const std::string changed =
       "scene4 --condition none --set 'changes=[{after: 310, set: {model.range: 5}}]' ";
-  const Json summary =
-      Sandbox().json("dronetwin whatif " + changed + "--try range=12 --command-loss 1");
+  const Json summary = Sandbox().json("dronetwin whatif " + changed +
+                                      "--at 300 --horizon 200 --try range=12 --command-loss 1");
   ASSERT_EQ(summary["best"]["model.range"], 12);
   EXPECT_EQ(summary["realised_utility"], summary["candidates"][1]["realised_utility"]);
-  EXPECT_NEAR(summary["realised_utility"].get<double>(), 0.2208, 1e-4);
+
+  // The plain world hears of no command, and only the planned change happens to it.
+  const Scenario scenario = scene("scene4");
+  plain::Simulation world(scenario.scene, scenario.scene.model, {scenario.seed, scenario.seed}, 0);
+  double covered = 0;
+  for (int tick = 1; tick <= 300 + 200; ++tick) {
+    world.step();
+    if (tick > 300) covered += world.covered();
+    if (tick != 310) continue;
+    for (plain::Drone& drone : world.drones) drone.range = 5;
+  }
+  EXPECT_NEAR(summary["realised_utility"].get<double>(),
+              covered / 200 / static_cast<double>(world.objects.size()), 1e-12);
 }
 
 TEST(WhatIf, ACommandLeavesAHiddenFault) {
