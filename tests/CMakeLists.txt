@@ -10,7 +10,12 @@ set_source_files_properties(support/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 target_include_directories(dronetwin_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(dronetwin_support PUBLIC dronetwin_gui hwy::hwy)
 target_compile_definitions(dronetwin_support PRIVATE
-  DRONETWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DRONETWIN_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+  DRONETWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DRONETWIN_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+  DRONETWIN_STOPPER="$<TARGET_FILE:dronetwin_stopper>")
+
+add_library(dronetwin_stopper MODULE support/stopper.cpp)
+target_link_libraries(dronetwin_stopper PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(dronetwin_support dronetwin_stopper)
 
 add_executable(dronetwin-tests
     agents/teams_test.cpp

@@ -63,7 +63,8 @@ TEST(EveryCommand, EndsWithOneLineOnAClosedPipeOrAFullDisk) {
         "Broken pipe");
     expect_one_line(box.run("dronetwin " + command + " --out b --json >/dev/full"),
                     "No space left");
-    expect_one_line(box.run("ulimit -f 2; dronetwin " + command + " --out c"), "cannot write c/");
+    expect_one_line(box.run(under_file_limit(2) + "dronetwin " + command + " --out c"),
+                    "cannot write c/");
     EXPECT_FALSE(box.has("c/summary.json"));
   }
 }

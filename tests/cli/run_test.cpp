@@ -77,7 +77,7 @@ TEST(RunCommand, KeepsOtherResultsUnlessForced) {
   const auto before = box.files("out");
   EXPECT_EQ(box.run("dronetwin run --out out").status, 0);
   EXPECT_EQ(box.run("dronetwin run --seed 2 --out out").status, 2);
-  EXPECT_EQ(box.run("ulimit -f 20; dronetwin run --seed 2 --out out --force").status, 1);
+  EXPECT_EQ(box.run(under_file_limit(20) + "dronetwin run --seed 2 --out out --force").status, 1);
   EXPECT_TRUE(box.files("out") == before);
   EXPECT_EQ(box.json("dronetwin run --seed 2 --out out --force")["settings"]["run"]["seed"], 2);
 }

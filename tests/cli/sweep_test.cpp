@@ -15,8 +15,8 @@ using testing::HasSubstr;
 const std::string kSmallSweep =
     " sweep --scene scene1 --scene scene4 --condition I --condition II --seeds 2 --steps 200 "
     "--thresholds 0.2:20:6:log --set manager.update=all,keep";
-const std::string kLongSweep =
-    " sweep --scene scene1 --checker state --thresholds 1:9:8 --seeds 100 --steps 2000 --update "
+const std::string kSweepOfManyBatches =
+    " sweep --scene scene1 --checker state --thresholds 1:9:8 --seeds 100 --steps 200 --update "
     "keep";
 
 TEST(SweepCommand, GivesTheSameFilesOnAnyNumberOfThreadsAndFromItsOwnExperiment) {
@@ -53,16 +53,14 @@ TEST(SweepCommand, HasRowsThatEqualTheirRuns) {
 
 TEST(SweepCommand, ResumesAfterAnyEndAndRefusesASecondProcess) {
   const Sandbox box;
-  box.json("dronetwin" + kLongSweep + " --out unbroken");
-  const std::string command = "dronetwin" + kLongSweep + " --threads 1 --out out";
-  const Outcome full = box.run("ulimit -f 8; " + command);
+  box.json("dronetwin" + kSweepOfManyBatches + " --out unbroken");
+  const std::string command = "dronetwin" + kSweepOfManyBatches + " --threads 1 --out out";
+  const Outcome full = box.run(under_file_limit(8) + command);
   EXPECT_EQ(full.status, 1);
   EXPECT_THAT(full.err, HasSubstr("cannot write out/runs.csv"));
   for (const int signal : {SIGINT, SIGKILL}) {
-    const std::size_t before = box.read("out/runs.csv").size();
-    const pid_t process = box.start(command);
-    EXPECT_TRUE(eventually([&] { return box.read("out/runs.csv").size() > before; }));
-    kill(process, SIGSTOP);
+    const pid_t process = box.start_and_stop(command, "out/runs.csv");
+    EXPECT_LT(box.read("out/runs.csv").size(), box.read("unbroken/runs.csv").size());
     EXPECT_THAT(box.run(command).err, HasSubstr("another dronetwin process"));
     kill(process, signal);
     kill(process, SIGCONT);
@@ -75,19 +73,15 @@ TEST(SweepCommand, ResumesAfterAnyEndAndRefusesASecondProcess) {
 
 TEST(SweepCommand, ScoresNoRowsThatAnotherProcessWrote) {
   const Sandbox box;
-  const std::string command = "dronetwin sweep paper --threads 1 --out out";
-  const pid_t process = box.start(command);
-  ASSERT_TRUE(eventually([&] { return box.read("out/runs.csv").size() > 1000; }));
-  kill(process, SIGSTOP);
+  const std::string command = "dronetwin" + kSweepOfManyBatches + " --threads 1 --out out";
+  const pid_t process = box.start_and_stop(command, "out/runs.csv");
   // As a second process would, where no lock reaches it.
-  const Sandbox other;
-  other.run("sed -n 2,4p " + (box / "out/runs.csv").string() + " > rows; cat rows >> " +
-            (box / "out/runs.csv").string());
+  box.run("sed -n 2,4p out/runs.csv > rows; cat rows >> out/runs.csv");
   kill(process, SIGCONT);
   EXPECT_THAT(box.finish(process).err, HasSubstr("was changed while the sweep ran"));
   EXPECT_FALSE(box.has("out/summary.json"));
   box.json(command);
-  box.json("dronetwin sweep paper --out unbroken");
+  box.json("dronetwin" + kSweepOfManyBatches + " --out unbroken");
   EXPECT_TRUE(box.files("out") == box.files("unbroken"));
 }
 

@@ -69,6 +69,21 @@ pid_t Sandbox::spawn(const std::string& script) const {
 
 pid_t Sandbox::start(const std::string& command) const { return spawn("exec " + command); }
 
+pid_t Sandbox::start_and_stop(const std::string& command, std::string_view file) const {
+  // LD_PRELOAD cannot hold a path with a space, and the address sanitizer wants to be loaded first.
+  if (!has(".stopper.so"))
+    std::filesystem::create_symlink(DRONETWIN_STOPPER, folder_ / ".stopper.so");
+  const pid_t process = start(fmt::format(
+      "env LD_PRELOAD=./.stopper.so ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 "
+      "STOP_AFTER_ADDING_TO='{}' {}",
+      file, command));
+  int status = 0;
+  waitpid(process, &status, WUNTRACED);
+  if (!WIFSTOPPED(status))
+    throw std::runtime_error(command + " did not stop: " + read(fmt::format(".err-{}", process)));
+  return process;
+}
+
 Outcome Sandbox::finish(pid_t process) const {
   int status = 0;
   waitpid(process, &status, 0);
@@ -98,6 +113,12 @@ std::optional<std::string> on_three_ranks() {
   const std::string script = "'" + source_path("tests/support/three-ranks").string() + "'";
   if (Sandbox().run("command -v dronetwin-mpi && " + script).status != 0) return std::nullopt;
   return script + " dronetwin-mpi";
+}
+
+std::string under_file_limit(int kilobytes) {
+  // The limit would also cut short the files of gcov and of the thread sanitizer, so they get none.
+  return fmt::format(
+      "ulimit -f {}; GCOV_PREFIX=/dev/null GCOV_ERROR_FILE=/dev/null TMPDIR=/dev/null ", kilobytes);
 }
 
 std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language) {

@@ -43,6 +43,9 @@ class Sandbox {
   Json json(const std::string& command) const;
   /// Starts one program, and gives its process id for `finish`.
   pid_t start(const std::string& command) const;
+  /// Likewise, but returns once the program has added to a `file` that was not empty. It has then
+  /// stopped itself, and SIGCONT lets it go on. Throws if it ends instead.
+  pid_t start_and_stop(const std::string& command, std::string_view file) const;
   Outcome finish(pid_t process) const;
 
  private:
@@ -56,9 +59,11 @@ std::string read_file(const std::filesystem::path& path);
 std::filesystem::path source_path(std::string_view name);
 /// The start of a command line of dronetwin-mpi; nothing where that cannot run.
 std::optional<std::string> on_three_ranks();
+/// The start of a command line whose program can write no file larger than this.
+std::string under_file_limit(int kilobytes);
 /// The contents of the fenced blocks of one language in a page of the docs.
 std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language);
-/// False if it is not true within a minute.
+/// Waits for a condition. False after a minute, so that a test fails and does not hang.
 bool eventually(const std::function<bool()>& condition);
 /// The message of the `InputError` that `action` throws; empty if there is none.
 std::string refusal(const std::function<void()>& action);
