@@ -14,7 +14,7 @@ struct Traffic {
 };
 
 /// A run of two plain worlds, with the paper's twin under any threat and any manager. It knows no
-/// recorded tracks and no changes on the way.
+/// recorded tracks, no changes on the way, and no hidden `k`.
 Metrics run(const Scenario& scenario);
 /// Also adds to `traffic`.
 Metrics run(const Scenario& scenario, Traffic& traffic);
