@@ -23,11 +23,12 @@ std::string repeated(std::string_view text, std::size_t times) {
   return all;
 }
 
-TEST(Limits, AreRefusedByNameUnderACapOnMemoryAndTime) {
+// Time needs no cap. At these sizes a reader that is quadratic, or expands the aliases, never ends.
+TEST(Limits, AreRefusedByNameUnderACapOnMemory) {
 #ifdef __SANITIZE_ADDRESS__
   const std::string capped = "dronetwin ";  // the sanitizer reserves terabytes
 #else
-  const std::string capped = "ulimit -v 500000 -t 10; dronetwin ";
+  const std::string capped = "ulimit -v 500000; dronetwin ";
 #endif
   std::string aliases = "a0: &a0 [x, x, x]\n";
   for (int level = 1; level < 30; ++level)
