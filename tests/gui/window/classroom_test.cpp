@@ -27,7 +27,7 @@ TEST_F(RealWindow, StillDrawsAfterItsFontsWereBuiltAgain) {
 TEST_F(RealWindow, TypingReplacesEachSuggestedNameAndEscapeClosesAMenu) {
   for (const std::string name : {"a", "b"}) {
     press("ctrl+s");
-    send("type " + name, 6);
+    send("type " + name);
     press("Return");
     EXPECT_TRUE(box.has(name + ".yaml"));
   }
@@ -39,7 +39,7 @@ TEST_F(RealWindow, TypingReplacesEachSuggestedNameAndEscapeClosesAMenu) {
 
 TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
   click("tick");
-  send("type 30", 8);
+  send("type 30");
   press("Return");
   ASSERT_EQ(session.timeline.tick(), 30);
   press("u");
@@ -61,12 +61,12 @@ TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
 TEST_F(RealWindow, ASliderReachesTheRangeOfLessonOne) {
   click("The model");
   point_at(spot("The model"), "click --repeat 6 --delay 1 5");
-  send("mousemove 700 20", 20);
+  send("mousemove 700 20");
   std::set<double> reached;
   const Vec2 start = spot("model.range", {0.53, 0.5});
   point_at(start, "mousedown 1");
   for (int pixel = 0; pixel < 34; ++pixel) {
-    send(fmt::format("mousemove {:.0f} {:.0f}", start.x + pixel, start.y), 1);
+    send(fmt::format("mousemove {:.0f} {:.0f}", start.x + pixel, start.y));
     reached.insert(session.settings().scene.model.range);
   }
   send("mouseup 1");
@@ -81,7 +81,7 @@ TEST_F(RealWindow, TheFileDialogFiltersEntersFoldersAndAddsAnEnding) {
   enter_path("in");
   ASSERT_TRUE(ui.dialog);
   EXPECT_EQ(ui.dialog->error, "");
-  send("type a", 6);
+  send("type a");
   press("Return");
   EXPECT_TRUE(box.has("in/a.yaml"));
 }
@@ -91,7 +91,7 @@ TEST_F(RealWindow, TabReachesTheControls) {
   press("Tab");
   press("Return");
   EXPECT_EQ(session.view, View::overlay);
-  for (int i = 0; i < 60 && focused_control() != "manager.threshold"; ++i) send("key Tab", 3);
+  for (int i = 0; i < 60 && focused_control() != "manager.threshold"; ++i) send("key Tab");
   press("Right");
   EXPECT_EQ(session.settings().manager.rules[0].limit(), 6);
   EXPECT_EQ(session.timeline.tick(), 0);
@@ -123,7 +123,7 @@ TEST_F(RealWindow, PresentsHidesMaximisesAndFollows) {
   press("h");
   EXPECT_GT(width("physical world"), usual);
   ui.inspected = 2;
-  dashboard.frame();
+  settle();
   click("follow");
   const Vec2 before = ui.camera.centre;
   click("timeline", {0.1, 0.5});

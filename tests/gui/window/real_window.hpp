@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <imgui.h>
 
 #include "gui/dashboard.hpp"
 #include "support/sandbox.hpp"
@@ -15,16 +16,31 @@ class RealWindow : public testing::Test {
     control_places().clear();
     std::filesystem::current_path(box / "");
     session.playing = false;
+    ImGui::GetIO().MouseDoubleClickTime = 0;  // Two clicks are two, however fast they come.
     send("mousemove 700 20");
   }
 
   void TearDown() override { std::filesystem::current_path("/"); }
 
-  /// The window takes one press or release a frame.
-  void send(const std::string& events, std::size_t frames = 7) {
-    ASSERT_EQ(box.run("xdotool " + events).status, 0) << events;
-    while (frames-- > 0) dashboard.frame();
-    until([&] { return !session.timeline.seeking(); });
+  /// Returns once the window has acted on all the events. They arrive in order, so a click of a
+  /// spare button, which the dashboard ignores, marks their end.
+  void send(const std::string& events) {
+    constexpr int kSpareButton = 3;  // 8 to X
+    ASSERT_EQ(box.run("xdotool " + events + " && xdotool mousedown 8 mouseup 8").status, 0)
+        << events;
+    until([] { return ImGui::IsMouseDown(kSpareButton); });
+    until([&] { return !ImGui::IsMouseDown(kSpareButton) && !session.timeline.seeking(); });
+    settle();
+  }
+  /// Draws until a frame leaves every control where it was.
+  void settle() {
+    ASSERT_TRUE(eventually([&] {
+      const auto before = control_places();
+      return dashboard.frame() &&
+             std::ranges::equal(before, control_places(), [](const auto& a, const auto& b) {
+               return a.second.low == b.second.low && a.second.high == b.second.high;
+             });
+    }));
   }
   void until(const std::function<bool()>& condition) {
     ASSERT_TRUE(eventually([&] {
@@ -48,10 +64,10 @@ class RealWindow : public testing::Test {
     point_at(to);
     send("mouseup 1");
   }
-  void press(const std::string& key) { send("key " + key, 9); }
+  void press(const std::string& key) { send("key " + key); }
   void enter_path(const std::string& path) {
     press("ctrl+a");
-    send("type " + path, 4 * path.size());
+    send("type " + path);
     press("Return");
   }
 

@@ -112,6 +112,7 @@ TEST_F(RealWindow, TeachesALessonAndExports) {
   click("Lessons");
   click("2. T1: a model that is slightly wrong");
   EXPECT_FALSE(session.playing);
+  session.speed = 1;  // so that it cannot reach its pause before the next click
   click("Start");
   click("Skip ahead");
   click("Try it");
