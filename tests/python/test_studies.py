@@ -6,7 +6,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from pathlib import Path
 
 import numpy
@@ -14,6 +13,7 @@ import pandas
 import pytest
 
 import dronetwin as dt
+import endless
 
 pytestmark = pytest.mark.filterwarnings("ignore::dronetwin.Note")
 
@@ -159,17 +159,17 @@ def test_a_note_is_a_warning():
                     mad={"heat": 1}, skip_missing=True)
 
 
-@pytest.mark.parametrize("work", [
-    lambda: dt.run(steps=10**9), lambda: dt.sweep(steps=10**8),
-    lambda: dt.Lockstep().step(10**11)])
-def test_another_thread_runs_and_its_ctrl_c_stops_the_work(work):
+@pytest.mark.parametrize("make", [endless.run, endless.sweep, endless.lockstep])
+def test_another_thread_runs_and_its_ctrl_c_stops_the_work(make):
+    work, wait_until_under_way = make()
+
     def interrupt():
-        time.sleep(0.2)
+        wait_until_under_way()
         os.kill(os.getpid(), signal.SIGINT)
 
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
-        threading.Thread(target=interrupt).start()
+        threading.Thread(target=interrupt, daemon=True).start()
         work()
     signal.signal(signal.SIGINT, before)
     assert dt.run(steps=10).summary["steps"] == 10
@@ -191,11 +191,9 @@ def test_pickling_is_refused():
 
 
 def test_the_interpreter_ends_well_while_daemons_work():
-    subprocess.run([sys.executable, "-B", "-c", """if True:
-        import threading, time, dronetwin as dt
-        for work in (lambda: dt.run(steps=10**9), lambda: dt.Lockstep().step(10**11)):
-            threading.Thread(target=work, daemon=True).start()
-        time.sleep(0.2)"""], check=True, timeout=60)
+    ended = subprocess.run([sys.executable, "-B", endless.__file__], capture_output=True, text=True,
+                           timeout=60)
+    assert (ended.returncode, ended.stdout) == (0, "both are under way\n"), ended.stderr
 
 
 def test_tables_have_the_same_types_with_a_folder_and_without():
