@@ -6,6 +6,7 @@ option(DRONETWIN_TESTS "Build the tests and benchmarks" OFF)
 option(DRONETWIN_PYTHON "Build the Python package" OFF)
 option(DRONETWIN_WERROR "Treat warnings as errors" OFF)
 option(DRONETWIN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(DRONETWIN_SANITIZE_THREADS "Build with the thread sanitizer, and plain threads for oneTBB" OFF)
 option(DRONETWIN_FUZZ "Build the fuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
