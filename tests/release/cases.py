@@ -4,6 +4,12 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+Version = tuple[int, ...]
+
+
+def version(text: str) -> Version:
+    return tuple(map(int, text.split(".")))
+
 
 @dataclass(frozen=True)
 class Case:
@@ -22,9 +28,12 @@ class Case:
     def must_fail(self) -> bool:
         return self.line.startswith("! ")
 
-    @property
-    def changed_on_purpose(self) -> bool:
-        return " # changed: " in self.line
+    def changed_after(self, release: Version) -> bool:
+        """True if a later version than the release has changed this case on purpose."""
+        return any(version(mark) > release for mark in re.findall(r"changed in (\S+):", self.line))
+
+    def is_newer_than(self, release: Version) -> bool:
+        return any(version(mark) > release for mark in re.findall(r"since (\S+)]", self.heading))
 
 
 def read_cases(path: Path, selection: re.Pattern[str]) -> list[Case]:

@@ -1,15 +1,16 @@
 """Runs every case on both sides, and prints a verdict for each."""
 
 import os
+import re
 import subprocess
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from cases import Case
 from differences import differences
-from side import Side
+from side import Outcome, Side
 
 MOST_DIFFERENCES_SHOWN = 4
 
@@ -21,9 +22,18 @@ class Verdict:
     details: tuple[str, ...] = ()
 
 
+def without_messages(case: Case, outcome: Outcome) -> Outcome:
+    """Blanks the help and each error message, which may be reworded. Notes stay."""
+    stderr = re.sub(rb"(?m)^dronetwin: (?!note: ).*$", b"an error", outcome.stderr)
+    return replace(outcome, stdout=b"" if case.heading == "[help]" else outcome.stdout,
+                   stderr=stderr)
+
+
 def judge(case: Case, release: Side, tree: Side, folder: Path, compatible: bool) -> Verdict:
     if lacking := release.lacks(case.line) or tree.lacks(case.line):
         return Verdict("skipped", True, (f"needs {lacking}",))
+    if case.is_newer_than(release.version):
+        return Verdict("skipped", True, ("the release does not have this yet",))
     try:
         # One after the other in the same place, so that even absolute paths agree.
         old, new = (side.outcome(case.command, folder) for side in (release, tree))
@@ -31,16 +41,19 @@ def judge(case: Case, release: Side, tree: Side, folder: Path, compatible: bool)
         return Verdict("BROKEN", False, (f"a side did not end in {error.timeout:.0f} s",))
 
     # A mistyped case fails alike on both sides, and would pass without having tried anything.
-    if old.status not in ((1, 2) if case.must_fail else (0,)):
+    changed = case.changed_after(release.version)
+    if not changed and old.status not in ((1, 2) if case.must_fail else (0,)):
         said = old.stderr.decode(errors="replace").splitlines()[-3:]
         return Verdict("BROKEN", False, (f"the release exits with {old.status}", *said))
 
     found = sorted(differences(old, new), key=lambda difference: difference.only_extends)
     if not found:
         return Verdict("same", True)
+    if without_messages(case, old) == without_messages(case, new):
+        return Verdict("reworded", True)
     if compatible and all(difference.only_extends for difference in found):
         return Verdict("extended", True)
-    if compatible and case.changed_on_purpose:
+    if compatible and changed:
         return Verdict("changed", True)
     details = [line for one in found[:MOST_DIFFERENCES_SHOWN] for line in (one.what, *one.excerpt)]
     if len(found) > MOST_DIFFERENCES_SHOWN:

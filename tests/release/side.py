@@ -8,7 +8,10 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+
+from cases import Version, version
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -30,6 +33,11 @@ class Outcome:
 @dataclass(frozen=True)
 class Side:
     programs: Path
+
+    @cached_property
+    def version(self) -> Version:
+        said = subprocess.check_output([self.programs / "dronetwin", "--version"], text=True)
+        return version(said.split()[-1])
 
     def lacks(self, line: str) -> str | None:
         """What the line needs and cannot have here."""
