@@ -16,13 +16,16 @@ namespace dronetwin::HWY_NAMESPACE {
 template <class Terms>
 HWY_INLINE double sum_in_fixed_order(std::size_t count, Terms terms) {
   std::array<Reals, kBlock / kLanes> running;
+  HWY_UNROLL(8)
   for (Reals& sum : running) sum = all(0);
   for (std::size_t block = 0; block < count; block += kBlock) {
+    HWY_UNROLL(8)
     for (std::size_t part = 0; part < running.size(); ++part) {
       running[part] = running[part] + terms(block + part * kLanes);
     }
   }
   alignas(kBlock * sizeof(double)) std::array<double, kBlock> sums;
+  HWY_UNROLL(8)
   for (std::size_t part = 0; part < running.size(); ++part) {
     store(running[part], &sums[part * kLanes]);
   }

@@ -6,6 +6,8 @@
 
 #include "agents/bits.hpp"
 
+#include "sim/geometry.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "studies/fidelity/wavefront.cpp"
 #include <hwy/foreach_target.h>
