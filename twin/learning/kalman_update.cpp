@@ -39,8 +39,11 @@ struct Fit {
 HWY_INLINE void for_each_part(auto& one, auto& other, auto visit) {
   visit(one.time, other.time);
   visit(one.speed, other.speed);
+  HWY_UNROLL(10)
   for (std::size_t i = 0; i < one.heading.size(); ++i) visit(one.heading[i], other.heading[i]);
+  HWY_UNROLL(10)
   for (std::size_t i = 0; i < one.mean.size(); ++i) visit(one.mean[i], other.mean[i]);
+  HWY_UNROLL(10)
   for (std::size_t i = 0; i < one.triangle.size(); ++i) visit(one.triangle[i], other.triangle[i]);
 }
 
@@ -57,8 +60,10 @@ HWY_INLINE void doubt_velocity(const NoiseLevels& noise, Filters& filters) {
   const Reals across = filters.speed * all(noise.sideways);
   const std::array ahead{x * along, y * along};
   const std::array sideways{hn::Neg(y) * across, x * across};
+  HWY_UNROLL(10)
   for (std::size_t a = 0; a < kAxes; ++a) {
     filters.mean[kAxes + a] = filters.heading[a] * filters.speed;
+    HWY_UNROLL(10)
     for (std::size_t b = 0; b < kAxes; ++b) {
       filters.covariance(a, kAxes + b) = all(0);
       filters.covariance(kAxes + a, kAxes + b) = ahead[a] * ahead[b] + sideways[a] * sideways[b];
@@ -76,6 +81,7 @@ HWY_INLINE void transform(Reals travel, Reals sign, Filters& filters) {
   Reals& variance = filters.covariance(Axis, Axis);
   variance = (variance + travel * mixed) + travel * moved;
   mixed = moved * sign;
+  HWY_UNROLL(10)
   for (const std::size_t other : {1 - Axis, kAxes + 1 - Axis}) {
     filters.covariance(Axis, other) =
         filters.covariance(Axis, other) + travel * filters.covariance(kVelocity, other);
@@ -83,10 +89,49 @@ HWY_INLINE void transform(Reals travel, Reals sign, Filters& filters) {
   }
 }
 
-/// Flies along one axis, step by step as the simulator does.
+/// Where the positions go along one axis, step by step as the simulator takes them.
+struct alignas(sizeof(BlockOfReals)) Flight {
+  struct alignas(sizeof(BlockOfReals)) Bounce {
+    Mask lanes;
+    Reals travel;  ///< So many steps have passed since the last bounce.
+    Reals room;    ///< With this much error in the position, it would have come in another step.
+  };
+
+  /// Hypotheses often agree on where a flight starts, and then it is not flown again.
+  HWY_INLINE void fly(Reals at, Reals velocity, Reals steps, double size) {
+    const Mask same = hn::And(hn::And(at == start[0], velocity == start[1]),
+                              hn::And(steps == start[2], all(size) == start[3]));
+    if (hn::AllTrue(kReals, same)) return;
+    start = {at, velocity, steps, all(size)};
+    bounces.clear();
+    Reals turned = all(0);
+    for (Reals now = all(1); !hn::AllTrue(kReals, now > steps); now = now + all(1)) {
+      const Mask flying = now <= steps;
+      at = at + hn::IfThenElseZero(flying, velocity);
+      const Reals next = at + velocity;
+      const Mask lanes = hn::And(flying, outside(next, all(size)));
+      if (HWY_LIKELY(hn::AllFalse(kReals, lanes))) continue;
+      const Mask rising = velocity > all(0);
+      bounces.push_back({lanes, now - turned,
+                         hn::Min(hn::Abs(hn::IfThenElse(rising, all(size) - at, at)),
+                                 hn::IfThenElse(rising, next - all(size), hn::Neg(next)))});
+      turned = hn::IfThenElse(lanes, now, turned);
+      velocity = hn::IfThenElse(lanes, hn::Neg(velocity), velocity);
+      at = hn::IfThenElse(lanes, mirrored_in(at, size), at);
+    }
+    end = at;
+    last_travel = steps - turned;
+  }
+
+  std::array<Reals, 4> start{};
+  Reals end{};
+  Reals last_travel{};
+  std::vector<Bounce> bounces;
+};
+using Flights = std::array<Flight, kAxes>;
+
 template <std::size_t Axis>
-HWY_INLINE void predict(Reals steps, double size, Reals measured_heading, Filters& filters) {
-  Reals& at = filters.mean[Axis];
+HWY_INLINE void predict(const Flight& flight, Reals measured_heading, Filters& filters) {
   Reals& velocity = filters.mean[kAxes + Axis];
   Reals& variance = filters.covariance(Axis, Axis);
   Reals& heading = filters.heading[Axis];
@@ -100,25 +145,12 @@ HWY_INLINE void predict(Reals steps, double size, Reals measured_heading, Filter
   const auto doubt_the_bounce = [&](Mask lanes) HWY_ATTR {
     variance = variance + hn::IfThenElseZero(lanes, all(4) * velocity * velocity);
   };
-  Reals turned = all(0);
-  const auto longest = static_cast<Time>(hn::GetLane(hn::MaxOfLanes(kReals, steps)));
-  for (Time step = 1; step <= longest; ++step) {
-    const Reals now = all(static_cast<double>(step));
-    const Mask flying = now <= steps;
-    at = at + hn::IfThenElseZero(flying, velocity);
-    const Reals next = at + velocity;
-    const Mask bouncing = hn::And(flying, outside(next, all(size)));
-    if (HWY_LIKELY(hn::AllFalse(kReals, bouncing))) continue;
-    // With this much error in its position, it would have bounced in another step.
-    const Mask rising = velocity > all(0);
-    const Reals room = hn::Min(hn::Abs(hn::IfThenElse(rising, all(size) - at, at)),
-                               hn::IfThenElse(rising, next - all(size), hn::Neg(next)));
-    turn(bouncing, now - turned);
-    doubt_the_bounce(hn::And(bouncing, room * room < all(9) * variance));
-    turned = hn::IfThenElse(bouncing, now, turned);
-    at = hn::IfThenElse(bouncing, mirrored_in(at, size), at);
+  for (const auto& [lanes, travel, room] : flight.bounces) {
+    turn(lanes, travel);
+    doubt_the_bounce(hn::And(lanes, room * room < all(9) * variance));
   }
-  transform<Axis>(steps - turned, all(1), filters);
+  filters.mean[Axis] = flight.end;
+  transform<Axis>(flight.last_travel, all(1), filters);
   const Mask missed_a_bounce = heading * measured_heading < all(0);
   if (!hn::AllFalse(kReals, missed_a_bounce)) {
     turn(missed_a_bounce, all(0));
@@ -128,9 +160,11 @@ HWY_INLINE void predict(Reals steps, double size, Reals measured_heading, Filter
 }
 
 HWY_INLINE Fit predict_and_measure(Reals steps, Vec2 world_size, const Measured& measured,
-                                   Filters& filters) {
-  predict<0>(steps, world_size.x, measured.heading[0], filters);
-  predict<1>(steps, world_size.y, measured.heading[1], filters);
+                                   Flights& flights, Filters& filters) {
+  flights[0].fly(filters.mean[0], filters.mean[2], steps, world_size.x);
+  flights[1].fly(filters.mean[1], filters.mean[3], steps, world_size.y);
+  predict<0>(flights[0], measured.heading[0], filters);
+  predict<1>(flights[1], measured.heading[1], filters);
   Fit fit{all(1), all(0)};
   HWY_UNROLL(2)
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
@@ -166,7 +200,8 @@ HWY_INLINE Filters begun(const Measured& measured, Reals speed, const NoiseLevel
 
 /// Updates the filters of one block that start at the lane `first`.
 HWY_INLINE void update_lanes(std::size_t first, FilterBlock& block, MeasurementBlock& given,
-                             Reals time, Vec2 world_size, const NoiseLevels& noise) {
+                             Reals time, Vec2 world_size, const NoiseLevels& noise,
+                             std::array<Flights, 2>& flights) {
   const auto stored = [&]() HWY_ATTR {
     Filters filters;
     for_each_part(filters, block, [&](Reals& part, const BlockOfReals& lanes) HWY_ATTR {
@@ -184,7 +219,7 @@ HWY_INLINE void update_lanes(std::size_t first, FilterBlock& block, MeasurementB
   Filters filters = stored();
   const Mask going = hn::And(present, hn::And(filters.time >= all(0), filters.speed == speed));
   const Reals steps = hn::IfThenElseZero(going, hn::Max(time - filters.time, all(0)));
-  const Fit fit = predict_and_measure(steps, world_size, measured, filters);
+  const Fit fit = predict_and_measure(steps, world_size, measured, flights[0], filters);
 
   const Mask fitting = hn::And(going, fit.miss < all(kSurprise));
   const Mask surprised = hn::AndNot(fitting, going);
@@ -194,7 +229,7 @@ HWY_INLINE void update_lanes(std::size_t first, FilterBlock& block, MeasurementB
     // Either the velocity was wrong, as after a bounce that went unnoticed, or everything was.
     Filters again = stored();
     doubt_velocity(noise, again);
-    const Reals miss = predict_and_measure(steps, world_size, measured, again).miss;
+    const Reals miss = predict_and_measure(steps, world_size, measured, flights[1], again).miss;
     take_lanes(surprised, again, filters);
     beginning = hn::Or(beginning, hn::And(surprised, miss >= all(kSurprise)));
     given.surprised |= static_cast<unsigned>(bits_of(surprised) << first);
@@ -222,11 +257,16 @@ HWY_INLINE void update_lanes(std::size_t first, FilterBlock& block, MeasurementB
 HWY_FLATTEN void update_blocks(std::span<FilterBlock> filters,
                                std::span<MeasurementBlock> measurements, Time time, Vec2 world_size,
                                const NoiseLevels& noise) {
+  constexpr std::size_t kMostBlocksKept = 8;
+  // Each vector of filters keeps the flights of its first try and of its second.
+  thread_local std::vector<std::array<Flights, 2>> kept;
+  kept.resize(std::max(kept.size(), std::min(filters.size(), kMostBlocksKept) * kBlock / kLanes));
+  const std::span flights(kept);
   for (std::size_t i = 0; i < filters.size(); ++i) {
     measurements[i].surprised = 0;
     for (std::size_t first = 0; measurements[i].present >> first != 0; first += kLanes)
       update_lanes(first, filters[i], measurements[i], all(static_cast<double>(time)), world_size,
-                   noise);
+                   noise, flights[(i % kMostBlocksKept * kBlock + first) / kLanes]);
   }
 }
 

@@ -40,15 +40,31 @@ std::size_t RangeFit::add_looks(const World& world, const State& update, Index d
   if (!from || world.drones[drone].range) return 0;
   const double believed = range_.value_or(world.model.range);
   std::size_t misses = 0;
+  const Members in_view = update.sightings.objects_of.row(drone);
   // Only where some drone saw an object is its position more than a guess.
-  for_each_bit(update.sightings.sensed.row(0), [&](Index object) {
-    const double squared = squared_length(update.objects[object] - *from);
-    const bool seen = has_bit(update.sightings.objects_of.row(drone), object);
-    if (seen ? squared < 0.25 * believed * believed : squared > 2.25 * believed * believed) return;
-    const Look look{static_cast<float>(std::sqrt(squared)), seen};
-    misses += (look.distance < believed) != seen ? 1 : 0;
-    looks_.add(look);
-  });
+  const std::span<const Word> sensed = update.sightings.sensed.row(0);
+  for (Index word = 0; word < sensed.size(); ++word) {
+    // Looks far from the edge of the range say nothing. They are left out without a branch, which
+    // would often be mispredicted.
+    std::array<double, kWordBits> squares;
+    std::array<bool, kWordBits> seens;
+    std::size_t count = 0;
+    for_each_bit(std::array{sensed[word]}, [&](Index place) {
+      const Index object = word * kWordBits + place;
+      const double squared = squared_length(update.objects[object] - *from);
+      const bool seen =
+          in_view.listed.empty() ? (in_view.bits >> place & 1U) != 0 : has_bit(in_view, object);
+      squares[count] = squared;
+      seens[count] = seen;
+      count += static_cast<std::size_t>(seen) * (squared >= 0.25 * believed * believed) +
+               static_cast<std::size_t>(!seen) * (squared <= 2.25 * believed * believed);
+    });
+    for (std::size_t i = 0; i < count; ++i) {
+      const Look look{static_cast<float>(std::sqrt(squares[i])), seens[i]};
+      misses += (look.distance < believed) != look.seen ? 1 : 0;
+      looks_.add(look);
+    }
+  }
   return misses;
 }
 
