@@ -8,6 +8,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 inline constexpr hn::CappedTag<double, kBlock> kReals;
 inline constexpr hn::CappedTag<Word, kBlock> kWords;
 inline constexpr std::size_t kLanes = hn::MaxLanes(kReals);
+inline constexpr bool kIsAvx512 = kLanes == 8;
 using Reals = hn::Vec<decltype(kReals)>;
 using Words = hn::Vec<decltype(kWords)>;
 using Mask = hn::Mask<decltype(kReals)>;

@@ -19,15 +19,36 @@ HWY_INLINE void update_pheromones(Compact /*size*/, const World& world, State& s
   const Word* objects_of = state.sightings.objects_of.words();
   const Reals evaporation = all(world.model.evaporation);
   const Reals deposit = all(world.model.deposit);
-  for (std::size_t first = 0; first < drones; first += kLanes) {
-    const Words theirs = hn::Load(kWords, objects_of + first);
-    double* weights = state.pheromones.data() + first;
-    for (std::size_t drone = 0; drone < drones; ++drone, weights += stride) {
-      const Reals shared =
-          to_reals(hn::PopulationCount(theirs & hn::Set(kWords, objects_of[drone])));
-      store(renewed(load(weights), shared, evaporation, deposit), weights);
+  const auto renew_all = [&](const Word* sets, auto count_members) HWY_ATTR {
+    for (std::size_t first = 0; first < drones; first += kLanes) {
+      const Words theirs = hn::Load(kWords, sets + first);
+      double* weights = state.pheromones.data() + first;
+      for (std::size_t drone = 0; drone < drones; ++drone, weights += stride) {
+        const Reals shared = to_reals(count_members(theirs & hn::Set(kWords, sets[drone])));
+        store(renewed(load(weights), shared, evaporation, deposit), weights);
+      }
     }
-  }
+  };
+#if HWY_TARGET == HWY_AVX2
+  // AVX2 counts bits by looking up four at a time. Up to 32 can be spread out for that beforehand.
+  if (state.roster.count <= kWordBits / 2) {
+    PerDrone<Compact, Word> spread;
+    for (std::size_t i = 0; i < drones; i += kLanes) {
+      const Words set = hn::Load(kWords, objects_of + i);
+      hn::Store(
+          (set | hn::ShiftLeft<32>(hn::ShiftRight<4>(set))) & hn::Set(kWords, 0x0f0f0f0f0f0f0f0f),
+          kWords, &spread[i]);
+    }
+    renew_all(spread.data(), [](Words nibbles) HWY_ATTR {
+      alignas(16) static constexpr std::array<std::uint8_t, 16> kBitsOfNibble{
+          0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+      const hn::Repartition<std::uint8_t, decltype(kWords)> bytes;
+      return hn::SumsOf8(hn::TableLookupBytes(hn::LoadDup128(bytes, kBitsOfNibble.data()),
+                                              hn::BitCast(bytes, nibbles)));
+    });
+  } else
+#endif
+    renew_all(objects_of, [](Words sets) HWY_ATTR { return hn::PopulationCount(sets); });
   for (std::size_t drone = 0; drone < drones; ++drone)
     state.pheromones.data()[drone * (stride + 1)] = 0;
 }

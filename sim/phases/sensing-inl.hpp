@@ -30,7 +30,11 @@ HWY_INLINE void sense_by(std::size_t first, const World& world, State& state) {
     for (std::size_t i = 0; i < Vectors; ++i) {
       auto& [x, y, squared_range, in_view] = groups[i];
       const Mask seen = sees(x, y, squared_range, {object_x[object], object_y[object]});
-      in_view = in_view + in_view - hn::VecFromMask(kWords, hn::RebindMask(kWords, seen));
+      const auto lanes = hn::RebindMask(kWords, seen);
+      const Words shifted = in_view + in_view;
+      // AVX-512 can add under a mask. Elsewhere a mask is a vector of -1 and 0 already.
+      in_view = kIsAvx512 ? hn::IfThenElse(lanes, shifted | hn::Set(kWords, 1), shifted)
+                          : shifted - hn::VecFromMask(kWords, lanes);
       viewers |= bits_of(seen) << (i * kLanes);
     }
     drones_of[object] = first == 0 ? viewers : drones_of[object] | viewers << first;
@@ -55,7 +59,14 @@ HWY_INLINE void sense_objects(Compact /*size*/, const World& world, State& state
   const Word* drones_of = state.sightings.drones_of.words();
   Word sensed = 0;
   Index covered = 0;
-  for (Index object = 0; object < state.roster.count; ++object) {
+  // AVX-512 counts the bits of eight words at once. Without it, one word at a time is faster.
+  for (Index block = 0; kIsAvx512 && block < state.roster.count; block += kLanes) {
+    const Words viewers = hn::PopulationCount(hn::Load(kWords, drones_of + block));
+    sensed |= bits_of(hn::RebindMask(kReals, viewers > hn::Zero(kWords))) << block;
+    covered +=
+        static_cast<Index>(hn::CountTrue(kWords, viewers > hn::Set(kWords, world.model.k - 1)));
+  }
+  for (Index object = 0; !kIsAvx512 && object < state.roster.count; ++object) {
     sensed |= static_cast<Word>(drones_of[object] != 0) << object;
     covered += count_word(drones_of[object]) >= world.model.k ? 1 : 0;
   }
