@@ -1,6 +1,10 @@
+set(threads threads.cpp)
+if(DRONETWIN_SANITIZE_THREADS)
+  set(threads ../tests/support/plain_threads.cpp)
+endif()
 dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
   SOURCES
-    catalogue.cpp estimate.cpp parallel.cpp report.cpp study.cpp
+    catalogue.cpp estimate.cpp parallel.cpp report.cpp study.cpp ${threads}
     audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/report.cpp audit/study.cpp
     audit/uniformity.cpp
     fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/pairing.cpp
