@@ -25,8 +25,8 @@ class Verdict:
 def without_messages(case: Case, outcome: Outcome) -> Outcome:
     """Blanks the help and each error message, which may be reworded. Notes stay."""
     stderr = re.sub(rb"(?m)^dronetwin: (?!note: ).*$", b"an error", outcome.stderr)
-    return replace(outcome, stdout=b"" if case.heading == "[help]" else outcome.stdout,
-                   stderr=stderr)
+    is_help = case.line.endswith((" --help", " -h"))
+    return replace(outcome, stdout=b"" if is_help else outcome.stdout, stderr=stderr)
 
 
 def judge(case: Case, release: Side, tree: Side, folder: Path, compatible: bool) -> Verdict:
