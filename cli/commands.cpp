@@ -13,7 +13,7 @@ Command dronetwin_program() {
   Command scene{.name = "scene",
                 .summary = "List, check, convert, generate and import scenes",
                 .example = "dronetwin scene list"};
-  for (const Study& study : studies())
+  for (const CatalogueEntry& study : studies())
     (study.name.starts_with("scene ") ? scene : program)
         .subcommands.push_back(study_command(study.name));
   program.subcommands.push_back(std::move(scene));

@@ -55,7 +55,8 @@ void run_and_deliver(const Arguments& arguments, const auto& request) {
   });
 }
 
-void run_command(const Study& study, const Arguments& arguments, const SweepExecutor& execute) {
+void run_command(const CatalogueEntry& study, const Arguments& arguments,
+                 const SweepExecutor& execute) {
   if (study.report != nullptr) return print_report(arguments, study.report(arguments));
   with_threads(OutputOptions(arguments).threads.value_or(thread_count()), [&] {
     AnyRequest request = study.request(arguments);
@@ -73,7 +74,7 @@ void run_command(const Study& study, const Arguments& arguments, const SweepExec
 }  // namespace
 
 Command study_command(std::string_view name, const SweepExecutor& execute) {
-  const Study& study = find_study(name);
+  const CatalogueEntry& study = find_study(name);
   Command command{
       .name = study.name.substr(study.name.find(' ') + 1),
       .summary = study.summary,

@@ -27,8 +27,8 @@ AnyRequest any_infer_request(const Arguments& arguments) {
 
 }  // namespace
 
-const std::vector<Study>& studies() {
-  static const std::vector<Study> kAll{
+const std::vector<CatalogueEntry>& studies() {
+  static const std::vector<CatalogueEntry> kAll{
       {"run", "Run a physical world and its twin in lockstep",
        "dronetwin run scene4 --condition II --checker state --threshold 3 --out demo",
        RunOptions().options(), run_request},
@@ -83,8 +83,8 @@ const std::vector<Study>& studies() {
   return kAll;
 }
 
-const Study& find_study(std::string_view name) {
-  const auto found = std::ranges::find(studies(), name, &Study::name);
+const CatalogueEntry& find_study(std::string_view name) {
+  const auto found = std::ranges::find(studies(), name, &CatalogueEntry::name);
   if (found == studies().end()) throw std::logic_error("there is no study " + std::string(name));
   return *found;
 }

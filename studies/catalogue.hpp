@@ -17,7 +17,7 @@ using AnyRequest =
                  FidelityRequest, AuditRequest, InferRequest, SimulationRequest, ImportanceRequest>;
 
 /// What a front end needs to offer a study, as a command or as a function.
-struct Study {
+struct CatalogueEntry {
   std::string name;  ///< Such as "run" or "scene import".
   std::string summary;
   std::string example;
@@ -29,9 +29,9 @@ struct Study {
 };
 
 /// Lists every study, in the order in which they are shown.
-const std::vector<Study>& studies();
+const std::vector<CatalogueEntry>& studies();
 
 /// Gives the study with this name, which must exist.
-const Study& find_study(std::string_view name);
+const CatalogueEntry& find_study(std::string_view name);
 
 }  // namespace dronetwin

@@ -46,7 +46,8 @@ Outcome run_and_save(const Arguments& arguments, const auto& request, Context co
   return outcome;
 }
 
-Outcome outcome_of(const Study& study, const Arguments& arguments, const Context& context) {
+Outcome outcome_of(const CatalogueEntry& study, const Arguments& arguments,
+                   const Context& context) {
   if (study.report != nullptr) return {study.report(arguments)};
   AnyRequest request = study.request(arguments);
   if (auto* const fidelity = std::get_if<FidelityRequest>(&request)) fidelity->detailed = true;
