@@ -10,6 +10,8 @@ Threats threats_of(Condition condition) {
       return {.heading_bias = 3, .agent_noise = true};
     case Condition::two:
       return {.heading_bias = 3, .position_error = 5};
+    case Condition::three:
+      return {.heading_bias = 3, .agent_noise = true, .walk_noise = true};
     case Condition::none:
       break;
   }

@@ -38,11 +38,13 @@ struct Threats {
   Time delay = 0;             ///< An update arrives this many steps late.
   bool walk_noise = false;    ///< The twin has other draws for the random walk too.
 
+  /// Returns true if the twin gets some of the random draws of the physical world.
+  bool share_draws() const { return !agent_noise || !walk_noise; }
   bool operator==(const Threats&) const = default;
 };
 
-enum class Condition { none, one, two };
-inline constexpr std::array<std::string_view, 3> kConditionNames{"none", "I", "II"};
+enum class Condition { none, one, two, three };
+inline constexpr std::array<std::string_view, 4> kConditionNames{"none", "I", "II", "III"};
 
 Threats threats_of(Condition condition);
 /// Names the condition that has exactly these threats, or "custom".

@@ -80,15 +80,17 @@ void scene_controls(Ui& ui) {
 void threat_controls(Ui& ui) {
   constexpr std::array kHelps{"No threat: the worlds stay identical",
                               "The paper's condition I: T1 and T3",
-                              "The paper's condition II: T1 and T2"};
+                              "The paper's condition II: T1 and T2",
+                              "Condition I, with a twin that shares no random draw with the world"};
   section_heading(ui, "WHAT PULLS THE WORLDS APART");
   field_name("Condition");
-  const double width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 4;
+  const double width =
+      (ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x) / 4.8;
   for (std::size_t i = 0; i < kConditionNames.size(); ++i) {
     if (i > 0) ImGui::SameLine();
     if (option_button(std::string(kConditionNames[i]),
                       condition_name(ui.session.settings().threats) == kConditionNames[i],
-                      kHelps[i], i == 0 ? 2 * width : width)) {
+                      kHelps[i], i == 0 ? 1.8 * width : width)) {
       ui.later([&ui, i] { ui.session.set_condition(static_cast<Condition>(i)); });
     }
   }

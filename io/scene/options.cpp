@@ -25,7 +25,7 @@ Option condition_option() {
           .help =
               "The threats. With none, the twin is perfect. Under I it has wrong headings, and its "
               "drones make other choices. Under II it has wrong headings, and must guess where "
-              "unseen objects are",
+              "unseen objects are. III is I with a twin that shares no random draw with the world",
           .choices = {kConditionNames.begin(), kConditionNames.end()}};
 }
 
