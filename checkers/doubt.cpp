@@ -1,13 +1,32 @@
 #include "checkers/common.hpp"
 
 namespace dronetwin {
+namespace {
+
+/// Adds whole numbers and divides once, so that rounding cannot lift a sum over an equal threshold.
+double summed_doubt(const Comparison& now) {
+  struct Sum {
+    Coverage spread = 0;
+    Time members = 1;
+    double earlier = 0;  ///< What was added up with other members, or would overflow.
+  };
+  Sum& sum = now.remembered<Sum>();
+  const auto total = [&] {
+    return sum.earlier + mean_utility(sum.spread, sum.members, full_coverage(now.digital));
+  };
+  if (sum.members != now.forecast.members || sum.spread > Coverage{1} << 62U)
+    sum = {0, now.forecast.members, total()};
+  sum.spread += now.forecast.spread;
+  return total();
+}
+
+}  // namespace
 
 extern const Checker kDoubtChecker{
     .name = "doubt",
     .help =
         "How far an ensemble's members disagree, added up since the last update. It reads nothing",
-    .distance =
-        [](const Comparison& now) { return now.remembered<double>() += now.forecast.doubt; },
+    .distance = summed_doubt,
     .recall = Recall::since_update,
     .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
     .threshold = 0.3,

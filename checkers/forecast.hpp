@@ -16,7 +16,8 @@ struct Forecast {
   double utility;  ///< This is the median again, as a share.
   double low;      ///< The band leaves out a twentieth of the members at each end.
   double high;
-  double doubt = 0;  ///< This is the members' mean distance from the median.
+  Coverage spread = 0;  ///< This is the sum of the members' distances from the median.
+  Time members = 1;
 };
 
 }  // namespace dronetwin

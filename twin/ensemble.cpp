@@ -46,9 +46,8 @@ Forecast Ensemble::forecast(const State& first) const {
   std::tie(forecast.median, forecast.utility) = sorted[middle];
   forecast.low = sorted[count / 20].second;
   forecast.high = sorted[count - 1 - count / 20].second;
-  Coverage distances = 0;
-  for (const auto& member : sorted) distances += coverage_gap(member.first, forecast.median);
-  forecast.doubt = mean_utility(distances, static_cast<Time>(count), full_coverage(first));
+  for (const auto& member : sorted) forecast.spread += coverage_gap(member.first, forecast.median);
+  forecast.members = static_cast<Time>(count);
   return forecast;
 }
 
