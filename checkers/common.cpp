@@ -10,10 +10,10 @@ namespace dronetwin {
 
 namespace {
 
-Coverage covered_in_view(const World& world, const State& state, Index drone) {
+Coverage covered_in_view(const State& state, Index drone) {
   Coverage covered = 0;
   for_each_bit(state.sightings.objects_of.row(drone), [&](Index object) {
-    covered += count_bits(state.sightings.drones_of.row(object)) >= world.model.k ? 1 : 0;
+    covered += count_bits(state.sightings.drones_of.row(object)) >= state.sightings.k ? 1 : 0;
   });
   return covered * full_coverage(state) / std::max<Index>(state.roster.count, 1);
 }
@@ -83,8 +83,7 @@ double squared_misses(const Comparison& now, const Members& objects) {
 }
 
 Coverage gap_in_view(const Comparison& now, Index drone) {
-  return coverage_gap(covered_in_view(now.world, now.physical, drone),
-                      covered_in_view(now.world, now.digital, drone));
+  return coverage_gap(covered_in_view(now.physical, drone), covered_in_view(now.digital, drone));
 }
 
 std::vector<double> summed_gap_thresholds(const World& /*world*/) {

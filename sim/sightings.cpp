@@ -9,7 +9,8 @@ void Sightings::reset(Index drones, Index objects) {
   covered = 0;
 }
 
-void Sightings::assign(std::span<Sighting> pairs, Index drones, Index objects, Index k) {
+void Sightings::assign(std::span<Sighting> pairs, Index drones, Index objects, Index needed) {
+  k = needed;
   const auto drone = [](Sighting pair) { return drone_of(pair); };
   const auto object = [](Sighting pair) { return object_of(pair); };
   objects_of.assign<Sighting>(pairs, drone, object);

@@ -24,12 +24,13 @@ struct Sightings {
   SetTable drones_of;   ///< Each object has a row of the drones that sensed it.
   BitTable sensed;      ///< Its one row holds the objects that any drone sensed.
   Index covered = 0;    ///< This many objects were sensed by at least `k` drones.
+  Index k = 1;
 
   /// Empties the tables and gives them another size, in the same memory.
   void reset(Index drones, Index objects);
   /// Fills the tables from `pairs`, which it reorders. They must hold each sighting once, with the
   /// objects of each drone in rising order.
-  void assign(std::span<Sighting> pairs, Index drones, Index objects, Index k);
+  void assign(std::span<Sighting> pairs, Index drones, Index objects, Index needed);
 
   bool operator==(const Sightings&) const = default;
 };

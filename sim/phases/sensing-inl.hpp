@@ -72,6 +72,7 @@ HWY_INLINE void sense_objects(Compact /*size*/, const World& world, State& state
   }
   *state.sightings.sensed.data() = sensed;
   state.sightings.covered = covered;
+  state.sightings.k = world.model.k;
 }
 
 /// Each object against the drones in the cells around it.
