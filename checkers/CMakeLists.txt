@@ -30,5 +30,5 @@ endforeach()
 file(CONFIGURE OUTPUT builtin_checkers.hpp CONTENT "#define DRONETWIN_CHECKERS(ENTRY)${entries}\n")
 
 list(TRANSFORM builtin APPEND .cpp)
-dronetwin_folder(checkers USES dronetwin_sim SOURCES common.cpp table.cpp ${builtin})
+dronetwin_folder(checkers USES dronetwin_sim SOURCES common.cpp measure.cpp table.cpp ${builtin})
 target_include_directories(dronetwin_checkers PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

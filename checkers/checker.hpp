@@ -56,6 +56,7 @@ struct Checker {
   bool needs_ensemble = false;
   /// These say what the checker compares. An outside system may show only positions.
   struct {
+    bool utility = false;
     bool positions = false;  ///< Its distance is then a length, in the units of the world.
     bool pheromones = false;
     bool actions = false;

@@ -24,6 +24,7 @@ extern const Checker kRegretChecker{
                          Index drone) { return added_up(now, gap_in_view(now, drone)); },
     .drones_bytes = [](const World& world,
                        const State&) { return kBytesPerNumber * world.drone_count(); },
+    .reads = {.utility = true},
 };
 
 }  // namespace dronetwin

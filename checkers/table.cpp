@@ -1,9 +1,6 @@
-#include <algorithm>
 #include <array>
-#include <deque>
-#include <mutex>
-#include <stdexcept>
 
+#include "agents/registry.hpp"
 #include "builtin_checkers.hpp"
 #include "checkers/checker.hpp"
 
@@ -20,56 +17,26 @@ namespace {
 
 constexpr std::array kBuiltIn{DRONETWIN_CHECKERS(DRONETWIN_ADDRESS)};
 
-struct Registry {
-  std::mutex mutex;
-  std::deque<Checker> added;  ///< never moved or dropped: scenarios point at them
-  std::vector<const Checker*> listed{kBuiltIn.begin(), kBuiltIn.end()};
-};
-
-Registry& registry() {
-  static Registry one;
+Registry<Checker>& checker_registry() {
+  static Registry<Checker> one("checker", {kBuiltIn.begin(), kBuiltIn.end()});
   return one;
-}
-
-void refuse_unusable(const Checker& checker) {
-  const std::string& name = checker.name;
-  const auto refuse = [&](const std::string& problem) {
-    throw std::invalid_argument("the checker \"" + name + "\" " + problem);
-  };
-  if (name.empty() || name[0] < 'a' || name[0] > 'z' ||
-      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != std::string::npos)
-    refuse("needs a name of a to z, digits, - and _, which starts with a letter");
-  if (name == kBoundName || name == "null" || name == "true" || name == "false" ||
-      std::ranges::count(kBuiltIn, name, &Checker::name) > 0)
-    refuse("needs another name, since that one is taken");
-  if (!checker.distance || !checker.bytes || !checker.thresholds)
-    refuse("needs a distance, its bytes and its thresholds");
-  if (!(checker.threshold >= 0)) refuse("needs a threshold of 0 or more");
 }
 
 }  // namespace
 
-std::vector<const Checker*> checkers() {
-  const std::scoped_lock lock(registry().mutex);
-  return registry().listed;
-}
+std::vector<const Checker*> checkers() { return checker_registry().list(); }
 
 const Checker* default_checker() { return kBuiltIn.front(); }
 
-const Checker* find_checker(std::string_view name) {
-  for (const Checker* checker : checkers()) {
-    if (checker->name == name) return checker;
-  }
-  return nullptr;
-}
+const Checker* find_checker(std::string_view name) { return checker_registry().find(name); }
 
 const Checker* register_checker(Checker checker) {
-  refuse_unusable(checker);
-  auto& [mutex, added, listed] = registry();
-  const std::scoped_lock lock(mutex);
-  const Checker* kept = &added.emplace_back(std::move(checker));
-  std::erase_if(listed, [&](const Checker* other) { return other->name == kept->name; });
-  return listed.emplace_back(kept);
+  Registry<Checker>& registry = checker_registry();
+  if (checker.name == kBoundName) registry.refuse(checker.name, Registry<Checker>::kTaken);
+  if (!checker.distance || !checker.bytes || !checker.thresholds)
+    registry.refuse(checker.name, "needs a distance, its bytes and its thresholds");
+  if (!(checker.threshold >= 0)) registry.refuse(checker.name, "needs a threshold of 0 or more");
+  return registry.add(std::move(checker));
 }
 
 }  // namespace dronetwin

@@ -43,8 +43,6 @@ double fold_into(double coordinate, double size) {
   return within_two > size ? 2 * size - within_two : within_two;
 }
 
-double length(Vec2 v) { return std::sqrt(squared_length(v)); }
-
 Vec2 kept_inside(Vec2 point, Vec2 size) {
   return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "agents/types.hpp"
 
 namespace dronetwin {
@@ -20,7 +22,7 @@ constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 /// Turns a vector a quarter to the left.
 constexpr Vec2 left_of(Vec2 v) { return {-v.y, v.x}; }
 constexpr double squared_length(Vec2 v) { return v.x * v.x + v.y * v.y; }
-double length(Vec2 v);
+inline double length(Vec2 v) { return std::sqrt(squared_length(v)); }
 
 /// Many vectors, as an array for each axis, padded with zeros.
 struct Points {

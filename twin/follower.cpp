@@ -14,50 +14,54 @@ Update& scratch_update() {
 }  // namespace
 
 Follower::Follower(const Setup& setup, const State& physical)
-    : twin_{physical}, forecast_(physical) {
+    : twin_(physical), forecast_(physical), scorecard_(physical) {
   Update& first = scratch_update();
   setup.compose(first, physical, UpdateStrategy::all);
   receive_at_once(setup, first);
 }
 
 void Follower::predict(const Setup& setup) {
-  if (!scored_gap_) receive_late_updates(setup);  // `score` has not done so for the last tick.
-  scored_gap_.reset();
+  // `score` has let them in already, unless the last tick was not observed.
+  if (!scorecard_.tick_is_scored()) receive_late_updates(setup);
+  scorecard_.begin_tick();
   twin_.step(setup.digital);
   forecast_ = twin_.forecast();
 }
 
 void Follower::score(const Setup& setup, const State& physical,
                      const std::function<void()>& on_forecast) {
-  assert(!scored_gap_ && physical.time == twin_.state.time);
-  const Coverage real = coverage(physical);
-  ++tally_.ticks;
-  tally_.covered_physical += real;
-  tally_.covered_digital += forecast_.median;
-  tally_.forecast_gap += coverage_gap(real, forecast_.median);
-  tally_.ticks_in_band += forecast_.holds(utility(physical)) ? 1 : 0;
+  assert(physical.time == twin_.state.time);
+  scorecard_.score_prediction(setup.scenario, physical, forecast_);
   if (on_forecast) on_forecast();
   receive_late_updates(setup);
-  tally_.gap += scored_gap_.emplace(coverage_gap(real, forecast_.median));
 }
 
 void Follower::send_update(const Setup& setup, const State& physical, const Senders& senders,
-                           std::optional<UpdateStrategy> instead) {
-  if (!senders.any()) return;
-  const Scenario& settings = setup.scenario;
-  Update& update = scratch_update();
-  setup.compose(update, physical, instead.value_or(settings.manager.update), senders);
-  ++tally_.updates;
-  tally_.bytes_sent += update.bytes();
-  if (!update.survives_loss(setup.digital, settings.threats, settings.seed)) return;
-
-  if (settings.threats.delay == 0) {
-    receive_at_once(setup, update);
-    if (!scored_gap_) return;
-    tally_.gap -= *scored_gap_;
-    tally_.gap += scored_gap_.emplace(coverage_gap(coverage(physical), forecast_.median));
-    return;
+                           const Observed& observed) {
+  if (senders.any()) {
+    const UpdateStrategy usual = setup.scenario.manager.update;
+    const bool lacks_pheromones = usual == UpdateStrategy::all && !observed.pheromones;
+    Update& update = scratch_update();
+    setup.compose(update, physical, lacks_pheromones ? UpdateStrategy::keep : usual, senders);
+    update.has_actions = update.has_actions && observed.actions;
+    update.has_sightings = update.has_sightings && observed.sightings;
+    Tally& tally = scorecard_.tally;
+    ++tally.updates;
+    tally.bytes_sent += update.bytes();
+    const bool survives =
+        update.survives_loss(setup.digital, setup.scenario.threats, setup.scenario.seed);
+    tally.losses += update.senders == senders ? 0 : 1;
+    if (survives) transmit(setup, update);
   }
+  scorecard_.score_standing(setup, physical, twin_, forecast_);
+}
+
+void Follower::transmit(const Setup& setup, Update& update) {
+  if (setup.scenario.threats.delay == 0) {
+    ++scorecard_.tally.arrivals;
+    return receive_at_once(setup, update);
+  }
+  const Senders& senders = update.senders;
   if (!senders.whole_world && !before_in_flight_) before_in_flight_ = twin_.state;
   // The twin will go back to this time, and must then have the pheromones of this time.
   if (senders.whole_world && update.strategy == UpdateStrategy::keep)
@@ -67,6 +71,7 @@ void Follower::send_update(const Setup& setup, const State& physical, const Send
 
 void Follower::receive_at_once(const Setup& setup, Update& update) {
   twin_.receive(setup.digital, setup.scenario.manager, update);
+  scorecard_.forget_future();
   forecast_ = Forecast(twin_.state);  // Every member of an ensemble has the update's sightings.
   if (!update.senders.whole_world) return;
   in_flight_.clear();  // Those were sent before the delay was taken away, and are now out of date.
@@ -96,12 +101,16 @@ void Follower::receive_late_updates(const Setup& setup) {
     if (before_in_flight_)
       before_in_flight_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
     step_to(now);
+    ++scorecard_.tally.arrivals;
+    scorecard_.forget_future();
     forecast_ = twin_.forecast();
   }
 }
 
-void Follower::reconfigure(const Setup& before, const Setup& setup) {
+void Follower::reconfigure(const Setup& before, const Setup& setup, const State& physical) {
   twin_.be_told(before.digital, setup.digital, setup.scenario.manager);
+  scorecard_.forget_future();
+  scorecard_.score_standing(setup, physical, twin_, forecast_);
 }
 
 }  // namespace dronetwin

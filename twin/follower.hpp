@@ -3,11 +3,16 @@
 #include <functional>
 #include <memory>
 
-#include "twin/metrics.hpp"
-#include "twin/setup.hpp"
-#include "twin/twin.hpp"
+#include "twin/scorecard.hpp"
 
 namespace dronetwin {
+
+/// Which parts of a physical state were really observed. An update leaves out the others.
+struct Observed {
+  bool pheromones = true;
+  bool actions = true;
+  bool sightings = true;
+};
 
 /// A twin that follows a physical world: the twin itself, the updates on their way to it, and its
 /// score. It is all of a run but the physical world and the manager.
@@ -32,19 +37,21 @@ class Follower {
   /// most once, and `physical` must be at the twin's time.
   void score(const Setup& setup, const State& physical,
              const std::function<void()>& on_forecast = {});
-  /// Sends an update, if there are senders, and scores the tick again if it arrives at once. It
-  /// follows the manager's strategy, unless `instead` names another.
+  /// Sends an update if there are senders, and scores the twin as it then stands. A further call in
+  /// the same tick replaces that score.
   void send_update(const Setup& setup, const State& physical, const Senders& senders,
-                   std::optional<UpdateStrategy> instead = {});
+                   const Observed& observed = {});
 
-  void reconfigure(const Setup& before, const Setup& setup);
+  void reconfigure(const Setup& before, const Setup& setup, const State& physical);
 
   const Twin& twin() const { return twin_; }
   const Forecast& forecast() const { return forecast_; }
   /// Gives the totals so far. The bytes compared are not among them: the manager counts those.
-  const Tally& tally() const { return tally_; }
+  const Tally& tally() const { return scorecard_.tally; }
+  const Scorecard& scorecard() const { return scorecard_; }
 
  private:
+  void transmit(const Setup& setup, Update& update);
   void receive_at_once(const Setup& setup, Update& update);
   void receive_late_updates(const Setup& setup);
 
@@ -53,8 +60,7 @@ class Follower {
   std::vector<std::shared_ptr<const Update>> in_flight_;
   /// While updates from only some drones are in flight, this is the twin from before the first.
   std::optional<State> before_in_flight_;
-  Tally tally_;
-  std::optional<Coverage> scored_gap_;  ///< What the present tick has added to `tally_.gap`.
+  Scorecard scorecard_;
 };
 
 }  // namespace dronetwin

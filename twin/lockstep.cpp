@@ -29,9 +29,15 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
     tick.band_high = digital.high;
     if (forecast) forecast(*this);
   };
+  const std::uint64_t arrivals = follower_.tally().arrivals;
+  const std::uint64_t losses = follower_.tally().losses;
   follower_.tick(*setup_, physical_, decide, std::cref(note_forecast));
   tick.updated = manager_.due().any();
   tick.updated = make_changes() || tick.updated;
+  tick.utility_updated = digital.utility;
+  tick.arrived = follower_.tally().arrivals - arrivals;
+  tick.lost = follower_.tally().losses - losses;
+  tick.measured = follower_.scorecard().last_value();
   return tick;
 }
 
@@ -77,7 +83,7 @@ void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario
 void Lockstep::reconfigure(const Scenario& scenario) { reconfigure(scenario, setup_->assumed); }
 
 void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
-  assert(scenario.seed == this->scenario().seed &&
+  assert(scenario.seed == this->scenario().seed && scenario.measure == this->scenario().measure &&
          scenario.scene.drones.size() == physical_world().drones.size() &&
          scenario.scene.objects.size() == physical_world().objects.size());
   const std::shared_ptr<const Setup> old =
@@ -86,7 +92,7 @@ void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
     change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
                 physical_);
   }
-  follower_.reconfigure(*old, *setup_);
+  follower_.reconfigure(*old, *setup_, physical_);
   manager_.reconfigure(scenario.manager);
 }
 

@@ -16,6 +16,10 @@ struct Tick {
   bool updated = false;        ///< An update was sent, whether or not it arrives.
   double band_low = 0;         ///< The band lies around the twin's prediction.
   double band_high = 0;
+  double utility_updated = 0;  ///< The twin had this after the tick's update.
+  std::uint64_t arrived = 0;   ///< So many updates reached the twin in this tick.
+  std::uint64_t lost = 0;      ///< So many of those sent in this tick were lost, or lost a part.
+  double measured = 0;         ///< See `Scorecard::last_value`.
 };
 
 class Lockstep;
@@ -40,7 +44,8 @@ class Lockstep {
 
   /// Sends an update whatever the checker says. It counts as part of the last tick.
   void update_now();
-  /// Goes on under other settings. The drones, the objects and the seed must be the same.
+  /// Goes on under other settings. The drones, the objects, the seed and the measure must be the
+  /// same.
   void reconfigure(const Scenario& scenario);
   /// Gives the twin alone these values of the model, until a change on the way sets their keys.
   void assume(const ModelValues& values);
@@ -62,7 +67,8 @@ class Lockstep {
   std::span<const Reading> readings() const { return manager_.readings(); }
   Time ticks() const { return static_cast<Time>(follower_.tally().ticks); }
   Metrics metrics() const {
-    return follower_.tally().metrics(full_coverage(physical_), manager_.bytes_compared());
+    return follower_.tally().metrics(*scenario().measure, full_coverage(physical_),
+                                     manager_.bytes_compared());
   }
 
   /// Gives the share of the ticks in which the forecast band held the physical utility.

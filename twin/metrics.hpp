@@ -1,6 +1,9 @@
 #pragma once
 
-#include "sim/state.hpp"
+#include <cassert>
+#include <optional>
+
+#include "checkers/measure.hpp"
 
 namespace dronetwin {
 
@@ -13,35 +16,54 @@ struct Metrics {
   double utility_digital = 0;
   std::uint64_t bytes_compared = 0;
   std::uint64_t bytes_sent = 0;
+  std::optional<double> error{};  ///< This is by the run's measure, once a tick has been judged.
+  /// Under a measure that judges a forecast, this is the error of assuming that nothing changes.
+  std::optional<double> persistence_error{};
 
   /// Gives all the bytes that crossed the network.
   std::uint64_t bytes_total() const { return bytes_compared + bytes_sent; }
   bool operator==(const Metrics&) const = default;
 };
 
-/// Running totals, in `Coverage` and bytes, so that any order of adding gives the same bits.
+/// A sum of errors in fixed point, which has the same bits in any order of adding.
+struct ErrorSum {
+  std::uint64_t whole = 0;
+  std::uint64_t fraction = 0;  ///< This counts parts of 2^-64.
+
+  static ErrorSum of(double error) {
+    assert(error >= 0 && error <= kLargestError);
+    const auto whole = static_cast<std::uint64_t>(error);
+    return {whole, static_cast<std::uint64_t>((error - static_cast<double>(whole)) * 0x1p64)};
+  }
+  ErrorSum& operator+=(const ErrorSum& more) {
+    fraction += more.fraction;
+    whole += more.whole + (fraction < more.fraction ? 1 : 0);
+    return *this;
+  }
+  double value() const {
+    return static_cast<double>(whole) + static_cast<double>(fraction) * 0x1p-64;
+  }
+};
+
+/// Running totals, all in whole numbers, so that any order of adding gives the same bits.
 struct Tally {
   std::uint64_t ticks = 0;
   std::uint64_t updates = 0;
-  std::uint64_t gap = 0;           ///< This scores each tick after its update.
-  std::uint64_t forecast_gap = 0;  ///< This scores each tick before its update.
-  std::uint64_t covered_physical = 0;
-  std::uint64_t covered_digital = 0;  ///< This is taken before each update.
+  std::uint64_t arrivals = 0;
+  std::uint64_t losses = 0;  ///< In so many updates, the part of some sender was lost.
   std::uint64_t bytes_sent = 0;
   std::uint64_t ticks_in_band = 0;  ///< In these ticks the band held the physical utility.
+  Coverage gap = 0;                 ///< This scores each tick after its update.
+  Coverage forecast_gap = 0;        ///< This scores each tick before its update.
+  Coverage covered_physical = 0;
+  Coverage covered_digital = 0;  ///< This is taken before each update.
 
-  Metrics metrics(Coverage full, std::uint64_t bytes_compared) const {
-    const auto mean = [&](std::uint64_t total) {
-      return mean_utility(total, static_cast<Time>(ticks), full);
-    };
-    return {updates,
-            mean(gap),
-            mean(forecast_gap),
-            mean(covered_physical),
-            mean(covered_digital),
-            bytes_compared,
-            bytes_sent};
-  }
+  /// This adds up a measure of the states. Under `ahead` its whole part adds up gaps in coverage.
+  ErrorSum error{};
+  std::uint64_t predictions = 0;  ///< So many predictions of `ahead` have come due.
+  Coverage persistence_gap = 0;
+
+  Metrics metrics(const Measure& measure, Coverage full, std::uint64_t bytes_compared) const;
 };
 
 }  // namespace dronetwin

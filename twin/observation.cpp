@@ -180,7 +180,7 @@ void observe_actions(const World& world, std::span<const Observation::ActionRow>
     demand(kind >= 0 && kind <= static_cast<int>(ActionKind::notify_and_follow), "actions",
            "kinds from 0 to 3");
     Action& action = state.actions[drone];
-    action.kind = static_cast<ActionKind>(kind);
+    action = {static_cast<ActionKind>(kind)};
     if (action.kind != ActionKind::random_walk)
       action.object = key_of_id(world, state, object, "actions");
     if (action.kind == ActionKind::respond_and_follow)
@@ -208,7 +208,6 @@ State observed_state(const World& world, const Observation& seen, const State& t
   if (seen.pheromones)
     state.pheromones = observed_pheromones(*seen.pheromones, world.drone_count());
   if (seen.messages) observe_messages(world, *seen.messages, state);
-  std::ranges::fill(state.actions, Action{});
   if (seen.actions) observe_actions(world, *seen.actions, state);
   return state;
 }

@@ -31,9 +31,15 @@ void OutsideTwin::observe(const Observation& seen) {
                                setup_->scenario.threats.heading_bias);
   if (!is_first && !seen.sees) state.sightings = physical_.sightings;
   if (!is_first && !seen.velocities) state.headings = physical_.headings;
+  // Sightings follow from positions only if it is known where the drones were before they moved.
+  const bool knew_sightings = is_first ? physical_.time + 1 == state.time : observed_.sightings;
+  observed_ = {seen.pheromones.has_value(), seen.actions || (!is_first && observed_.actions),
+               seen.sees || knew_sightings};
   physical_ = std::move(state);
   seen_ = seen;
-  if (is_first && ticks_ > 0) follower_.score(*setup_, physical_);
+  if (!is_first || ticks_ == 0) return;
+  follower_.score(*setup_, physical_);
+  follower_.send_update(*setup_, physical_, {});
 }
 
 void OutsideTwin::refuse_blind_checkers(const Observation& seen) const {
@@ -61,14 +67,12 @@ bool OutsideTwin::wants_update(const Observation& seen) {
 void OutsideTwin::update(const Observation& seen) {
   observe(seen);
   const Senders& senders = checked_ && manager_.due().any() ? manager_.due() : kWholeWorld;
-  const UpdateStrategy usual = setup_->scenario.manager.update;
-  const bool has_none_to_send = usual == UpdateStrategy::all && !seen.pheromones;
-  follower_.send_update(*setup_, physical_, manager_.restart(senders),
-                        has_none_to_send ? UpdateStrategy::keep : usual);
+  follower_.send_update(*setup_, physical_, manager_.restart(senders), observed_);
 }
 
 Metrics OutsideTwin::metrics() const {
-  return follower_.tally().metrics(full_coverage(physical_), manager_.bytes_compared());
+  return follower_.tally().metrics(*scenario().measure, full_coverage(physical_),
+                                   manager_.bytes_compared());
 }
 
 }  // namespace dronetwin

@@ -21,6 +21,7 @@ class OutsideTwin {
   /// system.
   void update(const Observation& seen);
 
+  const Scenario& scenario() const { return setup_->scenario; }
   const World& world() const { return setup_->digital; }
   const State& digital() const { return follower_.twin().state; }
   const Forecast& forecast() const { return follower_.forecast(); }
@@ -39,7 +40,8 @@ class OutsideTwin {
   Manager manager_;
   Time ticks_ = 0;
   std::optional<Observation> seen_;  ///< This is the observation of the present tick.
-  bool checked_ = false;             ///< The manager has measured the present tick.
+  Observed observed_;
+  bool checked_ = false;  ///< The manager has measured the present tick.
 };
 
 }  // namespace dronetwin

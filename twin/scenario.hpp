@@ -9,6 +9,7 @@
 #include <variant>
 
 #include "checkers/checker.hpp"
+#include "checkers/measure.hpp"
 
 namespace dronetwin {
 
@@ -66,8 +67,10 @@ enum class UpdateStrategy { all, keep, clear };
 inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
 
 /// The paper's twin is the replica, which takes an update as it comes and learns nothing from it.
-enum class TwinKind { replica, learning, ensemble };
-inline constexpr std::array<std::string_view, 3> kTwinNames{"replica", "learning", "ensemble"};
+/// `hold` is a baseline that simulates nothing, and stays as the last update left it.
+enum class TwinKind { replica, learning, ensemble, hold };
+inline constexpr std::array<std::string_view, 4> kTwinNames{"replica", "learning", "ensemble",
+                                                            "hold"};
 
 enum class ManagerMode { central, per_drone };
 inline constexpr std::array<std::string_view, 2> kManagerModeNames{"central", "per-drone"};
@@ -81,6 +84,7 @@ struct ManagerSettings {
   TwinKind twin = TwinKind::replica;
   Index members = 31;  ///< An ensemble twin is this many worlds.
 
+  bool twin_learns() const { return twin == TwinKind::learning || twin == TwinKind::ensemble; }
   Index twin_worlds() const { return twin == TwinKind::ensemble ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
 };
@@ -118,6 +122,8 @@ struct Scenario {
   ManagerSettings manager{};
   Time steps = 1000;
   std::uint64_t seed = 1;
+  const Measure* measure = default_measure();
+  Time horizon = 5;               ///< The measure `ahead` looks this many ticks ahead.
   std::vector<Change> changes{};  ///< These are in order of time.
 
   bool operator==(const Scenario&) const = default;

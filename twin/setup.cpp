@@ -14,6 +14,7 @@ void Setup::compose(Update& update, const State& state, UpdateStrategy strategy,
                     const Senders& senders) const {
   update.senders = senders;
   update.strategy = strategy;
+  update.has_actions = update.has_sightings = scenario.manager.twin_learns();
   update.compose(digital, scenario.threats, scenario.seed, state);
 }
 

@@ -22,23 +22,27 @@ void Twin::receive(const World& told, const ManagerSettings& settings, Update& u
   } else {
     merged = update.merge_into(told, state);
   }
-  if (settings.twin == TwinKind::replica) {
-    if (learner) *this = {std::move(state)};
-    return;
-  }
+  if (learner && !settings.twin_learns()) *this = Twin(std::move(state));
+  holds = settings.twin == TwinKind::hold;
+  if (!settings.twin_learns()) return;
+
+  // What was not observed is no evidence.
+  const bool shows_activity = update.has_actions && update.has_sightings;
   const std::optional<double> range_before = range_fit.range();
-  range_fit.learn(told, state, update.senders.among(told.drone_count()));
+  if (shows_activity) range_fit.learn(told, state, update.senders.among(told.drone_count()));
   if (range_fit.range() != range_before) learned_world = with_range(told, range_fit.range());
 
   const bool is_ensemble = settings.twin == TwinKind::ensemble;
   // The first update is a scene, in which no drone has acted yet.
-  if (is_ensemble && learner) ensemble.learn(world(told), state, learner->position_noise());
+  if (is_ensemble && learner && shows_activity)
+    ensemble.learn(world(told), state, learner->position_noise());
   if (!learner) learner = make_learner(told);
   learner->learn(told, update.senders.whole_world ? all_objects(told, state) : merged, state);
   if (is_ensemble) ensemble.start(world(told), state, settings.members - 1, learner.get());
 }
 
 void Twin::be_told(const World& before, const World& told, const ManagerSettings& settings) {
+  holds = settings.twin == TwinKind::hold;
   if (before.model.range != told.model.range) range_fit = {};
   if (before.model.object_speed != told.model.object_speed) change_bias(told, 0, 0, state);
   learned_world = with_range(told, range_fit.range());
@@ -48,9 +52,13 @@ void Twin::be_told(const World& before, const World& told, const ManagerSettings
     ensemble.start(world(told), state, settings.twin_worlds() - 1, nullptr);
 }
 
-void Twin::step(const World& told) {
-  dronetwin::step(world(told), state);
-  ensemble.step(world(told), learner.get());
+void Twin::step(const World& told, TwinWorlds& worlds) const {
+  if (holds) {
+    ++worlds.state.time;
+    return;
+  }
+  dronetwin::step(world(told), worlds.state);
+  worlds.ensemble.step(world(told), learner.get());
 }
 
 }  // namespace dronetwin

@@ -9,25 +9,35 @@
 
 namespace dronetwin {
 
+/// The part of a twin that a step changes.
+struct TwinWorlds {
+  Forecast forecast() const { return ensemble.forecast(state); }
+
+  State state{};        ///< In an ensemble, this is the first member.
+  Ensemble ensemble{};  ///< The other kinds of twin leave it empty.
+};
+
 /// The digital world, and what it makes of an update. It never sees the physical state itself.
 /// `told` is always the world as the scene describes it.
-struct Twin {
+struct Twin : TwinWorlds {
+  explicit Twin(State first) : TwinWorlds{std::move(first)} {}
+
   /// Loads an update, which is used up. A twin that learns then corrects what it was told.
   void receive(const World& told, const ManagerSettings& settings, Update& update);
   /// Adapts the twin to a change of the scene's settings.
   void be_told(const World& before, const World& told, const ManagerSettings& settings);
 
-  void step(const World& told);
-  Forecast forecast() const { return ensemble.forecast(state); }
+  void step(const World& told) { step(told, *this); }
+  /// Steps a copy of its worlds as it would step its own.
+  void step(const World& told, TwinWorlds& worlds) const;
   /// Gives the world that the twin simulates.
   const World& world(const World& told) const { return learned_world ? *learned_world : told; }
 
-  State state;             ///< In an ensemble, this is the first member.
+  bool holds = false;      ///< It simulates nothing, and only its time goes on.
   OwnedLearner learner{};  ///< The paper's twin has none.
   RangeFit range_fit{};
   /// This replaces the told world once the twin has found that wrong.
   std::shared_ptr<const World> learned_world{};
-  Ensemble ensemble{};  ///< The other kinds of twin leave it empty.
 };
 
 }  // namespace dronetwin

@@ -75,6 +75,18 @@ std::uint64_t update_bytes(const State& state, const Senders& senders, UpdateStr
          (strategy == UpdateStrategy::all ? kBytesPerNumber * weights : 0);
 }
 
+std::uint64_t Update::bytes() const {
+  std::uint64_t labels = 0;
+  for (const Index drone :
+       senders.among(has_actions || has_sightings ? contents.actions.size() : 0)) {
+    // An action is its kind and its object. A drone that sends on its own lists its objects anyway.
+    if (has_actions) labels += contents.actions[drone].kind == ActionKind::random_walk ? 1 : 2;
+    if (has_sightings && senders.whole_world)
+      labels += 1 + count_bits(contents.sightings.objects_of.row(drone));  // The count comes first.
+  }
+  return update_bytes(contents, senders, strategy) + kBytesPerLabel * labels;
+}
+
 void Update::compose(const World& told, const Threats& threats, std::uint64_t seed,
                      const State& physical) {
   contents = physical;

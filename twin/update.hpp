@@ -18,13 +18,16 @@ struct Senders {
 
 inline const Senders kWholeWorld{.whole_world = true};
 
-/// Gives the size of the update that `senders` would send of this state.
+/// Gives the size of the paper's update that `senders` would send of this state.
 std::uint64_t update_bytes(const State& state, const Senders& senders, UpdateStrategy strategy);
 
 /// What the twin is told of the physical world at one time.
 struct Update {
   Senders senders = kWholeWorld;
   UpdateStrategy strategy = UpdateStrategy::all;
+  // A twin that learns is also sent what the drones did, and what they sensed.
+  bool has_actions = false;
+  bool has_sightings = false;
   /// The physical state as the threats let it through. Only the senders' part of it is loaded.
   State contents{};
 
@@ -32,7 +35,7 @@ struct Update {
   /// positions get the errors of the threats. `told` is the world as the twin was told it.
   void compose(const World& told, const Threats& threats, std::uint64_t seed,
                const State& physical);
-  std::uint64_t bytes() const { return update_bytes(contents, senders, strategy); }
+  std::uint64_t bytes() const;
   /// Removes the senders whose part the network loses. Returns true if any part is left.
   bool survives_loss(const World& told, const Threats& threats, std::uint64_t seed);
 

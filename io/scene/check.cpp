@@ -195,6 +195,14 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   }
 }
 
+void check_horizon(const Scenario& scenario) {
+  if (scenario.measure->kind != Measure::Kind::ahead || scenario.horizon < scenario.steps) return;
+  throw InputError(fmt::format(
+      "found a horizon of {} in a run of {}, so no prediction would come due; expected a shorter "
+      "--horizon or more --steps",
+      counted(scenario.horizon, "tick"), counted(scenario.steps, "step")));
+}
+
 void check_recording_lasts(const Scene& scene, Time ticks, std::string_view cause) {
   const std::optional<Time> left = steps_left(scene);
   if (!left || ticks <= *left) return;

@@ -26,4 +26,7 @@ void check_recording_lasts(const Scene& scene, Time ticks, std::string_view caus
 /// Likewise for parts of a manager that do not go together.
 void check_manager(const ManagerSettings& manager, const std::string& file);
 
+/// Refuses a run that is too short for its measure to judge any tick.
+void check_horizon(const Scenario& scenario);
+
 }  // namespace dronetwin

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "io/text/numbers.hpp"
+
 namespace dronetwin {
 
 std::string describe(const ManagerSettings& manager) {
@@ -17,6 +19,7 @@ std::string describe(const ManagerSettings& manager) {
   if (manager.mode == ManagerMode::per_drone) text += ", per drone";
   if (manager.twin == TwinKind::learning) text += ", learning twin";
   if (manager.twin == TwinKind::ensemble) text += fmt::format(", ensemble of {}", manager.members);
+  if (manager.twin == TwinKind::hold) text += ", twin that holds";
   if (manager.update != UpdateStrategy::all) {
     text += fmt::format(", {} pheromones",
                         kUpdateStrategyNames[static_cast<std::size_t>(manager.update)]);
@@ -28,6 +31,24 @@ std::string describe(const Threats& threats) {
   const std::string_view name = condition_name(threats);
   if (name == "none") return "no threat";
   return name == "custom" ? "custom threats" : fmt::format("condition {}", name);
+}
+
+std::string error_title(const Scenario& scenario) {
+  switch (scenario.measure->kind) {
+    case Measure::Kind::deviation:
+      return "deviation";
+    case Measure::Kind::forecast:
+      return "forecast deviation";
+    case Measure::Kind::ahead:
+      return fmt::format("error {} ahead", counted(scenario.horizon, "tick"));
+    case Measure::Kind::of_states:
+      break;
+  }
+  return scenario.measure->name + " error";
+}
+
+bool twin_shares_draws(const Scenario& scenario) {
+  return scenario.threats.share_draws() && scenario.manager.twin != TwinKind::hold;
 }
 
 }  // namespace dronetwin

@@ -42,9 +42,8 @@ Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std
   }
   forget_stale_velocities(scenario, result);
   // A run to the end of the recording stays one when it starts at another time.
-  const bool sets_steps = std::ranges::any_of(edits, [](const Edit& edit) {
-    return edit.key.starts_with("run") && edit.key != "run.seed";
-  });
+  const bool sets_steps = std::ranges::any_of(
+      edits, [](const Edit& edit) { return edit.key == "run" || edit.key == "run.steps"; });
   if (!sets_steps && result.scene.tracks && scenario.steps == steps_left(scenario.scene))
     result.steps = std::max<Time>(*steps_left(result.scene), 1);
   if (!edits.empty()) check_scenario(result, {name + ", with the settings given"});

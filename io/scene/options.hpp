@@ -26,11 +26,17 @@ inline constexpr auto kShorthands = std::to_array<Shorthand>({
     {"manager", "MODE", "manager.mode"},
     {"steps", "N", "run.steps"},
     {"seed", "S", "run.seed"},
+    {"measure", "NAME", "run.measure"},
+    {"horizon", "H", "run.horizon"},
 });
 
 Option scene_option();
 Option condition_option();
 
+/// Only a run and a sweep are judged by a measure. Other studies leave out these options.
+inline constexpr std::string_view kMeasureOptions = "measure horizon";
+inline constexpr std::string_view kHorizonIsUnused =
+    "the horizon has no effect without --measure ahead";
 inline constexpr std::string_view kOnlyWithScene = "goes only with --scene";
 
 /// The options that change a scene.

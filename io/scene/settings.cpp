@@ -152,6 +152,23 @@ void add_model(std::vector<Setting>& table) {
                                  "What a link gains for each object that both drones sense", 5);
 }
 
+void add_measure(std::vector<Setting>& table) {
+  const Setting::Access access{[](const Scenario& scenario) { return scenario.measure->name; },
+                               [](Scenario& scenario, const SettingValue& value) {
+                                 scenario.measure = find_measure(std::get<std::string>(value));
+                               }};
+  const auto names = [] {
+    Setting::Choices listed;
+    for (const Measure* measure : measures()) listed.emplace_back(measure->name);
+    return listed;
+  };
+  table.push_back(
+      newer(choice("run.measure", "Measure", access, names, "The error by which a run is judged")));
+  table.push_back(
+      newer(number("run.horizon", "Horizon", at<&Scenario::horizon>(), whole_from(1, 1e5), "ticks",
+                   "How far ahead the twin must predict under the measure ahead", 50)));
+}
+
 std::vector<Setting> make_table() {
   constexpr auto kScene = &Scenario::scene;
   constexpr auto kThreats = &Scenario::threats;
@@ -201,9 +218,10 @@ std::vector<Setting> make_table() {
               "manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
               "One manager for the whole world, or one for each drone that updates only what is "
               "its own"),
-          manager_choice("manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
-                         "Whether the twin takes updates as they come, learns from them how "
-                         "objects really move, or does so as many worlds at once"),
+          manager_choice(
+              "manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
+              "Whether the twin takes updates as they come, learns from them how objects really "
+              "move, does so as many worlds at once, or simulates nothing and holds the last one"),
           newer(number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
                        whole_from(3, 1000), "", "How many worlds an ensemble twin is", 63)),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
@@ -211,6 +229,7 @@ std::vector<Setting> make_table() {
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
                  "Decides every random draw"),
       });
+  add_measure(table);
   return table;
 }
 
@@ -265,6 +284,10 @@ std::vector<std::string_view> checker_names() {
 
 const Checker* read_checker(const Field& field) {
   return find_checker(to_text(setting("manager.checker").read(field)));
+}
+
+const Measure* read_measure(const Field& field) {
+  return find_measure(to_text(setting("run.measure").read(field)));
 }
 
 Condition read_condition(const Field& field) {

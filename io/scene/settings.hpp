@@ -60,6 +60,7 @@ const Setting& setting(std::string_view key);
 
 std::vector<std::string_view> checker_names();
 const Checker* read_checker(const Field& field);
+const Measure* read_measure(const Field& field);
 Condition read_condition(const Field& field);
 
 /// The table of docs/scenes.md.

@@ -73,7 +73,8 @@ std::vector<std::string> Given::texts() const {
 }
 
 Given OptionTable::add(Option option) {
-  if (!only_.empty() && !is_among(option.name, only_)) return {option.flag()};
+  if (is_among(option.name, except_) || (!only_.empty() && !is_among(option.name, only_)))
+    return {option.flag()};
   const Option& added = options_.emplace_back(std::move(option));
   return {added.flag(), arguments_.values_of(added)};
 }

@@ -15,12 +15,13 @@ namespace dronetwin {
 /// One thing that a user can give to a study.
 struct Option {
   enum class Kind {
-    text,        ///< It takes a number, a name or other text.
-    on_off,      ///< It takes no value.
-    path,        ///< It names a file or a folder to write.
-    document,    ///< It names a YAML file or a built-in one. Python may give a dict.
-    table,       ///< It names a CSV file. Python may give the columns.
-    assignment,  ///< It takes `KEY=VALUE`. Python may give a dict.
+    text,          ///< It takes a number, a name or other text.
+    text_or_list,  ///< It takes text, or a list in brackets, which Python may give as one.
+    on_off,        ///< It takes no value.
+    path,          ///< It names a file or a folder to write.
+    document,      ///< It names a YAML file or a built-in one. Python may give a dict.
+    table,         ///< It names a CSV file. Python may give the columns.
+    assignment,    ///< It takes `KEY=VALUE`. Python may give a dict.
   };
   enum class Use {
     optional,
@@ -111,9 +112,11 @@ class OptionTable {
   using Kind = Option::Kind;
   using Use = Option::Use;
 
-  /// `only` names the options to have, with spaces between. By default the table has them all.
-  explicit OptionTable(Arguments arguments = {}, std::string_view only = "")
-      : arguments_(std::move(arguments)), only_(only) {}
+  /// The table has `only` these options, or all if none are named, `except` for those. Both are
+  /// lists of names with spaces between.
+  explicit OptionTable(Arguments arguments = {}, std::string_view only = "",
+                       std::string_view except = "")
+      : arguments_(std::move(arguments)), only_(only), except_(except) {}
 
   const std::vector<Option>& options() const { return options_; }
   /// Refuses any option of this table that was given, but for those that `except` names. The
@@ -138,8 +141,8 @@ class OptionTable {
   }
   /// Adds the options of another table, or `only` some of them.
   template <class Table>
-  Table include(std::string_view only = "") {
-    Table table(arguments_, only);
+  Table include(std::string_view only = "", std::string_view except = "") {
+    Table table(arguments_, only, except);
     options_.insert(options_.end(), table.options().begin(), table.options().end());
     return table;
   }
@@ -149,6 +152,7 @@ class OptionTable {
 
   Arguments arguments_;
   std::string_view only_;
+  std::string_view except_;
   std::vector<Option> options_;
 };
 

@@ -42,6 +42,15 @@ struct PythonDistance {
   }
 };
 
+struct PythonError {
+  py::handle function;  ///< It is kept for good, like every measure.
+
+  double operator()(const World& world, const State& physical, const State& digital) const {
+    const py::gil_scoped_acquire lock;
+    return function(python_state(world, physical), python_state(world, digital)).cast<double>();
+  }
+};
+
 void add_python_checker(const std::string& name, const std::string& help, py::function function,
                         bool has_memory, int recall, double threshold,
                         const std::optional<std::vector<double>>& thresholds,
@@ -73,13 +82,24 @@ bool calls_python(const Scenario& scenario) {
     return change.key == "manager.checker" &&
            is_written_in_python(*find_checker(std::get<std::string>(change.value)));
   };
-  return std::ranges::any_of(scenario.changes, chooses_one) ||
+  return scenario.measure->error.target<PythonError>() != nullptr ||
+         std::ranges::any_of(scenario.changes, chooses_one) ||
          std::ranges::any_of(scenario.manager.rules,
                              [](const Rule& rule) { return is_written_in_python(*rule.checker); });
 }
 
 void bind_checkers(py::module_& module) {
   module.def("register_checker", add_python_checker);
+  module.def("register_measure", [](const std::string& name, const std::string& help,
+                                    py::function function) {
+    register_measure({.name = name, .help = help, .error = PythonError{function.release()}});
+  });
+  module.def("measures", [] {
+    py::dict helps;
+    for (const Measure* measure : measures()) helps[measure->name.c_str()] = measure->help;
+    return helps;
+  });
+  module.attr("largest_error") = kLargestError;
   module.def("checkers", [] {
     py::dict helps;
     for (const Checker* checker : checkers()) helps[checker->name.c_str()] = checker->help;

@@ -10,9 +10,10 @@ namespace {
 
 bool calls_python(const NamedScenario& scene) { return dronetwin::calls_python(scene.scenario); }
 bool calls_python(const SweepRequest& request) {
-  return std::ranges::any_of(
-      request.job->scenarios().experiment().checkers,
-      [](const CheckerAxis& axis) { return is_written_in_python(*axis.checker); });
+  return dronetwin::calls_python(request.job->scenarios()[0]) ||
+         std::ranges::any_of(
+             request.job->scenarios().experiment().checkers,
+             [](const CheckerAxis& axis) { return is_written_in_python(*axis.checker); });
 }
 bool calls_python(const AuditRequest& request) {
   return request.scene && calls_python(*request.scene);
@@ -66,7 +67,8 @@ Outcome outcome_of(const CatalogueEntry& study, const Arguments& arguments,
 
 /// Describes a study's options with the fields of `_arguments.Option`.
 py::list options_of(const std::string& name) {
-  constexpr std::array kKinds{"text", "on_off", "path", "document", "table", "assignment"};
+  constexpr std::array kKinds{"text",     "text_or_list", "on_off",    "path",
+                              "document", "table",        "assignment"};
   constexpr std::array kUses{"optional", "required", "repeatable", "alternatives"};
   const std::vector<Option>& options = find_study(name).options;
   py::list described;

@@ -31,7 +31,8 @@ class Guarded {
     get();
     if (broken_)
       throw std::runtime_error(
-          "Ctrl-C or an exception cut its checker short in the middle of a tick, so it cannot go "
+          "Ctrl-C or an exception cut its checker or measure short in the middle of a tick, so it "
+          "cannot go "
           "on; make a new one");
     busy_ = true;
     try {
@@ -189,7 +190,7 @@ void bind_twin(py::module_& module) {
       .def("forecast", [](const Outside& self) { return forecast_tuple(self.get().forecast()); })
       .def("summary", [](const Outside& self) {
         Json summary{{"steps", self.get().ticks()}, {"observed", self.get().ticks_observed()}};
-        add_metrics(self.get().metrics(), summary);
+        add_metrics(self.get().metrics(), *self.get().scenario().measure, summary);
         return json_text(summary);
       });
 }

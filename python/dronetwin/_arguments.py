@@ -104,6 +104,8 @@ def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
         yield from ((f"{key}={_joined(item, joiner)}", None) for key, item in value.items())
     elif kind == "text" and joiner:
         yield _joined(value, joiner), None
+    elif kind == "text_or_list" and _is_list(value):
+        yield _yaml(list(value)), None
     elif _is_list(value):
         items = list(value)
         if use not in ("repeatable", "alternatives"):
@@ -119,7 +121,7 @@ def _one(option: Option, value: Any, number: str) -> tuple[str, Optional[str]]:
     if option.kind == "document" and isinstance(value, Mapping):
         name = str(value.get("name") or option.keyword + number).replace("/", "-")
         return name + ".yaml", _yaml(value)
-    return _text(value), None
+    return name_of(value, option.keyword) if callable(value) else _text(value), None
 
 
 def _table(value: Any, name: str) -> tuple[str, Optional[str]]:

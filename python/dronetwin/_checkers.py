@@ -1,4 +1,4 @@
-"""Checkers that are written in Python."""
+"""Checkers and measures that are written in Python."""
 
 import inspect
 import math
@@ -11,7 +11,7 @@ from ._errors import InputError
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _RECALLS = ("nothing", "since_update", "whole_run", "outside")
 _LARGEST = 1e15
-_registered: dict[str, Callable[..., Any]] = {}
+_registered: dict[tuple[str, str], Callable[..., Any]] = {}
 
 
 def checker(
@@ -52,30 +52,69 @@ def checker(
         def distance(physical: _core.State, digital: _core.State, memory: Any = None) -> float:
             found = (function(physical, digital, memory=memory) if has_memory
                      else function(physical, digital))
-            try:
-                if not isinstance(found, str) and math.isfinite(found) and found >= 0:
-                    return float(found)
-            except (TypeError, OverflowError):
-                pass
-            raise InputError(f"the checker {name} gave {found!r} at time {physical.time}; "
-                             "expected one finite number, 0 or more")
+            return _checked(found, f"the checker {name}", physical.time, math.inf)
 
-        summary = (inspect.getdoc(function) or "Written in Python").splitlines()[0]
-        _core.register_checker(
-            name, summary, distance, has_memory, _RECALLS.index(recall), usual, swept, size)
-        _registered.pop(name, None)
-        _registered[name] = function
-        return function
+        _core.register_checker(name, _summary(function), distance, has_memory,
+                               _RECALLS.index(recall), usual, swept, size)
+        return _remembered("checker", name, function)
 
     return register
 
 
-def name_of(function: Callable[..., Any]) -> str:
-    """A checker's function can stand for its latest name."""
-    for name in reversed(_registered):
-        if _registered[name] is function:
-            return name
-    raise InputError(f"{function!r} is no checker, or another has taken its name; use @checker")
+def measure(name: str) -> Callable[[_Function], _Function]:
+    """Makes a function `(physical, digital) -> error` a measure that runs and sweeps can name.
+
+    Both are `State`s, as they stand after a tick's update. The error is a number from 0 to 1e10,
+    and a run is judged by its mean over the ticks. It must depend on the two states alone, since a
+    sweep shares it between runs. A second measure of the same name takes the first one's place.
+    """
+    if not isinstance(name, str) or not name.isascii():
+        raise InputError('expected a name of a to z first, as in @measure("objects")')
+
+    def register(function: _Function) -> _Function:
+        def error(physical: _core.State, digital: _core.State) -> float:
+            return _checked(function(physical, digital), f"the measure {name}", physical.time,
+                            _core.largest_error)
+
+        _core.register_measure(name, _summary(function), error)
+        return _remembered("measure", name, function)
+
+    return register
+
+
+def _checked(found: Any, giver: str, time: int, largest: float) -> float:
+    try:
+        if not isinstance(found, str) and math.isfinite(found) and 0 <= found <= largest:
+            return float(found)
+    except (TypeError, OverflowError):
+        pass
+    allowed = "0 or more" if largest == math.inf else f"from 0 to {largest:g}"
+    raise InputError(
+        f"{giver} gave {found!r} at time {time}; expected one finite number, {allowed}")
+
+
+def _summary(function: Callable[..., Any]) -> str:
+    return (inspect.getdoc(function) or "Written in Python").splitlines()[0]
+
+
+def _remembered(kind: str, name: str, function: _Function) -> _Function:
+    _registered.pop((kind, name), None)
+    _registered[kind, name] = function
+    return function
+
+
+def name_of(function: Callable[..., Any], kind: str = "") -> str:
+    """A function can stand for its latest name, by preference for one of this kind."""
+    keys = [key for key in reversed(_registered) if _registered[key] is function]
+    if not keys:
+        raise InputError(f"{function!r} is no checker or measure, or another has taken its name; "
+                         "use @checker or @measure")
+    return min(keys, key=lambda key: key[0] != kind)[1]
+
+
+def measures() -> dict[str, str]:
+    """Gives the name of every measure, with what it measures."""
+    return _core.measures()
 
 
 def checkers() -> dict[str, str]:

@@ -8,6 +8,7 @@ _Show = Callable[[str, float, float], None]
 _Self = TypeVar("_Self")
 
 version: str
+largest_error: float
 
 
 class State:
@@ -97,6 +98,8 @@ class Twin(_Follower):
 
 def options(study: str) -> list[tuple[str, str, str, str, str, str]]: ...
 def study(name: str, given: _Given, show: _Show) -> Outcome: ...
+def measures() -> dict[str, str]: ...
+def register_measure(name: str, help: str, function: Callable[[State, State], float]) -> None: ...
 def checkers() -> dict[str, str]: ...
 
 

@@ -1,6 +1,6 @@
 """The studies. Each keyword is an option of the command with the same name."""
 
-from typing import Any, Mapping, Optional
+from typing import Any, Iterable, Mapping, Optional, Union
 
 from ._arguments import Document, Names, Path, Table, described_by
 from ._result import Result, run_study
@@ -12,6 +12,7 @@ def run(
     threshold: Optional[float] = None, interval: Optional[int] = None,
     window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
     manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
+    measure: Any = None, horizon: Optional[int] = None,
     set: Optional[Mapping[str, Any]] = None, save_state: Optional[Path] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
 ) -> Result:
@@ -28,7 +29,8 @@ def run(
 def sweep(
     experiment: Optional[Document] = None, *, scene: Any = None,
     condition: Optional[Names] = None, checker: Any = None, thresholds: Any = None,
-    seeds: Optional[int] = None, steps: Optional[int] = None,
+    seeds: Union[int, str, Iterable[int], None] = None, steps: Optional[int] = None,
+    measure: Any = None, horizon: Any = None, max_error: Optional[float] = None,
     set: Optional[Mapping[str, Any]] = None, interval: Any = None, window: Any = None,
     update: Optional[Names] = None, twin: Optional[Names] = None, manager: Optional[Names] = None,
     bound: bool = False, max_deviation: Optional[float] = None,

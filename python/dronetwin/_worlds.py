@@ -82,6 +82,7 @@ class Lockstep(_Stepped[_core.Lockstep]):
         checker: Any = None, threshold: Optional[float] = None, interval: Optional[int] = None,
         window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
         manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
+        measure: Any = None, horizon: Optional[int] = None,
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Lockstep(_scene_arguments(locals()))
@@ -110,8 +111,8 @@ class Observation:
     """What a system shows of itself at one time. Each part is as in a `State`, and is copied.
 
     Without `velocities`, they are the move since the tick before, if that was observed, and else
-    the twin's own. Without `pheromones` or `messages`, the twin keeps its own. `actions` serve the
-    checkers that compare them. `object_ids` are needed where objects come and go.
+    the twin's own. Without `pheromones`, `messages` or `actions`, the twin keeps its own, and
+    learns nothing from them. `object_ids` are needed where objects come and go.
     Without `sees`, it is worked out from where the drones were in the tick before.
     """
 
@@ -152,6 +153,7 @@ class Twin(_Stepped[_core.Twin]):
         checker: Any = None, threshold: Optional[float] = None, interval: Optional[int] = None,
         window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
         manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
+        measure: Any = None, horizon: Optional[int] = None,
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))

@@ -111,7 +111,9 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
                                       const Progress& progress) {
   const Pulse pulse = pulse_for(progress, static_cast<double>(plan.decisions * plan.replications));
   // Its replications are an ensemble already.
-  Lockstep worlds(running_free(scenario, std::min(scenario.manager.twin, TwinKind::learning)));
+  const ManagerSettings& manager = scenario.manager;
+  Lockstep worlds(
+      running_free(scenario, manager.twin_learns() ? TwinKind::learning : manager.twin));
   std::vector<double> simulated(plan.replications);
   std::vector<Decision> decisions;
   while (decisions.size() < plan.decisions) {
@@ -119,12 +121,14 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       World world = worlds.told_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
-      Update update;
+      Update update{.has_actions = true, .has_sightings = true};
       update.compose(world, worlds.scenario().threats, world.seeds.walk, worlds.physical());
       Twin twin = worlds.twin();
       twin.receive(world, worlds.scenario().manager, update);
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
-      simulated[replication] = mean_utility_ahead(world, std::move(twin.state), plan.horizon);
+      simulated[replication] =
+          twin.holds ? mean_utility(coverage(twin.state), 1, full_coverage(twin.state))
+                     : mean_utility_ahead(world, std::move(twin.state), plan.horizon);
       pulse(1);
     });
     worlds.update_now();  // so that a twin that learns has seen every decision so far

@@ -55,7 +55,7 @@ struct InferOptions : OptionTable {
        "Infers nothing, and prints the events of a model without unknowns up to this time"},
       {0, 1e12});
   Given scene = add(scene_option());
-  ScenarioOptions scenario = include<ScenarioOptions>();
+  ScenarioOptions scenario = include<ScenarioOptions>("", kMeasureOptions);
   OutputOptions output = include<OutputOptions>("out force");
 };
 

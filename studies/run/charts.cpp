@@ -118,6 +118,8 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
                               metrics.deviation, metrics.forecast_deviation),
       .charts = run_charts(samples, worlds.scenario()),
       .chart_size = {1080, 200}};
+  if (scenario.measure->kind >= Measure::Kind::ahead && metrics.error)
+    figure.subtitle += fmt::format(" The {} is {:.4f}.", error_title(scenario), *metrics.error);
   if (!samples.empty() && samples.front().ticks > 1) {
     figure.subtitle +=
         fmt::format(" A point is the mean utility, or the largest distance, of {} steps.",

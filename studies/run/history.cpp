@@ -55,8 +55,7 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
   for (const Rule& rule : worlds.scenario().manager.rules)
     sample.thresholds.push_back(rule.limit());
-  if (worlds.scenario().manager.twin != TwinKind::replica &&
-      worlds.physical_world().object_count() > 0)
+  if (worlds.scenario().manager.twin_learns() && worlds.physical_world().object_count() > 0)
     sample.bias = bias_estimate(worlds);
   return sample;
 }

@@ -12,6 +12,19 @@
 namespace dronetwin {
 namespace {
 
+/// Says whether the twin predicts better than assuming that nothing changes.
+std::string against_persistence(const Scenario& scenario, const Metrics& metrics) {
+  if (!metrics.persistence_error) return "";
+  std::string sentences = fmt::format(
+      "In this run the twin {} assuming that nothing changes: its {} is {}, against {}.",
+      metrics.error < metrics.persistence_error ? "beats" : "does not beat", error_title(scenario),
+      share_text(metrics.error.value()), share_text(*metrics.persistence_error));
+  if (twin_shares_draws(scenario)) sentences.append(" ").append(kSharedDraws);
+  std::string text = "\n";
+  for (const std::string& line : wrapped(sentences, 100)) text += line + "\n";
+  return text;
+}
+
 std::string run_table(const std::string& label, const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
@@ -28,7 +41,11 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
       {"utility, twin", share_text(metrics.utility_digital)},
       {"bytes compared", bytes_for_people(metrics.bytes_compared)},
       {"bytes sent", bytes_for_people(metrics.bytes_sent)},
-      {"bytes in all", bytes_for_people(metrics.bytes_total()), "the cost of the link"}};
+      {"bytes in all", bytes_for_people(metrics.bytes_total()), "all that crossed the network"}};
+  if (scenario.measure->kind >= Measure::Kind::ahead)
+    rows.insert(rows.begin() + 1,
+                {error_title(scenario), metrics.error ? share_text(*metrics.error) : "–",
+                 "the measure by which this run is judged"});
   if (scenario.manager.twin == TwinKind::ensemble)
     rows.push_back({"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
                     fmt::format("of the steps, for a band of {} of the {} members",
@@ -42,7 +59,7 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
                          (scenario.changes.empty()
                               ? ""
                               : ", and then " + counted(scenario.changes.size(), "change"))) +
-         text_table(rows, "lrl");
+         text_table(rows, "lrl") + against_persistence(scenario, metrics);
 }
 
 }  // namespace

@@ -31,6 +31,9 @@ RunRequest run_request(const Arguments& arguments) {
   RunRequest request{given.scenario.applied_to(given.scene)};
   check_recording_lasts(request.scene.scenario.scene, request.scene.scenario.steps, "--steps");
   const Scenario& scenario = request.scene.scenario;
+  check_horizon(scenario);
+  if (given.scenario.by_key.at("run.horizon") && scenario.measure->kind != Measure::Kind::ahead)
+    request.scene.notes.emplace_back(kHorizonIsUnused);
   const double scale = scale_against_paper(scenario.scene.size);
   for (const Rule& rule : scenario.manager.rules) {
     if (scenario.scene.tracks && rule.checker->reads.positions &&

@@ -7,11 +7,17 @@
 
 namespace dronetwin {
 
-void add_metrics(const Metrics& metrics, Json& summary) {
+void add_metrics(const Metrics& metrics, const Measure& measure, Json& summary) {
   for (const MetricColumn& column : kMetricColumns)
     std::visit([&](auto field) { summary[std::string(column.name)] = metrics.*field; },
                column.member);
   summary["bytes_total"] = metrics.bytes_total();
+  summary["measure"] = measure.name;
+  summary["error"] = number_or_null(metrics.error);
+  if (!measure.is_forecast()) return;
+  summary["persistence_error"] = number_or_null(metrics.persistence_error);
+  summary["beats_persistence"] =
+      metrics.error ? Json(metrics.error < metrics.persistence_error) : Json();
 }
 
 Json run_summary(const std::string& label, const Lockstep& worlds) {
@@ -22,7 +28,7 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   summary["drones"] = scenario.scene.drones.size();
   summary["objects"] = scenario.scene.object_count();
   summary["steps"] = worlds.ticks();
-  add_metrics(worlds.metrics(), summary);
+  add_metrics(worlds.metrics(), *scenario.measure, summary);
   if (scenario.manager.twin == TwinKind::ensemble)
     summary["band_coverage"] = worlds.band_coverage();
   summary["settings"] = settings_json(scenario);

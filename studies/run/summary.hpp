@@ -5,7 +5,7 @@
 
 namespace dronetwin {
 
-void add_metrics(const Metrics& metrics, Json& summary);
+void add_metrics(const Metrics& metrics, const Measure& measure, Json& summary);
 Json run_summary(const std::string& label, const Lockstep& worlds);
 
 }  // namespace dronetwin

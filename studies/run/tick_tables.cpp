@@ -5,13 +5,14 @@
 namespace dronetwin {
 
 TickTables::TickTables(const Lockstep& worlds, OutputFolder* folder)
-    : step_columns_(step_columns(worlds.scenario().manager)),
+    : step_columns_(step_columns(worlds.scenario())),
       trace_columns_(trace_columns(worlds.physical_world())),
       steps_("steps", names_of(step_columns_), folder),
       physical_("physical", names_of(trace_columns_), folder),
       digital_("digital", names_of(trace_columns_), folder) {}
 
-Columns<TickTables::Step> TickTables::step_columns(const ManagerSettings& manager) {
+Columns<TickTables::Step> TickTables::step_columns(const Scenario& scenario) {
+  const ManagerSettings& manager = scenario.manager;
   // A change on the way may leave fewer rules.
   const auto distance = [](std::size_t rule) {
     return [rule](const Step& step) {
@@ -26,9 +27,18 @@ Columns<TickTables::Step> TickTables::step_columns(const ManagerSettings& manage
       {"updated", [](const Step& step) { return step.tick.updated; }}};
   for (std::size_t rule = 1; rule < manager.rules.size(); ++rule)
     columns.push_back({fmt::format("distance_{}", rule + 1), distance(rule)});
-  if (manager.twin != TwinKind::ensemble) return columns;
-  columns.push_back({"band_low", [](const Step& step) { return step.tick.band_low; }});
-  columns.push_back({"band_high", [](const Step& step) { return step.tick.band_high; }});
+  const auto add = [&](const char* name, auto Tick::*part) {
+    columns.push_back({name, [part](const Step& step) { return step.tick.*part; }});
+  };
+  if (manager.twin == TwinKind::ensemble) {
+    add("band_low", &Tick::band_low);
+    add("band_high", &Tick::band_high);
+  }
+  add("utility_updated", &Tick::utility_updated);
+  add("arrived", &Tick::arrived);
+  add("lost", &Tick::lost);
+  if (scenario.measure->kind == Measure::Kind::ahead) add("utility_ahead", &Tick::measured);
+  if (scenario.measure->kind == Measure::Kind::of_states) add("error", &Tick::measured);
   return columns;
 }
 

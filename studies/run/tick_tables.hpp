@@ -24,7 +24,7 @@ class TickTables {
     const State& state;
     double utility;
   };
-  static Columns<Step> step_columns(const ManagerSettings& manager);
+  static Columns<Step> step_columns(const Scenario& scenario);
   static Columns<View> trace_columns(const World& world);
 
   Columns<Step> step_columns_;

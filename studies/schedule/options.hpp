@@ -21,7 +21,7 @@ struct ScheduleOptions : OptionTable {
   GivenNumber<std::uint64_t> seeds = add_number<std::uint64_t>(
       {"seeds", "N", "Chooses a schedule on this many seeds, and scores it on as many others"},
       {1, 10'000}, 10);
-  ScenarioOptions scenario = include<ScenarioOptions>();
+  ScenarioOptions scenario = include<ScenarioOptions>("", kMeasureOptions);
   OutputOptions output = include<OutputOptions>();
 };
 

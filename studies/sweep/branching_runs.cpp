@@ -72,8 +72,8 @@ std::vector<Metrics> BranchingRuns::finish() const {
   std::vector<Metrics> metrics(managers_.size());
   for (const Branch& branch : branches_) {
     for (const std::size_t run : branch.runs)
-      metrics[run] = branch.follower.tally().metrics(full_coverage(ahead_.back()),
-                                                     managers_[run].bytes_compared());
+      metrics[run] = branch.follower.tally().metrics(
+          *setup_.scenario.measure, full_coverage(ahead_.back()), managers_[run].bytes_compared());
   }
   return metrics;
 }

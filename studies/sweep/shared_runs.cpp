@@ -66,7 +66,9 @@ bool update_forgets_the_past(const Scenario& scenario) {
                                                         ? UpdateStrategy::clear
                                                         : UpdateStrategy::all},
                               .steps = scenario.steps,
-                              .seed = scenario.seed};
+                              .seed = scenario.seed,
+                              .measure = scenario.measure,
+                              .horizon = scenario.horizon};
 }
 
 std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rule> rules,

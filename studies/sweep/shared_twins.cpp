@@ -12,13 +12,14 @@ namespace {
 void settle(const Tally& of_group, Tally& of_run) {
   of_run.gap += of_group.gap;
   of_run.forecast_gap += of_group.forecast_gap;
+  of_run.error += of_group.error;
   of_run.covered_digital += of_group.covered_digital;
 }
 
 }  // namespace
 
 SharedTwins::SharedTwins(const Setup& setup, std::span<const Rule> rules)
-    : setup_(setup), physical_(setup.first_state()), tallies_(rules.size()) {
+    : setup_(setup), physical_(setup.first_state()), future_(physical_), tallies_(rules.size()) {
   for (std::size_t run = 0; run < rules.size(); ++run) {
     assert(rules[run].checker->recall <= Recall::since_update);
     if (sets_.empty() || !sets_.back().continues_with(rules[run]))
@@ -36,11 +37,37 @@ void SharedTwins::run_until(Time ticks) {
   while (ticks_ < ticks) tick();
 }
 
+void SharedTwins::step_physical_world() {
+  const Scenario& scenario = setup_.scenario;
+  const Coverage before = coverage(physical_);
+  step(setup_.physical, physical_);
+  common_.ticks = ++ticks_;
+  common_.covered_physical += coverage(physical_);
+  judging_ = scenario.measure->kind == Measure::Kind::of_states;
+  if (scenario.measure->kind != Measure::Kind::ahead) {
+    common_.persistence_gap += coverage_gap(before, coverage(physical_));
+  } else if (ticks_ + scenario.horizon <= scenario.steps) {
+    while (future_.time < physical_.time + scenario.horizon) step(setup_.physical, future_);
+    judging_ = true;
+    ++common_.predictions;
+    common_.persistence_gap += coverage_gap(physical_, future_);
+  }
+}
+
+ErrorSum SharedTwins::error_of(Replica& twin) {
+  auto& [tick, error] = twin.judged;
+  if (std::exchange(tick, ticks_) == ticks_) return error;
+  const Measure& measure = *setup_.scenario.measure;
+  if (measure.kind == Measure::Kind::of_states)
+    return error = ErrorSum::of(measure.error(setup_.physical, physical_, twin.state));
+  if (!std::exchange(twin.has_future, true)) twin.future = twin.state;
+  while (twin.future.time < future_.time) step(setup_.digital, twin.future);
+  return error = {coverage_gap(future_, twin.future)};
+}
+
 void SharedTwins::tick() {
   const Scenario& scenario = setup_.scenario;
-  ++ticks_;
-  step(setup_.physical, physical_);
-  covered_physical_ += coverage(physical_);
+  step_physical_world();
   for (ThresholdSet& set : sets_)
     set.bytes_compared += set.checker->bytes(setup_.physical, physical_);
   for (std::size_t i = replicas_.used; i-- > 0;) {
@@ -88,13 +115,15 @@ bool SharedTwins::advance(RunGroup& group) {
       next->runs[i] |= bit(lowest_bit(runs));
       Tally& tally = tallies_[set.first_run + lowest_bit(runs)];
       settle(group.since, tally);
-      // A tick whose update arrives at once scores 0.
-      tally.gap -= sent_->twin != nullptr && setup_.scenario.threats.delay == 0 ? gap : 0;
+      const bool arrives_now = sent_->twin != nullptr && setup_.scenario.threats.delay == 0;
+      tally.gap -= arrives_now ? gap : 0;
+      if (judging_) tally.error += error_of(arrives_now ? *sent_->twin : *group.twins.front());
       tally.bytes_sent += sent_->bytes;
       ++tally.updates;
     }
     staying |= runs;
   }
+  if (judging_ && staying != 0) group.since.error += error_of(*group.twins.front());
   return staying != 0;
 }
 
@@ -148,6 +177,8 @@ SharedTwins::Replica& SharedTwins::twin_of_update() {
   Replica& twin = replicas_.take();
   update_.replace(twin.state);
   twin.born = ticks_;
+  twin.has_future = false;
+  twin.judged = {};
   twin.measured.assign(sets_.size(), {});
   return twin;
 }
@@ -157,12 +188,14 @@ std::vector<Metrics> SharedTwins::finish() {
   for (const auto& group : std::span(groups_.items).first(groups_.used)) {
     for (std::size_t i = 0; i < sets_.size(); ++i) {
       for_each_bit(std::array{group->runs[i]}, [&](Index run) {
-        Tally& tally = tallies_[sets_[i].first_run + run];
+        const Tally& own = tallies_[sets_[i].first_run + run];
+        Tally tally = common_;
+        tally.updates = own.updates;
+        tally.bytes_sent = own.bytes_sent;
+        settle(own, tally);
         settle(group->since, tally);
-        tally.ticks = ticks_;
-        tally.covered_physical = covered_physical_;
-        metrics[sets_[i].first_run + run] =
-            tally.metrics(full_coverage(physical_), sets_[i].bytes_compared);
+        metrics[sets_[i].first_run + run] = tally.metrics(
+            *setup_.scenario.measure, full_coverage(physical_), sets_[i].bytes_compared);
       });
     }
   }

@@ -38,6 +38,9 @@ class SharedTwins {
     std::size_t users = 0;  ///< This many groups have it, or wait for it.
     /// For each set of thresholds, this is the tick that it was last measured in, and the distance.
     std::vector<std::pair<Time, double>> measured;
+    State future;  ///< Under the measure `ahead`, this copy stays a horizon ahead.
+    bool has_future = false;
+    std::pair<Time, ErrorSum> judged;  ///< Its last error, and the tick of that.
   };
 
   /// The runs that last sent an update in the same tick, and that have and await the same twins.
@@ -60,6 +63,9 @@ class SharedTwins {
   /// Returns false if no run is left in the group.
   bool advance(RunGroup& group);
   double distance(RunGroup& group, std::size_t set, const Forecast& forecast);
+  /// Gives what a twin adds to the error of its runs, if it stands so after the present tick.
+  ErrorSum error_of(Replica& twin);
+  void step_physical_world();
   /// Gives the group for those runs of `group` that send an update now.
   RunGroup& group_after(const RunGroup& group);
   RunGroup& group_with(std::span<Replica* const> twins);
@@ -81,15 +87,17 @@ class SharedTwins {
 
   const Setup& setup_;
   State physical_;
+  State future_;  ///< Under the measure `ahead`, this is the physical world a horizon ahead.
   std::vector<ThresholdSet> sets_;
   std::vector<Tally> tallies_;
   Pool<Replica> replicas_;
   Pool<RunGroup> groups_;
   Time ticks_ = 0;
-  std::uint64_t covered_physical_ = 0;
+  Tally common_;  ///< This holds the totals that are the same for all runs.
 
   // These belong to the present tick.
   bool deciding_ = false;
+  bool judging_ = false;  ///< The measure needs `error_of` in this tick.
   Update update_;
   std::optional<Sent> sent_;
   std::vector<RunGroup*> new_groups_;

@@ -23,7 +23,7 @@ struct WhatIfOptions : OptionTable {
   GivenNumber<double> command_loss = add_number<double>(
       {"command_loss", "P", "The probability that the command never reaches the physical world"},
       {0, 1}, 0);
-  ScenarioOptions scenario = include<ScenarioOptions>();
+  ScenarioOptions scenario = include<ScenarioOptions>("", kMeasureOptions);
   OutputOptions output = include<OutputOptions>();
 };
 

@@ -58,6 +58,8 @@ WhatIfRequest whatif_request(const Arguments& arguments) {
     steps->fail("the length of a what-if is set by --at and --horizon");
   Origin origin{arguments};
   WhatIfRequest request{origin.scene(given.scene, given.scenario), {}, origin};
+  if (request.scene.scenario.manager.twin == TwinKind::hold)
+    throw InputError("found --twin hold, which simulates nothing and so cannot try a setting");
   WhatIfQuestion& question = request.question;
   const Scene& scene = request.scene.scenario.scene;
   if (const auto left = steps_left(scene);

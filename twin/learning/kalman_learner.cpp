@@ -73,8 +73,11 @@ void KalmanLearner::measure(Time time, std::span<const Measurement> measurements
 
   thread_local Blocks blocks;  // It is kept so as not to allocate.
   auto& [of_trial, of_others, places] = blocks;
-  of_trial.assign(hypotheses_.front().filters.size(), {});
-  of_others.assign(others_.size(), {});
+  of_trial.resize(hypotheses_.front().filters.size());
+  of_others.resize(others_.size());
+  for (std::vector<MeasurementBlock>* list : {&of_trial, &of_others}) {
+    for (MeasurementBlock& block : *list) block.present = block.seen = 0;
+  }
   places.clear();
   for (const Measurement& measurement : measurements) {
     const Index place = trial_place_[measurement.object];
