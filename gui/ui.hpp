@@ -68,8 +68,9 @@ struct Ui {
   std::optional<Panel> under_pointer;
   bool whole_run = false;                    ///< in the charts, in place of the last ticks
   std::optional<double> threshold_drag_top;  ///< the distance chart's scale holds during a drag
-  Measure measure = kDeviation;
-  bool by_bytes = false;  ///< Pareto's other axis, in place of the updates
+  Yardstick yardstick = kChosen;             ///< Pareto shows this error.
+  bool whole_fronts = false;  ///< Pareto shows single runs, in place of the means of the verdict.
+  bool by_bytes = false;      ///< Pareto's other axis, in place of the updates
 
   bool plain_deviation = false;  ///< on its first, in place of the share of the free one
 

@@ -10,6 +10,9 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp fidelity/pairing.cpp
     fidelity/report.cpp fidelity/request.cpp fidelity/resample.cpp fidelity/study.cpp
     fidelity/tables.cpp fidelity/trace_file.cpp fidelity/wavefront.cpp
+    fronts/budget.cpp fronts/charts.cpp fronts/front.cpp fronts/hull.cpp fronts/page.cpp
+    fronts/score.cpp fronts/score_views.cpp fronts/verdict.cpp fronts/verdict_tables.cpp
+    fronts/verdict_text.cpp
     infer/devs.cpp infer/event_log.cpp infer/event_pairs.cpp infer/events.cpp infer/fit.cpp
     infer/fit_notes.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
     infer/log_columns.cpp infer/log_rows.cpp infer/model_file.cpp infer/model_names.cpp
@@ -21,11 +24,10 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     scene/scene.cpp
     schedule/charts.cpp schedule/drones.cpp schedule/report.cpp schedule/study.cpp
     schedule/trials.cpp
-    sweep/answers.cpp sweep/bound.cpp sweep/branching_runs.cpp sweep/charts.cpp
-    sweep/experiment_read.cpp sweep/experiment_write.cpp sweep/front.cpp sweep/growing_summary.cpp
-    sweep/job.cpp sweep/old_rows.cpp sweep/plan.cpp sweep/report.cpp sweep/request.cpp
-    sweep/rows_file.cpp sweep/scenarios.cpp sweep/score.cpp sweep/score_views.cpp
+    sweep/bound.cpp sweep/branching_runs.cpp sweep/experiment_read.cpp sweep/experiment_write.cpp
+    sweep/growing_summary.cpp sweep/job.cpp sweep/old_rows.cpp sweep/plan.cpp sweep/report.cpp
+    sweep/request.cpp sweep/rows_file.cpp sweep/scenarios.cpp sweep/scoring.cpp
     sweep/shared_runs.cpp sweep/shared_twins.cpp sweep/strategies_report.cpp sweep/study.cpp
-    sweep/threshold_job.cpp sweep/thresholds_report.cpp sweep/update_job.cpp sweep/update_study.cpp
+    sweep/threshold_job.cpp sweep/update_job.cpp sweep/update_study.cpp
     whatif/report.cpp whatif/study.cpp whatif/whatif.cpp)
 dronetwin_vector_code(fidelity/wavefront.cpp)

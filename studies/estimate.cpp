@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <boost/math/distributions/students_t.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace dronetwin {
@@ -28,6 +29,28 @@ std::optional<double> Estimate::ci95() const {
 bool Estimate::clear_of_zero() const {
   const std::optional<double> margin = ci95();
   return margin && std::abs(mean_) > *margin;
+}
+
+void NormalisedEstimate::add(double value, double base) {
+  const double from_old_mean = value - values_.mean_;
+  values_.add(value);
+  bases_.add(base);
+  products_ += from_old_mean * (base - bases_.mean_);
+}
+
+Estimate NormalisedEstimate::with_slope(double slope) const {
+  Estimate adjusted = values_;
+  adjusted.squares_ =
+      std::max(0.0, values_.squares_ + slope * (2 * products_ + slope * bases_.squares_));
+  return adjusted;
+}
+
+std::optional<double> jackknife_ci95(std::span<const double> replicates) {
+  Estimate spread;
+  for (const double replicate : replicates) spread.add(replicate);
+  const std::optional<double> margin = spread.ci95();
+  if (!margin || !std::isfinite(*margin)) return std::nullopt;
+  return *margin * static_cast<double>(replicates.size() - 1);
 }
 
 std::string with_margin(const Estimate& estimate, bool with_sign) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 
 namespace dronetwin {
@@ -19,10 +20,30 @@ class Estimate {
   bool clear_of_zero() const;
 
  private:
+  friend class NormalisedEstimate;
+
   std::uint64_t count_ = 0;
   double mean_ = 0;
   double squares_ = 0;
 };
+
+/// The mean of values that all depend on the mean of a second quantity, as a share depends on its
+/// whole. Its interval allows for the uncertainty of that second mean too, by the delta method.
+class NormalisedEstimate {
+ public:
+  void add(double value, double base);
+  /// `slope` is how much the mean of the values grows for each unit of the mean of the bases.
+  Estimate with_slope(double slope) const;
+
+ private:
+  Estimate values_;
+  Estimate bases_;
+  double products_ = 0;
+};
+
+/// Gives half the width of the jackknife's 95% interval, with Student's t. `replicates` are the
+/// statistic with each part of the sample left out in turn. It needs two, and all must be finite.
+std::optional<double> jackknife_ci95(std::span<const double> replicates);
 
 /// Such as "0.9512 ± 0.0041".
 std::string with_margin(const Estimate& estimate, bool with_sign = false);

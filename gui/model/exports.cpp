@@ -9,10 +9,11 @@
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/charts.hpp"
 #include "studies/fidelity/report.hpp"
+#include "studies/fronts/charts.hpp"
+#include "studies/fronts/verdict_views.hpp"
 #include "studies/report.hpp"
 #include "studies/run/charts.hpp"
 #include "studies/run/study.hpp"
-#include "studies/sweep/charts.hpp"
 
 namespace dronetwin {
 namespace {
@@ -61,13 +62,16 @@ std::vector<Chart> race_charts(const Race& race) {
       {.title = "Updates so far",
        .x = {.label = "time", .whole = true},
        .y = {.low = 0, .whole = true}},
-      {.title = "Deviation so far", .x = {.label = "time", .whole = true}, .y = {.low = 0}}};
+      {.title = "Error so far", .x = {.label = "time", .whole = true}, .y = {.low = 0}}};
+  if (!race.lanes().empty())
+    charts.back().title =
+        capitalised(error_title(race.lanes().front().worlds.scenario())) + " so far";
   for (std::size_t i = 0; i < race.lanes().size(); ++i) {
     const Race::Lane& lane = race.lanes()[i];
     const Rule& rule = lane.worlds.scenario().manager.rules.front();
     const std::string name = fmt::format("{} {:.3g}", rule.checker->name, rule.limit());
     for (std::size_t chart = 0; chart < charts.size(); ++chart) {
-      const std::vector<Vec2>& points = chart == 0 ? lane.updates : lane.deviation;
+      const std::vector<Vec2>& points = chart == 0 ? lane.updates : lane.error;
       Series markers{.name = name,
                      .ink = series_ink(i),
                      .join = Join::none,
@@ -88,16 +92,18 @@ std::string charts_svg(const Session& session, bool plain_deviation) {
     return figure_svg(
         {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
   if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
-    const auto on_axis = [&](const Chart& chart, Measure measure) {
-      return plain_deviation ? with_plain_deviation(chart, result->score.reference, measure)
-                             : chart;
+    const ScenarioScore& score = result->score;
+    Figure figure{.title = session.label() + ", " + describe(result->scenario.threats),
+                  .subtitle = headline(std::array{result->verdict}, kUpdates),
+                  .charts = {verdict_chart(result->verdict, kUpdates)},
+                  .columns = 3,
+                  .chart_size = {520, 400}};
+    const auto add = [&](const Chart& chart, Yardstick by) {
+      figure.charts.push_back(plain_deviation ? with_plain_error(chart, score, by) : chart);
     };
-    return figure_svg({.title = session.label() + ", " + describe(result->scenario.threats),
-                       .charts = {on_axis(fronts_chart(result->score, kDeviation), kDeviation),
-                                  on_axis(fronts_chart(result->score, kForecast), kForecast),
-                                  on_axis(bytes_fronts_chart(result->score), kDeviation)},
-                       .columns = 3,
-                       .chart_size = {520, 400}});
+    for (const Yardstick by : score.judging.shown) add(fronts_chart(score, by), by);
+    add(bytes_fronts_chart(score), kChosen);
+    return figure_svg(figure);
   }
   if (const auto& report = session.trust.result; report && session.view == View::trust) {
     Figure figure{.title = session.label() + ", " + describe(report->fidelity),

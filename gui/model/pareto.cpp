@@ -19,13 +19,14 @@ bool ParetoResult::is_of(const Scenario& other) const {
 }
 
 void ParetoStudy::sweep(const Scenario& scenario) {
+  bound = bound && scenario.measure->kind < Measure::Kind::ahead;
   Experiment experiment{.scenes = {{"scene", scenario}}, .seeds = {seeds}, .bound = bound};
   for (const Checker* checker : checkers) experiment.checkers.push_back({checker});
   // The bound takes most of the time.
   const std::vector<double> shares = bound ? std::vector{0.1, 0.9} : std::vector{1.0};
   start([scenario, shares, request = SweepRequest(experiment)](const Progress& progress) {
-    return ParetoResult{scenario,
-                        run_study(request, in_stages(progress, shares)).scores.front().score};
+    const Findings findings = run_study(request, in_stages(progress, shares)).findings;
+    return ParetoResult{scenario, findings.scores.front().score, findings.verdicts.front()};
   });
 }
 

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "gui/model/background.hpp"
-#include "studies/sweep/score.hpp"
+#include "studies/fronts/verdict.hpp"
+#include "studies/sweep/plan.hpp"
 
 namespace dronetwin {
 
 struct ParetoResult {
   Scenario scenario;
   ScenarioScore score;
+  Verdict verdict;
 
   /// The run behind a point of a front.
   Scenario run_of(const CheckerScore& checker, const Tradeoff& point) const;

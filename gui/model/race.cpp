@@ -42,12 +42,12 @@ void Race::record() {
   for (Lane& lane : lanes_) {
     const auto time = static_cast<double>(lane.worlds.physical().time);
     lane.updates.push_back({time, static_cast<double>(lane.worlds.metrics().updates)});
-    lane.deviation.push_back({time, lane.worlds.metrics().deviation});
+    lane.error.push_back({time, lane.worlds.metrics().error.value_or(0)});
   }
   if (lanes_.front().updates.size() < kMostPoints) return;
   stride_ *= 2;
   for (Lane& lane : lanes_) {
-    for (std::vector<Vec2>* points : {&lane.updates, &lane.deviation}) {
+    for (std::vector<Vec2>* points : {&lane.updates, &lane.error}) {
       for (std::size_t i = 0; i < kMostPoints / 2; ++i) (*points)[i] = (*points)[2 * i + 1];
       points->resize(kMostPoints / 2);
     }
@@ -58,8 +58,8 @@ bool Race::unbeaten(const Lane& lane) const {
   const Metrics own = lane.worlds.metrics();
   return std::ranges::none_of(lanes_, [&](const Lane& rival) {
     const Metrics other = rival.worlds.metrics();
-    return other.updates <= own.updates && other.deviation <= own.deviation &&
-           (other.updates < own.updates || other.deviation < own.deviation);
+    return other.updates <= own.updates && other.error <= own.error &&
+           (other.updates < own.updates || other.error < own.error);
   });
 }
 

@@ -11,7 +11,7 @@ class Race {
   struct Lane {
     Lockstep worlds;
     std::vector<Vec2> updates{};  ///< over time, like the next
-    std::vector<Vec2> deviation{};
+    std::vector<Vec2> error{};
   };
 
   /// Brings every lane towards that tick of the script. False if they are not there yet.
@@ -19,7 +19,7 @@ class Race {
 
   /// As of the last `follow`.
   const std::vector<Lane>& lanes() const { return lanes_; }
-  /// True if no other lane is as good in both updates and deviation, and better in one.
+  /// True if no other lane is as good in both updates and error, and better in one.
   bool unbeaten(const Lane& lane) const;
 
   /// At least one. A change starts the race again.

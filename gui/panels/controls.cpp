@@ -117,6 +117,13 @@ void manager_controls(Ui& ui) {
     ui.later([&ui] { ui.session.update_now(); });
 }
 
+void measure_controls(Ui& ui) {
+  section_heading(ui, "HOW THE TWIN IS JUDGED");
+  setting_control(ui, setting("run.measure"));
+  if (ui.session.settings().measure->kind == Measure::Kind::ahead)
+    setting_control(ui, setting("run.horizon"));
+}
+
 void hidden_controls(Ui& ui) {
   aside("Tick a value to give the physical world another one, which the twin does not know.");
   for (const Setting& row : settings()) {
@@ -164,6 +171,7 @@ void controls_panel(Ui& ui, const Box& box) {
     scene_controls(ui);
     threat_controls(ui);
     manager_controls(ui);
+    measure_controls(ui);
     if (fold("The model", "What drones and objects do, in both worlds"))
       section_controls(ui, "model");
     if (fold("Hidden from the twin", "Parameters in which the physical world differs"))

@@ -1,17 +1,41 @@
 #include <fmt/format.h>
 
 #include "gui/panels/panels.hpp"
+#include "io/scene/describe.hpp"
 
 namespace dronetwin {
+namespace {
+
+struct Tile {
+  std::string name;
+  std::string value;
+  std::string note;
+  Ink ink;
+  std::string help;
+};
+
+/// Shows the error by the chosen measure, or the forecast deviation beside the default one.
+Tile error_tile(const Scenario& settings, const Metrics& metrics, bool presenting) {
+  if (settings.measure->kind == Measure::Kind::deviation)
+    return {presenting ? "Forecast dev." : "Forecast deviation",
+            share_text(metrics.forecast_deviation), "", Ink::text,
+            "The mean gap with each tick scored before its update: how wrong the twin's "
+            "predictions were"};
+  Tile tile{capitalised(error_title(settings)), metrics.error ? share_text(*metrics.error) : "–",
+            "", Ink::text, settings.measure->help + "."};
+  if (!metrics.persistence_error) return tile;
+  const bool beats = metrics.error < metrics.persistence_error;
+  tile.note = fmt::format("no twin {:.3f}", *metrics.persistence_error);
+  tile.ink = beats ? Ink::green : Ink::red;
+  tile.help +=
+      fmt::format(" So far the twin {} assuming that nothing changes, whose error is {:.4f}.",
+                  beats ? "beats" : "does not beat", *metrics.persistence_error);
+  return tile;
+}
+
+}  // namespace
 
 void figures_panel(Ui& ui, const Box& box) {
-  struct Tile {
-    const char* name;
-    std::string value;
-    std::string note;
-    Ink ink;
-    std::string help;
-  };
   const Lockstep& worlds = ui.session.worlds();
   const Metrics metrics = worlds.metrics();
   const double percent = worlds.ticks() == 0 ? 0
@@ -27,40 +51,39 @@ void figures_panel(Ui& ui, const Box& box) {
         "The same, as the twin predicted it"},
        {"Deviation", share_text(metrics.deviation), "", Ink::text,
         "The mean gap between the two utilities, with each tick scored after its update"},
-       {"Forecast deviation", share_text(metrics.forecast_deviation), "", Ink::text,
-        "The mean gap with each tick scored before its update: how wrong the twin's predictions "
-        "were"},
+       error_tile(worlds.scenario(), metrics, ui.presenting),
        {"Updates", grouped(metrics.updates),
         metrics.updates < 100'000 ? fmt::format("{:.0f}% of ticks", percent) : "", kUpdateInk,
         "How often the twin was brought back in line"},
-       {"Link", bytes_for_people(metrics.bytes_total()), "", kUpdateInk,
-        fmt::format("All that crossed the link: {} for the checker to compare, and {} in updates",
-                    bytes_for_people(metrics.bytes_compared),
-                    bytes_for_people(metrics.bytes_sent))}}};
+       {"Network", bytes_for_people(metrics.bytes_total()), "", kUpdateInk,
+        fmt::format(
+            "All that crossed the network: {} for the checker to compare, and {} in updates",
+            bytes_for_people(metrics.bytes_compared), bytes_for_people(metrics.bytes_sent))}}};
   std::array<std::string, 6> before;
   if (const auto& lesson = ui.session.lesson; lesson && lesson->earlier) {
     const Metrics& then = lesson->earlier->metrics;
     before = {share_text(then.utility_physical),
               share_text(then.utility_digital),
               share_text(then.deviation),
-              share_text(then.forecast_deviation),
+              error_tile(worlds.scenario(), then, false).value,
               grouped(then.updates),
               bytes_for_people(then.bytes_total())};
   }
   // A tile with a note needs more room than one without.
   constexpr std::size_t kParts = 62;
-  constexpr std::array<std::size_t, 7> kEdges{0, 12, 24, 32, 42, 54, kParts};
+  using Edges = std::array<std::size_t, 7>;
+  const Edges edges = figures[3].note.empty() ? Edges{0, 12, 24, 32, 42, 54, kParts}
+                                              : Edges{0, 11, 22, 29, 43, 55, kParts};
   for (std::size_t i = 0; i < figures.size(); ++i) {
     const Tile& figure = figures[i];
     const Box place = ui.presenting ? column_of(box, i, figures.size(), ui.gap())
-                                    : Box{column_of(box, kEdges[i], kParts, ui.gap()).low,
-                                          column_of(box, kEdges[i + 1] - 1, kParts, ui.gap()).high};
+                                    : Box{column_of(box, edges[i], kParts, ui.gap()).low,
+                                          column_of(box, edges[i + 1] - 1, kParts, ui.gap()).high};
     card(
-        figure.name, place,
+        std::to_string(i).append(" figure").c_str(), place,
         [&] {
           ImGui::BeginGroup();
-          label(ui.presenting && i == 3 ? "Forecast dev." : figure.name, Font::small,
-                ui.theme[Ink::muted]);
+          label(figure.name, Font::small, ui.theme[Ink::muted]);
           label(figure.value, Font::large, ui.theme[figure.ink]);
           if (!before[i].empty()) label("before: " + before[i], Font::small, ui.theme[Ink::muted]);
           ImGui::EndGroup();

@@ -6,8 +6,9 @@
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
 #include "io/scene/describe.hpp"
-#include "studies/sweep/charts.hpp"
-#include "studies/sweep/score_views.hpp"
+#include "studies/fronts/charts.hpp"
+#include "studies/fronts/score_views.hpp"
+#include "studies/fronts/verdict_views.hpp"
 
 namespace dronetwin {
 namespace {
@@ -25,14 +26,65 @@ void choose_checkers(ParetoStudy& study, bool has_ensemble) {
   ImGui::EndTable();
 }
 
+void chart_choices(Ui& ui, const Judging& judging) {
+  label("Show", Font::bold);
+  if (option_button("The verdict", !ui.whole_fronts, "The mean fronts near the target"))
+    ui.whole_fronts = false;
+  ImGui::SameLine();
+  if (option_button("Single runs", ui.whole_fronts, "The Pareto fronts, whose runs you can play"))
+    ui.whole_fronts = true;
+  checkbox("bytes in place of updates", ui.by_bytes,
+           "All that the checker reads and the updates carry");
+  if (!ui.whole_fronts || ui.by_bytes || std::ranges::count(judging.shown, ui.yardstick) == 0)
+    ui.yardstick = kChosen;
+  if (!ui.whole_fronts) return;
+  checkbox("the error itself", ui.plain_deviation,
+           "In place of its share of the error of a twin that is never updated");
+  if (ui.by_bytes) return;
+  std::vector<std::string_view> titles;
+  for (const Yardstick by : judging.shown) titles.emplace_back(judging.titles[by]);
+  field_name("Error");
+  if (const auto picked = combo("yardstick", judging.titles[ui.yardstick], titles))
+    ui.yardstick = judging.shown[*picked];
+  annotate("yardstick", "The error that the fronts are drawn by");
+}
+
+void costs_table(const Ui& ui, const ParetoResult& result) {
+  const Cost cost = ui.by_bytes ? kBytes : kUpdates;
+  TableRows rows{{"checker", std::string(kCostNames[cost]), "hypervolume"}};
+  for (const CheckerScore& checker : result.score.checkers) {
+    const Standing& standing = checker.by[ui.yardstick];
+    const std::optional<double>& needed = standing.at_target[cost].cost;
+    rows.push_back(
+        {checker.name, needed ? cost_text(*needed, cost) : "–", share_text(standing.hypervolume)});
+  }
+  table("hypervolumes", rows, {1, 0.8F, 1.1F});
+  aside(
+      "The cost is that of reaching the target. A larger hypervolume is a better front as a "
+      "whole.");
+}
+
+void say_verdict(const Ui& ui, const Verdict& verdict) {
+  const Verdicts one(&verdict, 1);
+  paragraph(headline(one, ui.by_bytes ? kBytes : kUpdates), Font::bold);
+  std::string rest = target_sentence(one);
+  for (const std::string& caveat : caveats(one))
+    rest +=
+        " " + (caveat == kSharedDraws ? "The twin shares random draws with the physical world, "
+                                        "which no real twin could; condition III gives it its own."
+                                      : caveat);
+  aside(rest);
+}
+
 void sweep_controls(Ui& ui) {
   ParetoStudy& study = ui.session.pareto;
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
   choose_checkers(study, settings.manager.twin == TwinKind::ensemble);
-  checkbox("and the bound", study.bound,
-           "The least deviation that any schedule could reach with the paper's twin, knowing the "
-           "whole run beforehand. It takes longer");
+  if (settings.measure->kind < Measure::Kind::ahead)
+    checkbox("and the bound", study.bound,
+             "The least deviation that any schedule could reach with the paper's twin, knowing the "
+             "whole run beforehand. It takes longer");
   auto seeds = static_cast<double>(study.seeds);
   field_name("Seeds");
   if (slider("seeds", seeds, 1, 50, "%.0f"))
@@ -53,46 +105,24 @@ void sweep_controls(Ui& ui) {
   if (!study.result->is_of(settings))
     paragraph("The settings have changed since this sweep.", Font::small_bold, ui.theme[Ink::red]);
   ImGui::Spacing();
-  if (option_button("Deviation", ui.measure == kDeviation,
-                    "Each tick scored after its update, as in the paper"))
-    ui.measure = kDeviation;
-  ImGui::SameLine();
-  if (option_button("Forecast deviation", ui.measure == kForecast,
-                    "Each tick scored before its update: what the twin predicted")) {
-    ui.measure = kForecast;
-    ui.by_bytes = false;
-  }
-  if (checkbox("against bytes on the link", ui.by_bytes,
-               "What the checker reads and the updates carry, in place of their number"))
-    ui.measure = kDeviation;
-  checkbox("the deviation itself", ui.plain_deviation,
-           "In place of its share of the deviation of a twin that is never updated");
-  TableRows rows{{"checker", "hypervolume", "for 10%"}};
-  for (const CheckerScore& checker : study.result->score.checkers) {
-    rows.push_back({std::string(checker.name), share_text(checker.by[ui.measure].hypervolume),
-                    ui.by_bytes ? bytes_text(checker.fewest_bytes)
-                                : updates_text(checker.by[ui.measure].at_10pct)});
-  }
-  table("hypervolumes", rows, {1, 1.1F, 0.8F});
-  aside(
-      "A larger hypervolume is a better front. The last column is the cost that keeps deviation "
-      "within 10% of a twin that is never updated.");
+  chart_choices(ui, study.result->score.judging);
+  costs_table(ui, *study.result);
 }
 
 void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
   hot_area("fronts", plot.area.grown(0.4 * ui.em()));
   if (!ImGui::IsItemHovered()) return;
   const auto pixel = [&](const Tradeoff& point) {
-    const Vec2 at = front_position(result.score.reference, point);
-    return plot.pixel({ui.plain_deviation ? point.deviation : at.x, at.y});
+    const Vec2 at = front_position(result.score.reference(ui.yardstick), point);
+    return plot.pixel({ui.plain_deviation ? point.error : at.x, at.y});
   };
   double reach = ui.em();
   const CheckerScore* owner = nullptr;
   Tradeoff nearest;
   for (const CheckerScore& checker : result.score.checkers) {
-    if (checker.is_bound()) continue;
+    if (checker.is_bound) continue;
     for (const Tradeoff& point :
-         (ui.by_bytes ? checker.bytes_front : checker.by[ui.measure].front).points()) {
+         (ui.by_bytes ? checker.bytes_front : checker.by[ui.yardstick].front).points()) {
       if (length(pixel(point) - pointer()) >= reach) continue;
       reach = length(pixel(point) - pointer());
       owner = &checker;
@@ -101,11 +131,11 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
   }
   if (owner == nullptr) return;
   ScreenCanvas().ring(pixel(nearest), 0.5 * ui.em(), {ui.theme[Ink::text], 2});
-  tooltip(fmt::format("{} above {:.3g}, seed {}\n{}, deviation {:.4f}\nClick to play this run.",
+  tooltip(fmt::format("{} above {:.3g}, seed {}\n{}, error {:.4f}\nClick to play this run.",
                       owner->name, nearest.threshold, nearest.seed,
-                      ui.by_bytes ? bytes_for_people(static_cast<double>(nearest.updates))
-                                  : counted(nearest.updates, "update"),
-                      nearest.deviation));
+                      ui.by_bytes ? bytes_for_people(nearest.cost)
+                                  : counted(static_cast<std::uint64_t>(nearest.cost), "update"),
+                      nearest.error));
   if (!ImGui::IsItemClicked()) return;
   after_saving(ui, [&session = ui.session, run = result.run_of(*owner, nearest)] {
     session.lesson.reset();
@@ -124,16 +154,16 @@ void pareto_panel(Ui& ui, Box box) {
   const bool quick = ui.session.is_small() && settings.steps <= 10'000;
   if (quick && !study.started && !study.checkers.empty()) {
     study.bound = settings.steps <= 1000;
-    study.sweep(settings);
+    study.started = true;
+    ui.attempt([&] { study.sweep(settings); });
   }
   card("sweep", cut_right(box, 17.5 * ui.em(), ui.gap()), [&] { sweep_controls(ui); });
   card(
       "pareto", box,
       [&] {
-        label("Pareto fronts", Font::bold);
-        aside(
-            "A point is a run that none of its checker beats. Lower and "
-            "further left is better. Click one to play it.");
+        if (study.result) say_verdict(ui, study.result->verdict);
+        if (study.result && ui.whole_fronts)
+          aside("A point is a run that none of its checker beats. Click one to play it.");
         ScreenCanvas canvas;
         if (!study.result)
           return canvas.text(room_left().centre(),
@@ -141,14 +171,18 @@ void pareto_panel(Ui& ui, Box box) {
                                  ? "Sweeping…"
                                  : "Press Sweep to try every threshold on this scene.",
                              {ui.theme[Ink::muted], 0.5});
-        Chart chart = ui.by_bytes ? bytes_fronts_chart(study.result->score)
-                                  : fronts_chart(study.result->score, ui.measure);
-        if (ui.plain_deviation)
-          chart = with_plain_deviation(chart, study.result->score.reference, ui.measure);
+        const ScenarioScore& score = study.result->score;
+        Chart chart = !ui.whole_fronts
+                          ? verdict_chart(study.result->verdict, ui.by_bytes ? kBytes : kUpdates)
+                      : ui.by_bytes ? bytes_fronts_chart(score)
+                                    : fronts_chart(score, ui.yardstick);
+        if (ui.whole_fronts && ui.plain_deviation)
+          chart = with_plain_error(chart, score, ui.yardstick);
         chart.title =
             printable(ui.session.label()) + ", " + describe(study.result->scenario.threats);
         for (Series& series : chart.series) series.weight *= 1.5;
-        pick_a_run(ui, *study.result, draw_chart(canvas, chart, room_left(), ui.theme.palette()));
+        const Plot plot = draw_chart(canvas, chart, room_left(), ui.theme.palette());
+        if (ui.whole_fronts) pick_a_run(ui, *study.result, plot);
       },
       kNoScroll);
 }

@@ -30,10 +30,10 @@ bool lane_row(Ui& ui, std::size_t index) {
 
   const bool running = index < race.lanes().size();
   const Metrics metrics = running ? race.lanes()[index].worlds.metrics() : Metrics{};
-  for (const std::string& cell : {grouped(metrics.updates), share_text(metrics.deviation),
-                                  share_text(metrics.forecast_deviation),
-                                  bytes_for_people(static_cast<double>(metrics.bytes_compared)),
-                                  bytes_for_people(static_cast<double>(metrics.bytes_sent))}) {
+  for (const std::string& cell :
+       {grouped(metrics.updates), share_text(metrics.error.value_or(0)),
+        share_text(metrics.forecast_deviation), bytes_for_people(metrics.bytes_compared),
+        bytes_for_people(metrics.bytes_sent)}) {
     ImGui::TableNextColumn();
     label(cell);
   }
@@ -53,9 +53,9 @@ std::string lanes_at(const Race& race, double time) {
                                              [&](Vec2 point) { return std::abs(point.x - time); }) -
                     lane.updates.begin();
     if (text.empty()) text = fmt::format("time {:.0f}", lane.updates[at].x);
-    text += fmt::format("\n{}: {:.0f} updates, deviation {:.4f}",
+    text += fmt::format("\n{}: {:.0f} updates, error {:.4f}",
                         lane.worlds.scenario().manager.rules.front().checker->name,
-                        lane.updates[at].y, lane.deviation[at].y);
+                        lane.updates[at].y, lane.error[at].y);
   }
   return text;
 }
@@ -66,7 +66,7 @@ void scoreboard(Ui& ui) {
   label("Race", Font::bold);
   ImGui::SameLine();
   label(
-      "Each has its own twin. It is beaten if another is better in updates or deviation, and no "
+      "Each has its own twin. It is beaten if another is better in updates or error, and no "
       "worse in either.",
       Font::small, ui.theme[Ink::muted]);
   constexpr auto kColumns = std::to_array<std::pair<const char*, float>>({{"checker", 5},
@@ -83,7 +83,8 @@ void scoreboard(Ui& ui) {
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
   for (const auto& [name, weight] : kColumns) {
     ImGui::TableNextColumn();
-    label(name, Font::small_bold);
+    label(name == std::string_view("deviation") ? ui.session.settings().measure->name : name,
+          Font::small_bold);
   }
   for (std::size_t i = 0; i < rules.size(); ++i) {
     if (!lane_row(ui, i))

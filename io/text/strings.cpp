@@ -52,6 +52,12 @@ std::string lowered(std::string_view text) {
   return lower;
 }
 
+std::string capitalised(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
+}
+
 std::string_view trimmed(std::string_view text) {
   const auto is_ink = [](char c) { return c > ' ' && c <= '~'; };
   if (!text.empty() && is_ink(text.front()) && is_ink(text.back())) return text;

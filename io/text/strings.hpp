@@ -13,6 +13,7 @@ using Names = std::span<const std::string_view>;
 using TableRows = std::vector<std::vector<std::string>>;
 
 std::string lowered(std::string_view text);
+std::string capitalised(std::string text);
 /// Without blanks at either end, no-break spaces included.
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -14,7 +14,7 @@ from ._errors import InputError
 Columns = dict[str, NDArray[Any]]
 
 # Their digits do not tell: a scene may be called 007, and every threshold may be whole.
-_TEXT_COLUMNS = {"scene", "physical_time", "digital_time"}
+_TEXT_COLUMNS = {"scene", "checker", "measure", "physical_time", "digital_time"}
 _WHOLE_COLUMNS = {"time", "updated", "seed", "updates", "start", "update_after", "physical_row",
                   "digital_row", "arrived", "lost"}
 

@@ -29,6 +29,7 @@ struct Experiment {
   std::vector<double> thresholds{};  ///< for the checkers that have none listed
   SeedAxis seeds{};
   std::optional<Time> steps{};
+  const Measure* measure = nullptr;  ///< Without one, the scenes' own is used.
   bool bound = false;
   std::optional<UpdateStudy> update_study{};  ///< in place of checkers and thresholds
   Inputs files{};                             ///< its own, and those of its scenes
@@ -42,6 +43,7 @@ void read_conditions(std::span<const Field> items, Experiment& experiment);
 void read_checkers(std::span<const Field> items, Experiment& experiment);
 /// Numbers, or ranges as `LOW:HIGH:COUNT[:log]`, for every checker.
 void read_thresholds(std::span<const Field> items, Experiment& experiment);
+/// Reads a count, or seeds and ranges of them, as in `6-10` or `1,4,9`.
 void read_seeds(const Field& count_or_list, Experiment& experiment);
 /// `key` is spelled exactly.
 void read_key_axis(const std::string& key, std::span<const Field> values, Experiment& experiment);

@@ -30,8 +30,24 @@ NamedScenario read_listed_scene(const Field& item, const std::filesystem::path& 
 }
 
 void read_seed_list(std::span<const Field> items, Experiment& experiment) {
+  constexpr std::uint64_t kMostListed = 1'000'000;
   std::set<std::uint64_t> seeds;
-  for (const Field& item : items) seeds.insert(item.whole<std::uint64_t>(0, kLargestWhole));
+  for (const Field& item : items) {
+    const std::string& text = item.text();
+    const std::size_t dash = parse_number(text) ? std::string::npos : text.find('-');
+    const auto end = [&](std::string_view part) {
+      const std::optional<double> seed = parse_number(part);
+      if (!seed || !whole_from(0, kLargestWhole).contains(*seed))
+        item.expected("a seed, which is a whole number from 0 up, or a range such as 6-10");
+      return static_cast<std::uint64_t>(*seed);
+    };
+    const std::uint64_t first = end(text.substr(0, dash));
+    const std::uint64_t last = dash == std::string::npos ? first : end(text.substr(dash + 1));
+    if (last < first) item.expected("a range that rises, such as 6-10");
+    if (seeds.size() + last - first >= kMostListed)
+      item.fail("found more than the limit of " + counted(kMostListed, "listed seed"));
+    for (std::uint64_t seed = first; seed <= last; ++seed) seeds.insert(seed);
+  }
   experiment.seeds = {seeds.size(), {seeds.begin(), seeds.end()}};
 }
 
@@ -56,6 +72,9 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
     read_checkers(values, experiment);
   } else if (key == "manager.threshold") {
     read_thresholds(values, experiment);
+  } else if (key == "run.measure") {
+    if (values.size() > 1) values.back().fail("found several measures; a sweep is judged by one");
+    experiment.measure = read_measure(values.front());
   } else if (key == "run.seed") {
     read_seed_list(values, experiment);
   } else if (key == "threats" && std::ranges::all_of(values, &Field::is_scalar)) {
@@ -117,6 +136,20 @@ void read_thresholds(std::span<const Field> items, Experiment& experiment) {
 
 void read_seeds(const Field& count_or_list, Experiment& experiment) {
   if (count_or_list.is_list()) return read_seed_list(count_or_list.one_or_more(), experiment);
+  const std::string_view text = trimmed(count_or_list.text());
+  if (text.starts_with('['))
+    return read_seed_list(parse_yaml_value(std::string(text), count_or_list.place()).one_or_more(),
+                          experiment);
+  if (!parse_number(text)) {
+    const std::vector<Field> items = comma_separated(count_or_list);
+    // Such a list is more likely a count with a comma for the thousands.
+    if (std::ranges::any_of(items, [](const Field& item) {
+          return item.text().size() == 3 && item.text()[0] == '0';
+        }))
+      count_or_list.expected(
+          "a count without commas, a range such as 6-10, or a list such as 1,4,9");
+    return read_seed_list(items, experiment);
+  }
   experiment.seeds = {count_or_list.whole<std::uint64_t>(1, kLargestWhole)};
 }
 
@@ -156,7 +189,7 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
   check_format(document, kExperimentFormat);
   const Mapping keys =
       document.mapping({"format", "name", "scenes", "conditions", "checkers", "thresholds", "seeds",
-                        "steps", "twins", "bound", "set", "update_study"});
+                        "steps", "twins", "bound", "set", "update_study", "measure", "horizon"});
   Experiment experiment{.files = source.files};
   if (const auto name = keys.find("name")) experiment.name = name->text();
   if (const auto list = keys.find("scenes")) read_scenes(list->one_or_more(), folder, experiment);
@@ -167,6 +200,10 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
   if (const auto steps = keys.find("steps")) experiment.steps = steps->whole<Time>(1, kMostSteps);
   if (const auto list = keys.find("twins"))
     read_key_axis("manager.twin", list->one_or_more(), experiment);
+  for (const std::string key : {"measure", "horizon"}) {
+    if (const auto list = keys.find(key))
+      read_key_axis("run." + key, list->one_or_more(), experiment);
+  }
   if (const auto bound = keys.find("bound")) experiment.bound = bound->flag();
   if (const auto study = keys.find("update_study"))
     experiment.update_study = read_update_study(*study);
@@ -184,11 +221,11 @@ Experiment completed(Experiment experiment) {
       return axis.key.starts_with("manager.") && axis.key != "manager.twin";
     });
     if (experiment.checkers.empty() && experiment.thresholds.empty() && !experiment.steps &&
-        !experiment.bound && !sweeps_manager)
+        !experiment.bound && experiment.measure == nullptr && !sweeps_manager)
       return experiment;
     throw InputError(
         "the update study makes one update by each strategy, so it takes no checkers, thresholds, "
-        "steps, bound or manager settings");
+        "steps, bound, measure or manager settings");
   }
   if (experiment.checkers.empty()) {
     for (const Checker* checker : papers_checkers()) experiment.checkers.push_back({checker});
@@ -197,6 +234,11 @@ Experiment completed(Experiment experiment) {
     if (axis.thresholds.empty()) axis.thresholds = experiment.thresholds;
   }
   experiment.thresholds.clear();
+  // Naming the measure that the scenes have anyway makes it no other experiment.
+  if (std::ranges::all_of(experiment.scenes, [&](const NamedScenario& scene) {
+        return scene.scenario.measure == experiment.measure;
+      }))
+    experiment.measure = nullptr;
   return experiment;
 }
 

@@ -25,6 +25,7 @@ Json lists_json(const Experiment& experiment) {
   json["seeds"] = experiment.seeds.listed.empty() ? Json(experiment.seeds.count)
                                                   : Json(experiment.seeds.listed);
   if (experiment.steps) json["steps"] = *experiment.steps;
+  if (experiment.measure != nullptr) json["measure"] = experiment.measure->name;
   if (experiment.bound) json["bound"] = true;
   if (const auto& study = experiment.update_study) {
     json["update_study"] = {{"starts", study->starts},

@@ -23,7 +23,10 @@ struct SweepOptions : OptionTable {
                           "The thresholds to try, as 1,2,5 or LOW:HIGH:COUNT[:log]. By default "
                           "each checker has its own",
                           Kind::text, Use::alternatives});
-  Given seeds = add({"seeds", "N", "Repeats each run with the seeds 1 to N (default: 5)"});
+  Given seeds = add({"seeds", "N",
+                     "The seeds of each run. A count N means 1 to N (default: 5). A range such as "
+                     "6-10, or a list such as 1,4,9, names them",
+                     Kind::text_or_list});
   GivenNumber<Time> steps =
       add_number<Time>({"steps", "N", "The length of each run"}, {1, kMostSteps});
   Given set = add({"set", "KEY=VALUE[,...]",
@@ -33,17 +36,21 @@ struct SweepOptions : OptionTable {
   std::vector<std::pair<std::string, Given>> swept = add_shorthands();
   Given bound = add_switch(
       "bound", "Adds the least deviation that any schedule of so many updates could reach");
+  GivenNumber<double> max_error = add_number<double>(
+      {"max_error", "X",
+       "Names the setting with the fewest updates within this mean error, by the measure"},
+      {0, kLargestError});
   GivenNumber<double> max_deviation =
       add_number<double>({"max_deviation", "X",
                           "Names the setting with the fewest updates within this mean deviation"},
                          {0, 1});
   GivenNumber<double> max_updates = add_number<double>(
       {"max_updates", "N",
-       "Names the setting with the least deviation within this mean number of updates"},
+       "Names the setting with the least error within this mean number of updates"},
       {0, kMostSteps});
   GivenNumber<double> max_bytes =
       add_number<double>({"max_bytes", "N",
-                          "Names the setting with the least deviation within this mean number of "
+                          "Names the setting with the least error within this mean number of "
                           "bytes, compared and sent"},
                          {0, 1e18});
   OutputOptions output = include<OutputOptions>();

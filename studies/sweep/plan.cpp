@@ -17,13 +17,27 @@ std::uint64_t longest_batch(const Scenario& scenario) {
   const std::uint64_t by_time =
       std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8,
                                 update_forgets_the_past(scenario) ? 1024 : 160);
-  const std::uint64_t states = scenario.manager.twin_worlds() +
+  const std::uint64_t copies = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
+  const std::uint64_t states = copies * scenario.manager.twin_worlds() +
                                (update_forgets_the_past(scenario) ? 0 : scenario.threats.delay);
   return std::clamp<std::uint64_t>(kMostBytes / (states * state_bytes(drones, objects)), 1,
                                    by_time);
 }
 
+std::array<Rule, 2> reference_rules() {
+  return {Rule{find_checker("none")}, Rule{find_checker("periodic"), 0}};
+}
+
+ReferenceRuns references_from(std::span<const Metrics> runs) {
+  return {runs[0].deviation, runs[0].error.value(), runs[1].error.value(),
+          runs[1].forecast_deviation};
+}
+
 }  // namespace
+
+ReferenceRuns reference_runs(const Scenario& scenario) {
+  return references_from(run_each_rule(running_free(scenario), reference_rules(), [](double) {}));
+}
 
 Plan::Plan(ScenarioSet scenarios, const std::vector<CheckerAxis>& checkers, SeedAxis seeds)
     : scenarios_(std::move(scenarios)), seeds_(std::move(seeds)) {
@@ -73,18 +87,20 @@ std::vector<SweptRun> Plan::run(Batch batch, const Pulse& pulse) const {
   std::vector<Rule> rules;
   for (std::uint64_t run = batch.first; run < batch.end(); ++run)
     rules.push_back((*this)[run].rule);
-  // The free run joins the others where it can.
+  // The reference runs join the others where they have the same twin and manager.
   const Scenario free = running_free(scenario);
-  const bool joins = update_forgets_the_past(scenario);
-  if (joins) rules.push_back(free.manager.rules.front());
-  const double share = static_cast<double>(batch.count) / static_cast<double>(batch.count + 1);
+  scenario.manager.rules = free.manager.rules;
+  const bool joins = scenario.manager == free.manager && scenario.changes.empty();
+  if (joins) std::ranges::copy(reference_rules(), std::back_inserter(rules));
+  const double share = static_cast<double>(batch.count) / static_cast<double>(batch.count + 2);
   const Pulse own_pulse = [&](double runs) { pulse(runs * share); };
-  std::vector<Metrics> metrics = run_each_rule(scenario, rules, own_pulse);
-  if (!joins) metrics.push_back(run_each_rule(free, free.manager.rules, own_pulse).front());
+  const std::vector<Metrics> metrics = run_each_rule(scenario, rules, own_pulse);
+  const ReferenceRuns references =
+      joins ? references_from(std::span(metrics).last(2))
+            : references_from(run_each_rule(free, reference_rules(), own_pulse));
 
   std::vector<SweptRun> results;
-  for (std::uint64_t i = 0; i < batch.count; ++i)
-    results.push_back({metrics[i], metrics.back().deviation});
+  for (std::uint64_t i = 0; i < batch.count; ++i) results.push_back({metrics[i], references});
   return results;
 }
 

@@ -42,9 +42,20 @@ struct PlannedRun {
   Rule rule;
 };
 
+/// How the paper's twin does on one scenario and seed, at the two extremes of updating.
+struct ReferenceRuns {
+  double free_deviation = 0;  ///< This is its deviation, and forecast deviation, without updates.
+  double free_error = 0;
+  // These are its errors with an update in every tick.
+  double least_error = 0;
+  double least_forecast_deviation = 0;
+};
+
+ReferenceRuns reference_runs(const Scenario& scenario);
+
 struct SweptRun {
   Metrics metrics;
-  double free_deviation = 0;  ///< of its scenario and seed
+  ReferenceRuns references{};
 };
 
 /// Numbers the runs of a sweep by scenario, then seed, then checker, then threshold. It works out

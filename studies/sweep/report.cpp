@@ -2,9 +2,26 @@
 
 #include <fmt/format.h>
 
+#include "studies/fronts/page.hpp"
 #include "studies/sweep/study.hpp"
 
 namespace dronetwin {
+namespace {
+
+std::string definitions(const SweepJob& job) {
+  const Measure& measure = job.scenarios().measure();
+  return fmt::format(
+      "The deviation is the mean gap in utility between the two worlds, with each tick scored "
+      "after "
+      "its update. The forecast deviation scores each tick before its update, as the twin "
+      "predicted "
+      "it. {}An error is called free if it is that of the paper's twin when it is never updated.",
+      measure.kind < Measure::Kind::ahead
+          ? ""
+          : fmt::format("The measure {} is: {}. ", measure.name, measure.help));
+}
+
+}  // namespace
 
 std::string describe(const SweepJob& job) {
   const Scenarios& scenarios = job.scenarios();
@@ -34,9 +51,13 @@ Report report_of(const SweepRequest& request, const SweepResult& result) {
       (result.done_before > 0 ? fmt::format(". {} were done before", grouped(result.done_before))
                               : "") +
       ".\n";
-  job.scenarios().experiment().update_study
-      ? report_strategies(job, result, report)
-      : report_thresholds(job, result, request.budget, report);
+  if (job.scenarios().experiment().update_study) {
+    report_strategies(job, result, report);
+  } else {
+    report.page = sweep_page(job, "which checker, at which threshold?");
+    report_findings(result.findings, request.budget, describe(job) + ". " + definitions(job),
+                    report);
+  }
   if (result.folder.empty()) return report;
   report.summary_file = result.folder / "summary.json";
   report.text +=

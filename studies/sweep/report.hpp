@@ -12,9 +12,7 @@ std::string describe(const SweepJob& job);
 /// A page with the experiment's name and this question as its title.
 Page sweep_page(const SweepJob& job, const std::string& question);
 
-// Each adds the text, the page and the figures of its kind of sweep.
-void report_thresholds(const SweepJob& job, const SweepResult& result, const Budget& budget,
-                       Report& report);
+/// Adds the text, the page and the figures of the update study.
 void report_strategies(const SweepJob& job, const SweepResult& result, Report& report);
 
 }  // namespace dronetwin

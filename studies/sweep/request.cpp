@@ -53,7 +53,9 @@ std::vector<std::pair<std::string, Given>> SweepOptions::add_shorthands() {
   std::vector<std::pair<std::string, Given>> lists;
   for (const Shorthand& shorthand : kShorthands) {
     if (!is_among(shorthand.name, "checker threshold steps seed"))
-      lists.emplace_back(shorthand.key, add_list(shorthand.option()));
+      lists.emplace_back(shorthand.key, is_among(shorthand.name, "measure")
+                                            ? add(shorthand.option())
+                                            : add_list(shorthand.option()));
   }
   return lists;
 }
@@ -67,7 +69,7 @@ SweepRequest::SweepRequest(const Experiment& experiment, const Budget& within)
 SweepRequest sweep_request(const Arguments& arguments) {
   const SweepOptions given(arguments);
   const Budget budget{given.max_deviation.number(), given.max_updates.number(),
-                      given.max_bytes.number()};
+                      given.max_bytes.number(), given.max_error.number()};
   return SweepRequest(experiment_from(given), budget);
 }
 

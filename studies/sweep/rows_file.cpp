@@ -12,7 +12,8 @@ namespace dronetwin {
 namespace {
 
 /// The last `count` cells of a line as numbers; none if one of them cannot be a result.
-std::vector<double> last_numbers(std::string_view line, std::size_t count) {
+std::vector<double> last_numbers(const SweepJob& job, std::string_view line, std::size_t count) {
+  const std::optional<std::size_t> text = job.place_of_text();
   std::vector<double> numbers(count);
   while (count > 0) {
     const std::size_t comma = line.rfind(',');
@@ -20,7 +21,8 @@ std::vector<double> last_numbers(std::string_view line, std::size_t count) {
     const auto [end, error] =
         std::from_chars(line.data() + comma + 1, line.data() + line.size(), numbers[--count]);
     const bool is_result = numbers[count] >= 0 && numbers[count] <= 0x1p63;
-    if (error != std::errc() || end != line.data() + line.size() || !is_result) return {};
+    const bool is_number = error == std::errc() && end == line.data() + line.size() && is_result;
+    if (count != text && !is_number) return {};
     line = line.substr(0, comma);
   }
   return numbers;
@@ -34,8 +36,9 @@ RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
   std::ifstream old(path_, std::ios::binary);
   std::string line;
   if (read_whole_line(old, line) && line + '\n' == header) {
-    for (bytes_ = header.size();
-         read_whole_line(old, line) && !numbers_of_row(job_, rows_, line).empty(); ++rows_)
+    for (bytes_ = header.size(); read_whole_line(old, line) &&
+                                 !numbers_of_row(job_, rows_, line, job_.numbers_per_row()).empty();
+         ++rows_)
       bytes_ += line.size() + 1;
   }
   cut_back();
@@ -46,16 +49,20 @@ bool read_whole_line(std::istream& file, std::string& line) {
   return std::getline(file, line) && !file.eof();
 }
 
-RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line) {
-  const std::size_t count = job.numbers_per_row();
+RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line,
+                          std::size_t count) {
   if (row >= job.size()) return {};
-  const Row cells = job.row(row, RowNumbers(count));
-  std::string start = csv_line(std::span(cells).first(cells.size() - count));
+  const Row cells = job.row(row, RowNumbers(job.numbers_per_row()));
+  std::string start = csv_line(std::span(cells).first(cells.size() - job.numbers_per_row()));
   start.pop_back();
+  // Release 1.1.0 had no name for condition III.
+  const std::size_t third = start.find(",III,");
+  if (third != std::string::npos && line.substr(0, third + 8).ends_with(",custom,"))
+    start.replace(third, 5, ",custom,");
   if (!line.starts_with(start + ',')) return {};
   line.remove_prefix(start.size());
   return static_cast<std::size_t>(std::ranges::count(line, ',')) == count
-             ? last_numbers(line, count)
+             ? last_numbers(job, line, count)
              : RowNumbers();
 }
 
@@ -89,8 +96,8 @@ RowReader RowsFile::from_the_top() {
   std::getline(*file, header);
   return [this, file, checked, line = std::string(), row = std::uint64_t{0}]() mutable {
     std::getline(*file, line);
-    RowNumbers numbers =
-        checked ? numbers_of_row(job_, row, line) : last_numbers(line, job_.numbers_per_row());
+    RowNumbers numbers = checked ? numbers_of_row(job_, row, line, job_.numbers_per_row())
+                                 : last_numbers(job_, line, job_.numbers_per_row());
     if (!*file || numbers.empty() || (++row == job_.size() && file->peek() != EOF))
       throw std::runtime_error(path_.string() +
                                " was changed while the sweep ran, perhaps by another process. The "

@@ -10,8 +10,10 @@ namespace dronetwin {
 /// False at the end, and for a line that was cut off.
 bool read_whole_line(std::istream& file, std::string& line);
 
-/// The numbers of a line without its end; none unless it is the row of that number.
-RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line);
+/// Gives the first `count` numbers of a row, from a line that has only those and lacks its end. It
+/// gives none unless the line is that row.
+RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line,
+                          std::size_t count);
 
 inline constexpr std::string_view kRowsFile = "runs.csv";
 

@@ -67,6 +67,11 @@ Scenarios::Choice Scenarios::choice(std::uint64_t index) const {
   return choice;
 }
 
+const Measure& Scenarios::measure() const {
+  return experiment_.measure != nullptr ? *experiment_.measure
+                                        : *experiment_.scenes.front().scenario.measure;
+}
+
 Scenario Scenarios::operator[](std::uint64_t index) const {
   const auto [scene, condition, values] = choice(index);
   std::vector<Edit> edits;
@@ -81,6 +86,17 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
                           [](const Rule& rule) { return rule.checker->needs_ensemble; }))
     edits.push_back({"manager.checker", Field("none", {})});
   Scenario scenario = edited(scene->scenario, edits, scene->label);
+  if (experiment_.measure == nullptr && scenario.measure != &measure())
+    throw InputError(
+        {scene->label, 0, "run.measure"},
+        fmt::format("found {}, but the first scene has {}; choose one for all with --measure",
+                    scenario.measure->name, measure().name));
+  scenario.measure = &measure();
+  if (!experiment_.update_study) check_horizon(scenario);
+  if (experiment_.bound && measure().kind >= Measure::Kind::ahead)
+    throw InputError(fmt::format(
+        "found --bound with the measure {}; the bound is known only for deviation and forecast",
+        measure().name));
   for (const CheckerAxis& axis : experiment_.checkers) {
     ManagerSettings manager = scenario.manager;
     manager.rules = {{axis.checker}};

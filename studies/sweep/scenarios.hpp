@@ -13,6 +13,8 @@ class Scenarios {
 
   const Experiment& experiment() const { return experiment_; }
   std::uint64_t size() const { return experiment_.scenes.size() * per_scene_; }
+  /// Gives the measure by which every run is judged.
+  const Measure& measure() const;
   Scenario operator[](std::uint64_t index) const;
   /// It refers to this object.
   ScenarioSet set() const;
@@ -34,7 +36,10 @@ class Scenarios {
   std::string title(std::uint64_t index) const { return title(index, true, true); }
   /// Only the parts of that which are not of the manager; and only those that are.
   std::string problem(std::uint64_t index) const { return title(index, true, false); }
-  std::string design(std::uint64_t index) const { return title(index, false, true); }
+  std::string design(std::uint64_t index) const {
+    const std::string parts = title(index, false, true);
+    return parts.empty() ? parts : parts.substr(2);
+  }
 
  private:
   struct Choice {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "io/chart/bars.hpp"
+#include "studies/fronts/score_views.hpp"
 #include "studies/sweep/report.hpp"
-#include "studies/sweep/score_views.hpp"
 
 namespace dronetwin {
 namespace {

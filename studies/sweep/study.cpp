@@ -18,7 +18,7 @@ void work_from(std::uint64_t first, const SweepRequest& request, const Context& 
 SweepResult sweep_in_folder(const SweepRequest& request, const Context& context) {
   context.folder->commit();  // the experiment, so that a sweep that is cut short can go on
   Notes notes = request.job->scenarios().experiment().notes;
-  upgrade_rows(*request.job, context.folder->path() / kRowsFile, notes);
+  upgrade_rows(*request.job, context.folder->path() / kRowsFile, context, notes);
   RowsFile file(*request.job, context.folder->path());
   const std::uint64_t found = file.rows();
   // Any that are there were made of rows that are gone.

@@ -9,9 +9,10 @@ namespace dronetwin {
 
 inline constexpr FolderKind kSweepFolder{
     "sweep",
-    "summary.json fronts.csv bytes-fronts.csv fronts-bytes.svg report.html fronts-deviation.svg "
-    "fronts-forecast.svg scenario-*.svg "
-    "means-deviation.svg means-forecast.svg hypervolumes.svg bytes.svg strategies.svg example.svg",
+    "summary.json fronts.csv bytes-fronts.csv report.html verdict.svg fronts-bytes.svg "
+    "fronts-deviation.svg fronts-forecast.svg fronts-error.svg means-deviation.svg "
+    "means-forecast.svg means-error.svg scenario-*.svg hypervolumes.svg bytes.svg strategies.svg "
+    "example.svg",
     "experiment.yaml", "runs.csv"};
 
 struct SweepRequest {

@@ -1,20 +1,47 @@
-#include <set>
+#include <nlohmann/json.hpp>
 
-#include "io/files/growing_table.hpp"
+#include "io/scene/options.hpp"
+#include "studies/fronts/score_views.hpp"
+#include "studies/fronts/verdict_views.hpp"
 #include "studies/run/metrics.hpp"
-#include "studies/sweep/answers.hpp"
 #include "studies/sweep/bound.hpp"
 #include "studies/sweep/growing_summary.hpp"
-#include "studies/sweep/score_views.hpp"
+#include "studies/sweep/scoring.hpp"
 
 namespace dronetwin {
 namespace {
 
+/// The places of a row's numbers, after the metrics. Only a forecast has the last.
+enum RowPlace : std::size_t {
+  kFreeDeviation = kMetricColumns.size(),
+  kBytesTotal,
+  kMeasureName,
+  kError,
+  kFreeError,
+  kLeastError,
+  kLeastForecast,
+  kPersistence,
+};
+
 SweptRun swept_run_from(std::span<const double> numbers) {
-  SweptRun run{.metrics = {}, .free_deviation = numbers[kMetricColumns.size()]};
+  SweptRun run{{},
+               {numbers[kFreeDeviation], numbers[kFreeError], numbers[kLeastError],
+                numbers[kLeastForecast]}};
   for (std::size_t i = 0; i < kMetricColumns.size(); ++i)
     kMetricColumns[i].set(run.metrics, numbers[i]);
+  run.metrics.error = numbers[kError];
+  if (numbers.size() > kPersistence) run.metrics.persistence_error = numbers[kPersistence];
   return run;
+}
+
+void add_numbers(const SweptRun& run, RowNumbers& numbers) {
+  const auto& [metrics, references] = run;
+  for (const MetricColumn& metric : kMetricColumns) numbers.push_back(metric.get(metrics));
+  numbers.insert(numbers.end(),
+                 {references.free_deviation, static_cast<double>(metrics.bytes_total()), 0,
+                  metrics.error.value(), references.free_error, references.least_error,
+                  references.least_forecast_deviation});
+  if (metrics.persistence_error) numbers.push_back(*metrics.persistence_error);
 }
 
 struct RunRow {
@@ -33,10 +60,22 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
   for (const MetricColumn& metric : kMetricColumns)
     columns.push_back({std::string(metric.name),
                        [&metric](const RunRow& row) { return metric.cell(row.result.metrics); }});
-  columns.push_back(
-      {"seed_free_deviation", [](const RunRow& row) { return row.result.free_deviation; }});
-  columns.push_back(
-      {"bytes_total", [](const RunRow& row) { return row.result.metrics.bytes_total(); }});
+  const auto reference = [](double ReferenceRuns::*part) {
+    return [part](const RunRow& row) { return row.result.references.*part; };
+  };
+  const Measure* measure = &scenarios.measure();
+  columns.insert(
+      columns.end(),
+      {{"seed_free_deviation", reference(&ReferenceRuns::free_deviation)},
+       {"bytes_total", [](const RunRow& row) { return row.result.metrics.bytes_total(); }},
+       {"measure", [measure](const RunRow& /*row*/) { return measure->name; }},
+       {"error", [](const RunRow& row) { return row.result.metrics.error; }},
+       {"seed_free_error", reference(&ReferenceRuns::free_error)},
+       {"seed_least_error", reference(&ReferenceRuns::least_error)},
+       {"seed_least_forecast_deviation", reference(&ReferenceRuns::least_forecast_deviation)}});
+  if (measure->is_forecast())
+    columns.push_back({"persistence_error",
+                       [](const RunRow& row) { return row.result.metrics.persistence_error; }});
   return columns;
 }
 
@@ -56,17 +95,37 @@ class ThresholdJob final : public SweepJob {
 
   RowNumbers work(Batch batch, const Pulse& pulse) const override {
     RowNumbers numbers;
-    for (const SweptRun& run : plan_.run(batch, pulse)) {
-      for (const MetricColumn& metric : kMetricColumns) numbers.push_back(metric.get(run.metrics));
-      numbers.insert(numbers.end(),
-                     {run.free_deviation, static_cast<double>(run.metrics.bytes_total())});
-    }
+    for (const SweptRun& run : plan_.run(batch, pulse)) add_numbers(run, numbers);
     return numbers;
   }
 
   std::vector<std::string> columns() const override { return names_of(columns_); }
-  std::size_t numbers_per_row() const override { return kMetricColumns.size() + 2; }
-  std::size_t newer_columns() const override { return 1; }
+  std::size_t numbers_per_row() const override {
+    return kPersistence + (scenarios().measure().is_forecast() ? 1 : 0);
+  }
+  std::optional<std::size_t> place_of_text() const override { return kMeasureName; }
+  std::array<std::size_t, 2> old_numbers_per_row() const override {
+    return {kBytesTotal, kMeasureName};
+  }
+  // Old rows are all by the deviation, and lack only the run that is updated in every tick.
+  RowUpgrade row_upgrade() const override {
+    return [this, last = std::optional<PlannedRun>(), references = ReferenceRuns()](
+               std::uint64_t row, RowNumbers old) mutable {
+      const PlannedRun planned = plan_[row];
+      if (!last || last->scenario != planned.scenario || last->seed != planned.seed) {
+        Scenario scenario = scenarios()[planned.scenario];
+        scenario.seed = planned.seed;
+        references = reference_runs(scenario);
+      }
+      last = planned;
+      old.resize(kPersistence);
+      SweptRun run{swept_run_from(old).metrics, references};
+      run.metrics.error = run.metrics.deviation;
+      RowNumbers numbers;
+      add_numbers(run, numbers);
+      return numbers;
+    };
+  }
   std::uint64_t scenario_of(std::uint64_t row) const override { return plan_[row].scenario; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
     const PlannedRun run = plan_[number];
@@ -81,49 +140,28 @@ class ThresholdJob final : public SweepJob {
     };
     const ResultReader ahead = reader();
     const ResultReader behind = reader();
-    const ResultReader again = reader();
     SweepResult result{.notes = all_notes(std::move(notes))};
     GrowingSummary summary(*this,
                            {{"notes", result.notes},
                             {"max_deviation", number_or_null(budget.deviation)},
                             {"max_updates", number_or_null(budget.updates)},
-                            {"max_bytes", number_or_null(budget.bytes)}},
+                            {"max_bytes", number_or_null(budget.bytes)},
+                            {"max_error", number_or_null(budget.error)},
+                            {"measure", scenarios().measure().name}},
                            context.folder.get());
-    const Columns<FrontPoint> columns = front_columns(scenarios());
-    GrowingTable fronts("fronts", names_of(columns), context.folder.get());
-    const Columns<FrontPoint> bytes_columns = bytes_front_columns(scenarios());
-    GrowingTable bytes_fronts("bytes-fronts", names_of(bytes_columns), context.folder.get());
-
+    FrontTables fronts(scenarios().label_names(), context.folder.get());
     std::optional<ScoredBound> bound;
-    std::set<std::string> problems;
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
       ScenarioScore score = score_scenario(plan_, index, ahead, behind);
-      add_seed_costs(plan_, again, score);
-      const std::string problem = scenarios().problem(index);
-      if (problems.size() < kMostScenariosShown) problems.insert(problem);
-      if (problems.contains(problem))
-        result.rivals.push_back({"", only_the_cheapest(score), problem, scenarios().design(index)});
       if (scenarios().experiment().bound) add_bound(index, progress, bound, score);
       for (Json& entry : results_json(scenarios().labels_json(index), score, budget))
         summary.add(std::move(entry));
-      const std::vector<std::string> labels = scenarios().labels(index);
-      for (const CheckerScore& checker : score.checkers) {
-        for (const Tradeoff& run : checker.bytes_front.points())
-          bytes_fronts.add(row_of(
-              bytes_columns, {labels, checker, kDeviation, run, score.reference.normalised(run)}));
-        for (const Measure measure : kMeasures) {
-          for (const Tradeoff& run : checker.by[measure].front.points())
-            fronts.add(
-                row_of(columns, {labels, checker, measure, run, score.reference.normalised(run)}));
-        }
-      }
-      if (index < kMostScenariosShown)
-        result.scores.push_back({scenarios().title(index), std::move(score),
-                                 scenarios().problem(index), scenarios().design(index)});
+      fronts.add(scenarios().labels(index), score);
+      result.findings.add({scenarios().title(index), std::move(score)}, scenarios().problem(index),
+                          scenarios().design(index));
     }
-    summary.hand_over(result, {{"cheapest", answers_json(find_answers(result.rivals))}});
-    bytes_fronts.hand_over(result.tables);
+    summary.hand_over(result, {{"cheapest", verdicts_json(result.findings.verdicts)}});
     fronts.hand_over(result.tables);
     return result;
   }
@@ -132,8 +170,12 @@ class ThresholdJob final : public SweepJob {
   using ScoredBound = std::pair<Scenario, CheckerScore>;
 
   Notes all_notes(Notes notes) const {
-    for (std::uint64_t index = 0; scenarios().experiment().bound &&
-                                  index < std::min(scenarios().size(), kMostScenariosShown);
+    if (scenarios().measure().kind != Measure::Kind::ahead &&
+        std::ranges::count(scenarios().experiment().keys, "run.horizon", &KeyAxis::key) > 0)
+      notes.emplace_back(kHorizonIsUnused);
+    for (std::uint64_t index = 0;
+         scenarios().experiment().bound &&
+         index < std::min<std::uint64_t>(scenarios().size(), kMostScenariosShown);
          ++index) {
       const std::optional<std::string> caveat = bound_caveat(scenarios()[index]);
       if (caveat && std::ranges::count(notes, *caveat) == 0) notes.push_back(*caveat);
@@ -153,7 +195,7 @@ class ThresholdJob final : public SweepJob {
         seeds);
     const Scenario scenario = bounded_scenario(scenarios()[index]);
     if (!bound || !(bound->first == scenario))
-      bound = {scenario, score_bound(scenario, plan_.seeds(), score.reference, pulse)};
+      bound = {scenario, score_bound(scenario, plan_.seeds(), score, pulse)};
     score.checkers.push_back(bound->second);
   }
 

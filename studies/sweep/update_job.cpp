@@ -31,7 +31,10 @@ class UpdateJob final : public SweepJob {
   }
 
   std::size_t numbers_per_row() const override { return 2; }
-  std::size_t newer_columns() const override { return 1; }
+  std::array<std::size_t, 2> old_numbers_per_row() const override { return {1, 2}; }
+  RowUpgrade row_upgrade() const override {
+    return [](std::uint64_t /*row*/, RowNumbers old) { return old; };  // `row` works out the rest.
+  }
   std::uint64_t batch_length(std::uint64_t first, std::size_t /*workers*/) const override {
     return std::min<std::uint64_t>(per_seed() - first % per_seed(), 3000);
   }

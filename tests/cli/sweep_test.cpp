@@ -51,6 +51,63 @@ TEST(SweepCommand, HasRowsThatEqualTheirRuns) {
   }
 }
 
+TEST(SweepCommand, HasRowsThatEqualTheirRunsByEveryMeasureAndResumes) {
+  const Sandbox box;
+  for (const std::string measure : {"forecast", "ahead", "position"}) {
+    const std::string common = " --condition III --steps 120 --horizon 3 --measure " + measure;
+    const std::string sweep =
+        "dronetwin sweep --scene scene4 --checker state --thresholds 2,9 --seeds 7,9 --twin "
+        "replica,learning" +
+        common + " --out " + measure;
+    box.json(sweep);
+    for (const CsvRecord& row : box.csv(measure + "/runs.csv")) {
+      const Json run = box.json(
+          fmt::format("dronetwin run scene4 --checker state --threshold {} --seed {} --twin {}{}",
+                      row.at("threshold"), row.at("seed"), row.at("twin"), common));
+      EXPECT_EQ(run["measure"], row.at("measure"));
+      EXPECT_EQ(run["error"], std::stod(row.at("error")));
+      EXPECT_EQ(row.contains("persistence_error"), measure != "position");
+      if (measure != "position") {
+        EXPECT_EQ(run["persistence_error"], std::stod(row.at("persistence_error")));
+      }
+    }
+    const auto whole = box.files(measure);
+    box.run("sed -i '5,$d' " + measure + "/runs.csv");
+    EXPECT_THAT(box.run(fmt::format("dronetwin sweep {0}/experiment.yaml --out {0}", measure)).out,
+                HasSubstr("3 were done before"));
+    EXPECT_TRUE(box.files(measure) == whole);
+  }
+}
+
+TEST(SweepCommand, AimsATenthOfTheWayFromTheLeastErrorToTheFreeOne) {
+  const Sandbox box;
+  const std::string common = " --condition III --measure ahead --steps 200";
+  const auto error = [&](const char* manager) {
+    return box.json("dronetwin run scene4 --seed 3" + common + manager)["error"].get<double>();
+  };
+  const double least = error(" --checker periodic --threshold 0");
+  const double target = least + (error(" --checker none") - least) / 10;
+  const Json summary = box.json(
+      "dronetwin sweep --scene scene4 --twin learning --interval 2 --checker periodic --seeds 3-3 "
+      "--max-error 0.09 --out out" +
+      common);
+  EXPECT_NEAR(summary["cheapest"][0]["target"].get<double>(), target, 1e-15);
+  const Json within = summary["results"][0]["within_budget"];
+  EXPECT_LE(within["error"], 0.09);
+  EXPECT_NE(within["error"], within["deviation"]);
+}
+
+TEST(SweepCommand, TakesSeedsAsACountARangeOrAList) {
+  const Sandbox box;
+  for (const auto& [flag, expected] : std::map<std::string, std::string>{
+           {"2", "1 2 "}, {"6-8", "6 7 8 "}, {"9,0,4-5,4", "0 4 5 9 "}, {"[7]", "7 "}}) {
+    box.json("dronetwin sweep --checker none --steps 5 --force --out out --seeds " + flag);
+    std::string seeds;
+    for (const CsvRecord& row : box.csv("out/runs.csv")) seeds += row.at("seed") + " ";
+    EXPECT_EQ(seeds, expected);
+  }
+}
+
 TEST(SweepCommand, ResumesAfterAnyEndAndRefusesASecondProcess) {
   const Sandbox box;
   box.json("dronetwin" + kSweepOfManyBatches + " --out unbroken");
@@ -135,6 +192,14 @@ TEST(SweepCommand, RefusesBadInputBeforeItTouchesAnything) {
   for (const auto& [flags, message] : std::map<std::string, std::string>{
            {"--thresholds 0:1:0.1", "expected a count"},
            {"--set 'changes=[{after: 9, set: {manager.threshold: 2}}]'", "which this sweep varies"},
+           {"--seeds 9-6", "a range that rises"},
+           {"--seeds 1,000", "without commas"},
+           {"--seeds 1-9999999", "listed seeds"},
+           {"--measure ahaed", "did you mean \"ahead\""},
+           {"--measure ahead --horizon 0", "from 1 to"},
+           {"--measure ahead --horizon 50 --steps 50", "no prediction would come due"},
+           {"--measure position --bound", "known only for"},
+           {"--set run.measure=ahead,position", "judged by one"},
            {"papr", "did you mean \"paper\""},
            {"--thresholds 0:5:3:log", "above 0"},
            {"--thresholds 1,,2", "found nothing"},

@@ -5,8 +5,8 @@
 #include "io/chart/scale.hpp"
 #include "io/chart/svg.hpp"
 #include "io/files/table.hpp"
+#include "studies/fronts/charts.hpp"
 #include "studies/run/history.hpp"
-#include "studies/sweep/charts.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -43,15 +43,14 @@ TEST(ChartSvg, AGridHasOneLegend) {
 }
 
 TEST(MeanFronts, LeaveOutBeatenThresholdsAndHaveStudentsBand) {
-  ThresholdMean good{.updates = 10, .deviation = {0.02, 0}};
-  for (const double seed : {0.01, 0.02, 0.03}) good.by_seed[kDeviation].add(seed);
-  const ScenarioScore score{
-      {0.1, 100}, {{.name = "a", .means = {{.updates = 20, .deviation = {0.03, 0}}, good}}}};
-  const Chart chart = mean_fronts_chart(score, kDeviation);
+  ThresholdMean good{{.updates = 10, .errors = {0.02}}};
+  for (const double seed : {0.01, 0.02, 0.03}) good.by_seed[kChosen].add(seed);
+  const ScenarioScore score{.baselines = {.free = {0.1}},
+                            .checkers = {{.name = "a", .means = {{{20, {0.03}}}, good}}}};
+  const Chart chart = mean_fronts_chart(score, kChosen);
   ASSERT_EQ(chart.series.at(0).points.size(), 1);
   EXPECT_NEAR(chart.bands.at(0).other.at(0).x, 0.2 + 4.3027 * 0.1 / std::sqrt(3), 1e-3);
-  EXPECT_DOUBLE_EQ(with_plain_deviation(chart, score.reference, kDeviation).series[0].points[0].x,
-                   0.02);
+  EXPECT_DOUBLE_EQ(with_plain_error(chart, score, kChosen).series[0].points[0].x, 0.02);
 }
 
 using Triple = std::array<double, 3>;

@@ -4,6 +4,7 @@
 
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"
+#include "studies/fronts/study.hpp"
 #include "studies/infer/study.hpp"
 #include "studies/report.hpp"
 #include "studies/run/study.hpp"
@@ -54,6 +55,8 @@ TEST(EveryStudy, RunsWithNoFolderAndSavesTheCommandsFiles) {
   expect_as_the_command(box, "sweep",
                         {{"EXPERIMENT", "update-study"}, {"--scene", "pair"}, {"--seeds", "2"}},
                         sweep_request);
+  box.json("dronetwin sweep --steps 60 --out sweep");
+  expect_as_the_command(box, "fronts", {{"TABLE", box / "sweep/runs.csv"}}, fronts_request);
   expect_as_the_command(box, "whatif", {{"--seeds", "2"}}, whatif_request);
   expect_as_the_command(box, "schedule", {{"--trials", "9"}, {"--p", "0.3"}, {"--cost", "1"}},
                         trials_request);

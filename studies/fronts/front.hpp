@@ -6,10 +6,10 @@
 
 namespace dronetwin {
 
-/// A run, as a trade between updates and one of the two deviations.
+/// A run, as a trade between a cost, such as its updates, and an error.
 struct Tradeoff {
-  std::uint64_t updates = 0;
-  double deviation = 0;
+  double cost = 0;
+  double error = 0;
   double threshold = 0;
   std::uint64_t seed = 0;
 
@@ -18,11 +18,11 @@ struct Tradeoff {
 
 /// The worst that a twin need do: never update, or update in every step.
 struct Reference {
-  double free_deviation = 0;
-  Time steps = 1;
+  double free_error = 0;
+  double steps = 1;
 
-  /// Deviation and updates as shares of the reference. Where the free deviation is 0, any
-  /// deviation but 0 lies infinitely far beyond it.
+  /// Gives the error and the cost as shares of the reference. Where the free error is 0, any other
+  /// error lies infinitely far beyond it.
   Vec2 normalised(const Tradeoff& point) const;
 };
 
@@ -31,9 +31,9 @@ class Front {
  public:
   void add(const Tradeoff& point);
 
-  /// By rising updates, and so by falling deviation.
+  /// Lists the points by rising cost, and so by falling error.
   const std::vector<Tradeoff>& points() const { return points_; }
-  /// The share of the unit square that the normalised points dominate.
+  /// Gives the share of the unit square that the normalised points dominate.
   double hypervolume(const Reference& reference) const;
 
  private:

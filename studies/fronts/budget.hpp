@@ -1,0 +1,26 @@
+#pragma once
+
+#include "studies/fronts/score.hpp"
+
+namespace dronetwin {
+
+/// Finds the setting that costs least among those whose error is at most `limit`.
+std::optional<ThresholdMean> cheapest_within(std::span<const ThresholdMean> means, Yardstick by,
+                                             double limit, Cost cost = kUpdates);
+
+/// Limits on the means of a setting.
+struct Budget {
+  std::optional<double> deviation{};
+  std::optional<double> updates{};
+  std::optional<double> bytes{};
+  std::optional<double> error{};  ///< This limits the error by the chosen measure.
+
+  bool given() const { return deviation || updates || bytes || error; }
+  /// Within a limit on an error, fewer updates are better. Otherwise a smaller error is.
+  bool prefers(const ThresholdMean& one, const ThresholdMean& other) const;
+  std::optional<ThresholdMean> best(std::span<const ThresholdMean> means) const;
+  /// Finds the checker with the best setting, or returns null if none is within the budget.
+  const CheckerScore* winner(const ScenarioScore& score) const;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,171 @@
+#include "studies/fronts/charts.hpp"
+
+#include <algorithm>
+
+namespace dronetwin {
+namespace {
+
+constexpr const char* kRootNote = ", root scale";
+
+Chart tradeoff_axes(const ScenarioScore& score, Yardstick by) {
+  const Judging& judging = score.judging;
+  const bool normalised = score.baselines.free[by] > 0;
+  const std::string whole = by == kChosen ? judging.free_title : "free deviation";
+  // Only an error that can come near 0 needs the room that a root scale gives there.
+  const bool root = score.baselines.least[by] < 0.1 * score.baselines.free[by] || !normalised;
+  return {.x = {.label = judging.titles[by] + (normalised ? " / " + whole : "") +
+                         (root ? kRootNote : ""),
+                .low = 0,
+                .high = normalised ? 1.2 : 1,
+                .root = root},
+          .y = {.label = "updates", .low = 1, .high = std::max(10.0, judging.steps), .log = true}};
+}
+
+std::vector<Vec2> positions(const Reference& reference, std::span<const Tradeoff> points) {
+  std::vector<Vec2> at;
+  for (const Tradeoff& point : points) at.push_back(front_position(reference, point));
+  return at;
+}
+
+Series front_series(const Reference& reference, std::string_view name, const Front& front,
+                    std::size_t index) {
+  std::vector<Vec2> points = positions(reference, front.points());
+  std::ranges::reverse(points);
+  return {.name = std::string(name),
+          .ink = series_ink(index),
+          .points = std::move(points),
+          .join = Join::steps,
+          .marker = series_marker(index),
+          .weight = 0.75};
+}
+
+}  // namespace
+
+Chart verdict_chart(const Verdict& verdict, Cost cost) {
+  const double unit = cost == kUpdates ? 1 : 1000;
+  const double target = verdict.target();
+  Chart chart{.x = {.label = verdict.judging.titles[kChosen]},
+              .y = {.label = cost == kUpdates ? "updates" : "kB on the network", .low = 0},
+              .guides = {{.name = "target", .ink = Ink::text, .at = target, .upright = true}}};
+  if (verdict.judging.has_persistence)
+    chart.guides.push_back(
+        {.name = "no twin", .ink = Ink::red, .at = verdict.baselines.persistence, .upright = true});
+  // Seven colours, each solid and dashed, tell so many apart. Of more, the cheapest are drawn.
+  constexpr std::size_t kMostLines = 14;
+  const Ranking order = verdict.ranking(cost);
+  const auto best = std::span(order).first(std::min(order.size(), kMostLines));
+  std::size_t spare = kMostLines - best.size();
+  double least = target;
+  for (const Rival& rival : verdict.rivals) {
+    if (std::ranges::count(best, &rival, &Placing::rival) == 0) {
+      if (spare == 0) continue;
+      --spare;
+    }
+    const std::size_t index = chart.series.size();
+    Series& line = chart.series.emplace_back(Series{.name = rival.name(),
+                                                    .ink = series_ink(index),
+                                                    .dashed = index >= kMostLines / 2,
+                                                    .marker = series_marker(index),
+                                                    .weight = 0.85});
+    for (const Vec2 corner : rival.at_target[kChosen][cost].hull)
+      line.points.push_back({corner.x, corner.y / unit});
+    least = std::min(least, rival.closest.errors[kChosen]);
+  }
+  if (order.empty() || *order.back().at->cost == 0 || target == least) return chart;
+  // It shows what lies near the target, and leaves out a rival that costs many times the winner.
+  const double top = std::min(1.6 * *order.back().at->cost, 8 * *order.front().at->cost);
+  if (top > 0) chart.y.high = top / unit;
+  chart.x.low = std::max(0.0, std::min(least, chart.guides.back().at) - 0.3 * (target - least));
+  chart.x.high = std::max(target + 2.5 * (target - least), 1.05 * chart.guides.back().at);
+  return chart;
+}
+
+// A log axis has no 0, so runs without an update lie on its floor.
+Vec2 front_position(const Reference& reference, const Tradeoff& point) {
+  return {reference.free_error > 0 ? reference.normalised(point).x : point.error,
+          std::max(1.0, point.cost)};
+}
+
+Chart fronts_chart(const ScenarioScore& score, Yardstick by) {
+  Chart chart = tradeoff_axes(score, by);
+  for (std::size_t i = 0; i < score.checkers.size(); ++i) {
+    const CheckerScore& checker = score.checkers[i];
+    chart.series.push_back(
+        front_series(score.reference(by), checker.name, checker.by[by].front, i));
+    if (checker.is_bound)
+      chart.series.back() = {.name = "bound",
+                             .ink = Ink::text,
+                             .points = chart.series.back().points,
+                             .join = Join::steps,
+                             .dashed = true};
+  }
+  return chart;
+}
+
+Chart mean_fronts_chart(const ScenarioScore& score, Yardstick by) {
+  Chart chart = tradeoff_axes(score, by);
+  const double unit = score.baselines.free[by] > 0 ? score.baselines.free[by] : 1;
+  for (std::size_t i = 0; i < score.checkers.size(); ++i) {
+    const CheckerScore& checker = score.checkers[i];
+    std::vector<ThresholdMean> means = checker.means;
+    std::ranges::sort(means, {}, [&](const ThresholdMean& mean) {
+      return std::pair(mean.updates, mean.errors[by]);
+    });
+    Series line = checker.is_bound ? Series{.name = "bound", .ink = Ink::text, .dashed = true}
+                                   : Series{.name = checker.name,
+                                            .ink = series_ink(i),
+                                            .marker = series_marker(i),
+                                            .weight = 0.75};
+    Band band{.ink = line.ink};
+    for (const ThresholdMean& mean : means) {
+      const Vec2 at{mean.errors[by] / unit, std::max(1.0, mean.updates)};
+      if (!line.points.empty() && at.x >= line.points.back().x) continue;  // another does better
+      const Vec2 margin{mean.by_seed[by].ci95().value_or(0) / unit, 0};
+      line.points.push_back(at);
+      band.one.push_back(at - margin);
+      band.other.push_back(at + margin);
+    }
+    chart.series.push_back(std::move(line));
+    chart.bands.push_back(std::move(band));
+  }
+  return chart;
+}
+
+Chart with_plain_error(Chart chart, const ScenarioScore& score, Yardstick by) {
+  const double free = score.baselines.free[by];
+  if (free == 0) return chart;
+  chart.x.label = score.judging.titles[by] + (chart.x.root ? kRootNote : "");
+  chart.x.high = chart.x.high.value_or(1) * free;
+  for (Series& series : chart.series) {
+    for (Vec2& point : series.points) point.x *= free;
+  }
+  return chart;
+}
+
+Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Yardstick by) {
+  Chart chart = tradeoff_axes(score, by);
+  chart.title = checker.name;
+  const std::vector<Tradeoff>& runs = checker.by[by].sample;
+  Series series{
+      .points = positions(score.reference(by), runs), .join = Join::none, .marker = Marker::circle};
+  for (const Tradeoff& run : runs) series.shades.push_back(run.threshold);
+  const double lowest = checker.means.front().threshold;
+  chart.shades = {.label = "threshold",
+                  .log = lowest > 0 && checker.means.back().threshold >= 100 * lowest};
+  chart.series = {std::move(series)};
+  return chart;
+}
+
+Chart bytes_fronts_chart(const ScenarioScore& score) {
+  Chart chart = tradeoff_axes(score, kChosen);
+  chart.y = {.label = "bytes on the network", .low = 1000, .log = true};
+  for (std::size_t i = 0; i < score.checkers.size(); ++i) {
+    const CheckerScore& checker = score.checkers[i];
+    if (!checker.is_bound)
+      chart.series.push_back(
+          front_series(score.reference(kChosen), checker.name, checker.bytes_front, i));
+  }
+  return chart;
+}
+
+}  // namespace dronetwin

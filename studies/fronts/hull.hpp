@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "sim/geometry.hpp"
+
+// Reads the cost of reaching some error from a few settings. A point has the error as x and the
+// cost as y. One that lies between two settings can be reached on average by using each part of the
+// time.
+namespace dronetwin {
+
+/// Tells whether a mean is at most `limit`. The rounding of its sum does not count against it.
+inline bool is_within(double mean, double limit) { return mean <= limit * (1 + 1e-12); }
+
+/// Gives the corners of the lower convex hull, by rising error and falling cost.
+std::vector<Vec2> lower_hull(std::vector<Vec2> points);
+
+/// Gives the least cost on a hull of an error of at most `target`, if any point reaches that.
+std::optional<double> cost_on(std::span<const Vec2> hull, double target);
+
+/// Does the same, but goes on along the steepest edge where no point reaches the target. It gives
+/// NaN if there is no edge.
+double cost_on_or_beyond(std::span<const Vec2> hull, double target);
+
+}  // namespace dronetwin

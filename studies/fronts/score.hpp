@@ -1,0 +1,149 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "studies/estimate.hpp"
+#include "studies/fronts/front.hpp"
+
+// How each checker did in one scenario, from runs at several thresholds and seeds. The runs may be
+// of any simulator.
+namespace dronetwin {
+
+/// The errors that a run has. The chosen one is by the run's measure, and may be one of the others.
+enum Yardstick : std::size_t { kChosen, kDeviation, kForecast };
+inline constexpr std::array kYardsticks{kChosen, kDeviation, kForecast};
+template <class T>
+using ByYardstick = std::array<T, kYardsticks.size()>;
+
+/// The two things that a setting costs.
+enum Cost : std::size_t { kUpdates, kBytes };
+inline constexpr std::array kCosts{kUpdates, kBytes};
+inline constexpr std::array<std::string_view, 2> kCostNames{"updates", "bytes"};
+
+/// What one run came to, or the mean of several.
+struct RunFigures {
+  double updates = 0;
+  ByYardstick<double> errors{};
+  double bytes_compared = 0;
+  double bytes_sent = 0;
+
+  double bytes_total() const { return bytes_compared + bytes_sent; }
+  double cost(Cost of) const { return of == kUpdates ? updates : bytes_total(); }
+  void add(const RunFigures& other, double times = 1);
+  RunFigures divided_by(double count) const;
+};
+
+/// What the runs of one seed are compared with, or the mean of that over several seeds.
+struct Baselines {
+  ByYardstick<double> free{};   ///< These are the errors of a twin that is never updated.
+  ByYardstick<double> least{};  ///< These errors remain however often it is updated.
+  double persistence = 0;       ///< This is the chosen error of assuming that nothing changes.
+
+  /// Gives the error a tenth of the way from the least to the free one.
+  double target(Yardstick by) const { return least[by] + 0.1 * (free[by] - least[by]); }
+  void add(const Baselines& other, double times = 1);
+  Baselines divided_by(double count) const;
+};
+
+/// What is known of a scenario's runs, beside their figures.
+struct Judging {
+  std::string measure = "deviation";
+  ByYardstick<std::string> titles{"deviation", "deviation", "forecast deviation"};
+  /// Reports show these errors, the chosen one first. They leave out one that would repeat it.
+  std::vector<Yardstick> shown{kChosen, kForecast};
+  double steps = 1;  ///< A run can have at most this many updates.
+  std::optional<double> fixed_target{};
+  std::string free_title = "free deviation";  ///< This names the error that shares are taken of.
+  bool is_simulated = true;  ///< The runs are ours, with both deviations and both kinds of bytes.
+  bool has_bytes = true;
+  bool has_persistence = false;
+  bool shares_draws = false;
+
+  double target(const Baselines& baselines, Yardstick by) const {
+    return fixed_target.value_or(baselines.target(by));
+  }
+  /// Gives the name that results use for an error.
+  std::string name(Yardstick by) const;
+};
+
+/// One threshold's means over the seeds.
+struct ThresholdMean : RunFigures {
+  double threshold = 0;
+  /// These give the intervals of its errors as shares of the free ones, in the units of the errors.
+  ByYardstick<Estimate> by_seed{};
+  Estimate gain{};  ///< This is how far its error lies below that of assuming no change.
+};
+
+/// What it costs a checker to reach the target.
+struct CostAtTarget {
+  std::vector<Vec2> hull{};      ///< This is the lower convex hull of its thresholds' means.
+  std::optional<double> cost{};  ///< It is read from that hull, if a threshold reaches the target.
+  std::optional<ThresholdMean> setting{};  ///< This is the cheapest threshold that does.
+  std::vector<double> replicates{};        ///< This is the cost with each group of seeds left out.
+};
+
+/// How a checker did by one of the errors.
+struct Standing {
+  Front front;  ///< This is the front of all seeds together.
+  double hypervolume = 0;
+  Estimate seed_hypervolume;
+  std::vector<Estimate> lead;    ///< Its lead in hypervolume over each checker, paired by seed.
+  std::vector<Tradeoff> sample;  ///< These are some of its runs, few enough to draw.
+  std::array<CostAtTarget, 2> at_target;
+};
+
+/// The score of a checker, or of the bound, whose "thresholds" are numbers of updates.
+struct CheckerScore {
+  std::string name;
+  std::vector<ThresholdMean> means{};
+  bool is_bound = false;
+  std::string reads_scored{};  ///< This names the quantity, if it reads the one that is scored.
+  ByYardstick<Standing> by{};
+  Front bytes_front{};  ///< This sets the chosen error against bytes, in place of updates.
+};
+
+struct ScenarioScore {
+  Judging judging{};
+  Baselines baselines{};
+  std::vector<CheckerScore> checkers{};  ///< The bound comes last.
+
+  Reference reference(Yardstick by) const { return {baselines.free[by], judging.steps}; }
+  double target(Yardstick by) const { return judging.target(baselines, by); }
+};
+
+/// Scores checkers on one seed after the other. Its memory does not grow with the seeds.
+class Scorer {
+ public:
+  /// `empty` has the judging, the mean baselines of the `seeds`, and checkers with their
+  /// thresholds.
+  Scorer(ScenarioScore empty, std::uint64_t seeds);
+
+  /// `next` gives the runs of this seed, by checker and then by threshold.
+  void add_seed(std::uint64_t seed, const Baselines& baselines,
+                const std::function<RunFigures()>& next);
+  /// Ends the scoring, once every seed has been added.
+  ScenarioScore finish() &&;
+
+ private:
+  struct Sums {
+    std::vector<std::vector<RunFigures>> by_group;  ///< Each group has a sum for each threshold.
+    std::vector<ByYardstick<NormalisedEstimate>> errors;
+    ByYardstick<NormalisedEstimate> volume{};
+    ByYardstick<Estimate> slope{};  ///< This is how a seed's hypervolume grows with the free error.
+    std::vector<ByYardstick<NormalisedEstimate>> leads;
+  };
+
+  ByYardstick<double> add_runs(std::size_t checker, std::uint64_t seed, const Baselines& baselines,
+                               const std::function<RunFigures()>& next);
+  void conclude(std::size_t checker);
+  void add_replicates(std::size_t checker);
+
+  ScenarioScore score_;
+  std::uint64_t seeds_;
+  std::uint64_t added_ = 0;
+  std::vector<Baselines> baselines_by_group_;
+  std::vector<Sums> sums_;
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "io/files/growing_table.hpp"
+#include "io/files/json.hpp"
+#include "io/text/strings.hpp"
+#include "studies/fronts/budget.hpp"
+#include "studies/fronts/verdict.hpp"
+
+// A scenario's score as JSON, as CSV and as text.
+namespace dronetwin {
+
+/// Gives an entry for each checker, which starts with `labels`.
+Json results_json(const Json& labels, const ScenarioScore& score, const Budget& budget);
+
+/// fronts.csv and bytes-fronts.csv, which have a row for each point of each front.
+class FrontTables {
+ public:
+  /// `labels` are the columns that name a scenario.
+  FrontTables(const std::vector<std::string>& labels, OutputFolder* folder);
+  void add(const std::vector<std::string>& labels, const ScenarioScore& score);
+  void hand_over(std::vector<Table>& tables);
+
+ private:
+  GrowingTable by_updates_;
+  GrowingTable by_bytes_;
+};
+
+std::string describe(const Budget& budget, const Judging& judging);
+/// Lists the best setting of each scenario, under a header.
+TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget);
+
+/// Lays out a table for a terminal. Its first two columns are labels.
+std::string captioned_table(const std::string& caption, const TableRows& rows);
+std::string scores_text(std::span<const TitledScore> scores, const Budget& budget);
+
+/// Writes what a setting costs on average, or a dash if there is none.
+std::string setting_text(const std::optional<ThresholdMean>& setting, Cost cost);
+
+/// Finds the fewest updates that keep the forecast deviation within a fifth of the free one.
+std::optional<ThresholdMean> forecast_at_20pct(const ScenarioScore& score,
+                                               const CheckerScore& checker);
+
+}  // namespace dronetwin

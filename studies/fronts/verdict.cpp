@@ -1,0 +1,55 @@
+#include "studies/fronts/verdict.hpp"
+
+#include <algorithm>
+
+namespace dronetwin {
+
+bool Ranking::is_clear() const {
+  return size() > 1 && std::all_of(begin() + 1, end(), std::mem_fn(&Placing::is_clearly_behind));
+}
+
+Ranking Verdict::ranking(Cost cost, Yardstick by) const {
+  Ranking order;
+  for (const Rival& rival : rivals) {
+    if (rival.at_target[by][cost].cost) order.push_back({&rival, &rival.at_target[by][cost]});
+  }
+  std::ranges::stable_sort(order, {}, [](const Placing& placing) { return *placing.at->cost; });
+  for (std::size_t place = 1; place < order.size(); ++place) {
+    const CostAtTarget& first = *order.front().at;
+    std::vector<double> leads = order[place].at->replicates;
+    for (std::size_t i = 0; i < leads.size(); ++i) leads[i] -= first.replicates.at(i);
+    order[place].behind = *order[place].at->cost - *first.cost;
+    order[place].ci95 = jackknife_ci95(leads);
+  }
+  return order;
+}
+
+std::pair<const Rival*, const ThresholdMean*> Verdict::representative() const {
+  if (const Ranking order = ranking(kUpdates); !order.empty())
+    return {order.front().rival, &order.front().at->setting.value()};
+  const Rival& best = *std::ranges::min_element(
+      rivals, {}, [](const Rival& rival) { return rival.closest.errors[kChosen]; });
+  return {&best, &best.closest};
+}
+
+void Findings::add(TitledScore titled, const std::string& problem, const std::string& design) {
+  const ScenarioScore& score = titled.score;
+  auto verdict = std::ranges::find(verdicts, problem, &Verdict::problem);
+  if (verdict == verdicts.end() && verdicts.size() < kMostScenariosShown)
+    verdict = verdicts.insert(verdict, {problem, score.judging, score.baselines});
+  for (const CheckerScore& checker : score.checkers) {
+    if (verdict == verdicts.end() || checker.is_bound) continue;
+    verdict->rivals.push_back(
+        {checker.name,
+         design,
+         checker.reads_scored,
+         score.judging.shares_draws,
+         {checker.by[0].at_target, checker.by[1].at_target, checker.by[2].at_target},
+         *std::ranges::min_element(checker.means, {}, [](const ThresholdMean& mean) {
+           return std::pair(mean.errors[kChosen], mean.updates);
+         })});
+  }
+  if (scores.size() < kMostScenariosShown) scores.push_back(std::move(titled));
+}
+
+}  // namespace dronetwin

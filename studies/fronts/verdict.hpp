@@ -1,0 +1,70 @@
+#pragma once
+
+#include "studies/fronts/score.hpp"
+
+// Which checker is cheapest, and whether the seeds are enough to say so.
+namespace dronetwin {
+
+/// One checker with one design of twin and manager.
+struct Rival {
+  std::string checker;
+  std::string design;  ///< Such as "ensemble". It is empty unless several designs compete.
+  std::string reads_scored;
+  bool shares_draws = false;
+  ByYardstick<std::array<CostAtTarget, 2>> at_target;
+  ThresholdMean closest;  ///< This is its setting with the least chosen error.
+
+  std::string name() const { return design.empty() ? checker : checker + ", " + design; }
+  /// Gives that name as it reads best within a sentence.
+  std::string label() const { return design.empty() ? checker : checker + " (" + design + ")"; }
+};
+
+/// A rival's place in the order of cost at the target.
+struct Placing {
+  const Rival* rival = nullptr;
+  const CostAtTarget* at = nullptr;
+  double behind = 0;             ///< It costs this much more than the first.
+  std::optional<double> ci95{};  ///< This is the margin of that, by the jackknife over seeds.
+
+  bool is_clearly_behind() const { return ci95 && behind > *ci95; }
+};
+
+/// The rivals that reach the target, with the cheapest first.
+struct Ranking : std::vector<Placing> {
+  /// Returns true if the first has a rival, and the interval of its lead over each excludes 0.
+  bool is_clear() const;
+};
+
+/// All who compete on one problem, which is a scene with its threats and its model.
+struct Verdict {
+  std::string problem;
+  Judging judging;
+  Baselines baselines;
+  std::vector<Rival> rivals{};
+
+  double target(Yardstick by = kChosen) const { return judging.target(baselines, by); }
+  /// Ranks the rivals. The ranking refers to this verdict.
+  Ranking ranking(Cost cost, Yardstick by = kChosen) const;
+  /// Gives the setting to compare with having no twin. That is the winner's by updates, or else the
+  /// one that comes closest to the target.
+  std::pair<const Rival*, const ThresholdMean*> representative() const;
+};
+
+/// Reports show this many scenarios, and verdicts are for this many problems.
+inline constexpr std::size_t kMostScenariosShown = 48;
+
+struct TitledScore {
+  std::string title;
+  ScenarioScore score;
+};
+
+/// What a report shows of many scenarios.
+struct Findings {
+  std::vector<TitledScore> scores{};
+  std::vector<Verdict> verdicts{};
+
+  /// Adds a scenario, whose checkers join the rivals on its problem.
+  void add(TitledScore titled, const std::string& problem, const std::string& design);
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,131 @@
+// A verdict as a table and as JSON.
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "studies/fronts/verdict_views.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::span<const Cost> costs_of(const Judging& judging) {
+  return std::span(kCosts).first(judging.has_bytes ? 2 : 1);
+}
+
+std::string behind_text(const Placing& placing, Cost cost) {
+  return fmt::format("{}{}{}", cost_text(placing.behind, cost),
+                     placing.ci95 ? " ± " + cost_text(*placing.ci95, cost) : "",
+                     placing.is_clearly_behind() ? " *" : "  ");
+}
+
+TableRows ranking_table(const Verdict& verdict) {
+  const std::array orders{verdict.ranking(kUpdates), verdict.ranking(kBytes)};
+  TableRows rows{{"checker"}};
+  for (const Cost cost : costs_of(verdict.judging))
+    rows[0].insert(rows[0].end(),
+                   {fmt::format("{} at the target", kCostNames[cost]), "more than the cheapest"});
+  for (const Placing& placing : orders[kUpdates]) {
+    std::vector<std::string>& row = rows.emplace_back(1, placing.rival->name());
+    for (const Cost cost : costs_of(verdict.judging)) {
+      const auto own = std::ranges::find(orders[cost], placing.rival, &Placing::rival);
+      row.insert(row.end(), {cost_text(*own->at->cost, cost),
+                             own == orders[cost].begin() ? "" : behind_text(*own, cost)});
+    }
+  }
+  for (const Rival& rival : verdict.rivals) {
+    if (!rival.at_target[kChosen][kUpdates].cost)
+      rows.push_back({rival.name(), "does not reach it"});
+  }
+  return rows;
+}
+
+TableRows winners_table(Verdicts verdicts) {
+  const Judging& judging = verdicts.front().judging;
+  TableRows rows{{"scenario"}};
+  for (const Cost cost : costs_of(judging))
+    rows[0].insert(rows[0].end(), {fmt::format("cheapest by {}", kCostNames[cost]),
+                                   std::string(kCostNames[cost]), "lead"});
+  for (const Verdict& verdict : verdicts) {
+    std::vector<std::string>& row = rows.emplace_back(1, verdict.problem);
+    for (const Cost cost : costs_of(judging)) {
+      Ranking order = verdict.ranking(cost);
+      if (order.empty()) {
+        row.insert(row.end(), {"none reaches it", "", ""});
+        continue;
+      }
+      std::string lead = order.size() > 1 ? behind_text(order[1], cost) : "";
+      if (!lead.empty() && !order.is_clear()) lead.back() = ' ';
+      row.insert(row.end(), {order[0].rival->name(), cost_text(*order[0].at->cost, cost), lead});
+    }
+  }
+  return rows;
+}
+
+Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
+  const Ranking order = verdict.ranking(cost, by);
+  if (order.empty()) return {};
+  const ThresholdMean& setting = *order[0].at->setting;
+  const bool alone = order.size() == 1;
+  Json best{{"checker", order[0].rival->checker},
+            {"manager", order[0].rival->design},
+            {"threshold", setting.threshold},
+            {"updates", setting.updates},
+            {"bytes_total", verdict.judging.has_bytes ? Json(setting.bytes_total()) : Json()},
+            {"runner_up", alone ? Json() : Json(order[1].rival->name())},
+            {"lead", alone ? Json() : Json(order[1].behind)},
+            {"lead_ci95", alone ? Json() : number_or_null(order[1].ci95)},
+            {"clear", order.is_clear()},
+            {"error", setting.errors[by]},
+            {"cost", *order[0].at->cost}};
+  for (const Placing& placing : order)
+    best["ranking"].push_back(
+        {{"checker", placing.rival->checker},
+         {"manager", placing.rival->design},
+         {"cost", *placing.at->cost},
+         {"cost_ci95", number_or_null(jackknife_ci95(placing.at->replicates))},
+         {"behind", placing.behind},
+         {"behind_ci95", number_or_null(placing.ci95)}});
+  return best;
+}
+
+}  // namespace
+
+TableRows verdict_table(Verdicts verdicts) {
+  return verdicts.size() == 1 ? ranking_table(verdicts.front()) : winners_table(verdicts);
+}
+
+std::string verdict_table_legend(Verdicts verdicts) {
+  return fmt::format(
+      "A cost at the target is interpolated between thresholds. ± gives a 95% interval over the "
+      "seeds, and * marks {}.",
+      verdicts.size() == 1 ? "one that excludes 0"
+                           : "a winner whose lead over every rival is clear of it");
+}
+
+Json verdicts_json(Verdicts verdicts) {
+  Json list = Json::array();
+  for (const Verdict& verdict : verdicts) {
+    const auto by_each_cost = [&](Yardstick by, Json entry) {
+      for (const Cost cost : kCosts)
+        entry[fmt::format("by_{}", kCostNames[cost])] = cheapest_json(verdict, cost, by);
+      entry["measure"] = by == kChosen     ? verdict.judging.measure
+                         : by == kForecast ? "forecast"
+                                           : "deviation";
+      entry["target"] = verdict.target(by);
+      return entry;
+    };
+    Json& entry = list.emplace_back(by_each_cost(kChosen, {{"scenario", verdict.problem}}));
+    if (verdict.judging.has_persistence) {
+      entry["persistence_error"] = verdict.baselines.persistence;
+      entry["beats_persistence"] = verdict.representative().second->gain.mean() > 0;
+    }
+    entry["caveats"] = caveats(Verdicts(&verdict, 1));
+    entry["other_measures"] = Json::array();
+    for (const Yardstick by : std::span(verdict.judging.shown).subspan(1))
+      entry["other_measures"].push_back(by_each_cost(by, Json::object()));
+  }
+  return list;
+}
+
+}  // namespace dronetwin

@@ -1,0 +1,183 @@
+// A verdict in sentences.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "io/scene/describe.hpp"
+#include "io/text/numbers.hpp"
+#include "studies/fronts/verdict_views.hpp"
+
+namespace dronetwin {
+namespace {
+
+std::string amount_with_unit(double amount, Cost cost) {
+  return cost_text(amount, cost) + (cost == kUpdates ? " updates" : "");
+}
+
+std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cost) {
+  if (order.size() == 1) return verdict.rivals.size() == 1 ? "" : " No other reaches the target.";
+  const Placing& second = order[1];
+  if (second.behind == 0) return fmt::format(" It ties with {}.", second.rival->label());
+  const std::string lead =
+      fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
+                  second.ci95 ? " ± " + cost_text(*second.ci95, cost) : "", second.rival->label());
+  if (!second.ci95) return lead + " cannot be judged without more seeds or thresholds.";
+  if (order.is_clear()) return lead + " is clear of the noise.";
+  if (!second.is_clearly_behind()) return lead + " may be noise.";
+  const Placing& close =
+      *std::find_if_not(order.begin() + 1, order.end(), std::mem_fn(&Placing::is_clearly_behind));
+  return fmt::format("{} holds, but its lead over {} may be noise.", lead, close.rival->label());
+}
+
+std::string one_headline(const Verdict& verdict, Cost cost) {
+  const Ranking order = verdict.ranking(cost);
+  if (order.empty()) {
+    const auto [rival, setting] = verdict.representative();
+    return fmt::format("no setting reaches the target. The closest is {} above {:.3g}, at {}.",
+                       rival->label(), setting->threshold, error_text(setting->errors[kChosen]));
+  }
+  const CostAtTarget& at = *order.front().at;
+  return fmt::format(
+      "{}, with {} at the target.{} Its threshold {:.3g} is within the target, with {}.",
+      order.front().rival->label(), amount_with_unit(*at.cost, cost),
+      lead_sentence(verdict, order, cost), at.setting->threshold,
+      amount_with_unit(at.setting->cost(cost), cost));
+}
+
+std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
+  struct Wins {
+    std::string name;
+    std::size_t all = 0;
+    std::size_t clear = 0;
+  };
+  std::vector<Wins> wins;
+  for (const Verdict& verdict : verdicts) {
+    const Ranking order = verdict.ranking(cost, by);
+    if (order.empty()) continue;
+    const std::string name = order.front().rival->label();
+    auto own = std::ranges::find(wins, name, &Wins::name);
+    if (own == wins.end()) own = wins.insert(own, {name});
+    ++own->all;
+    own->clear += order.is_clear() ? 1 : 0;
+  }
+  if (wins.empty()) return "no setting reaches the target.";
+  std::ranges::stable_sort(wins, std::greater{},
+                           [](const Wins& one) { return std::pair(one.all, one.clear); });
+  std::string text = fmt::format("{} in {} of {}, and clear of the noise in {}.", wins[0].name,
+                                 wins[0].all, counted(verdicts.size(), "scenario"), wins[0].clear);
+  if (wins.size() > 1)
+    text += fmt::format(" Next is {} in {}, and clear in {}.", wins[1].name, wins[1].all,
+                        wins[1].clear);
+  return text;
+}
+
+std::string against_persistence(Verdicts verdicts) {
+  if (verdicts.size() > 1) {
+    const auto count = [&](bool clearly) {
+      return std::ranges::count_if(verdicts, [&](const Verdict& verdict) {
+        const Estimate& gain = verdict.representative().second->gain;
+        return gain.mean() > 0 && (!clearly || gain.clear_of_zero());
+      });
+    };
+    return fmt::format(
+        "With the winner's threshold, the twin beats assuming that nothing changes in {} of {}, "
+        "and clear of the noise in {}.",
+        count(false), counted(verdicts.size(), "scenario"), count(true));
+  }
+  const auto [rival, setting] = verdicts.front().representative();
+  const Estimate& gain = setting->gain;
+  return fmt::format(
+      "With {} above {:.3g}, the twin {} assuming that nothing changes: its error is {}, against "
+      "{}.{}",
+      rival->label(), setting->threshold, gain.mean() > 0 ? "beats" : "does not beat",
+      error_text(setting->errors[kChosen]), error_text(verdicts.front().baselines.persistence),
+      gain.mean() == 0 || gain.clear_of_zero() ? "" : " That difference may be noise.");
+}
+
+/// Gives nothing if this error names the same winners as the chosen one.
+std::optional<std::string> other_winner(Verdicts verdicts, Yardstick by) {
+  const auto differs = [by](const Verdict& verdict) {
+    const Ranking chosen = verdict.ranking(kUpdates);
+    const Ranking other = verdict.ranking(kUpdates, by);
+    return !chosen.empty() && (other.empty() || other.front().rival != chosen.front().rival);
+  };
+  const auto count = std::ranges::count_if(verdicts, differs);
+  if (count == 0) return std::nullopt;
+  const std::string& title = verdicts.front().judging.titles[by];
+  if (verdicts.size() > 1)
+    return fmt::format("By the {}, it differs in {} of {}, and the cheapest by updates is {}",
+                       title, count, counted(verdicts.size(), "scenario"),
+                       many_headlines(verdicts, kUpdates, by));
+  const Ranking order = verdicts.front().ranking(kUpdates, by);
+  if (order.empty()) return fmt::format("By the {}, no setting reaches the target.", title);
+  return fmt::format("By the {}, {} needs the fewest updates.{}", title,
+                     order.front().rival->label(),
+                     lead_sentence(verdicts.front(), order, kUpdates));
+}
+
+}  // namespace
+
+std::string cost_text(double amount, Cost cost) {
+  return cost == kUpdates ? fmt::format("{:.1f}", amount) : bytes_for_people(amount);
+}
+
+std::string error_text(double error) {
+  return error == 0 || (error >= 0.001 && error < 10) ? share_text(error)
+                                                      : fmt::format("{:.4g}", error);
+}
+
+std::string headline(Verdicts verdicts, Cost cost) {
+  return fmt::format("Cheapest by {}: {}", kCostNames[cost],
+                     verdicts.size() == 1 ? one_headline(verdicts.front(), cost)
+                                          : many_headlines(verdicts, cost, kChosen));
+}
+
+std::string target_sentence(Verdicts verdicts) {
+  const Verdict& first = verdicts.front();
+  const Judging& judging = first.judging;
+  const bool one = verdicts.size() == 1;
+  const std::string start = fmt::format("The target for the {} is ", judging.titles[kChosen]);
+  if (judging.fixed_target) return start + error_text(first.target()) + ", as given.";
+  const auto figure = [&](double error) { return one ? error_text(error) : "error"; };
+  const std::string value = one ? error_text(first.target()) + ". That is " : "";
+  if (std::ranges::all_of(verdicts,
+                          [](const Verdict& v) { return v.baselines.least[kChosen] == 0; }))
+    return fmt::format("{}{}a tenth of the {} of a twin that is never updated.", start, value,
+                       figure(first.baselines.free[kChosen]));
+  return fmt::format(
+      "{}{}a tenth of the way from the {} of the paper's twin updated in every tick to the {} of "
+      "one that is never updated.",
+      start, value, figure(first.baselines.least[kChosen]), figure(first.baselines.free[kChosen]));
+}
+
+std::vector<std::string> caveats(Verdicts verdicts) {
+  const Judging& judging = verdicts.front().judging;
+  std::vector<std::string> lines;
+  if (judging.has_persistence) lines.push_back(against_persistence(verdicts));
+  std::string others;
+  for (const Yardstick by : std::span(judging.shown).subspan(1)) {
+    if (const auto sentence = other_winner(verdicts, by)) others += " " + *sentence;
+  }
+  if (!others.empty()) lines.push_back("The winner depends on the measure." + others);
+  std::map<std::string, std::set<std::string>> readers;
+  bool shares_draws = false;
+  for (const Verdict& verdict : verdicts) {
+    for (const Rival& rival : verdict.rivals) {
+      if (!rival.reads_scored.empty()) readers[rival.reads_scored].insert(rival.checker);
+      shares_draws = shares_draws || rival.shares_draws;
+    }
+  }
+  for (const auto& [quantity, names] : readers)
+    lines.push_back(fmt::format(
+        "The {} {} {} {}, which is the very quantity that is scored here, so judge {} by another "
+        "measure too.",
+        names.size() == 1 ? "checker" : "checkers", fmt::join(names, " and "),
+        names.size() == 1 ? "reads" : "read", quantity, names.size() == 1 ? "it" : "them"));
+  if (shares_draws) lines.emplace_back(kSharedDraws);
+  return lines;
+}
+
+}  // namespace dronetwin

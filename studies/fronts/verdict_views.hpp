@@ -1,0 +1,32 @@
+#pragma once
+
+#include "io/files/json.hpp"
+#include "io/text/strings.hpp"
+#include "studies/fronts/verdict.hpp"
+
+// Verdicts as sentences, as a table and as JSON.
+namespace dronetwin {
+
+using Verdicts = std::span<const Verdict>;
+
+/// Writes a number of updates, or of bytes.
+std::string cost_text(double amount, Cost cost);
+/// Writes an error, which may be of any size.
+std::string error_text(double error);
+
+/// Says which rival is cheapest by one cost, and how sure that is.
+std::string headline(Verdicts verdicts, Cost cost);
+/// Says what the target is.
+std::string target_sentence(Verdicts verdicts);
+/// Lists what a reader must know before trusting the headlines: how the twin compares with having
+/// none, whether another measure names another winner, and what flatters the winner.
+std::vector<std::string> caveats(Verdicts verdicts);
+
+/// Ranks the rivals of a single problem, or else names the winners of each problem.
+TableRows verdict_table(Verdicts verdicts);
+std::string verdict_table_legend(Verdicts verdicts);
+
+/// Gives the list `cheapest` of a summary.
+Json verdicts_json(Verdicts verdicts);
+
+}  // namespace dronetwin

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "studies/fronts/score.hpp"
+#include "studies/sweep/plan.hpp"
+
+// Scores the runs of a sweep.
+namespace dronetwin {
+
+/// Gives the results of a sweep's runs, one after the other.
+using ResultReader = std::function<SweptRun()>;
+
+/// Reads the runs of one scenario from each of two readers. The first gives the mean baselines, by
+/// which the runs of the second are judged.
+ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
+                             const ResultReader& behind);
+
+/// Scores the bound like a checker of `others`. The pulse counts seeds.
+CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
+                         const ScenarioScore& others, const Pulse& pulse);
+
+}  // namespace dronetwin

@@ -1,0 +1,185 @@
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+
+#include "studies/fronts/budget.hpp"
+#include "studies/fronts/hull.hpp"
+#include "studies/fronts/verdict_views.hpp"
+#include "support/sandbox.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Front front_of(std::initializer_list<Tradeoff> points) {
+  Front front;
+  for (const Tradeoff& point : points) front.add(point);
+  return front;
+}
+
+TEST(ParetoFront, DropsTiesDuplicatesAndWhatIsBeaten) {
+  const Front front = front_of(
+      {{50, 0.3}, {50, 0.1, 7}, {50, 0.1, 8}, {60, 0.1}, {20, 0.4}, {30, 0.3}, {10, 0.3}, {90, 0}});
+  EXPECT_THAT(front.points(),
+              ElementsAre(Tradeoff{10, 0.3}, Tradeoff{50, 0.1, 7}, Tradeoff{90, 0}));
+}
+
+TEST(Hypervolume, IsTheAreaOfAStaircase) {
+  // The corners are (0.75, 0.1), (0.25, 0.5) and (0, 0.9).
+  EXPECT_DOUBLE_EQ(front_of({{10, 0.3}, {50, 0.1}, {50, 0.1}, {90, 0}}).hypervolume({0.4, 100}),
+                   0.25 * 0.9 + 0.5 * 0.5 + 0.25 * 0.1);
+}
+
+TEST(Hypervolume, IgnoresPointsOnOrBeyondTheReference) {
+  EXPECT_EQ(front_of({{0, 0.6}, {5, 0.4}, {100, 0}}).hypervolume({0.4, 100}), 0);
+  EXPECT_EQ(front_of({{0, 0.6}, {50, 0.2}}).hypervolume({0.4, 100}), 0.25);
+  EXPECT_EQ(Front().hypervolume({0.4, 100}), 0);
+}
+
+TEST(Hypervolume, WithAFreeDeviationOfZeroCountsOnlyPerfectRuns) {
+  EXPECT_EQ(front_of({{0, 0}}).hypervolume({0, 100}), 1);
+  EXPECT_EQ(front_of({{0, 0.1}, {25, 0}}).hypervolume({0, 100}), 0.75);
+}
+
+TEST(Estimate, HasStudentsInterval) {
+  Estimate estimate;
+  estimate.add(1);
+  EXPECT_FALSE(estimate.ci95());
+  for (const double value : {2, 3, 4, 5}) estimate.add(value);
+  EXPECT_EQ(estimate.mean(), 3);
+  EXPECT_NEAR(estimate.ci95().value_or(0), 2.776445 * 0.707107, 1e-5);
+  EXPECT_TRUE(estimate.clear_of_zero());
+}
+
+TEST(Estimate, OfAShareAllowsForItsWhole) {
+  // Each value is exactly half of its base, so their ratio is certain though neither is.
+  NormalisedEstimate halves;
+  for (const double base : {2, 4, 9}) halves.add(base / 2, base);
+  EXPECT_NEAR(halves.with_slope(-0.5).ci95().value(), 0, 1e-7);
+  EXPECT_NEAR(halves.with_slope(0).ci95().value(), 4.302653 * std::sqrt(3.25 / 3), 1e-5);
+}
+
+TEST(Jackknife, OfAMeanIsStudentsInterval) {
+  // These are the means of 1 to 5, with each left out.
+  EXPECT_NEAR(jackknife_ci95(std::array{3.5, 3.25, 3.0, 2.75, 2.5}).value(), 2.776445 * 0.707107,
+              1e-5);
+  EXPECT_FALSE(jackknife_ci95(std::array{1.0}));
+  EXPECT_FALSE(jackknife_ci95(std::array<double, 3>{1, NAN, 2}));
+}
+
+TEST(Hull, PassesBelowASettingThatAMixOfTwoOthersBeats) {
+  const std::vector<Vec2> hull =
+      lower_hull({{0.5, 10}, {0.1, 100}, {0.3, 80}, {0.6, 10}, {0.1, 120}, {1, 0}});
+  EXPECT_THAT(hull, ElementsAre(Vec2{0.1, 100}, Vec2{0.5, 10}, Vec2{1, 0}));
+  EXPECT_DOUBLE_EQ(cost_on(hull, 0.3).value(), 55);
+  EXPECT_EQ(cost_on(hull, 0.1), 100);
+  EXPECT_EQ(cost_on(hull, 7), 0);
+  EXPECT_FALSE(cost_on(hull, 0.09));
+  EXPECT_DOUBLE_EQ(cost_on_or_beyond(hull, 0), 122.5);
+}
+
+/// Scores runs that are listed by seed, then checker, then threshold. Every checker has the
+/// thresholds 1 and 2, and each seed has the free error that `free` gives it.
+ScenarioScore scored(const std::vector<std::string>& names, const std::vector<double>& free,
+                     const std::vector<RunFigures>& runs) {
+  const auto baselines = [](double error) { return Baselines{.free = {error, error, error}}; };
+  ScenarioScore score{{.steps = 100}};
+  for (const double error : free) score.baselines.add(baselines(error));
+  score.baselines = score.baselines.divided_by(static_cast<double>(free.size()));
+  for (const std::string& name : names) score.checkers.push_back({name, {{{}, 1}, {{}, 2}}});
+  Scorer scorer(score, free.size());
+  auto next = runs.begin();
+  for (std::size_t seed = 0; seed < free.size(); ++seed)
+    scorer.add_seed(seed, baselines(free[seed]), [&] { return *next++; });
+  return std::move(scorer).finish();
+}
+
+RunFigures run_with(double updates, double error, double bytes = 0) {
+  return {updates, {error, error, error}, bytes};
+}
+
+std::vector<Verdict> verdicts_on(ScenarioScore score) {
+  Findings findings;
+  findings.add({"", std::move(score)}, "a problem", "");
+  return findings.verdicts;
+}
+
+TEST(Score, PairsCheckersBySeedAndAveragesThresholds) {
+  const ScenarioScore score =
+      scored({"a", "b"}, {0.25, 0.75},
+             {run_with(50, 0), run_with(0, 0.25), run_with(75, 0), run_with(80, 0.5),
+              run_with(30, 0), run_with(10, 0.25), run_with(50, 0.25), run_with(80, 0.5)});
+  const Standing& first = score.checkers[0].by[kChosen];
+  EXPECT_DOUBLE_EQ(first.hypervolume, 0.85);
+  EXPECT_DOUBLE_EQ(first.seed_hypervolume.mean(), (0.75 + 0.8) / 2);
+  EXPECT_DOUBLE_EQ(first.lead[1].mean(), (0.5 + 0.55) / 2);
+  EXPECT_EQ(first.at_target[kUpdates].setting.value().updates, 40);
+  // The target 0.05 lies a fifth of the way from (0, 40) to (0.25, 5).
+  EXPECT_DOUBLE_EQ(first.at_target[kUpdates].cost.value(), 33);
+  EXPECT_FALSE(score.checkers[1].by[kChosen].at_target[kUpdates].cost);
+  EXPECT_EQ(Budget{.deviation = 0.3}.best(score.checkers[0].means).value().threshold, 2);
+  EXPECT_EQ(Budget{.error = 0.2}.best(score.checkers[0].means).value().threshold, 1);
+  EXPECT_EQ(Budget{.updates = 99}.best(score.checkers[0].means).value().threshold, 1);
+  EXPECT_EQ((Budget{.deviation = 0.2, .updates = 30}.winner(score)), nullptr);
+}
+
+TEST(Verdict, RanksByTheInterpolatedCostAndNamesARealThreshold) {
+  std::vector<RunFigures> runs;
+  for (const double seed : {0, 1, 2}) {
+    // At the target 0.1, the first needs 20 + seed updates, and the second 25 + seed * seed.
+    runs.insert(runs.end(), {run_with(40 + seed, 0, 6000), run_with(seed, 0.2, 5000),
+                             run_with(25 + seed * seed, 0.1, 1100 + seed), run_with(0, 1)});
+  }
+  const std::vector<Verdict> verdicts = verdicts_on(scored({"coarse", "lucky"}, {1, 1, 1}, runs));
+  // The leads are 5, 5 and 7: their mean is 5.67, and Student's margin is 4.303 * 2/3.
+  EXPECT_THAT(
+      headline(verdicts, kUpdates),
+      HasSubstr("coarse, with 21.0 updates at the target. Its lead of 5.7 ± 2.9 over lucky is "
+                "clear of the noise. Its threshold 1 is within the target, with 41.0 updates"));
+  EXPECT_THAT(headline(verdicts, kBytes), HasSubstr("lucky, with 1.1 kB"));
+  const Json best = verdicts_json(verdicts)[0]["by_updates"];
+  EXPECT_EQ(std::tuple(best["threshold"], best["updates"], best["runner_up"], best["clear"]),
+            std::tuple(1, 41, "lucky", true));
+}
+
+TEST(Verdict, IsNotClearWhileAnyRivalMayBeCheaper) {
+  std::vector<RunFigures> runs;
+  for (const double erratic : {0, 10, 80}) {
+    for (const double updates : {10.0, 12.0, erratic})
+      runs.insert(runs.end(), {run_with(updates, 0.1), run_with(0, 1)});
+  }
+  const std::vector<Verdict> verdicts = verdicts_on(scored({"a", "b", "c"}, {1, 1, 1}, runs));
+  EXPECT_THAT(headline(verdicts, kUpdates),
+              HasSubstr("over b holds, but its lead over c may be noise"));
+  EXPECT_EQ(verdicts_json(verdicts)[0]["by_updates"]["clear"], false);
+}
+
+TEST(Verdict, SaysWhatFlattersTheWinner) {
+  const Sandbox box;
+  const auto said = [&](const std::string& flags) {
+    std::string text = box.run("dronetwin sweep --scene scene4 --force --out out " + flags).out;
+    std::ranges::replace(text, '\n', ' ');
+    return text;
+  };
+  EXPECT_THAT(said("--checker goal,state"),
+              testing::AllOf(testing::StartsWith("Cheapest by updates: goal"),
+                             HasSubstr("By the forecast deviation, state needs the fewest"),
+                             HasSubstr("goal reads the utility"), HasSubstr("--condition III")));
+  const std::string page = box.read("out/report.html");
+  EXPECT_LT(page.find("Cheapest by updates"), page.find("verdict.svg"));
+  EXPECT_LT(page.find("verdict.svg"), page.find("<table>"));
+  EXPECT_EQ(page.find("<td><b>"), page.find("<td>goal</td>") + std::string("<td>goal</td>").size());
+
+  EXPECT_THAT(said("--checker goal,state --condition III --measure position --steps 200"),
+              testing::AllOf(HasSubstr("state reads the drones' positions"),
+                             testing::Not(HasSubstr("goal reads")),
+                             testing::Not(HasSubstr("shares random draws"))));
+  EXPECT_THAT(said("--checker periodic --measure ahead --twin hold --steps 200"),
+              HasSubstr("does not beat assuming that nothing changes"));
+}
+
+}  // namespace
+}  // namespace dronetwin::test
