@@ -11,8 +11,8 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     fidelity/report.cpp fidelity/request.cpp fidelity/resample.cpp fidelity/study.cpp
     fidelity/tables.cpp fidelity/trace_file.cpp fidelity/wavefront.cpp
     fronts/budget.cpp fronts/charts.cpp fronts/front.cpp fronts/hull.cpp fronts/page.cpp
-    fronts/score.cpp fronts/score_views.cpp fronts/verdict.cpp fronts/verdict_tables.cpp
-    fronts/verdict_text.cpp
+    fronts/runs_file.cpp fronts/score.cpp fronts/score_views.cpp fronts/study.cpp fronts/verdict.cpp
+    fronts/verdict_tables.cpp fronts/verdict_text.cpp
     infer/devs.cpp infer/event_log.cpp infer/event_pairs.cpp infer/events.cpp infer/fit.cpp
     infer/fit_notes.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
     infer/log_columns.cpp infer/log_rows.cpp infer/model_file.cpp infer/model_names.cpp

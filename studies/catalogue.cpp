@@ -2,6 +2,7 @@
 
 #include "studies/audit/options.hpp"
 #include "studies/fidelity/options.hpp"
+#include "studies/fronts/options.hpp"
 #include "studies/infer/options.hpp"
 #include "studies/run/options.hpp"
 #include "studies/scene/options.hpp"
@@ -36,6 +37,9 @@ const std::vector<CatalogueEntry>& studies() {
        "dronetwin sweep --scene scene4 --condition I --condition II --max-deviation 0.02 --out "
        "fronts",
        SweepOptions().options(), sweep_request},
+      {"fronts", "Find which checker is best, from a table of runs of any simulator",
+       "dronetwin fronts runs.csv --max-error 0.05 --out fronts", FrontsOptions().options(),
+       fronts_request},
       {"scene list", "List the built-in scenes", "dronetwin scene list", {}, {}, list_scenes},
       {"scene check",
        "Check a scene, and say what it holds",

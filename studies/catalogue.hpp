@@ -4,6 +4,7 @@
 
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"
+#include "studies/fronts/study.hpp"
 #include "studies/infer/study.hpp"
 #include "studies/run/study.hpp"
 #include "studies/schedule/study.hpp"
@@ -12,9 +13,9 @@
 
 namespace dronetwin {
 
-using AnyRequest =
-    std::variant<RunRequest, SweepRequest, WhatIfRequest, TrialsRequest, ScheduleRequest,
-                 FidelityRequest, AuditRequest, InferRequest, SimulationRequest, ImportanceRequest>;
+using AnyRequest = std::variant<RunRequest, SweepRequest, FrontsRequest, WhatIfRequest,
+                                TrialsRequest, ScheduleRequest, FidelityRequest, AuditRequest,
+                                InferRequest, SimulationRequest, ImportanceRequest>;
 
 /// What a front end needs to offer a study, as a command or as a function.
 struct CatalogueEntry {

@@ -37,9 +37,10 @@ Identity Origin::identity(const FolderKind& kind) const {
 std::shared_ptr<OutputFolder> claim_folder(const std::filesystem::path& path, Identity identity,
                                            bool force) {
   // Those of every study, so that `force` can clear away the results of another.
-  static constexpr std::array kKinds{
-      kRunFolder,      kFramesFolder, kSweepFolder, kWhatIfFolder,     kScheduleFolder,
-      kFidelityFolder, kAuditFolder,  kInferFolder, kImportanceFolder, kSimulationFolder};
+  static constexpr std::array kKinds{kRunFolder,        kFramesFolder,    kSweepFolder,
+                                     kFrontsFolder,     kWhatIfFolder,    kScheduleFolder,
+                                     kFidelityFolder,   kAuditFolder,     kInferFolder,
+                                     kImportanceFolder, kSimulationFolder};
   return std::make_shared<OutputFolder>(path, std::move(identity), force, kKinds);
 }
 

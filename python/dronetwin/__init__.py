@@ -10,12 +10,12 @@ from ._checkers import checker, checkers, measure, measures
 from ._core import State
 from ._errors import InputError, Note
 from ._result import Result
-from ._studies import audit, fidelity, infer, run, schedule, sweep, whatif
+from ._studies import audit, fidelity, fronts, infer, run, schedule, sweep, whatif
 from ._worlds import ACTIONS, Forecast, Lockstep, Observation, Twin
 
 __version__: str = _core.version
 __all__ = [
     "ACTIONS", "Forecast", "InputError", "Lockstep", "Note", "Observation", "Result", "State",
-    "Twin", "audit", "checker", "checkers", "fidelity", "infer", "measure", "measures", "run",
-    "scene", "schedule", "sweep", "whatif",
+    "Twin", "audit", "checker", "checkers", "fidelity", "fronts", "infer", "measure", "measures",
+    "run", "scene", "schedule", "sweep", "whatif",
 ]

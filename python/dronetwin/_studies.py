@@ -47,6 +47,16 @@ def sweep(
     return run_study("sweep", locals())
 
 
+@described_by("fronts")
+def fronts(
+    table: Table, *, max_error: Optional[float] = None, skip_missing: bool = False,
+    where: Optional[Mapping[str, Any]] = None, decimal: Optional[str] = None,
+    out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
+) -> Result:
+    """Gives the fronts, the verdict and the report of a sweep, for runs of any simulator."""
+    return run_study("fronts", locals())
+
+
 @described_by("whatif")
 def whatif(
     scene: Optional[Document] = None, *, try_: Optional[Mapping[str, Any]] = None,
