@@ -13,8 +13,7 @@ namespace dronetwin {
 inline constexpr double kFaintestWeight = 1e-12;
 
 /// The pheromone graph has one undirected weight for each pair of drones, which is called their
-/// link. Each is held twice, so that the links of a drone are
-/// one row.
+/// link. Each is held twice, so that the links of a drone are one row.
 ///
 /// The rows are a matrix with a zero diagonal and zero padding. In a large swarm, where nearly all
 /// weights are 0, they are lists of the others, until those would fill an eighth of the matrix.

@@ -37,8 +37,7 @@ void OutsideTwin::observe(const Observation& seen) {
                seen.sees || knew_sightings};
   physical_ = std::move(state);
   seen_ = seen;
-  if (!is_first || ticks_ == 0) return;
-  follower_.score(*setup_, physical_);
+  if (is_first && ticks_ > 0) follower_.score(*setup_, physical_);
   follower_.send_update(*setup_, physical_, {});
 }
 

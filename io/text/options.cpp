@@ -27,9 +27,10 @@ std::string with_keywords(std::string_view text, std::span<const Option> options
   bool quoted = false;  // What stands in quotes is the user's own text.
   for (std::size_t at = 0; at < text.size();) {
     const bool starts_word = at == 0 || text[at - 1] == ' ' || text[at - 1] == '(';
-    const std::string_view word =
-        text.substr(at, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at) - at);
-    const auto option = !quoted && starts_word && word.starts_with("--")
+    const std::size_t end =
+        text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-", at);
+    const std::string_view word = text.substr(at, end - at);
+    const auto option = !quoted && starts_word && (at == 0 || word.starts_with("--"))
                             ? std::ranges::find(options, word, &Option::flag)
                             : options.end();
     if (option == options.end()) {
@@ -40,6 +41,12 @@ std::string with_keywords(std::string_view text, std::span<const Option> options
     // At the start it is the place of the error. Within a sentence it could pass for a plain word.
     result += at == 0 ? option->keyword() : "`" + option->keyword() + "`";
     at += word.size();
+    // The name of its value belongs to the command line.
+    const std::string value = " " + option->value;
+    const bool ends_word = at + value.size() == text.size() ||
+                           text.find_first_of(" ,.;", at + value.size()) == at + value.size();
+    if (!option->value.empty() && text.substr(at).starts_with(value) && ends_word)
+      at += value.size();
   }
   return result;
 }

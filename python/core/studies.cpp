@@ -77,7 +77,7 @@ py::list options_of(const std::string& name) {
                                     kKinds.at(static_cast<std::size_t>(option.kind)),
                                     kUses.at(static_cast<std::size_t>(option.use)),
                                     std::string(option.joiner == 0 ? 0 : 1, option.joiner),
-                                    with_keywords(option.help, options)));
+                                    with_keywords(option.help, options), option.value));
   return described;
 }
 
@@ -87,7 +87,11 @@ void with_keyword_errors(std::string_view study, const std::function<void()>& wo
   try {
     work();
   } catch (const InputError& error) {
-    throw InputError(with_keywords(error.what(), find_study(study).options));
+    std::string message = with_keywords(error.what(), find_study(study).options);
+    // The flags of an import stay as they are in any other study, which does not have them.
+    if (message.find("dronetwin scene import") != std::string::npos)
+      message += ". In Python they are keywords of dronetwin.scene.import_";
+    throw InputError(message);
   }
 }
 

@@ -33,13 +33,14 @@ class Option(NamedTuple):
     use: str
     joiner: str
     help: str
+    value: str = ""
 
 
 _PROGRESS = Option("progress", "", "on_off", "optional", "",
                    "Shows a line of progress. By default it does so on a terminal or in a notebook")
 _HINTS = {"document": " A dict in that format will do too.",
           "table": " A DataFrame or a dict of columns will do too.",
-          "assignment": " Give it as a dict."}
+          "assignment": " Give it as a dict from each {} to its {}."}
 
 
 @functools.cache
@@ -54,8 +55,10 @@ def described_by(study: str) -> Callable[[_Described], _Described]:
         options = {**_options(study), "progress": _PROGRESS}
         lines = [inspect.getdoc(target) or "", "", "Args:"]
         for option in map(options.__getitem__, inspect.signature(target).parameters):
+            parts = option.value.removesuffix("[,...]").split("=")
+            hint = _HINTS.get(option.kind, "").format(*parts)
             lines.append(textwrap.fill(
-                f"{option.keyword}: {option.help}.{_HINTS.get(option.kind, '')}", 88,
+                f"{option.keyword}: {option.help}.{hint}", 88, break_on_hyphens=False,
                 initial_indent=" " * 4, subsequent_indent=" " * 8))
         target.__doc__ = "\n".join(lines)
         return target
@@ -87,7 +90,7 @@ def _encoded(text: str) -> bytes:
 
 def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
     """Gives each value as text, with the contents of the file that it stands for, if any."""
-    keyword, _, kind, use, joiner, _ = option
+    keyword, _, kind, use, joiner, *_ = option
     if kind == "on_off":
         if not isinstance(value, (bool, numpy.bool_)):
             raise InputError(f"{keyword}: found {value!r}; expected True or False")

@@ -2,7 +2,7 @@
 
 namespace dronetwin::HWY_NAMESPACE {
 
-/// For each drone, the message that it would answer.
+/// Finds the message that each drone would answer.
 template <class Size>
 class BestMessages {
  public:
@@ -76,7 +76,7 @@ HWY_INLINE void decide_all(const World& world, State& state, Seeds seeds, Course
                   important_objects<Size::kRowWords>(world, state),
                   Draws(seeds.choices, Purpose::pick_object, state.time),
                   Draws(seeds.choices, Purpose::break_tie, state.time)};
-  // Highest drone first, which is the mailbag's order. No decision depends on another.
+  // The highest drone goes first, which is the mailbag's order. No decision depends on another.
   for (Index drone = world.drone_count(); drone-- > 0;) {
     view.self = drone;
     const Action action = decide(view, model.team);

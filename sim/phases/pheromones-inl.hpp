@@ -7,7 +7,8 @@ HWY_INLINE Reals renewed(Reals weights, Reals shared, Reals evaporation, Reals d
   return hn::IfThenZeroElse(next < all(kFaintestWeight), next);
 }
 
-/// Exact below 2^52, and quick where the processor cannot convert 64-bit integers.
+/// This conversion is exact below 2^52, and quick where the processor cannot convert 64-bit
+/// integers.
 HWY_INLINE Reals to_reals(Words counts) {
   const Reals offset = all(0x1p52);
   return hn::Or(hn::BitCast(kReals, counts), offset) - offset;
@@ -73,7 +74,7 @@ HWY_INLINE void update_matrix(const World& world, State& state) {
   }
 }
 
-/// For one drone at a time, how many objects it shares with each other.
+/// Counts the objects that one drone at a time shares with each of the others.
 class SharedObjects {
  public:
   HWY_INLINE explicit SharedObjects(Index drones) { std::fill_n(count_.begin(), drones, 0); }
@@ -152,8 +153,8 @@ HWY_INLINE void update_pheromones(Large /*size*/, const World& world, State& sta
   pheromones.is_matrix() ? update_matrix(world, state) : update_lists(world, most_new, state);
 }
 
-/// The `n`th largest weight of a row, in every lane. The zeros of the diagonal and the padding
-/// rank last, so they do not change it.
+/// Gives the `n`th largest weight of a row, in every lane. The zeros of the diagonal and the
+/// padding rank last, so they do not change it.
 template <class Size>
 HWY_INLINE Reals nth_strongest(std::span<const double> row, Index n) {
   if (n > 2) {
@@ -177,7 +178,7 @@ HWY_INLINE Reals nth_strongest(std::span<const double> row, Index n) {
   return hn::MaxOfLanes(kReals, hn::IfThenElse(at_top, second, first));
 }
 
-/// Those that are not listed have the weight 0, and so are tied where fewer than `n` are listed.
+/// Links that are not listed have the weight 0, and so are tied where fewer than `n` are listed.
 HWY_INLINE auto rank_listed_links(const World& world, const Pheromones& pheromones, Index drone,
                                   Index n) {
   const Pheromones::Lists& lists = pheromones.lists();

@@ -6,7 +6,7 @@ HWY_INLINE Mask sees(Reals drone_x, Reals drone_y, Reals squared_range, Vec2 obj
   return squared_lengths(all(object.x) - drone_x, all(object.y) - drone_y) < squared_range;
 }
 
-/// So many vectors of drones, from the drone `first`, against every object.
+/// Tests so many vectors of drones, from the drone `first`, against every object.
 template <std::size_t Vectors>
 HWY_INLINE void sense_by(std::size_t first, const World& world, State& state) {
   struct Watchers {
@@ -23,7 +23,7 @@ HWY_INLINE void sense_by(std::size_t first, const World& world, State& state) {
   const double* object_x = state.objects.x.data();
   const double* object_y = state.objects.y.data();
   Word* drones_of = state.sightings.drones_of.words();
-  // From the last object, so that each bit is shifted into its place.
+  // It starts from the last object, so that each bit is shifted into its place.
   for (std::size_t object = state.roster.count; object-- > 0;) {
     Word viewers = 0;
     HWY_UNROLL(3)
@@ -44,7 +44,7 @@ HWY_INLINE void sense_by(std::size_t first, const World& world, State& state) {
     hn::Store(groups[i].in_view, kWords, state.sightings.objects_of.words() + first + i * kLanes);
 }
 
-/// Every drone against every object, a vector of drones at a time.
+/// Tests every drone against every object, a vector of drones at a time.
 HWY_INLINE void sense_objects(Compact /*size*/, const World& world, State& state) {
   constexpr std::size_t kVectors = 3;
   std::size_t first = 0;
@@ -75,7 +75,7 @@ HWY_INLINE void sense_objects(Compact /*size*/, const World& world, State& state
   state.sightings.k = world.model.k;
 }
 
-/// Each object against the drones in the cells around it.
+/// Tests each object against the drones in the cells around it.
 HWY_INLINE void sense_objects(Large /*size*/, const World& world, State& state) {
   thread_local std::vector<Sighting> kept;  // so that a step need not allocate
   std::vector<Sighting>& pairs = kept;
