@@ -45,6 +45,21 @@ Estimate NormalisedEstimate::with_slope(double slope) const {
   return adjusted;
 }
 
+void PairedDifference::add(double value, double other) {
+  differences_.add(value - other);
+  values_.add(value);
+  others_.add(other);
+  untied_ += value != other ? 1 : 0;
+}
+
+Estimate PairedDifference::estimate() const {
+  constexpr std::uint64_t kEnoughUntied = 5;
+  Estimate result = differences_;
+  if (untied_ < std::min(result.count_, kEnoughUntied))
+    result.squares_ = std::max(result.squares_, values_.squares_ + others_.squares_);
+  return result;
+}
+
 std::optional<double> jackknife_ci95(std::span<const double> replicates) {
   Estimate spread;
   for (const double replicate : replicates) spread.add(replicate);

@@ -21,6 +21,7 @@ class Estimate {
 
  private:
   friend class NormalisedEstimate;
+  friend class PairedDifference;
 
   std::uint64_t count_ = 0;
   double mean_ = 0;
@@ -39,6 +40,21 @@ class NormalisedEstimate {
   Estimate values_;
   Estimate bases_;
   double products_ = 0;
+};
+
+/// The mean difference within pairs of values, where most pairs may not differ at all.
+class PairedDifference {
+ public:
+  void add(double value, double other);
+  /// A few pairs with ties among them can miss the rare large differences, and would claim too
+  /// narrow an interval. The interval is then that of unpaired values, which is wider.
+  Estimate estimate() const;
+
+ private:
+  Estimate differences_;
+  Estimate values_;
+  Estimate others_;
+  std::uint64_t untied_ = 0;
 };
 
 /// Gives half the width of the jackknife's 95% interval, with Student's t. `replicates` are the

@@ -106,6 +106,7 @@ class UpdateJob final : public SweepJob {
 
   StrategyScores score_strategies(const RowReader& reader) const {
     StrategyScores scores;
+    std::array<PairedDifference, kStrategyCount> above_all;
     for (std::uint64_t seed = 0; seed < seeds().count; ++seed) {
       std::array<Estimate, kStrategyCount> of_seed;
       for (std::uint64_t row = 0; row < per_seed(); ++row) {
@@ -115,9 +116,11 @@ class UpdateJob final : public SweepJob {
       }
       for (std::size_t i = 0; i < kStrategyCount; ++i) {
         scores[i].seeds.add(of_seed[i].mean());
-        scores[i].above_all.add(of_seed[i].mean() - of_seed[0].mean());
+        above_all[i].add(of_seed[i].mean(), of_seed[0].mean());
       }
     }
+    for (std::uint64_t seed = 0; seed < seeds().count; ++seed) scores[0].above_all.add(0);
+    for (std::size_t i = 1; i < kStrategyCount; ++i) scores[i].above_all = above_all[i].estimate();
     return scores;
   }
 
