@@ -150,7 +150,30 @@ TEST_F(DashboardModel, SweepsInTheBackgroundAndEachPointIsARun) {
   const ParetoResult& result = session.pareto.result.value();
   const CheckerScore& state = result.score.checkers[1];
   const Tradeoff point = state.by[kDeviation].front.points().at(5);
-  EXPECT_EQ(run_scenario(result.run_of(state, point)).deviation, point.deviation);
+  EXPECT_EQ(run_scenario(result.run_of(state, point)).deviation, point.error);
+}
+
+TEST_F(DashboardModel, JudgesItsSweepAndItsRaceByTheChosenMeasure) {
+  session.set_condition(Condition::three);
+  session.set("run.measure", std::string("ahead"));
+  session.set("run.steps", 120.0);
+  session.playing = false;
+  session.pareto.bound = true;
+  session.pareto.sweep(session.settings());
+  settle();
+  const ParetoResult& result = session.pareto.result.value();
+  EXPECT_FALSE(result.score.checkers.back().is_bound);
+  EXPECT_FALSE(result.verdict.rivals.front().shares_draws);
+  EXPECT_GT(result.verdict.baselines.persistence, 0);
+  const CheckerScore& state = result.score.checkers[1];
+  const Tradeoff point = state.by[kChosen].front.points().at(2);
+  const Metrics alone = run_scenario(result.run_of(state, point));
+  EXPECT_EQ(alone.error, point.error);
+  EXPECT_NE(alone.error, alone.deviation);
+
+  Race race;
+  race.follow(session.settings(), 120, Deadline::max());
+  EXPECT_EQ(race.lanes().front().error.back().y, run_scenario(session.settings()).error);
 }
 
 TEST_F(DashboardModel, EditsWithUndoAndSavesAValidScene) {

@@ -94,7 +94,7 @@ def test_an_unnamed_index_is_not_taken_for_the_time(name, command_json):
 
 
 @pytest.mark.parametrize("command", [
-    "run", "sweep", "whatif", "schedule", "fidelity", "audit", "infer", "scene check",
+    "run", "sweep", "fronts", "whatif", "schedule", "fidelity", "audit", "infer", "scene check",
     "scene convert", "scene generate", "scene import"])
 def test_every_flag_is_a_keyword(command, program):
     flags = set(re.findall(r"^  --([a-z-]+)", program(command + " --help").stdout, re.MULTILINE))
@@ -129,6 +129,8 @@ def test_bad_input_has_the_commands_message(program):
     (lambda: dt.scene.import_("walkers", "a.yaml", max_gap=-1), "^max_gap: found"),
     (lambda: dt.scene.import_("walkers", "a.yaml", from_=1e6), "`from_` and `to`"),
     (lambda: dt.audit(DECISIONS, horizon=3), "^horizon goes only with `scene`"),
+    (lambda: dt.scene.import_(None, "a.yaml"), "^file is required"),
+    (lambda: dt.schedule(cost=1), "expected `trials` and `p`, or `scene`$"),
     (lambda: dt.Lockstep(window=0), "^window: found"),
     (lambda: dt.run(steps="--seed"), '^steps: found "--seed"')])
 def test_an_error_names_the_keyword(call, message):

@@ -45,9 +45,9 @@ std::vector<Manager> managers_of(const Scenario& scenario) {
 }
 
 /// The way from the physical world to the twin, on which updates are lost or held up.
-class Link {
+class Network {
  public:
-  Link(const Scenario& scenario, Traffic& traffic) : scenario_(scenario), traffic_(traffic) {}
+  Network(const Scenario& scenario, Traffic& traffic) : scenario_(scenario), traffic_(traffic) {}
 
   void send(std::vector<Sender> senders, const Simulation& real, Simulation& twin) {
     const Draws draws(scenario_.seed, Purpose::lose_update, real.time);
@@ -102,6 +102,53 @@ class Link {
   std::deque<LateUpdate> on_their_way_;
 };
 
+/// Gives the error of each tick by the scenario's measure, and of assuming that nothing changes.
+class Judge {
+ public:
+  Judge(const Scenario& scenario, const Simulation& real)
+      : scenario_(scenario), real_{real.covered()} {}
+
+  /// Takes the two worlds after a tick's update.
+  void add(const Simulation& real, const Simulation& twin) {
+    real_.push_back(real.covered());
+    if (scenario_.measure->name == "ahead") {
+      Simulation future = twin;
+      for (Time tick = 0; tick < scenario_.horizon; ++tick) future.step();
+      predicted_.push_back(future.covered());
+    }
+    for (std::size_t i = 0; scenario_.measure->name == "position" && i < real.drones.size(); ++i) {
+      const Vec2 apart = real.drones[i].position - twin.drones[i].position;
+      distance_ += std::hypot(apart.x, apart.y) / static_cast<double>(real.drones.size());
+    }
+  }
+
+  void fill_in(Metrics& metrics) const {
+    const std::string& name = scenario_.measure->name;
+    const auto mean_gap = [&](const std::vector<int>& predictions, std::size_t first_due) {
+      double sum = 0;
+      for (std::size_t due = first_due; due < real_.size(); ++due)
+        sum += std::abs(real_[due] - predictions[due - first_due]);
+      return sum / static_cast<double>((real_.size() - first_due) * scenario_.scene.objects.size());
+    };
+    if (name == "deviation") metrics.error = metrics.deviation;
+    if (name == "position") metrics.error = distance_ / static_cast<double>(scenario_.steps);
+    if (name == "forecast") {
+      metrics.error = metrics.forecast_deviation;
+      metrics.persistence_error = mean_gap(real_, 1);
+    }
+    if (name == "ahead") {
+      metrics.error = mean_gap(predicted_, scenario_.horizon + 1);
+      metrics.persistence_error = mean_gap({real_.begin() + 1, real_.end()}, scenario_.horizon + 1);
+    }
+  }
+
+ private:
+  const Scenario& scenario_;
+  std::vector<int> real_;       ///< These are the objects covered, from the start on.
+  std::vector<int> predicted_;  ///< These are the predictions, from the first tick on.
+  double distance_ = 0;
+};
+
 }  // namespace
 
 Metrics run(const Scenario& scenario) {
@@ -115,7 +162,8 @@ Metrics run(const Scenario& scenario, Traffic& traffic) {
   Simulation twin(scenario.scene, scenario.scene.model, twin_seeds(scenario), 0);
   twin = report(real, twin, scenario);
   std::vector<Manager> managers = managers_of(scenario);
-  Link link(scenario, traffic);
+  Network network(scenario, traffic);
+  Judge judge(scenario, real);
 
   Metrics metrics;
   for (Time tick = 1; tick <= scenario.steps; ++tick) {
@@ -124,7 +172,7 @@ Metrics run(const Scenario& scenario, Traffic& traffic) {
     metrics.utility_physical += real.covered();
     metrics.utility_digital += twin.covered();
     metrics.forecast_deviation += std::abs(real.covered() - twin.covered());
-    link.deliver_late(twin);
+    network.deliver_late(twin);
     std::vector<Sender> senders;
     for (Manager& manager : managers) {
       if (!manager.sends(real, twin, tick)) continue;
@@ -133,15 +181,17 @@ Metrics run(const Scenario& scenario, Traffic& traffic) {
     }
     if (!senders.empty()) {
       ++metrics.updates;
-      link.send(std::move(senders), real, twin);
+      network.send(std::move(senders), real, twin);
     }
     metrics.deviation += std::abs(real.covered() - twin.covered());
+    judge.add(real, twin);
   }
   for (const Manager& manager : managers) metrics.bytes_compared += manager.bytes_read();
   // So far these are whole numbers of objects, which add up without rounding.
   for (double* mean : {&metrics.utility_physical, &metrics.utility_digital,
                        &metrics.forecast_deviation, &metrics.deviation})
     *mean /= static_cast<double>(scenario.steps) * static_cast<double>(real.objects.size());
+  judge.fill_in(metrics);
   return metrics;
 }
 

@@ -37,7 +37,10 @@ TEST(KalmanLearner, KeepsItsOwnEstimateOverAGuess) {
 TEST(LearningTwin, KnowsNothingWithoutUpdates) {
   for (const char* cut_off : {"manager.checker=none", "threats.loss=1"}) {
     const Scenario scenario = scene("scene4", {"threats=II", cut_off});
-    EXPECT_EQ(run_scenario(with(scenario, {"manager.twin=learning"})), run_scenario(scenario));
+    const Metrics replica = run_scenario(scenario);
+    Metrics learning = run_scenario(with(scenario, {"manager.twin=learning"}));
+    learning.bytes_sent = replica.bytes_sent;  // Its lost updates are larger.
+    EXPECT_EQ(learning, replica);
   }
 }
 

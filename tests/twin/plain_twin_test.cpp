@@ -45,7 +45,7 @@ auto figures_of(const Metrics& metrics) {
                     metrics.bytes_sent);
 }
 
-/// Compares the two on 40 mixes, and checks that those put the manager and the link to work.
+/// Compares the two on 40 mixes, and checks that those put the manager and the network to work.
 void expect_agreement(std::uint64_t first_seed, ManagerMode mode,
                       const std::vector<const char*>& names) {
   SCOPED_TRACE(testing::PrintToString(names));
@@ -90,6 +90,19 @@ TEST(PlainTwin, AgreesWithTheEngineWhenAnyOfSeveralCheckersMayAsk) {
                                                   {"none", "action-fine", "state-all"},
                                                   {"regret", "regret", "action", "stimulus"}})
       expect_agreement(first_seed += 40, mode, names);
+  }
+}
+
+TEST(PlainTwin, AgreesWithTheEngineByEveryMeasure) {
+  for (std::uint64_t seed = 5000; seed < 5160; ++seed) {
+    const ManagerMode mode = seed % 3 == 0 ? ManagerMode::per_drone : ManagerMode::central;
+    Scenario scenario = random_mix(seed, mode, {kPlainCheckers[seed % kPlainCheckers.size()]});
+    scenario.measure = measures()[seed % 4];
+    scenario.horizon = static_cast<Time>(1 + seed % 9);
+    const Metrics expected = plain::run(scenario);
+    const Metrics found = run_scenario(scenario);
+    ASSERT_NEAR(found.error.value(), expected.error.value(), 1e-11) << scenario_yaml(scenario);
+    ASSERT_EQ(found.persistence_error, expected.persistence_error) << scenario_yaml(scenario);
   }
 }
 

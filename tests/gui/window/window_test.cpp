@@ -84,7 +84,8 @@ TEST_F(RealWindow, SweepsAndPlaysAPoint) {
   until([&] { return session.pareto.result.has_value(); });
   const Tradeoff exact =
       session.pareto.result->score.checkers[0].by[kDeviation].front.points().back();
-  click("fronts", {0.01, 1 - std::log10(static_cast<double>(exact.updates)) / 3});
+  click("Single runs");
+  click("fronts", {0.01, 1 - std::log10(exact.cost) / 3});
   EXPECT_EQ(session.view, View::worlds);
   EXPECT_TRUE(session.playing);
   EXPECT_LT(session.settings().manager.rules[0].limit(), 5);
