@@ -9,8 +9,10 @@
 #include "io/tracks/import.hpp"
 #include "studies/audit/decisions_file.hpp"
 #include "studies/fidelity/pairing.hpp"
+#include "studies/fronts/study.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
+#include "studies/report.hpp"
 #include "studies/sweep/job.hpp"
 #include "studies/sweep/result.hpp"
 #include "studies/sweep/rows_file.hpp"
@@ -92,8 +94,15 @@ void fuzz_log(const Source& source) {
 void fuzz_rows(const Source& source) {
   static const std::unique_ptr<SweepJob> kJob = make_job(read_experiment(
       {"", "{scenes: pair, conditions: I, checkers: state, thresholds: 1, seeds: 1}"}));
-  RowNumbers numbers = numbers_of_row(*kJob, 0, source.text);
+  RowNumbers numbers = numbers_of_row(*kJob, 0, source.text, kJob->numbers_per_row());
   if (!numbers.empty()) kJob->score([&] { return [&] { return numbers; }; }, {}, {}, {});
+}
+
+void fuzz_runs(const Source& source) {
+  Notes notes;
+  const FrontsRequest request{
+      .table = read_runs(source, {.skip_missing = source.text.size() % 2 == 0}, {}, notes)};
+  report_of(request, run_study(request, {}));
 }
 
 /// The text is numbers: which parts each observation has, and then their values.
@@ -140,6 +149,7 @@ const std::map<std::string, void (*)(const Source&)> kReaders{
     {"model", fuzz_model},
     {"csv", fuzz_csv},
     {"log", fuzz_log},
+    {"runs", fuzz_runs},
     {"rows", fuzz_rows},
     {"observation", fuzz_observation},
     {"lesson",
