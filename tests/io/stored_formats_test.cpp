@@ -48,7 +48,10 @@ TEST_F(Format1, ASavedWorldOpensWhole) {
 }
 
 TEST_F(Format1, ARunFolderIsRecognisedAndRepeats) {
-  const Json stored = Json::parse(box.read("run/summary.json"));
+  Json stored = Json::parse(box.read("run/summary.json"));
+  // Its twin learns, and is now also charged for the actions and sightings that it reads.
+  ASSERT_EQ(stored["bytes_sent"], 608);
+  stored["bytes_sent"] = 736;
   const std::vector<CsvRecord> steps = box.csv("run/steps.csv");
   EXPECT_EQ(box.json("dronetwin fidelity run")["physical_rows"], 20);
   box.run("echo '# as if an earlier version had written it' >> run/config.yaml; : > run/steps.csv");
@@ -74,8 +77,8 @@ TEST_F(Format1, RowsThatWereCorrectedSinceAreDoneAgainWithANote) {
       "--seeds 1 --steps 99 --out late";
   box.json(command);
   const std::string right = box.read("late/runs.csv");
-  // As 1.0.0 wrote it: without the last column, and with a wrong count in the last row.
-  box.run("sed -i -E 's/,[^,]*$//; $s/(,keep,3,)[0-9]+/\\1777/' late/runs.csv");
+  // As 1.0.0 wrote it: without the newer columns, and with a wrong count in the last row.
+  box.run("sed -i -E 's/(,[^,]*){6}$//; $s/(,keep,3,)[0-9]+/\\1777/' late/runs.csv");
   ASSERT_THAT(box.read("late/runs.csv"), testing::HasSubstr(",777,"));
   const Outcome outcome = box.run(command);
   EXPECT_THAT(outcome.out, testing::HasSubstr("2 were done before"));
@@ -146,8 +149,27 @@ TEST_F(Format2, ASceneWithBlocksAndAnEnsembleOpensWhole) {
   EXPECT_TRUE(stored.threats.walk_noise);
 }
 
+// Its first scene's twin has its own draws, which 1.1.0 called custom threats.
+TEST_F(Format2, RowsOfATwinThatLearnsAreDoneAgainAndTheOthersAreKept) {
+  const std::vector<CsvRecord> stored = box.csv("twins-sweep/runs.csv");
+  const std::string sweep = "dronetwin sweep twins-sweep/experiment.yaml --out ";
+  box.json(sweep + "fresh");
+  ASSERT_NE(box.csv("fresh/runs.csv").back().at("bytes_sent"), stored.back().at("bytes_sent"));
+  const Outcome resumed = box.run(sweep + "twins-sweep");
+  EXPECT_THAT(resumed.out, testing::HasSubstr("4 were done before"));
+  EXPECT_THAT(resumed.err, testing::HasSubstr("release 1.1.0 wrote runs.csv"));
+  EXPECT_EQ(box.read("twins-sweep/runs.csv"), box.read("fresh/runs.csv"));
+}
+
 TEST_F(Format2, ASweepOfTracksResumes) {
-  const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
+  std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
+  // The bytes of an ensemble have been corrected since.
+  for (CsvRecord& run : runs) {
+    if (run.at("twin") == "ensemble")
+      std::erase_if(run, [](const auto& cell) {
+        return cell.first == "bytes_sent" || cell.first == "bytes_total";
+      });
+  }
   box.run("sed -i '3,$d' sweep/runs.csv");
   EXPECT_THAT(box.run("dronetwin sweep sweep/experiment.yaml --out sweep").out,
               testing::HasSubstr("1 were done before"));
