@@ -25,10 +25,12 @@ add_executable(dronetwin-tests
     io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/import_test.cpp
     io/scene_test.cpp io/stored_formats_test.cpp
     sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
-    studies/audit_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
+    studies/audit_test.cpp studies/calibration_test.cpp studies/fronts_test.cpp
+    studies/verdict_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
+    twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp
     twin/properties_test.cpp twin/recorded_test.cpp)
 dronetwin_batch_by_subfolder(dronetwin-tests)

@@ -114,4 +114,5 @@ def test_every_picture_is_shown_and_drawn_by_the_script():
 def test_the_citation_and_the_changelog_are_of_this_version():
     version, = re.findall(r"dronetwin VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == version
-    assert Rendered((ROOT / "CHANGELOG.md").read_text()).headings[1] == version
+    headings = Rendered((ROOT / "CHANGELOG.md").read_text()).headings
+    assert next(heading for heading in headings if heading[0].isdigit()) == version
