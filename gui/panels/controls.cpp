@@ -84,16 +84,20 @@ void threat_controls(Ui& ui) {
                               "Condition I, with a twin that shares no random draw with the world"};
   section_heading(ui, "WHAT PULLS THE WORLDS APART");
   field_name("Condition");
-  const double width =
-      (ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x) / 4.8;
+  // The four buttons must fit the width of one field.
+  const ImGuiStyle& style = ImGui::GetStyle();
+  const float gap = style.ItemSpacing.x / 2;
+  const double width = (ImGui::GetContentRegionAvail().x - 3 * gap) / 5;
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, style.FramePadding.y});
   for (std::size_t i = 0; i < kConditionNames.size(); ++i) {
-    if (i > 0) ImGui::SameLine();
+    if (i > 0) ImGui::SameLine(0, gap);
     if (option_button(std::string(kConditionNames[i]),
                       condition_name(ui.session.settings().threats) == kConditionNames[i],
-                      kHelps[i], i == 0 ? 1.8 * width : width)) {
+                      kHelps[i], i == 0 ? 2 * width : width)) {
       ui.later([&ui, i] { ui.session.set_condition(static_cast<Condition>(i)); });
     }
   }
+  ImGui::PopStyleVar();
   section_controls(ui, "threats");
 }
 
@@ -171,11 +175,11 @@ void controls_panel(Ui& ui, const Box& box) {
     scene_controls(ui);
     threat_controls(ui);
     manager_controls(ui);
-    measure_controls(ui);
     if (fold("The model", "What drones and objects do, in both worlds"))
       section_controls(ui, "model");
     if (fold("Hidden from the twin", "Parameters in which the physical world differs"))
       hidden_controls(ui);
+    measure_controls(ui);
   });
 }
 

@@ -41,6 +41,9 @@ void figures_panel(Ui& ui, const Box& box) {
   const double percent = worlds.ticks() == 0 ? 0
                                              : 100 * static_cast<double>(metrics.updates) /
                                                    static_cast<double>(worlds.ticks());
+  const Tile error = error_tile(worlds.scenario(), metrics, ui.presenting);
+  // A tile with a note needs more room, which that of the updates gives up.
+  const bool crowded = !error.note.empty();
   const std::array<Tile, 6> figures{
       {{"Physical utility", share_text(metrics.utility_physical),
         fmt::format("now {:.2f}", utility(worlds.physical())), kPhysicalInk,
@@ -51,10 +54,11 @@ void figures_panel(Ui& ui, const Box& box) {
         "The same, as the twin predicted it"},
        {"Deviation", share_text(metrics.deviation), "", Ink::text,
         "The mean gap between the two utilities, with each tick scored after its update"},
-       error_tile(worlds.scenario(), metrics, ui.presenting),
+       error,
        {"Updates", grouped(metrics.updates),
-        metrics.updates < 100'000 ? fmt::format("{:.0f}% of ticks", percent) : "", kUpdateInk,
-        "How often the twin was brought back in line"},
+        metrics.updates < 100'000 ? fmt::format("{:.0f}%{}", percent, crowded ? "" : " of ticks")
+                                  : "",
+        kUpdateInk, "How often the twin was brought back in line"},
        {"Network", bytes_for_people(metrics.bytes_total()), "", kUpdateInk,
         fmt::format(
             "All that crossed the network: {} for the checker to compare, and {} in updates",
@@ -69,11 +73,8 @@ void figures_panel(Ui& ui, const Box& box) {
               grouped(then.updates),
               bytes_for_people(then.bytes_total())};
   }
-  // A tile with a note needs more room than one without.
   constexpr std::size_t kParts = 62;
-  using Edges = std::array<std::size_t, 7>;
-  const Edges edges = figures[3].note.empty() ? Edges{0, 12, 24, 32, 42, 54, kParts}
-                                              : Edges{0, 11, 22, 29, 43, 55, kParts};
+  const auto edges = std::to_array<std::size_t>({0, 12, 24, 32, crowded ? 45U : 42U, 54, kParts});
   for (std::size_t i = 0; i < figures.size(); ++i) {
     const Tile& figure = figures[i];
     const Box place = ui.presenting ? column_of(box, i, figures.size(), ui.gap())

@@ -52,7 +52,7 @@ def five_parts(state):
 @pytest.mark.parametrize("scene, settings, observe", [
     ("scene4", {"condition": "I"}, five_parts),
     ("scene4", {"condition": "II", "checker": "state"}, five_parts),
-    ("scene5", {"checker": "goal", "twin": "learning"}, five_parts),
+    ("scene5", {"checker": "goal", "twin": "learning"}, lambda state: state),
     ("scene1", {"checker": "state", "manager": "per-drone"}, five_parts),
     ("scene4", {"checker": "time", "set": {"threats.delay": 2, "threats.loss": 0.3}}, five_parts),
     ("scene4", {"checker": "action-fine", "interval": 3}, lambda state: state),

@@ -37,6 +37,18 @@ TEST_F(RealWindow, PlaysChangesTheCheckerAndRewinds) {
   EXPECT_EQ(session.worlds().metrics().updates, updates + 1);
 }
 
+TEST_F(RealWindow, ChoosesConditionThreeAndAMeasure) {
+  click("III");
+  point_at(spot("Update now"), "click --repeat 9 --delay 1 5");
+  click("run.measure", {0.8, 0.5});
+  click("run.measure=ahead");
+  press("space");
+  click("speed", {0.98, 0.5});
+  until([&] { return !session.playing; });
+  EXPECT_EQ(session.worlds().metrics(),
+            run_scenario(scene("scene4", {"threats=III", "run.measure=ahead"})));
+}
+
 TEST_F(RealWindow, InspectsAndZooms) {
   const Vec2 drone = session.worlds().physical().drones[2];
   click("physical world", {drone.x / 50, 1 - drone.y / 50});
