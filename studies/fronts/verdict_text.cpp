@@ -32,6 +32,17 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
   return fmt::format("{} holds, but its lead over {} may be noise.", lead, close.rival->label());
 }
 
+/// Where thresholds are far apart, the winner's real one can cost more than a rival's.
+std::string cheaper_threshold_sentence(const Ranking& order, Cost cost) {
+  const Placing& cheapest = *std::ranges::min_element(
+      order, {}, [cost](const Placing& placing) { return placing.at->setting->cost(cost); });
+  if (&cheapest == &order.front()) return "";
+  const ThresholdMean& setting = cheapest.at->setting.value();
+  return fmt::format(" Of the thresholds that were tried, {} above {:.3g} is cheaper, with {}.",
+                     cheapest.rival->label(), setting.threshold,
+                     amount_with_unit(setting.cost(cost), cost));
+}
+
 std::string one_headline(const Verdict& verdict, Cost cost) {
   const Ranking order = verdict.ranking(cost);
   if (order.empty()) {
@@ -41,10 +52,10 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
   }
   const CostAtTarget& at = *order.front().at;
   return fmt::format(
-      "{}, with {} at the target.{} Its threshold {:.3g} is within the target, with {}.",
+      "{}, with {} at the target.{} Its threshold {:.3g} is within the target, with {}.{}",
       order.front().rival->label(), amount_with_unit(*at.cost, cost),
       lead_sentence(verdict, order, cost), at.setting->threshold,
-      amount_with_unit(at.setting->cost(cost), cost));
+      amount_with_unit(at.setting->cost(cost), cost), cheaper_threshold_sentence(order, cost));
 }
 
 std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
@@ -66,6 +77,9 @@ std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
   if (wins.empty()) return "no setting reaches the target.";
   std::ranges::stable_sort(wins, std::greater{},
                            [](const Wins& one) { return std::pair(one.all, one.clear); });
+  if (std::ranges::all_of(verdicts, [](const Verdict& one) { return one.rivals.size() == 1; }))
+    return fmt::format("{} has no rival, and reaches the target in {} of {}.", wins[0].name,
+                       wins[0].all, counted(verdicts.size(), "scenario"));
   std::string text = fmt::format("{} in {} of {}, and clear of the noise in {}.", wins[0].name,
                                  wins[0].all, counted(verdicts.size(), "scenario"), wins[0].clear);
   if (wins.size() > 1)
@@ -108,8 +122,8 @@ std::optional<std::string> other_winner(Verdicts verdicts, Yardstick by) {
   if (count == 0) return std::nullopt;
   const std::string& title = verdicts.front().judging.titles[by];
   if (verdicts.size() > 1)
-    return fmt::format("By the {}, it differs in {} of {}, and the cheapest by updates is {}",
-                       title, count, counted(verdicts.size(), "scenario"),
+    return fmt::format("By the {}, it differs in {} of {}. Cheapest by that measure: {}", title,
+                       count, counted(verdicts.size(), "scenario"),
                        many_headlines(verdicts, kUpdates, by));
   const Ranking order = verdicts.front().ranking(kUpdates, by);
   if (order.empty()) return fmt::format("By the {}, no setting reaches the target.", title);
