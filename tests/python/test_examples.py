@@ -25,6 +25,13 @@ def test_the_docs_run():
         exec(block, names)
 
 
+def test_the_edge_servers_give_the_verdict_of_their_page(capsys):
+    page = (ROOT / "docs/fronts.md").read_text()
+    exec(re.search("```python\n(.*?)```", page, re.DOTALL)[1], {})
+    verdict = re.search("^    Cheapest.*?\n\n", page, re.DOTALL | re.MULTILINE)[0]
+    assert " ".join(verdict.split()) in " ".join(capsys.readouterr().out.split())
+
+
 def test_a_twin_follows_the_authors_own_run(authors_data):
     recording = authors_run.read(authors_data / "scene1-recorded.txt")
     free, led = (authors_run.follow(authors_data / "scene1.xml", recording, checker=name)
