@@ -15,5 +15,5 @@ expect: {bytes_compared: 0, updates: [4, 30], band_coverage: [0.85, 1]}
 try:
   ask: Try the paper's checker. Set Checker to knowledge, and press Reset.
   set: {manager.checker: knowledge}
-  then: It read 72 kB of pheromones, only to decide when to update. See the figure for the link.
+  then: It read 72 kB of pheromones, only to decide when to update. See the figure for the network.
   expect: {bytes_compared: 72000}
