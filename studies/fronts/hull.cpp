@@ -30,4 +30,12 @@ double cost_on_or_beyond(std::span<const Vec2> hull, double target) {
   return std::lerp(below.y, above->y, (target - below.x) / (above->x - below.x));
 }
 
+double least_possible_cost(std::span<const Vec2> hull, double target) {
+  const Vec2 last = hull.back();
+  if (hull.size() == 1) return is_within(target, last.x) ? last.y : 0;
+  if (target <= last.x) return cost_on_or_beyond(hull, target);
+  const Vec2 before = hull[hull.size() - 2];
+  return std::max(0.0, std::lerp(before.y, last.y, (target - before.x) / (last.x - before.x)));
+}
+
 }  // namespace dronetwin

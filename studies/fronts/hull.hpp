@@ -24,4 +24,8 @@ std::optional<double> cost_on(std::span<const Vec2> hull, double target);
 /// NaN if there is no edge.
 double cost_on_or_beyond(std::span<const Vec2> hull, double target);
 
+/// Gives the least that `target` could cost if more settings were tried. A front is convex, so it
+/// cannot fall below the continuation of the hull's outer edges.
+double least_possible_cost(std::span<const Vec2> hull, double target);
+
 }  // namespace dronetwin

@@ -21,6 +21,20 @@ std::vector<Vec2> hull_of(const auto& means, Yardstick by, Cost cost) {
   return lower_hull(std::move(points));
 }
 
+/// `misses` say how far the least error lies above the target, with each group of seeds left out.
+std::optional<double> least_possible(std::span<const ThresholdMean> means, Yardstick by,
+                                     const CostAtTarget& at, double target,
+                                     std::span<const double> misses) {
+  const auto [best, worst] = std::ranges::minmax_element(
+      means, {}, [by](const ThresholdMean& mean) { return mean.errors[by]; });
+  // A checker that misses the target may do so only by the luck of the seeds.
+  if (!at.cost && best->updates > 0)
+    return least_possible_cost(at.hull, target + jackknife_ci95(misses).value_or(0));
+  if (worst->errors[by] < target && std::ranges::min(means, {}, &RunFigures::updates).updates > 0)
+    return least_possible_cost(at.hull, target);
+  return std::nullopt;
+}
+
 }  // namespace
 
 void RunFigures::add(const RunFigures& other, double times) {
@@ -139,6 +153,7 @@ void Scorer::conclude(std::size_t checker) {
       if (cost == kBytes && (score.is_bound || !score_.judging.has_bytes)) continue;
       CostAtTarget& at = standing.at_target[cost];
       at.hull = hull_of(score.means, by, cost);
+      if (!score_.judging.has_target(score_.baselines, by)) continue;
       at.cost = cost_on(at.hull, score_.target(by));
       at.setting = cheapest_within(score.means, by, score_.target(by), cost);
     }
@@ -147,6 +162,7 @@ void Scorer::conclude(std::size_t checker) {
 
 // Each replicate finds its own target and its own hull, so the interval allows for both.
 void Scorer::add_replicates(std::size_t checker) {
+  CheckerScore& score = score_.checkers[checker];
   const auto& by_group = sums_[checker].by_group;
   const std::size_t groups = by_group.size();
   Baselines all_baselines;
@@ -155,6 +171,7 @@ void Scorer::add_replicates(std::size_t checker) {
     all_baselines.add(baselines_by_group_[group]);
     for (std::size_t i = 0; i < totals.size(); ++i) totals[i].add(by_group[group][i]);
   }
+  ByYardstick<std::vector<double>> misses;
   for (std::size_t group = 0; groups > 1 && group < groups; ++group) {
     const std::uint64_t left_out = (seeds_ - group + groups - 1) / groups;
     const auto others = static_cast<double>(seeds_ - left_out);
@@ -167,10 +184,18 @@ void Scorer::add_replicates(std::size_t checker) {
     }
     for (const Yardstick by : score_.judging.shown) {
       const double target = score_.judging.target(baselines.divided_by(others), by);
+      const auto error = [by](const RunFigures& mean) { return mean.errors[by]; };
+      misses[by].push_back(error(std::ranges::min(means, {}, error)) - target);
       for (const Cost cost : kCosts) {
-        CostAtTarget& at = score_.checkers[checker].by[by].at_target[cost];
+        CostAtTarget& at = score.by[by].at_target[cost];
         if (at.cost) at.replicates.push_back(cost_on_or_beyond(hull_of(means, by, cost), target));
       }
+    }
+  }
+  for (const Yardstick by : score_.judging.shown) {
+    for (CostAtTarget& at : score.by[by].at_target) {
+      if (!at.hull.empty())
+        at.least_possible = least_possible(score.means, by, at, score_.target(by), misses[by]);
     }
   }
 }

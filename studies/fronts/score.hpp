@@ -63,6 +63,10 @@ struct Judging {
   double target(const Baselines& baselines, Yardstick by) const {
     return fixed_target.value_or(baselines.target(by));
   }
+  /// Where updates do not lower an error, there is nothing to aim for.
+  bool has_target(const Baselines& baselines, Yardstick by) const {
+    return fixed_target || baselines.least[by] == 0 || baselines.least[by] < baselines.free[by];
+  }
   /// Gives the name that results use for an error.
   std::string name(Yardstick by) const;
 };
@@ -81,6 +85,10 @@ struct CostAtTarget {
   std::optional<double> cost{};  ///< It is read from that hull, if a threshold reaches the target.
   std::optional<ThresholdMean> setting{};  ///< This is the cheapest threshold that does.
   std::vector<double> replicates{};        ///< This is the cost with each group of seeds left out.
+  /// If its thresholds all lie on one side of the target, others could cost as little as this.
+  std::optional<double> least_possible{};
+
+  bool is_upper_bound() const { return cost && least_possible && *least_possible < *cost; }
 };
 
 /// How a checker did by one of the errors.

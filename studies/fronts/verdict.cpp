@@ -1,11 +1,13 @@
 #include "studies/fronts/verdict.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace dronetwin {
 
 bool Ranking::is_clear() const {
-  return size() > 1 && std::all_of(begin() + 1, end(), std::mem_fn(&Placing::is_clearly_behind));
+  return size() > 1 && undecided == nullptr &&
+         std::all_of(begin() + 1, end(), std::mem_fn(&Placing::is_clearly_behind));
 }
 
 Ranking Verdict::ranking(Cost cost, Yardstick by) const {
@@ -20,6 +22,17 @@ Ranking Verdict::ranking(Cost cost, Yardstick by) const {
     for (std::size_t i = 0; i < leads.size(); ++i) leads[i] -= first.replicates.at(i);
     order[place].behind = *order[place].at->cost - *first.cost;
     order[place].ci95 = jackknife_ci95(leads);
+  }
+  double least_of_all = INFINITY;
+  for (const Rival& rival : rivals) {
+    const std::optional<double> least = rival.at_target[by][cost].least_possible;
+    if (!least || order.empty() || &rival == order.front().rival) continue;
+    const auto own = std::ranges::find(order, &rival, &Placing::rival);
+    const double margin =
+        (own == order.end() ? jackknife_ci95(order.front().at->replicates) : own->ci95).value_or(0);
+    if (*least >= std::min(least_of_all, *order.front().at->cost + margin)) continue;
+    least_of_all = *least;
+    order.undecided = &rival;
   }
   return order;
 }
@@ -37,6 +50,7 @@ void Findings::add(TitledScore titled, const std::string& problem, const std::st
   auto verdict = std::ranges::find(verdicts, problem, &Verdict::problem);
   if (verdict == verdicts.end() && verdicts.size() < kMostScenariosShown)
     verdict = verdicts.insert(verdict, {problem, score.judging, score.baselines});
+  if (verdict == verdicts.end()) verdicts.back().more_follow = true;
   for (const CheckerScore& checker : score.checkers) {
     if (verdict == verdicts.end() || checker.is_bound) continue;
     verdict->rivals.push_back(

@@ -31,7 +31,11 @@ struct Placing {
 
 /// The rivals that reach the target, with the cheapest first.
 struct Ranking : std::vector<Placing> {
-  /// Returns true if the first has a rival, and the interval of its lead over each excludes 0.
+  /// This rival has no thresholds on both sides of the target, and could be cheaper than the first.
+  const Rival* undecided = nullptr;
+
+  /// Returns true if the first has a rival, the interval of its lead over each excludes 0, and none
+  /// is undecided.
   bool is_clear() const;
 };
 
@@ -41,6 +45,7 @@ struct Verdict {
   Judging judging;
   Baselines baselines;
   std::vector<Rival> rivals{};
+  bool more_follow = false;  ///< Later problems are beyond the limit, and have no verdict.
 
   double target(Yardstick by = kChosen) const { return judging.target(baselines, by); }
   /// Ranks the rivals. The ranking refers to this verdict.

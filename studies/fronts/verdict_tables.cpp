@@ -13,10 +13,14 @@ std::span<const Cost> costs_of(const Judging& judging) {
   return std::span(kCosts).first(judging.has_bytes ? 2 : 1);
 }
 
+std::string target_cost_text(const CostAtTarget& at, Cost cost) {
+  return (at.is_upper_bound() ? "at most " : "") + cost_text(at.cost.value(), cost);
+}
+
 std::string behind_text(const Placing& placing, Cost cost) {
   return fmt::format("{}{}{}", cost_text(placing.behind, cost),
                      placing.ci95 ? " ± " + cost_text(*placing.ci95, cost) : "",
-                     placing.is_clearly_behind() ? " *" : "  ");
+                     placing.is_clearly_behind() && !placing.at->is_upper_bound() ? " *" : "  ");
 }
 
 TableRows ranking_table(const Verdict& verdict) {
@@ -29,7 +33,7 @@ TableRows ranking_table(const Verdict& verdict) {
     std::vector<std::string>& row = rows.emplace_back(1, placing.rival->name());
     for (const Cost cost : costs_of(verdict.judging)) {
       const auto own = std::ranges::find(orders[cost], placing.rival, &Placing::rival);
-      row.insert(row.end(), {cost_text(*own->at->cost, cost),
+      row.insert(row.end(), {target_cost_text(*own->at, cost),
                              own == orders[cost].begin() ? "" : behind_text(*own, cost)});
     }
   }
@@ -55,8 +59,8 @@ TableRows winners_table(Verdicts verdicts) {
         continue;
       }
       std::string lead = order.size() > 1 ? behind_text(order[1], cost) : "";
-      if (!lead.empty() && !order.is_clear()) lead.back() = ' ';
-      row.insert(row.end(), {order[0].rival->name(), cost_text(*order[0].at->cost, cost), lead});
+      if (!lead.empty()) lead.back() = order.is_clear() ? '*' : ' ';
+      row.insert(row.end(), {order[0].rival->name(), target_cost_text(*order[0].at, cost), lead});
     }
   }
   return rows;
@@ -76,6 +80,7 @@ Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
             {"lead", alone ? Json() : Json(order[1].behind)},
             {"lead_ci95", alone ? Json() : number_or_null(order[1].ci95)},
             {"clear", order.is_clear()},
+            {"undecided", order.undecided == nullptr ? Json() : Json(order.undecided->name())},
             {"error", setting.errors[by]},
             {"cost", *order[0].at->cost}};
   for (const Placing& placing : order)

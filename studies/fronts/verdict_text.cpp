@@ -17,7 +17,22 @@ std::string amount_with_unit(double amount, Cost cost) {
   return cost_text(amount, cost) + (cost == kUpdates ? " updates" : "");
 }
 
+std::string scenarios_text(Verdicts verdicts) {
+  return (verdicts.back().more_follow ? "the first " : "") + counted(verdicts.size(), "scenario");
+}
+
 std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cost) {
+  const Rival* undecided = order.undecided;
+  if (std::ranges::count(order, undecided, &Placing::rival) > 0)
+    return fmt::format(
+        " That is not settled, since every threshold of {} is within the target, "
+        "and a higher one could be cheaper.",
+        undecided->label());
+  if (undecided != nullptr && (order.size() == 1 || order[1].is_clearly_behind()))
+    return fmt::format(
+        " That is not settled, since {} misses the target, but could be cheaper "
+        "with more seeds or a lower threshold.",
+        undecided->label());
   if (order.size() == 1) return verdict.rivals.size() == 1 ? "" : " No other reaches the target.";
   const Placing& second = order[1];
   if (second.behind == 0) return fmt::format(" It ties with {}.", second.rival->label());
@@ -44,6 +59,7 @@ std::string cheaper_threshold_sentence(const Ranking& order, Cost cost) {
 }
 
 std::string one_headline(const Verdict& verdict, Cost cost) {
+  if (!verdict.judging.has_target(verdict.baselines, kChosen)) return "there is nothing to rank.";
   const Ranking order = verdict.ranking(cost);
   if (order.empty()) {
     const auto [rival, setting] = verdict.representative();
@@ -51,11 +67,16 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
                        rival->label(), setting->threshold, error_text(setting->errors[kChosen]));
   }
   const CostAtTarget& at = *order.front().at;
-  return fmt::format(
-      "{}, with {} at the target.{} Its threshold {:.3g} is within the target, with {}.{}",
-      order.front().rival->label(), amount_with_unit(*at.cost, cost),
-      lead_sentence(verdict, order, cost), at.setting->threshold,
-      amount_with_unit(at.setting->cost(cost), cost), cheaper_threshold_sentence(order, cost));
+  const std::optional<double> margin = jackknife_ci95(at.replicates);
+  const std::string winner =
+      fmt::format("{}, with {}{}{}{} at the target.{}", order.front().rival->label(),
+                  at.is_upper_bound() ? "at most " : "", cost_text(*at.cost, cost),
+                  margin > 0 ? " ± " + cost_text(margin.value(), cost) : "",
+                  cost == kUpdates ? " updates" : "", lead_sentence(verdict, order, cost));
+  if (order.front().rival->checker == "none") return winner;
+  return fmt::format("{} Its threshold {:.3g} is within the target, with {}.{}", winner,
+                     at.setting->threshold, amount_with_unit(at.setting->cost(cost), cost),
+                     cheaper_threshold_sentence(order, cost));
 }
 
 std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
@@ -79,9 +100,9 @@ std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
                            [](const Wins& one) { return std::pair(one.all, one.clear); });
   if (std::ranges::all_of(verdicts, [](const Verdict& one) { return one.rivals.size() == 1; }))
     return fmt::format("{} has no rival, and reaches the target in {} of {}.", wins[0].name,
-                       wins[0].all, counted(verdicts.size(), "scenario"));
+                       wins[0].all, scenarios_text(verdicts));
   std::string text = fmt::format("{} in {} of {}, and clear of the noise in {}.", wins[0].name,
-                                 wins[0].all, counted(verdicts.size(), "scenario"), wins[0].clear);
+                                 wins[0].all, scenarios_text(verdicts), wins[0].clear);
   if (wins.size() > 1)
     text += fmt::format(" Next is {} in {}, and clear in {}.", wins[1].name, wins[1].all,
                         wins[1].clear);
@@ -99,7 +120,7 @@ std::string against_persistence(Verdicts verdicts) {
     return fmt::format(
         "With the winner's threshold, the twin beats assuming that nothing changes in {} of {}, "
         "and clear of the noise in {}.",
-        count(false), counted(verdicts.size(), "scenario"), count(true));
+        count(false), scenarios_text(verdicts), count(true));
   }
   const auto [rival, setting] = verdicts.front().representative();
   const Estimate& gain = setting->gain;
@@ -123,8 +144,7 @@ std::optional<std::string> other_winner(Verdicts verdicts, Yardstick by) {
   const std::string& title = verdicts.front().judging.titles[by];
   if (verdicts.size() > 1)
     return fmt::format("By the {}, it differs in {} of {}. Cheapest by that measure: {}", title,
-                       count, counted(verdicts.size(), "scenario"),
-                       many_headlines(verdicts, kUpdates, by));
+                       count, scenarios_text(verdicts), many_headlines(verdicts, kUpdates, by));
   const Ranking order = verdicts.front().ranking(kUpdates, by);
   if (order.empty()) return fmt::format("By the {}, no setting reaches the target.", title);
   return fmt::format("By the {}, {} needs the fewest updates.{}", title,
@@ -135,7 +155,9 @@ std::optional<std::string> other_winner(Verdicts verdicts, Yardstick by) {
 }  // namespace
 
 std::string cost_text(double amount, Cost cost) {
-  return cost == kUpdates ? fmt::format("{:.1f}", amount) : bytes_for_people(amount);
+  if (cost == kBytes) return bytes_for_people(amount);
+  return amount > 1e-9 && amount < 0.95 ? fmt::format("{:.2g}", amount)
+                                        : fmt::format("{:.1f}", amount);
 }
 
 std::string error_text(double error) {
@@ -153,7 +175,17 @@ std::string target_sentence(Verdicts verdicts) {
   const Verdict& first = verdicts.front();
   const Judging& judging = first.judging;
   const bool one = verdicts.size() == 1;
-  const std::string start = fmt::format("The target for the {} is ", judging.titles[kChosen]);
+  const bool same_error = std::ranges::all_of(verdicts, [&](const Verdict& other) {
+    return other.judging.titles[kChosen] == judging.titles[kChosen];
+  });
+  const std::string start = fmt::format(
+      "The target for the {} is ", same_error ? judging.titles[kChosen] : "error of each scenario");
+  if (one && !judging.has_target(first.baselines, kChosen))
+    return fmt::format(
+        "There is no target, since updates do not lower the {}. The paper's twin has {} when it is "
+        "updated in every tick, and {} when it never is.",
+        judging.titles[kChosen], error_text(first.baselines.least[kChosen]),
+        error_text(first.baselines.free[kChosen]));
   if (judging.fixed_target) return start + error_text(first.target()) + ", as given.";
   const auto figure = [&](double error) { return one ? error_text(error) : "error"; };
   const std::string value = one ? error_text(first.target()) + ". That is " : "";
@@ -170,6 +202,13 @@ std::string target_sentence(Verdicts verdicts) {
 std::vector<std::string> caveats(Verdicts verdicts) {
   const Judging& judging = verdicts.front().judging;
   std::vector<std::string> lines;
+  const auto aimless = std::ranges::count_if(verdicts, [](const Verdict& verdict) {
+    return !verdict.judging.has_target(verdict.baselines, kChosen);
+  });
+  if (aimless > 0 && verdicts.size() > 1)
+    lines.push_back(
+        fmt::format("In {} of {}, updates do not lower the error, so nothing is ranked.", aimless,
+                    scenarios_text(verdicts)));
   if (judging.has_persistence) lines.push_back(against_persistence(verdicts));
   std::string others;
   for (const Yardstick by : std::span(judging.shown).subspan(1)) {

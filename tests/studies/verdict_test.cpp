@@ -137,8 +137,9 @@ TEST(Verdict, RanksByTheInterpolatedCostAndNamesARealThreshold) {
   // The leads are 5, 5 and 7: their mean is 5.67, and Student's margin is 4.303 * 2/3.
   EXPECT_THAT(
       headline(verdicts, kUpdates),
-      HasSubstr("coarse, with 21.0 updates at the target. Its lead of 5.7 ± 2.9 over lucky is "
-                "clear of the noise. Its threshold 1 is within the target, with 41.0 updates"));
+      HasSubstr(
+          "coarse, with 21.0 ± 2.5 updates at the target. Its lead of 5.7 ± 2.9 over lucky is "
+          "clear of the noise. Its threshold 1 is within the target, with 41.0 updates"));
   EXPECT_THAT(headline(verdicts, kBytes), HasSubstr("lucky, with 1.1 kB"));
   const Json best = verdicts_json(verdicts)[0]["by_updates"];
   EXPECT_EQ(std::tuple(best["threshold"], best["updates"], best["runner_up"], best["clear"]),
@@ -155,6 +156,53 @@ TEST(Verdict, IsNotClearWhileAnyRivalMayBeCheaper) {
   EXPECT_THAT(headline(verdicts, kUpdates),
               HasSubstr("over b holds, but its lead over c may be noise"));
   EXPECT_EQ(verdicts_json(verdicts)[0]["by_updates"]["clear"], false);
+}
+
+/// The target is 0.1, at which the first checker needs 30 updates. Its rival has these two runs.
+std::vector<Verdict> against_thirty(const RunFigures& low, const RunFigures& high) {
+  std::vector<RunFigures> runs;
+  for (int seed = 0; seed < 3; ++seed)
+    runs.insert(runs.end(), {run_with(60, 0), run_with(0, 0.2), low, high});
+  return verdicts_on(scored({"a", "b"}, {1, 1, 1}, runs));
+}
+
+TEST(Verdict, IsNotSettledWhileARivalHasNoThresholdsOnBothSidesOfTheTarget) {
+  const auto undecided = [](const RunFigures& low, const RunFigures& high) {
+    const Json best = verdicts_json(against_thirty(low, high))[0]["by_updates"];
+    EXPECT_EQ(best["checker"], "a");
+    EXPECT_FALSE(best["clear"] == true && !best["undecided"].is_null());
+    return best["undecided"] == "b";
+  };
+  // Along their edges, these rivals would come to the target with 20, 40, 11 and 50 updates.
+  EXPECT_TRUE(undecided(run_with(80, 0), run_with(50, 0.05)));
+  EXPECT_FALSE(undecided(run_with(60, 0), run_with(50, 0.05)));
+  EXPECT_TRUE(undecided(run_with(10, 0.11), run_with(0, 0.21)));
+  EXPECT_FALSE(undecided(run_with(25, 0.2), run_with(0, 0.3)));
+
+  const std::vector<Verdict> cut_short = against_thirty(run_with(80, 0), run_with(50, 0.05));
+  EXPECT_THAT(headline(cut_short, kUpdates), HasSubstr("a higher one could be cheaper"));
+  EXPECT_EQ(verdict_table(cut_short).at(2).at(1), "at most 50.0");
+  EXPECT_THAT(headline(against_thirty(run_with(10, 0.11), run_with(0, 0.21)), kUpdates),
+              HasSubstr("b misses the target, but could be cheaper"));
+}
+
+TEST(Verdict, SaysThatItCountsOnlyTheFirstScenarios) {
+  const ScenarioScore score = scored({"a"}, {1}, {run_with(9, 0), run_with(0, 1)});
+  Findings findings;
+  for (std::size_t i = 0; i <= kMostScenariosShown; ++i)
+    findings.add({"", score}, std::to_string(i), "");
+  EXPECT_THAT(headline(findings.verdicts, kUpdates), HasSubstr("48 of the first 48 scenarios"));
+}
+
+TEST(Verdict, RanksNothingWhereUpdatesDoNotHelp) {
+  const Sandbox box;
+  const std::string sweep =
+      "dronetwin sweep --scene scene4 --condition III --measure ahead --horizon 100 "
+      "--steps 200 --checker periodic --thresholds 9,500 --out out";
+  const Json summary = box.json(sweep);
+  ASSERT_GT(summary["results"][0]["least_error"], summary["results"][0]["free_error"]);
+  EXPECT_TRUE(summary["cheapest"][0]["by_updates"].is_null());
+  EXPECT_THAT(box.run(sweep).out, HasSubstr("There is no target"));
 }
 
 TEST(Verdict, SaysWhatFlattersTheWinner) {
