@@ -142,12 +142,17 @@ void read_seeds(const Field& count_or_list, Experiment& experiment) {
                           experiment);
   if (!parse_number(text)) {
     const std::vector<Field> items = comma_separated(count_or_list);
-    // Such a list is more likely a count with a comma for the thousands.
-    if (std::ranges::any_of(items, [](const Field& item) {
-          return item.text().size() == 3 && item.text()[0] == '0';
-        }))
-      count_or_list.expected(
-          "a count without commas, a range such as 6-10, or a list such as 1,4,9");
+    const auto has_digits = [](const Field& item, std::size_t least, std::size_t most) {
+      const std::string& digits = item.text();
+      return digits.size() >= least && digits.size() <= most &&
+             digits.find_first_not_of("0123456789") == std::string::npos;
+    };
+    // This is more likely a count with commas for the thousands, as in 1,000 or 2,500.
+    if (items.size() > 1 &&
+        std::all_of(items.begin() + 1, items.end(),
+                    [&](const Field& item) { return has_digits(item, 3, 3); }) &&
+        (has_digits(items[0], 1, 2) || items.back().text().starts_with('0')))
+      count_or_list.expected("a count without commas. If these are seeds, put them in brackets");
     return read_seed_list(items, experiment);
   }
   experiment.seeds = {count_or_list.whole<std::uint64_t>(1, kLargestWhole)};
