@@ -13,8 +13,6 @@ namespace {
 
 constexpr std::size_t kMostTabledRuns = 5'000'000;
 constexpr std::size_t kMostTabledCheckers = 200;
-constexpr std::string_view kNeededColumns =
-    "a table of runs needs checker, threshold, seed, updates, and error or deviation";
 
 bool is_free(std::string_view checker) { return same_name(checker, "none"); }
 
@@ -49,6 +47,12 @@ class RunsReader {
       if (column || runs_.label_names.empty()) runs_.label_names.emplace_back(name);
       if (column || label_columns_.empty()) label_columns_.push_back(column);
     }
+    for (const std::string_view name : table_.header()) {
+      if (!bytes_.column && name.size() >= 5 && same_name(name.substr(0, 5), "bytes"))
+        table_.note(
+            fmt::format("the column {} is not read; call it bytes_total for a verdict by bytes",
+                        in_quotes(name)));
+    }
     for (std::size_t row = 0; row < table_.rows(); ++row) add(row);
     if (runs_.scenarios.empty()) fail("found no row that has all its values");
     name_scenarios();
@@ -62,10 +66,16 @@ class RunsReader {
     throw InputError({table_.name()}, problem);
   }
 
+  std::size_t needed_column(std::string_view name) const {
+    if (const std::optional<std::size_t> column = table_.find_column(name)) return *column;
+    fail(
+        fmt::format("found no column {}; a table of runs needs checker, threshold, seed, updates, "
+                    "and error or deviation",
+                    in_quotes(name)));
+  }
   std::size_t error_column() const {
     const std::optional<std::size_t> deviation = table_.find_column("deviation");
-    return deviation && !table_.find_column("error") ? *deviation
-                                                     : table_.column("error", kNeededColumns);
+    return deviation && !table_.find_column("error") ? *deviation : needed_column("error");
   }
   bool is_deviation() const { return errors_.column == table_.find_column("deviation"); }
   std::optional<std::size_t> beside_error(const char* name) const {
@@ -142,6 +152,10 @@ class RunsReader {
     return by_problem_.at(scenario.problem);
   }
 
+  std::string place_of(const TabledScenario& scenario) const {
+    return by_problem_.size() > 1 ? " in " + scenario.problem : "";
+  }
+
   /// A lead is paired by seed, so all that compete must have run on the same seeds.
   void keep_whole_seeds(TabledScenario& scenario) {
     const std::vector<TabledScenario*>& rivals = rivals_of(scenario);
@@ -154,8 +168,8 @@ class RunsReader {
         std::erase_if(seeds, [&, &runs = by_seed, at = threshold](std::uint64_t seed) {
           if (runs.contains(seed)) return false;
           const std::string lack =
-              fmt::format("{} has no run of {} at the threshold {} on the seed {}",
-                          scenario.problem, in_quotes(checker.name), at, seed);
+              fmt::format("found no run of {} at the threshold {} on the seed {}{}",
+                          in_quotes(checker.name), at, seed, place_of(scenario));
           if (!table_.options().skip_missing)
             fail(lack +
                  "; expected every setting on the same seeds. --skip-missing leaves out such a "
@@ -166,7 +180,7 @@ class RunsReader {
         });
       }
     }
-    if (seeds.empty()) fail(scenario.problem + " has no seed on which every setting was run");
+    if (seeds.empty()) fail("found no seed on which every setting was run" + place_of(scenario));
   }
 
   void find_baselines(TabledScenario& scenario) {
@@ -188,9 +202,8 @@ class RunsReader {
     }
     const bool has_free = free != nullptr || free_.column;
     if (!has_free && !target_)
-      fail(scenario.problem +
-           " has no rows whose checker is none, to take the target from; add them, or give "
-           "--max-error");
+      fail("found no rows of the checker none" + place_of(scenario) +
+           ", to take the target from; add them, or give --max-error");
     for (auto& [seed, baselines] : scenario.baselines) {
       if (!has_free) baselines.free[kChosen] = largest_error;
       if (free == nullptr || free_.column) continue;
@@ -214,10 +227,10 @@ class RunsReader {
 
   const CsvTable& table_;
   std::optional<double> target_;
-  std::size_t checker_ = table_.column("checker", kNeededColumns);
-  std::size_t threshold_ = table_.column("threshold", kNeededColumns);
-  Amounts seeds_{table_, table_.column("seed", kNeededColumns), whole_from(0, kLargestWhole)};
-  Amounts updates_{table_, table_.column("updates", kNeededColumns)};
+  std::size_t checker_ = needed_column("checker");
+  std::size_t threshold_ = needed_column("threshold");
+  Amounts seeds_{table_, needed_column("seed"), whole_from(0, kLargestWhole)};
+  Amounts updates_{table_, needed_column("updates")};
   Amounts errors_{table_, error_column()};
   Amounts bytes_{table_, table_.find_column("bytes_total")};
   // A sweep's own runs.csv has these too.

@@ -58,6 +58,13 @@ TEST(FrontsCommand, AgreesWithASweepOnItsOwnRunsInAnyOrder) {
   }
 }
 
+TEST(FrontsCommand, NotesAColumnOfBytesThatItDoesNotRead) {
+  const Sandbox box;
+  box.write("runs.csv", table_of_runs());
+  EXPECT_THAT(box.run("sed -i '1s/$/,Bytes/; 2,$s/$/,9/' runs.csv; dronetwin fronts runs.csv").err,
+              testing::HasSubstr("call it bytes_total"));
+}
+
 TEST(FrontsCommand, RefusesABadTableInOneLine) {
   const Sandbox box;
   box.write("good.csv", table_of_runs());
