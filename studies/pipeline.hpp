@@ -8,6 +8,7 @@ namespace dronetwin {
 
 /// Cuts batches one at a time, attempts several at once, and delivers them in order.
 void run_pipeline(const std::function<std::optional<Batch>()>& cut,
- const std::function<Delivery(Batch)>& attempt, const std::function<void(const Delivery&)>& deliver);
+                  const std::function<Delivery(Batch)>& attempt,
+                  const std::function<void(const Delivery&)>& deliver);
 
 }  // namespace dronetwin

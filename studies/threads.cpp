@@ -20,7 +20,8 @@ void for_each_in_parallel(std::size_t count, const std::function<void(std::size_
 }
 
 void run_pipeline(const std::function<std::optional<Batch>()>& cut,
- const std::function<Delivery(Batch)>& attempt, const std::function<void(const Delivery&)>& deliver) {
+                  const std::function<Delivery(Batch)>& attempt,
+                  const std::function<void(const Delivery&)>& deliver) {
   const auto cut_or_stop = [&](tbb::flow_control& flow) {
     const std::optional<Batch> batch = cut();
     if (!batch) flow.stop();

@@ -1,5 +1,5 @@
-// Stands in for studies/threads.cpp under the thread sanitizer. That cannot see how a oneTBB that was
-// built without it hands work over, and reports races. Suppressing those would hide ours too.
+// Stands in for studies/threads.cpp under the thread sanitizer. That cannot see how a oneTBB that
+// was built without it hands work over, and reports races. Suppressing those would hide ours too.
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
@@ -31,7 +31,8 @@ void on_every_thread(const std::function<void()>& work) {
 }  // namespace
 
 void run_pipeline(const std::function<std::optional<Batch>()>& cut,
- const std::function<Delivery(Batch)>& attempt, const std::function<void(const Delivery&)>& deliver) {
+                  const std::function<Delivery(Batch)>& attempt,
+                  const std::function<void(const Delivery&)>& deliver) {
   // One lock for both would order the cutting and the delivering, which oneTBB does not.
   std::mutex cutting;
   std::mutex delivering;
