@@ -42,6 +42,7 @@ void chart_choices(Ui& ui, const Judging& judging) {
            "In place of its share of the error of a twin that is never updated");
   if (ui.by_bytes) return;
   std::vector<std::string_view> titles;
+  titles.reserve(judging.shown.size());
   for (const Yardstick by : judging.shown) titles.emplace_back(judging.titles[by]);
   field_name("Error");
   if (const auto picked = combo("yardstick", judging.titles[ui.yardstick], titles))

@@ -172,6 +172,7 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   for (const TraceColumn& column : traces.columns) names.emplace_back(column.name);
   const TableSettings options = given.csv.settings();
   std::vector<std::string> other_names;
+  other_names.reserve(given.pair.all.size());
   for (const Field& assignment : given.pair.all)
     other_names.push_back(
         column_and_value(assignment, "COLUMN=NAME, such as level=tank.level").second.text());

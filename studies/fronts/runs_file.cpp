@@ -96,6 +96,7 @@ class RunsReader {
 
   TabledScenario& scenario_of(std::size_t row) {
     std::vector<std::string> labels;
+    labels.reserve(label_columns_.size());
     for (const std::optional<std::size_t> column : label_columns_)
       labels.emplace_back(column ? table_.text(row, *column) : "all runs");
     const auto [place, is_new] = places_.try_emplace(labels, runs_.scenarios.size());

@@ -68,7 +68,7 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
   }
   const CostAtTarget& at = *order.front().at;
   const std::optional<double> margin = jackknife_ci95(at.replicates);
-  const std::string winner =
+  std::string winner =
       fmt::format("{}, with {}{}{}{} at the target.{}", order.front().rival->label(),
                   at.is_upper_bound() ? "at most " : "", cost_text(*at.cost, cost),
                   margin > 0 ? " ± " + cost_text(margin.value(), cost) : "",

@@ -55,11 +55,10 @@ TEST(SweepCommand, HasRowsThatEqualTheirRunsByEveryMeasureAndResumes) {
   const Sandbox box;
   for (const std::string measure : {"forecast", "ahead", "position"}) {
     const std::string common = " --condition III --steps 120 --horizon 3 --measure " + measure;
-    const std::string sweep =
-        "dronetwin sweep --scene scene4 --checker state --thresholds 2,9 --seeds 7,9 --twin "
-        "replica,learning" +
-        common + " --out " + measure;
-    box.json(sweep);
+    box.json(
+        fmt::format("dronetwin sweep --scene scene4 --checker state --thresholds 2,9 --seeds 7,9 "
+                    "--twin replica,learning{} --out {}",
+                    common, measure));
     for (const CsvRecord& row : box.csv(measure + "/runs.csv")) {
       const Json run = box.json(
           fmt::format("dronetwin run scene4 --checker state --threshold {} --seed {} --twin {}{}",
