@@ -10,6 +10,7 @@ from pathlib import Path
 
 from cases import Case
 from differences import differences
+from extension import corrected_after
 from side import Outcome, Side
 
 MOST_DIFFERENCES_SHOWN = 4
@@ -46,7 +47,8 @@ def judge(case: Case, release: Side, tree: Side, folder: Path, compatible: bool)
         said = old.stderr.decode(errors="replace").splitlines()[-3:]
         return Verdict("BROKEN", False, (f"the release exits with {old.status}", *said))
 
-    found = sorted(differences(old, new), key=lambda difference: difference.only_extends)
+    found = sorted(differences(old, new, corrected_after(release.version)),
+                   key=lambda difference: difference.only_extends)
     if not found:
         return Verdict("same", True)
     if without_messages(case, old) == without_messages(case, new):

@@ -15,11 +15,12 @@ class Difference:
     excerpt: tuple[str, ...] = ()
 
 
-def differences(old: Outcome, new: Outcome) -> Iterator[Difference]:
+def differences(old: Outcome, new: Outcome, corrected: set[str]) -> Iterator[Difference]:
     if old.status != new.status:
         yield Difference(f"the exit status was {old.status}, and is {new.status}", False)
     if old.stdout != new.stdout:
-        yield _changed("stdout", old.stdout, new.stdout, lost_from_stdout(old.stdout, new.stdout))
+        lost = lost_from_stdout(old.stdout, new.stdout, corrected)
+        yield _changed("stdout", old.stdout, new.stdout, lost)
     if old.stderr != new.stderr:
         yield _changed("stderr", old.stderr, new.stderr, None)
     for name in sorted(old.files.keys() | new.files.keys()):
@@ -28,7 +29,7 @@ def differences(old: Outcome, new: Outcome) -> Iterator[Difference]:
         elif name not in old.files:
             yield Difference(f"{name} is new", True)
         elif (was := old.files[name]) != (now := new.files[name]):
-            yield _changed(name, was, now, lost_from_file(name, was, now))
+            yield _changed(name, was, now, lost_from_file(name, was, now, corrected))
 
 
 def _changed(name: str, old: bytes, new: bytes, lost: str | None) -> Difference:

@@ -8,17 +8,28 @@ from pathlib import PurePath
 
 FOR_PEOPLE = {".txt", ".svg", ".html", ".png"}
 
+# The JSON keys whose values a version corrected in nearly every sweep. Marking those cases as
+# changed would leave all their other values unchecked.
+CORRECTED = {
+    (1, 2, 0): {"hypervolume_ci95", "forecast_hypervolume_ci95", "difference_ci95",
+                "forecast_difference_ci95", "above_all_ci95", "by_updates", "by_bytes"},
+}
 
-def lost_from_stdout(old: bytes, new: bytes) -> str | None:
-    return _lost_from_json(old, new) if old.startswith(b"{") else None
+
+def corrected_after(release: tuple[int, ...]) -> set[str]:
+    return {key for version, keys in CORRECTED.items() if version > release for key in keys}
 
 
-def lost_from_file(name: str, old: bytes, new: bytes) -> str | None:
+def lost_from_stdout(old: bytes, new: bytes, corrected: set[str]) -> str | None:
+    return _lost_from_json(old, new, corrected) if old.startswith(b"{") else None
+
+
+def lost_from_file(name: str, old: bytes, new: bytes, corrected: set[str]) -> str | None:
     suffix = PurePath(name).suffix
     if suffix in FOR_PEOPLE:
         return None
     if suffix == ".json":
-        return _lost_from_json(old, new)
+        return _lost_from_json(old, new, corrected)
     if suffix == ".csv":
         return _lost_from_csv(old, new)
     if suffix == ".graphml":
@@ -28,24 +39,32 @@ def lost_from_file(name: str, old: bytes, new: bytes) -> str | None:
     return "the bytes differ"
 
 
-def _lost_from_json(old: bytes, new: bytes) -> str | None:
+def _lost_from_json(old: bytes, new: bytes, corrected: set[str]) -> str | None:
     try:
-        return _lost_from_value("", _json_values(old), _json_values(new))
+        return _lost_from_value("", _json_values(old, corrected), _json_values(new, corrected))
     except ValueError as error:
         return f"not JSON: {error}"
 
 
-def _json_values(data: bytes) -> list[object]:
+def _json_values(data: bytes, corrected: set[str]) -> list[object]:
     """A case of several commands prints several objects."""
+    def masked(found: dict[str, object]) -> dict[str, object]:
+        return {key: _only_keys(value) if key in corrected else value
+                for key, value in found.items()}
+
     values: list[object] = []
     text = data.decode()
     while text := text.lstrip():
-        value, end = json.JSONDecoder().raw_decode(text)
+        value, end = json.JSONDecoder(object_hook=masked).raw_decode(text)
         if isinstance(value, dict) and "version" in value:
             value["version"] = "any"
         values.append(value)
         text = text[end:]
     return values
+
+
+def _only_keys(value: object) -> object:
+    return dict.fromkeys(value) if isinstance(value, dict) else None
 
 
 def _lost_from_value(place: str, old: object, new: object) -> str | None:
