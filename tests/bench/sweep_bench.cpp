@@ -10,26 +10,36 @@
 namespace dronetwin::test {
 namespace {
 
-/// The whole command, with its files and report, against the same runs in the plain implementation.
-void sweep_against_plain(benchmark::State& bench) {
-  constexpr int kRepeats = 7;
+/// Times the whole command of the benchmark sweep, with its files and report.
+double median_seconds(const Sandbox& box, const std::string& flags) {
+  std::array<double, 7> seconds{};
+  for (double& time : seconds) {
+    box.run("rm -rf out");
+    time = seconds_for([&] {
+      box.json("dronetwin sweep paper --checker knowledge,state,action,goal --out out " + flags +
+               paper_scene_flags());
+    });
+  }
+  std::ranges::sort(seconds);
+  return seconds[seconds.size() / 2];
+}
+
+void sweep_by_measure(benchmark::State& bench) {
   const Sandbox box;
-  const auto median_seconds = [&](int threads) {
-    std::array<double, kRepeats> seconds{};
-    for (double& time : seconds) {
-      box.run("rm -rf out");
-      time = seconds_for([&] {
-        box.json(
-            "dronetwin sweep paper --checker knowledge,state,action,goal --out out --threads " +
-            std::to_string(threads) + paper_scene_flags());
-      });
-    }
-    std::ranges::sort(seconds);
-    return seconds[kRepeats / 2];
-  };
   while (bench.KeepRunning()) {
-    const double one = median_seconds(1);
-    const double two = median_seconds(2);
+    const double deviation = median_seconds(box, "--threads 1");
+    for (const std::string measure : {"forecast", "ahead", "position"})
+      bench.counters[measure] = median_seconds(box, "--threads 1 --measure " + measure) / deviation;
+  }
+}
+BENCHMARK(sweep_by_measure)->Iterations(1)->Unit(benchmark::kSecond);
+
+/// Compares that sweep with the same runs in the plain implementation.
+void sweep_against_plain(benchmark::State& bench) {
+  const Sandbox box;
+  while (bench.KeepRunning()) {
+    const double one = median_seconds(box, "--threads 1");
+    const double two = median_seconds(box, "--threads 2");
     double plain_seconds = 0;
     const std::vector<CsvRecord> rows = box.csv("out/runs.csv");
     for (const CsvRecord& row : rows) {
