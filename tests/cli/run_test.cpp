@@ -44,6 +44,32 @@ TEST(RunCommand, ContinuesASavedWorld) {
   EXPECT_EQ(entities("halves.yaml"), entities("whole.yaml"));
 }
 
+TEST(RunCommand, SavesTheChangesThatAreStillToCome) {
+  const Sandbox box;
+  box.run(
+      "dronetwin scene convert scene4 s.yaml; echo 'changes: [{after: 10, set: {model.k: 1}}, "
+      "{after: 50, set: {model.range: 4}}]' >> s.yaml");
+  box.json("dronetwin run s.yaml --condition none --steps 80 --out whole");
+  box.json("dronetwin run s.yaml --condition none --steps 30 --save-state saved.yaml");
+  box.json("dronetwin run saved.yaml --steps 50 --out rest");
+  EXPECT_THAT(box.read("saved.yaml"), testing::HasSubstr("after: 20"));
+  EXPECT_EQ(box.csv("rest/physical.csv").back(), box.csv("whole/physical.csv").back());
+}
+
+TEST(RunCommand, WritesTheBandWhoseCoverageItReports) {
+  const Sandbox box;
+  const Json summary =
+      box.json("dronetwin run walkers --condition III --twin ensemble --steps 200 --out out");
+  int held = 0;
+  for (const CsvRecord& tick : box.csv("out/steps.csv")) {
+    const double utility = std::stod(tick.at("utility_physical"));
+    if (std::stod(tick.at("band_low")) <= utility && utility <= std::stod(tick.at("band_high")))
+      ++held;
+  }
+  EXPECT_LT(held, 200);
+  EXPECT_DOUBLE_EQ(summary["band_coverage"].get<double>(), held / 200.0);
+}
+
 TEST(RunCommand, AppliesSetAfterTheCondition) {
   const Json threats = Sandbox().json(
       "dronetwin run --set threats.heading_bias=1 --condition II")["settings"]["threats"];

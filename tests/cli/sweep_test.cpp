@@ -263,5 +263,45 @@ TEST(AuthorsScenes, HaveTheHypervolumesOfTable3) {
   }
 }
 
+TEST(SweepCommand, TakesItsOwnAxesFromSetToo) {
+  const Sandbox box;
+  box.json(
+      "dronetwin sweep --steps 50 --checker state,goal --thresholds 0.1,3 --seeds 4,9 "
+      "--condition I,III --out flags");
+  box.json(
+      "dronetwin sweep --steps 50 --set manager.checker=state,goal --set manager.threshold=0.1,3 "
+      "--set run.seed=4,9 --set threats=I,III --out set");
+  EXPECT_EQ(box.read("set/runs.csv"), box.read("flags/runs.csv"));
+}
+
+TEST(SweepCommand, DoesOldRowsAgainIfTheirTwinBeganToLearnInMidRun) {
+  const Sandbox box;
+  box.run(
+      "dronetwin scene convert scene1 s.yaml; "
+      "echo 'changes: [{after: 20, set: {manager.twin: learning}}]' >> s.yaml");
+  const std::string sweep =
+      "dronetwin sweep --scene s.yaml --checker periodic --thresholds 4,9 --seeds 1 --steps 50 "
+      "--out out";
+  box.json(sweep);
+  const std::string right = box.read("out/runs.csv");
+  // As 1.1.0 wrote it: without the newer columns, and with fewer bytes.
+  box.run("sed -i -E 's/(,[^,]*){5}$//; 2,$s/[0-9]+$/1/' out/runs.csv");
+  EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("have since been corrected"));
+  EXPECT_EQ(box.read("out/runs.csv"), right);
+}
+
+TEST(EveryStudy, RefusesWhatItCannotAnswer) {
+  const Sandbox box;
+  for (const auto& [arguments, message] : std::map<std::string, std::string>{
+           {"whatif --twin hold", "simulates nothing"},
+           {"sweep update-study --max-updates 9 --out out", "takes no budget"},
+           {"sweep --bound --steps 5001 --out out", "5,000 steps"},
+           {"run walkers --set threats.hidden.object_speed=2", "would change nothing"}}) {
+    const Outcome outcome = box.run("dronetwin " + arguments);
+    EXPECT_EQ(outcome.status, 2) << arguments;
+    EXPECT_THAT(outcome.err, testing::HasSubstr(message));
+  }
+}
+
 }  // namespace
 }  // namespace dronetwin::test

@@ -90,3 +90,20 @@ def test_fronts_of_a_data_frame_are_those_of_the_sweep():
     for key in ("checker", "threshold", "lead", "lead_ci95", "clear"):
         assert found[key] == expected[key]
     assert "verdict.svg" in fronts.figures
+
+
+def test_fronts_leaves_out_a_seed_with_a_missing_value_only_when_told():
+    runs = {"checker": ["a"] * 3, "threshold": [1] * 3, "seed": [1, 2, 3], "updates": [10, 20, 90],
+            "error": [1, 1, numpy.nan]}
+    with pytest.raises(dt.InputError, match="skip_missing"):
+        dt.fronts(runs, max_error=1)
+    with pytest.warns(dt.Note):
+        result = dt.fronts(runs, max_error=1, skip_missing=True)
+    assert result.summary["cheapest"][0]["by_updates"]["cost"] == 15
+    with pytest.raises(dt.InputError, match="a second measure"):
+        dt.fronts({**runs, "error": [1] * 3, "measure": ["x", "x", "y"]}, max_error=1)
+
+
+def test_a_measure_cannot_take_the_name_of_a_result():
+    with pytest.raises(dt.InputError, match="forecast_deviation"):
+        dt.measure("forecast_deviation")(lambda physical, digital: 0)
