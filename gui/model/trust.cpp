@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "gui/model/background.hpp"
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"
 #include "twin/lockstep.hpp"

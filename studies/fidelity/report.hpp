@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/text/strings.hpp"
 #include "studies/fidelity/fidelity.hpp"
 #include "studies/fidelity/timed_traces.hpp"
 
