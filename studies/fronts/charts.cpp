@@ -45,8 +45,9 @@ Chart verdict_chart(const Verdict& verdict, Cost cost) {
   const double unit = cost == kUpdates ? 1 : 1000;
   const double target = verdict.target();
   Chart chart{.x = {.label = verdict.judging.titles[kChosen]},
-              .y = {.label = cost == kUpdates ? "updates" : "kB on the network", .low = 0},
-              .guides = {{.name = "target", .ink = Ink::text, .at = target, .upright = true}}};
+              .y = {.label = cost == kUpdates ? "updates" : "kB on the network", .low = 0}};
+  if (verdict.has_target())
+    chart.guides.push_back({.name = "target", .ink = Ink::text, .at = target, .upright = true});
   if (verdict.judging.has_persistence)
     chart.guides.push_back(
         {.name = "no twin", .ink = Ink::red, .at = verdict.baselines.persistence, .upright = true});

@@ -25,12 +25,12 @@ std::vector<Vec2> hull_of(const auto& means, Yardstick by, Cost cost) {
 std::optional<double> least_possible(std::span<const ThresholdMean> means, Yardstick by,
                                      const CostAtTarget& at, double target,
                                      std::span<const double> misses) {
-  const auto [best, worst] = std::ranges::minmax_element(
+  const auto best = std::ranges::min_element(
       means, {}, [by](const ThresholdMean& mean) { return mean.errors[by]; });
   // A checker that misses the target may do so only by the luck of the seeds.
   if (!at.cost && best->updates > 0)
     return least_possible_cost(at.hull, target + jackknife_ci95(misses).value_or(0));
-  if (worst->errors[by] < target && std::ranges::min(means, {}, &RunFigures::updates).updates > 0)
+  if (at.hull.back().x < target && std::ranges::min(means, {}, &RunFigures::updates).updates > 0)
     return least_possible_cost(at.hull, target);
   return std::nullopt;
 }

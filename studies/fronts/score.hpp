@@ -85,7 +85,7 @@ struct CostAtTarget {
   std::optional<double> cost{};  ///< It is read from that hull, if a threshold reaches the target.
   std::optional<ThresholdMean> setting{};  ///< This is the cheapest threshold that does.
   std::vector<double> replicates{};        ///< This is the cost with each group of seeds left out.
-  /// If its thresholds all lie on one side of the target, others could cost as little as this.
+  /// If its hull ends short of the target, other thresholds could cost as little as this.
   std::optional<double> least_possible{};
 
   bool is_upper_bound() const { return cost && least_possible && *least_possible < *cost; }

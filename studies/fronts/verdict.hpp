@@ -31,7 +31,7 @@ struct Placing {
 
 /// The rivals that reach the target, with the cheapest first.
 struct Ranking : std::vector<Placing> {
-  /// This rival has no thresholds on both sides of the target, and could be cheaper than the first.
+  /// The hull of this rival ends short of the target, and it could be cheaper than the first.
   const Rival* undecided = nullptr;
 
   /// Returns true if the first has a rival, the interval of its lead over each excludes 0, and none
@@ -48,6 +48,7 @@ struct Verdict {
   bool more_follow = false;  ///< Later problems are beyond the limit, and have no verdict.
 
   double target(Yardstick by = kChosen) const { return judging.target(baselines, by); }
+  bool has_target() const { return judging.has_target(baselines, kChosen); }
   /// Ranks the rivals. The ranking refers to this verdict.
   Ranking ranking(Cost cost, Yardstick by = kChosen) const;
   /// Gives the setting to compare with having no twin. That is the winner's by updates, or else the

@@ -13,14 +13,11 @@ std::span<const Cost> costs_of(const Judging& judging) {
   return std::span(kCosts).first(judging.has_bytes ? 2 : 1);
 }
 
-std::string target_cost_text(const CostAtTarget& at, Cost cost) {
-  return (at.is_upper_bound() ? "at most " : "") + cost_text(at.cost.value(), cost);
-}
-
 std::string behind_text(const Placing& placing, Cost cost) {
+  if (placing.at->is_upper_bound()) return "at most " + cost_text(placing.behind, cost) + "  ";
   return fmt::format("{}{}{}", cost_text(placing.behind, cost),
                      placing.ci95 ? " ± " + cost_text(*placing.ci95, cost) : "",
-                     placing.is_clearly_behind() && !placing.at->is_upper_bound() ? " *" : "  ");
+                     placing.is_clearly_behind() ? " *" : "  ");
 }
 
 TableRows ranking_table(const Verdict& verdict) {
@@ -39,7 +36,7 @@ TableRows ranking_table(const Verdict& verdict) {
   }
   for (const Rival& rival : verdict.rivals) {
     if (!rival.at_target[kChosen][kUpdates].cost)
-      rows.push_back({rival.name(), "does not reach it"});
+      rows.push_back({rival.name(), verdict.has_target() ? "does not reach it" : "no target"});
   }
   return rows;
 }
@@ -55,7 +52,7 @@ TableRows winners_table(Verdicts verdicts) {
     for (const Cost cost : costs_of(judging)) {
       Ranking order = verdict.ranking(cost);
       if (order.empty()) {
-        row.insert(row.end(), {"none reaches it", "", ""});
+        row.insert(row.end(), {verdict.has_target() ? "none reaches it" : "no target", "", ""});
         continue;
       }
       std::string lead = order.size() > 1 ? behind_text(order[1], cost) : "";
@@ -95,6 +92,11 @@ Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
 }
 
 }  // namespace
+
+std::string target_cost_text(const CostAtTarget& at, Cost cost) {
+  if (!at.cost) return "–";
+  return (at.is_upper_bound() ? "at most " : "") + cost_text(*at.cost, cost);
+}
 
 TableRows verdict_table(Verdicts verdicts) {
   return verdicts.size() == 1 ? ranking_table(verdicts.front()) : winners_table(verdicts);

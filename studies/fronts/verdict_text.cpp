@@ -25,7 +25,7 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
   const Rival* undecided = order.undecided;
   if (std::ranges::count(order, undecided, &Placing::rival) > 0)
     return fmt::format(
-        " That is not settled, since every threshold of {} is within the target, "
+        " That is not settled, since the cheapest threshold of {} is within the target, "
         "and a higher one could be cheaper.",
         undecided->label());
   if (undecided != nullptr && (order.size() == 1 || order[1].is_clearly_behind()))
@@ -59,7 +59,7 @@ std::string cheaper_threshold_sentence(const Ranking& order, Cost cost) {
 }
 
 std::string one_headline(const Verdict& verdict, Cost cost) {
-  if (!verdict.judging.has_target(verdict.baselines, kChosen)) return "there is nothing to rank.";
+  if (!verdict.has_target()) return "there is nothing to rank.";
   const Ranking order = verdict.ranking(cost);
   if (order.empty()) {
     const auto [rival, setting] = verdict.representative();
@@ -180,10 +180,10 @@ std::string target_sentence(Verdicts verdicts) {
   });
   const std::string start = fmt::format(
       "The target for the {} is ", same_error ? judging.titles[kChosen] : "error of each scenario");
-  if (one && !judging.has_target(first.baselines, kChosen))
+  if (one && !first.has_target())
     return fmt::format(
-        "There is no target, since updates do not lower the {}. The paper's twin has {} when it is "
-        "updated in every tick, and {} when it never is.",
+        "There is no target for the {}, since the paper's twin does no better when it is updated "
+        "in every tick, with {}, than when it never is, with {}.",
         judging.titles[kChosen], error_text(first.baselines.least[kChosen]),
         error_text(first.baselines.free[kChosen]));
   if (judging.fixed_target) return start + error_text(first.target()) + ", as given.";
@@ -202,13 +202,12 @@ std::string target_sentence(Verdicts verdicts) {
 std::vector<std::string> caveats(Verdicts verdicts) {
   const Judging& judging = verdicts.front().judging;
   std::vector<std::string> lines;
-  const auto aimless = std::ranges::count_if(verdicts, [](const Verdict& verdict) {
-    return !verdict.judging.has_target(verdict.baselines, kChosen);
-  });
+  const auto aimless =
+      std::ranges::count_if(verdicts, [](const Verdict& verdict) { return !verdict.has_target(); });
   if (aimless > 0 && verdicts.size() > 1)
-    lines.push_back(
-        fmt::format("In {} of {}, updates do not lower the error, so nothing is ranked.", aimless,
-                    scenarios_text(verdicts)));
+    lines.push_back(fmt::format(
+        "In {} of {}, updating in every tick is no better than never, so nothing is ranked.",
+        aimless, scenarios_text(verdicts)));
   if (judging.has_persistence) lines.push_back(against_persistence(verdicts));
   std::string others;
   for (const Yardstick by : std::span(judging.shown).subspan(1)) {

@@ -11,6 +11,8 @@ using Verdicts = std::span<const Verdict>;
 
 /// Writes a number of updates, or of bytes.
 std::string cost_text(double amount, Cost cost);
+/// Writes what a checker costs at the target, or a dash if it does not reach it.
+std::string target_cost_text(const CostAtTarget& at, Cost cost);
 /// Writes an error, which may be of any size.
 std::string error_text(double error);
 

@@ -179,6 +179,9 @@ TEST(Verdict, IsNotSettledWhileARivalHasNoThresholdsOnBothSidesOfTheTarget) {
   EXPECT_TRUE(undecided(run_with(10, 0.11), run_with(0, 0.21)));
   EXPECT_FALSE(undecided(run_with(25, 0.2), run_with(0, 0.3)));
 
+  // A threshold beyond the target is no help if it costs more than one within it.
+  EXPECT_TRUE(undecided(run_with(50, 0.05), run_with(60, 0.11)));
+
   const std::vector<Verdict> cut_short = against_thirty(run_with(80, 0), run_with(50, 0.05));
   EXPECT_THAT(headline(cut_short, kUpdates), HasSubstr("a higher one could be cheaper"));
   EXPECT_EQ(verdict_table(cut_short).at(2).at(1), "at most 50.0");
