@@ -10,6 +10,7 @@
 #include "gui/model/exports.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
+#include "io/scene/check.hpp"
 #include "io/scene/write.hpp"
 #include "studies/run/state_file.hpp"
 #include "studies/run/study.hpp"
@@ -72,6 +73,7 @@ void write_frames(const GuiOptions& given, Time steps, Dashboard& dashboard) {
 NamedScenario first_scene(const GuiOptions& given, std::optional<ColumnsNeeded>& needed) {
   try {
     NamedScenario scene = given.run.scenario.applied_to(given.run.scene);
+    check_horizon(scene.scenario);
     for (const std::string& note : scene.notes) print_note(note);
     return scene;
   } catch (const ColumnsNeeded& error) {

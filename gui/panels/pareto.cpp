@@ -55,9 +55,8 @@ void costs_table(const Ui& ui, const ParetoResult& result) {
   TableRows rows{{"checker", std::string(kCostNames[cost]), "hypervolume"}};
   for (const CheckerScore& checker : result.score.checkers) {
     const Standing& standing = checker.by[ui.yardstick];
-    const std::optional<double>& needed = standing.at_target[cost].cost;
-    rows.push_back(
-        {checker.name, needed ? cost_text(*needed, cost) : "–", share_text(standing.hypervolume)});
+    rows.push_back({checker.name, target_cost_text(standing.at_target[cost], cost),
+                    share_text(standing.hypervolume)});
   }
   table("hypervolumes", rows, {1, 0.8F, 1.1F});
   aside(

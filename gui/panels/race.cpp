@@ -10,6 +10,11 @@
 namespace dronetwin {
 namespace {
 
+/// The second error in the table is then the deviation, so that the two differ.
+bool is_by_forecast(const Ui& ui) {
+  return ui.session.settings().measure->kind == Measure::Kind::forecast;
+}
+
 /// False if the lane is to be removed.
 bool lane_row(Ui& ui, std::size_t index) {
   Race& race = ui.session.race;
@@ -31,16 +36,18 @@ bool lane_row(Ui& ui, std::size_t index) {
   const bool running = index < race.lanes().size();
   const Metrics metrics = running ? race.lanes()[index].worlds.metrics() : Metrics{};
   for (const std::string& cell :
-       {grouped(metrics.updates), share_text(metrics.error.value_or(0)),
-        share_text(metrics.forecast_deviation), bytes_for_people(metrics.bytes_compared),
-        bytes_for_people(metrics.bytes_sent)}) {
+       {grouped(metrics.updates), metrics.error ? share_text(*metrics.error) : "–",
+        share_text(is_by_forecast(ui) ? metrics.deviation : metrics.forecast_deviation),
+        bytes_for_people(metrics.bytes_compared), bytes_for_people(metrics.bytes_sent)}) {
     ImGui::TableNextColumn();
     label(cell);
   }
   ImGui::TableNextColumn();
   const bool unbeaten = running && race.unbeaten(race.lanes()[index]);
-  label(unbeaten ? "★ unbeaten" : "beaten", unbeaten ? Font::bold : Font::regular,
-        ui.theme[unbeaten ? Ink::green : Ink::muted]);
+  label(!metrics.error ? ""
+        : unbeaten     ? "★ unbeaten"
+                       : "beaten",
+        unbeaten ? Font::bold : Font::regular, ui.theme[unbeaten ? Ink::green : Ink::muted]);
   ImGui::TableNextColumn();
   return !button("×##" + id, "Take this checker out of the race", race.rules.size() > 1);
 }
@@ -83,8 +90,13 @@ void scoreboard(Ui& ui) {
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
   for (const auto& [name, weight] : kColumns) {
     ImGui::TableNextColumn();
-    label(name == std::string_view("deviation") ? ui.session.settings().measure->name : name,
-          Font::small_bold);
+    std::string_view shown = name;
+    if (shown == "forecast" && is_by_forecast(ui)) {
+      shown = "deviation";
+    } else if (shown == "deviation") {
+      shown = ui.session.settings().measure->name;
+    }
+    label(shown, Font::small_bold);
   }
   for (std::size_t i = 0; i < rules.size(); ++i) {
     if (!lane_row(ui, i))
