@@ -8,6 +8,7 @@ namespace {
 double sightings_differ(const Comparison& now, Index drone) {
   const auto real = now.physical.sightings.objects_of.row(drone);
   const auto twin = now.digital.sightings.objects_of.row(drone);
+  if (!now.world.open) return real == twin ? 0 : 1;
   bool same = count_bits(real) == count_bits(twin);
   for_each_bit(real, [&](Index place) {
     const Index there = place_in(now.digital, now.physical, place);

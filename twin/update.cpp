@@ -106,6 +106,7 @@ void Update::compose(const World& told, const Threats& threats, std::uint64_t se
 }
 
 bool Update::survives_loss(const World& told, const Threats& threats, std::uint64_t seed) {
+  if (threats.loss <= 0) return senders.any();
   const Draws draws(seed, Purpose::lose_update, contents.time);
   senders.whole_world = senders.whole_world && draws.uniform(0) >= threats.loss;
   std::erase_if(senders.drones,
