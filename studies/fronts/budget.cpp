@@ -43,8 +43,9 @@ const CheckerScore* Budget::winner(const ScenarioScore& score) const {
   const CheckerScore* found = nullptr;
   ThresholdMean to_beat;
   for (const CheckerScore& checker : score.checkers) {
+    if (checker.is_bound) continue;
     const std::optional<ThresholdMean> setting = best(checker.means);
-    if (checker.is_bound || !setting || (found != nullptr && !prefers(*setting, to_beat))) continue;
+    if (!setting || (found != nullptr && !prefers(*setting, to_beat))) continue;
     found = &checker;
     to_beat = *setting;
   }

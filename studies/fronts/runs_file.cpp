@@ -212,9 +212,9 @@ class RunsReader {
       for (const auto& by_seed : free->runs) error.add(by_seed.second.at(seed).errors[kChosen]);
       baselines.free[kChosen] = error.mean();
     }
-    const std::string measure(measure_ && !is_deviation() ? table_.cell(0, *measure_)
-                              : is_deviation()            ? "deviation"
-                                                          : "error");
+    const std::string measure(measure_         ? table_.cell(0, *measure_)
+                              : is_deviation() ? "deviation"
+                                               : "error");
     scenario.judging = {.measure = measure,
                         .titles = {measure == "deviation" ? measure : "error"},
                         .shown = {kChosen},

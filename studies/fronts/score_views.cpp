@@ -68,6 +68,7 @@ std::optional<ThresholdMean> forecast_at_20pct(const ScenarioScore& score,
 
 Json results_json(const Json& labels, const ScenarioScore& score, const Budget& budget) {
   const Judging& judging = score.judging;
+  const CheckerScore* winner = budget.given() ? budget.winner(score) : nullptr;
   Json results = Json::array();
   for (const CheckerScore& checker : score.checkers) {
     Json& result = results.emplace_back(labels);
@@ -101,7 +102,7 @@ Json results_json(const Json& labels, const ScenarioScore& score, const Budget& 
     result["leads"] = leads_json(score, checker);
     if (!budget.given()) continue;
     result["within_budget"] = setting_json(budget.best(checker.means), judging);
-    result["best"] = budget.winner(score) == &checker;
+    result["best"] = winner == &checker;
   }
   return results;
 }
