@@ -76,27 +76,23 @@ void scoreboard(Ui& ui) {
       "Each has its own twin. It is beaten if another is better in updates or error, and no "
       "worse in either.",
       Font::small, ui.theme[Ink::muted]);
-  constexpr auto kColumns = std::to_array<std::pair<const char*, float>>({{"checker", 5},
+  const std::string_view chosen = ui.session.settings().measure->name;
+  const std::string_view second = is_by_forecast(ui) ? "deviation" : "forecast";
+  const auto columns = std::to_array<std::pair<std::string_view, float>>({{"checker", 5},
                                                                           {"threshold", 4},
                                                                           {"updates", 2.4F},
-                                                                          {"deviation", 2.4F},
-                                                                          {"forecast", 2.4F},
+                                                                          {chosen, 2.4F},
+                                                                          {second, 2.4F},
                                                                           {"compared", 2.4F},
                                                                           {"sent", 2.4F},
                                                                           {"", 3},
                                                                           {"", 0.9F}});
-  if (!ImGui::BeginTable("scoreboard", kColumns.size(), ImGuiTableFlags_BordersInnerH)) return;
-  for (const auto& [name, weight] : kColumns)
+  if (!ImGui::BeginTable("scoreboard", columns.size(), ImGuiTableFlags_BordersInnerH)) return;
+  for (const auto& [name, weight] : columns)
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
-  for (const auto& [name, weight] : kColumns) {
+  for (const auto& [name, weight] : columns) {
     ImGui::TableNextColumn();
-    std::string_view shown = name;
-    if (shown == "forecast" && is_by_forecast(ui)) {
-      shown = "deviation";
-    } else if (shown == "deviation") {
-      shown = ui.session.settings().measure->name;
-    }
-    label(shown, Font::small_bold);
+    label(name, Font::small_bold);
   }
   for (std::size_t i = 0; i < rules.size(); ++i) {
     if (!lane_row(ui, i))
