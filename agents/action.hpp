@@ -1,22 +1,33 @@
 #pragma once
 
 #include "agents/types.hpp"
+#include "agents/vec2.hpp"
 
 namespace dronetwin {
 
+/// Python shows these by their numbers, so a new kind goes at the end.
 enum class ActionKind : std::uint16_t {
   random_walk,
   respond_and_follow,
   follow,
-  notify_and_follow
+  notify_and_follow,
+  approach,  ///< It heads for an object that it does not see, though nobody called it.
+  move,      ///< It makes a move of its own choosing.
+  stay,
 };
 
 /// What a drone did in a step. Whom it notified is in the mailbag.
 struct Action {
   ActionKind kind = ActionKind::random_walk;
   std::uint16_t caller = 0;  ///< A drone that responds answers this drone.
-  Index object = kNoIndex;   ///< Unless it walks, it moves towards the object with this key.
+  Index object = kNoIndex;   ///< If it moves towards an object, this is that object's key.
+  Vec2 move{};               ///< Only the kind `move` has this.
 
+  bool has_object() const { return object != kNoIndex; }
+  /// Returns true if it moves towards an object that it sees.
+  bool follows() const {
+    return kind == ActionKind::follow || kind == ActionKind::notify_and_follow;
+  }
   bool operator==(const Action&) const = default;
 };
 

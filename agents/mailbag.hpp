@@ -54,6 +54,7 @@ class Mailbag {
     messages_.erase(messages_.begin(), std::ranges::find_if(messages_, alive));
   }
 
+  void drop_sent_after(Time time) { messages_.resize(messages_.size() - sent_after(time).size()); }
   void drop_if(const auto& is_void) { std::erase_if(messages_, is_void); }
 
   std::span<const Message> all() const { return messages_; }
@@ -62,6 +63,10 @@ class Mailbag {
     const auto sender = [](const Message& m) { return std::pair(m.time, -int{m.from}); };
     return std::ranges::equal_range(messages_, std::pair(time, -static_cast<int>(drone)), {},
                                     sender);
+  }
+  /// Gives the messages that were sent after a time.
+  std::span<const Message> sent_after(Time time) const {
+    return {std::ranges::upper_bound(messages_, time, {}, &Message::time), messages_.end()};
   }
   bool operator==(const Mailbag&) const = default;
 

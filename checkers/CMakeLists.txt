@@ -13,21 +13,10 @@ set(builtin
   none
   regret
   doubt
+  memory
 )
 
-set(entries "")
-foreach(name IN LISTS builtin)
-  string(REPLACE "_" ";" words ${name})
-  string(APPEND entries " ENTRY(k")
-  foreach(word IN LISTS words)
-    string(SUBSTRING ${word} 0 1 first)
-    string(SUBSTRING ${word} 1 -1 rest)
-    string(TOUPPER ${first} first)
-    string(APPEND entries ${first}${rest})
-  endforeach()
-  string(APPEND entries "Checker)")
-endforeach()
-file(CONFIGURE OUTPUT builtin_checkers.hpp CONTENT "#define DRONETWIN_CHECKERS(ENTRY)${entries}\n")
+dronetwin_builtin_table(Checker ${builtin})
 
 list(TRANSFORM builtin APPEND .cpp)
 dronetwin_folder(checkers USES dronetwin_sim SOURCES common.cpp measure.cpp table.cpp ${builtin})

@@ -16,39 +16,39 @@ double notified_apart(const Comparison& now, Index drone) {
   return 1 - static_cast<double>(common) / static_cast<double>(larger);
 }
 
-/// The paper's Algorithm 4.
+/// Gives 0 for the same move, and 1 for opposite ones.
+double moves_apart(Vec2 real, Vec2 twin) {
+  const double total = length(real) + length(twin);
+  return total == 0 ? 0 : std::min(1.0, length(real - twin) / total);
+}
+
+/// This is the paper's Algorithm 4, extended to the kinds of action that its drones do not have.
 double actions_apart(const Comparison& now, Index drone) {
   using enum ActionKind;
   const Action& real = now.physical.actions[drone];
   const Action& twin = now.digital.actions[drone];
   const double other_object = real.object == twin.object ? 0 : 1;
-  if (real.kind != twin.kind) {
-    const auto follows = [](ActionKind kind) {
-      return kind == follow || kind == notify_and_follow;
-    };
-    return follows(real.kind) && follows(twin.kind) ? 0.5 + 0.5 * other_object : 1;
-  }
+  if (real.kind != twin.kind)
+    return real.follows() && twin.follows() ? 0.5 + 0.5 * other_object : 1;
   switch (real.kind) {
     case respond_and_follow:
       return (real.caller == twin.caller ? 0 : 0.2) + 0.2 * other_object;
     case notify_and_follow:
       return 0.5 * notified_apart(now, drone) + 0.5 * other_object;
+    case move:
+      return moves_apart(real.move, twin.move);
     default:
       return other_object;
   }
 }
 
-/// A label each for the kind, the object, the caller and every drone notified.
-std::uint64_t action_bytes(const World& world, const State& physical) {
-  std::uint64_t labels = world.drone_count();
-  for (const Action& action : physical.actions) {
-    if (action.kind != ActionKind::random_walk) ++labels;
-    if (action.kind == ActionKind::respond_and_follow) ++labels;
-  }
-  for (const Message& message : physical.messages.all()) {
-    if (message.time == physical.time) ++labels;
-  }
-  return kBytesPerLabel * labels;
+/// It reads each action, with a label for the caller and for every drone notified.
+std::uint64_t action_bytes(const World& /*world*/, const State& physical) {
+  std::uint64_t bytes = kBytesPerLabel * count_new_calls(physical);
+  for (const Action& action : physical.actions)
+    bytes +=
+        bytes_of(action) + (action.kind == ActionKind::respond_and_follow ? kBytesPerLabel : 0);
+  return bytes;
 }
 
 }  // namespace

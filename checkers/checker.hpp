@@ -61,6 +61,7 @@ struct Checker {
     bool pheromones = false;
     bool actions = false;
     bool messages = false;
+    bool memories = false;
   } reads{};
 };
 

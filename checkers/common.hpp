@@ -11,6 +11,12 @@ inline constexpr std::uint64_t kBytesPerPosition = 2 * kBytesPerNumber;
 inline constexpr std::uint64_t kBytesPerLabel = 4;
 inline constexpr std::uint64_t kBytesPerMessage = 4 * kBytesPerLabel;
 
+/// Gives the size of an action's kind, together with its object or its move.
+inline std::uint64_t bytes_of(const Action& action) {
+  return kBytesPerLabel * (action.has_object() ? 2 : 1) +
+         (action.kind == ActionKind::move ? kBytesPerPosition : 0);
+}
+
 /// Gives `count` values from `low` to `high`, both included, evenly spaced or evenly spaced in log.
 std::vector<double> spaced(double low, double high, std::size_t count, bool in_log);
 

@@ -30,6 +30,8 @@ struct Measure {
 
   /// Returns true if it judges a prediction, which one could also make without a twin.
   bool is_forecast() const { return kind == Kind::forecast || kind == Kind::ahead; }
+  /// Returns true if it is one of the two deviations, which every run reports anyway.
+  bool is_a_deviation() const { return kind == Kind::deviation || kind == Kind::forecast; }
 };
 
 /// Lists every measure, with the built-in ones first.

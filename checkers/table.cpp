@@ -1,24 +1,14 @@
-#include <array>
-
 #include "agents/registry.hpp"
 #include "builtin_checkers.hpp"
 #include "checkers/checker.hpp"
 
 // CMakeLists.txt lists the built-in ones.
 
-#define DRONETWIN_DECLARE(checker) extern const Checker checker;
-#define DRONETWIN_ADDRESS(checker) &(checker),
-
 namespace dronetwin {
-
-DRONETWIN_CHECKERS(DRONETWIN_DECLARE)
-
 namespace {
 
-constexpr std::array kBuiltIn{DRONETWIN_CHECKERS(DRONETWIN_ADDRESS)};
-
 Registry<Checker>& checker_registry() {
-  static Registry<Checker> one("checker", {kBuiltIn.begin(), kBuiltIn.end()});
+  static Registry<Checker> one("checker", {kBuiltInCheckers.begin(), kBuiltInCheckers.end()});
   return one;
 }
 
@@ -26,7 +16,7 @@ Registry<Checker>& checker_registry() {
 
 std::vector<const Checker*> checkers() { return checker_registry().list(); }
 
-const Checker* default_checker() { return kBuiltIn.front(); }
+const Checker* default_checker() { return kBuiltInCheckers.front(); }
 
 const Checker* find_checker(std::string_view name) { return checker_registry().find(name); }
 

@@ -37,3 +37,32 @@ function(dronetwin_vector_code)
   set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "HWY_WANT_AVX3_DL;HWY_DISABLED_TARGETS=(${unused})")
 endfunction()
+
+# dronetwin_builtin_table(KIND name...)
+#
+# Writes builtin_KINDs.hpp into the build folder. It declares the constant kNameKIND for each name,
+# and lists them all in kBuiltInKINDs.
+function(dronetwin_builtin_table kind)
+  set(declarations "")
+  set(addresses "")
+  foreach(name IN LISTS ARGN)
+    set(constant k)
+    string(REPLACE "_" ";" words ${name})
+    foreach(word IN LISTS words)
+      string(SUBSTRING ${word} 0 1 first)
+      string(SUBSTRING ${word} 1 -1 rest)
+      string(TOUPPER ${first} first)
+      string(APPEND constant ${first}${rest})
+    endforeach()
+    string(APPEND declarations "extern const ${kind} ${constant}${kind};\n")
+    string(APPEND addresses "&${constant}${kind}, ")
+  endforeach()
+  string(TOLOWER ${kind} file)
+  file(CONFIGURE OUTPUT builtin_${file}s.hpp CONTENT "#pragma once
+#include <array>
+namespace dronetwin {
+struct ${kind};
+${declarations}inline constexpr std::array kBuiltIn${kind}s{${addresses}};
+}
+")
+endfunction()

@@ -9,8 +9,8 @@ dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
     files/builtin.cpp files/folder_kind.cpp files/folder_lock.cpp files/json.cpp
     files/output_file.cpp files/output_folder.cpp files/table.cpp
     scene/options.cpp scene/check.cpp scene/describe.cpp scene/edit.cpp scene/entities.cpp
-    scene/keys.cpp scene/read.cpp scene/settings.cpp scene/tracks_yaml.cpp scene/write.cpp
-    scene/xml.cpp
+    scene/fleet.cpp scene/keys.cpp scene/read.cpp scene/settings.cpp scene/tracks_yaml.cpp
+    scene/write.cpp scene/xml.cpp
     text/options.cpp text/decode.cpp text/field.cpp text/input_error.cpp text/number_blocks.cpp
     text/numbers.cpp text/series.cpp text/strings.cpp text/text_table.cpp text/yaml.cpp
     tracks/columns.cpp tracks/import.cpp tracks/local_plane.cpp tracks/raw_tracks.cpp

@@ -28,6 +28,7 @@ enum class Purpose : std::uint64_t {
   member_object,
   member_drone,
   member_path,
+  behaviour,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

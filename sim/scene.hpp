@@ -4,35 +4,21 @@
 #include <string>
 #include <vector>
 
+#include "agents/model.hpp"
 #include "sim/recording.hpp"
 
 namespace dronetwin {
 
-/// The parameters of the model, with the paper's values.
-struct Model {
-  Index k = 2;     ///< An object counts when this many drones see it.
-  Index team = 3;  ///< Drones call for help until this many see their object.
-  double range = 10;
-  // The speeds are distances per step.
-  double object_speed = 1;
-  double follow_speed = 1;
-  double respond_speed = 2;
-  double walk_speed = 5;
-  // These three times count steps.
-  Time important_for = 30;
-  Time unimportant_for = 30;
-  Time message_life = 5;
-  double evaporation = 0.9;  ///< A step leaves this share of a weight.
-  double deposit = 1;        ///< A link gains this for each object that both drones sensed.
-
-  bool operator==(const Model&) const = default;
-};
-
 struct SceneDrone {
   Id id = 0;
   Vec2 position;
-  std::optional<double> range{};  ///< This overrides the model's range.
+  std::optional<double> range{};             ///< This overrides the model's range.
+  const Behaviour* own_behaviour = nullptr;  ///< This overrides the model's behaviour.
+  std::vector<double> memory{};              ///< Without these values, its memory starts at 0.
 
+  const Behaviour& behaviour(const Model& model) const {
+    return own_behaviour != nullptr ? *own_behaviour : *model.behaviour;
+  }
   bool operator==(const SceneDrone&) const = default;
 };
 

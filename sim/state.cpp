@@ -57,6 +57,17 @@ void change_bias(const World& world, double old_bias, double new_bias, State& st
   }
 }
 
+bool change_behaviours(const World& before, const World& world, State& state) {
+  bool changed = false;
+  for (Index drone = 0; drone < world.drone_count(); ++drone) {
+    if (&before.behaviour(drone) == &world.behaviour(drone)) continue;
+    state.memories.assign(drone, {});
+    changed = true;
+  }
+  if (changed) state.memories.take_shape_of(world.blank_memories);
+  return changed;
+}
+
 State initial_state(const World& world, const Scene& scene, double heading_bias) {
   const Index drones = world.drone_count();
   const Index objects = world.object_count();
@@ -69,10 +80,12 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
               .sightings = {},
               .actions = std::vector<Action>(drones),
               .messages = mailbag_of(world, scene),
-              .pheromones = pheromones_of(world, scene)};
+              .pheromones = pheromones_of(world, scene),
+              .memories = world.blank_memories};
   state.sightings.reset(drones, objects);
   for (Index drone = 0; drone < drones; ++drone) {
     state.drones.set(drone, world.drones[drone].position);
+    state.memories.assign(drone, world.drones[drone].memory);
   }
   for (Index index = 0; index < objects; ++index) {
     const SceneObject& object = world.objects[index];
@@ -103,6 +116,7 @@ Scene snapshot(const World& world, const State& state, Scene scene) {
   scene.messages.clear();
   for (Index a = 0; a < world.drone_count(); ++a) {
     scene.drones[a].position = state.drones[a];
+    scene.drones[a].memory.assign(state.memories.of(a).begin(), state.memories.of(a).end());
     state.pheromones.for_each_link(a, [&](Index b, double weight) {
       if (b > a) scene.pheromones.push_back({world.drones[a].id, world.drones[b].id, weight});
     });
@@ -119,13 +133,6 @@ Scene snapshot(const World& world, const State& state, Scene scene) {
                               .time = message.time});
   }
   return scene;
-}
-
-std::size_t state_bytes(std::size_t drones, std::size_t objects) {
-  const std::size_t weights = drones * padded(drones);
-  const std::size_t sightings = drones * words_for(objects) + objects * words_for(drones);
-  const std::size_t per_entity = 24 * drones + 6 * objects;
-  return sizeof(State) + sizeof(double) * (weights + sightings + per_entity);
 }
 
 }  // namespace dronetwin

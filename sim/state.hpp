@@ -44,6 +44,8 @@ struct State {
   std::vector<Action> actions;
   Mailbag messages;
   Pheromones pheromones;
+  /// An update may bring memories of another size, which the next step cuts or fills with zeros.
+  Memories memories{};
 
   bool operator==(const State&) const = default;
 };
@@ -67,7 +69,13 @@ inline Index place_in(const State& other, const State& state, Index place) {
   return other.roster.place(state.roster.key(place));
 }
 
+/// Counts the calls that were sent in the last step.
+inline std::size_t count_new_calls(const State& state) {
+  return state.messages.sent_after(state.time - 1).size();
+}
+
 inline void drop_messages_about_absent_objects(State& state) {
+  if (!state.roster.open) return;
   state.messages.drop_if(
       [&](const Message& message) { return state.roster.place(message.object) == kNoIndex; });
 }
@@ -115,13 +123,14 @@ Vec2 biased_velocity(Vec2 heading, double speed, double heading_bias);
 /// an object, its new bias is mirrored too.
 void change_bias(const World& world, double old_bias, double new_bias, State& state);
 
+/// Gives an empty memory to each drone that has another behaviour in `world` than it had `before`.
+/// Returns true if there is any such drone.
+bool change_behaviours(const World& before, const World& world, State& state);
+
 /// Gives the heading of an object in degrees, after all its bounces.
 double heading_of(const World& world, const State& state, Index object);
 
 /// Returns `scene` with its time, drones, objects, pheromones and messages as they are in `state`.
 Scene snapshot(const World& world, const State& state, Scene scene);
-
-/// Estimates how much memory a state of this size holds, if its world is crowded.
-std::size_t state_bytes(std::size_t drones, std::size_t objects);
 
 }  // namespace dronetwin

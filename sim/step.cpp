@@ -5,7 +5,8 @@
 #include <cmath>
 #include <functional>
 
-#include "agents/mind.hpp"
+#include "agents/behaviours/pheromone.hpp"
+#include "sim/deciding.hpp"
 #include "sim/drone_grid.hpp"
 #include "sim/presence.hpp"
 #include "sim/random.hpp"
@@ -35,13 +36,17 @@ HWY_FLATTEN void step_sized(const World& world, State& state, Seeds seeds) {
   sense_objects(Size{}, world, state);
   state.messages.drop_sent_up_to(state.time - world.model.message_life);
   Courses<Size> courses;
-  decide_all(world, state, seeds, courses);
+  if (world.has_papers_drones) decide_as_in_the_paper(world, state, seeds, courses);
+  if (!world.is_papers_fleet)
+    decide_by_behaviour(world, state, seeds, {courses.x, courses.y, courses.speed});
   update_pheromones(Size{}, world, state);
   // The weights do not depend on the move. It comes last so that the courses have reached memory.
   move_drones(world, courses, state.drones);
 }
 
 void step_world(const World& world, State& state, Seeds seeds) {
+  if (!state.memories.has_shape_of(world.blank_memories))
+    state.memories.take_shape_of(world.blank_memories);
   if (world.open) move_open_objects(world, state);  // first, since their number decides the size
   is_compact(world.drones.size(), state.roster.count) ? step_sized<Compact>(world, state, seeds)
                                                       : step_sized<Large>(world, state, seeds);

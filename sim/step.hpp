@@ -4,8 +4,8 @@
 
 namespace dronetwin {
 
-/// Advances a world by one step, without allocating unless more objects are present than ever
-/// before. docs/model.md has the rules.
+/// Advances a world by one step. With the paper's drones it does not allocate, unless more objects
+/// are present than ever before. docs/model.md has the rules.
 void step(const World& world, State& state, Seeds seeds);
 inline void step(const World& world, State& state) { step(world, state, world.seeds); }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "agents/behaviour.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -32,7 +34,16 @@ World::World(const Scene& scene, const Model& parameters, Seeds draws)
       objects_by_parity(4, objects.size()),
       all_drones(1, drones.size()) {
   set_range(model.range);
-  for (Index drone = 0; drone < drone_count(); ++drone) set_bit(all_drones.row(0), drone);
+  std::vector<Index> memory_sizes(drones.size());
+  Index papers_drones = 0;
+  for (Index drone = 0; drone < drone_count(); ++drone) {
+    set_bit(all_drones.row(0), drone);
+    memory_sizes[drone] = behaviour(drone).memory;
+    papers_drones += &behaviour(drone) == default_behaviour() ? 1 : 0;
+  }
+  blank_memories = Memories(memory_sizes);
+  has_papers_drones = papers_drones > 0;
+  is_papers_fleet = papers_drones == drone_count() && model.radio == kEndlessRadio;
   for (Index object = 0; object < object_count(); ++object) {
     set_bit(objects_by_parity.row(objects[object].id % 2 == 0 ? 1 : 2), object);
     set_bit(objects_by_parity.row(3), object);

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "agents/bits.hpp"
+#include "agents/memories.hpp"
 #include "sim/scene.hpp"
 
 namespace dronetwin {
 
 struct Seeds {
   std::uint64_t walk = 1;
-  std::uint64_t choices = 1;  ///< This picks objects to follow, and breaks ties between links.
+  std::uint64_t choices = 1;  ///< This decides every other draw of a drone, such as its target.
 };
 
 /// All that stays constant while a world runs, laid out for the step. The scene must be valid.
@@ -28,6 +29,7 @@ struct World {
   Index object_key(Id id) const;
   Id object_id(Index key) const { return open ? key : objects[key].id; }
   double range(Index drone) const { return drones[drone].range.value_or(model.range); }
+  const Behaviour& behaviour(Index drone) const { return drones[drone].behaviour(model); }
   double speed(Index object) const { return objects[object].speed.value_or(model.object_speed); }
   Vec2 clamped(Vec2 point) const { return kept_inside(point, size); }
 
@@ -48,9 +50,12 @@ struct World {
   std::vector<SceneObject> objects;
   /// Each drone has an entry. The padding is 0, so that it sees nothing.
   AlignedVector<double> squared_range;
-  BitTable objects_by_parity;  ///< Its four rows hold no object, even ids, odd ids, and all.
-  BitTable all_drones;         ///< Its one row has a bit for every drone.
-  double usual_range = 0;      ///< Nine drones in ten see no farther than this.
+  BitTable objects_by_parity;      ///< Its four rows hold no object, even ids, odd ids, and all.
+  BitTable all_drones;             ///< Its one row has a bit for every drone.
+  double usual_range = 0;          ///< Nine drones in ten see no farther than this.
+  Memories blank_memories;         ///< These have the room that each drone's behaviour asks for.
+  bool has_papers_drones = false;  ///< Some drone has the paper's behaviour.
+  bool is_papers_fleet = false;    ///< Every drone has it, and the radio has no limit.
 };
 
 }  // namespace dronetwin

@@ -39,33 +39,40 @@ void Follower::score(const Setup& setup, const State& physical,
 void Follower::send_update(const Setup& setup, const State& physical, const Senders& senders,
                            const Observed& observed) {
   if (senders.any()) {
-    const UpdateStrategy usual = setup.scenario.manager.update;
-    const bool lacks_pheromones = usual == UpdateStrategy::all && !observed.pheromones;
+    const Scenario& scenario = setup.scenario;
     Update& update = scratch_update();
-    setup.compose(update, physical, lacks_pheromones ? UpdateStrategy::keep : usual, senders);
+    setup.address(update, scenario.manager.update, senders);
     update.has_actions = update.has_actions && observed.actions;
     update.has_sightings = update.has_sightings && observed.sightings;
+    update.has_pheromones = observed.pheromones;
+    update.has_memories = observed.memories;
     Tally& tally = scorecard_.tally;
     ++tally.updates;
-    tally.bytes_sent += update.bytes();
-    const bool survives =
-        update.survives_loss(setup.digital, setup.scenario.threats, setup.scenario.seed);
-    tally.losses += update.senders == senders ? 0 : 1;
-    if (survives) transmit(setup, update);
+    tally.bytes_sent += update.bytes(physical);
+    if (update.survives_loss(setup.digital, scenario.threats, scenario.seed, physical.time)) {
+      tally.losses += update.senders == senders ? 0 : 1;
+      update.compose(setup.digital, scenario.threats, scenario.seed, physical);
+      transmit(setup, update);
+    } else {
+      ++tally.losses;
+    }
   }
   scorecard_.score_standing(setup, physical, twin_, forecast_);
 }
 
 void Follower::transmit(const Setup& setup, Update& update) {
-  if (setup.scenario.threats.delay == 0) {
+  const bool is_late = setup.scenario.threats.delay > 0;
+  // A late update takes the twin back to this time, and it must then have its knowledge of this
+  // time.
+  const bool keeps =
+      is_late && update.senders.whole_world && update.strategy == UpdateStrategy::keep;
+  if (keeps || !update.has_pheromones) update.contents.pheromones = twin_.state.pheromones;
+  if (keeps || !update.has_memories) update.contents.memories = twin_.state.memories;
+  if (!is_late) {
     ++scorecard_.tally.arrivals;
     return receive_at_once(setup, update);
   }
-  const Senders& senders = update.senders;
-  if (!senders.whole_world && !before_in_flight_) before_in_flight_ = twin_.state;
-  // The twin will go back to this time, and must then have the pheromones of this time.
-  if (senders.whole_world && update.strategy == UpdateStrategy::keep)
-    update.contents.pheromones = twin_.state.pheromones;
+  if (!update.senders.whole_world && !before_in_flight_) before_in_flight_ = twin_.state;
   in_flight_.push_back(std::make_shared<const Update>(std::move(update)));
 }
 
@@ -88,8 +95,8 @@ void Follower::receive_late_updates(const Setup& setup) {
          in_flight_.front()->contents.time + setup.scenario.threats.delay <= now) {
     Update& update = scratch_update() = *in_flight_.front();
     in_flight_.erase(in_flight_.begin());
-    // The strategy of now applies. But the twin's present pheromones do not fit a whole update of
-    // an earlier time, so under `keep` it takes those that the update holds.
+    // The strategy of now applies. But the twin's present knowledge does not fit a whole update of
+    // an earlier time, so under `keep` it takes what the update holds.
     const bool keeps =
         update.strategy == UpdateStrategy::keep || manager.update == UpdateStrategy::keep;
     update.strategy = update.senders.whole_world && keeps ? UpdateStrategy::all : manager.update;

@@ -12,6 +12,7 @@ struct Observed {
   bool pheromones = true;
   bool actions = true;
   bool sightings = true;
+  bool memories = true;
 };
 
 /// A twin that follows a physical world: the twin itself, the updates on their way to it, and its

@@ -66,7 +66,7 @@ bool Lockstep::make_changes() {
     }
     Scenario changed = scenario();
     change.set(changed, change.value);
-    forget_stale_velocities(scenario(), changed);
+    forget_stale_state(scenario(), changed);
     ModelValues assumed = setup_->assumed;
     std::erase_if(assumed, [&](const auto& entry) { return change.key == "model." + entry.first; });
     reconfigure(changed, std::move(assumed));
@@ -92,6 +92,7 @@ void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
     change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
                 physical_);
   }
+  change_behaviours(old->physical, physical_world(), physical_);
   follower_.reconfigure(*old, *setup_, physical_);
   manager_.reconfigure(scenario.manager);
 }

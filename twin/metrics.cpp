@@ -13,6 +13,7 @@ Metrics Tally::metrics(const Measure& measure, Coverage full, std::uint64_t byte
                  mean(covered_digital, ticks),
                  bytes_compared,
                  bytes_sent};
+  if (ticks > 0) result.calls = static_cast<double>(calls) / static_cast<double>(ticks);
   const std::uint64_t judged = measure.kind == Measure::Kind::ahead ? predictions : ticks;
   if (judged == 0) return result;
   switch (measure.kind) {

@@ -19,7 +19,9 @@ struct Metrics {
   std::optional<double> error{};  ///< This is by the run's measure, once a tick has been judged.
   /// Under a measure that judges a forecast, this is the error of assuming that nothing changes.
   std::optional<double> persistence_error{};
+  double calls = 0;  ///< The physical drones sent this many calls in a tick, on average.
 
+  bool beats_persistence() const { return error < persistence_error; }
   /// Gives all the bytes that crossed the network.
   std::uint64_t bytes_total() const { return bytes_compared + bytes_sent; }
   bool operator==(const Metrics&) const = default;
@@ -62,6 +64,7 @@ struct Tally {
   ErrorSum error{};
   std::uint64_t predictions = 0;  ///< So many predictions of `ahead` have come due.
   Coverage persistence_gap = 0;
+  std::uint64_t calls = 0;
 
   Metrics metrics(const Measure& measure, Coverage full, std::uint64_t bytes_compared) const;
 };

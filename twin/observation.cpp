@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "agents/behaviour.hpp"
 #include "sim/presence.hpp"
 #include "sim/step.hpp"
 
@@ -172,20 +173,41 @@ void observe_messages(const World& world, std::span<const SceneMessage> seen, St
   for (const Message& message : messages) state.messages.post(message);
 }
 
-void observe_actions(const World& world, std::span<const Observation::ActionRow> seen,
-                     State& state) {
-  check_rows("actions", seen.size(), world.drones.size());
-  for (std::size_t drone = 0; drone < seen.size(); ++drone) {
-    const auto [kind, object, caller] = seen[drone];
-    demand(kind >= 0 && kind <= static_cast<int>(ActionKind::notify_and_follow), "actions",
-           "kinds from 0 to 3");
+void observe_actions(const World& world, const Observation& seen, State& state) {
+  using enum ActionKind;
+  check_rows("actions", seen.actions.value().size(), world.drones.size());
+  if (seen.moves) check_rows("moves", seen.moves->size(), world.drones.size());
+  for (std::size_t drone = 0; drone < world.drones.size(); ++drone) {
+    const auto [kind, object, caller] = seen.actions.value()[drone];
+    demand(kind >= 0 && kind <= static_cast<int>(stay), "actions", "kinds from 0 to 6");
     Action& action = state.actions[drone];
     action = {static_cast<ActionKind>(kind)};
-    if (action.kind != ActionKind::random_walk)
+    if (action.kind == move) {
+      demand(seen.moves.has_value(), "moves", "them, since an action is of the kind move");
+      action.move = seen.moves.value()[drone];
+      demand(squared_length(action.move) <= 1e20, "moves", "lengths of at most 1e10");
+    } else if (action.kind != random_walk && action.kind != stay) {
       action.object = key_of_id(world, state, object, "actions");
-    if (action.kind == ActionKind::respond_and_follow)
+    }
+    if (action.kind == respond_and_follow)
       action.caller = static_cast<std::uint16_t>(drone_of_id(world, caller, "actions"));
   }
+}
+
+/// The system's drones may have other behaviours than the scene says, and so other memories.
+Memories observed_memories(const World& world, std::span<const double> rows) {
+  const std::size_t width = rows.size() / std::max<Index>(world.drone_count(), 1);
+  demand(rows.size() == width * world.drone_count() && width <= kLargestMemory, "memory",
+         "a row for each drone, of at most " + std::to_string(kLargestMemory) + " values");
+  demand(
+      std::ranges::all_of(rows, [](double value) { return std::abs(value) <= kLargestRemembered; }),
+      "memory", "values from -1e100 to 1e100");
+  Memories memories = width == world.blank_memories.widest()
+                          ? world.blank_memories
+                          : Memories(std::vector(world.drone_count(), static_cast<Index>(width)));
+  for (Index drone = 0; drone < world.drone_count(); ++drone)
+    memories.assign(drone, rows.subspan(drone * width, width));
+  return memories;
 }
 
 }  // namespace
@@ -208,7 +230,8 @@ State observed_state(const World& world, const Observation& seen, const State& t
   if (seen.pheromones)
     state.pheromones = observed_pheromones(*seen.pheromones, world.drone_count());
   if (seen.messages) observe_messages(world, *seen.messages, state);
-  if (seen.actions) observe_actions(world, *seen.actions, state);
+  if (seen.actions) observe_actions(world, seen, state);
+  if (seen.memory) state.memories = observed_memories(world, *seen.memory);
   return state;
 }
 

@@ -21,6 +21,8 @@ struct Observation {
   std::optional<std::vector<Id>> object_ids{};  ///< An open world needs these.
 
   std::optional<std::vector<std::uint8_t>> sees{};  ///< Each drone has a row of objects.
+  std::optional<std::vector<double>> memory{};  ///< Each drone has a row, and all are equally long.
+  std::optional<std::vector<Vec2>> moves{};     ///< These belong to the actions of the kind `move`.
 
   bool operator==(const Observation&) const = default;
 };

@@ -1,5 +1,8 @@
 #include "twin/scenario.hpp"
 
+#include <algorithm>
+
+#include "sim/fleet_size.hpp"
 #include "sim/random.hpp"
 
 namespace dronetwin {
@@ -25,10 +28,19 @@ std::string_view condition_name(const Threats& threats) {
   return "custom";
 }
 
+std::vector<const Checker*> ManagerSettings::checkers() const {
+  std::vector<const Checker*> listed(rules.size());
+  std::ranges::transform(rules, listed.begin(), &Rule::checker);
+  return listed;
+}
+
 Model with_values(Model model, const ModelValues& values) {
   for (const auto& entry : values) {
-    std::visit([&]<class T>(T Model::*field) { model.*field = static_cast<T>(entry.second.value); },
-               entry.second.field);
+    const auto set = [&]<class T>(T Model::*field) {
+      using Held = std::conditional_t<std::is_pointer_v<T>, T, double>;
+      model.*field = static_cast<T>(std::get<Held>(entry.second.value));
+    };
+    std::visit(set, entry.second.field);
   }
   return model;
 }
@@ -63,8 +75,22 @@ void forget_velocities(std::vector<SceneObject>& objects) {
   for (SceneObject& object : objects) object.velocity.reset();
 }
 
-void forget_stale_velocities(const Scenario& before, Scenario& after) {
+void forget_stale_state(const Scenario& before, Scenario& after) {
   if (!same_object_motion(before, after)) forget_velocities(after.scene.objects);
+  const Model old_model = physical_model(before);
+  const Model model = physical_model(after);
+  for (SceneDrone& drone : after.scene.drones) {
+    if (drone.memory.empty()) continue;
+    const auto old = std::ranges::find(before.scene.drones, drone.id, &SceneDrone::id);
+    if (old != before.scene.drones.end() && old->memory == drone.memory &&
+        &old->behaviour(old_model) != &drone.behaviour(model))
+      drone.memory.clear();
+  }
+}
+
+std::size_t state_bytes(const Scenario& scenario) {
+  return std::max(state_bytes(scenario.scene, scenario.scene.model),
+                  state_bytes(scenario.scene, physical_model(scenario)));
 }
 
 Scenario running_free(Scenario scenario, TwinKind twin) {

@@ -14,11 +14,12 @@
 namespace dronetwin {
 
 /// One member of `Model`, of whichever type.
-using ModelField = std::variant<Index Model::*, Time Model::*, double Model::*>;
+using ModelField =
+    std::variant<Index Model::*, Time Model::*, double Model::*, const Behaviour * Model::*>;
 
 struct ModelValue {
   ModelField field;
-  double value = 0;
+  std::variant<double, const Behaviour*> value;
 
   bool operator==(const ModelValue&) const = default;
 };
@@ -62,7 +63,7 @@ struct Rule {
   }
 };
 
-/// What an update does with the twin's pheromones.
+/// What an update does with the twin's pheromones and memories.
 enum class UpdateStrategy { all, keep, clear };
 inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
 
@@ -84,6 +85,7 @@ struct ManagerSettings {
   TwinKind twin = TwinKind::replica;
   Index members = 31;  ///< An ensemble twin is this many worlds.
 
+  std::vector<const Checker*> checkers() const;
   bool twin_learns() const { return twin == TwinKind::learning || twin == TwinKind::ensemble; }
   Index twin_worlds() const { return twin == TwinKind::ensemble ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
@@ -141,8 +143,12 @@ World digital_world(const Scenario& scenario, const ModelValues& assumed = {});
 bool same_object_motion(const Scenario& a, const Scenario& b);
 /// Drops saved velocities, so that each follows from the heading again.
 void forget_velocities(std::vector<SceneObject>& objects);
-/// A saved velocity holds the bias and speed that it was saved under, so an edit of those drops it.
-void forget_stale_velocities(const Scenario& before, Scenario& after);
+/// Drops what a saved world holds only for the settings that it was saved under. An edit of the
+/// bias or the speed drops the velocities, and an edit of a drone's behaviour drops its memory.
+void forget_stale_state(const Scenario& before, Scenario& after);
+
+/// Estimates how many bytes one state of either world holds.
+std::size_t state_bytes(const Scenario& scenario);
 
 /// Gives the same scenario with a twin that no manager updates, by default the paper's twin.
 Scenario running_free(Scenario scenario, TwinKind twin = TwinKind::replica);

@@ -11,6 +11,7 @@ void Scorecard::score_prediction(const Scenario& scenario, const State& physical
   const Coverage real = coverage(physical);
   ++tally.ticks;
   tally.covered_physical += real;
+  tally.calls += count_new_calls(physical);
   tally.covered_digital += forecast.median;
   tally.forecast_gap += coverage_gap(real, forecast.median);
   tally.ticks_in_band += forecast.holds(utility(physical)) ? 1 : 0;

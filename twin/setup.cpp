@@ -10,11 +10,15 @@ Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
   scenario.changes = std::vector<Change>();
 }
 
-void Setup::compose(Update& update, const State& state, UpdateStrategy strategy,
-                    const Senders& senders) const {
+void Setup::address(Update& update, UpdateStrategy strategy, const Senders& senders) const {
   update.senders = senders;
   update.strategy = strategy;
   update.has_actions = update.has_sightings = scenario.manager.twin_learns();
+  update.has_pheromones = update.has_memories = true;
+}
+
+void Setup::compose(Update& update, const State& state, UpdateStrategy strategy) const {
+  address(update, strategy);
   update.compose(digital, scenario.threats, scenario.seed, state);
 }
 

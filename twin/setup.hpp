@@ -13,9 +13,10 @@ struct Setup {
   State first_state() const {
     return initial_state(physical, scenario.scene, scenario.threats.heading_bias);
   }
-  /// Makes `update` what these senders send of `state`.
-  void compose(Update& update, const State& state, UpdateStrategy strategy,
-               const Senders& senders = kWholeWorld) const;
+  /// Says who sends `update`, and which parts it has. That is enough to know its size.
+  void address(Update& update, UpdateStrategy strategy, const Senders& senders = kWholeWorld) const;
+  /// Makes `update` what the whole world sends of `state`.
+  void compose(Update& update, const State& state, UpdateStrategy strategy) const;
 
   Scenario scenario;  ///< Its list of changes is left out.
   ModelValues assumed;

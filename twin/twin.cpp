@@ -24,6 +24,8 @@ void Twin::receive(const World& told, const ManagerSettings& settings, Update& u
   }
   if (learner && !settings.twin_learns()) *this = Twin(std::move(state));
   holds = settings.twin == TwinKind::hold;
+  updated_at = state.time;
+  updated_by = update.senders;
   if (!settings.twin_learns()) return;
 
   // What was not observed is no evidence.
@@ -45,11 +47,18 @@ void Twin::be_told(const World& before, const World& told, const ManagerSettings
   holds = settings.twin == TwinKind::hold;
   if (before.model.range != told.model.range) range_fit = {};
   if (before.model.object_speed != told.model.object_speed) change_bias(told, 0, 0, state);
+  const bool has_other_drones = change_behaviours(before, told, state);
   learned_world = with_range(told, range_fit.range());
   // Between updates the learner is behind, so new members differ only in their draws.
-  if (ensemble.members().size() + 1 != settings.twin_worlds() ||
+  if (ensemble.members().size() + 1 != settings.twin_worlds() || has_other_drones ||
       before.model.object_speed != told.model.object_speed)
     ensemble.start(world(told), state, settings.twin_worlds() - 1, nullptr);
+}
+
+bool Twin::shows_update_of(Index drone) const {
+  return holds ||
+         (updated_at == state.time &&
+          (updated_by.whole_world || std::ranges::binary_search(updated_by.drones, drone)));
 }
 
 void Twin::step(const World& told, TwinWorlds& worlds) const {

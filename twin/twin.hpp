@@ -32,7 +32,11 @@ struct Twin : TwinWorlds {
   void step(const World& told, TwinWorlds& worlds) const;
   /// Gives the world that the twin simulates.
   const World& world(const World& told) const { return learned_world ? *learned_world : told; }
+  /// Returns true if a drone's action is the one that an update reported, and not the twin's own.
+  bool shows_update_of(Index drone) const;
 
+  Time updated_at = -1;    ///< The last update was of this time,
+  Senders updated_by{};    ///< and came from these senders.
   bool holds = false;      ///< It simulates nothing, and only its time goes on.
   OwnedLearner learner{};  ///< The paper's twin has none.
   RangeFit range_fit{};

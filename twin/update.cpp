@@ -41,6 +41,17 @@ void guess_unseen_objects(const World& world, const Draws& draws, double error, 
   }
 }
 
+std::uint64_t activity_bytes(const Update& update, const State& physical) {
+  std::uint64_t bytes = 0;
+  for (const Index drone : update.senders.among(physical.actions.size())) {
+    if (update.has_actions) bytes += bytes_of(physical.actions[drone]);
+    // The count comes first. A drone that sends on its own lists its objects anyway.
+    if (update.has_sightings && update.senders.whole_world)
+      bytes += kBytesPerLabel * (1 + count_bits(physical.sightings.objects_of.row(drone)));
+  }
+  return bytes;
+}
+
 }  // namespace
 
 std::span<const Index> Senders::among(std::size_t count) const {
@@ -52,39 +63,32 @@ std::span<const Index> Senders::among(std::size_t count) const {
   return whole_world ? std::span(kEveryone).first(count) : std::span(drones);
 }
 
-std::uint64_t update_bytes(const State& state, const Senders& senders, UpdateStrategy strategy) {
-  std::uint64_t drones = state.actions.size();
-  std::uint64_t objects = state.roster.count;
-  std::uint64_t messages = state.messages.all().size();
-  std::uint64_t weights = state.pheromones.pairs();
+std::uint64_t Update::bytes(const State& physical) const {
+  std::uint64_t drones = physical.actions.size();
+  std::uint64_t objects = physical.roster.count;
+  std::uint64_t messages = physical.messages.all().size();
+  std::uint64_t weights = physical.pheromones.pairs();
+  std::uint64_t memories = physical.memories.size();
   if (!senders.whole_world) {
     // Each drone sends all of its own, so what two of them share is sent twice.
     weights = senders.drones.size() * (drones - 1);
     drones = senders.drones.size();
-    objects = 0;
-    for (const Index drone : senders.drones)
-      objects += count_bits(state.sightings.objects_of.row(drone));
-    messages = std::ranges::count_if(state.messages.all(), [&](const Message& message) {
+    objects = memories = 0;
+    for (const Index drone : senders.drones) {
+      objects += count_bits(physical.sightings.objects_of.row(drone));
+      memories += physical.memories.of(drone).size();
+    }
+    messages = std::ranges::count_if(physical.messages.all(), [&](const Message& message) {
       return std::ranges::binary_search(senders.drones, message.to);
     });
   }
+  const std::uint64_t knowledge = (has_pheromones ? weights : 0) + (has_memories ? memories : 0);
   // An object comes with its heading, or in an open world with its velocity.
-  const std::uint64_t motion = state.roster.open ? kBytesPerPosition : kBytesPerNumber;
-  return kBytesPerPosition * drones + (bytes_per_object(state) + motion) * objects +
+  const std::uint64_t motion = physical.roster.open ? kBytesPerPosition : kBytesPerNumber;
+  return kBytesPerPosition * drones + (bytes_per_object(physical) + motion) * objects +
          kBytesPerMessage * messages +
-         (strategy == UpdateStrategy::all ? kBytesPerNumber * weights : 0);
-}
-
-std::uint64_t Update::bytes() const {
-  std::uint64_t labels = 0;
-  for (const Index drone :
-       senders.among(has_actions || has_sightings ? contents.actions.size() : 0)) {
-    // An action is its kind and its object. A drone that sends on its own lists its objects anyway.
-    if (has_actions) labels += contents.actions[drone].kind == ActionKind::random_walk ? 1 : 2;
-    if (has_sightings && senders.whole_world)
-      labels += 1 + count_bits(contents.sightings.objects_of.row(drone));  // The count comes first.
-  }
-  return update_bytes(contents, senders, strategy) + kBytesPerLabel * labels;
+         (strategy == UpdateStrategy::all ? kBytesPerNumber * knowledge : 0) +
+         (has_actions || has_sightings ? activity_bytes(*this, physical) : 0);
 }
 
 void Update::compose(const World& told, const Threats& threats, std::uint64_t seed,
@@ -105,9 +109,10 @@ void Update::compose(const World& told, const Threats& threats, std::uint64_t se
   }
 }
 
-bool Update::survives_loss(const World& told, const Threats& threats, std::uint64_t seed) {
+bool Update::survives_loss(const World& told, const Threats& threats, std::uint64_t seed,
+                           Time time) {
   if (threats.loss <= 0) return senders.any();
-  const Draws draws(seed, Purpose::lose_update, contents.time);
+  const Draws draws(seed, Purpose::lose_update, time);
   senders.whole_world = senders.whole_world && draws.uniform(0) >= threats.loss;
   std::erase_if(senders.drones,
                 [&](Index drone) { return draws.uniform(told.drones[drone].id) < threats.loss; });
@@ -117,8 +122,13 @@ bool Update::survives_loss(const World& told, const Threats& threats, std::uint6
 void Update::replace(State& twin) {
   assert(senders.whole_world);
   std::swap(contents, twin);
-  if (strategy == UpdateStrategy::keep) std::swap(contents.pheromones, twin.pheromones);
-  if (strategy == UpdateStrategy::clear) twin.pheromones.clear();
+  if (strategy == UpdateStrategy::keep) {
+    std::swap(contents.pheromones, twin.pheromones);
+    std::swap(contents.memories, twin.memories);
+  } else if (strategy == UpdateStrategy::clear) {
+    twin.pheromones.clear();
+    twin.memories.clear();
+  }
 }
 
 }  // namespace dronetwin

@@ -18,9 +18,6 @@ struct Senders {
 
 inline const Senders kWholeWorld{.whole_world = true};
 
-/// Gives the size of the paper's update that `senders` would send of this state.
-std::uint64_t update_bytes(const State& state, const Senders& senders, UpdateStrategy strategy);
-
 /// What the twin is told of the physical world at one time.
 struct Update {
   Senders senders = kWholeWorld;
@@ -28,6 +25,9 @@ struct Update {
   // A twin that learns is also sent what the drones did, and what they sensed.
   bool has_actions = false;
   bool has_sightings = false;
+  // Where an outside system does not show these, `contents` has the twin's own.
+  bool has_pheromones = true;
+  bool has_memories = true;
   /// The physical state as the threats let it through. Only the senders' part of it is loaded.
   State contents{};
 
@@ -35,14 +35,15 @@ struct Update {
   /// positions get the errors of the threats. `told` is the world as the twin was told it.
   void compose(const World& told, const Threats& threats, std::uint64_t seed,
                const State& physical);
-  std::uint64_t bytes() const;
+  /// Gives the size that it has as an update of this state.
+  std::uint64_t bytes(const State& physical) const;
   /// Removes the senders whose part the network loses. Returns true if any part is left.
-  bool survives_loss(const World& told, const Threats& threats, std::uint64_t seed);
+  bool survives_loss(const World& told, const Threats& threats, std::uint64_t seed, Time time);
 
   /// Makes this the twin's state. The update must be of the whole world, and is used up.
   void replace(State& twin);
-  /// Gives the twin the sending drones, with their links, their messages and the objects that they
-  /// sensed, and returns those objects. The twin must be at the time of the update.
+  /// Gives the twin the sending drones, with their links, memories and messages and the objects
+  /// that they sensed, and returns those objects. The twin must be at the time of the update.
   std::vector<Word> merge_into(const World& told, State& twin) const;
 };
 

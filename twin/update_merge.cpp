@@ -80,6 +80,8 @@ std::vector<Word> Update::merge_into(const World& told, State& twin) const {
   for (const Index drone : senders.drones) {
     twin.drones.set(drone, contents.drones[drone]);
     twin.actions[drone] = contents.actions[drone];
+    if (strategy == UpdateStrategy::all) twin.memories.assign(drone, contents.memories.of(drone));
+    if (strategy == UpdateStrategy::clear) twin.memories.assign(drone, {});
     for_each_bit(twin.sightings.objects_of.row(drone),
                  [&](Index object) { set_bit(objects, object); });
   }

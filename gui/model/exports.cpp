@@ -53,7 +53,7 @@ std::optional<std::string> repeat_command(const Session& session) {
     row.access.set(reached, value);
     command += fmt::format(" --set {}={}", row.key, to_text(value));
   }
-  forget_stale_velocities(stored, reached);
+  forget_stale_state(stored, reached);
   return reached == wanted ? std::optional(command) : std::nullopt;
 }
 
@@ -87,13 +87,13 @@ std::vector<Chart> race_charts(const Race& race) {
 }
 
 std::string charts_svg(const Session& session, bool plain_deviation) {
-  const std::string title = session.label() + ", " + describe(session.settings().threats);
+  const std::string title = session.label() + ", " + describe_worlds(session.settings());
   if (session.view == View::race)
     return figure_svg(
         {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
   if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
     const ScenarioScore& score = result->score;
-    Figure figure{.title = session.label() + ", " + describe(result->scenario.threats),
+    Figure figure{.title = session.label() + ", " + describe_worlds(result->scenario),
                   .subtitle = headline(std::array{result->verdict}, kUpdates),
                   .charts = {verdict_chart(result->verdict, kUpdates)},
                   .columns = 3,

@@ -109,6 +109,10 @@ void Layout::set_range(Id drone, std::optional<double> range) {
   with_id(draft_.drones, drone)->range = range;
 }
 
+void Layout::set_behaviour(Id drone, const Behaviour* behaviour) {
+  with_id(draft_.drones, drone)->own_behaviour = behaviour;
+}
+
 void Layout::resize(Vec2 size) {
   draft_ = committed_;  // so that growing it again in the same drag puts everything back
   if (draft_.tracks)

@@ -35,6 +35,7 @@ class Layout {
   void turn(Id object, double heading);
   void set_speed(Id object, std::optional<double> speed);
   void set_range(Id drone, std::optional<double> range);
+  void set_behaviour(Id drone, const Behaviour* behaviour);
   void resize(Vec2 size);
 
   /// Each of these three is true if the committed scene changed.

@@ -19,7 +19,7 @@ bool ParetoResult::is_of(const Scenario& other) const {
 }
 
 void ParetoStudy::sweep(const Scenario& scenario) {
-  bound = bound && scenario.measure->kind < Measure::Kind::ahead;
+  bound = bound && scenario.measure->is_a_deviation();
   Experiment experiment{.scenes = {{"scene", scenario}}, .seeds = {seeds}, .bound = bound};
   for (const Checker* checker : checkers) experiment.checkers.push_back({checker});
   // The bound takes most of the time.

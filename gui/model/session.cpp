@@ -62,9 +62,25 @@ void Session::adopt_layout() {
                            [](const SceneObject& object) { return object.velocity.has_value(); })) {
     forget_velocities(scenario.scene.objects);
   }
+  // So do saved memories that another behaviour has dropped.
+  for (SceneDrone& drone : scenario.scene.drones) {
+    if (drone.memory.empty()) continue;
+    const auto before = std::ranges::find(old.drones, drone.id, &SceneDrone::id);
+    if (before == old.drones.end() || before->memory.empty() ||
+        before->own_behaviour != drone.own_behaviour)
+      drone.memory.clear();
+  }
   start(scenario);
   pareto.forget();
   trust.forget();
+}
+
+void Session::set_behaviour(Id drone, const Behaviour* behaviour) {
+  Scenario tried = timeline.script();
+  tried.scene.drones = layout.scene().drones;
+  std::ranges::find(tried.scene.drones, drone, &SceneDrone::id)->own_behaviour = behaviour;
+  check_settings(tried, "");
+  layout.set_behaviour(drone, behaviour);
 }
 
 void Session::reset() {
@@ -95,6 +111,7 @@ void Session::set(std::string_view key, const SettingValue& value) {
   Scenario changed = settings();
   row.access.set(changed, value);
   if (changed == settings()) return;
+  forget_stale_state(settings(), changed);
   check_scenario(changed, {});
 
   if (row.can_change() && timeline.tick() > 0) {
@@ -106,8 +123,8 @@ void Session::set(std::string_view key, const SettingValue& value) {
   } else {
     changed = timeline.script();
     row.access.set(changed, value);
+    forget_stale_state(timeline.script(), changed);
     check_scenario(changed, {});
-    forget_stale_velocities(timeline.script(), changed);
     start(changed);
   }
   // Each checker has its own scale.

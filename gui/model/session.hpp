@@ -56,6 +56,8 @@ class Session {
   void save(const std::string& path);
   /// Starts the run again on the layout, after it was committed, undone or redone.
   void adopt_layout();
+  /// Gives a drone of the layout a behaviour of its own, or with null that of the fleet.
+  void set_behaviour(Id drone, const Behaviour* behaviour);
 
   /// True if the run has changes that no file holds.
   bool has_unsaved_changes() const {

@@ -15,8 +15,7 @@ std::size_t checkpoints_that_fit(const Scenario& scenario) {
   const std::size_t states =
       1 + scenario.manager.twin_worlds() + scenario.threats.delay;  // with the updates on their way
   const std::size_t trails = 2 * Trail::kLength * sizeof(Vec2) * (drones + objects);
-  return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(drones, objects) + trails), 2,
-                                 128);
+  return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(scenario) + trails), 2, 128);
 }
 
 }  // namespace

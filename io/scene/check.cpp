@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "agents/behaviour.hpp"
+#include "io/scene/fleet.hpp"
 #include "io/text/numbers.hpp"
 
 namespace dronetwin {
@@ -84,6 +86,19 @@ IdSet check_tracks(const Scenario& scenario, const std::string& file) {
   return present;
 }
 
+void check_memories(const Scenario& scenario, ListEntry entry) {
+  const Model model = physical_model(scenario);
+  for (const SceneDrone& drone : scenario.scene.drones) {
+    const Behaviour& behaviour = drone.behaviour(model);
+    if (!drone.memory.empty() && drone.memory.size() != behaviour.memory)
+      entry.fail("memory", fmt::format("found {}; expected {}, as the behaviour {} keeps",
+                                       counted(drone.memory.size(), "value"),
+                                       behaviour.memory == 0 ? "none" : grouped(behaviour.memory),
+                                       behaviour.name));
+    ++entry.index;
+  }
+}
+
 void check_links(const Scene& scene, const IdSet& drones, ListEntry entry) {
   // A bit a pair, since there may be millions.
   std::unordered_map<Id, std::size_t> place;
@@ -151,6 +166,7 @@ void check_manager(const ManagerSettings& manager, const std::string& file) {
 
 void check_settings(const Scenario& scenario, const std::string& file) {
   for (const Model& model : {scenario.scene.model, physical_model(scenario)}) {
+    check_fleet_size(scenario.scene, model, file);
     if (model.important_for + model.unimportant_for > 0) continue;
     throw InputError({file, 0, "important_for"},
                      "found 0, and unimportant_for is 0 too; expected one of them above 0");
@@ -158,8 +174,7 @@ void check_settings(const Scenario& scenario, const std::string& file) {
   check_manager(scenario.manager, file);
   // Every update on its way is a whole state.
   constexpr double kMostBytesInFlight = 4e9;
-  const auto bytes =
-      static_cast<double>(state_bytes(scenario.scene.drones.size(), scenario.scene.most_objects()));
+  const auto bytes = static_cast<double>(state_bytes(scenario));
   if (scenario.manager.twin_worlds() * bytes > kMostBytesInFlight)
     throw InputError(
         {file, 0, "manager.members"},
@@ -184,6 +199,7 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   const IdSet objects =
       scene.tracks ? check_tracks(scenario, origin.file)
                    : check_entities(scene.objects, kMaxObjects, scene.size, {origin, "objects"});
+  check_memories(scenario, {origin, "drones"});
   check_links(scene, drones, {origin, "pheromones"});
   check_messages(scene, drones, objects, {origin, "messages"});
   check_settings(scenario, origin.file);

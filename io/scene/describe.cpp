@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/scene/fleet.hpp"
 #include "io/text/numbers.hpp"
 
 namespace dronetwin {
@@ -31,6 +32,11 @@ std::string describe(const Threats& threats) {
   const std::string_view name = condition_name(threats);
   if (name == "none") return "no threat";
   return name == "custom" ? "custom threats" : fmt::format("condition {}", name);
+}
+
+std::string describe_worlds(const Scenario& scenario) {
+  const std::string fleets = describe_fleets(scenario);
+  return describe(scenario.threats).append(fleets.empty() ? "" : ", ").append(fleets);
 }
 
 std::string error_title(const Scenario& scenario) {

@@ -10,6 +10,8 @@ namespace dronetwin {
 std::string describe(const ManagerSettings& manager);
 /// Such as "condition I".
 std::string describe(const Threats& threats);
+/// Names the threats, and the drones' behaviours unless they are all the paper's.
+std::string describe_worlds(const Scenario& scenario);
 
 /// Names the error by which a scenario is judged, such as "error 5 ticks ahead".
 std::string error_title(const Scenario& scenario);

@@ -1,5 +1,6 @@
 #include "io/scene/entities.hpp"
 
+#include "agents/memories.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/number_blocks.hpp"
 
@@ -50,6 +51,13 @@ double read_coordinate(const Field& field) {
 void read_key(std::string_view key, const Field& value, SceneDrone& drone) {
   read_id_or_position(key, value, drone);
   if (key == "range") drone.range = value.number(kRangeBounds);
+  if (key == "behaviour")
+    drone.own_behaviour =
+        value.is_scalar() && same_name(value.text(), "none") ? nullptr : read_behaviour(value);
+  if (key != "memory") return;
+  drone.memory.clear();
+  for (const Field& item : value.items())
+    drone.memory.push_back(item.number({-kLargestRemembered, kLargestRemembered}));
 }
 
 void read_key(std::string_view key, const Field& value, SceneObject& object) {

@@ -8,7 +8,8 @@
 // The entries of a scene's four lists, as the file and `--set` give them.
 namespace dronetwin {
 
-inline constexpr std::array<std::string_view, 4> kDroneKeys{"id", "x", "y", "range"};
+inline constexpr std::array<std::string_view, 6> kDroneKeys{"id",    "x",         "y",
+                                                            "range", "behaviour", "memory"};
 inline constexpr std::array<std::string_view, 7> kObjectKeys{"id",    "x",  "y", "heading",
                                                              "speed", "vx", "vy"};
 

@@ -28,6 +28,7 @@ inline constexpr auto kShorthands = std::to_array<Shorthand>({
     {"seed", "S", "run.seed"},
     {"measure", "NAME", "run.measure"},
     {"horizon", "H", "run.horizon"},
+    {"behaviour", "NAME", "model.behaviour"},
 });
 
 Option scene_option();

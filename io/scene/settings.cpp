@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "agents/behaviour.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -73,22 +75,65 @@ Setting manager_choice(std::string key, std::string_view label, Enum ManagerSett
       [names] { return Setting::Choices(names.begin(), names.end()); }, help);
 }
 
-/// A key of the model is also one that the physical world can hide.
+template <class Entry>
+Setting::Choices names_of_all(const std::vector<const Entry*>& entries) {
+  Setting::Choices names(entries.size());
+  std::ranges::transform(entries, names.begin(), &Entry::name);
+  return names;
+}
+
+/// Adds a key of the model, and the key by which the physical world can hide another value of it.
+void add_with_hidden(std::vector<Setting>& table, Setting row, ModelField field) {
+  table.push_back(row);
+  const std::string name(row.name());
+  row.key = "threats.hidden." + name;
+  row.can_be_none = true;
+  row.access.get = [name](const Scenario& scenario) {
+    const auto found = scenario.threats.hidden.find(name);
+    return found == scenario.threats.hidden.end() ? SettingValue() : setting_value(found->second);
+  };
+  row.access.set = [name, field](Scenario& scenario, const SettingValue& value) {
+    ModelValues& hidden = scenario.threats.hidden;
+    hidden.erase(name);
+    if (const auto* amount = std::get_if<double>(&value)) hidden[name] = {field, *amount};
+    if (const auto* word = std::get_if<std::string>(&value))
+      hidden[name] = {field, find_behaviour(*word)};
+  };
+  table.push_back(std::move(row));
+}
+
 template <auto Member>
 void add_model_key(std::vector<Setting>& table, const std::string& name, std::string_view label,
                    Bounds bounds, std::string_view unit, std::string_view help, double usual_top) {
-  const Setting::Access hidden{
-      [name](const Scenario& scenario) {
-        const auto found = scenario.threats.hidden.find(name);
-        return found == scenario.threats.hidden.end() ? SettingValue() : found->second.value;
-      },
-      [name](Scenario& scenario, const SettingValue& value) {
-        scenario.threats.hidden.erase(name);
-        if (is_set(value)) scenario.threats.hidden[name] = {Member, std::get<double>(value)};
+  add_with_hidden(table,
+                  number("model." + name, label, at<&Scenario::scene, &Scene::model, Member>(),
+                         bounds, unit, help, usual_top),
+                  Member);
+}
+
+void add_fleet(std::vector<Setting>& table) {
+  const Setting::Access behaviour{
+      [](const Scenario& scenario) { return scenario.scene.model.behaviour->name; },
+      [](Scenario& scenario, const SettingValue& value) {
+        scenario.scene.model.behaviour = find_behaviour(std::get<std::string>(value));
       }};
-  table.push_back(number("model." + name, label, at<&Scenario::scene, &Scene::model, Member>(),
-                         bounds, unit, help, usual_top));
-  table.push_back(number("threats.hidden." + name, label, hidden, bounds, unit, help, usual_top));
+  add_with_hidden(table,
+                  newer(choice("model.behaviour", "Behaviour", behaviour, behaviour_names,
+                               "What the drones do, unless one has a behaviour of its own")),
+                  &Model::behaviour);
+  const Setting::Access reach{[](const Scenario& scenario) {
+                                const double radio = scenario.scene.model.radio;
+                                return radio == kEndlessRadio ? SettingValue() : radio;
+                              },
+                              [](Scenario& scenario, const SettingValue& value) {
+                                scenario.scene.model.radio =
+                                    is_set(value) ? std::get<double>(value) : kEndlessRadio;
+                              }};
+  Setting radio =
+      number("model.radio", "Radio", reach, {0, kLongestDistance}, "",
+             "How far a drone's call or report reaches. With none there is no limit", 60);
+  radio.can_be_none = true;
+  add_with_hidden(table, std::move(radio), &Model::radio);
 }
 
 /// `checker` and `threshold` speak of the only rule; under `any` they have no value.
@@ -157,11 +202,7 @@ void add_measure(std::vector<Setting>& table) {
                                [](Scenario& scenario, const SettingValue& value) {
                                  scenario.measure = find_measure(std::get<std::string>(value));
                                }};
-  const auto names = [] {
-    Setting::Choices listed;
-    for (const Measure* measure : measures()) listed.emplace_back(measure->name);
-    return listed;
-  };
+  const auto names = [] { return names_of_all(measures()); };
   table.push_back(
       newer(choice("run.measure", "Measure", access, names, "The error by which a run is judged")));
   table.push_back(
@@ -182,6 +223,7 @@ std::vector<Setting> make_table() {
                              number("world.height", "Height", at<kScene, &Scene::size, &Vec2::y>(),
                                     kSide, "", "The extent along y")};
   add_model(table);
+  add_fleet(table);
   table.insert(
       table.end(),
       {
@@ -211,9 +253,9 @@ std::vector<Setting> make_table() {
                  whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
           number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
                  whole_from(1, 1e5), "", "How many of the latest distances it adds up", 20),
-          manager_choice(
-              "manager.update", "Update", &ManagerSettings::update, kUpdateStrategyNames,
-              "Whether an update copies the pheromones, keeps the twin's own, or clears them"),
+          manager_choice("manager.update", "Update", &ManagerSettings::update, kUpdateStrategyNames,
+                         "Whether an update copies the pheromones and memories, keeps the twin's "
+                         "own, or clears them"),
           manager_choice(
               "manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
               "One manager for the whole world, or one for each drone that updates only what is "
@@ -247,8 +289,7 @@ bool Setting::can_change() const {
 }
 
 SettingValue Setting::read(const Field& field) const {
-  if (section() == "threats.hidden" && field.is_scalar() && lowered(field.text()) == "none")
-    return {};
+  if (can_be_none && field.is_scalar() && lowered(field.text()) == "none") return {};
   if (kind == Kind::flag) return field.flag();
   if (kind == Kind::number) return field.number(bounds) + 0.0;  // turns -0 into 0
   const Choices names = choices();
@@ -261,8 +302,14 @@ std::string to_text(const SettingValue& value) {
   return is_set(value) ? std::get<std::string>(value) : "none";
 }
 
+SettingValue setting_value(const ModelValue& value) {
+  const auto* amount = std::get_if<double>(&value.value);
+  return amount != nullptr ? SettingValue(*amount) : std::get<const Behaviour*>(value.value)->name;
+}
+
 std::string Setting::allowed() const {
-  return kind == Kind::number ? bounds.describe() : joined(choices());
+  return (kind == Kind::number ? bounds.describe() : joined(choices())) +
+         (can_be_none ? ", or none" : "");
 }
 
 const std::vector<Setting>& settings() {
@@ -276,10 +323,11 @@ const Setting& setting(std::string_view key) {
   return *found;
 }
 
-std::vector<std::string_view> checker_names() {
-  std::vector<std::string_view> names;
-  for (const Checker* checker : checkers()) names.emplace_back(checker->name);
-  return names;
+std::vector<std::string_view> checker_names() { return names_of_all(checkers()); }
+std::vector<std::string_view> behaviour_names() { return names_of_all(behaviours()); }
+
+const Behaviour* read_behaviour(const Field& field) {
+  return find_behaviour(to_text(setting("model.behaviour").read(field)));
 }
 
 const Checker* read_checker(const Field& field) {
@@ -299,7 +347,7 @@ std::string settings_reference() {
   std::string table = "| key | default | allowed | meaning |\n|---|---|---|---|\n";
   for (const Setting& row : settings()) {
     const SettingValue value = row.access.get(defaults);
-    if (!is_set(value)) continue;
+    if (row.section() == "threats.hidden") continue;
     const std::string unit = row.unit.empty() ? "" : fmt::format(" ({})", row.unit);
     table += fmt::format("| `{}` | {} | {} | {}{} |\n", row.key, to_text(value), row.allowed(),
                          row.help, unit);

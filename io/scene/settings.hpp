@@ -35,7 +35,8 @@ struct Setting {
   std::string_view help{};
   double usual_top = 1;  ///< where a slider ends
   bool newer_than_format_1 =
-      false;  ///< left out of files at its default, so that older programs read them
+      false;                 ///< left out of files at its default, so that older programs read them
+  bool can_be_none = false;  ///< The word `none` unsets it.
 
   std::string_view section() const;  ///< "model" of "model.k"; empty at the top
   std::string_view name() const;     ///< "k" of "model.k"
@@ -53,6 +54,7 @@ inline bool is_set(const SettingValue& value) {
 }
 /// As a file or `--set` gives it.
 std::string to_text(const SettingValue& value);
+SettingValue setting_value(const ModelValue& value);
 
 const std::vector<Setting>& settings();
 /// The setting of that key, which must exist.
@@ -60,6 +62,8 @@ const Setting& setting(std::string_view key);
 
 std::vector<std::string_view> checker_names();
 const Checker* read_checker(const Field& field);
+std::vector<std::string_view> behaviour_names();
+const Behaviour* read_behaviour(const Field& field);
 const Measure* read_measure(const Field& field);
 Condition read_condition(const Field& field);
 

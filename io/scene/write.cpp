@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "agents/behaviour.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/tracks_yaml.hpp"
 #include "io/text/yaml.hpp"
@@ -33,8 +34,13 @@ std::string optional_key(std::string_view key, std::optional<double> value) {
 }
 
 std::string entry_yaml(const SceneDrone& drone) {
-  return fmt::format("id: {}, x: {}, y: {}{}", drone.id, yaml_number(drone.position.x),
-                     yaml_number(drone.position.y), optional_key("range", drone.range));
+  std::string text = fmt::format("id: {}, x: {}, y: {}{}", drone.id, yaml_number(drone.position.x),
+                                 yaml_number(drone.position.y), optional_key("range", drone.range));
+  if (drone.own_behaviour != nullptr)
+    text.append(", behaviour: ").append(yaml_text(drone.own_behaviour->name));
+  for (std::size_t i = 0; i < drone.memory.size(); ++i)
+    text.append(i == 0 ? ", memory: [" : ", ").append(yaml_number(drone.memory[i]));
+  return drone.memory.empty() ? text : text + "]";
 }
 
 std::string entry_yaml(const SceneObject& object) {

@@ -119,6 +119,12 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t length) {
   return lines;
 }
 
+std::string paragraph_text(std::string_view sentences) {
+  std::string text;
+  for (const std::string& line : wrapped(printable(sentences), 100)) text.append(line).append("\n");
+  return text;
+}
+
 std::string in_quotes(std::string_view text) { return '"' + shortened(text, 60) + '"'; }
 
 std::string markup_escaped(std::string_view text) {

@@ -25,6 +25,8 @@ std::string printable(std::string_view text);
 std::string shortened(std::string_view text, std::size_t length);
 /// Broken at spaces into lines of at most `length` characters; none for empty text.
 std::vector<std::string> wrapped(std::string_view text, std::size_t length);
+/// Breaks sentences into lines that fit a terminal, and ends the last one.
+std::string paragraph_text(std::string_view sentences);
 /// In quotes and shortened, for a message.
 std::string in_quotes(std::string_view text);
 /// The number of characters in UTF-8 text.

@@ -1,5 +1,6 @@
 #include <pybind11/stl.h>
 
+#include "agents/behaviour.hpp"
 #include "checkers/common.hpp"
 #include "core.hpp"
 #include "twin/update.hpp"
@@ -61,8 +62,7 @@ void add_python_checker(const std::string& name, const std::string& help, py::fu
                     .recall = static_cast<Recall>(recall),
                     .bytes =
                         [bytes](const World& /*world*/, const State& physical) {
-                          return bytes ? *bytes
-                                       : update_bytes(physical, kWholeWorld, UpdateStrategy::all);
+                          return bytes ? *bytes : Update().bytes(physical);
                         },
                     .threshold = threshold,
                     .thresholds =
@@ -77,12 +77,24 @@ bool is_written_in_python(const Checker& checker) {
   return checker.distance.target<PythonDistance>() != nullptr;
 }
 
+bool names_python_code(std::string_view name) {
+  const Checker* checker = find_checker(name);
+  const Behaviour* behaviour = find_behaviour(name);
+  return (checker != nullptr && is_written_in_python(*checker)) ||
+         (behaviour != nullptr && is_written_in_python(*behaviour));
+}
+
 bool calls_python(const Scenario& scenario) {
   const auto chooses_one = [](const Change& change) {
-    return change.key == "manager.checker" &&
-           is_written_in_python(*find_checker(std::get<std::string>(change.value)));
+    const auto* name = std::get_if<std::string>(&change.value);
+    return name != nullptr && names_python_code(*name);
   };
-  return scenario.measure->error.target<PythonError>() != nullptr ||
+  const auto decides_in_python = [&, real = physical_model(scenario)](const SceneDrone& drone) {
+    return is_written_in_python(drone.behaviour(real)) ||
+           is_written_in_python(drone.behaviour(scenario.scene.model));
+  };
+  return std::ranges::any_of(scenario.scene.drones, decides_in_python) ||
+         scenario.measure->error.target<PythonError>() != nullptr ||
          std::ranges::any_of(scenario.changes, chooses_one) ||
          std::ranges::any_of(scenario.manager.rules,
                              [](const Rule& rule) { return is_written_in_python(*rule.checker); });

@@ -1,4 +1,4 @@
-// Gives each drone's mind its view of the world, and carries out what it decides.
+// Lets every drone decide as the paper's does, and sets its course.
 
 namespace dronetwin::HWY_NAMESPACE {
 
@@ -64,7 +64,8 @@ struct View {
 };
 
 template <class Size>
-HWY_INLINE void decide_all(const World& world, State& state, Seeds seeds, Courses<Size>& courses) {
+HWY_INLINE void decide_as_in_the_paper(const World& world, State& state, Seeds seeds,
+                                       Courses<Size>& courses) {
   const Model& model = world.model;
   const std::array speed_of_kind{model.walk_speed, model.respond_speed, model.follow_speed,
                                  model.follow_speed};
@@ -79,7 +80,7 @@ HWY_INLINE void decide_all(const World& world, State& state, Seeds seeds, Course
   // The highest drone goes first, which is the mailbag's order. No decision depends on another.
   for (Index drone = world.drone_count(); drone-- > 0;) {
     view.self = drone;
-    const Action action = decide(view, model.team);
+    const Action action = decide_by_pheromones(view, model.team);
     const Vec2 course =
         action.kind == ActionKind::random_walk
             ? walk_draws.in_disc(view.id())
@@ -87,7 +88,8 @@ HWY_INLINE void decide_all(const World& world, State& state, Seeds seeds, Course
     courses.x[drone] = course.x;
     courses.y[drone] = course.y;
     courses.speed[drone] = speed_of_kind[static_cast<std::size_t>(action.kind)];
-    state.actions[drone] = action;
+    // It is built anew, since a copy of the whole would wait for its parts to reach memory.
+    state.actions[drone] = {action.kind, action.caller, action.object};
   }
 }
 

@@ -32,7 +32,7 @@ struct AuditOptions : OptionTable {
       add_number<std::size_t>({"window", "W", "The number of decisions in the sliding window"},
                               {8, kMostDecisions}, AuditSettings().window);
   Given scene = add(scene_option());
-  ScenarioOptions scenario = include<ScenarioOptions>("condition seed set");
+  ScenarioOptions scenario = include<ScenarioOptions>("condition seed behaviour set");
   GivenNumber<std::size_t> decisions =
       add_number<std::size_t>({"decisions", "J", "The number of decisions to make in a scene"},
                               {1, kMostDecisions}, DroneAudit().decisions);

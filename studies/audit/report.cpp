@@ -67,7 +67,7 @@ std::string audit_text(const std::string& title, const Audit& audit,
          audit.first_alarm ? "alarm" : ""});
   }
   std::string text = title + "\n\n" + text_table(rows, "lrrl") + "\n";
-  for (const std::string& line : wrapped(describe(audit), 100)) text += line + "\n";
+  text += paragraph_text(describe(audit));
   return text;
 }
 
@@ -105,7 +105,7 @@ Report report_of(const AuditRequest& request, const AuditResult& result) {
   const std::optional<NamedScenario>& scene = request.scene;
   const auto [fewest, most] = std::ranges::minmax(decisions, {}, &Decision::replications);
   const std::string subject =
-      scene ? scene->label + ", " + describe(scene->scenario.threats) : request.file;
+      scene ? scene->label + ", " + describe_worlds(scene->scenario) : request.file;
   const std::string title = fmt::format(
       "{}: {}, {} each", printable(subject), counted(decisions.size(), "decision"),
       (fewest.replications < most.replications ? grouped(fewest.replications) + " to " : "") +

@@ -81,7 +81,7 @@ void add_verdict(Report& report, Verdicts verdicts) {
   std::string text;
   const auto say = [&](const std::string& sentences, bool strong) {
     page.paragraph(sentences, strong);
-    for (const std::string& line : wrapped(printable(sentences), 100)) text += line + "\n";
+    text += paragraph_text(sentences);
   };
   say(headline(verdicts, kUpdates), true);
   if (verdicts.front().judging.has_bytes) say(headline(verdicts, kBytes), true);
@@ -108,7 +108,7 @@ void add_thresholds_needed(Page& page, Scores scores) {
       "These are the mean costs of the cheapest real threshold that is within the target, with no "
       "interpolation. They depend on how closely the thresholds lie, so the verdict does not go by "
       "them. A dash means that no threshold is within the target.");
-  for (const Cost cost : std::span(kCosts).first(judging.has_bytes ? 2 : 1)) {
+  for (const Cost cost : judging.costs()) {
     page.table(by_checker(scores, std::string(kCostNames[cost]),
                           [&](const ScenarioScore&, const CheckerScore& checker) {
                             return setting_text(checker.by[kChosen].at_target[cost].setting, cost);

@@ -11,8 +11,6 @@ namespace {
 
 constexpr std::uint64_t kSampledSeeds = 5;
 constexpr std::size_t kSampledThresholds = 100;
-/// With more seeds than this, the jackknife leaves out a group of them at a time.
-constexpr std::uint64_t kMostGroups = 40;
 
 std::vector<Vec2> hull_of(const auto& means, Yardstick by, Cost cost) {
   std::vector<Vec2> points;
@@ -71,7 +69,9 @@ std::string Judging::name(Yardstick by) const {
 }
 
 Scorer::Scorer(ScenarioScore empty, std::uint64_t seeds)
-    : score_(std::move(empty)), seeds_(seeds), baselines_by_group_(std::min(seeds, kMostGroups)) {
+    : score_(std::move(empty)),
+      seeds_(seeds),
+      baselines_by_group_(std::min(seeds, kMostSeedGroups)) {
   for (const CheckerScore& checker : score_.checkers) {
     Sums& sums = sums_.emplace_back();
     sums.by_group.assign(baselines_by_group_.size(), std::vector<RunFigures>(checker.means.size()));

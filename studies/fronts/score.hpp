@@ -21,6 +21,9 @@ enum Cost : std::size_t { kUpdates, kBytes };
 inline constexpr std::array kCosts{kUpdates, kBytes};
 inline constexpr std::array<std::string_view, 2> kCostNames{"updates", "bytes"};
 
+/// With more seeds than this, the jackknife leaves out a group of them at a time.
+inline constexpr std::uint64_t kMostSeedGroups = 40;
+
 /// What one run came to, or the mean of several.
 struct RunFigures {
   double updates = 0;
@@ -67,6 +70,7 @@ struct Judging {
   bool has_target(const Baselines& baselines, Yardstick by) const {
     return fixed_target || baselines.least[by] == 0 || baselines.least[by] < baselines.free[by];
   }
+  std::span<const Cost> costs() const { return std::span(kCosts).first(has_bytes ? 2 : 1); }
   /// Gives the name that results use for an error.
   std::string name(Yardstick by) const;
 };

@@ -9,10 +9,6 @@
 namespace dronetwin {
 namespace {
 
-std::span<const Cost> costs_of(const Judging& judging) {
-  return std::span(kCosts).first(judging.has_bytes ? 2 : 1);
-}
-
 std::string behind_text(const Placing& placing, Cost cost) {
   if (placing.at->is_upper_bound()) return "at most " + cost_text(placing.behind, cost) + "  ";
   return fmt::format("{}{}{}", cost_text(placing.behind, cost),
@@ -23,12 +19,12 @@ std::string behind_text(const Placing& placing, Cost cost) {
 TableRows ranking_table(const Verdict& verdict) {
   const std::array orders{verdict.ranking(kUpdates), verdict.ranking(kBytes)};
   TableRows rows{{"checker"}};
-  for (const Cost cost : costs_of(verdict.judging))
+  for (const Cost cost : verdict.judging.costs())
     rows[0].insert(rows[0].end(),
                    {fmt::format("{} at the target", kCostNames[cost]), "more than the cheapest"});
   for (const Placing& placing : orders[kUpdates]) {
     std::vector<std::string>& row = rows.emplace_back(1, placing.rival->name());
-    for (const Cost cost : costs_of(verdict.judging)) {
+    for (const Cost cost : verdict.judging.costs()) {
       const auto own = std::ranges::find(orders[cost], placing.rival, &Placing::rival);
       row.insert(row.end(), {target_cost_text(*own->at, cost),
                              own == orders[cost].begin() ? "" : behind_text(*own, cost)});
@@ -44,20 +40,19 @@ TableRows ranking_table(const Verdict& verdict) {
 TableRows winners_table(Verdicts verdicts) {
   const Judging& judging = verdicts.front().judging;
   TableRows rows{{"scenario"}};
-  for (const Cost cost : costs_of(judging))
+  for (const Cost cost : judging.costs())
     rows[0].insert(rows[0].end(), {fmt::format("cheapest by {}", kCostNames[cost]),
                                    std::string(kCostNames[cost]), "lead"});
   for (const Verdict& verdict : verdicts) {
     std::vector<std::string>& row = rows.emplace_back(1, verdict.problem);
-    for (const Cost cost : costs_of(judging)) {
+    for (const Cost cost : judging.costs()) {
       Ranking order = verdict.ranking(cost);
       if (order.empty()) {
         row.insert(row.end(), {verdict.has_target() ? "none reaches it" : "no target", "", ""});
         continue;
       }
-      std::string lead = order.size() > 1 ? behind_text(order[1], cost) : "";
-      if (!lead.empty()) lead.back() = order.is_clear() ? '*' : ' ';
-      row.insert(row.end(), {order[0].rival->name(), target_cost_text(*order[0].at, cost), lead});
+      row.insert(row.end(), {order[0].rival->name(), target_cost_text(*order[0].at, cost),
+                             lead_text(order, cost)});
     }
   }
   return rows;
@@ -80,14 +75,7 @@ Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
             {"undecided", order.undecided == nullptr ? Json() : Json(order.undecided->name())},
             {"error", setting.errors[by]},
             {"cost", *order[0].at->cost}};
-  for (const Placing& placing : order)
-    best["ranking"].push_back(
-        {{"checker", placing.rival->checker},
-         {"manager", placing.rival->design},
-         {"cost", *placing.at->cost},
-         {"cost_ci95", number_or_null(jackknife_ci95(placing.at->replicates))},
-         {"behind", placing.behind},
-         {"behind_ci95", number_or_null(placing.ci95)}});
+  best["ranking"] = ranking_json(order);
   return best;
 }
 
@@ -96,6 +84,30 @@ Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
 std::string target_cost_text(const CostAtTarget& at, Cost cost) {
   if (!at.cost) return "–";
   return (at.is_upper_bound() ? "at most " : "") + cost_text(*at.cost, cost);
+}
+
+std::string cost_with_margin(const CostAtTarget& at, Cost cost) {
+  const std::optional<double> margin = at.cost ? jackknife_ci95(at.replicates) : std::nullopt;
+  return target_cost_text(at, cost) + (margin > 0 ? " ± " + cost_text(margin.value(), cost) : "");
+}
+
+std::string lead_text(const Ranking& order, Cost cost) {
+  if (order.size() < 2) return "";
+  std::string lead = behind_text(order[1], cost);
+  lead.back() = order.is_clear() ? '*' : ' ';
+  return lead;
+}
+
+Json ranking_json(const Ranking& order) {
+  Json list = Json::array();
+  for (const Placing& placing : order)
+    list.push_back({{"checker", placing.rival->checker},
+                    {"manager", placing.rival->design},
+                    {"cost", *placing.at->cost},
+                    {"cost_ci95", number_or_null(jackknife_ci95(placing.at->replicates))},
+                    {"behind", placing.behind},
+                    {"behind_ci95", number_or_null(placing.ci95)}});
+  return list;
 }
 
 TableRows verdict_table(Verdicts verdicts) {

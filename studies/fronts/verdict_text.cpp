@@ -67,11 +67,9 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
                        rival->label(), setting->threshold, error_text(setting->errors[kChosen]));
   }
   const CostAtTarget& at = *order.front().at;
-  const std::optional<double> margin = jackknife_ci95(at.replicates);
-  std::string winner = fmt::format(
-      "{}, with {}{}{} at the target.{}", order.front().rival->label(), target_cost_text(at, cost),
-      margin > 0 ? " ± " + cost_text(margin.value(), cost) : "", cost == kUpdates ? " updates" : "",
-      lead_sentence(verdict, order, cost));
+  std::string winner = fmt::format("{}, with {}{} at the target.{}", order.front().rival->label(),
+                                   cost_with_margin(at, cost), cost == kUpdates ? " updates" : "",
+                                   lead_sentence(verdict, order, cost));
   if (order.front().rival->checker == "none") return winner;
   return fmt::format("{} Its threshold {:.3g} is within the target, with {}.{}", winner,
                      at.setting->threshold, amount_with_unit(at.setting->cost(cost), cost),

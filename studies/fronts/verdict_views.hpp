@@ -13,6 +13,10 @@ using Verdicts = std::span<const Verdict>;
 std::string cost_text(double amount, Cost cost);
 /// Writes what a checker costs at the target, or a dash if it does not reach it.
 std::string target_cost_text(const CostAtTarget& at, Cost cost);
+/// Writes that with its 95% interval.
+std::string cost_with_margin(const CostAtTarget& at, Cost cost);
+/// Writes the winner's lead over the runner-up, with a star if it is clear over every rival.
+std::string lead_text(const Ranking& order, Cost cost);
 /// Writes an error, which may be of any size.
 std::string error_text(double error);
 
@@ -28,6 +32,7 @@ std::vector<std::string> caveats(Verdicts verdicts);
 TableRows verdict_table(Verdicts verdicts);
 std::string verdict_table_legend(Verdicts verdicts);
 
+Json ranking_json(const Ranking& order);
 /// Gives the list `cheapest` of a summary.
 Json verdicts_json(Verdicts verdicts);
 

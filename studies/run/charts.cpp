@@ -111,14 +111,14 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
   Figure figure{
-      .title = fmt::format("{}: {}, {}, seed {}", label, describe(worlds.scenario().threats),
+      .title = fmt::format("{}: {}, {}, seed {}", label, describe_worlds(worlds.scenario()),
                            describe(worlds.scenario().manager), scenario.seed),
       .subtitle = fmt::format("{} in {}. Deviation {:.4f}, forecast deviation {:.4f}.",
                               counted(metrics.updates, "update"), counted(worlds.ticks(), "step"),
                               metrics.deviation, metrics.forecast_deviation),
       .charts = run_charts(samples, worlds.scenario()),
       .chart_size = {1080, 200}};
-  if (scenario.measure->kind >= Measure::Kind::ahead && metrics.error)
+  if (!scenario.measure->is_a_deviation() && metrics.error)
     figure.subtitle += fmt::format(" The {} is {:.4f}.", error_title(scenario), *metrics.error);
   if (!samples.empty() && samples.front().ticks > 1) {
     figure.subtitle +=

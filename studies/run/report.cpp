@@ -17,12 +17,10 @@ std::string against_persistence(const Scenario& scenario, const Metrics& metrics
   if (!metrics.persistence_error) return "";
   std::string sentences = fmt::format(
       "In this run the twin {} assuming that nothing changes: its {} is {}, against {}.",
-      metrics.error < metrics.persistence_error ? "beats" : "does not beat", error_title(scenario),
+      metrics.beats_persistence() ? "beats" : "does not beat", error_title(scenario),
       share_text(metrics.error.value()), share_text(*metrics.persistence_error));
   if (twin_shares_draws(scenario)) sentences.append(" ").append(kSharedDraws);
-  std::string text = "\n";
-  for (const std::string& line : wrapped(sentences, 100)) text += line + "\n";
-  return text;
+  return "\n" + paragraph_text(sentences);
 }
 
 std::string run_table(const std::string& label, const Lockstep& worlds) {
@@ -39,10 +37,11 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
        fmt::format("mean share of objects that {} or more drones see",
                    worlds.physical_world().model.k)},
       {"utility, twin", share_text(metrics.utility_digital)},
+      {"calls", fmt::format("{:.2f}", metrics.calls), "that the physical drones send in a step"},
       {"bytes compared", bytes_for_people(metrics.bytes_compared)},
       {"bytes sent", bytes_for_people(metrics.bytes_sent)},
       {"bytes in all", bytes_for_people(metrics.bytes_total()), "all that crossed the network"}};
-  if (scenario.measure->kind >= Measure::Kind::ahead)
+  if (!scenario.measure->is_a_deviation())
     rows.insert(rows.begin() + 1,
                 {error_title(scenario), metrics.error ? share_text(*metrics.error) : "–",
                  "the measure by which this run is judged"});
@@ -54,7 +53,7 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
   return fmt::format("{}: {}, {}, {}, seed {}\n{}, {}\n\n", printable(label),
                      counted(scenario.scene.drones.size(), "drone"),
                      counted(scenario.scene.object_count(), "object"),
-                     counted(worlds.ticks(), "step"), scenario.seed, describe(scenario.threats),
+                     counted(worlds.ticks(), "step"), scenario.seed, describe_worlds(scenario),
                      describe(scenario.manager) +
                          (scenario.changes.empty()
                               ? ""

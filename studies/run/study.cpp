@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/scene/check.hpp"
+#include "io/scene/fleet.hpp"
 #include "io/scene/write.hpp"
 #include "sim/generate.hpp"
 #include "studies/run/options.hpp"
@@ -35,6 +36,8 @@ RunRequest run_request(const Arguments& arguments) {
   if (given.scenario.by_key.at("run.horizon") && scenario.measure->kind != Measure::Kind::ahead)
     request.scene.notes.emplace_back(kHorizonIsUnused);
   const double scale = scale_against_paper(scenario.scene.size);
+  std::ranges::move(fleet_notes(scenario, scenario.manager.checkers()),
+                    std::back_inserter(request.scene.notes));
   for (const Rule& rule : scenario.manager.rules) {
     if (scenario.scene.tracks && rule.checker->reads.positions &&
         !given.scenario.by_key.at("manager.threshold") && rule.limit() == rule.checker->threshold &&

@@ -16,8 +16,7 @@ void add_metrics(const Metrics& metrics, const Measure& measure, Json& summary) 
   summary["error"] = number_or_null(metrics.error);
   if (!measure.is_forecast()) return;
   summary["persistence_error"] = number_or_null(metrics.persistence_error);
-  summary["beats_persistence"] =
-      metrics.error ? Json(metrics.error < metrics.persistence_error) : Json();
+  summary["beats_persistence"] = metrics.error ? Json(metrics.beats_persistence()) : Json();
 }
 
 Json run_summary(const std::string& label, const Lockstep& worlds) {
@@ -31,6 +30,7 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   add_metrics(worlds.metrics(), *scenario.measure, summary);
   if (scenario.manager.twin == TwinKind::ensemble)
     summary["band_coverage"] = worlds.band_coverage();
+  summary["calls"] = worlds.metrics().calls;
   summary["settings"] = settings_json(scenario);
   return summary;
 }

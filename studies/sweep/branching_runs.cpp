@@ -10,9 +10,7 @@ namespace dronetwin {
 
 BranchingRuns::BranchingRuns(const Setup& setup, std::span<const Rule> rules) : setup_(setup) {
   constexpr std::size_t kMostBytesAhead = 200'000;
-  const Scene& scene = setup.scenario.scene;
-  ahead_.resize(std::clamp<std::size_t>(
-      kMostBytesAhead / state_bytes(scene.drones.size(), scene.most_objects()), 1, 32));
+  ahead_.resize(std::clamp<std::size_t>(kMostBytesAhead / state_bytes(setup.scenario), 1, 32));
   ahead_.back() = setup.first_state();
   ManagerSettings settings = setup.scenario.manager;
   for (const Rule& rule : rules) {

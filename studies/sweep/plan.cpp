@@ -20,8 +20,7 @@ std::uint64_t longest_batch(const Scenario& scenario) {
   const std::uint64_t copies = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
   const std::uint64_t states = copies * scenario.manager.twin_worlds() +
                                (update_forgets_the_past(scenario) ? 0 : scenario.threats.delay);
-  return std::clamp<std::uint64_t>(kMostBytes / (states * state_bytes(drones, objects)), 1,
-                                   by_time);
+  return std::clamp<std::uint64_t>(kMostBytes / (states * state_bytes(scenario)), 1, by_time);
 }
 
 std::array<Rule, 2> reference_rules() {
@@ -30,7 +29,7 @@ std::array<Rule, 2> reference_rules() {
 
 ReferenceRuns references_from(std::span<const Metrics> runs) {
   return {runs[0].deviation, runs[0].error.value(), runs[1].error.value(),
-          runs[1].forecast_deviation};
+          runs[1].forecast_deviation, runs[0].calls};
 }
 
 }  // namespace

@@ -49,6 +49,7 @@ struct ReferenceRuns {
   // These are its errors with an update in every tick.
   double least_error = 0;
   double least_forecast_deviation = 0;
+  double calls = 0;  ///< See `Metrics::calls`, which is the same for all runs of a seed.
 };
 
 ReferenceRuns reference_runs(const Scenario& scenario);

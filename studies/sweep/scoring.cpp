@@ -16,7 +16,7 @@ Judging judging_for(const Scenario& scenario) {
                   .shares_draws = twin_shares_draws(scenario)};
   judging.titles[kChosen] = error_title(scenario);
   if (measure.kind == Measure::Kind::forecast) judging.shown = {kChosen, kDeviation};
-  if (measure.kind < Measure::Kind::ahead) return judging;
+  if (measure.is_a_deviation()) return judging;
   judging.shown = {kChosen, kDeviation, kForecast};
   judging.free_title = "free error";
   return judging;

@@ -43,6 +43,7 @@ void SharedTwins::step_physical_world() {
   step(setup_.physical, physical_);
   common_.ticks = ++ticks_;
   common_.covered_physical += coverage(physical_);
+  common_.calls += count_new_calls(physical_);
   judging_ = scenario.measure->kind == Measure::Kind::of_states;
   if (scenario.measure->kind != Measure::Kind::ahead) {
     common_.persistence_gap += coverage_gap(before, coverage(physical_));
@@ -167,8 +168,8 @@ const SharedTwins::Sent& SharedTwins::send_update() {
   if (sent_) return *sent_;
   const Scenario& scenario = setup_.scenario;
   setup_.compose(update_, physical_, scenario.manager.update);
-  sent_ = {update_.bytes()};
-  if (update_.survives_loss(setup_.digital, scenario.threats, scenario.seed))
+  sent_ = {update_.bytes(physical_)};
+  if (update_.survives_loss(setup_.digital, scenario.threats, scenario.seed, physical_.time))
     sent_->twin = &twin_of_update();
   return *sent_;
 }

@@ -3,6 +3,7 @@
 
 #include "io/chart/bars.hpp"
 #include "io/scene/describe.hpp"
+#include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/report.hpp"
@@ -13,7 +14,8 @@ namespace {
 
 Json values_json(const ModelValues& values) {
   Json json = Json::object();
-  for (const auto& [key, value] : values) json["model." + key] = typed_json(exact(value.value));
+  for (const auto& [key, value] : values)
+    json["model." + key] = typed_json(to_text(setting_value(value)));
   return json;
 }
 
@@ -28,7 +30,7 @@ Json aftermath_json(const Aftermath& aftermath) {
 std::string values_text(const ModelValues& values) {
   std::string text;
   for (const auto& [key, value] : values)
-    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", key, value.value);
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", key, to_text(setting_value(value)));
   return text.empty() ? "as it is" : text;
 }
 
@@ -111,7 +113,7 @@ Report report_of(const WhatIfRequest& request, const WhatIfAnswer& result) {
   const auto& [scene, question, origin] = request;
   const std::string title =
       fmt::format("{}, {}: the {} after tick {}, from {} of the twin", printable(scene.label),
-                  describe(scene.scenario.threats), counted(question.horizon, "step"),
+                  describe_worlds(scene.scenario), counted(question.horizon, "step"),
                   grouped(question.at), counted(question.seeds, "fork"));
   Report report{.text = title + "\n\n" + whatif_text(result),
                 .figures = {{"whatif.svg", whatif_figure(title, result)}}};

@@ -12,6 +12,21 @@ namespace {
 
 constexpr std::size_t kMostCandidates = 10'000;
 
+/// Reads the numbers or the names to try, each once.
+std::vector<SettingValue> values_to_try(const Setting& row, const Field& list) {
+  std::vector<SettingValue> values;
+  if (row.kind == Setting::Kind::number) {
+    for (const double value : read_series(comma_separated(list), row.bounds))
+      values.push_back(row.read(Field(exact(value), list.place())));
+    return values;
+  }
+  for (const Field& item : comma_separated(list)) {
+    const SettingValue name = setting("model." + std::string(row.name())).read(item);
+    if (std::ranges::count(values, name) == 0) values.push_back(name);
+  }
+  return values;
+}
+
 /// Every combination of the values.
 std::vector<ModelValues> read_candidates(const Given& given, const Scenario& scenario) {
   std::vector<Field> assignments = given.all;
@@ -30,12 +45,12 @@ std::vector<ModelValues> read_candidates(const Given& given, const Scenario& sce
     if (candidates.front().contains(row.name()))
       assignment.fail("the key " + key + " is repeated; expected all its values in one list");
     std::vector<ModelValues> combined;
-    for (const double value : read_series(comma_separated(text), row.bounds)) {
+    for (const SettingValue& value : values_to_try(row, text)) {
       for (const ModelValues& others : candidates) {
         if (combined.size() == kMostCandidates)
           assignment.fail("found more than the limit of " + counted(kMostCandidates, "candidate"));
         Scenario holder{.scene = {}, .threats = {.hidden = others}};
-        row.access.set(holder, row.read(Field(exact(value), text.place())));
+        row.access.set(holder, value);
         combined.push_back(holder.threats.hidden);
       }
     }
@@ -44,7 +59,6 @@ std::vector<ModelValues> read_candidates(const Given& given, const Scenario& sce
   Scenario tried = scenario;
   for (const ModelValues& values : candidates) {
     tried.scene.model = with_values(scenario.scene.model, values);
-
     check_settings(tried, given.flag);
   }
   return candidates;
@@ -84,6 +98,11 @@ WhatIfRequest whatif_request(const Arguments& arguments) {
                       "world's {0}; --set threats.hidden.{0}=none lifts it",
                       entry.first));
   }
+  const bool is_mixed = std::ranges::any_of(
+      scene.drones, [](const SceneDrone& drone) { return drone.own_behaviour != nullptr; });
+  if (is_mixed && question.candidates.front().contains("behaviour"))
+    request.origin.notes.emplace_back(
+        "a drone that has a behaviour of its own keeps it under every candidate");
   return request;
 }
 

@@ -1,5 +1,6 @@
 #include <benchmark/benchmark.h>
 
+#include "agents/behaviour.hpp"
 #include "bench/timing.hpp"
 #include "sim/generate.hpp"
 #include "sim/step.hpp"
@@ -34,6 +35,28 @@ void step_against_plain(benchmark::State& bench) {
   bench.counters["ratio"] = theirs / ours;
 }
 BENCHMARK(step_against_plain)->ArgName("scene")->Arg(4)->Arg(5)->Unit(benchmark::kMillisecond);
+
+/// Times the step of one behaviour, by its place in the list, against that of the paper's.
+void step_by_behaviour(benchmark::State& bench) {
+  constexpr int kSteps = 1000;
+  Scenario scenario = scene(paper_scene(4));
+  const std::array rivals{behaviours().at(bench.range(0)), default_behaviour()};
+  std::array<double, 2> seconds{};
+  while (bench.KeepRunning()) {
+    ++scenario.seed;
+    for (std::size_t i = 0; i < rivals.size(); ++i) {
+      scenario.scene.model.behaviour = rivals[i];
+      const World world = physical_world(scenario);
+      State state = initial_state(world, scenario.scene, 3);
+      seconds[i] += seconds_for([&] {
+        for (int done = 0; done < kSteps; ++done) step(world, state);
+      });
+    }
+  }
+  bench.SetLabel(rivals[0]->name);
+  bench.counters["times_the_papers"] = seconds[0] / seconds[1];
+}
+BENCHMARK(step_by_behaviour)->DenseRange(1, 7)->Unit(benchmark::kMillisecond);
 
 void measure_run(benchmark::State& bench, Scenario scenario) {
   reset_peak_memory();
@@ -71,6 +94,11 @@ BENCHMARK(run_by_size)
     ->Args({1000, 2000})
     ->Args({1000, 20000})
     ->Unit(benchmark::kMillisecond);
+
+void run_assign_swarm(benchmark::State& bench) {
+  measure_run(bench, scene("swarm", {"model.behaviour=assign", "model.radio=30", "run.steps=100"}));
+}
+BENCHMARK(run_assign_swarm)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace dronetwin::test

@@ -22,6 +22,7 @@ void expect_same_world(const State& state, const plain::Simulation& expected) {
     ASSERT_EQ(seen, expected.drones[i].seen);
     ASSERT_EQ(state.actions[i].kind, expected.drones[i].action);
     ASSERT_EQ(state.drones[i], expected.drones[i].position);
+    ASSERT_TRUE(std::ranges::equal(state.memories.of(i), expected.drones[i].memory));
     for (Index other = 0; other < expected.drones.size(); ++other)
       ASSERT_EQ(state.pheromones.weight(i, other), expected.weights[i][other]);
   }
@@ -33,6 +34,18 @@ void expect_same_world(const State& state, const plain::Simulation& expected) {
   }
   std::ranges::sort(messages, posted_before);
   ASSERT_TRUE(std::ranges::equal(state.messages.all(), messages));
+}
+
+void expect_agreement(const Scenario& scenario, int ticks) {
+  const World world = physical_world(scenario);
+  const double bias = scenario.threats.heading_bias;
+  State state = initial_state(world, scenario.scene, bias);
+  plain::Simulation expected(scenario.scene, world.model, world.seeds, bias);
+  for (int tick = 0; tick < ticks; ++tick) {
+    step(world, state);
+    expected.step();
+    ASSERT_NO_FATAL_FAILURE(expect_same_world(state, expected)) << "at time " << state.time;
+  }
 }
 
 /// Runs `check` with each instruction set that this processor has.
@@ -67,18 +80,36 @@ TEST(Engine, AgreesWithThePlainImplementationToTheBit) {
         const Scenario scenario = random_scenario(++seed, drones, objects);
         SCOPED_TRACE(testing::Message()
                      << drones << " drones, " << objects << " objects, seed " << seed);
-        const World world = physical_world(scenario);
-        State state = initial_state(world, scenario.scene, scenario.threats.heading_bias);
-        plain::Simulation expected(scenario.scene, world.model, world.seeds,
-                                   scenario.threats.heading_bias);
-        for (int tick = 0; tick < 60; ++tick) {
-          step(world, state);
-          expected.step();
-          ASSERT_NO_FATAL_FAILURE(expect_same_world(state, expected)) << "at time " << state.time;
-        }
+        expect_agreement(scenario, 60);
       }
     }
   });
+}
+
+TEST(Engine, EachBehaviourAgreesWithThePlainImplementationToTheBit) {
+  for (const std::string name :
+       {"pheromone", "solo", "broadcast", "nearest", "smooth", "assign", "patrol", "still"}) {
+    for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+      SCOPED_TRACE(testing::Message() << name << ", seed " << seed);
+      // The plain assignment can manage only a few drones at once.
+      const Index drones = seed <= 10 ? seed % 8 : name == "assign" ? 7 : 140;
+      const std::string radio = seed % 2 == 0 ? "none" : "18";
+      expect_agreement(with(random_scenario(seed, drones, seed <= 10 ? 12 : 80),
+                            {"model.behaviour=" + name, "model.radio=" + radio}),
+                       60);
+    }
+  }
+}
+
+TEST(Engine, MixedFleetsAgreeWithThePlainImplementationToTheBit) {
+  for (std::uint64_t seed = 1; seed <= 60; ++seed) {
+    SCOPED_TRACE(seed);
+    expect_agreement(with_random_fleet(random_scenario(seed, 8, 15)), 60);
+  }
+  Scenario large = with(random_scenario(5, 140, 200), {"model.radio=25"});
+  for (std::size_t i = 0; i < large.scene.drones.size(); ++i)
+    large.scene.drones[i].own_behaviour = behaviours()[i % 8];
+  expect_agreement(large, 40);
 }
 
 TEST(Engine, MeasuresTheSameDistancesOnEveryVectorWidth) {

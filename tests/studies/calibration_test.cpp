@@ -195,7 +195,7 @@ TEST(Calibration, OfTheUpdateStudyAndOfSchedules) {
 
 TEST(Calibration, OfWhatIf) {
   const auto candidate = [](std::uint64_t seed, std::uint64_t forks) {
-    const WhatIfQuestion question{0, 100, forks, 0, {{{"range", {&Model::range, 12}}}}};
+    const WhatIfQuestion question{0, 100, forks, 0, {{{"range", {&Model::range, 12.0}}}}};
     // Without threats, and at the start, every seed forks the same twin.
     const Scenario scenario = scene("scene4", {"threats=none", fmt::format("run.seed={}", seed)});
     const std::vector<RankedCandidate> ranking = ask_what_if(scenario, question, {}).ranking;

@@ -113,11 +113,11 @@ TEST(WhatIf, AppliesTheBestCandidateAndTheCheckerNoticesALostCommand) {
   WhatIfQuestion question{
       .at = 50,
       .horizon = 100,
-      .candidates = {{{"range", {&Model::range, 5}}}, {{"range", {&Model::range, 15}}}}};
+      .candidates = {{{"range", {&Model::range, 5.0}}}, {{"range", {&Model::range, 15.0}}}}};
   const WhatIfAnswer answer = ask_what_if(scenario, question, {});
   ASSERT_EQ(answer.ranking.size(), 3);
   const RankedCandidate& best = answer.ranking[0];
-  EXPECT_EQ(best.values.at("range").value, 15);
+  EXPECT_EQ(std::get<double>(best.values.at("range").value), 15);
   EXPECT_TRUE(best.gain.clear_of_zero());
   EXPECT_FALSE(answer.command_lost);
   EXPECT_NEAR(answer.aftermath().utility_physical, best.predicted.mean(),

@@ -59,8 +59,10 @@ double fine_actions_apart(const Simulation& real, const Simulation& twin, Index 
     return (a.action == one && b.action == other) || (a.action == other && b.action == one);
   };
   const bool same_object = a.target == b.target;
-  if (are(random_walk, random_walk)) return 0;
-  if (are(follow, follow)) return same_object ? 0 : 1;
+  if (are(random_walk, random_walk) || are(stay, stay)) return 0;
+  if (are(move, move))
+    return a.move == b.move ? 0 : length(a.move - b.move) / (length(a.move) + length(b.move));
+  if (are(follow, follow) || are(approach, approach)) return same_object ? 0 : 1;
   if (are(respond_and_follow, respond_and_follow))
     return 0.4 - (a.caller == b.caller ? 0.2 : 0) - (same_object ? 0.2 : 0);
   if (are(notify_and_follow, notify_and_follow)) {
@@ -78,8 +80,19 @@ double fine_actions_apart(const Simulation& real, const Simulation& twin, Index 
 /// A kind, an object unless it walks, a caller if it responds, and the helpers that it called.
 std::size_t labels_of_action(const Simulation& world, Index drone) {
   const ActionKind kind = world.drones[drone].action;
-  if (kind == ActionKind::random_walk) return 1;
+  if (kind == ActionKind::random_walk || kind == ActionKind::stay) return 1;
+  if (kind == ActionKind::move) return 5;  // Its two numbers are as large as four labels.
   return kind == ActionKind::respond_and_follow ? 3 : 2 + notified_by(world, drone).size();
+}
+
+double memories_apart(const Simulation& real, const Simulation& twin, std::optional<Index> drone) {
+  return std::sqrt(sum_over(real, drone, [&](Index i) {
+    std::vector<double> ours = real.drones[i].memory;
+    std::vector<double> theirs = twin.drones[i].memory;
+    ours.resize(2);
+    theirs.resize(2);
+    return std::pow(ours[0] - theirs[0], 2) + std::pow(ours[1] - theirs[1], 2);
+  }));
 }
 
 int covered_for(const Simulation& world, std::optional<Index> drone) {
@@ -101,6 +114,7 @@ double distance(std::string_view checker, const Simulation& real, const Simulati
   const auto objects = static_cast<double>(real.objects.size());
 
   if (checker == "knowledge") return links_apart(real, twin, drone);
+  if (checker == "memory") return memories_apart(real, twin, drone);
   if (checker == "state") return positions_apart(real, twin, drone, false);
   if (checker == "state-all") return positions_apart(real, twin, drone, true);
   if (checker == "action")
@@ -129,6 +143,8 @@ std::uint64_t bytes_compared(std::string_view checker, const Simulation& real,
     return 16 * (drones + std::ranges::count_if(real.objects, seen));
   }
   if (checker == "state-all") return 16 * (drones + real.objects.size());
+  if (checker == "memory")
+    return 8 * sum_over(real, drone, [&](Index i) { return real.drones[i].memory.size(); });
   if (checker == "action") return 4 * drones;
   if (checker == "action-fine")
     return 4 * sum_over(real, drone, [&](Index i) { return labels_of_action(real, i); });

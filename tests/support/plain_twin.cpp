@@ -1,5 +1,6 @@
 #include "support/plain_twin.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <deque>
 
@@ -170,6 +171,7 @@ Metrics run(const Scenario& scenario, Traffic& traffic) {
     real.step();
     twin.step();
     metrics.utility_physical += real.covered();
+    metrics.calls += static_cast<double>(std::ranges::count(real.calls, real.time, &Call::time));
     metrics.utility_digital += twin.covered();
     metrics.forecast_deviation += std::abs(real.covered() - twin.covered());
     network.deliver_late(twin);
@@ -191,6 +193,7 @@ Metrics run(const Scenario& scenario, Traffic& traffic) {
   for (double* mean : {&metrics.utility_physical, &metrics.utility_digital,
                        &metrics.forecast_deviation, &metrics.deviation})
     *mean /= static_cast<double>(scenario.steps) * static_cast<double>(real.objects.size());
+  metrics.calls /= static_cast<double>(scenario.steps);
   judge.fill_in(metrics);
   return metrics;
 }

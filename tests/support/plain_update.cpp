@@ -22,6 +22,7 @@ Simulation report(const Simulation& real, const Simulation& known, const Scenari
   told.seeds = known.seeds;
   for (std::size_t i = 0; i < told.drones.size(); ++i) {
     told.drones[i].range = known.drones[i].range;
+    told.drones[i].behaviour = known.drones[i].behaviour;
     told.drones[i].position = noisy(told.drones[i], Purpose::drone_noise);
   }
   const Draws errors(scenario.seed, Purpose::position_error, real.time);
@@ -48,10 +49,12 @@ std::uint64_t bytes_sent(const Simulation& real, UpdateStrategy strategy,
   const std::size_t per_link = strategy == UpdateStrategy::all ? 8 : 0;
   if (drone) {
     return 16 + 24 * real.drones[*drone].seen.size() + 16 * real.calls_to(*drone).size() +
-           per_link * (drones - 1);
+           per_link * (drones - 1 + real.drones[*drone].memory.size());
   }
+  std::size_t remembered = 0;
+  for (const Drone& each : real.drones) remembered += each.memory.size();
   return 16 * drones + 24 * real.objects.size() + 16 * real.calls.size() +
-         per_link * (drones * (drones - 1) / 2);
+         per_link * (drones * (drones - 1) / 2 + remembered);
 }
 
 void load_world(Simulation told, UpdateStrategy strategy, Simulation& twin) {
@@ -59,11 +62,19 @@ void load_world(Simulation told, UpdateStrategy strategy, Simulation& twin) {
   if (strategy == UpdateStrategy::clear) {
     for (std::vector<double>& row : told.weights) std::ranges::fill(row, 0);
   }
+  for (std::size_t i = 0; i < told.drones.size(); ++i) {
+    if (strategy == UpdateStrategy::keep) told.drones[i].memory = twin.drones[i].memory;
+    if (strategy == UpdateStrategy::clear) told.drones[i].memory.clear();
+  }
   twin = std::move(told);
 }
 
 void load_drone(const Simulation& told, Index drone, UpdateStrategy strategy, Simulation& twin) {
+  const std::vector<double> own_memory = twin.drones[drone].memory;
   twin.drones[drone] = told.drones[drone];
+  if (strategy == UpdateStrategy::keep) twin.drones[drone].memory = own_memory;
+  if (strategy == UpdateStrategy::clear) twin.drones[drone].memory.clear();
+  twin.drones[drone].memory.resize(own_memory.size());
   for (Index other = 0; other < twin.drones.size() && strategy != UpdateStrategy::keep; ++other) {
     twin.weights[drone][other] = twin.weights[other][drone] =
         strategy == UpdateStrategy::all ? told.weights[drone][other] : 0;

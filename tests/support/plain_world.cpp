@@ -36,8 +36,11 @@ void advance(double& at, double& velocity, double& heading, double size) {
 Simulation::Simulation(const Scene& scene, const Model& parameters, Seeds draws,
                        double heading_bias)
     : size(scene.size), model(parameters), seeds(draws), time(scene.time) {
-  for (const SceneDrone& drone : scene.drones)
-    drones.push_back({drone.id, drone.position, drone.range.value_or(model.range)});
+  for (const SceneDrone& drone : scene.drones) {
+    drones.push_back({drone.id, drone.position, drone.range.value_or(model.range),
+                      drone.behaviour(model).name, drone.memory});
+    drones.back().memory.resize(drone.behaviour(model).memory);
+  }
   const Vec2 turn = direction_of(heading_bias);
   for (const SceneObject& object : scene.objects) {
     const Vec2 heading = direction_of(object.heading);
@@ -66,7 +69,8 @@ void Simulation::step() {
   move_objects();
   sense();
   std::erase_if(calls, [&](const Call& call) { return time - call.time >= model.message_life; });
-  for (Index drone = 0; drone < drones.size(); ++drone) act(drone);
+  for (Index drone = 0; drone < drones.size(); ++drone) decide(drone);
+  for (Drone& drone : drones) move(drone);
   update_pheromones();
 }
 
@@ -138,7 +142,10 @@ std::vector<Index> Simulation::strongest_links(Index drone, std::size_t count) c
 
 const Call* Simulation::best_call(Index drone) const {
   const auto rank = [&](const Call& call) {
-    return std::tuple(weights[drone][call.from], call.time, -drones[call.from].id);
+    const double liking = drones[drone].behaviour == "pheromone"
+                              ? weights[drone][call.from]
+                              : -squared_distance(drone, objects[call.object].position);
+    return std::tuple(liking, call.time, -drones[call.from].id);
   };
   const Call* best = nullptr;
   for (const Call& call : calls) {
@@ -148,37 +155,18 @@ const Call* Simulation::best_call(Index drone) const {
   return best;
 }
 
-void Simulation::act(Index drone) {
-  Drone& self = drones[drone];
-  std::vector<Index> targets;
-  for (const Index object : self.seen) {
-    if (important(objects[object])) targets.push_back(object);
+void Simulation::move(Drone& drone) const {
+  using enum ActionKind;
+  Vec2 course = drone.move;
+  double speed = std::min(std::sqrt(squared_length(course)), model.walk_speed);
+  if (drone.action == random_walk) {
+    course = Draws(seeds.walk, Purpose::walk, time).in_disc(drone.id);
+    speed = model.walk_speed;
+  } else if (drone.action != ActionKind::move && drone.action != stay) {
+    course = objects[drone.target].position - drone.position;
+    speed = drone.action == follow || drone.action == notify_and_follow ? model.follow_speed
+                                                                        : model.respond_speed;
   }
-  if (!targets.empty()) {
-    const Draws draws(seeds.choices, Purpose::pick_object, time);
-    const Index target = targets[draws.below(static_cast<Index>(targets.size()), self.id)];
-    self.action = ActionKind::follow;
-    self.target = target;
-    if (objects[target].viewers.size() < model.team) {
-      for (const Index helper : strongest_links(drone, model.team - 1)) {
-        if (contains(objects[target].viewers, helper)) continue;
-        calls.push_back({helper, drone, target, time});
-        self.action = ActionKind::notify_and_follow;
-      }
-    }
-    move(self, objects[target].position - self.position, model.follow_speed);
-  } else if (const Call* call = best_call(drone)) {
-    self.action = ActionKind::respond_and_follow;
-    self.target = call->object;
-    self.caller = call->from;
-    move(self, objects[call->object].position - self.position, model.respond_speed);
-  } else {
-    self.action = ActionKind::random_walk;
-    move(self, Draws(seeds.walk, Purpose::walk, time).in_disc(self.id), model.walk_speed);
-  }
-}
-
-void Simulation::move(Drone& drone, Vec2 course, double speed) const {
   const double length = std::sqrt(squared_length(course));
   if (length == 0) return;
   const Vec2 moved = drone.position + course * (speed / length);

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <random>
 
+#include "agents/behaviour.hpp"
 #include "io/scene/edit.hpp"
 #include "io/scene/read.hpp"
 
@@ -112,6 +113,19 @@ Scenario random_threatened_scenario(std::uint64_t seed) {
                       .interval = dice.whole(1, 3),
                       .window = dice.whole(1, 3),
                       .update = static_cast<UpdateStrategy>(dice.whole(0, 2))};
+  return scenario;
+}
+
+Scenario with_random_fleet(Scenario scenario) {
+  constexpr Index kBuiltIn = 8;
+  Dice dice(scenario.seed + 1000);
+  const auto any_behaviour = [&] { return behaviours()[dice.whole(0, kBuiltIn - 1)]; };
+  scenario.scene.model.behaviour = any_behaviour();
+  if (dice.one_in(2)) scenario.scene.model.radio = dice.between(0, 30);
+  const bool is_mixed = dice.one_in(2);
+  for (SceneDrone& drone : scenario.scene.drones) {
+    if (is_mixed && dice.one_in(2)) drone.own_behaviour = any_behaviour();
+  }
   return scenario;
 }
 

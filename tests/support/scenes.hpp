@@ -19,6 +19,8 @@ Scenario scene(std::string_view name, std::initializer_list<std::string> assignm
 Scenario random_scenario(std::uint64_t seed, Index drones, Index objects);
 /// The same with random threats and manager settings.
 Scenario random_threatened_scenario(std::uint64_t seed);
+/// Gives its drones a random behaviour, some of them another, and sometimes a radio.
+Scenario with_random_fleet(Scenario scenario);
 
 /// A file of other people's data, below DRONETWIN_REFERENCE_DATA; nothing where it is absent.
 std::optional<std::filesystem::path> reference_data(std::string_view file);

@@ -42,7 +42,7 @@ Scenario random_mix(std::uint64_t seed, ManagerMode mode, const std::vector<cons
 auto figures_of(const Metrics& metrics) {
   return std::tuple(metrics.updates, metrics.deviation, metrics.forecast_deviation,
                     metrics.utility_physical, metrics.utility_digital, metrics.bytes_compared,
-                    metrics.bytes_sent);
+                    metrics.bytes_sent, metrics.calls);
 }
 
 /// Compares the two on 40 mixes, and checks that those put the manager and the network to work.
@@ -91,6 +91,23 @@ TEST(PlainTwin, AgreesWithTheEngineWhenAnyOfSeveralCheckersMayAsk) {
                                                   {"regret", "regret", "action", "stimulus"}})
       expect_agreement(first_seed += 40, mode, names);
   }
+}
+
+TEST(PlainTwin, AgreesWithTheEngineOnMixedFleetsAndHiddenBehaviours) {
+  constexpr std::array kCheckers{"memory", "action-fine", "knowledge", "action", "time"};
+  int updated_by_memory = 0;
+  for (std::uint64_t seed = 6000; seed < 6200; ++seed) {
+    const ManagerMode mode = seed % 3 == 0 ? ManagerMode::per_drone : ManagerMode::central;
+    Scenario scenario = with_random_fleet(random_mix(seed, mode, {kCheckers[seed % 5]}));
+    if (scenario.scene.drones.size() > 8) continue;  // The plain assignment would take too long.
+    if (seed % 4 == 0) scenario = with(scenario, {"threats.hidden.behaviour=patrol"});
+    if (seed % 7 == 0)
+      scenario = with(scenario, {"model.behaviour=patrol", "threats.hidden.radio=9"});
+    const Metrics expected = plain::run(scenario);
+    ASSERT_EQ(figures_of(run_scenario(scenario)), figures_of(expected)) << scenario_yaml(scenario);
+    updated_by_memory += seed % 5 == 0 && expected.updates > 0 ? 1 : 0;
+  }
+  EXPECT_GE(updated_by_memory, 5);
 }
 
 TEST(PlainTwin, AgreesWithTheEngineByEveryMeasure) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "agents/behaviour.hpp"
 #include "learning/draw_trust.hpp"
 #include "sim/random.hpp"
 
@@ -14,7 +15,8 @@ double choice_evidence(const World& world, const State& update, Index drone) {
   const auto in_view = update.sightings.objects_of.row(drone);
   const auto important = important_objects(world, update);
   const Index choices = count_common(in_view, important);
-  if (action.kind == ActionKind::respond_and_follow || choices < 2) return 1;
+  // A drone that chooses by some other rule says nothing about the draws.
+  if (!action.follows() || choices < 2 || !world.behaviour(drone).picks_at_random) return 1;
   const Index draw = Draws(world.seeds.choices, Purpose::pick_object, update.time)
                          .below(choices, world.drones[drone].id);
   return update.roster.key(nth_common(in_view, important, draw)) == action.object ? choices : 0.002;

@@ -10,15 +10,18 @@ namespace {
 constexpr std::size_t kFewestMisses = 6;
 
 /// Drones sense before they move, and are reported after. A move towards an object that is seen can
-/// be taken back, unless it overshot.
+/// be taken back, unless it overshot. So can a reported move, unless it may have met an edge.
 std::optional<Vec2> place_before_moving(const World& world, const State& update, Index drone) {
   const Action& action = update.actions[drone];
-  const Index target =
-      action.kind == ActionKind::random_walk ? kNoIndex : update.roster.place(action.object);
-  if (target == kNoIndex || !has_bit(update.sightings.sensed.row(0), target)) return std::nullopt;
-  const double speed = action.kind == ActionKind::respond_and_follow ? world.model.respond_speed
-                                                                     : world.model.follow_speed;
   const Vec2 at = update.drones[drone];
+  if (action.kind == ActionKind::random_walk) return std::nullopt;
+  if (!action.has_object()) {
+    const Vec2 onwards = at + action.move;
+    return world.clamped(onwards) == onwards ? std::optional(at - action.move) : std::nullopt;
+  }
+  const Index target = update.roster.place(action.object);
+  if (target == kNoIndex || !has_bit(update.sightings.sensed.row(0), target)) return std::nullopt;
+  const double speed = action.follows() ? world.model.follow_speed : world.model.respond_speed;
   const Vec2 away = at - update.objects[target];
   if (length(away) <= speed) return std::nullopt;
   return at + away * (speed / length(away));

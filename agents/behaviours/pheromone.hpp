@@ -8,6 +8,8 @@
 #include "agents/mailbag.hpp"
 #include "agents/set_table.hpp"
 
+// The behaviour of the paper's drones. It is a template, so that the step can compile it together
+// with its own vector code.
 namespace dronetwin {
 
 /// A drone's links, split at the weight of its `n`th strongest.
@@ -17,7 +19,7 @@ struct RankedLinks {
   std::array<Word, Words> tied{};      ///< Together with the tied ones there are at least `n`.
 };
 
-/// All that a drone perceives, knows and can do in one step. The simulator provides it.
+/// The part of a `Drone` that this behaviour needs, with sets as bits. The step provides it.
 template <class T>
 concept DroneView = requires(T drone, Index n) {
   { drone.others() } -> std::same_as<Index>;
@@ -68,7 +70,7 @@ bool call_for_help(const View& drone, Index object, Index team) {
 /// Makes a drone's choice: it follows an important object, or else answers a call, or else
 /// explores.
 template <DroneView View>
-Action decide(const View& drone, Index team) {
+Action decide_by_pheromones(const View& drone, Index team) {
   const auto in_view = drone.objects_in_view();
   const auto important = drone.important_objects();
   if (const Index choices = count_common(in_view, important); choices > 0) {
