@@ -24,7 +24,8 @@ dronetwin_folder(studies USES dronetwin_io WITH TBB::tbb hwy::hwy Eigen3::Eigen
     scene/scene.cpp
     schedule/charts.cpp schedule/drones.cpp schedule/report.cpp schedule/study.cpp
     schedule/trials.cpp
-    sweep/bound.cpp sweep/branching_runs.cpp sweep/experiment_read.cpp sweep/experiment_write.cpp
+    sweep/behaviours_report.cpp sweep/bound.cpp sweep/branching_runs.cpp sweep/by_behaviour.cpp
+    sweep/experiment_read.cpp sweep/experiment_write.cpp
     sweep/growing_summary.cpp sweep/job.cpp sweep/old_rows.cpp sweep/plan.cpp sweep/report.cpp
     sweep/request.cpp sweep/rows_file.cpp sweep/scenarios.cpp sweep/scoring.cpp
     sweep/shared_runs.cpp sweep/shared_twins.cpp sweep/strategies_report.cpp sweep/study.cpp

@@ -4,7 +4,8 @@ include(GoogleTest)
 
 # Optimised like the engine: the plain implementation is also the baseline for speed.
 add_library(dronetwin_support STATIC
-    support/heap.cpp support/plain_checkers.cpp support/plain_manager.cpp support/plain_twin.cpp
+    support/heap.cpp support/plain_behaviours.cpp support/plain_checkers.cpp
+    support/plain_manager.cpp support/plain_twin.cpp
     support/plain_update.cpp support/plain_world.cpp support/sandbox.cpp support/scenes.cpp)
 set_source_files_properties(support/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dronetwin_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -18,19 +19,20 @@ target_link_libraries(dronetwin_stopper PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(dronetwin_support dronetwin_stopper)
 
 add_executable(dronetwin-tests
-    agents/teams_test.cpp
+    agents/assignment_test.cpp agents/behaviours_test.cpp agents/teams_test.cpp
     checkers/checkers_test.cpp checkers/registry_test.cpp
     cli/docs_test.cpp cli/outputs_test.cpp cli/run_test.cpp cli/sweep_test.cpp
     gui/session_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/import_test.cpp
     io/scene_test.cpp io/stored_formats_test.cpp
     sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
-    studies/audit_test.cpp studies/calibration_test.cpp studies/fronts_test.cpp
+    studies/audit_test.cpp studies/behaviours_test.cpp
+    studies/calibration_test.cpp studies/fronts_test.cpp
     studies/verdict_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
-    twin/measures_test.cpp
+    twin/fleets_test.cpp twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp
     twin/properties_test.cpp twin/recorded_test.cpp)
 dronetwin_batch_by_subfolder(dronetwin-tests)

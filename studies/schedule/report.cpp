@@ -84,7 +84,7 @@ Report report_of(const ScheduleRequest& request, const DroneSchedules& result) {
   report.note(origin.notes);
   if (caveat) report.note({*caveat});
   const std::string title = fmt::format("{}, {}: an update costs {} of summed deviation",
-                                        printable(scene.label), describe(scenario.threats), cost);
+                                        printable(scene.label), describe_worlds(scenario), cost);
   report.figures.push_back({"schedule.svg", tuning_figure(title, result)});
   const auto row = [](const std::string& name, const TestedSchedule& tested) {
     return std::vector{name, with_margin(tested.cost),

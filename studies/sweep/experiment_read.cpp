@@ -192,9 +192,9 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
 Experiment read_experiment(const Source& source, const std::filesystem::path& folder) {
   const Field document = parse_with_scenes(source);
   check_format(document, kExperimentFormat);
-  const Mapping keys =
-      document.mapping({"format", "name", "scenes", "conditions", "checkers", "thresholds", "seeds",
-                        "steps", "twins", "bound", "set", "update_study", "measure", "horizon"});
+  const Mapping keys = document.mapping({"format", "name", "scenes", "conditions", "checkers",
+                                         "thresholds", "seeds", "steps", "twins", "bound", "set",
+                                         "update_study", "measure", "horizon", "behaviours"});
   Experiment experiment{.files = source.files};
   if (const auto name = keys.find("name")) experiment.name = name->text();
   if (const auto list = keys.find("scenes")) read_scenes(list->one_or_more(), folder, experiment);
@@ -205,6 +205,8 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
   if (const auto steps = keys.find("steps")) experiment.steps = steps->whole<Time>(1, kMostSteps);
   if (const auto list = keys.find("twins"))
     read_key_axis("manager.twin", list->one_or_more(), experiment);
+  if (const auto list = keys.find("behaviours"))
+    read_key_axis("model.behaviour", list->one_or_more(), experiment);
   for (const std::string key : {"measure", "horizon"}) {
     if (const auto list = keys.find(key))
       read_key_axis("run." + key, list->one_or_more(), experiment);

@@ -16,7 +16,7 @@ std::string definitions(const SweepJob& job) {
       "its update. The forecast deviation scores each tick before its update, as the twin "
       "predicted "
       "it. {}An error is called free if it is that of the paper's twin when it is never updated.",
-      measure.kind < Measure::Kind::ahead
+      measure.is_a_deviation()
           ? ""
           : fmt::format("The measure {} is: {}. ", measure.name, measure.help));
 }
@@ -55,8 +55,10 @@ Report report_of(const SweepRequest& request, const SweepResult& result) {
     report_strategies(job, result, report);
   } else {
     report.page = sweep_page(job, "which checker, at which threshold?");
+    const std::string behaviours = report_behaviours(result.behaviours, report);
     report_findings(result.findings, request.budget, describe(job) + ". " + definitions(job),
                     report);
+    report.text.insert(0, behaviours);
   }
   if (result.folder.empty()) return report;
   report.summary_file = result.folder / "summary.json";

@@ -8,6 +8,7 @@
 #include "io/files/table.hpp"
 #include "io/text/notes.hpp"
 #include "studies/fronts/verdict.hpp"
+#include "studies/sweep/by_behaviour.hpp"
 #include "studies/sweep/update_study.hpp"
 
 namespace dronetwin {
@@ -27,7 +28,8 @@ struct TitledStrategies {
 
 struct SweepResult {
   Notes notes{};
-  Findings findings{};  ///< A sweep of thresholds fills in these.
+  Findings findings{};                       ///< A sweep of thresholds fills in these.
+  std::vector<BehaviourScore> behaviours{};  ///< It fills in these if it compares behaviours.
   /// The update study fills in these, for the scenarios that are shown.
   std::vector<TitledStrategies> strategies{};
   std::array<std::vector<Tick>, kStrategyCount> example{};  ///< one trial of the last of those

@@ -93,7 +93,7 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
                     scenario.measure->name, measure().name));
   scenario.measure = &measure();
   if (!experiment_.update_study) check_horizon(scenario);
-  if (experiment_.bound && measure().kind >= Measure::Kind::ahead)
+  if (experiment_.bound && !measure().is_a_deviation())
     throw InputError(fmt::format(
         "found --bound with the measure {}; the bound is known only for deviation and forecast",
         measure().name));
@@ -159,14 +159,16 @@ Json Scenarios::labels_json(std::uint64_t index) const {
 
 std::string Scenarios::title(std::uint64_t index, bool of_the_problem, bool of_the_manager) const {
   const std::vector<std::string> texts = labels(index);
-  std::string title = of_the_problem ? shortened(texts[0], 40) + ", " + texts[1] : "";
+  std::string title =
+      of_the_problem ? shortened(texts[0], kLongestSceneInTitle) + ", " + texts[1] : "";
   const std::vector<std::size_t> values = choice(index).values;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const KeyAxis& axis = experiment_.keys[i];
     if (axis.values.size() == 1 ||
         !(axis.key.starts_with("manager.") ? of_the_manager : of_the_problem))
       continue;
-    const bool speaks_for_itself = axis.key == kTwinKey || axis.key == "manager.mode";
+    const bool speaks_for_itself =
+        axis.key == kTwinKey || axis.key == "manager.mode" || axis.key == "model.behaviour";
     title += fmt::format(", {}{}",
                          speaks_for_itself ? "" : axis.key.substr(axis.key.find('.') + 1) + " ",
                          shortened(axis.texts[values[i]], 30));

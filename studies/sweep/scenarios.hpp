@@ -40,8 +40,14 @@ class Scenarios {
     const std::string parts = title(index, false, true);
     return parts.empty() ? parts : parts.substr(2);
   }
+  /// Gives the title without the scene.
+  std::string title_of_settings(std::uint64_t index) const {
+    return title(index).substr(shortened(labels(index).front(), kLongestSceneInTitle).size() + 2);
+  }
 
  private:
+  static constexpr std::size_t kLongestSceneInTitle = 40;
+
   struct Choice {
     const NamedScenario* scene = nullptr;
     std::optional<Condition> condition{};

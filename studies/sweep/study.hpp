@@ -12,7 +12,7 @@ inline constexpr FolderKind kSweepFolder{
     "summary.json fronts.csv bytes-fronts.csv report.html verdict.svg fronts-bytes.svg "
     "fronts-deviation.svg fronts-forecast.svg fronts-error.svg means-deviation.svg "
     "means-forecast.svg means-error.svg scenario-*.svg hypervolumes.svg bytes.svg strategies.svg "
-    "example.svg",
+    "example.svg behaviours.svg",
     "experiment.yaml", "runs.csv"};
 
 struct SweepRequest {

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "io/scene/fleet.hpp"
 #include "io/scene/options.hpp"
 #include "studies/fronts/score_views.hpp"
 #include "studies/fronts/verdict_views.hpp"
@@ -20,13 +21,14 @@ enum RowPlace : std::size_t {
   kFreeError,
   kLeastError,
   kLeastForecast,
+  kCalls,
   kPersistence,
 };
 
 SweptRun swept_run_from(std::span<const double> numbers) {
   SweptRun run{{},
                {numbers[kFreeDeviation], numbers[kFreeError], numbers[kLeastError],
-                numbers[kLeastForecast]}};
+                numbers[kLeastForecast], numbers[kCalls]}};
   for (std::size_t i = 0; i < kMetricColumns.size(); ++i)
     kMetricColumns[i].set(run.metrics, numbers[i]);
   run.metrics.error = numbers[kError];
@@ -40,7 +42,7 @@ void add_numbers(const SweptRun& run, RowNumbers& numbers) {
   numbers.insert(numbers.end(),
                  {references.free_deviation, static_cast<double>(metrics.bytes_total()), 0,
                   metrics.error.value(), references.free_error, references.least_error,
-                  references.least_forecast_deviation});
+                  references.least_forecast_deviation, references.calls});
   if (metrics.persistence_error) numbers.push_back(*metrics.persistence_error);
 }
 
@@ -72,7 +74,8 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
        {"error", [](const RunRow& row) { return row.result.metrics.error; }},
        {"seed_free_error", reference(&ReferenceRuns::free_error)},
        {"seed_least_error", reference(&ReferenceRuns::least_error)},
-       {"seed_least_forecast_deviation", reference(&ReferenceRuns::least_forecast_deviation)}});
+       {"seed_least_forecast_deviation", reference(&ReferenceRuns::least_forecast_deviation)},
+       {"calls", reference(&ReferenceRuns::calls)}});
   if (measure->is_forecast())
     columns.push_back({"persistence_error",
                        [](const RunRow& row) { return row.result.metrics.persistence_error; }});
@@ -151,6 +154,8 @@ class ThresholdJob final : public SweepJob {
                            context.folder.get());
     FrontTables fronts(scenarios().label_names(), context.folder.get());
     std::optional<ScoredBound> bound;
+    std::optional<BehaviourScorer> behaviours;
+    if (compares_behaviours(scenarios())) behaviours.emplace(scenarios(), plan_, reader());
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
       ScenarioScore score = score_scenario(plan_, index, ahead, behind);
@@ -158,10 +163,16 @@ class ThresholdJob final : public SweepJob {
       for (Json& entry : results_json(scenarios().labels_json(index), score, budget))
         summary.add(std::move(entry));
       fronts.add(scenarios().labels(index), score);
+      if (behaviours) behaviours->add(index, score);
       result.findings.add({scenarios().title(index), std::move(score)}, scenarios().problem(index),
                           scenarios().design(index));
     }
-    summary.hand_over(result, {{"cheapest", verdicts_json(result.findings.verdicts)}});
+    Json verdicts{{"cheapest", verdicts_json(result.findings.verdicts)}};
+    if (behaviours) {
+      result.behaviours = std::move(*behaviours).finish();
+      verdicts["by_behaviour"] = behaviours_json(result.behaviours);
+    }
+    summary.hand_over(result, verdicts);
     fronts.hand_over(result.tables);
     return result;
   }
@@ -173,12 +184,18 @@ class ThresholdJob final : public SweepJob {
     if (scenarios().measure().kind != Measure::Kind::ahead &&
         std::ranges::count(scenarios().experiment().keys, "run.horizon", &KeyAxis::key) > 0)
       notes.emplace_back(kHorizonIsUnused);
+    std::vector<const Checker*> checkers(plan_.checkers(0).size());
+    std::ranges::transform(plan_.checkers(0), checkers.begin(), &CheckerAxis::checker);
     for (std::uint64_t index = 0;
-         scenarios().experiment().bound &&
-         index < std::min<std::uint64_t>(scenarios().size(), kMostScenariosShown);
-         ++index) {
-      const std::optional<std::string> caveat = bound_caveat(scenarios()[index]);
-      if (caveat && std::ranges::count(notes, *caveat) == 0) notes.push_back(*caveat);
+         index < std::min<std::uint64_t>(scenarios().size(), kMostScenariosShown); ++index) {
+      const Scenario scenario = scenarios()[index];
+      Notes more = fleet_notes(scenario, checkers);
+      if (const auto caveat =
+              scenarios().experiment().bound ? bound_caveat(scenario) : std::nullopt)
+        more.push_back(*caveat);
+      std::ranges::copy_if(more, std::back_inserter(notes), [&](const std::string& note) {
+        return std::ranges::count(notes, note) == 0;
+      });
     }
     return notes;
   }
