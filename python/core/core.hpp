@@ -12,6 +12,7 @@ namespace py = pybind11;
 // A file each.
 void bind_states(py::module_& module);
 void bind_checkers(py::module_& module);
+void bind_behaviours(py::module_& module);
 void bind_worlds(py::module_& module);
 void bind_studies(py::module_& module);
 
@@ -33,6 +34,11 @@ inline void refuse_pickling(const py::object& /*self*/, const py::object& /*prot
 struct Checker;
 struct Scenario;
 bool is_written_in_python(const Checker& checker);
+bool is_written_in_python(const Behaviour& behaviour);
+/// Returns true if this is the name of a checker or a behaviour that is written in Python.
+bool names_python_code(std::string_view name);
+/// Returns true while this thread is in the middle of a step, and asks Python for a decision.
+bool is_inside_a_behaviour();
 /// From the start, or after a change on the way.
 bool calls_python(const Scenario& scenario);
 

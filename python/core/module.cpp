@@ -45,6 +45,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = std::string(version());
   bind_states(module);
   bind_checkers(module);
+  bind_behaviours(module);
   bind_worlds(module);
   bind_studies(module);
 }

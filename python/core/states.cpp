@@ -56,6 +56,20 @@ py::object actions_of(const Snapshot& self) {
   return numpy_array(rows, "i8", py::make_tuple(rows.size(), 3));
 }
 
+py::object moves_of(const Snapshot& self) {
+  std::vector<Vec2> rows(self.state.actions.size());
+  std::ranges::transform(self.state.actions, rows.begin(), &Action::move);
+  return numpy_array(rows, "f8", py::make_tuple(rows.size(), 2));
+}
+
+py::object memory_of(const Snapshot& self) {
+  const std::size_t width = self.state.memories.widest();
+  std::vector<double> table(self.drone_ids.size() * width);
+  for (Index drone = 0; drone < self.drone_ids.size(); ++drone)
+    std::ranges::copy(self.state.memories.of(drone), table.data() + drone * width);
+  return numpy_array(table, "f8", py::make_tuple(self.drone_ids.size(), width));
+}
+
 }  // namespace
 
 py::object python_state(const World& world, const State& state) {
@@ -93,6 +107,8 @@ void bind_states(py::module_& module) {
       .def_property_readonly("sees", sightings_of)
       .def_property_readonly("messages", messages_of)
       .def_property_readonly("actions", actions_of)
+      .def_property_readonly("moves", moves_of)
+      .def_property_readonly("memory", memory_of)
       .def("__reduce_ex__", refuse_pickling)
       .def_static(
           "__new__",

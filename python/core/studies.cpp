@@ -10,10 +10,23 @@ namespace {
 
 bool calls_python(const NamedScenario& scene) { return dronetwin::calls_python(scene.scenario); }
 bool calls_python(const SweepRequest& request) {
+  const Experiment& experiment = request.job->scenarios().experiment();
   return dronetwin::calls_python(request.job->scenarios()[0]) ||
-         std::ranges::any_of(
-             request.job->scenarios().experiment().checkers,
-             [](const CheckerAxis& axis) { return is_written_in_python(*axis.checker); });
+         std::ranges::any_of(experiment.scenes,
+                             [](const NamedScenario& scene) { return calls_python(scene); }) ||
+         std::ranges::any_of(experiment.keys,
+                             [](const KeyAxis& axis) {
+                               return std::ranges::any_of(axis.texts, names_python_code);
+                             }) ||
+         std::ranges::any_of(experiment.checkers, [](const CheckerAxis& axis) {
+           return is_written_in_python(*axis.checker);
+         });
+}
+bool calls_python(const WhatIfRequest& request) {
+  return calls_python(request.scene) ||
+         std::ranges::any_of(request.question.candidates, [](const ModelValues& values) {
+           return is_written_in_python(*with_values({}, values).behaviour);
+         });
 }
 bool calls_python(const AuditRequest& request) {
   return request.scene && calls_python(*request.scene);

@@ -31,9 +31,10 @@ class Guarded {
     get();
     if (broken_)
       throw std::runtime_error(
-          "Ctrl-C or an exception cut its checker or measure short in the middle of a tick, so it "
-          "cannot go "
-          "on; make a new one");
+          "Ctrl-C or an exception cut its behaviour, checker or measure short in the middle of a "
+          "tick, so it cannot go on; make a new one");
+    if (is_inside_a_behaviour())
+      throw std::runtime_error("a behaviour cannot step or update a Lockstep or a Twin");
     busy_ = true;
     try {
       work(value_);
@@ -154,7 +155,9 @@ Observation observation_from(const py::dict& seen) {
       .pheromones = observed_rows<double>(seen, "pheromones"),
       .actions = observed_rows<Observation::ActionRow>(seen, "actions"),
       .object_ids = observed_rows<Id>(seen, "object_ids"),
-      .sees = observed_rows<std::uint8_t>(seen, "sees")};
+      .sees = observed_rows<std::uint8_t>(seen, "sees"),
+      .memory = observed_rows<double>(seen, "memory"),
+      .moves = observed_rows<Vec2>(seen, "moves")};
   if (const auto rows = observed_rows<std::array<std::int64_t, 4>>(seen, "messages")) {
     std::vector<SceneMessage>& messages = observation.messages.emplace();
     for (const auto& [time, from, to, object] : *rows) messages.push_back({to, from, object, time});
@@ -167,7 +170,7 @@ void bind_twin(py::module_& module) {
   bind_shared<OutsideTwin>(module, "Twin")
       .def("step",
            [](Outside& self, Time count, const py::object& may_go_on) {
-             self.repeat(count, &OutsideTwin::step, false, may_go_on);
+             self.repeat(count, &OutsideTwin::step, calls_python(self.get().scenario()), may_go_on);
            })
       .def("wants_update",
            [](Outside& self, const py::dict& seen) {

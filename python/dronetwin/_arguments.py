@@ -10,8 +10,8 @@ from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Optio
 import numpy
 
 from . import _core
-from ._checkers import name_of
 from ._errors import InputError
+from ._names import name_of
 from ._tables import csv_text
 
 Path = Union[str, "os.PathLike[str]"]

@@ -7,11 +7,11 @@ from typing import Any, Callable, Iterable, Literal, Optional, TypeVar
 
 from . import _core
 from ._errors import InputError
+from ._names import checked_name, remembered, summary_of
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _RECALLS = ("nothing", "since_update", "whole_run", "outside")
 _LARGEST = 1e15
-_registered: dict[tuple[str, str], Callable[..., Any]] = {}
 
 
 def checker(
@@ -32,8 +32,7 @@ def checker(
     can share: "nothing"; `memory`, which each update empties ("since_update") or which lasts
     ("whole_run"); or anything, such as a global ("outside"), for which runs go one by one.
     """
-    if not isinstance(name, str) or not name.isascii():
-        raise InputError('expected a name of a to z first, as in @checker("farthest")')
+    checked_name(name, 'checker("farthest")')
     if recall not in _RECALLS:
         raise InputError(f"recall: found {recall!r}; expected one of {', '.join(_RECALLS)}")
     usual = _amount("threshold", threshold)
@@ -54,9 +53,9 @@ def checker(
                      else function(physical, digital))
             return _checked(found, f"the checker {name}", physical.time, math.inf)
 
-        _core.register_checker(name, _summary(function), distance, has_memory,
+        _core.register_checker(name, summary_of(function), distance, has_memory,
                                _RECALLS.index(recall), usual, swept, size)
-        return _remembered("checker", name, function)
+        return remembered("checker", name, function)
 
     return register
 
@@ -68,16 +67,15 @@ def measure(name: str) -> Callable[[_Function], _Function]:
     and a run is judged by its mean over the ticks. It must depend on the two states alone, since a
     sweep shares it between runs. A second measure of the same name takes the first one's place.
     """
-    if not isinstance(name, str) or not name.isascii():
-        raise InputError('expected a name of a to z first, as in @measure("objects")')
+    checked_name(name, 'measure("objects")')
 
     def register(function: _Function) -> _Function:
         def error(physical: _core.State, digital: _core.State) -> float:
             return _checked(function(physical, digital), f"the measure {name}", physical.time,
                             _core.largest_error)
 
-        _core.register_measure(name, _summary(function), error)
-        return _remembered("measure", name, function)
+        _core.register_measure(name, summary_of(function), error)
+        return remembered("measure", name, function)
 
     return register
 
@@ -91,25 +89,6 @@ def _checked(found: Any, giver: str, time: int, largest: float) -> float:
     allowed = "0 or more" if largest == math.inf else f"from 0 to {largest:g}"
     raise InputError(
         f"{giver} gave {found!r} at time {time}; expected one finite number, {allowed}")
-
-
-def _summary(function: Callable[..., Any]) -> str:
-    return (inspect.getdoc(function) or "Written in Python").splitlines()[0]
-
-
-def _remembered(kind: str, name: str, function: _Function) -> _Function:
-    _registered.pop((kind, name), None)
-    _registered[kind, name] = function
-    return function
-
-
-def name_of(function: Callable[..., Any], kind: str = "") -> str:
-    """A function can stand for its latest name, by preference for one of this kind."""
-    keys = [key for key in reversed(_registered) if _registered[key] is function]
-    if not keys:
-        raise InputError(f"{function!r} is no checker or measure, or another has taken its name; "
-                         "use @checker or @measure")
-    return min(keys, key=lambda key: key[0] != kind)[1]
 
 
 def measures() -> dict[str, str]:

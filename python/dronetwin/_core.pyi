@@ -9,6 +9,7 @@ _Self = TypeVar("_Self")
 
 version: str
 largest_error: float
+largest_memory: int
 
 
 class State:
@@ -58,6 +59,14 @@ class State:
     def actions(self) -> NDArray[numpy.int64]:
         """(drones, 3): a place in `ACTIONS`, and the ids of the object and the caller, or -1."""
 
+    @property
+    def moves(self) -> NDArray[numpy.float64]:
+        """(drones, 2): the move of each drone whose action is of the kind `move`, or else zeros."""
+
+    @property
+    def memory(self) -> NDArray[numpy.float64]:
+        """(drones, n): what each remembers. Zeros fill a row that is shorter than the longest."""
+
 
 class Outcome:
     csv_files: list[str]
@@ -101,6 +110,20 @@ def study(name: str, given: _Given, show: _Show) -> Outcome: ...
 def measures() -> dict[str, str]: ...
 def register_measure(name: str, help: str, function: Callable[[State, State], float]) -> None: ...
 def checkers() -> dict[str, str]: ...
+def behaviours() -> dict[str, str]: ...
+def objects_of(turn: int, only_targets: bool) -> list[tuple[Any, ...]]: ...
+def neighbours_of(turn: int) -> list[tuple[Any, ...]]: ...
+def calls_of(turn: int) -> list[tuple[Any, ...]]: ...
+def links_of(turn: int) -> dict[int, float]: ...
+def model_of(turn: int) -> dict[str, Any]: ...
+def place_of_drone(turn: int, id: int) -> int: ...
+def draw(turn: int, which: int) -> float: ...
+
+
+def register_behaviour(
+    name: str, help: str, memory: int, function: Callable[..., tuple[Any, ...]],
+    refuse_memory: Callable[[int, int, float], None],
+) -> None: ...
 
 
 def register_checker(

@@ -12,7 +12,7 @@ def run(
     threshold: Optional[float] = None, interval: Optional[int] = None,
     window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
     manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
-    measure: Any = None, horizon: Optional[int] = None,
+    measure: Any = None, horizon: Optional[int] = None, behaviour: Any = None,
     set: Optional[Mapping[str, Any]] = None, save_state: Optional[Path] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
 ) -> Result:
@@ -36,7 +36,7 @@ def sweep(
     bound: bool = False, max_deviation: Optional[float] = None,
     max_updates: Optional[float] = None, max_bytes: Optional[float] = None,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
-    progress: Optional[bool] = None,
+    behaviour: Any = None, progress: Optional[bool] = None,
 ) -> Result:
     """Finds which checker is best, at which threshold.
 
@@ -66,7 +66,8 @@ def whatif(
     window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
     manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
     set: Optional[Mapping[str, Any]] = None, threads: Optional[int] = None,
-    out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
+    behaviour: Any = None, out: Optional[Path] = None, force: bool = False,
+    progress: Optional[bool] = None,
 ) -> Result:
     """Tries settings on the twin, and applies the best to the physical world.
 
@@ -84,7 +85,7 @@ def schedule(
     twin: Optional[str] = None, manager: Optional[str] = None, steps: Optional[int] = None,
     seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
-    progress: Optional[bool] = None,
+    behaviour: Any = None, progress: Optional[bool] = None,
 ) -> Result:
     """Finds when it pays to synchronise: in `trials` with the chance `p`, or in a `scene`."""
     return run_study("schedule", locals())
@@ -121,7 +122,7 @@ def audit(
     where: Optional[Mapping[str, Any]] = None, decimal: Optional[str] = None,
     dates: Optional[str] = None, time_unit: Optional[Names] = None, keep_totals: bool = False,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
-    progress: Optional[bool] = None,
+    behaviour: Any = None, progress: Optional[bool] = None,
 ) -> Result:
     """Tests a twin for systematic error, by the ranks of what was observed.
 
@@ -144,7 +145,7 @@ def infer(
     condition: Optional[str] = None, checker: Any = None, threshold: Optional[float] = None,
     interval: Optional[int] = None, window: Optional[int] = None, update: Optional[str] = None,
     twin: Optional[str] = None, manager: Optional[str] = None, steps: Optional[int] = None,
-    seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None,
+    seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None, behaviour: Any = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
 ) -> Result:
     """Finds a DEVS model's unknown timing from a `trace` of events, or a `scene`'s hidden timing.

@@ -13,14 +13,15 @@ from ._core import State
 from ._errors import InputError, warn_of
 from ._exit import Working, may_go_on
 
-ACTIONS = ("random-walk", "respond-and-follow", "follow", "notify-and-follow")
+ACTIONS = ("random-walk", "respond-and-follow", "follow", "notify-and-follow", "approach", "move",
+           "stay")
 """The kinds of action, by their number in `State.actions`."""
 
 _Core = TypeVar("_Core", _core.Lockstep, _core.Twin)
 _Self = TypeVar("_Self", bound="_Stepped[Any]")
 _MOST_TICKS = 10**12
 _PARTS = ("drones", "objects", "velocities", "pheromones", "messages", "actions", "object_ids",
-          "sees")
+          "sees", "memory", "moves")
 
 
 class Forecast(NamedTuple):
@@ -82,7 +83,7 @@ class Lockstep(_Stepped[_core.Lockstep]):
         checker: Any = None, threshold: Optional[float] = None, interval: Optional[int] = None,
         window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
         manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
-        measure: Any = None, horizon: Optional[int] = None,
+        measure: Any = None, horizon: Optional[int] = None, behaviour: Any = None,
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Lockstep(_scene_arguments(locals()))
@@ -111,8 +112,9 @@ class Observation:
     """What a system shows of itself at one time. Each part is as in a `State`, and is copied.
 
     Without `velocities`, they are the move since the tick before, if that was observed, and else
-    the twin's own. Without `pheromones`, `messages` or `actions`, the twin keeps its own, and
-    learns nothing from them. `object_ids` are needed where objects come and go.
+    the twin's own. Without `pheromones`, `memory`, `messages` or `actions`, the twin keeps its own,
+    and learns nothing from them. `object_ids` are needed where objects come and go, and `moves`
+    where an action is of the kind "move".
     Without `sees`, it is worked out from where the drones were in the tick before.
     """
 
@@ -120,7 +122,8 @@ class Observation:
         self, drones: ArrayLike, objects: ArrayLike, velocities: Optional[ArrayLike] = None,
         pheromones: Optional[ArrayLike] = None, messages: Optional[ArrayLike] = None, *,
         actions: Optional[ArrayLike] = None, object_ids: Optional[ArrayLike] = None,
-        sees: Optional[ArrayLike] = None,
+        sees: Optional[ArrayLike] = None, memory: Optional[ArrayLike] = None,
+        moves: Optional[ArrayLike] = None,
     ) -> None:
         self.drones = _rows("drones", drones, (2,))
         self.objects = _rows("objects", objects, (2,))
@@ -132,6 +135,10 @@ class Observation:
         self.actions = None if actions is None else _wholes("actions", actions, (3,))
         self.object_ids = None if object_ids is None else _wholes("object_ids", object_ids, ())
         self.sees = None if sees is None else _rows("sees", sees, (len(self.objects),)) != 0
+        self.memory = None if memory is None else _rows("memory", memory, None)
+        if self.memory is not None and len(self.memory) != count:
+            raise InputError(f"memory: found {len(self.memory)} rows; expected {count}")
+        self.moves = None if moves is None else _rows("moves", moves, (2,))
 
     def __setattr__(self, name: str, value: Any) -> None:
         if hasattr(self, name):
@@ -153,7 +160,7 @@ class Twin(_Stepped[_core.Twin]):
         checker: Any = None, threshold: Optional[float] = None, interval: Optional[int] = None,
         window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
         manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
-        measure: Any = None, horizon: Optional[int] = None,
+        measure: Any = None, horizon: Optional[int] = None, behaviour: Any = None,
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))
@@ -207,13 +214,16 @@ def _count(ticks: int) -> int:
     return operator.index(ticks)
 
 
-def _rows(name: str, values: ArrayLike, row: tuple[int, ...]) -> NDArray[numpy.float64]:
+def _rows(name: str, values: ArrayLike, row: Optional[tuple[int, ...]]) -> NDArray[numpy.float64]:
+    """Converts rows of the shape `row`. Where that is None, they may have any one length."""
     try:
         if numpy.iscomplexobj(values) or numpy.ma.is_masked(values):  # type: ignore
             raise ValueError("they are complex or masked")
         array = numpy.array(values, dtype=numpy.float64)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name}: expected real numbers, but {error}") from None
+    if row is None:
+        row = (array.shape[1] if array.ndim > 1 else 1,)
     if array.shape == (0,):
         array = array.reshape((0, *row))
     if array.ndim == 0 or array.shape[1:] != row:

@@ -1,4 +1,4 @@
-"""The package against the command, and a checker in NumPy.
+"""The package against the command, and a checker and two behaviours in Python.
 
     scripts/python tests/bench/python_bench.py build/bin/dronetwin
 """
@@ -43,3 +43,26 @@ TICKS = 20_000
 best = min(seconds(lambda: dt.run("scene4", checker="farthest", steps=TICKS, progress=False))
            for _ in range(3))
 print(f"a checker in NumPy: {TICKS / best:,.0f} ticks a second")
+
+
+@dt.behaviour("alone")
+def alone(drone: dt.Drone) -> dt.Action:
+    return drone.follow(drone.targets[0]) if drone.targets else drone.explore()
+
+
+@dt.behaviour("homing", memory=2)
+def homing(drone: dt.Drone) -> dt.Action:
+    if drone.targets:
+        drone.memory[:] = drone.position
+        return drone.follow(drone.targets[0])
+    if drone.memory.any():
+        return drone.move(*(drone.memory - drone.position) / 10)
+    return drone.explore()
+
+
+STEPS = 3_000
+for name in ("alone", "homing"):
+    best = min(seconds(lambda: dt.run("scene4", behaviour=name, steps=STEPS, progress=False))
+               for _ in range(3))
+    # Each of the two worlds has ten drones.
+    print(f"the behaviour {name}: {20 * STEPS / best:,.0f} decisions a second")

@@ -17,7 +17,7 @@ def test_the_notebook_runs_and_draws():
 
 
 def test_the_docs_run():
-    blocks = [block for page in ("README.md", "docs/python.md")
+    blocks = [block for page in ("README.md", "docs/python.md", "docs/behaviours.md")
               for block in re.findall("```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)]
     assert len(blocks) > 4
     names = {}

@@ -1,0 +1,53 @@
+"""Behaviours that are written in Python."""
+
+import operator
+from typing import Any, Callable, TypeVar
+
+from . import _core
+from ._drone import Action, Drone
+from ._errors import InputError
+from ._names import checked_name, remembered, summary_of
+
+_Function = TypeVar("_Function", bound=Callable[[Drone], Action])
+
+
+def behaviour(name: str, *, memory: int = 0) -> Callable[[_Function], _Function]:
+    """Makes a function `(drone) -> action` a behaviour that every scene and study can name.
+
+    The function is called for one `Drone` in each step, and returns what the drone's `follow`,
+    `answer`, `explore`, `move` or `stay` gives. Each drone keeps `memory` numbers from step to
+    step.
+
+    The action must depend on the drone alone, since both worlds call the function, and a sweep
+    shares its answers between runs. So keep state in `drone.memory`, and draw with
+    `drone.random()`. A second behaviour of the same name takes the first one's place.
+    """
+    checked_name(name, 'behaviour("homing")')
+    if not hasattr(memory, "__index__") or not 0 <= operator.index(memory) <= _core.largest_memory:
+        raise InputError(
+            f"memory: found {memory!r}; expected a whole number from 0 to {_core.largest_memory:,}")
+
+    def refuse_memory(drone: int, time: int, value: float) -> None:
+        raise InputError(f"the behaviour {name} left {value} in the memory of drone {drone} at "
+                         f"time {time}; expected numbers from -1e100 to 1e100")
+
+    def register(function: _Function) -> _Function:
+        def decide(turn: int, drone: int, time: int, x: float, y: float,
+                   values: bytearray) -> tuple[Any, ...]:
+            action = function(Drone(turn, drone, time, x, y, values))
+            if type(action) is Action and action._turn == turn:
+                return action._parts
+            found = "an action of an earlier call" if isinstance(action, Action) else repr(action)
+            raise InputError(
+                f"the behaviour {name} gave {found} for drone {drone} at time {time}; expected "
+                "what drone.follow(), answer(), explore(), move() or stay() returns")
+
+        _core.register_behaviour(name, summary_of(function), memory, decide, refuse_memory)
+        return remembered("behaviour", name, function)
+
+    return register
+
+
+def behaviours() -> dict[str, str]:
+    """Gives the name of every behaviour, with what its drones do."""
+    return _core.behaviours()
