@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 
+#include "agents/behaviour.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/numbers.hpp"
 
@@ -20,35 +21,53 @@ std::string first_few(std::vector<std::string> items, std::size_t most, std::str
                      more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
-std::string reason_for_action(const World& world, const State& state, Index drone) {
+/// Says what a drone did, and assumes nothing about why.
+std::string deed_text(const World& world, const State& state, Index drone, Index viewers) {
   const Action& action = state.actions[drone];
-  if (action.kind == ActionKind::random_walk)
-    return "Explores: it sees no important object, and has no call to answer.";
-  const Id object = world.object_id(action.object);
-  if (action.kind == ActionKind::respond_and_follow) {
-    return fmt::format(
-        "Answers drone {}, its strongest caller, about object {}: it sees no important one itself.",
-        world.drones[action.caller].id, object);
+  const Id object = action.has_object() ? world.object_id(action.object) : 0;
+  switch (action.kind) {
+    case ActionKind::random_walk:
+      return "Explores";
+    case ActionKind::stay:
+      return "Stays";
+    case ActionKind::move:
+      return fmt::format("Moves by ({:.2g}, {:.2g})", action.move.x, action.move.y);
+    case ActionKind::approach:
+      return fmt::format("Heads for object {}", object);
+    case ActionKind::respond_and_follow:
+      return fmt::format("Answers drone {} about object {}", world.drones[action.caller].id,
+                         object);
+    case ActionKind::follow:
+    case ActionKind::notify_and_follow:
+      break;
   }
-  const Index place = state.roster.place(action.object);
-  const Index viewers = place == kNoIndex ? 0 : count_bits(state.sightings.drones_of.row(place));
-  const std::string follows = fmt::format("Follows object {}, seen by {} with {} wanted", object,
-                                          viewers, world.model.team);
-  if (action.kind == ActionKind::follow)
-    return follows + (viewers >= world.model.team ? "." : "; its strongest links see it already.");
+  std::string follows = fmt::format("Follows object {}, seen by {}", object, viewers);
+  if (action.kind == ActionKind::follow) return follows;
   std::vector<std::string> called;
   for (const Message& message : state.messages.sent_by(drone, state.time))
     called.push_back(std::to_string(world.drones[message.to].id));
-  return fmt::format("{}, so it calls drone{} {}.", follows, called.size() == 1 ? "" : "s",
-                     first_few(called, 6, ""));
+  return fmt::format("{}, and calls {}", follows, first_few(called, 6, "for help"));
+}
+
+std::string action_text(const World& world, const State& state, Index drone, ActionSource source) {
+  if (source == ActionSource::none) return "Has not acted yet.";
+  const Action& action = state.actions[drone];
+  const Index place = action.has_object() ? state.roster.place(action.object) : kNoIndex;
+  const Index viewers = place == kNoIndex ? 0 : count_bits(state.sightings.drones_of.row(place));
+  const std::string deed = deed_text(world, state, drone, viewers);
+  if (source == ActionSource::update) return deed + ", as the last update reported.";
+  const Behaviour& behaviour = world.behaviour(drone);
+  if (source == ActionSource::old_settings || !behaviour.reason) return deed + ".";
+  return fmt::format("{}: {}.", deed, behaviour.reason({action.kind, viewers, world.model}));
 }
 
 }  // namespace
 
-DroneAccount explain_drone(const World& world, const State& state, Index drone, bool has_acted) {
+DroneAccount explain_drone(const World& world, const State& state, Index drone,
+                           ActionSource source) {
   std::vector<std::string> seen;
   for_each_bit(state.sightings.objects_of.row(drone), [&](Index object) {
-    seen.push_back(fmt::format("{}{}", world.object_id(state.roster.key(object)),
+    seen.push_back(fmt::format("{}{}", id_at(world, state, object),
                                has_bit(important_objects(world, state), object) ? "★" : ""));
   });
   std::vector<std::string> calls;
@@ -67,9 +86,28 @@ DroneAccount explain_drone(const World& world, const State& state, Index drone, 
   links.reserve(strongest.size());
   for (const auto& [weight, id] : strongest)
     links.push_back(fmt::format("{} ({:.2f})", id, weight));
-  return {has_acted ? reason_for_action(world, state, drone) : "Has not acted yet.",
-          first_few(seen, 10, "nothing"), first_few(calls, 2, "none"), first_few(links, 3, "none"),
-          fmt::format("{:.2f}, {:.2f}", state.drones[drone].x, state.drones[drone].y)};
+  std::vector<std::string> values(state.memories.of(drone).size());
+  std::ranges::transform(state.memories.of(drone), values.begin(),
+                         [](double value) { return fmt::format("{:.3g}", value); });
+  return {world.behaviour(drone).name,
+          action_text(world, state, drone, source),
+          first_few(seen, 10, "nothing"),
+          first_few(calls, 2, "none"),
+          first_few(links, 3, "none"),
+          fmt::format("{:.2f}, {:.2f}", state.drones[drone].x, state.drones[drone].y),
+          first_few(values, 4, "")};
+}
+
+std::array<DroneAccount, 2> explain_in_both_worlds(const Lockstep& worlds, Index drone) {
+  using enum ActionSource;
+  const bool has_changed = std::ranges::any_of(worlds.script().changes, [&](const Change& change) {
+    return change.after == worlds.ticks() && !change.steers_the_manager();
+  });
+  const ActionSource real = worlds.ticks() == 0 ? none : has_changed ? old_settings : behaviour;
+  const bool is_reported = real != none && worlds.twin().shows_update_of(drone);
+  return {
+      explain_drone(worlds.physical_world(), worlds.physical(), drone, real),
+      explain_drone(worlds.digital_world(), worlds.digital(), drone, is_reported ? update : real)};
 }
 
 std::string describe_teams(const World& world, std::span<const Index> team_of) {

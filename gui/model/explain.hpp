@@ -2,21 +2,28 @@
 
 #include <string>
 
-#include "sim/state.hpp"
-#include "twin/scenario.hpp"
+#include "twin/lockstep.hpp"
 
 namespace dronetwin {
 
 /// One drone of one world, in words.
 struct DroneAccount {
+  std::string behaviour;
   std::string action;  ///< what it did in the last step, and why
   std::string senses;
   std::string messages;
   std::string links;
   std::string position;
+  std::string memory;  ///< This is empty if it has none.
 };
 
-DroneAccount explain_drone(const World& world, const State& state, Index drone, bool has_acted);
+/// Where a state's action came from. Only one of a drone's present behaviour can be given a reason.
+enum class ActionSource { none, behaviour, old_settings, update };
+
+DroneAccount explain_drone(const World& world, const State& state, Index drone,
+                           ActionSource source);
+/// Explains a physical drone, and then its twin.
+std::array<DroneAccount, 2> explain_in_both_worlds(const Lockstep& worlds, Index drone);
 
 /// The teams of two or more, such as "0 1 4 | 2 3".
 std::string describe_teams(const World& world, std::span<const Index> team_of);

@@ -29,7 +29,7 @@ double largest_object_error(const Lockstep& worlds) {
   double largest = 0;
   const State& physical = worlds.physical();
   for (Index object = 0; object < physical.roster.count; ++object) {
-    const Index twin = worlds.digital().roster.place(physical.roster.key(object));
+    const Index twin = place_in(worlds.digital(), physical, object);
     if (twin != kNoIndex)
       largest =
           std::max(largest, length(physical.objects[object] - worlds.digital().objects[twin]));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "agents/behaviour.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/scene/settings.hpp"
@@ -19,18 +20,36 @@ void number_control(Ui& ui, const Setting& row, double value) {
   }
 }
 
+void value_control(Ui& ui, const Setting& row, const SettingValue& value) {
+  if (row.kind == Setting::Kind::number) {
+    number_control(ui, row, std::get<double>(value));
+  } else if (row.kind == Setting::Kind::flag) {
+    if (bool on = std::get<bool>(value); checkbox("##" + row.key, on, "")) ui.set(row.key, on);
+  } else if (const auto picked = row.name() == "behaviour"
+                                     ? behaviour_combo(row.key, to_text(value))
+                                     : combo(row.key, to_text(value), row.choices())) {
+    ui.set(row.key, std::string(row.choices()[*picked]));
+  }
+}
+
+/// Gives the value with which a setting that had none begins. A hidden one begins as the twin's.
+SettingValue first_value(const Scenario& scenario, const Setting& row) {
+  SettingValue told = setting("model." + std::string(row.name())).access.get(scenario);
+  return is_set(told) ? told : row.usual_top / 2;
+}
+
 /// The control that suits a row of the settings table.
 void setting_control(Ui& ui, const Setting& row) {
   const SettingValue value = row.access.get(ui.session.settings());
   ImGui::BeginGroup();
   field_name(row.label);
-  if (row.kind == Setting::Kind::number) {
-    number_control(ui, row, std::get<double>(value));
-  } else if (row.kind == Setting::Kind::flag) {
-    if (bool on = std::get<bool>(value); checkbox("##" + row.key, on, "")) ui.set(row.key, on);
-  } else if (const auto picked = combo(row.key, to_text(value), row.choices())) {
-    ui.set(row.key, std::string(row.choices()[*picked]));
+  if (bool on = is_set(value); row.can_be_none) {
+    if (checkbox("##set " + row.key, on, ""))
+      ui.set(row.key, on ? first_value(ui.session.settings(), row) : SettingValue());
+    if (is_set(value)) ImGui::SameLine();
+    if (is_set(value)) ImGui::SetNextItemWidth(-FLT_MIN);
   }
+  if (is_set(value)) value_control(ui, row, value);
   ImGui::EndGroup();
   annotate(row.key,
            row.unit.empty() ? std::string(row.help) : fmt::format("{} ({})", row.help, row.unit));
@@ -40,8 +59,9 @@ void section_controls(Ui& ui, std::string_view section) {
   for (const Setting& row : settings()) {
     const bool unused =
         row.key == "manager.members" && ui.session.settings().manager.twin != TwinKind::ensemble;
-    if (!unused && row.section() == section && row.name() != "checker" && row.name() != "threshold")
-      setting_control(ui, row);
+    const bool stands_apart =
+        is_among(row.key, "manager.checker manager.threshold model.behaviour");
+    if (!unused && !stands_apart && row.section() == section) setting_control(ui, row);
   }
 }
 
@@ -66,6 +86,7 @@ void scene_controls(Ui& ui) {
         : after_saving(ui, [&ui, name = std::string(names[*picked])] { ui.session.open(name); });
   }
   annotate("scene", "Where the drones and objects start");
+  setting_control(ui, setting("model.behaviour"));
 
   auto seed = static_cast<double>(ui.session.settings().seed);
   const double one = 1;
@@ -130,20 +151,7 @@ void measure_controls(Ui& ui) {
 
 void hidden_controls(Ui& ui) {
   aside("Tick a value to give the physical world another one, which the twin does not know.");
-  for (const Setting& row : settings()) {
-    if (row.section() != "threats.hidden") continue;
-    const SettingValue value = row.access.get(ui.session.settings());
-    field_name(row.label);
-    if (bool on = is_set(value); checkbox("##hide " + row.key, on, row.help)) {
-      ui.set(row.key,
-             on ? setting("model." + std::string(row.name())).access.get(ui.session.settings())
-                : SettingValue());
-    }
-    if (!is_set(value)) continue;
-    ImGui::SameLine();
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    number_control(ui, row, std::get<double>(value));
-  }
+  section_controls(ui, "threats.hidden");
 }
 
 bool fold(const char* name, std::string_view help) {
@@ -160,6 +168,12 @@ std::optional<std::size_t> checker_combo(const std::string& id, std::string_view
   std::vector<std::string_view> helps;
   for (const Checker* checker : checkers()) helps.emplace_back(checker->help);
   return combo(id, shown, checker_names(), helps);
+}
+
+std::optional<std::size_t> behaviour_combo(const std::string& id, std::string_view shown) {
+  std::vector<std::string_view> helps;
+  for (const Behaviour* behaviour : behaviours()) helps.emplace_back(behaviour->help);
+  return combo(id, shown, behaviour_names(), helps);
 }
 
 bool threshold_slider(const std::string& id, Rule& rule, const World& world) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "agents/behaviour.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
@@ -66,6 +67,20 @@ bool own_value_field(const char* name, std::optional<double>& own, double usual,
   return own && number_field(name, *own, low, kLongestDistance, "For this one alone");
 }
 
+void own_behaviour_field(Ui& ui, const SceneDrone& drone) {
+  const auto choose = [&](const Behaviour* behaviour) {
+    ui.later([&ui, id = drone.id, behaviour] { ui.session.set_behaviour(id, behaviour); });
+  };
+  if (bool has_own = drone.own_behaviour != nullptr;
+      checkbox("Its own behaviour", has_own, "In place of the fleet's, in both worlds"))
+    choose(has_own ? ui.session.settings().scene.model.behaviour : nullptr);
+  if (drone.own_behaviour == nullptr) return;
+  field_name("Behaviour");
+  if (const auto picked = behaviour_combo("own behaviour", drone.own_behaviour->name))
+    choose(behaviours()[*picked]);
+  annotate("own behaviour", drone.own_behaviour->help);
+}
+
 void selection_fields(Ui& ui) {
   Layout& layout = ui.session.layout;
   const Model& model = ui.session.settings().scene.model;
@@ -89,6 +104,7 @@ void selection_fields(Ui& ui) {
     if (std::optional<double> range = drone->range;
         own_value_field("Range", range, model.range, 0.01))
       layout.set_range(selected.id, range);
+    own_behaviour_field(ui, *drone);
   } else {
     if (double heading = object->heading;
         number_field("Heading", heading, -360, 720, "Degrees anticlockwise from +x"))

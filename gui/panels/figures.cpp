@@ -24,7 +24,7 @@ Tile error_tile(const Scenario& settings, const Metrics& metrics, bool presentin
   Tile tile{capitalised(error_title(settings)), metrics.error ? share_text(*metrics.error) : "–",
             "", Ink::text, settings.measure->help + "."};
   if (!metrics.persistence_error) return tile;
-  const bool beats = metrics.error < metrics.persistence_error;
+  const bool beats = metrics.beats_persistence();
   tile.note = fmt::format("no twin {:.3f}", *metrics.persistence_error);
   tile.ink = beats ? Ink::green : Ink::red;
   tile.help +=

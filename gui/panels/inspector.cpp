@@ -28,16 +28,16 @@ void inspector_panel(Ui& ui, const Box& box) {
     if (!ui.inspected) return introduce(ui);
     const Lockstep& worlds = ui.session.worlds();
     const Index drone = worlds.physical_world().drone_index(*ui.inspected);
-    const DroneAccount real =
-        explain_drone(worlds.physical_world(), worlds.physical(), drone, worlds.ticks() > 0);
-    const DroneAccount twin =
-        explain_drone(worlds.digital_world(), worlds.digital(), drone, worlds.ticks() > 0);
-    TableRows rows{{fmt::format("Drone {}", *ui.inspected), "Physical world", "Digital twin"},
+    const auto [real, twin] = explain_in_both_worlds(worlds, drone);
+    TableRows rows{{fmt::format("Drone {}", *ui.inspected), "Physical world: " + real.behaviour,
+                    "Digital twin: " + twin.behaviour},
                    {"Position", real.position, twin.position},
                    {"Senses", real.senses, twin.senses},
                    {"Calls from", real.messages, twin.messages},
                    {"Top links", real.links, twin.links},
                    {"Action", real.action, twin.action}};
+    if (!real.memory.empty() || !twin.memory.empty())
+      rows.insert(rows.end() - 1, {"Memory", real.memory, twin.memory});
     const auto differs = [&](std::size_t row) { return row > 0 && rows[row][1] != rows[row][2]; };
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (differs(row)) rows[row][0] += " ≠";

@@ -1,3 +1,4 @@
+#include "agents/behaviour.hpp"
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
 
@@ -48,8 +49,8 @@ void draw_layout(Canvas& canvas, const Ui& ui, const Viewport& view) {
   canvas.frame(view.bounds(), {ui.theme[Ink::grid]});
   canvas.unclip();
   canvas.clip(view.box().grown(0.5 * ui.em()));
-  const auto name = [&](Vec2 at, Id id, Ink ink) {
-    if (size >= 3) canvas.text(at + Vec2{1.4, -1.7} * size, std::to_string(id), {ui.theme[ink]});
+  const auto name = [&](Vec2 at, const std::string& text, Ink ink) {
+    if (size >= 3) canvas.text(at + Vec2{1.4, -1.7} * size, text, {ui.theme[ink]});
   };
   for (const SceneObject& object : scene.objects) {
     const Vec2 at = view.pixel(object.position);
@@ -58,11 +59,13 @@ void draw_layout(Canvas& canvas, const Ui& ui, const Viewport& view) {
       canvas.arrow(at, turn_handle(ui, view, object, 4 * size / ui.em()),
                    {ui.theme[Ink::muted], 0.22 * size});
     draw_object(canvas, ui.theme, at, size, true, false);
-    name(at, object.id, Ink::muted);
+    name(at, std::to_string(object.id), Ink::muted);
   }
   for (const SceneDrone& drone : scene.drones) {
     canvas.marker(view.pixel(drone.position), Marker::circle, size, ui.theme[kPhysicalInk]);
-    name(view.pixel(drone.position), drone.id, kPhysicalInk);
+    std::string text = std::to_string(drone.id);
+    if (drone.own_behaviour != nullptr) text.append(" ").append(drone.own_behaviour->name);
+    name(view.pixel(drone.position), text, kPhysicalInk);
   }
   const Stroke chosen{ui.theme[Ink::orange], 0.12 * ui.em()};
   if (const SceneDrone* drone = layout.drone(ui.editor.selected))

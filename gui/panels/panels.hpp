@@ -43,5 +43,6 @@ void change_speed(Ui& ui, int notches);
 /// A slider over the range that suits the rule's checker.
 bool threshold_slider(const std::string& id, Rule& rule, const World& world);
 std::optional<std::size_t> checker_combo(const std::string& id, std::string_view shown);
+std::optional<std::size_t> behaviour_combo(const std::string& id, std::string_view shown);
 
 }  // namespace dronetwin

@@ -81,7 +81,7 @@ void sweep_controls(Ui& ui) {
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
   choose_checkers(study, settings.manager.twin == TwinKind::ensemble);
-  if (settings.measure->kind < Measure::Kind::ahead)
+  if (settings.measure->is_a_deviation())
     checkbox("and the bound", study.bound,
              "The least deviation that any schedule could reach with the paper's twin, knowing the "
              "whole run beforehand. It takes longer");
@@ -179,7 +179,7 @@ void pareto_panel(Ui& ui, Box box) {
         if (ui.whole_fronts && ui.plain_deviation)
           chart = with_plain_error(chart, score, ui.yardstick);
         chart.title =
-            printable(ui.session.label()) + ", " + describe(study.result->scenario.threats);
+            printable(ui.session.label()) + ", " + describe_worlds(study.result->scenario);
         for (Series& series : chart.series) series.weight *= 1.5;
         const Plot plot = draw_chart(canvas, chart, room_left(), ui.theme.palette());
         if (ui.whole_fronts) pick_a_run(ui, *study.result, plot);

@@ -30,7 +30,7 @@ std::string view_svg(const Ui& ui) {
           : fmt::format("{} after {}", session.label(), counted(session.timeline.tick(), "tick"));
   const std::string subtitle = view == View::editor
                                    ? ""
-                                   : fmt::format("{}, {}, seed {}", describe(settings.threats),
+                                   : fmt::format("{}, {}, seed {}", describe_worlds(settings),
                                                  describe(settings.manager), settings.seed);
   return drawing_svg(title, subtitle, width, [&](Canvas& canvas, Vec2 corner) {
     const Box box{corner, corner + Vec2{width, height}};

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "agents/behaviour.hpp"
 #include "gui/model/stacks.hpp"
 #include "io/chart/scale.hpp"
 
@@ -199,20 +200,26 @@ void WorldPicture::draw_selection() {
   canvas_.ring(drones_[drone], 2.1 * std::max(size_, 3.0), {ui_.theme[Ink::text], 1.5});
 }
 
-/// Drones on one spot share a label, which says how many they are.
+/// Drones on one spot share a label, which says how many they are. It also names each behaviour
+/// that is a drone's own.
 void WorldPicture::label_drones() {
   constexpr std::size_t kMostNamed = 3;
   const bool named = ui_.layers.ids || ui_.inspected;
   for (const std::vector<Index>& stack :
        stacks_of(drones_, named ? std::max(2 * size_, canvas_.em()) : 2 * size_)) {
     const Vec2 at = drones_[stack.front()];
-    if (!in_sight(at, size_) || (!named && stack.size() == 1)) continue;
+    if (!in_sight(at, size_)) continue;
     std::string text;
     for (std::size_t i = 0; named && i < std::min(stack.size(), kMostNamed); ++i)
       text += fmt::format("{}{}", i > 0 ? "," : "", world_.drones[stack[i]].id);
-    if (!named || stack.size() > kMostNamed)
+    if (stack.size() > (named ? kMostNamed : 1))
       text += fmt::format("{}×{}", named ? "… " : "", stack.size());
-    put_label(at, text, true);
+    std::set<std::string_view> own;
+    for (const Index drone : stack) {
+      if (world_.drones[drone].own_behaviour != nullptr) own.insert(world_.behaviour(drone).name);
+    }
+    for (const std::string_view name : own) text.append(text.empty() ? "" : " ").append(name);
+    if (!text.empty()) put_label(at, text, true);
   }
 }
 
@@ -223,7 +230,7 @@ void WorldPicture::label_objects() {
         ui_.inspected &&
         has_bit(state_.sightings.objects_of.row(world_.drone_index(*ui_.inspected)), i);
     if ((ui_.layers.ids || sensed) && in_sight(objects_[i], size_))
-      put_label(objects_[i], std::to_string(world_.object_id(state_.roster.key(i))), false);
+      put_label(objects_[i], std::to_string(id_at(world_, state_, i)), false);
   }
 }
 
@@ -244,7 +251,7 @@ void WorldPicture::draw_entities(bool ghost) {
   canvas_.set_smooth(detailed_);
   for (Index i = 0; i < objects_.size(); ++i) {
     if (!in_sight(objects_[i], size_)) continue;
-    if (other_.roster.place(state_.roster.key(i)) == kNoIndex)
+    if (place_in(other_, state_, i) == kNoIndex)
       draw_lone_mark(canvas_, ui_.theme, objects_[i], size_, physical_);
     if (ghost) {
       if (detailed_) canvas_.ring(objects_[i], 0.5 * size_, {ink_, 1.3});
@@ -274,7 +281,7 @@ void WorldPicture::draw_ties(const WorldPicture& twin) {
   for (Index i = 0; i < drones_.size(); ++i)
     canvas_.segment(drones_[i], twin.drones_[i], {twin.ink_, std::max(1.0, 0.25 * size_)});
   for (Index i = 0; detailed_ && i < objects_.size(); ++i) {
-    const Index there = twin.state_.roster.place(state_.roster.key(i));
+    const Index there = place_in(twin.state_, state_, i);
     if (there != kNoIndex)
       canvas_.segment(objects_[i], twin.objects_[there], {twin.ink_.faded(0.5)});
   }

@@ -6,8 +6,9 @@ namespace dronetwin {
 
 /// The shape of a drone says what it does.
 constexpr Marker marker_of(ActionKind kind) {
-  return std::array{Marker::circle, Marker::triangle, Marker::square,
-                    Marker::diamond}[static_cast<std::size_t>(kind)];
+  return std::array{
+      Marker::circle,   Marker::triangle, Marker::square, Marker::diamond,
+      Marker::triangle, Marker::circle,   Marker::wedge}[static_cast<std::size_t>(kind)];
 }
 
 /// The floor of a world, with its grid.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "agents/behaviour.hpp"
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
 #include "sim/presence.hpp"
@@ -10,6 +11,25 @@ namespace dronetwin {
 namespace {
 
 constexpr double kCaptionEms = 1.4;
+
+/// Names the shapes that the drones of either world can have.
+std::vector<std::pair<ActionKind, const char*>> verbs_of(const Lockstep& worlds) {
+  bool calls = false;
+  bool stays = false;
+  for (const auto& [world, state] : {std::pair(&worlds.physical_world(), &worlds.physical()),
+                                     {&worlds.told_world(), &worlds.digital()}}) {
+    for (Index drone = 0; drone < world->drone_count(); ++drone) {
+      calls = calls || world->behaviour(drone).calls != Behaviour::Calls::nobody;
+      stays = stays || state->actions[drone].kind == ActionKind::stay;
+    }
+  }
+  std::vector<std::pair<ActionKind, const char*>> verbs{{ActionKind::random_walk, "explore"},
+                                                        {ActionKind::respond_and_follow, "respond"},
+                                                        {ActionKind::follow, "follow"}};
+  if (calls) verbs.emplace_back(ActionKind::notify_and_follow, "call");
+  if (stays) verbs.emplace_back(ActionKind::stay, "stay");
+  return verbs;
+}
 
 void draw_key(Canvas& canvas, const Ui& ui, const Box& row) {
   const double size = 0.3 * ui.em();
@@ -20,10 +40,9 @@ void draw_key(Canvas& canvas, const Ui& ui, const Box& row) {
   };
   const auto sample = [&] { return std::exchange(at, at + Vec2{2.9 * size, 0}) + Vec2{size, 0}; };
   word("Drones", true);
-  constexpr std::array kVerbs{"explore", "respond", "follow", "call"};
-  for (std::size_t kind = 0; kind < kVerbs.size(); ++kind) {
-    canvas.marker(sample(), marker_of(static_cast<ActionKind>(kind)), size, ui.theme[kPhysicalInk]);
-    word(kVerbs[kind], false);
+  for (const auto& [kind, verb] : verbs_of(ui.session.worlds())) {
+    canvas.marker(sample(), marker_of(kind), size, ui.theme[kPhysicalInk]);
+    word(verb, false);
   }
   if (row.width() > 33 * ui.em()) word("  Objects", true);
   const std::array states{"important", "unimportant", "covered"};
@@ -136,7 +155,12 @@ void draw_caption(Canvas& canvas, const Ui& ui, const Box& row, bool physical, b
   const Index members = worlds.scenario().manager.twin_worlds();
   std::string title = physical       ? "Physical world"
                       : members == 1 ? "Digital twin"
-                                     : fmt::format("Twin: first of {} members", members);
+                                     : fmt::format("Twin, first of {} members", members);
+  const Behaviour* fleet =
+      (physical ? worlds.physical_world() : worlds.told_world()).model.behaviour;
+  const bool names_fleets = worlds.physical_world().model.behaviour != default_behaviour() ||
+                            worlds.told_world().model.behaviour != default_behaviour();
+  if (names_fleets) title.append(": ").append(shortened(fleet->name, 16));
   if (ui.presenting && physical) title += ", tick " + grouped(worlds.ticks());
   const Vec2 start{row.low.x, row.centre().y - 0.15 * ui.em()};
   canvas.text(start, title, {ui.theme[physical ? kPhysicalInk : kDigitalInk], 0, true});
@@ -145,9 +169,17 @@ void draw_caption(Canvas& canvas, const Ui& ui, const Box& row, bool physical, b
       fmt::format("{} of {} covered", state.sightings.covered, state.roster.count);
   if (overlay)
     return canvas.text({row.high.x, start.y},
-                       ui.presenting ? "twin in outline" : "Digital twin, in outline",
+                       names_fleets
+                           ? "twin: " + shortened(worlds.told_world().model.behaviour->name, 16)
+                       : ui.presenting ? "twin in outline"
+                                       : "Digital twin, in outline",
                        {ui.theme[kDigitalInk], 1, true});
-  canvas.text({row.high.x, start.y}, covered, {ui.theme[Ink::muted], 1});
+  const double room = row.width() - canvas.text_width(title, true) - 0.5 * ui.em();
+  for (const std::string& text :
+       {covered, fmt::format("{}/{}", state.sightings.covered, state.roster.count)}) {
+    if (canvas.text_width(text, false) <= room)
+      return canvas.text({row.high.x, start.y}, text, {ui.theme[Ink::muted], 1});
+  }
 }
 
 /// The map of the physical world and, unless it is an overlay, the twin's. It leaves room for the

@@ -49,6 +49,19 @@ TEST_F(RealWindow, ChoosesConditionThreeAndAMeasure) {
             run_scenario(scene("scene4", {"threats=III", "run.measure=ahead"})));
 }
 
+TEST_F(RealWindow, ChoosesABehaviourForTheFleetAndForOneDrone) {
+  click("model.behaviour", {0.8, 0.5});
+  click("model.behaviour=assign");
+  click("Editor");
+  const Vec2 drone = session.layout.scene().drones[2].position;
+  click("layout", {drone.x / 50, 1 - drone.y / 50});
+  click("Its own behaviour");
+  click("own behaviour");
+  click("own behaviour=still");
+  EXPECT_TRUE(session.timeline.script() ==
+              scene("scene4", {"model.behaviour=assign", "drones.2.behaviour=still"}));
+}
+
 TEST_F(RealWindow, InspectsAndZooms) {
   const Vec2 drone = session.worlds().physical().drones[2];
   click("physical world", {drone.x / 50, 1 - drone.y / 50});
