@@ -96,10 +96,10 @@ enter_scratch_folder() {
   cd "$scratch" || exit
 }
 
-# The commands of a page of the docs.
-shell_blocks() {
+# code_blocks LANGUAGE PAGE: prints the blocks of that language in a page of the docs.
+code_blocks() {
   # shellcheck disable=SC2016 # the backticks are Markdown's
-  sed -n '/^```sh$/,/^```$/{/^```/d;p}' "$1"
+  sed -n '/^```'"$1"'$/,/^```$/{/^```/d;p}' "$2"
 }
 
 # Ends by saying how many were skipped. ctest cannot: it takes all of pytest for one test.

@@ -48,9 +48,10 @@ TEST(Docs, FilesAreValid) {
   }
 }
 
-TEST(Docs, TheExampleCheckerCompiles) {
+TEST(Docs, TheExampleCheckerAndBehaviourCompile) {
   const Sandbox box;
-  box.write("farthest.cpp", code_blocks(source_path("docs/contributing.md"), "cpp").at(0));
+  const std::vector<std::string> files = code_blocks(source_path("docs/contributing.md"), "cpp");
+  box.write("farthest.cpp", files.at(0) + files.at(1));
   const Outcome outcome =
       box.run("c++ -std=c++20 -fsyntax-only -I '" + source_path("").string() + "' farthest.cpp");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
