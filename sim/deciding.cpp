@@ -31,6 +31,7 @@ std::pair<Vec2, double> course_of(Action& action, const StateView& drone, const 
 }  // namespace
 
 void decide_by_behaviour(const World& world, State& state, Seeds seeds, CourseSpans courses) {
+  assert(state.memories.has_shape_of(world.blank_memories));
   // These are kept so as not to allocate.
   thread_local std::pair<StateView::Lists, std::vector<Message>> kept;
   auto& [lists, papers_calls] = kept;

@@ -42,6 +42,10 @@ FleetSize fleet_size(const Scene& scene, const Model& model) {
   if (costly.empty()) return size;
   const double share = share_in_reach(scene, model.radio);
   const auto objects = static_cast<double>(scene.most_objects());
+  double in_view = 0;
+  for (const SceneDrone& drone : scene.drones)
+    in_view += objects * share_of_world(drone.range.value_or(model.range), scene.size) /
+               static_cast<double>(scene.drones.size());
   double most_callers = 0;
   double most_work = 0;
   for (const auto& [behaviour, drones] : costly) {
@@ -53,8 +57,7 @@ FleetSize fleet_size(const Scene& scene, const Model& model) {
     }
     if (!behaviour->work) continue;
     const double work =
-        behaviour->work({drones, std::max(1.0, drones * share),
-                         objects * share_of_world(model.range, scene.size), objects, model});
+        behaviour->work({drones, std::max(1.0, drones * share), in_view, objects, model});
     size.work += work;
     if (work > most_work) size.most_work = behaviour;
     most_work = std::max(most_work, work);

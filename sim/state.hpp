@@ -44,7 +44,6 @@ struct State {
   std::vector<Action> actions;
   Mailbag messages;
   Pheromones pheromones;
-  /// An update may bring memories of another size, which the next step cuts or fills with zeros.
   Memories memories{};
 
   bool operator==(const State&) const = default;

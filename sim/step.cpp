@@ -45,8 +45,6 @@ HWY_FLATTEN void step_sized(const World& world, State& state, Seeds seeds) {
 }
 
 void step_world(const World& world, State& state, Seeds seeds) {
-  if (!state.memories.has_shape_of(world.blank_memories))
-    state.memories.take_shape_of(world.blank_memories);
   if (world.open) move_open_objects(world, state);  // first, since their number decides the size
   is_compact(world.drones.size(), state.roster.count) ? step_sized<Compact>(world, state, seeds)
                                                       : step_sized<Large>(world, state, seeds);

@@ -116,6 +116,13 @@ void Follower::receive_late_updates(const Setup& setup) {
 
 void Follower::reconfigure(const Setup& before, const Setup& setup, const State& physical) {
   twin_.be_told(before.digital, setup.digital, setup.scenario.manager);
+  // A late update must not bring back what another behaviour remembered.
+  if (before_in_flight_) change_behaviours(before.digital, setup.digital, *before_in_flight_);
+  for (std::shared_ptr<const Update>& late : in_flight_) {
+    Update changed = *late;
+    if (!change_behaviours(before.digital, setup.digital, changed.contents)) break;
+    late = std::make_shared<const Update>(std::move(changed));
+  }
   scorecard_.forget_future();
   scorecard_.score_standing(setup, physical, twin_, forecast_);
 }

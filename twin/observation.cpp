@@ -202,9 +202,14 @@ Memories observed_memories(const World& world, std::span<const double> rows) {
   demand(
       std::ranges::all_of(rows, [](double value) { return std::abs(value) <= kLargestRemembered; }),
       "memory", "values from -1e100 to 1e100");
-  Memories memories = width == world.blank_memories.widest()
-                          ? world.blank_memories
-                          : Memories(std::vector(world.drone_count(), static_cast<Index>(width)));
+  // The rows of a mixed fleet are filled up with zeros, which are no part of any memory.
+  Memories memories = world.blank_memories;
+  bool fits = width == memories.widest();
+  for (Index drone = 0; fits && drone < world.drone_count(); ++drone)
+    fits =
+        std::ranges::all_of(rows.subspan(drone * width, width).subspan(memories.of(drone).size()),
+                            [](double value) { return value == 0; });
+  if (!fits) memories = Memories(std::vector(world.drone_count(), static_cast<Index>(width)));
   for (Index drone = 0; drone < world.drone_count(); ++drone)
     memories.assign(drone, rows.subspan(drone * width, width));
   return memories;

@@ -94,6 +94,8 @@ std::uint64_t Update::bytes(const State& physical) const {
 void Update::compose(const World& told, const Threats& threats, std::uint64_t seed,
                      const State& physical) {
   contents = physical;
+  if (!contents.memories.has_shape_of(told.blank_memories))
+    contents.memories.take_shape_of(told.blank_memories);
   hide_true_velocities(told, threats.heading_bias, contents);
   if (threats.sensor_noise > 0) {
     add_noise(

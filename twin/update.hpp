@@ -32,7 +32,8 @@ struct Update {
   State contents{};
 
   /// Fills in `contents`, in the memory that it has. Velocities follow the reported headings, and
-  /// positions get the errors of the threats. `told` is the world as the twin was told it.
+  /// positions get the errors of the threats. Memories are cut or filled up to the sizes of the
+  /// twin's own. `told` is the world as the twin was told it.
   void compose(const World& told, const Threats& threats, std::uint64_t seed,
                const State& physical);
   /// Gives the size that it has as an update of this state.

@@ -22,6 +22,7 @@ Session::Session(const NamedScenario& scene, std::string source)
       saved_changes_(scene.scenario.changes) {}
 
 void Session::load(const NamedScenario& scene, std::string source) {
+  check_fleet_sizes(scene.scenario, scene.label);
   start(scene.scenario);
   layout = Layout(scene.scenario.scene);
   label_ = scene.label;
@@ -79,7 +80,7 @@ void Session::set_behaviour(Id drone, const Behaviour* behaviour) {
   Scenario tried = timeline.script();
   tried.scene.drones = layout.scene().drones;
   std::ranges::find(tried.scene.drones, drone, &SceneDrone::id)->own_behaviour = behaviour;
-  check_settings(tried, "");
+  check_fleet_sizes(tried, "");
   layout.set_behaviour(drone, behaviour);
 }
 
@@ -113,6 +114,7 @@ void Session::set(std::string_view key, const SettingValue& value) {
   if (changed == settings()) return;
   forget_stale_state(settings(), changed);
   check_scenario(changed, {});
+  check_fleet_sizes(changed, "");
 
   if (row.can_change() && timeline.tick() > 0) {
     const auto later = std::ranges::count_if(timeline.script().changes, [&](const Change& change) {

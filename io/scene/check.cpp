@@ -147,6 +147,20 @@ void check_messages(const Scene& scene, const IdSet& drones, const IdSet& object
   }
 }
 
+/// Checks the settings with which a run starts, and those after each tick that changes them.
+void check_each_stage(const Scenario& scenario, const std::string& file,
+                      void (*check)(const Scenario&, const std::string&)) {
+  check(scenario, file);
+  const std::vector<Change>& changes = scenario.changes;
+  if (changes.empty()) return;
+  Scenario later = scenario;
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    if (!changes[i].is_update()) changes[i].set(later, changes[i].value);
+    if (i + 1 == changes.size() || changes[i + 1].after != changes[i].after)
+      check(later, fmt::format("{}, after {}", file, counted(changes[i].after, "tick")));
+  }
+}
+
 }  // namespace
 
 void check_manager(const ManagerSettings& manager, const std::string& file) {
@@ -166,7 +180,6 @@ void check_manager(const ManagerSettings& manager, const std::string& file) {
 
 void check_settings(const Scenario& scenario, const std::string& file) {
   for (const Model& model : {scenario.scene.model, physical_model(scenario)}) {
-    check_fleet_size(scenario.scene, model, file);
     if (model.important_for + model.unimportant_for > 0) continue;
     throw InputError({file, 0, "important_for"},
                      "found 0, and unimportant_for is 0 too; expected one of them above 0");
@@ -202,13 +215,14 @@ void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
   check_memories(scenario, {origin, "drones"});
   check_links(scene, drones, {origin, "pheromones"});
   check_messages(scene, drones, objects, {origin, "messages"});
-  check_settings(scenario, origin.file);
-  if (scenario.changes.empty()) return;
-  Scenario later = scenario;
-  for (const Change& change : scenario.changes) {
-    if (!change.is_update()) change.set(later, change.value);
-    check_settings(later, fmt::format("{}, after {}", origin.file, counted(change.after, "tick")));
-  }
+  check_each_stage(scenario, origin.file, check_settings);
+}
+
+void check_fleet_sizes(const Scenario& scenario, const std::string& file) {
+  check_each_stage(scenario, file, [](const Scenario& stage, const std::string& name) {
+    for (const Model& model : {stage.scene.model, physical_model(stage)})
+      check_fleet_size(stage.scene, model, name);
+  });
 }
 
 void check_horizon(const Scenario& scenario) {

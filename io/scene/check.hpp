@@ -29,4 +29,8 @@ void check_manager(const ManagerSettings& manager, const std::string& file);
 /// Refuses a run that is too short for its measure to judge any tick.
 void check_horizon(const Scenario& scenario);
 
+/// Refuses fleets that would be too large to run. Reading a file does not, since a flag may yet
+/// give it another behaviour or a radio.
+void check_fleet_sizes(const Scenario& scenario, const std::string& file);
+
 }  // namespace dronetwin

@@ -46,7 +46,9 @@ Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std
       edits, [](const Edit& edit) { return edit.key == "run" || edit.key == "run.steps"; });
   if (!sets_steps && result.scene.tracks && scenario.steps == steps_left(scenario.scene))
     result.steps = std::max<Time>(*steps_left(result.scene), 1);
-  if (!edits.empty()) check_scenario(result, {name + ", with the settings given"});
+  const std::string origin = edits.empty() ? name : name + ", with the settings given";
+  if (!edits.empty()) check_scenario(result, {origin});
+  check_fleet_sizes(result, origin);
   return result;
 }
 

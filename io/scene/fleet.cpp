@@ -56,7 +56,7 @@ void check_fleet_size(const Scene& scene, const Model& model, const std::string&
   if (size.work > kMostWork)
     throw InputError(
         place, fmt::format(
-                   "with the behaviour {}, one step could take {:.1e} operations, which is "
+                   "with the behaviour {}, one step could take {:.4g} operations, which is "
                    "more than the limit of {:.0e}; expected fewer drones, or a shorter model.radio",
                    size.most_work->name, size.work, kMostWork));
 }

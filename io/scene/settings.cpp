@@ -304,7 +304,8 @@ std::string to_text(const SettingValue& value) {
 
 SettingValue setting_value(const ModelValue& value) {
   const auto* amount = std::get_if<double>(&value.value);
-  return amount != nullptr ? SettingValue(*amount) : std::get<const Behaviour*>(value.value)->name;
+  if (amount == nullptr) return std::get<const Behaviour*>(value.value)->name;
+  return *amount == kEndlessRadio ? SettingValue() : *amount;
 }
 
 std::string Setting::allowed() const {

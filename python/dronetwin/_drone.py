@@ -180,28 +180,28 @@ class Drone:
         """The objects in view, with the nearest first."""
         if self._objects is None:
             self._objects = list(map(SeenObject, _core.objects_of(self._turn, False)))
-        return self._objects
+        return self._objects.copy()
 
     @property
     def targets(self) -> list[SeenObject]:
         """The important objects in view, with the nearest first."""
         if self._targets is None:
             self._targets = list(map(SeenObject, _core.objects_of(self._turn, True)))
-        return self._targets
+        return self._targets.copy()
 
     @property
     def neighbours(self) -> list[Neighbour]:
         """The other drones within reach of its radio, with the nearest first."""
         if self._neighbours is None:
             self._neighbours = list(map(Neighbour, _core.neighbours_of(self._turn)))
-        return self._neighbours
+        return self._neighbours.copy()
 
     @property
     def calls(self) -> list[Call]:
         """The calls that it can read: the newest first, and then that of the lowest id."""
         if self._calls is None:
             self._calls = list(map(Call, reversed(_core.calls_of(self._turn))))
-        return self._calls
+        return self._calls.copy()
 
     @property
     def links(self) -> dict[int, float]:

@@ -16,7 +16,13 @@ constexpr std::size_t kMostCandidates = 10'000;
 std::vector<SettingValue> values_to_try(const Setting& row, const Field& list) {
   std::vector<SettingValue> values;
   if (row.kind == Setting::Kind::number) {
-    for (const double value : read_series(comma_separated(list), row.bounds))
+    std::vector<Field> items = comma_separated(list);
+    const auto is_endless = [&](const Field& item) {
+      return row.name() == "radio" && same_name(item.text(), "none");
+    };
+    if (std::erase_if(items, is_endless) > 0) values.emplace_back(kEndlessRadio);
+    for (const double value :
+         items.empty() && !values.empty() ? std::vector<double>() : read_series(items, row.bounds))
       values.push_back(row.read(Field(exact(value), list.place())));
     return values;
   }
@@ -60,6 +66,7 @@ std::vector<ModelValues> read_candidates(const Given& given, const Scenario& sce
   for (const ModelValues& values : candidates) {
     tried.scene.model = with_values(scenario.scene.model, values);
     check_settings(tried, given.flag);
+    check_fleet_sizes(tried, given.flag);
   }
   return candidates;
 }

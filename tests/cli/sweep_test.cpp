@@ -285,7 +285,7 @@ TEST(SweepCommand, DoesOldRowsAgainIfTheirTwinBeganToLearnInMidRun) {
   box.json(sweep);
   const std::string right = box.read("out/runs.csv");
   // As 1.1.0 wrote it: without the newer columns, and with fewer bytes.
-  box.run("sed -i -E 's/(,[^,]*){5}$//; 2,$s/[0-9]+$/1/' out/runs.csv");
+  box.run("sed -i -E 's/(,[^,]*){6}$//; 2,$s/[0-9]+$/1/' out/runs.csv");
   EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("have since been corrected"));
   EXPECT_EQ(box.read("out/runs.csv"), right);
 }

@@ -82,6 +82,8 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
                          ? end
                          : row.read(Field(row.choices()[random() % row.choices().size()], {})));
     }
+    scenario.threats.delay =
+        std::min(scenario.threats.delay, static_cast<Time>(4'000'000'000 / state_bytes(scenario)));
     if (!refusal([&] { check_manager(scenario.manager, ""); }).empty()) {
       scenario.manager.twin = TwinKind::ensemble;
       scenario.manager.mode = ManagerMode::central;

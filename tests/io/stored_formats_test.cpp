@@ -78,7 +78,7 @@ TEST_F(Format1, RowsThatWereCorrectedSinceAreDoneAgainWithANote) {
   box.json(command);
   const std::string right = box.read("late/runs.csv");
   // As 1.0.0 wrote it: without the newer columns, and with a wrong count in the last row.
-  box.run("sed -i -E 's/(,[^,]*){6}$//; $s/(,keep,3,)[0-9]+/\\1777/' late/runs.csv");
+  box.run("sed -i -E 's/(,[^,]*){7}$//; $s/(,keep,3,)[0-9]+/\\1777/' late/runs.csv");
   ASSERT_THAT(box.read("late/runs.csv"), testing::HasSubstr(",777,"));
   const Outcome outcome = box.run(command);
   EXPECT_THAT(outcome.out, testing::HasSubstr("2 were done before"));

@@ -58,7 +58,9 @@ def test_a_drone_sees_its_own_part_of_the_world():
             [(it.id, *it.position, it.viewers) for it in drone.objects], drone.links,
             [(call.caller, call.object, call.time) for call in drone.calls], drone.memory[0])
         drone.memory += 1
-        return drone.follow(drone.targets[1], call=[8, 8]) if drone.id == 3 else drone.move(0, 9)
+        if drone.id == 3:
+            return drone.follow(drone.targets.pop(), call=[8, 8])
+        return drone.move(0, 9)
 
     worlds = dt.Lockstep(TWO, behaviour="look")
     worlds.step(2)
@@ -100,6 +102,19 @@ def test_the_twin_of_another_system_agrees_with_a_lockstep(checker):
             twin.update(system.physical)
     for key in ("updates", "deviation", "bytes_sent"):
         assert twin.metrics[key] == system.metrics[key] > 0
+
+
+def test_an_observed_memory_counts_where_the_scene_expects_none():
+    fleet = {"drones.0.behaviour": "patrol"}
+    system = dt.Lockstep("scene4", checker="memory",
+                         set={**fleet, "threats.hidden.behaviour": "patrol"})
+    twin = dt.Twin("scene4", checker="memory", set=fleet)
+    for _ in range(60):
+        system.step()
+        twin.step()
+        if twin.wants_update(system.physical):
+            twin.update(system.physical)
+    assert twin.metrics["updates"] == system.metrics["updates"] > 0
 
 
 def test_the_checker_memory_needs_an_observation_of_it():

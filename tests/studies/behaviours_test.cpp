@@ -64,6 +64,9 @@ TEST(Behaviours, AWhatIfTriesThemAndAnAuditFindsAHiddenOne) {
   const Sandbox box;
   const Json answer = box.json("dronetwin whatif scene4 --try behaviour=still,assign --seeds 5");
   EXPECT_EQ(answer["best"]["model.behaviour"], "assign");
+  EXPECT_EQ(box.json("dronetwin whatif scene4 --behaviour assign --set model.radio=1 --try "
+                     "radio=2,none --seeds 5")["best"]["model.radio"],
+            "none");
   const std::string audit =
       "dronetwin audit --scene scene4 --condition none --decisions 100 --replications 20 "
       "--behaviour solo";

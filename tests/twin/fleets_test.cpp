@@ -65,6 +65,23 @@ TEST(Fleets, AnUpdateCarriesKeepsOrClearsTheMemoryAndPaysForIt) {
   EXPECT_EQ(all.metrics().bytes_sent - keep.metrics().bytes_sent, 8 * (45 + 2));
 }
 
+TEST(Fleets, ALateUpdateDoesNotBringBackTheMemoryOfAnotherBehaviour) {
+  // The drone follows its object from tick 1 on, and so never draws a new direction.
+  for (const std::string mode : {"central", "per-drone"}) {
+    Lockstep worlds(with(from_yaml(R"(
+model: {behaviour: patrol}
+threats: {delay: 3}
+manager: {checker: periodic, threshold: 1}
+drones: [{x: 9, y: 9, memory: [1, 0]}]
+objects: [{x: 9, y: 9}]
+changes: [{after: 10, set: {model.behaviour: solo}}, {after: 11, set: {model.behaviour: patrol}}]
+)"),
+                         {"manager.mode=" + mode}));
+    worlds.run_until(13);
+    EXPECT_THAT(worlds.digital().memories.of(0), ElementsAre(0, 0)) << mode;
+  }
+}
+
 TEST(Fleets, ASavedWorldGoesOnExactlyAndAnotherBehaviourDropsItsMemory) {
   Lockstep worlds(scene("scene4", {"threats.hidden.behaviour=patrol", "model.radio=20",
                                    "drones.2.behaviour=broadcast"}));
@@ -99,6 +116,10 @@ TEST(Fleets, WhatCannotRunIsRefusedWithTheReason) {
                 HasSubstr("after 5 ticks"));
     EXPECT_EQ(refusal([&] { with(swarm, {"model.behaviour=" + name, "model.radio=30"}); }), "");
   }
+  // A flag can still mend a file whose fleet is too large.
+  Scenario loud = swarm;
+  loud.scene.model.behaviour = find_behaviour("broadcast");
+  EXPECT_EQ(refusal([&] { with(from_yaml(scenario_yaml(loud)), {"model.radio=30"}); }), "");
 }
 
 TEST(Fleets, AnEnsembleJudgesItsDrawsOnlyByDronesThatDraw) {
