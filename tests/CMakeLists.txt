@@ -21,7 +21,7 @@ add_dependencies(dronetwin_support dronetwin_stopper)
 add_executable(dronetwin-tests
     agents/assignment_test.cpp agents/behaviours_test.cpp agents/teams_test.cpp
     checkers/checkers_test.cpp checkers/registry_test.cpp
-    cli/docs_test.cpp cli/outputs_test.cpp cli/run_test.cpp cli/sweep_test.cpp
+    cli/docs_test.cpp cli/outputs_test.cpp cli/run_test.cpp cli/sweep_test.cpp cli/targets_test.cpp
     gui/session_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/import_test.cpp
     io/scene_test.cpp io/stored_formats_test.cpp
@@ -34,7 +34,7 @@ add_executable(dronetwin-tests
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
     twin/fleets_test.cpp twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp
-    twin/properties_test.cpp twin/recorded_test.cpp)
+    twin/properties_test.cpp twin/recorded_test.cpp twin/tuner_test.cpp)
 dronetwin_batch_by_subfolder(dronetwin-tests)
 target_link_libraries(dronetwin-tests PRIVATE dronetwin_support dronetwin_cli GTest::gmock_main)
 target_compile_options(dronetwin-tests PRIVATE -O0)  # builds three times as fast

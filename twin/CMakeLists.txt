@@ -3,4 +3,5 @@ add_subdirectory(learning)
 dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning
   SOURCES
     ensemble.cpp follower.cpp lockstep.cpp manager.cpp metrics.cpp observation.cpp
-    outside_twin.cpp scenario.cpp scorecard.cpp setup.cpp twin.cpp update.cpp update_merge.cpp)
+    outside_twin.cpp scenario.cpp scorecard.cpp setup.cpp tuner.cpp twin.cpp update.cpp
+    update_merge.cpp)

@@ -13,15 +13,14 @@ Lockstep::Lockstep(const Scenario& scenario)
       setup_(std::make_shared<const Setup>(scenario)),
       physical_(setup_->first_state()),
       follower_(*setup_, physical_),
-      manager_(scenario.manager, setup_->physical.drone_count()) {}
+      manager_(scenario.manager, physical_) {}
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   step(physical_world(), physical_);
   Tick tick{.time = physical_.time, .utility_physical = utility(physical_)};
   const Forecast& digital = follower_.forecast();
   const auto decide = [&]() -> const Senders& {
-    return manager_.restart(
-        manager_.check(physical_world(), physical_, twin().state, digital, ticks()));
+    return manager_.restart(manager_.check(physical_world(), physical_, follower_, ticks()));
   };
   const auto note_forecast = [&] {
     tick.utility_digital = digital.utility;

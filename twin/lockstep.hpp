@@ -65,6 +65,9 @@ class Lockstep {
   const State& digital() const { return twin().state; }
   const Twin& twin() const { return follower_.twin(); }
   std::span<const Reading> readings() const { return manager_.readings(); }
+  /// Gives the threshold that a rule has now, which a target moves.
+  double threshold(std::size_t rule) const { return manager_.threshold(rule); }
+  std::optional<TargetAccount> account() const { return manager_.account(follower_, ticks()); }
   Time ticks() const { return static_cast<Time>(follower_.tally().ticks); }
   Metrics metrics() const {
     return follower_.tally().metrics(*scenario().measure, full_coverage(physical_),

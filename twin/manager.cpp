@@ -1,13 +1,20 @@
 #include "twin/manager.hpp"
 
+#include "checkers/common.hpp"
+
 namespace dronetwin {
 
-Manager::Manager(const ManagerSettings& settings, Index drones) : drones_(drones) {
+Manager::Manager(const ManagerSettings& settings, const State& first)
+    : drones_(static_cast<Index>(first.actions.size())), full_(full_coverage(first)) {
+  if (const std::optional<Target> target = settings.target())
+    tuner_.emplace(*target, full_, Spending{});
   reconfigure(settings);
 }
 
-const Senders& Manager::check(const World& world, const State& physical, const State& digital,
-                              const Forecast& forecast, Time tick) {
+const Senders& Manager::check(const World& world, const State& physical, const Follower& follower,
+                              Time tick) {
+  const State& digital = follower.twin().state;
+  const Forecast& forecast = follower.forecast();
   std::ranges::fill(readings_, Reading{});
   due_.whole_world = false;
   due_.drones.clear();
@@ -32,14 +39,39 @@ const Senders& Manager::check(const World& world, const State& physical, const S
       const double distance =
           local ? rule.checker->drone_distance(now, place) : rule.checker->distance(now);
       const double sum = memory.rules[i].add(distance, settings_.window);
-      readings_[i] = {std::max(readings_[i].distance, distance), std::max(readings_[i].sum, sum)};
+      readings_[i] = {std::max(readings_[i].distance, distance), std::max(readings_[i].sum, sum),
+                      rule.limit()};
       exceeded = exceeded || sum > rule.limit();
     }
     if (!exceeded || !deciding) continue;
     due_.whole_world = !per_drone();
     if (per_drone()) due_.drones.push_back(place);
   }
+  if (tuner_) due_.whole_world = decide_by_target(physical, follower, tick, deciding);
   return due_;
+}
+
+bool Manager::decide_by_target(const State& physical, const Follower& follower, Time tick,
+                               bool deciding) {
+  Tuner& tuner = tuner_.value();
+  if (tuner.target().kind == Target::Kind::deviation &&
+      !settings_.rules.front().checker->reads.utility)
+    bytes_compared_ += kBytesPerNumber;
+  const Tally& tally = follower.tally();
+  const Spending before{tick - 1, static_cast<Time>(tally.ticks) - 1,
+                        follower.scorecard().gap_before_tick(), tally.updates};
+  Reading& reading = readings_.front();
+  tuner.adjust(reading.sum, before);
+  reading.threshold = tuner.threshold();
+  return deciding &&
+         tuner.decide(reading.sum, coverage_gap(coverage(physical), follower.forecast().median),
+                      before);
+}
+
+std::optional<TargetAccount> Manager::account(const Follower& follower, Time tick) const {
+  if (!tuner_) return std::nullopt;
+  const Tally& tally = follower.tally();
+  return tuner_->account({tick, static_cast<Time>(tally.ticks), tally.gap, tally.updates});
 }
 
 const Senders& Manager::restart(const Senders& senders) {
@@ -56,6 +88,14 @@ void Manager::reconfigure(const ManagerSettings& settings) {
   const bool same_distances =
       !memories_.empty() && settings.mode == settings_.mode &&
       std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker);
+  const std::optional<Target> target = settings.target();
+  const Rule& rule = settings.rules.front();
+  const bool has_new_threshold = !same_distances || rule.limit() != settings_.rules.front().limit();
+  const double first_threshold = has_new_threshold ? rule.limit() : threshold(0);
+  const bool has_new_target = target && (!tuner_ || tuner_->target() != *target);
+  if (!target) tuner_.reset();
+  if (has_new_target) tuner_.emplace(*target, full_, std::nullopt);
+  if (tuner_ && (has_new_target || has_new_threshold)) tuner_->start_from(first_threshold);
   settings_ = settings;
   if (same_distances) return;
   memories_.resize(per_drone() ? drones_ : 1);

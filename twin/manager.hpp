@@ -1,7 +1,8 @@
 #pragma once
 
+#include "twin/follower.hpp"
 #include "twin/rule_memory.hpp"
-#include "twin/update.hpp"
+#include "twin/tuner.hpp"
 
 namespace dronetwin {
 
@@ -9,16 +10,18 @@ namespace dronetwin {
 struct Reading {
   double distance = 0;
   double sum = 0;  ///< The distances over the window, which is what meets the threshold.
+  double threshold = 0;
 };
 
 /// The equivalence manager, or one for each drone. It measures every tick, and says when to update.
 class Manager {
  public:
-  Manager(const ManagerSettings& settings, Index drones);
+  /// `first` is the state in which the physical world starts.
+  Manager(const ManagerSettings& settings, const State& first);
 
   /// Measures the `tick`th tick of a run, counted from 1, and returns who should send an update.
-  const Senders& check(const World& world, const State& physical, const State& digital,
-                       const Forecast& forecast, Time tick);
+  const Senders& check(const World& world, const State& physical, const Follower& follower,
+                       Time tick);
   /// Gives the answer of the last check again.
   const Senders& due() const { return due_; }
   /// Tells the managers of these senders that an update was sent, so that what they measured before
@@ -29,6 +32,12 @@ class Manager {
   std::span<const Reading> readings() const { return readings_; }
   /// Gives the bytes that all checks so far have read from the physical world.
   std::uint64_t bytes_compared() const { return bytes_compared_; }
+  /// Gives the threshold that a rule has now.
+  double threshold(std::size_t rule) const {
+    return tuner_ ? tuner_->threshold() : settings_.rules[rule].limit();
+  }
+  /// Says how it stands with its target after `tick`, if it has one.
+  std::optional<TargetAccount> account(const Follower& follower, Time tick) const;
 
  private:
   /// What the central manager, or that of one drone, keeps from tick to tick.
@@ -37,9 +46,12 @@ class Manager {
     Time steps_since_update = 0;
   };
   bool per_drone() const { return settings_.mode == ManagerMode::per_drone; }
+  bool decide_by_target(const State& physical, const Follower& follower, Time tick, bool deciding);
 
   ManagerSettings settings_;
   Index drones_;
+  Coverage full_;
+  std::optional<Tuner> tuner_;
   std::uint64_t bytes_compared_ = 0;
   std::vector<Memory> memories_;
   std::vector<Reading> readings_;

@@ -8,7 +8,7 @@ OutsideTwin::OutsideTwin(const Scenario& scenario)
     : setup_(std::make_shared<const Setup>(scenario)),
       physical_(setup_->first_state()),
       follower_(*setup_, physical_),
-      manager_(scenario.manager, setup_->physical.drone_count()) {
+      manager_(scenario.manager, physical_) {
   if (!scenario.changes.empty())
     throw std::invalid_argument(
         "changes: the twin of an outside system takes a scene without them");
@@ -59,7 +59,7 @@ bool OutsideTwin::wants_update(const Observation& seen) {
   refuse_blind_checkers(seen);
   if (ticks_ == 0) throw std::invalid_argument("there is nothing to check yet; call step() first");
   observe(seen);
-  if (!checked_) manager_.check(setup_->physical, physical_, digital(), forecast(), ticks_);
+  if (!checked_) manager_.check(setup_->physical, physical_, follower_, ticks_);
   checked_ = true;
   return manager_.due().any();
 }

@@ -26,6 +26,8 @@ class OutsideTwin {
   const State& digital() const { return follower_.twin().state; }
   const Forecast& forecast() const { return follower_.forecast(); }
   std::span<const Reading> readings() const { return manager_.readings(); }
+  double threshold(std::size_t rule) const { return manager_.threshold(rule); }
+  std::optional<TargetAccount> account() const { return manager_.account(follower_, ticks_); }
   Time ticks() const { return ticks_; }
   std::uint64_t ticks_observed() const { return follower_.tally().ticks; }
   Metrics metrics() const;

@@ -28,6 +28,19 @@ std::string_view condition_name(const Threats& threats) {
   return "custom";
 }
 
+std::optional<Target> Rule::target() const {
+  if (target_deviation) return Target{Target::Kind::deviation, *target_deviation};
+  if (target_rate) return Target{Target::Kind::rate, *target_rate};
+  return std::nullopt;
+}
+
+Rule Rule::with_target(std::optional<Target> aim) const {
+  Rule rule{checker, threshold};
+  if (aim)
+    (aim->kind == Target::Kind::rate ? rule.target_rate : rule.target_deviation) = aim->value;
+  return rule;
+}
+
 std::vector<const Checker*> ManagerSettings::checkers() const {
   std::vector<const Checker*> listed(rules.size());
   std::ranges::transform(rules, listed.begin(), &Rule::checker);

@@ -10,6 +10,7 @@
 
 #include "checkers/checker.hpp"
 #include "checkers/measure.hpp"
+#include "twin/target.hpp"
 
 namespace dronetwin {
 
@@ -56,10 +57,17 @@ std::string_view condition_name(const Threats& threats);
 struct Rule {
   const Checker* checker = default_checker();
   std::optional<double> threshold{};  ///< This overrides the checker's usual threshold.
+  // With one of these, the manager tunes the threshold, and only starts from the one above.
+  std::optional<double> target_deviation{};
+  std::optional<double> target_rate{};
 
   double limit() const { return threshold.value_or(checker->threshold); }
+  std::optional<Target> target() const;
+  /// Gives the same rule with this target in place of any other.
+  Rule with_target(std::optional<Target> aim) const;
   bool operator==(const Rule& other) const {
-    return checker == other.checker && limit() == other.limit();
+    return checker == other.checker && limit() == other.limit() &&
+           target_deviation == other.target_deviation && target_rate == other.target_rate;
   }
 };
 
@@ -86,6 +94,8 @@ struct ManagerSettings {
   Index members = 31;  ///< An ensemble twin is this many worlds.
 
   std::vector<const Checker*> checkers() const;
+  /// Only a single rule can have a target.
+  std::optional<Target> target() const { return rules.front().target(); }
   bool twin_learns() const { return twin == TwinKind::learning || twin == TwinKind::ensemble; }
   Index twin_worlds() const { return twin == TwinKind::ensemble ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
@@ -112,6 +122,11 @@ struct Change {
 
   bool is_update() const { return kind == Kind::update; }
   bool steers_the_manager() const { return is_update() || key.starts_with("manager."); }
+  /// Returns true if it sets the checker, its threshold or its target.
+  bool sets_the_rule() const {
+    return key == "manager.checker" || key == "manager.threshold" ||
+           key.starts_with("manager.target_");
+  }
   bool operator==(const Change& other) const {
     return kind == other.kind && after == other.after && key == other.key && value == other.value;
   }

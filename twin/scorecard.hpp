@@ -22,6 +22,8 @@ class Scorecard {
   /// Notes that the twin has changed in another way than by a step.
   void forget_future() { future_is_stale_ = true; }
 
+  /// Gives `tally.gap` without the present tick, which must have been scored.
+  Coverage gap_before_tick() const { return before_tick_.value().first; }
   /// Gives the error of the last tick under a measure of the states. Under `ahead` it gives the
   /// utility that the twin then predicted.
   double last_value() const { return last_value_; }

@@ -48,8 +48,7 @@ std::optional<std::string> repeat_command(const Session& session) {
   const Scenario stored = reached;
   for (const Setting& row : settings()) {
     const SettingValue value = row.access.get(wanted);
-    if (value == row.access.get(reached) || (!is_set(value) && row.section() == "manager"))
-      continue;
+    if (value == row.access.get(reached) || (!is_set(value) && !row.can_be_none)) continue;
     row.access.set(reached, value);
     command += fmt::format(" --set {}={}", row.key, to_text(value));
   }

@@ -30,6 +30,7 @@ void Moment::follow(std::shared_ptr<const Scenario> script) {
   present.updated = present.updated || updated;
   present.updates_so_far = changed.updates_so_far;
   present.bias = changed.bias;
+  present.account = changed.account;
   present.thresholds = changed.thresholds;
   if (updated) note_update();
   forget_distances_unless(checker);

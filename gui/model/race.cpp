@@ -6,10 +6,8 @@ namespace dronetwin {
 
 bool Race::follow(const Scenario& script, Time tick, Deadline deadline) {
   Scenario course = script;
-  std::erase_if(course.changes, [](const Change& change) {
-    return change.is_update() || change.key == "manager.checker" ||
-           change.key == "manager.threshold";
-  });
+  std::erase_if(course.changes,
+                [](const Change& change) { return change.is_update() || change.sets_the_rule(); });
   if (rules != lined_up_ || !(course == course_) || lanes_.front().worlds.ticks() > tick)
     line_up(course);
   while (lanes_.front().worlds.ticks() < tick) {

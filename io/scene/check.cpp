@@ -9,6 +9,7 @@
 
 #include "agents/behaviour.hpp"
 #include "io/scene/fleet.hpp"
+#include "io/scene/settings.hpp"
 #include "io/text/numbers.hpp"
 
 namespace dronetwin {
@@ -147,6 +148,27 @@ void check_messages(const Scene& scene, const IdSet& drones, const IdSet& object
   }
 }
 
+void check_target(const ManagerSettings& manager, const Target& target, const std::string& file) {
+  const Place place{file, 0, target_key(target.kind)};
+  const Rule& rule = manager.rules.front();
+  if (rule.target_deviation && rule.target_rate)
+    throw InputError(place,
+                     "found beside manager.target_rate, but one threshold cannot keep to both; "
+                     "expected one target. Set the other to none");
+  if (manager.rules.size() > 1)
+    throw InputError(place,
+                     "found beside several rules under manager.any; a target moves one "
+                     "threshold, so expected one checker");
+  if (rule.checker->name == "none")
+    throw InputError(
+        place,
+        "found with the checker none, which has no threshold to move; expected another checker");
+  if (manager.mode == ManagerMode::per_drone)
+    throw InputError(place,
+                     "found under per-drone managers, none of which knows what the others "
+                     "have spent; expected --manager central");
+}
+
 /// Checks the settings with which a run starts, and those after each tick that changes them.
 void check_each_stage(const Scenario& scenario, const std::string& file,
                       void (*check)(const Scenario&, const std::string&)) {
@@ -164,6 +186,7 @@ void check_each_stage(const Scenario& scenario, const std::string& file,
 }  // namespace
 
 void check_manager(const ManagerSettings& manager, const std::string& file) {
+  if (const std::optional<Target> target = manager.target()) check_target(manager, *target, file);
   const bool ensemble = manager.twin == TwinKind::ensemble;
   if (ensemble && manager.mode == ManagerMode::per_drone)
     throw InputError({file, 0, "manager.twin"},

@@ -7,13 +7,38 @@
 
 namespace dronetwin {
 
+std::string tuned_name(std::string_view checker, Target::Kind kind) {
+  return fmt::format("{}{}{}", checker, kTunedTo, Target{kind}.name());
+}
+
+std::string describe(const Rule& rule) {
+  if (const std::optional<Target> target = rule.target())
+    return fmt::format("{} {:.6g}", tuned_name(rule.checker->name, target->kind), target->value);
+  if (rule.checker->name == "none") return "no updates";
+  return fmt::format("{} above {:.6g}", rule.checker->name, rule.limit());
+}
+
+std::optional<std::string> void_promise_note(const Scenario& scenario) {
+  Scenario stage{.scene = {}, .threats = scenario.threats, .manager = scenario.manager};
+  const auto is_void = [&] {
+    return stage.manager.rules.front().target_deviation &&
+           (stage.threats.loss > 0 || stage.threats.delay > 0 || stage.manager.interval > 1);
+  };
+  bool was_void = is_void();
+  for (const Change& change : scenario.changes) {
+    if (!change.is_update()) change.set(stage, change.value);
+    was_void = was_void || is_void();
+  }
+  if (!was_void) return std::nullopt;
+  return "under loss, delay or an interval above 1, the manager aims for its target deviation but "
+         "cannot promise it. The result says whether it was met";
+}
+
 std::string describe(const ManagerSettings& manager) {
   std::string text;
   for (const Rule& rule : manager.rules) {
     text += text.empty() ? "" : " or ";
-    text += rule.checker->name == "none"
-                ? "no updates"
-                : fmt::format("{} above {:.6g}", rule.checker->name, rule.limit());
+    text += describe(rule);
   }
   if (manager.interval > 1) text += fmt::format(", interval {}", manager.interval);
   if (manager.window > 1) text += fmt::format(", window {}", manager.window);

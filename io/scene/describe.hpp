@@ -6,6 +6,13 @@
 
 namespace dronetwin {
 
+inline constexpr std::string_view kTunedTo = " tuned to ";
+/// Gives the name under which results list a checker with a target, such as "regret tuned to rate".
+std::string tuned_name(std::string_view checker, Target::Kind kind);
+/// Such as "knowledge above 5".
+std::string describe(const Rule& rule);
+/// Gives a note if the run has a target deviation that its manager cannot promise.
+std::optional<std::string> void_promise_note(const Scenario& scenario);
 /// Such as "knowledge above 5, interval 2".
 std::string describe(const ManagerSettings& manager);
 /// Such as "condition I".

@@ -57,7 +57,13 @@ constexpr auto kOtherKeys = std::to_array<OtherKey>({
     {"format", [](const Field& value, Scenario&) { value.number(whole_from(1, kSceneFormat)); }},
     {"name", [](const Field& value, Scenario& into) { into.scene.name = value.text(); }},
     {"manager.any",
-     [](const Field& value, Scenario& into) { into.manager.rules = read_rules(value); }},
+     [](const Field& value, Scenario& into) {
+       const Rule old = into.manager.rules.front();
+       into.manager.rules = read_rules(value);
+       // A target stays, so that it is refused with several rules, and not dropped in silence.
+       into.manager.rules.front().target_deviation = old.target_deviation;
+       into.manager.rules.front().target_rate = old.target_rate;
+     }},
     {"changes", [](const Field& value, Scenario& into) { into.changes = read_changes(value); }},
     {"drones", [](const Field& value, Scenario& into) { into.scene.drones = read_drones(value); }},
     {"objects",

@@ -19,6 +19,8 @@ struct Shorthand {
 inline constexpr auto kShorthands = std::to_array<Shorthand>({
     {"checker", "NAME", "manager.checker"},
     {"threshold", "X", "manager.threshold"},
+    {"target_deviation", "D", "manager.target_deviation"},
+    {"target_rate", "R", "manager.target_rate"},
     {"interval", "Q", "manager.interval"},
     {"window", "L", "manager.window"},
     {"update", "HOW", "manager.update"},

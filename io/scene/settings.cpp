@@ -149,10 +149,12 @@ Setting::Access checker_access() {
           },
           [](Scenario& scenario, const SettingValue& value) {
             // A threshold that is only the old checker's usual one gives way to the new one's.
-            const Rule old = only_rule(scenario).value_or(Rule{});
+            const Rule old =
+                only_rule(scenario).value_or(Rule{}.with_target(scenario.manager.target()));
             scenario.manager.rules = {
                 {find_checker(std::get<std::string>(value)),
-                 old.limit() == old.checker->threshold ? std::nullopt : old.threshold}};
+                 old.limit() == old.checker->threshold ? std::nullopt : old.threshold,
+                 old.target_deviation, old.target_rate}};
           }};
 }
 
@@ -164,6 +166,22 @@ Setting::Access threshold_access() {
           [](Scenario& scenario, const SettingValue& value) {
             scenario.manager.rules.front().threshold = std::get<double>(value);
           }};
+}
+
+Setting target(std::string key, std::string_view label, std::optional<double> Rule::*member,
+               std::string_view help, double usual_top) {
+  const Setting::Access access{
+      [member](const Scenario& scenario) {
+        const std::optional<double> value = scenario.manager.rules.front().*member;
+        return value ? *value : SettingValue();
+      },
+      [member](Scenario& scenario, const SettingValue& value) {
+        scenario.manager.rules.front().*member =
+            is_set(value) ? std::optional(std::get<double>(value)) : std::nullopt;
+      }};
+  Setting row = number(std::move(key), label, access, kTargetBounds, "", help, usual_top);
+  row.can_be_none = true;
+  return row;
 }
 
 void add_model(std::vector<Setting>& table) {
@@ -249,6 +267,12 @@ std::vector<Setting> make_table() {
                  "How the distance between the worlds is measured"),
           number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
                  "The twin is updated when the distance is above this"),
+          target("manager.target_deviation", "Deviation", &Rule::target_deviation,
+                 "The manager tunes its threshold to keep the mean deviation at this", 0.1),
+          target("manager.target_rate", "Rate", &Rule::target_rate,
+                 "The manager tunes its threshold to send this many updates in a tick, such as 0.1 "
+                 "for one in ten",
+                 0.5),
           number("manager.interval", "Interval", at<kManager, &ManagerSettings::interval>(),
                  whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
           number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
@@ -322,6 +346,10 @@ const Setting& setting(std::string_view key) {
   const auto found = std::ranges::find(settings(), key, &Setting::key);
   if (found == settings().end()) throw std::logic_error(fmt::format("there is no setting {}", key));
   return *found;
+}
+
+std::string target_key(Target::Kind kind) {
+  return std::string("manager.target_").append(Target{kind}.name());
 }
 
 std::vector<std::string_view> checker_names() { return names_of_all(checkers()); }

@@ -11,6 +11,7 @@ namespace dronetwin {
 inline constexpr double kMostSteps = 1e9;
 inline constexpr double kLongestDistance = 1e9;
 inline constexpr Bounds kThresholdBounds{0, 1e100};
+inline constexpr Bounds kTargetBounds{1e-9, 1};
 inline constexpr Bounds kRangeBounds = positive_up_to(kLongestDistance);
 inline constexpr Bounds kSpeedBounds{0, kLongestDistance};
 
@@ -59,6 +60,9 @@ SettingValue setting_value(const ModelValue& value);
 const std::vector<Setting>& settings();
 /// The setting of that key, which must exist.
 const Setting& setting(std::string_view key);
+
+/// Gives the key of the setting that holds a target of this kind.
+std::string target_key(Target::Kind kind);
 
 std::vector<std::string_view> checker_names();
 const Checker* read_checker(const Field& field);

@@ -151,7 +151,7 @@ Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, 
       .points = positions(score.reference(by), runs), .join = Join::none, .marker = Marker::circle};
   for (const Tradeoff& run : runs) series.shades.push_back(run.threshold);
   const double lowest = checker.means.front().threshold;
-  chart.shades = {.label = "threshold",
+  chart.shades = {.label = is_tuned(checker.name) ? "target" : "threshold",
                   .log = lowest > 0 && checker.means.back().threshold >= 100 * lowest};
   chart.series = {std::move(series)};
   return chart;

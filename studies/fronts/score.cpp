@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "io/scene/describe.hpp"
 #include "studies/fronts/budget.hpp"
 #include "studies/fronts/hull.hpp"
 
@@ -34,6 +35,8 @@ std::optional<double> least_possible(std::span<const ThresholdMean> means, Yards
 }
 
 }  // namespace
+
+bool is_tuned(std::string_view checker) { return checker.find(kTunedTo) != std::string_view::npos; }
 
 void RunFigures::add(const RunFigures& other, double times) {
   for (const auto part :

@@ -105,6 +105,9 @@ struct Standing {
   std::array<CostAtTarget, 2> at_target;
 };
 
+/// Returns true if this is the name of a checker with a target. Its "thresholds" are those targets.
+bool is_tuned(std::string_view checker);
+
 /// The score of a checker, or of the bound, whose "thresholds" are numbers of updates.
 struct CheckerScore {
   std::string name;

@@ -17,6 +17,11 @@ std::string amount_with_unit(double amount, Cost cost) {
   return cost_text(amount, cost) + (cost == kUpdates ? " updates" : "");
 }
 
+std::string setting_name(const Rival& rival, const ThresholdMean& setting) {
+  return fmt::format("{} {} {:.3g}", rival.label(), is_tuned(rival.checker) ? "at" : "above",
+                     setting.threshold);
+}
+
 std::string scenarios_text(Verdicts verdicts) {
   return (verdicts.back().more_follow ? "the first " : "") + counted(verdicts.size(), "scenario");
 }
@@ -53,8 +58,8 @@ std::string cheaper_threshold_sentence(const Ranking& order, Cost cost) {
       order, {}, [cost](const Placing& placing) { return placing.at->setting->cost(cost); });
   if (&cheapest == &order.front()) return "";
   const ThresholdMean& setting = cheapest.at->setting.value();
-  return fmt::format(" Of the thresholds that were tried, {} above {:.3g} is cheaper, with {}.",
-                     cheapest.rival->label(), setting.threshold,
+  return fmt::format(" Of the thresholds that were tried, {} is cheaper, with {}.",
+                     setting_name(*cheapest.rival, setting),
                      amount_with_unit(setting.cost(cost), cost));
 }
 
@@ -63,15 +68,16 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
   const Ranking order = verdict.ranking(cost);
   if (order.empty()) {
     const auto [rival, setting] = verdict.representative();
-    return fmt::format("no setting reaches the target. The closest is {} above {:.3g}, at {}.",
-                       rival->label(), setting->threshold, error_text(setting->errors[kChosen]));
+    return fmt::format("no setting reaches the target. The closest is {}, at {}.",
+                       setting_name(*rival, *setting), error_text(setting->errors[kChosen]));
   }
   const CostAtTarget& at = *order.front().at;
   std::string winner = fmt::format("{}, with {}{} at the target.{}", order.front().rival->label(),
                                    cost_with_margin(at, cost), cost == kUpdates ? " updates" : "",
                                    lead_sentence(verdict, order, cost));
   if (order.front().rival->checker == "none") return winner;
-  return fmt::format("{} Its threshold {:.3g} is within the target, with {}.{}", winner,
+  return fmt::format("{} Its {} {:.3g} is within the target, with {}.{}", winner,
+                     is_tuned(order.front().rival->checker) ? "setting" : "threshold",
                      at.setting->threshold, amount_with_unit(at.setting->cost(cost), cost),
                      cheaper_threshold_sentence(order, cost));
 }
@@ -122,9 +128,9 @@ std::string against_persistence(Verdicts verdicts) {
   const auto [rival, setting] = verdicts.front().representative();
   const Estimate& gain = setting->gain;
   return fmt::format(
-      "With {} above {:.3g}, the twin {} assuming that nothing changes: its error is {}, against "
+      "With {}, the twin {} assuming that nothing changes: its error is {}, against "
       "{}.{}",
-      rival->label(), setting->threshold, gain.mean() > 0 ? "beats" : "does not beat",
+      setting_name(*rival, *setting), gain.mean() > 0 ? "beats" : "does not beat",
       error_text(setting->errors[kChosen]), error_text(verdicts.front().baselines.persistence),
       gain.mean() == 0 || gain.clear_of_zero() ? "" : " That difference may be noise.");
 }
@@ -223,8 +229,9 @@ std::vector<std::string> caveats(Verdicts verdicts) {
     lines.push_back(fmt::format(
         "The {} {} {} {}, which is the very quantity that is scored here, so judge {} by another "
         "measure too.",
-        names.size() == 1 ? "checker" : "checkers", fmt::join(names, " and "),
-        names.size() == 1 ? "reads" : "read", quantity, names.size() == 1 ? "it" : "them"));
+        names.size() == 1 ? "checker" : "checkers",
+        fmt::join(names, names.size() == 2 ? " and " : ", "), names.size() == 1 ? "reads" : "read",
+        quantity, names.size() == 1 ? "it" : "them"));
   if (shares_draws) lines.emplace_back(kSharedDraws);
   return lines;
 }

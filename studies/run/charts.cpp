@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "io/scene/describe.hpp"
 #include "io/text/numbers.hpp"
 
@@ -51,6 +54,20 @@ Chart bias_chart(std::span<const Sample> samples) {
                       .weight = 0.7}}};
 }
 
+/// A tuned threshold swings widely, so the axis spreads what is near 0, and ends above the
+/// distances.
+Chart with_moving_threshold(Chart chart, std::vector<Vec2> thresholds) {
+  const double farthest = std::ranges::max(chart.series.front().points, {}, &Vec2::y).y;
+  Guide& present = chart.guides.front();
+  chart.y = {.low = 0, .high = farthest > 0 ? 1.5 * farthest : 2 * present.at, .root = true};
+  present.from = thresholds.back().x;
+  chart.series.push_back({.name = std::exchange(present.name, ""),
+                          .ink = Ink::text,
+                          .points = std::move(thresholds),
+                          .weight = 0.7});
+  return chart;
+}
+
 Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& manager,
                      std::size_t index) {
   const Rule& rule = manager.rules[index];
@@ -61,12 +78,15 @@ Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& man
   const auto distance = [index](const Sample& sample) {
     return index < sample.distances.size() ? sample.distances[index] : 0;
   };
+  const bool is_known =
+      rule.target() && !samples.empty() && index < samples.back().thresholds.size();
+  const double threshold = is_known ? samples.back().thresholds[index] : rule.limit();
   Chart chart{
       .title = fmt::format("Distance: {}{}", rule.checker->name,
                            manager.window > 1 ? fmt::format(", sum of {}", manager.window) : ""),
       .y = {.low = 0},
       .series = {{.ink = Ink::purple, .points = over_time(samples, distance), .weight = 0.85}},
-      .guides = {{fmt::format("threshold {:.3g}", rule.limit()), Ink::text, rule.limit()}},
+      .guides = {{fmt::format("threshold {:.3g}", threshold), Ink::text, threshold}},
       .marks = {updates}};
   // The guide is the present threshold, and earlier ones lead up to it in steps.
   Series earlier{.ink = Ink::text, .join = Join::steps, .dashed = true};
@@ -75,11 +95,55 @@ Chart distance_chart(std::span<const Sample> samples, const ManagerSettings& man
     if (!earlier.points.empty() && earlier.points.back().y == sample.thresholds[index]) continue;
     earlier.points.push_back({static_cast<double>(sample.time), sample.thresholds[index]});
   }
+  if (rule.target() && !earlier.points.empty())
+    return with_moving_threshold(std::move(chart), std::move(earlier.points));
   if (earlier.points.size() > 1 ||
       (!earlier.points.empty() && index >= samples.front().thresholds.size())) {
     chart.guides[0].from = earlier.points.back().x;
     chart.series.push_back(std::move(earlier));
   }
+  return chart;
+}
+
+/// Draws a figure of the account, from the tick at which the present target was set.
+Series account_series(std::span<const Sample> samples, const Target& target, const auto& figure,
+                      Series series) {
+  for (const Sample& sample : samples) {
+    if (!sample.account || sample.account->target != target) {
+      series.points.clear();
+    } else {
+      series.points.push_back({static_cast<double>(sample.time), figure(sample, *sample.account)});
+    }
+  }
+  return series;
+}
+
+Series allowed_line() {
+  return {.name = "allowed", .ink = Ink::text, .dashed = true, .weight = 0.7};
+}
+
+Chart summed_deviation_chart(std::span<const Sample> samples, const Target& target) {
+  const auto spent = [](const Sample&, const TargetAccount& account) { return account.spent; };
+  const auto allowed = [](const Sample&, const TargetAccount& account) {
+    return account.allowance;
+  };
+  return {.title = "Summed deviation",
+          .y = {.low = 0},
+          .series = {account_series(samples, target, spent, {.ink = Ink::red}),
+                     account_series(samples, target, allowed, allowed_line())}};
+}
+
+Chart updates_chart(std::span<const Sample> samples, const std::optional<Target>& target) {
+  Chart chart{.title = "Updates so far",
+              .y = {.low = 0, .whole = true},
+              .series = {{.ink = kUpdateInk,
+                          .points = over_time(samples, &Sample::updates_so_far),
+                          .join = Join::steps}}};
+  const auto allowed = [](const Sample& sample, const TargetAccount& account) {
+    return static_cast<double>(sample.updates_so_far) - account.spent + account.allowance;
+  };
+  if (target && target->kind == Target::Kind::rate)
+    chart.series.push_back(account_series(samples, *target, allowed, allowed_line()));
   return chart;
 }
 
@@ -90,13 +154,12 @@ std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& s
   std::vector<Chart> charts{utility_chart(samples, manager.twin == TwinKind::ensemble)};
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
     charts.push_back(distance_chart(samples, manager, rule));
+  const std::optional<Target> target = manager.target();
+  if (target && target->kind == Target::Kind::deviation)
+    charts.push_back(summed_deviation_chart(samples, *target));
   if (manager.twin == TwinKind::learning && !scenario.scene.tracks)
     charts.push_back(bias_chart(samples));
-  charts.push_back({.title = "Updates so far",
-                    .y = {.low = 0, .whole = true},
-                    .series = {{.ink = kUpdateInk,
-                                .points = over_time(samples, &Sample::updates_so_far),
-                                .join = Join::steps}}});
+  charts.push_back(updates_chart(samples, target));
   Axis time{.whole = true};
   if (!samples.empty()) {
     time.low = static_cast<double>(samples.front().time - samples.front().ticks);

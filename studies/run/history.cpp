@@ -21,6 +21,7 @@ void absorb(Sample& earlier, const Sample& later) {
   earlier.updated = earlier.updated || later.updated;
   earlier.updates_so_far = later.updates_so_far;
   earlier.bias = later.bias;
+  earlier.account = later.account;
   earlier.thresholds = later.thresholds;
 }
 
@@ -53,8 +54,9 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
                 .updated = tick.updated,
                 .updates_so_far = worlds.metrics().updates};
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
-  for (const Rule& rule : worlds.scenario().manager.rules)
-    sample.thresholds.push_back(rule.limit());
+  for (std::size_t rule = 0; rule < worlds.readings().size(); ++rule)
+    sample.thresholds.push_back(worlds.threshold(rule));
+  sample.account = worlds.account();
   if (worlds.scenario().manager.twin_learns() && worlds.physical_world().object_count() > 0)
     sample.bias = bias_estimate(worlds);
   return sample;

@@ -28,6 +28,7 @@ struct Sample {
   bool updated = false;
   std::uint64_t updates_so_far = 0;
   std::optional<BiasEstimate> bias{};  ///< of a twin that learns
+  std::optional<TargetAccount> account{};
 
   void forget_distances() {
     distances.clear();

@@ -23,6 +23,24 @@ std::string against_persistence(const Scenario& scenario, const Metrics& metrics
   return "\n" + paragraph_text(sentences);
 }
 
+std::string target_text(const Lockstep& worlds) {
+  const std::optional<TargetAccount> account = worlds.account();
+  if (!account) return "";
+  const bool is_rate = account->target.kind == Target::Kind::rate;
+  std::string sentences = fmt::format(
+      "The target {} of {:.6g} was {}: {} {:.6g}, and {:.6g} were allowed.", account->target.name(),
+      account->target.value, account->is_met() ? "met" : "missed",
+      is_rate ? "the updates came to" : "the deviations added up to", account->spent,
+      account->allowance);
+  if (account->ticks_over > 0)
+    sentences += fmt::format(" The allowance was exceeded after {}.",
+                             grouped(account->ticks_over) + " of the ticks");
+  return "\n" + paragraph_text(
+                    fmt::format("{} The threshold ended at {:.3g}, and the allowance {} {}.",
+                                sentences, worlds.threshold(0), is_rate ? "held back" : "forced",
+                                counted(account->overruled, "update")));
+}
+
 std::string run_table(const std::string& label, const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
@@ -58,7 +76,7 @@ std::string run_table(const std::string& label, const Lockstep& worlds) {
                          (scenario.changes.empty()
                               ? ""
                               : ", and then " + counted(scenario.changes.size(), "change"))) +
-         text_table(rows, "lrl") + against_persistence(scenario, metrics);
+         text_table(rows, "lrl") + target_text(worlds) + against_persistence(scenario, metrics);
 }
 
 }  // namespace

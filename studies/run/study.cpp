@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/scene/check.hpp"
+#include "io/scene/describe.hpp"
 #include "io/scene/fleet.hpp"
 #include "io/scene/write.hpp"
 #include "sim/generate.hpp"
@@ -35,11 +36,12 @@ RunRequest run_request(const Arguments& arguments) {
   check_horizon(scenario);
   if (given.scenario.by_key.at("run.horizon") && scenario.measure->kind != Measure::Kind::ahead)
     request.scene.notes.emplace_back(kHorizonIsUnused);
+  if (const auto note = void_promise_note(scenario)) request.scene.notes.push_back(*note);
   const double scale = scale_against_paper(scenario.scene.size);
   std::ranges::move(fleet_notes(scenario, scenario.manager.checkers()),
                     std::back_inserter(request.scene.notes));
   for (const Rule& rule : scenario.manager.rules) {
-    if (scenario.scene.tracks && rule.checker->reads.positions &&
+    if (scenario.scene.tracks && rule.checker->reads.positions && !rule.target() &&
         !given.scenario.by_key.at("manager.threshold") && rule.limit() == rule.checker->threshold &&
         (scale > 2 || scale < 0.5))
       request.scene.notes.push_back(

@@ -19,6 +19,18 @@ void add_metrics(const Metrics& metrics, const Measure& measure, Json& summary) 
   summary["beats_persistence"] = metrics.error ? Json(metrics.beats_persistence()) : Json();
 }
 
+void add_account(const std::optional<TargetAccount>& account, double threshold, Json& summary) {
+  if (!account) return;
+  summary["target_met"] = account->is_met();
+  summary["tuning"] = {{"target", account->target.name()},
+                       {"value", account->target.value},
+                       {"allowance", account->allowance},
+                       {"spent", account->spent},
+                       {"ticks_over", account->ticks_over},
+                       {"overruled", account->overruled},
+                       {"threshold", threshold}};
+}
+
 Json run_summary(const std::string& label, const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   Json summary = new_summary();
@@ -31,6 +43,7 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   if (scenario.manager.twin == TwinKind::ensemble)
     summary["band_coverage"] = worlds.band_coverage();
   summary["calls"] = worlds.metrics().calls;
+  add_account(worlds.account(), worlds.threshold(0), summary);
   summary["settings"] = settings_json(scenario);
   return summary;
 }

@@ -37,6 +37,8 @@ Columns<TickTables::Step> TickTables::step_columns(const Scenario& scenario) {
   add("utility_updated", &Tick::utility_updated);
   add("arrived", &Tick::arrived);
   add("lost", &Tick::lost);
+  columns.push_back(
+      {"threshold", [](const Step& step) { return step.readings.front().threshold; }});
   if (scenario.measure->kind == Measure::Kind::ahead) add("utility_ahead", &Tick::measured);
   if (scenario.measure->kind == Measure::Kind::of_states) add("error", &Tick::measured);
   return columns;

@@ -15,7 +15,7 @@ BranchingRuns::BranchingRuns(const Setup& setup, std::span<const Rule> rules) : 
   ManagerSettings settings = setup.scenario.manager;
   for (const Rule& rule : rules) {
     settings.rules = {rule};
-    managers_.emplace_back(settings, setup.physical.drone_count());
+    managers_.emplace_back(settings, ahead_.back());
   }
   Branch& trunk = branches_.emplace_back(
       Branch{Follower(setup, ahead_.back()), std::vector<std::size_t>(rules.size())});
@@ -47,8 +47,8 @@ const Senders& BranchingRuns::decide(Branch& branch, const State& physical) {
   const Follower& follower = branch.follower;
   for (const std::size_t run : branch.runs) {
     Manager& manager = managers_[run];
-    manager.restart(manager.check(setup_.physical, physical, follower.twin().state,
-                                  follower.forecast(), static_cast<Time>(follower.tally().ticks)));
+    manager.restart(manager.check(setup_.physical, physical, follower,
+                                  static_cast<Time>(follower.tally().ticks)));
   }
   const Senders& senders = managers_[branch.runs.front()].due();
   const auto gather = [&](auto first, const Senders& due) {

@@ -38,7 +38,7 @@ void BehaviourScorer::add(std::uint64_t scenario, const ScenarioScore& score) {
     for (std::size_t i = 1; i < names.size(); ++i) first.labels.emplace_back(names[i], labels[i]);
     for (const CheckerAxis& axis : plan_.checkers(scenario)) {
       Rival& rival = first.verdict.rivals.emplace_back();
-      rival.checker = axis.checker->name;
+      rival.checker = axis.name();
       for (CostAtTarget& at : rival.at_target[kChosen]) at.cost = 0;
     }
   }

@@ -27,6 +27,8 @@ struct Experiment {
   std::vector<KeyAxis> keys{};
   std::vector<CheckerAxis> checkers{};
   std::vector<double> thresholds{};  ///< for the checkers that have none listed
+  /// Each checker is also tuned to each of these targets.
+  std::map<Target::Kind, std::vector<double>> targets{};
   SeedAxis seeds{};
   std::optional<Time> steps{};
   const Measure* measure = nullptr;  ///< Without one, the scenes' own is used.
@@ -34,6 +36,9 @@ struct Experiment {
   std::optional<UpdateStudy> update_study{};  ///< in place of checkers and thresholds
   Inputs files{};                             ///< its own, and those of its scenes
   Notes notes{};
+
+  /// Lists each checker with its thresholds, and then each with its targets.
+  std::vector<CheckerAxis> rivals() const;
 };
 
 // Each of these reads a key of the file, or the flag that overrides it.

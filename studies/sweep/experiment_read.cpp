@@ -72,6 +72,10 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
     read_checkers(values, experiment);
   } else if (key == "manager.threshold") {
     read_thresholds(values, experiment);
+  } else if (key.starts_with("manager.target_")) {
+    experiment.targets[key == target_key(Target::Kind::rate) ? Target::Kind::rate
+                                                             : Target::Kind::deviation] =
+        read_series(values, kTargetBounds);
   } else if (key == "run.measure") {
     if (values.size() > 1) values.back().fail("found several measures; a sweep is judged by one");
     experiment.measure = read_measure(values.front());
@@ -192,9 +196,10 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
 Experiment read_experiment(const Source& source, const std::filesystem::path& folder) {
   const Field document = parse_with_scenes(source);
   check_format(document, kExperimentFormat);
-  const Mapping keys = document.mapping({"format", "name", "scenes", "conditions", "checkers",
-                                         "thresholds", "seeds", "steps", "twins", "bound", "set",
-                                         "update_study", "measure", "horizon", "behaviours"});
+  const Mapping keys =
+      document.mapping({"format", "name", "scenes", "conditions", "checkers", "thresholds", "seeds",
+                        "steps", "twins", "bound", "set", "update_study", "measure", "horizon",
+                        "behaviours", "target_deviation", "target_rate"});
   Experiment experiment{.files = source.files};
   if (const auto name = keys.find("name")) experiment.name = name->text();
   if (const auto list = keys.find("scenes")) read_scenes(list->one_or_more(), folder, experiment);
@@ -211,6 +216,10 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
     if (const auto list = keys.find(key))
       read_key_axis("run." + key, list->one_or_more(), experiment);
   }
+  for (const Target::Kind kind : kTargetKinds) {
+    if (const auto list = keys.find(setting(target_key(kind)).name()))
+      read_key_axis(target_key(kind), list->one_or_more(), experiment);
+  }
   if (const auto bound = keys.find("bound")) experiment.bound = bound->flag();
   if (const auto study = keys.find("update_study"))
     experiment.update_study = read_update_study(*study);
@@ -221,14 +230,27 @@ Experiment read_experiment(const Source& source, const std::filesystem::path& fo
   return experiment;
 }
 
+std::vector<CheckerAxis> Experiment::rivals() const {
+  std::vector<CheckerAxis> axes = checkers;
+  for (const auto& [kind, values] : targets) {
+    for (const CheckerAxis& fixed : checkers) {
+      // Beside other checkers, `none` is just a baseline. Alone, it is refused.
+      if (fixed.checker->name != "none" || checkers.size() == 1)
+        axes.push_back({fixed.checker, values, kind});
+    }
+  }
+  return axes;
+}
+
 Experiment completed(Experiment experiment) {
   if (experiment.scenes.empty()) experiment.scenes.push_back(load_scenario(kDefaultScene));
   if (experiment.update_study) {
     const bool sweeps_manager = std::ranges::any_of(experiment.keys, [](const KeyAxis& axis) {
       return axis.key.starts_with("manager.") && axis.key != "manager.twin";
     });
-    if (experiment.checkers.empty() && experiment.thresholds.empty() && !experiment.steps &&
-        !experiment.bound && experiment.measure == nullptr && !sweeps_manager)
+    if (experiment.checkers.empty() && experiment.thresholds.empty() &&
+        experiment.targets.empty() && !experiment.steps && !experiment.bound &&
+        experiment.measure == nullptr && !sweeps_manager)
       return experiment;
     throw InputError(
         "the update study makes one update by each strategy, so it takes no checkers, thresholds, "

@@ -22,6 +22,8 @@ Json lists_json(const Experiment& experiment) {
                                                        : Json{{"checker", axis.checker->name},
                                                               {"thresholds", axis.thresholds}});
   }
+  for (const auto& [kind, values] : experiment.targets)
+    json[std::string(setting(target_key(kind)).name())] = values;
   json["seeds"] = experiment.seeds.listed.empty() ? Json(experiment.seeds.count)
                                                   : Json(experiment.seeds.listed);
   if (experiment.steps) json["steps"] = *experiment.steps;

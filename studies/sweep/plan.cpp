@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/scene/describe.hpp"
 #include "studies/sweep/shared_runs.hpp"
 
 namespace dronetwin {
@@ -33,6 +34,10 @@ ReferenceRuns references_from(std::span<const Metrics> runs) {
 }
 
 }  // namespace
+
+std::string CheckerAxis::name() const {
+  return tuned_to ? tuned_name(checker->name, *tuned_to) : checker->name;
+}
 
 ReferenceRuns reference_runs(const Scenario& scenario) {
   return references_from(run_each_rule(running_free(scenario), reference_rules(), [](double) {}));
@@ -66,9 +71,8 @@ PlannedRun Plan::operator[](std::uint64_t run) const {
   std::uint64_t rule = (run - first_of_scene_[scene]) % rules;
   auto axis = checkers_[scene].begin();
   for (; rule >= axis->thresholds.size(); ++axis) rule -= axis->thresholds.size();
-  return {scene * scenarios_.per_scene + round / seeds_.count,
-          seeds_[round % seeds_.count],
-          {axis->checker, axis->thresholds[rule]}};
+  return {scene * scenarios_.per_scene + round / seeds_.count, seeds_[round % seeds_.count], &*axis,
+          axis->thresholds[rule]};
 }
 
 std::uint64_t Plan::batch_length(std::uint64_t first, std::size_t workers) const {
@@ -85,7 +89,7 @@ std::vector<SweptRun> Plan::run(Batch batch, const Pulse& pulse) const {
   scenario.seed = first.seed;
   std::vector<Rule> rules;
   for (std::uint64_t run = batch.first; run < batch.end(); ++run)
-    rules.push_back((*this)[run].rule);
+    rules.push_back((*this)[run].rule());
   // The reference runs join the others where they have the same twin and manager.
   const Scenario free = running_free(scenario);
   scenario.manager.rules = free.manager.rules;

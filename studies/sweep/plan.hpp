@@ -10,6 +10,13 @@ namespace dronetwin {
 struct CheckerAxis {
   const Checker* checker = nullptr;
   std::vector<double> thresholds{};  ///< none stands for the checker's own
+  /// With this, the values above are targets of that kind, and not thresholds.
+  std::optional<Target::Kind> tuned_to{};
+
+  std::string name() const;
+  Rule rule(double value) const {
+    return tuned_to ? Rule{checker}.with_target(Target{*tuned_to, value}) : Rule{checker, value};
+  }
 };
 
 /// What a sweep compares unless it is told otherwise.
@@ -39,7 +46,10 @@ struct ScenarioSet {
 struct PlannedRun {
   std::uint64_t scenario = 0;
   std::uint64_t seed = 0;
-  Rule rule;
+  const CheckerAxis* axis = nullptr;
+  double value = 0;  ///< This is its threshold or its target.
+
+  Rule rule() const { return axis->rule(value); }
 };
 
 /// How the paper's twin does on one scenario and seed, at the two extremes of updating.

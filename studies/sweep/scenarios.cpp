@@ -7,6 +7,7 @@
 
 #include "io/scene/check.hpp"
 #include "io/scene/edit.hpp"
+#include "io/scene/settings.hpp"
 #include "studies/sweep/bound.hpp"
 
 namespace dronetwin {
@@ -24,12 +25,13 @@ void check_run_count(double runs) {
                   runs, grouped(static_cast<std::uint64_t>(kMostRuns))));
 }
 
-Scenarios::Scenarios(Experiment experiment) : experiment_(std::move(experiment)) {
+Scenarios::Scenarios(Experiment experiment)
+    : experiment_(std::move(experiment)), rivals_(experiment_.rivals()) {
   auto count = static_cast<double>(std::max<std::size_t>(1, experiment_.conditions.size()));
   for (const KeyAxis& axis : experiment_.keys) count *= static_cast<double>(axis.values.size());
   std::size_t least_rules =
       experiment_.update_study ? experiment_.update_study->starts * kStrategyCount : 0;
-  for (const CheckerAxis& axis : experiment_.checkers)
+  for (const CheckerAxis& axis : rivals_)
     least_rules += std::max<std::size_t>(1, axis.thresholds.size());
   check_run_count(count * static_cast<double>(experiment_.scenes.size() * least_rules) *
                   static_cast<double>(experiment_.seeds.count));
@@ -85,6 +87,8 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
   if (std::ranges::any_of(scene->scenario.manager.rules,
                           [](const Rule& rule) { return rule.checker->needs_ensemble; }))
     edits.push_back({"manager.checker", Field("none", {})});
+  if (const std::optional<Target> target = scene->scenario.manager.target())
+    edits.push_back({target_key(target->kind), Field("none", {})});
   Scenario scenario = edited(scene->scenario, edits, scene->label);
   if (experiment_.measure == nullptr && scenario.measure != &measure())
     throw InputError(
@@ -97,9 +101,9 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     throw InputError(fmt::format(
         "found --bound with the measure {}; the bound is known only for deviation and forecast",
         measure().name));
-  for (const CheckerAxis& axis : experiment_.checkers) {
+  for (const CheckerAxis& axis : rivals_) {
     ManagerSettings manager = scenario.manager;
-    manager.rules = {{axis.checker}};
+    manager.rules = {axis.rule(1)};
     check_manager(manager, scene->label);
   }
   if (experiment_.bound) check_boundable(scenario);
@@ -110,7 +114,7 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
             : scenario.steps,
       study ? "latest_start and example_start of update_study" : "--steps");
   for (const Change& change : scenario.changes) {
-    const bool swept = change.key == "manager.checker" || change.key == "manager.threshold" ||
+    const bool swept = change.sets_the_rule() ||
                        std::ranges::count(experiment_.keys, change.key, &KeyAxis::key) > 0;
     if (swept)
       throw InputError({scene->label, 0, "changes"},

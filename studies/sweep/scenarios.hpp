@@ -58,6 +58,7 @@ class Scenarios {
   std::string title(std::uint64_t index, bool of_the_problem, bool of_the_manager) const;
 
   Experiment experiment_;
+  std::vector<CheckerAxis> rivals_;
   std::uint64_t per_scene_ = 1;
 };
 

@@ -23,8 +23,10 @@ Judging judging_for(const Scenario& scenario) {
 }
 
 /// Names the quantity that a measure scores, if the checker reads it.
-std::string scored_quantity_read(const Checker& checker, const Measure& measure) {
-  if (measure.kind != Measure::Kind::of_states) return checker.reads.utility ? "the utility" : "";
+std::string scored_quantity_read(const CheckerAxis& axis, const Measure& measure) {
+  const Checker& checker = *axis.checker;
+  if (measure.kind != Measure::Kind::of_states)
+    return checker.reads.utility || axis.tuned_to == Target::Kind::deviation ? "the utility" : "";
   return measure.name == "position" && checker.reads.positions ? "the drones' positions" : "";
 }
 
@@ -58,8 +60,8 @@ ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const Res
   }
   score.baselines = score.baselines.divided_by(static_cast<double>(seeds.count));
   for (const CheckerAxis& axis : plan.checkers(scenario)) {
-    CheckerScore& checker = score.checkers.emplace_back(CheckerScore{
-        .name = axis.checker->name, .reads_scored = scored_quantity_read(*axis.checker, measure)});
+    CheckerScore& checker = score.checkers.emplace_back(
+        CheckerScore{.name = axis.name(), .reads_scored = scored_quantity_read(axis, measure)});
     for (const double threshold : axis.thresholds) checker.means.push_back({{}, threshold});
   }
 

@@ -80,7 +80,7 @@ std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rul
     return run_one_by_one(scenario, rules, pulse);
   const bool forgets = update_forgets_the_past(scenario);
   const auto can_share = [&](const Rule& rule) {
-    return forgets && rule.checker->recall <= Recall::since_update;
+    return forgets && !rule.target() && rule.checker->recall <= Recall::since_update;
   };
   std::vector<Rule> sharing;
   std::vector<Rule> branching;

@@ -13,7 +13,7 @@ namespace dronetwin {
 /// This is the one place that repeats the order of `Follower::tick`. A test compares the two.
 class SharedTwins {
  public:
-  /// No checker may recall the whole run. `setup` must outlive this.
+  /// No checker may recall the whole run, and no rule may have a target. `setup` must outlive this.
   SharedTwins(const Setup& setup, std::span<const Rule> rules);
   void run_until(Time ticks);
   std::vector<Metrics> finish();

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "io/scene/describe.hpp"
 #include "io/scene/fleet.hpp"
 #include "io/scene/options.hpp"
 #include "studies/fronts/score_views.hpp"
@@ -12,7 +13,8 @@
 namespace dronetwin {
 namespace {
 
-/// The places of a row's numbers, after the metrics. Only a forecast has the last.
+/// The places of a row's numbers, after the metrics. Only a forecast has the last. In a sweep with
+/// targets, `target_met` follows.
 enum RowPlace : std::size_t {
   kFreeDeviation = kMetricColumns.size(),
   kBytesTotal,
@@ -25,14 +27,14 @@ enum RowPlace : std::size_t {
   kPersistence,
 };
 
-SweptRun swept_run_from(std::span<const double> numbers) {
+SweptRun swept_run_from(std::span<const double> numbers, const Measure& measure) {
   SweptRun run{{},
                {numbers[kFreeDeviation], numbers[kFreeError], numbers[kLeastError],
                 numbers[kLeastForecast], numbers[kCalls]}};
   for (std::size_t i = 0; i < kMetricColumns.size(); ++i)
     kMetricColumns[i].set(run.metrics, numbers[i]);
   run.metrics.error = numbers[kError];
-  if (numbers.size() > kPersistence) run.metrics.persistence_error = numbers[kPersistence];
+  if (measure.is_forecast()) run.metrics.persistence_error = numbers[kPersistence];
   return run;
 }
 
@@ -46,18 +48,28 @@ void add_numbers(const SweptRun& run, RowNumbers& numbers) {
   if (metrics.persistence_error) numbers.push_back(*metrics.persistence_error);
 }
 
+/// A fixed threshold has no target to miss.
+bool meets_target(const Rule& rule, const Metrics& metrics, double steps) {
+  const std::optional<Target> target = rule.target();
+  if (!target) return true;
+  const double spent =
+      rule.target_rate ? static_cast<double>(metrics.updates) : metrics.deviation * steps;
+  return TargetAccount{*target, target->allowance(steps), spent}.is_met();
+}
+
 struct RunRow {
   std::vector<std::string> labels;
   PlannedRun planned;
   SweptRun result;
+  bool target_met;
 };
 
 Columns<RunRow> run_columns(const Scenarios& scenarios) {
   Columns<RunRow> columns = scenarios.label_columns<RunRow>();
   // The swept keys stand after the cells that every sweep has.
   columns.insert(columns.begin() + Scenarios::kFixedLabels,
-                 {{"checker", [](const RunRow& row) { return row.planned.rule.checker->name; }},
-                  {"threshold", [](const RunRow& row) { return row.planned.rule.limit(); }},
+                 {{"checker", [](const RunRow& row) { return row.planned.axis->name(); }},
+                  {"threshold", [](const RunRow& row) { return row.planned.value; }},
                   {"seed", [](const RunRow& row) { return row.planned.seed; }}});
   for (const MetricColumn& metric : kMetricColumns)
     columns.push_back({std::string(metric.name),
@@ -79,6 +91,8 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
   if (measure->is_forecast())
     columns.push_back({"persistence_error",
                        [](const RunRow& row) { return row.result.metrics.persistence_error; }});
+  if (!scenarios.experiment().targets.empty())
+    columns.push_back({"target_met", [](const RunRow& row) { return row.target_met; }});
   return columns;
 }
 
@@ -86,7 +100,7 @@ class ThresholdJob final : public SweepJob {
  public:
   explicit ThresholdJob(Experiment experiment)
       : SweepJob(std::move(experiment)),
-        plan_(scenarios().set(), scenarios().experiment().checkers, scenarios().experiment().seeds),
+        plan_(scenarios().set(), scenarios().experiment().rivals(), scenarios().experiment().seeds),
         columns_(run_columns(scenarios())) {
     check_run_count(static_cast<double>(plan_.size()));
   }
@@ -98,13 +112,19 @@ class ThresholdJob final : public SweepJob {
 
   RowNumbers work(Batch batch, const Pulse& pulse) const override {
     RowNumbers numbers;
-    for (const SweptRun& run : plan_.run(batch, pulse)) add_numbers(run, numbers);
+    const auto steps = static_cast<double>(scenarios()[plan_[batch.first].scenario].steps);
+    std::uint64_t row = batch.first;
+    for (const SweptRun& run : plan_.run(batch, pulse)) {
+      add_numbers(run, numbers);
+      if (has_targets())
+        numbers.push_back(meets_target(plan_[row++].rule(), run.metrics, steps) ? 1 : 0);
+    }
     return numbers;
   }
 
   std::vector<std::string> columns() const override { return names_of(columns_); }
   std::size_t numbers_per_row() const override {
-    return kPersistence + (scenarios().measure().is_forecast() ? 1 : 0);
+    return kPersistence + (scenarios().measure().is_forecast() ? 1 : 0) + (has_targets() ? 1 : 0);
   }
   std::optional<std::size_t> place_of_text() const override { return kMeasureName; }
   std::array<std::size_t, 2> old_numbers_per_row() const override {
@@ -122,7 +142,7 @@ class ThresholdJob final : public SweepJob {
       }
       last = planned;
       old.resize(kPersistence);
-      SweptRun run{swept_run_from(old).metrics, references};
+      SweptRun run{swept_run_from(old, scenarios().measure()).metrics, references};
       run.metrics.error = run.metrics.deviation;
       RowNumbers numbers;
       add_numbers(run, numbers);
@@ -132,14 +152,16 @@ class ThresholdJob final : public SweepJob {
   std::uint64_t scenario_of(std::uint64_t row) const override { return plan_[row].scenario; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
     const PlannedRun run = plan_[number];
-    return row_of(columns_, {scenarios().labels(run.scenario), run, swept_run_from(numbers)});
+    return row_of(columns_, {scenarios().labels(run.scenario), run,
+                             swept_run_from(numbers, scenarios().measure()), numbers.back() != 0});
   }
 
   SweepResult score(const std::function<RowReader()>& from_the_top, const Budget& budget,
                     const Context& context, Notes notes) const override {
     const Progress progress = context.stage("scenarios scored");
     const auto reader = [&]() -> ResultReader {
-      return [next = from_the_top()] { return swept_run_from(next()); };
+      return
+          [this, next = from_the_top()] { return swept_run_from(next(), scenarios().measure()); };
     };
     const ResultReader ahead = reader();
     const ResultReader behind = reader();
@@ -180,6 +202,8 @@ class ThresholdJob final : public SweepJob {
  private:
   using ScoredBound = std::pair<Scenario, CheckerScore>;
 
+  bool has_targets() const { return !scenarios().experiment().targets.empty(); }
+
   Notes all_notes(Notes notes) const {
     if (scenarios().measure().kind != Measure::Kind::ahead &&
         std::ranges::count(scenarios().experiment().keys, "run.horizon", &KeyAxis::key) > 0)
@@ -188,11 +212,14 @@ class ThresholdJob final : public SweepJob {
     std::ranges::transform(plan_.checkers(0), checkers.begin(), &CheckerAxis::checker);
     for (std::uint64_t index = 0;
          index < std::min<std::uint64_t>(scenarios().size(), kMostScenariosShown); ++index) {
-      const Scenario scenario = scenarios()[index];
+      Scenario scenario = scenarios()[index];
       Notes more = fleet_notes(scenario, checkers);
       if (const auto caveat =
               scenarios().experiment().bound ? bound_caveat(scenario) : std::nullopt)
         more.push_back(*caveat);
+      if (scenarios().experiment().targets.contains(Target::Kind::deviation))
+        scenario.manager.rules.front().target_deviation = 1;
+      if (const auto note = void_promise_note(scenario)) more.push_back(*note);
       std::ranges::copy_if(more, std::back_inserter(notes), [&](const std::string& note) {
         return std::ranges::count(notes, note) == 0;
       });

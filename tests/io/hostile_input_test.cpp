@@ -82,6 +82,11 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
                          ? end
                          : row.read(Field(row.choices()[random() % row.choices().size()], {})));
     }
+    // A target is kept where it is allowed.
+    Rule& rule = scenario.manager.rules.front();
+    const bool can_tune =
+        rule.checker->name != "none" && scenario.manager.mode == ManagerMode::central;
+    rule = rule.with_target(can_tune ? rule.target() : std::nullopt);
     scenario.threats.delay =
         std::min(scenario.threats.delay, static_cast<Time>(4'000'000'000 / state_bytes(scenario)));
     if (!refusal([&] { check_manager(scenario.manager, ""); }).empty()) {

@@ -24,14 +24,14 @@ TEST(PerDroneManager, UpdatesOnlyTheDroneThatStrayedAndWhatItSees) {
 }
 
 TEST(PerDroneManager, MeasuresADronesOwnLinks) {
-  const Scenario scenario = scene("scene1");
-  const World world = physical_world(scenario);
-  const State real = initial_state(world, scenario.scene);
-  State twin = real;
-  twin.pheromones.set_weight(0, 1, 3);
-  twin.pheromones.set_weight(0, 2, 4);
-  Manager manager({.rules = {{find_checker("knowledge"), 3.5}}, .mode = ManagerMode::per_drone}, 5);
-  EXPECT_TRUE(manager.check(world, real, twin, Forecast(twin), 1).any());
+  const dronetwin::Setup setup(scene("scene1"));
+  State real = setup.first_state();
+  const Follower follower(setup, real);
+  real.pheromones.set_weight(0, 1, 3);
+  real.pheromones.set_weight(0, 2, 4);
+  Manager manager({.rules = {{find_checker("knowledge"), 3.5}}, .mode = ManagerMode::per_drone},
+                  real);
+  EXPECT_TRUE(manager.check(setup.physical, real, follower, 1).any());
   EXPECT_THAT(manager.due().drones, testing::ElementsAre(0, 2));
   EXPECT_EQ(manager.readings()[0].distance, 5);
 }

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace dronetwin {
+
+/// What a manager that tunes its own threshold must keep to.
+struct Target {
+  enum class Kind { deviation, rate };
+
+  Kind kind = Kind::deviation;
+  double value = 0;  ///< This is the mean deviation, or the updates in a tick.
+
+  /// Gives the most that the deviations, or the updates, may add up to after so many ticks. The
+  /// constant part lets the manager get through the start, before it has found its threshold.
+  double allowance(double ticks) const {
+    return kind == Kind::deviation ? value * (ticks + 20) : 3 + value * ticks;
+  }
+  std::string_view name() const { return kind == Kind::deviation ? "deviation" : "rate"; }
+  bool operator==(const Target&) const = default;
+};
+
+inline constexpr std::array kTargetKinds{Target::Kind::deviation, Target::Kind::rate};
+
+/// How a manager stands with its target, since that target was set.
+struct TargetAccount {
+  Target target;
+  double allowance = 0;
+  double spent = 0;              ///< This is the sum of the deviations, or the number of updates.
+  std::uint64_t ticks_over = 0;  ///< After so many ticks, more was spent than was allowed.
+  /// So often the allowance forced an update that the checker had not asked for, or held one back.
+  std::uint64_t overruled = 0;
+
+  /// The rounding of the sum does not count against it.
+  bool is_met() const { return spent <= allowance * (1 + 1e-12); }
+  bool operator==(const TargetAccount&) const = default;
+};
+
+}  // namespace dronetwin

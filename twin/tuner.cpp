@@ -1,0 +1,112 @@
+#include "twin/tuner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dronetwin {
+namespace {
+
+// The same constants serve every scene and checker. They were chosen on the built-in scenes.
+
+/// The controller's time scale is this many ticks, plus this share of the time between updates.
+constexpr double kScaleTicks = 10;
+constexpr double kScaleCycles = 0.7;
+constexpr double kIntegralGain = 0.15;
+/// The proportional part moves the threshold by a factor of at most about 13.
+constexpr double kLargestSurplus = 3;
+/// The reserve is the allowance of this many ticks, plus this share of all ticks so far.
+constexpr double kReserveTicks = 14;
+constexpr double kReserveShare = 0.01;
+constexpr double kReserveUpdates = 2;  ///< Under a rate it is at least this many updates.
+/// Each time that the checker is overruled, the threshold gives way by this share.
+constexpr double kGivingWay = 0.05;
+/// In one time scale, the extremes of the recent distances move inwards by this share.
+constexpr double kForgetting = 0.1;
+constexpr double kLeastThreshold = 1e-100;
+constexpr double kMostThreshold = 1e100;
+
+/// This is close to the exponential, and has the same bits on every platform.
+double growth(double exponent) {
+  double factor = 1 + std::abs(exponent) / 8;
+  for (int i = 0; i < 3; ++i) factor *= factor;
+  return exponent < 0 ? 1 / factor : factor;
+}
+
+}  // namespace
+
+void Tuner::start_from(double threshold) {
+  level_ = threshold_ = threshold > 0 ? threshold : 1;
+  largest_ = least_ = 0;
+}
+
+double Tuner::ticks_of(const Spending& spending) const {
+  const Spending start = start_.value_or(spending);
+  return static_cast<double>(is_rate() ? spending.ticks - start.ticks
+                                       : spending.scored_ticks - start.scored_ticks);
+}
+
+double Tuner::spent_of(const Spending& spending) const {
+  const Spending start = start_.value_or(spending);
+  return is_rate() ? static_cast<double>(spending.updates - start.updates)
+                   : static_cast<double>(spending.gaps - start.gaps) / full_;
+}
+
+double Tuner::ticks_between_updates(const Spending& before) const {
+  constexpr double kLongest = 60;
+  if (is_rate()) return 1 / target_.value;
+  const auto updates = static_cast<double>(before.updates - start_.value().updates);
+  return std::min(kLongest, (ticks_of(before) + 1 + kScaleTicks) / (updates + 1));
+}
+
+void Tuner::adjust(double distance, const Spending& before) {
+  if (!start_) start_ = before;
+  ticks_over_ = account(before).ticks_over;
+  const double ticks = ticks_of(before) + 1;
+  const double cycle = ticks_between_updates(before);
+  const double scale = kScaleTicks + kScaleCycles * cycle;
+  // These two count in ticks' worth of allowance.
+  const double left = (target_.allowance(ticks) - spent_of(before)) / target_.value;
+  const double reserve =
+      std::max(kReserveTicks + kReserveShare * ticks, is_rate() ? kReserveUpdates * cycle : 0);
+  const double surplus = std::clamp((left - reserve) / scale, -kLargestSurplus, kLargestSurplus);
+  const double error = is_rate() ? -surplus : surplus;
+  if (distance > 0) {
+    largest_ = std::max(largest_ * (1 - kForgetting / scale), distance);
+    least_ = least_ > 0 ? std::min(least_ * (1 + kForgetting / scale), distance) : distance;
+  }
+  // A threshold far outside the distances acts no differently, and would take long to come back.
+  if (largest_ > 0) {
+    const double moved = level_ * growth(kIntegralGain * error / scale);
+    const bool is_too_quiet = is_rate() && surplus > 0 && ticks > cycle;
+    level_ = std::min(moved, is_too_quiet ? 2 * largest_ : std::max(level_, 2 * largest_));
+    level_ = std::clamp(std::max(level_, least_ / 2), kLeastThreshold, kMostThreshold);
+  }
+  threshold_ = level_ * growth(error);
+}
+
+bool Tuner::decide(double distance, Coverage gap, const Spending& before) {
+  const bool asks = distance > threshold_;
+  const double allowance = target_.allowance(ticks_of(before) + 1);
+  if (is_rate()) {
+    if (!asks || spent_of(before) + 1 <= allowance) return asks;
+    level_ *= 1 + kGivingWay * std::min(1.0, kScaleTicks * target_.value);
+  } else {
+    // The margin covers the rounding of whoever adds up the deviations again.
+    if (asks || gap == 0 ||
+        spent_of(before) + static_cast<double>(gap) / full_ <= allowance * (1 - 1e-9))
+      return asks;
+    level_ *= 1 - kGivingWay;
+    if (largest_ > 0) level_ = std::min(level_, 2 * largest_);
+  }
+  ++overruled_;
+  return !asks;
+}
+
+TargetAccount Tuner::account(const Spending& now) const {
+  TargetAccount account{target_, target_.allowance(ticks_of(now)), spent_of(now), ticks_over_,
+                        overruled_};
+  account.ticks_over += account.is_met() ? 0 : 1;
+  return account;
+}
+
+}  // namespace dronetwin

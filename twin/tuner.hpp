@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/state.hpp"
+#include "twin/target.hpp"
+
+namespace dronetwin {
+
+/// What a run has used up by the end of some tick.
+struct Spending {
+  Time ticks = 0;
+  Time scored_ticks = 0;  ///< The twin of an outside system is scored only when it is observed.
+  Coverage gaps = 0;
+  std::uint64_t updates = 0;
+};
+
+/// Moves a checker's threshold so that a run uses its target's allowance, and never more.
+///
+/// A proportional-integral controller sets the threshold's logarithm from the allowance that is
+/// left. It keeps a small reserve, so that the checker picks nearly all moments. Where the reserve
+/// runs out, the allowance overrules the checker. docs/tuning.md describes both.
+class Tuner {
+ public:
+  /// The allowance counts from `start`, or else from the first tick that it is asked about.
+  Tuner(Target target, Coverage full, std::optional<Spending> start)
+      : target_(target), full_(static_cast<double>(full)), start_(start) {}
+
+  /// Begins the search for a threshold anew. The allowance goes on.
+  void start_from(double threshold);
+  /// Moves the threshold for a new tick. `before` is as the last tick left it.
+  void adjust(double distance, const Spending& before);
+  /// Returns true if an update is due in that tick. Without one, the tick would score `gap`.
+  bool decide(double distance, Coverage gap, const Spending& before);
+
+  const Target& target() const { return target_; }
+  double threshold() const { return threshold_; }
+  TargetAccount account(const Spending& now) const;
+
+ private:
+  bool is_rate() const { return target_.kind == Target::Kind::rate; }
+  double ticks_of(const Spending& spending) const;
+  double spent_of(const Spending& spending) const;
+  double ticks_between_updates(const Spending& before) const;
+
+  Target target_;
+  double full_;
+  std::optional<Spending> start_;
+  double level_ = 1;  ///< This is the integral part: the threshold while the reserve is just right.
+  double threshold_ = 1;
+  // These two are of the recent distances above 0, and slowly forget.
+  double largest_ = 0;
+  double least_ = 0;
+  std::uint64_t ticks_over_ = 0;
+  std::uint64_t overruled_ = 0;
+};
+
+}  // namespace dronetwin
