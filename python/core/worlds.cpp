@@ -6,6 +6,7 @@
 
 #include "core.hpp"
 #include "io/scene/check.hpp"
+#include "io/scene/describe.hpp"
 #include "io/scene/write.hpp"
 #include "studies/run/options.hpp"
 #include "studies/run/summary.hpp"
@@ -82,6 +83,7 @@ py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
         const RunOptions given(arguments_from(arguments));
         NamedScenario named;
         with_keyword_errors("run", [&] { named = given.scenario.applied_to(given.scene); });
+        if (const auto note = void_promise_note(named.scenario)) named.notes.push_back(*note);
         return Guarded<T>(std::move(named));
       }))
       .def("__reduce_ex__", refuse_pickling)
@@ -93,6 +95,7 @@ py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
              return self;
            })
       .def("ticks", [](const Guarded<T>& self) { return self.get().ticks(); })
+      .def("threshold", [](const Guarded<T>& self) { return self.get().threshold(0); })
       .def("distances", [](const Guarded<T>& self) {
         std::vector<double> distances;
         for (const Reading& reading : self.get().readings()) distances.push_back(reading.distance);
@@ -194,6 +197,7 @@ void bind_twin(py::module_& module) {
       .def("summary", [](const Outside& self) {
         Json summary{{"steps", self.get().ticks()}, {"observed", self.get().ticks_observed()}};
         add_metrics(self.get().metrics(), *self.get().scenario().measure, summary);
+        add_account(self.get().account(), self.get().threshold(0), summary);
         return json_text(summary);
       });
 }

@@ -15,6 +15,7 @@ def run(
     measure: Any = None, horizon: Optional[int] = None, behaviour: Any = None,
     set: Optional[Mapping[str, Any]] = None, save_state: Optional[Path] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
+    target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
 ) -> Result:
     """Runs a physical world and its twin in lockstep.
 
@@ -37,6 +38,7 @@ def sweep(
     max_updates: Optional[float] = None, max_bytes: Optional[float] = None,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
     behaviour: Any = None, progress: Optional[bool] = None,
+    target_deviation: Any = None, target_rate: Any = None,
 ) -> Result:
     """Finds which checker is best, at which threshold.
 
@@ -68,6 +70,7 @@ def whatif(
     set: Optional[Mapping[str, Any]] = None, threads: Optional[int] = None,
     behaviour: Any = None, out: Optional[Path] = None, force: bool = False,
     progress: Optional[bool] = None,
+    target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
 ) -> Result:
     """Tries settings on the twin, and applies the best to the physical world.
 
@@ -86,6 +89,7 @@ def schedule(
     seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
     behaviour: Any = None, progress: Optional[bool] = None,
+    target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
 ) -> Result:
     """Finds when it pays to synchronise: in `trials` with the chance `p`, or in a `scene`."""
     return run_study("schedule", locals())
@@ -147,6 +151,7 @@ def infer(
     twin: Optional[str] = None, manager: Optional[str] = None, steps: Optional[int] = None,
     seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None, behaviour: Any = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
+    target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
 ) -> Result:
     """Finds a DEVS model's unknown timing from a `trace` of events, or a `scene`'s hidden timing.
 

@@ -56,6 +56,11 @@ class _Stepped(Generic[_Core]):
         return self._core.distances()
 
     @property
+    def threshold(self) -> float:
+        """The threshold of the manager's first checker, which a target moves from tick to tick."""
+        return self._core.threshold()
+
+    @property
     def metrics(self) -> dict[str, Any]:
         """`updates`, `deviation` and the other figures of `run`, so far."""
         return dict(json.loads(self._core.summary()))
@@ -84,6 +89,7 @@ class Lockstep(_Stepped[_core.Lockstep]):
         window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
         manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
         measure: Any = None, horizon: Optional[int] = None, behaviour: Any = None,
+        target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Lockstep(_scene_arguments(locals()))
@@ -161,6 +167,7 @@ class Twin(_Stepped[_core.Twin]):
         window: Optional[int] = None, update: Optional[str] = None, twin: Optional[str] = None,
         manager: Optional[str] = None, steps: Optional[int] = None, seed: Optional[int] = None,
         measure: Any = None, horizon: Optional[int] = None, behaviour: Any = None,
+        target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
         set: Optional[Mapping[str, Any]] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))
