@@ -50,6 +50,7 @@ constexpr auto kFigures = std::to_array<Figures>({
     {"bytes_compared",
      [](const Lockstep& w) { return static_cast<double>(w.metrics().bytes_compared); }},
     {"band_coverage", [](const Lockstep& w) { return w.band_coverage(); }},
+    {"threshold", [](const Lockstep& w) { return w.threshold(0); }},
     {"object_error", largest_object_error},
     {"unheard",
      [](const Lockstep& w) -> double { return count_lacking(w.physical(), w.digital()); }},

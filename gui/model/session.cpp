@@ -134,6 +134,20 @@ void Session::set(std::string_view key, const SettingValue& value) {
     set("manager.threshold", settings().manager.rules.front().checker->threshold);
 }
 
+void Session::set_target(std::optional<Target> target) {
+  const Rule old = settings().manager.rules.front();
+  ManagerSettings tried = settings().manager;
+  tried.rules.front() = old.with_target(target);
+  check_manager(tried, "");
+  const double reached = worlds().threshold(0);
+  for (const Target::Kind kind : kTargetKinds) {
+    if (!target || kind != target->kind) set(target_key(kind), {});
+  }
+  if (target) return set(target_key(target->kind), target->value);
+  // The threshold stays where the manager had moved it.
+  if (old.target()) set("manager.threshold", std::min(reached, kThresholdBounds.high));
+}
+
 void Session::set_condition(Condition condition) {
   const Scenario wanted{.scene = {}, .threats = threats_of(condition)};
   for (const Setting& row : dronetwin::settings()) {

@@ -72,6 +72,8 @@ class Session {
 
   /// Acts from the present tick on. A seed starts the run again.
   void set(std::string_view key, const SettingValue& value);
+  /// Makes the manager tune its threshold to this target, or else fixes the threshold.
+  void set_target(std::optional<Target> target);
   void set_condition(Condition condition);
   void update_now();
   /// Starts again, with the present settings from the first tick.

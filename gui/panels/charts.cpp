@@ -72,6 +72,9 @@ void show_values(Ui& ui, std::span<const Plot> plots, std::span<const Sample> sa
                                  sample.time, sample.updated ? ", updated" : "",
                                  sample.utility_physical, sample.utility_digital);
   for (const double distance : sample.distances) text += fmt::format("distance {:.3g}\n", distance);
+  if (sample.account && !sample.thresholds.empty())
+    text += fmt::format("threshold {:.3g}\nspent {:.3g} of {:.3g}\n", sample.thresholds.front(),
+                        sample.account->spent, sample.account->allowance);
   if (sample.bias)
     text +=
         fmt::format("bias {:.2f}°, learned {:.2f}°\n", sample.bias->truth, sample.bias->estimate);
@@ -99,7 +102,7 @@ void charts_panel(Ui& ui, const Box& box) {
     chart.x.high = std::max(chart.x.high.value_or(0), *chart.x.low + least_span);
     chart.x.numbered = &chart == &charts.back();
   }
-  charts[1].y.high = ui.threshold_drag_top;
+  if (ui.threshold_drag_top) charts[1].y.high = ui.threshold_drag_top;
   // An unseen point, which leaves room to drag the threshold upwards.
   charts[1].series.push_back(
       {.points = {{0, 1.2 * charts[1].guides.front().at}}, .join = Join::none});
@@ -119,7 +122,8 @@ void charts_panel(Ui& ui, const Box& box) {
               i + 1 == charts.size() ? last : row_of(room, i, charts.size() - 1, 0.3 * ui.em()),
               ui.theme.palette()));
         }
-        if (!drag_threshold(ui, plots[1])) show_values(ui, plots, samples);
+        if (ui.session.settings().manager.target() || !drag_threshold(ui, plots[1]))
+          show_values(ui, plots, samples);
         canvas.text({plots.back().area.centre().x, foot.centre().y - 0.2 * ui.em()}, "time",
                     {ui.theme[Ink::muted], 0.5});
         ImGui::SetCursorScreenPos(im(Vec2{foot.high.x - 5.2 * ui.em(), foot.low.y}));

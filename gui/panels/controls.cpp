@@ -59,8 +59,9 @@ void section_controls(Ui& ui, std::string_view section) {
   for (const Setting& row : settings()) {
     const bool unused =
         row.key == "manager.members" && ui.session.settings().manager.twin != TwinKind::ensemble;
-    const bool stands_apart =
-        is_among(row.key, "manager.checker manager.threshold model.behaviour");
+    const bool stands_apart = is_among(row.key,
+                                       "manager.checker manager.threshold manager.target_deviation "
+                                       "manager.target_rate model.behaviour");
     if (!unused && !stands_apart && row.section() == section) setting_control(ui, row);
   }
 }
@@ -122,9 +123,43 @@ void threat_controls(Ui& ui) {
   section_controls(ui, "threats");
 }
 
+void target_choice(Ui& ui, const std::optional<Target>& target) {
+  static constexpr auto kNames =
+      std::to_array<std::string_view>({"nothing", "a deviation", "a rate"});
+  const std::array helps{std::string_view("The threshold stays where you put it"),
+                         setting(target_key(kTargetKinds[0])).help,
+                         setting(target_key(kTargetKinds[1])).help};
+  field_name("Tune it to");
+  const std::size_t chosen = target ? 1 + static_cast<std::size_t>(target->kind) : 0;
+  if (const auto picked = combo("target", kNames[chosen], kNames, helps);
+      picked && picked != chosen) {
+    constexpr std::array<std::optional<Target>, 3> kAtFirst{
+        std::nullopt, Target{Target::Kind::deviation, 0.02}, Target{Target::Kind::rate, 0.1}};
+    ui.later([&ui, first = kAtFirst[*picked]] { ui.session.set_target(first); });
+  }
+  annotate("target",
+           "The manager can move its threshold by itself, to keep to a deviation or to a rate of "
+           "updates");
+}
+
+/// Shows a slider for the threshold, or for the target that moves it.
+void threshold_controls(Ui& ui, Rule rule) {
+  const std::optional<Target> target = rule.target();
+  target_choice(ui, target);
+  const Setting& row = setting(target ? target_key(target->kind) : "manager.threshold");
+  field_name(row.label);
+  if (double value = target.value_or(Target{}).value; target) {
+    if (slider(row.key, value, 0, row.usual_top, "%.3f"))
+      ui.set(row.key, std::clamp(value, 0.001, 1.0));
+  } else if (threshold_slider(row.key, rule, ui.session.worlds().physical_world())) {
+    ui.set(row.key, rule.limit());
+  }
+  annotate(row.key, row.help);
+}
+
 void manager_controls(Ui& ui) {
   const std::vector<Rule>& rules = ui.session.settings().manager.rules;
-  Rule rule = rules.front();
+  const Rule& rule = rules.front();
   section_heading(ui, "WHEN THE TWIN IS UPDATED");
   field_name("Checker");
   if (const auto picked =
@@ -132,10 +167,7 @@ void manager_controls(Ui& ui) {
     ui.set("manager.checker", checkers()[*picked]->name);
   annotate("manager.checker",
            fmt::format("{}. {}", setting("manager.checker").help, rule.checker->help));
-  field_name("Threshold");
-  if (threshold_slider("manager.threshold", rule, ui.session.worlds().physical_world()))
-    ui.set("manager.threshold", rule.limit());
-  annotate("manager.threshold", setting("manager.threshold").help);
+  threshold_controls(ui, rule);
   section_controls(ui, "manager");
   if (button("Update now", "Send an update, whatever the checker says (U)",
              ui.session.timeline.tick() > 0, -FLT_MIN))

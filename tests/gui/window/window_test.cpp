@@ -62,6 +62,22 @@ TEST_F(RealWindow, ChoosesABehaviourForTheFleetAndForOneDrone) {
               scene("scene4", {"model.behaviour=assign", "drones.2.behaviour=still"}));
 }
 
+TEST_F(RealWindow, TunesTheThresholdAndFixesItAgainWhereItStands) {
+  click("target");
+  click("target=a rate");
+  click("manager.target_rate", {0.5, 0.5});
+  click("target");
+  click("target=a deviation");
+  EXPECT_TRUE(session.timeline.script() == scene("scene4", {"manager.target_deviation=0.02"}));
+  session.seek(100);
+  until([&] { return session.timeline.tick() == 100; });
+  const double reached = session.worlds().threshold(0);
+  click("target");
+  click("target=nothing");
+  EXPECT_NE(reached, 5);
+  EXPECT_TRUE(session.settings().manager.rules[0] == (Rule{default_checker(), reached}));
+}
+
 TEST_F(RealWindow, InspectsAndZooms) {
   const Vec2 drone = session.worlds().physical().drones[2];
   click("physical world", {drone.x / 50, 1 - drone.y / 50});
