@@ -16,6 +16,7 @@ Lockstep::Lockstep(const Scenario& scenario)
       manager_(scenario.manager, physical_) {}
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
+  manager_.end_tick(follower_, ticks());
   step(physical_world(), physical_);
   Tick tick{.time = physical_.time, .utility_physical = utility(physical_)};
   const Forecast& digital = follower_.forecast();
@@ -93,7 +94,7 @@ void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
   }
   change_behaviours(old->physical, physical_world(), physical_);
   follower_.reconfigure(*old, *setup_, physical_);
-  manager_.reconfigure(scenario.manager);
+  manager_.reconfigure(scenario.manager, spending_of(follower_, ticks()));
 }
 
 Scenario Lockstep::saved() const {

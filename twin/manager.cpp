@@ -4,11 +4,14 @@
 
 namespace dronetwin {
 
+Spending spending_of(const Follower& follower, Time tick) {
+  const Tally& tally = follower.tally();
+  return {tick, static_cast<Time>(tally.ticks), tally.gap, tally.updates};
+}
+
 Manager::Manager(const ManagerSettings& settings, const State& first)
     : drones_(static_cast<Index>(first.actions.size())), full_(full_coverage(first)) {
-  if (const std::optional<Target> target = settings.target())
-    tuner_.emplace(*target, full_, Spending{});
-  reconfigure(settings);
+  reconfigure(settings, {});
 }
 
 const Senders& Manager::check(const World& world, const State& physical, const Follower& follower,
@@ -70,8 +73,7 @@ bool Manager::decide_by_target(const State& physical, const Follower& follower, 
 
 std::optional<TargetAccount> Manager::account(const Follower& follower, Time tick) const {
   if (!tuner_) return std::nullopt;
-  const Tally& tally = follower.tally();
-  return tuner_->account({tick, static_cast<Time>(tally.ticks), tally.gap, tally.updates});
+  return tuner_->account(spending_of(follower, tick));
 }
 
 const Senders& Manager::restart(const Senders& senders) {
@@ -84,7 +86,7 @@ const Senders& Manager::restart(const Senders& senders) {
   return senders;
 }
 
-void Manager::reconfigure(const ManagerSettings& settings) {
+void Manager::reconfigure(const ManagerSettings& settings, const Spending& now) {
   const bool same_distances =
       !memories_.empty() && settings.mode == settings_.mode &&
       std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker);
@@ -94,7 +96,7 @@ void Manager::reconfigure(const ManagerSettings& settings) {
   const double first_threshold = has_new_threshold ? rule.limit() : threshold(0);
   const bool has_new_target = target && (!tuner_ || tuner_->target() != *target);
   if (!target) tuner_.reset();
-  if (has_new_target) tuner_.emplace(*target, full_, std::nullopt);
+  if (has_new_target) tuner_.emplace(*target, full_, now);
   if (tuner_ && (has_new_target || has_new_threshold)) tuner_->start_from(first_threshold);
   settings_ = settings;
   if (same_distances) return;

@@ -6,6 +6,8 @@
 
 namespace dronetwin {
 
+Spending spending_of(const Follower& follower, Time tick);
+
 /// What one rule measured in a tick. With a manager for each drone, it is the largest of theirs.
 struct Reading {
   double distance = 0;
@@ -27,7 +29,11 @@ class Manager {
   /// Tells the managers of these senders that an update was sent, so that what they measured before
   /// it no longer counts. Returns the same senders.
   const Senders& restart(const Senders& senders);
-  void reconfigure(const ManagerSettings& settings);
+  void reconfigure(const ManagerSettings& settings, const Spending& now);
+  /// Enters a tick that is over into the account of a target.
+  void end_tick(const Follower& follower, Time tick) {
+    if (tuner_) tuner_->end_tick(spending_of(follower, tick));
+  }
 
   std::span<const Reading> readings() const { return readings_; }
   /// Gives the bytes that all checks so far have read from the physical world.

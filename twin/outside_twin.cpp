@@ -15,6 +15,7 @@ OutsideTwin::OutsideTwin(const Scenario& scenario)
 }
 
 void OutsideTwin::step() {
+  manager_.end_tick(follower_, ticks_);
   follower_.predict(*setup_);
   ++ticks_;
   seen_.reset();

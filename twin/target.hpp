@@ -30,8 +30,10 @@ struct TargetAccount {
   double allowance = 0;
   double spent = 0;              ///< This is the sum of the deviations, or the number of updates.
   std::uint64_t ticks_over = 0;  ///< After so many ticks, more was spent than was allowed.
-  /// So often the allowance forced an update that the checker had not asked for, or held one back.
+  /// In so many ticks, the allowance forced an update that the checker had not asked for, or held
+  /// one back.
   std::uint64_t overruled = 0;
+  std::int64_t since = 0;  ///< The target was set after this tick.
 
   /// The rounding of the sum does not count against it.
   bool is_met() const { return spent <= allowance * (1 + 1e-12); }

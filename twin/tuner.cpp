@@ -40,27 +40,30 @@ void Tuner::start_from(double threshold) {
 }
 
 double Tuner::ticks_of(const Spending& spending) const {
-  const Spending start = start_.value_or(spending);
-  return static_cast<double>(is_rate() ? spending.ticks - start.ticks
-                                       : spending.scored_ticks - start.scored_ticks);
+  return static_cast<double>(is_rate() ? spending.ticks - start_.ticks
+                                       : spending.scored_ticks - start_.scored_ticks);
 }
 
 double Tuner::spent_of(const Spending& spending) const {
-  const Spending start = start_.value_or(spending);
-  return is_rate() ? static_cast<double>(spending.updates - start.updates)
-                   : static_cast<double>(spending.gaps - start.gaps) / full_;
+  if (is_rate()) return static_cast<double>(spending.updates - start_.updates);
+  return spending.ticks == start_.ticks ? 0
+                                        : static_cast<double>(spending.gaps - start_.gaps) / full_;
+}
+
+void Tuner::end_tick(const Spending& now) {
+  // An update after the target was set has scored that tick anew.
+  if (now.ticks == start_.ticks) start_.gaps = now.gaps;
+  ticks_over_ = account(now).ticks_over;
 }
 
 double Tuner::ticks_between_updates(const Spending& before) const {
   constexpr double kLongest = 60;
   if (is_rate()) return 1 / target_.value;
-  const auto updates = static_cast<double>(before.updates - start_.value().updates);
+  const auto updates = static_cast<double>(before.updates - start_.updates);
   return std::min(kLongest, (ticks_of(before) + 1 + kScaleTicks) / (updates + 1));
 }
 
 void Tuner::adjust(double distance, const Spending& before) {
-  if (!start_) start_ = before;
-  ticks_over_ = account(before).ticks_over;
   const double ticks = ticks_of(before) + 1;
   const double cycle = ticks_between_updates(before);
   const double scale = kScaleTicks + kScaleCycles * cycle;
@@ -103,8 +106,9 @@ bool Tuner::decide(double distance, Coverage gap, const Spending& before) {
 }
 
 TargetAccount Tuner::account(const Spending& now) const {
-  TargetAccount account{target_, target_.allowance(ticks_of(now)), spent_of(now), ticks_over_,
-                        overruled_};
+  TargetAccount account{target_,       target_.allowance(ticks_of(now)),
+                        spent_of(now), ticks_over_,
+                        overruled_,    start_.ticks};
   account.ticks_over += account.is_met() ? 0 : 1;
   return account;
 }

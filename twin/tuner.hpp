@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "sim/state.hpp"
 #include "twin/target.hpp"
 
@@ -22,12 +20,14 @@ struct Spending {
 /// runs out, the allowance overrules the checker. docs/tuning.md describes both.
 class Tuner {
  public:
-  /// The allowance counts from `start`, or else from the first tick that it is asked about.
-  Tuner(Target target, Coverage full, std::optional<Spending> start)
+  /// The allowance counts from `start`.
+  Tuner(Target target, Coverage full, const Spending& start)
       : target_(target), full_(static_cast<double>(full)), start_(start) {}
 
   /// Begins the search for a threshold anew. The allowance goes on.
   void start_from(double threshold);
+  /// Takes note of a tick that is over, whether or not it was checked.
+  void end_tick(const Spending& now);
   /// Moves the threshold for a new tick. `before` is as the last tick left it.
   void adjust(double distance, const Spending& before);
   /// Returns true if an update is due in that tick. Without one, the tick would score `gap`.
@@ -45,7 +45,7 @@ class Tuner {
 
   Target target_;
   double full_;
-  std::optional<Spending> start_;
+  Spending start_;
   double level_ = 1;  ///< This is the integral part: the threshold while the reserve is just right.
   double threshold_ = 1;
   // These two are of the recent distances above 0, and slowly forget.

@@ -31,7 +31,7 @@ std::optional<std::string> void_promise_note(const Scenario& scenario) {
   }
   if (!was_void) return std::nullopt;
   return "under loss, delay or an interval above 1, the manager aims for its target deviation but "
-         "cannot promise it. The result says whether it was met";
+         "cannot promise it";
 }
 
 std::string describe(const ManagerSettings& manager) {

@@ -89,7 +89,6 @@ def schedule(
     seed: Optional[int] = None, set: Optional[Mapping[str, Any]] = None,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
     behaviour: Any = None, progress: Optional[bool] = None,
-    target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
 ) -> Result:
     """Finds when it pays to synchronise: in `trials` with the chance `p`, or in a `scene`."""
     return run_study("schedule", locals())

@@ -230,8 +230,11 @@ std::vector<std::string> caveats(Verdicts verdicts) {
         "The {} {} {} {}, which is the very quantity that is scored here, so judge {} by another "
         "measure too.",
         names.size() == 1 ? "checker" : "checkers",
-        fmt::join(names, names.size() == 2 ? " and " : ", "), names.size() == 1 ? "reads" : "read",
-        quantity, names.size() == 1 ? "it" : "them"));
+        names.size() == 1
+            ? *names.begin()
+            : fmt::format("{} and {}", fmt::join(names.begin(), std::prev(names.end()), ", "),
+                          *names.rbegin()),
+        names.size() == 1 ? "reads" : "read", quantity, names.size() == 1 ? "it" : "them"));
   if (shares_draws) lines.emplace_back(kSharedDraws);
   return lines;
 }

@@ -28,17 +28,20 @@ std::string target_text(const Lockstep& worlds) {
   if (!account) return "";
   const bool is_rate = account->target.kind == Target::Kind::rate;
   std::string sentences = fmt::format(
-      "The target {} of {:.6g} was {}: {} {:.6g}, and {:.6g} were allowed.", account->target.name(),
-      account->target.value, account->is_met() ? "met" : "missed",
+      "The target {} of {:.6g}{} was {}: {} {:.6g}, and {:.6g} were allowed.",
+      account->target.name(), account->target.value,
+      account->since > 0 ? fmt::format(", which was set after tick {},", grouped(account->since))
+                         : "",
+      account->is_met() ? "met" : "missed",
       is_rate ? "the updates came to" : "the deviations added up to", account->spent,
       account->allowance);
   if (account->ticks_over > 0)
     sentences += fmt::format(" The allowance was exceeded after {}.",
                              grouped(account->ticks_over) + " of the ticks");
-  return "\n" + paragraph_text(
-                    fmt::format("{} The threshold ended at {:.3g}, and the allowance {} {}.",
-                                sentences, worlds.threshold(0), is_rate ? "held back" : "forced",
-                                counted(account->overruled, "update")));
+  return "\n" + paragraph_text(fmt::format(
+                    "{} The threshold ended at {:.3g}, and the allowance {} in {}.", sentences,
+                    worlds.threshold(0), is_rate ? "held back an update" : "forced an update",
+                    counted(account->overruled, "tick")));
 }
 
 std::string run_table(const std::string& label, const Lockstep& worlds) {

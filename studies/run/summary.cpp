@@ -28,7 +28,8 @@ void add_account(const std::optional<TargetAccount>& account, double threshold, 
                        {"spent", account->spent},
                        {"ticks_over", account->ticks_over},
                        {"overruled", account->overruled},
-                       {"threshold", threshold}};
+                       {"threshold", threshold},
+                       {"since", account->since}};
 }
 
 Json run_summary(const std::string& label, const Lockstep& worlds) {

@@ -21,7 +21,8 @@ struct ScheduleOptions : OptionTable {
   GivenNumber<std::uint64_t> seeds = add_number<std::uint64_t>(
       {"seeds", "N", "Chooses a schedule on this many seeds, and scores it on as many others"},
       {1, 10'000}, 10);
-  ScenarioOptions scenario = include<ScenarioOptions>("", kMeasureOptions);
+  ScenarioOptions scenario =
+      include<ScenarioOptions>("", "measure horizon target_deviation target_rate");
   OutputOptions output = include<OutputOptions>();
 };
 

@@ -32,9 +32,7 @@ ScheduleRequest schedule_request(const Arguments& arguments) {
   const ScheduleOptions given(arguments);
   const double cost = given.cost.value();
   refuse({given.trials, given.p, given.scenario.by_key.at("run.seed"),
-          given.scenario.by_key.at("manager.threshold"),
-          given.scenario.by_key.at("manager.target_deviation"),
-          given.scenario.by_key.at("manager.target_rate")},
+          given.scenario.by_key.at("manager.threshold")},
          "does not go with --scene, which tries its own seeds and thresholds");
   Origin origin{arguments};
   ScheduleRequest request{

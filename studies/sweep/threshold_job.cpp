@@ -166,6 +166,7 @@ class ThresholdJob final : public SweepJob {
     const ResultReader ahead = reader();
     const ResultReader behind = reader();
     SweepResult result{.notes = all_notes(std::move(notes))};
+    if (has_targets()) note_missed_targets(from_the_top(), result.notes);
     GrowingSummary summary(*this,
                            {{"notes", result.notes},
                             {"max_deviation", number_or_null(budget.deviation)},
@@ -203,6 +204,16 @@ class ThresholdJob final : public SweepJob {
   using ScoredBound = std::pair<Scenario, CheckerScore>;
 
   bool has_targets() const { return !scenarios().experiment().targets.empty(); }
+
+  void note_missed_targets(const RowReader& next, Notes& notes) const {
+    std::uint64_t missed = 0;
+    for (std::uint64_t row = 0; row < size(); ++row) missed += next().back() == 0 ? 1 : 0;
+    if (missed > 0)
+      notes.push_back(
+          fmt::format("{} missed the target to which the threshold was tuned; the column "
+                      "target_met of runs.csv says which",
+                      counted(missed, "run")));
+  }
 
   Notes all_notes(Notes notes) const {
     if (scenarios().measure().kind != Measure::Kind::ahead &&

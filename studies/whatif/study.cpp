@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/scene/check.hpp"
+#include "io/scene/describe.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/series.hpp"
 #include "studies/whatif/options.hpp"
@@ -81,6 +82,8 @@ WhatIfRequest whatif_request(const Arguments& arguments) {
   WhatIfRequest request{origin.scene(given.scene, given.scenario), {}, origin};
   if (request.scene.scenario.manager.twin == TwinKind::hold)
     throw InputError("found --twin hold, which simulates nothing and so cannot try a setting");
+  if (const auto note = void_promise_note(request.scene.scenario))
+    request.origin.notes.push_back(*note + ". The command run says whether it is met");
   WhatIfQuestion& question = request.question;
   const Scene& scene = request.scene.scenario.scene;
   if (const auto left = steps_left(scene);

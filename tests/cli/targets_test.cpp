@@ -54,6 +54,7 @@ TEST(TargetFlags, ASweepRunsThemBesideTheThresholdsAsSingleRunsWould) {
     EXPECT_EQ(run.at("target_met") == "1", alone["target_met"]);
   }
   EXPECT_EQ(runs[2].at("target_met") + runs[3].at("target_met"), "01");
+  EXPECT_THAT(summary["notes"].dump(), HasSubstr("1 run missed the target"));
   EXPECT_THAT(box.read("o/fronts-deviation.svg"), HasSubstr("regret tuned to rate"));
 
   const auto files = box.files("o");

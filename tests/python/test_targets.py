@@ -45,6 +45,16 @@ def test_a_rate_counts_every_tick_and_a_deviation_the_observed_ones():
     assert all(twin.metrics["tuning"]["ticks_over"] == 0 for twin in twins)
 
 
+def test_ticks_without_a_check_count_when_the_rate_is_exceeded():
+    system = dt.Lockstep("scene4", checker="none")
+    twin = dt.Twin("scene4", target_rate=0.001)
+    for _ in range(10):
+        system.step()
+        twin.step()
+        twin.update(system.physical)
+    assert twin.metrics["tuning"]["ticks_over"] == 7
+
+
 def test_both_targets_are_refused_and_a_void_promise_is_noted():
     with pytest.raises(dt.InputError, match="expected one target"):
         dt.Lockstep("scene4", target_deviation=0.02, target_rate=0.1)

@@ -180,6 +180,14 @@ TEST(Targets, CountFromTheTickAtWhichAChangeSetsThem) {
   EXPECT_EQ(worlds.threshold(0), 80);
 }
 
+TEST(Targets, ChargeAnUpdateByHandInTheTickInWhichTheyAreSet) {
+  Lockstep worlds(scene("scene4", {"manager.checker=state", "manager.threshold=1e6", R"(changes=[
+      {after: 100, set: {manager.target_rate: 0.01}}, {after: 100, update: true}])"}));
+  worlds.run_until(101);
+  EXPECT_EQ(worlds.account().value().spent, 1);
+  EXPECT_EQ(worlds.account().value().since, 100);
+}
+
 TEST(Targets, ThatCannotWorkAreRefused) {
   const auto refused = [](const std::string& edit) {
     return refusal([&] { scene("scene4", {"manager.target_rate=0.1", edit}); });
