@@ -1,10 +1,14 @@
 #include "cli/console.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <system_error>
 
+#include "io/text/notes.hpp"
 #include "studies/study.hpp"
 
 namespace dronetwin {
@@ -24,7 +28,10 @@ void print_result(const Arguments& arguments, const Json& summary, std::string_v
 }
 
 void print_note(std::string_view note) {
-  print_error("dronetwin: note: " + printable(note) + "\n");
+  if (!is_warning(note)) return print_error("dronetwin: note: " + printable(note) + "\n");
+  const bool bold = isatty(STDERR_FILENO) != 0 && std::getenv("NO_COLOR") == nullptr;
+  print_error(bold ? "\033[1;33mdronetwin: " + printable(note) + "\033[0m\n"
+                   : "dronetwin: " + printable(note) + "\n");
 }
 
 }  // namespace dronetwin

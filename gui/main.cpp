@@ -118,7 +118,8 @@ void show_dashboard(const Arguments& arguments) {
   dashboard.ui.chosen_scale = scale;
   dashboard.ui.inspected = inspected;
   dashboard.ui.presenting = static_cast<bool>(given.present);
-  if (needed) ask_for_columns(dashboard.ui, given.run.scene->text(), *needed);
+  if (needed)
+    ask_for_columns(dashboard.ui, given.run.scene->text(), needed->choice, needed->what());
   const Time steps = session.lesson && !given.run.scenario.by_key.at("run.steps")
                          ? session.lesson->lesson.pause_at
                          : session.settings().steps;

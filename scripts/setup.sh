@@ -5,7 +5,8 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=$root/build
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
-  libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev libhowardhinnant-date-dev)
+  libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev libhowardhinnant-date-dev
+  zlib1g-dev)
 gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-mesa-dri fonts-inter
   fonts-wqy-microhei)
 python_packages=(python3-dev pybind11-dev python3-numpy)

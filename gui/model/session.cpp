@@ -29,6 +29,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
   source_ = std::move(source);
   files_ = scene.files;
   notes = scene.notes;
+  columns = scene.columns;
   saved_changes_ = scene.scenario.changes;
   lesson.reset();
   pareto.forget();
@@ -37,12 +38,12 @@ void Session::load(const NamedScenario& scene, std::string source) {
 
 void Session::open(const std::string& name) { load(load_scenario(name), name); }
 
-void Session::import_tracks(const std::string& path, const TrackColumns& columns) {
+void Session::import_tracks(const std::string& path, const TrackColumns& chosen) {
   NamedSource named = open_named(kRecordings, Field(path, {}), {}, kLargestCsv);
   const Inputs files = named.source.files;
-  ImportedTracks imported = dronetwin::import_tracks(std::move(named.source), {columns});
-  imported.scenario.scene.name = named.label;
-  load({named.label, imported.scenario, files, imported.notes}, "");
+  const ImportedTracks imported =
+      dronetwin::import_tracks(std::move(named.source), {.columns = chosen, .name = named.label});
+  load({named.label, imported.scenario, files, imported.notes, imported.columns}, "");
 }
 
 void Session::save(const std::string& path) {

@@ -8,7 +8,7 @@
 #include "gui/model/race.hpp"
 #include "gui/model/timeline.hpp"
 #include "gui/model/trust.hpp"
-#include "io/tracks/raw_tracks.hpp"
+#include "io/tracks/track_columns.hpp"
 
 namespace dronetwin {
 
@@ -51,7 +51,7 @@ class Session {
 
   /// A scene or a file of tracks. Throws `ColumnsNeeded` if those must be named.
   void open(const std::string& name);
-  void import_tracks(const std::string& path, const TrackColumns& columns);
+  void import_tracks(const std::string& path, const TrackColumns& chosen);
   /// The layout with its settings, and the changes on the way.
   void save(const std::string& path);
   /// Starts the run again on the layout, after it was committed, undone or redone.
@@ -106,7 +106,9 @@ class Session {
   bool backwards = false;
   double speed = 8;  ///< ticks a second
   std::string notice;
-  Notes notes;  ///< of the import, until they have been shown
+  // These two are of the import, if the scene was opened from a file of tracks.
+  Notes notes;
+  std::optional<ColumnChoice> columns;
 
  private:
   void load(const NamedScenario& scene, std::string source);

@@ -28,6 +28,7 @@ void save_scene(Ui& ui, const std::function<void()>& then = {});
 
 /// Opens a scene or a file of tracks, and asks for its columns if it must.
 void open_file(Ui& ui, const std::string& path);
-void ask_for_columns(Ui& ui, const std::string& path, const ColumnsNeeded& needed);
+void ask_for_columns(Ui& ui, const std::string& path, const ColumnChoice& choice,
+                     const std::string& problem = "");
 
 }  // namespace dronetwin

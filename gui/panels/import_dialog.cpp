@@ -1,4 +1,7 @@
 #include "gui/panels/dialogs.hpp"
+#include "io/chart/draw.hpp"
+#include "io/tracks/import.hpp"
+#include "io/tracks/picture.hpp"
 
 namespace dronetwin {
 namespace {
@@ -12,13 +15,43 @@ void column_choice(const std::string& name, const std::vector<std::string>& head
   annotate("column " + name, "");
 }
 
-void show_notes(Ui& ui) {
-  if (ui.session.notes.empty()) return;
-  ui.dialog = std::make_shared<Dialog>(
-      Dialog{"The tracks are open", [&ui, notes = std::exchange(ui.session.notes, {})] {
-               for (const std::string& note : notes) paragraph(note, Font::small);
-               if (default_button("OK")) ui.dialog.reset();
-             }});
+void draw_charts_side_by_side(const Ui& ui, std::span<const Chart> charts) {
+  Box box = room_left();
+  box.high.y = box.low.y + 14 * ui.em();
+  ScreenCanvas canvas;
+  for (std::size_t i = 0; i < charts.size(); ++i)
+    draw_chart(canvas, charts[i], column_of(box, i, charts.size(), 0.5 * ui.em()),
+               ui.theme.palette());
+  hot_area("picture of the tracks", box);
+}
+
+/// The warnings come first. A long list scrolls, so that the buttons stay on the screen.
+void list_notes(const Ui& ui, const Notes& notes) {
+  if (notes.empty()) return;
+  const double lines = std::min(3.0 * static_cast<double>(notes.size()), 8.0);
+  ImGui::BeginChild("notes", {0, px(lines * ui.em())});
+  for (const std::string& note : notes) {
+    if (is_warning(note)) paragraph(capitalised(note), Font::small_bold, ui.theme[Ink::red]);
+  }
+  for (const std::string& note : notes) {
+    if (!is_warning(note)) paragraph(note, Font::small);
+  }
+  ImGui::EndChild();
+}
+
+void show_import(Ui& ui, const std::string& path) {
+  if (!ui.session.columns) return;
+  const auto contents = [&ui, path, choice = *ui.session.columns,
+                         figure = tracks_figure(ui.session.settings().scene)] {
+    paragraph("The fixes are from " + printable(describe(choice.found)) + ".");
+    draw_charts_side_by_side(ui, figure.charts);
+    list_notes(ui, ui.session.notes);
+    if (default_button("OK")) ui.dialog.reset();
+    if (choice.header.empty()) return;
+    ImGui::SameLine();
+    if (button("Choose other columns…", "")) ask_for_columns(ui, path, choice);
+  };
+  ui.dialog = std::make_shared<Dialog>(Dialog{"The tracks are open", contents});
 }
 
 }  // namespace
@@ -26,15 +59,18 @@ void show_notes(Ui& ui) {
 void open_file(Ui& ui, const std::string& path) {
   try {
     ui.session.open(path);
-    show_notes(ui);
+    show_import(ui, path);
   } catch (const ColumnsNeeded& needed) {
-    ask_for_columns(ui, path, needed);
+    ask_for_columns(ui, path, needed.choice, needed.what());
   }
 }
 
-void ask_for_columns(Ui& ui, const std::string& path, const ColumnsNeeded& needed) {
-  const auto contents = [&ui, path, header = needed.header, columns = needed.found]() mutable {
+void ask_for_columns(Ui& ui, const std::string& path, const ColumnChoice& choice,
+                     const std::string& problem) {
+  const auto contents = [&ui, path, problem, header = choice.header,
+                         columns = choice.found]() mutable {
     paragraph("Which columns of " + printable(as_utf8(path)) + " hold the tracks?");
+    if (!problem.empty()) aside(printable(problem));
     column_choice("Id", header, columns.id);
     column_choice("Time", header, columns.time);
     column_choice(columns.degrees ? "Longitude" : "x", header, columns.x);
@@ -43,8 +79,7 @@ void ask_for_columns(Ui& ui, const std::string& path, const ColumnsNeeded& neede
     if (default_button("Import", columns.time && columns.x && columns.y)) {
       ui.later([&ui, path, columns] {
         ui.session.import_tracks(path, columns);
-        ui.dialog.reset();
-        show_notes(ui);
+        show_import(ui, path);
       });
     }
     ImGui::SameLine();

@@ -1,29 +1,18 @@
 #include "agents/behaviour.hpp"
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
+#include "io/tracks/picture.hpp"
 
 namespace dronetwin {
 namespace {
 
-/// Faint, so that busy places show darker. Of a long recording, an even sample.
+/// The lines are faint, so that busy places show darker.
 void draw_tracks(Canvas& canvas, const Ui& ui, const Viewport& view, const Recording& recording) {
-  constexpr std::size_t kMostPoints = 20'000;
-  constexpr std::size_t kMostLines = 1000;
-  const std::size_t every = recording.tracks().size() / kMostLines + 1;
-  const std::size_t stride = recording.fix_count() / every / kMostPoints + 1;
   const Stroke stroke{ui.theme[Ink::green].faded(recording.tracks().size() > 100 ? 0.25 : 0.55),
                       0.08 * ui.em()};
-  std::vector<Vec2> line;
-  for (std::size_t track = 0; track < recording.tracks().size(); track += every) {
-    const std::vector<Fix>& fixes = recording.tracks()[track].fixes;
-    for (std::size_t i = 0; i < fixes.size(); ++i) {
-      const bool ends =
-          i + 1 == fixes.size() || is_gap(fixes[i + 1].time - fixes[i].time, recording.max_gap());
-      if (line.empty() || ends || i % stride == 0) line.push_back(view.pixel(fixes[i].position));
-      if (!ends) continue;
-      if (line.size() > 1) canvas.line(line, stroke);
-      line.clear();
-    }
+  for (std::vector<Vec2>& line : track_lines(recording)) {
+    for (Vec2& point : line) point = view.pixel(point);
+    canvas.line(line, stroke);
   }
 }
 

@@ -82,6 +82,7 @@ struct Chart {
   std::vector<Guide> guides{};
   std::vector<Marks> marks{};
   std::optional<Axis> shades{};  ///< drawn as a colour bar
+  bool to_scale = false;         ///< A unit is as long on both axes, which are widened to fit.
 };
 
 /// Charts in a grid, row by row.

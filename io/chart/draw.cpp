@@ -84,6 +84,18 @@ class ChartPainter {
     plot_.x = Scale(chart_.x, extents.x, area.width() / (5 * em_));
     plot_.x = Scale(chart_.x, extents.x,
                     area.width() / std::max(4.5 * em_, widest_label(plot_.x) + 2 * em_));
+    if (chart_.to_scale) widen_to_scale(extents);
+  }
+
+  void widen_to_scale(const Extents& extents) {
+    const Vec2 pixels{plot_.area.width(), plot_.area.height()};
+    const Vec2 low = plot_.value({plot_.area.low.x, plot_.area.high.y});
+    const Vec2 high = plot_.value({plot_.area.high.x, plot_.area.low.y});
+    const double unit = 1.04 * std::max((high.x - low.x) / pixels.x, (high.y - low.y) / pixels.y);
+    const Vec2 from = (low + high - pixels * unit) * 0.5;
+    const Vec2 to = from + pixels * unit;
+    plot_.x = Scale({.low = from.x, .high = to.x}, extents.x, pixels.x / (4.5 * em_));
+    plot_.y = Scale({.low = from.y, .high = to.y}, extents.y, pixels.y / (4.5 * em_));
   }
 
   void draw_axes(const Box& box) {

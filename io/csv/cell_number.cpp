@@ -85,6 +85,13 @@ MarkSign mark_sign(std::string_view cell) {
   return as_point ? MarkSign::point : as_comma ? MarkSign::comma : MarkSign::none;
 }
 
+std::string_view without_zero_fraction(std::string_view cell) {
+  const std::size_t point = cell.find_last_not_of('0');
+  return point != std::string_view::npos && cell[point] == '.' && parse_number(cell)
+             ? cell.substr(0, point)
+             : cell;
+}
+
 bool is_missing(std::string_view cell) {
   constexpr auto kWords = std::to_array<std::string_view>(
       {"na", "n/a", "#n/a", "<na>", "nan", "-nan", "nat", "null", "none", "undefined",

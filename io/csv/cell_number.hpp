@@ -20,6 +20,9 @@ std::optional<Quantity> read_quantity(std::string_view cell, DecimalMark mark);
 enum class MarkSign { none, point, comma, point_or_thousands, comma_or_thousands };
 MarkSign mark_sign(std::string_view cell);
 
+/// Gives `1` for `1.0`, and any other text as it is.
+std::string_view without_zero_fraction(std::string_view cell);
+
 /// Empty, or such as NA, NaN, null, unavailable and unknown.
 bool is_missing(std::string_view cell);
 

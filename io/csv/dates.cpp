@@ -21,9 +21,10 @@ namespace {
 
 constexpr std::string_view kDigits = "0123456789";
 
-/// Where the time of day begins: before the first colon, or after the T of 20250301T080130.
+/// Where the time of day begins: before the first colon, or after the day of 20250301T080130.
 std::size_t clock_start(std::string_view text) {
   if (text.size() >= 13 && text.find_first_not_of(kDigits) == 8 && text[8] == 'T') return 9;
+  if (text.size() == 14 && text.find_first_not_of(kDigits) == std::string_view::npos) return 8;
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos && text.size() == 13 && text[4] == '-' &&
       (text[10] == ' ' || text[10] == 'T'))
@@ -85,6 +86,17 @@ std::string date_format(std::span<const std::string_view> parts, DateOrder order
   return (is_word(1) || order == DateOrder::day_first ? "%d " + month : "%m %d") + " " + year;
 }
 
+/// pandas writes a duration as "0 days 00:01:30", and Python as "1 day, 0:01:30".
+std::optional<double> elapsed_days(std::string_view text) {
+  if (!text.ends_with(" days") && !text.ends_with(" day")) return std::nullopt;
+  const std::optional<double> days = parse_number(text.substr(0, text.rfind(' ')));
+  return days && std::abs(*days) < 1e6 ? days : std::nullopt;
+}
+
+date::sys_days day_of(Instant seconds) {
+  return date::sys_days(date::days(std::llround(std::floor(seconds / kSecondsInADay))));
+}
+
 }  // namespace
 
 std::optional<Timestamp> DateReader::read(std::string_view text) {
@@ -107,15 +119,17 @@ std::optional<Timestamp> DateReader::read(std::string_view text) {
     stamp = {.seconds = *seconds - *offset, .has_zone = !rest.empty()};
   }
   std::string_view date = text.substr(0, start);
-  date = date.substr(0, date.find_last_not_of(" T_,") + 1);
+  date = date.substr(0, date.find_last_not_of(" T_,+") + 1);
+  stamp.is_duration = stamp.seconds > kSecondsInADay && !stamp.has_zone && date.empty();
   if (date.empty()) return start < text.size() ? std::optional(stamp) : std::nullopt;
-  // pandas writes a duration as "0 days 00:01:30".
-  const std::optional<double> elapsed =
-      date.ends_with(" days") ? parse_number(date.substr(0, date.size() - 5)) : std::nullopt;
+  const std::optional<double> elapsed = elapsed_days(date);
   const std::optional<double> days =
       elapsed ? elapsed : std::optional<double>(days_since_1970(date));
-  if (!days) return std::nullopt;
-  return Timestamp{stamp.seconds + Instant{*days} * kSecondsInADay, !elapsed, stamp.has_zone};
+  const bool lacks_year = !elapsed && last_lacked_year_;
+  // Without a time of day, 1.5 or 3-4 could be anything.
+  if (!days || (lacks_year && start == text.size())) return std::nullopt;
+  return Timestamp{stamp.seconds + Instant{*days} * kSecondsInADay, !elapsed, stamp.has_zone,
+                   lacks_year, elapsed.has_value()};
 }
 
 std::optional<std::int64_t> DateReader::days_since_1970(std::string_view date) {
@@ -128,6 +142,9 @@ std::optional<std::int64_t> DateReader::days_since_1970(std::string_view date) {
   std::erase(parts, "");
   if (parts.size() == 4 && !parse_number(parts[0]))
     parts.erase(parts.begin());  // the day of the week
+  const std::string year = std::to_string(year_);
+  last_lacked_year_ = parts.size() == 2 && parts[0].size() < 4 && parts[1].size() < 4;
+  if (last_lacked_year_) parts.emplace_back(year);
   std::istringstream stream(joined(parts, " "));
   stream.imbue(std::locale::classic());
   date::year_month_day day{};
@@ -137,6 +154,21 @@ std::optional<std::int64_t> DateReader::days_since_1970(std::string_view date) {
   return last_days_ =
              read ? std::optional<std::int64_t>(date::sys_days(day).time_since_epoch().count())
                   : std::nullopt;
+}
+
+bool reads_as_date(std::string_view text) {
+  return DateReader(DateOrder::day_first, kLeapYear).read(text) ||
+         DateReader(DateOrder::month_first, kLeapYear).read(text);
+}
+
+int year_of(Instant seconds) {
+  return static_cast<int>(date::year_month_day(day_of(seconds)).year());
+}
+
+Instant years_later(Instant seconds, int years) {
+  const date::sys_days day = day_of(seconds);
+  const date::sys_days later = date::year_month_day(day) + date::years(years);
+  return seconds + static_cast<Instant>((later - day).count()) * kSecondsInADay;
 }
 
 std::string iso_date(Instant seconds) {

@@ -22,8 +22,8 @@ struct TableSettings {
       where{};  ///< a row stays if, in each of their columns, it has one of their values
   bool skip_missing = false;
   bool keep_totals = false;
-  bool numbered_columns = false;  ///< there is no header, and the columns are called 1, 2 and so on
-  bool one_of_several = false;    ///< so a column of `where` may be another file's
+  bool columns_by_number = false;  ///< The user calls the columns 1, 2 and so on.
+  bool one_of_several = false;     ///< so a column of `where` may be another file's
 
   /// With only the unit of time of the `index`th file.
   TableSettings of_file(std::size_t index) const;

@@ -10,6 +10,11 @@ namespace dronetwin {
 
 using Cells = std::vector<std::string_view>;
 
+/// True for a row such as `# the end`, in a file whose comments start with `mark`.
+inline bool is_comment(const Cells& row, char mark) {
+  return row.front().starts_with(mark) && (row.front().size() == 1 || row.front()[1] == ' ');
+}
+
 /// Splits text into rows. It takes the quotes out of a cell in place.
 class RowSplitter {
  public:
@@ -39,6 +44,8 @@ class RowSplitter {
   }
   /// For a table of one column, where "" is a row.
   void keep_lone_quotes() { keeps_lone_quotes_ = true; }
+  /// Counts the cells of the last row, with the empty ones at its end.
+  std::size_t written_width() const { return width_; }
   int line() const { return line_; }
   bool quote_left_open() const { return quote_left_open_; }
   bool cut_short_of(std::size_t width) const {

@@ -20,6 +20,24 @@ CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableSe
   drop_totals(expected);
 }
 
+CsvTable CsvTable::sample() const {
+  constexpr std::size_t kSampledRows = 50'000;
+  const std::span<const RowPlace> first = std::span(rows_).first(std::min(kSampledRows, rows()));
+  const auto cells = std::span(cells_).first(first.back().first_cell + header_.size());
+  CsvTable part;
+  part.source_ = source_;
+  part.options_ = options_;
+  part.options_.skip_missing = true;
+  part.header_ = header_;
+  part.units_ = units_;
+  part.has_header_ = has_header_;
+  part.own_names_ = own_names_;
+  part.cells_.assign(cells.begin(), cells.end());
+  part.rows_.assign(first.begin(), first.end());
+  part.mark_ = mark_;
+  return part;
+}
+
 std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
   name = trimmed(name);
   const std::array<std::function<bool(std::string_view)>, 4> ways{
@@ -42,6 +60,12 @@ std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
 
 std::size_t CsvTable::column(std::string_view name, std::string_view advice) const {
   if (const auto found = find_column(name)) return *found;
+  if (!has_header_)
+    throw InputError(
+        {this->name()},
+        fmt::format("found no column {}, since the file has no header; expected the "
+                    "number of a column, from 1 to {}{}{}",
+                    in_quotes(name), header_.size(), advice.empty() ? "" : ". ", advice));
   constexpr std::size_t kMostListed = 60;
   throw InputError(
       {this->name()},
@@ -50,14 +74,20 @@ std::size_t CsvTable::column(std::string_view name, std::string_view advice) con
           std::string(advice));
 }
 
+std::size_t CsvTable::row_on_line(int line) const {
+  return std::ranges::lower_bound(rows_, line, {}, &RowPlace::line) - rows_.begin();
+}
+
 Place CsvTable::place(std::size_t row, std::size_t column) const {
   return {name(), rows_[row].line,
           fmt::format("row {}, column {}", row_in_file(row) + 1, in_quotes(header_[column]))};
 }
 
-void CsvTable::note(const std::string& text) const {
-  const std::string line = name() + ": " + text;
-  if (std::ranges::count(*notes_, line) == 0) notes_->push_back(line);
+void CsvTable::note(const std::string& text) const { add_note(name() + ": " + text); }
+void CsvTable::warn(const std::string& text) const { add_note(as_warning(name() + ": " + text)); }
+
+void CsvTable::add_note(const std::string& line) const {
+  if (notes_ != nullptr && std::ranges::count(*notes_, line) == 0) notes_->push_back(line);
 }
 
 void CsvTable::allow_missing(std::size_t row, std::size_t column) const {

@@ -25,12 +25,21 @@ class CsvTable {
   CsvTable(Source source, Names expected, std::size_t most_rows, TableSettings options,
            Notes& notes);
 
+  /// Gives the first rows as a table to try guesses on. It skips missing values and takes no notes.
+  CsvTable sample() const;
+
   const std::string& name() const { return source_->name; }
   const TableSettings& options() const { return options_; }
   std::size_t rows() const { return rows_.size(); }
   /// From 0, among the file's rows of values, whichever of them were left out.
   std::size_t row_in_file(std::size_t row) const { return rows_[row].number; }
+  int line(std::size_t row) const { return rows_[row].line; }
+  /// Finds the row that starts on a line.
+  std::size_t row_on_line(int line) const;
   const std::vector<std::string_view>& header() const { return header_; }
+  char separator() const { return separator_; }
+  /// Without a header, the columns are called 1, 2 and so on.
+  bool has_header() const { return has_header_; }
 
   /// In the exact case, or else in any, or else without a unit in brackets.
   std::optional<std::size_t> find_column(std::string_view name) const;
@@ -56,6 +65,7 @@ class CsvTable {
   void allow_missing(std::size_t row, std::size_t column) const;
   /// Adds a note about this file.
   void note(const std::string& text) const;
+  void warn(const std::string& text) const;
 
  private:
   struct RowPlace {
@@ -70,6 +80,8 @@ class CsvTable {
     std::uint32_t length = 0;
   };
 
+  CsvTable() = default;
+  void add_note(const std::string& line) const;
   std::string_view text_of(CellPlace cell) const {
     return {source_->text.data() + cell.start, cell.length};
   }
@@ -83,11 +95,12 @@ class CsvTable {
 
   std::shared_ptr<Source> source_;  ///< the cells lie in its text
   TableSettings options_;
-  Notes* notes_;
+  Notes* notes_ = nullptr;
   char separator_ = ',';
   std::vector<std::string_view> header_;
   std::vector<std::string_view> units_;
-  std::shared_ptr<std::vector<std::string>> numbers_;  ///< the names of columns that have none
+  bool has_header_ = true;
+  std::shared_ptr<const std::vector<std::string>> own_names_;  ///< for a header that is no row
   std::vector<CellPlace> cells_;
   std::vector<RowPlace> rows_;
   DecimalMark mark_ = DecimalMark::point;

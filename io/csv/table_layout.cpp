@@ -12,12 +12,23 @@
 namespace dronetwin {
 namespace {
 
+/// So many rows of units or of other labels may follow the header.
+constexpr std::size_t kMostLabelRows = 3;
+
 /// `cm` of `level (cm)` and of `[cm]`.
 std::string_view in_brackets(std::string_view name) {
   const std::size_t open = name.find_last_of("([");
   if (open == std::string_view::npos || (name.back() != ')' && name.back() != ']')) return {};
   const std::string_view inside = trimmed(name.substr(open + 1, name.size() - open - 2));
   return parse_number(inside) ? std::string_view() : inside;  // q[0] is an element
+}
+
+Cells header_of(Cells row, const RowSplitter& splitter, const Dialect& dialect) {
+  // A name may stand over two columns, and then the last column has none.
+  if (row.size() > 2 && row.size() < splitter.written_width() && row[row.size() - 2].empty())
+    row.emplace_back();
+  if (dialect.has_row_names) row.insert(row.begin(), "");
+  return row;
 }
 
 /// `--where`, for the columns that this table has.
@@ -28,7 +39,7 @@ class RowFilter {
       if (const auto column = table.options().one_of_several
                                   ? table.find_column(name)
                                   : table.column(name, "--where names it")) {
-        values_[*column].push_back(trimmed(value));
+        values_[*column].push_back(without_zero_fraction(trimmed(value)));
       } else {
         table.note(
             fmt::format("there is no column {}, so --where leaves all its rows", in_quotes(name)));
@@ -38,7 +49,7 @@ class RowFilter {
 
   bool operator()(const Cells& row) const {
     return std::ranges::all_of(values_, [&](const auto& entry) {
-      return find_name(entry.second, row[entry.first]).has_value();
+      return find_name(entry.second, without_zero_fraction(row[entry.first])).has_value();
     });
   }
 
@@ -50,29 +61,32 @@ class RowFilter {
 
 void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   std::string& text = source_->text;
-  const Dialect dialect = find_dialect(text, expected);
+  const Dialect dialect = find_dialect(text, expected, options_.columns_by_number);
   separator_ = dialect.separator;
   RowSplitter splitter(text, dialect.start, separator_);
-  Cells row = splitter.next();
-  if (options_.numbered_columns) {
-    numbers_ = std::make_shared<std::vector<std::string>>();
-    while (numbers_->size() < row.size()) numbers_->push_back(std::to_string(numbers_->size() + 1));
-    header_.assign(numbers_->begin(), numbers_->end());
-  } else {
-    for (std::size_t above = 0; above < dialect.rows_above_header; ++above) row = splitter.next();
-    header_ = row;
-  }
-  if (!header_.empty() && header_.front().starts_with("# "))
-    header_.front().remove_prefix(2);  // NumPy's
-  if (dialect.has_row_names && !options_.numbered_columns) header_.insert(header_.begin(), "");
+  const auto next_row = [&] {
+    Cells cells = splitter.next();
+    while (dialect.comment_mark != 0 && !cells.empty() && is_comment(cells, dialect.comment_mark))
+      cells = splitter.next();
+    return cells;
+  };
+  Cells row = next_row();
+  for (std::size_t above = 0; above < dialect.rows_above; ++above) row = next_row();
+  has_header_ = dialect.header != Dialect::Header::none;
+  if (!has_header_ && dialect.rows_above > 0)
+    note(fmt::format("it has no header, and its values are taken to start on line {}",
+                     splitter.line()));
+  own_names_ = std::make_shared<const std::vector<std::string>>(dialect.names);
+  header_.assign(own_names_->begin(), own_names_->end());
+  if (dialect.header == Dialect::Header::row) header_ = header_of(row, splitter, dialect);
   if (header_.size() == 1) splitter.keep_lone_quotes();
   const RowFilter wanted(*this);
 
   const std::size_t lines = std::min<std::size_t>(std::ranges::count(text, '\n') + 1, most_rows);
   cells_.reserve(std::min(lines * header_.size(), text.size()));
-  if (!options_.numbered_columns) row = splitter.next();
+  if (dialect.header == Dialect::Header::row) row = next_row();
   std::uint32_t number = 0;
-  for (; !row.empty(); row = splitter.next(), ++number) {
+  for (; !row.empty(); row = next_row(), ++number) {
     const auto fail = [&](const std::string& problem) {
       throw InputError({name(), splitter.line()}, problem);
     };
@@ -86,7 +100,7 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
     if (cells_.size() + header_.size() > 4 * text.size())
       fail("found far fewer cells than the header has");
     row.resize(header_.size());
-    if (!options_.numbered_columns && row.size() > 1 && row == header_) {
+    if (has_header_ && row.size() > 1 && row == header_) {
       note("the header is repeated further down, and is left out there");
       continue;
     }
@@ -122,13 +136,12 @@ void CsvTable::find_decimal_mark() {
 }
 
 bool CsvTable::is_row_of_units(std::size_t row) const {
-  constexpr std::size_t kRowsAhead = 2;  // a second such row may lie between
   bool stands_over_numbers = false;
   for (std::size_t column = 0; column < header_.size(); ++column) {
     const std::string_view text = cell(row, column);
     if (is_missing(text) || text == "1" || text.starts_with("1/")) continue;
     if (text.find_first_of("0123456789") < 2 && !text.starts_with('m')) return false;
-    for (std::size_t below = row + 1; below <= row + kRowsAhead && below < rows(); ++below)
+    for (std::size_t below = row + 1; below <= row + kMostLabelRows && below < rows(); ++below)
       stands_over_numbers = stands_over_numbers || try_number(below, column);
   }
   const bool only_dashes =
@@ -138,12 +151,13 @@ bool CsvTable::is_row_of_units(std::size_t row) const {
 
 void CsvTable::find_units() {
   for (const std::string_view name : header_) units_.push_back(in_brackets(name));
-  for (std::size_t taken = 0; taken < 2 && is_row_of_units(0); ++taken) {
-    for (std::size_t column = 0; taken == 0 && column < header_.size(); ++column) {
+  for (std::size_t taken = 0; taken < kMostLabelRows && is_row_of_units(0); ++taken) {
+    for (std::size_t column = 0; column < header_.size(); ++column) {
       const std::string_view text = cell(0, column);
-      if (!is_missing(text)) units_[column] = in_brackets(text).empty() ? text : in_brackets(text);
+      if (is_missing(text) || (taken > 0 && in_brackets(text).empty())) continue;
+      units_[column] = in_brackets(text).empty() ? text : in_brackets(text);
     }
-    note(fmt::format("line {} is taken for units, not values", rows_.front().line));
+    note(fmt::format("line {} is taken for units or labels, not for values", rows_.front().line));
     rows_.erase(rows_.begin());
     for (RowPlace& row : rows_) --row.number;
   }

@@ -16,6 +16,7 @@ struct TimeColumn {
   bool rescaled = false;                   ///< `values` are not the numbers that the file shows
   double written_unit = 1;                 ///< of Unix times: the seconds in one of those numbers
   DateOrder order = DateOrder::day_first;  ///< in which its dates were read
+  bool lacks_year = false;                 ///< its dates have no year, so one was made up
 };
 
 /// The lower median of at least one.
@@ -26,12 +27,16 @@ Interval median_interval(std::vector<Interval> intervals) {
   return *middle;
 }
 
-/// By its name, such as `time`, `timestamp`, `t` or `last_changed`, and not one of `except`.
-std::optional<std::size_t> find_time_column(const CsvTable& table,
-                                            std::span<const std::size_t> except = {});
+/// Reads numbers, Unix times from seconds to nanoseconds, dates, durations, or times of day, which
+/// a column `date` completes. If the column `id` tells tracks apart, the clock may start again with
+/// each.
+TimeColumn read_times(const CsvTable& table, std::size_t column,
+                      std::optional<std::size_t> id = {});
 
-/// Numbers, Unix times from seconds to nanoseconds, dates, or times of day, which a column `date`
-/// completes.
-TimeColumn read_times(const CsvTable& table, std::size_t column);
+// These two are parts of `read_times`.
+
+TimeColumn read_numeric_times(const CsvTable& table, std::size_t column);
+/// True if its numbers are times of day without colons, such as 102030.
+bool holds_packed_clock(const CsvTable& table, std::size_t column);
 
 }  // namespace dronetwin

@@ -1,5 +1,7 @@
 #include "io/files/builtin.hpp"
 
+#include "io/text/gzip.hpp"
+
 namespace dronetwin {
 
 std::string_view BuiltinFile::summary() const { return trimmed(text.substr(1, text.find('\n'))); }
@@ -31,7 +33,8 @@ NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesys
       !std::filesystem::exists(path, error)) {
     name.fail(unknown_name(shelf.noun, as_utf8(name.text()), names) + ", or a file");
   }
-  return {as_utf8(path.stem().string()), read_source(path, largest), path.parent_path()};
+  return {as_utf8(unpacked_name(path).stem().string()), read_source(path, largest),
+          path.parent_path()};
 }
 
 }  // namespace dronetwin

@@ -51,9 +51,10 @@ NamedScenario load_scenario(const Field& name, const std::filesystem::path& fold
       open_named(kScenes, name, folder, is_yaml ? std::nullopt : std::optional(kLargestCsv));
   NamedScenario loaded{.label = named.label, .scenario = {}, .files = named.source.files};
   if (!is_yaml && holds_tracks(named.source)) {
-    ImportedTracks imported = import_with_defaults(std::move(named.source));
+    ImportedTracks imported = import_with_defaults(std::move(named.source), named.label);
     loaded.scenario = std::move(imported.scenario);
     loaded.notes = std::move(imported.notes);
+    loaded.columns = std::move(imported.columns);
   } else {
     loaded.scenario = read_scenario(named.source);
   }

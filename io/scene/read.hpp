@@ -2,6 +2,7 @@
 
 #include "io/files/builtin.hpp"
 #include "io/text/notes.hpp"
+#include "io/tracks/track_columns.hpp"
 #include "twin/scenario.hpp"
 
 namespace dronetwin {
@@ -13,7 +14,8 @@ struct NamedScenario {
   std::string label;
   Scenario scenario;
   Inputs files{};
-  Notes notes{};  ///< of an import
+  Notes notes{};  ///< These come from an import, as does the next.
+  std::optional<ColumnChoice> columns{};
 };
 
 /// A built-in scene, or a YAML or XML file or a file of tracks at a path from `folder`.

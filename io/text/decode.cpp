@@ -1,6 +1,7 @@
 #include "io/text/decode.hpp"
 
 #include <fmt/format.h>
+#include <iconv.h>
 #include <boost/locale/utf.hpp>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include <iterator>
 #include <vector>
 
+#include "io/text/gzip.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/strings.hpp"
 
@@ -49,6 +51,28 @@ std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
+/// Converts XML from the encoding that it declares, if that is known and fits its bytes.
+std::optional<std::string> from_declared_encoding(std::string& bytes) {
+  const std::string_view declaration = std::string_view(bytes).substr(0, bytes.find('>'));
+  const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (!declaration.starts_with("<?xml") || open == std::string_view::npos) return std::nullopt;
+  const std::string encoding(
+      declaration.substr(open + 1, declaration.find_first_of("\"'/", open + 1) - open - 1));
+  // Files that claim Latin-1 are nearly always Windows-1252.
+  if (encoding.empty() || same_name(encoding, "iso-8859-1")) return std::nullopt;
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string text(3 * bytes.size(), '\0');
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv(converter, &from, &unread, &to, &room);
+  iconv_close(converter);
+  text.resize(text.size() - room);
+  return unread == 0 && is_utf8(text) ? std::optional(std::move(text)) : std::nullopt;
+}
+
 int line_at_end(std::string_view text) {
   return 1 + static_cast<int>(std::ranges::count(text, '\n'));
 }
@@ -84,7 +108,16 @@ std::string to_utf8(const std::string& name, std::string bytes) {
   if (bytes.starts_with("\xfe\xff") || zero(0)) return from_wide<char16_t>(name, bytes, true);
   if (bytes.starts_with("\xff\xfe") || zero(1)) return from_wide<char16_t>(name, bytes, false);
   if (bytes.starts_with("\ufeff")) bytes.erase(0, "\ufeff"sv.size());
-  return is_utf8(bytes) ? std::move(bytes) : from_windows_1252(bytes);
+  if (is_utf8(bytes)) return bytes;
+  std::optional<std::string> declared = from_declared_encoding(bytes);
+  return declared ? std::move(*declared) : from_windows_1252(bytes);
+}
+
+void refuse_above(std::size_t largest, std::uintmax_t size, const std::string& name,
+                  std::string_view what = "the file") {
+  if (size > largest)
+    throw InputError(
+        {name}, fmt::format("{} is larger than the limit of {} MiB", what, largest / kMebibyte));
 }
 
 std::size_t document_limit(const std::filesystem::path& path) {
@@ -112,9 +145,16 @@ std::string as_utf8(std::string_view bytes) {
   return is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
 }
 
-Source decode(std::string name, std::string bytes) {
-  if (bytes.starts_with("\x1f\x8b") || bytes.starts_with("PK\x03\x04"))
-    throw InputError({name}, "found a packed file or a workbook; unpack it, or save it as CSV");
+Source decode(std::string name, std::string bytes, std::size_t largest) {
+  if (is_gzipped(bytes)) {
+    bytes = gunzipped(name, bytes, largest);
+    refuse_above(largest, bytes.size(), name, "the unpacked file");
+  }
+  for (const std::string_view mark :
+       {"PK\x03\x04", "\x1f\x8b", "\xfd\x37zXZ", "\x28\xb5\x2f\xfd"}) {
+    if (bytes.starts_with(mark))
+      throw InputError({name}, "found a packed file or a workbook; unpack it, or save it as CSV");
+  }
   std::string text = with_plain_line_ends(to_utf8(name, std::move(bytes)));
   const auto binary = std::ranges::find_if(
       text, [](char c) { return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t'; });
@@ -129,17 +169,12 @@ Source decode(std::string name, std::string bytes) {
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   const Place place{as_utf8(path.string())};
-  const auto refuse_above_limit = [&](std::uintmax_t size) {
-    if (size <= largest) return;
-    throw InputError(
-        place, fmt::format("the file is larger than the limit of {} MiB", largest / kMebibyte));
-  };
   std::error_code error;
   if (std::filesystem::is_directory(path, error))
     throw InputError(place, "found a folder; expected a file");
   std::string bytes;
   if (const auto size = std::filesystem::file_size(path, error); !error) {
-    refuse_above_limit(size);
+    refuse_above(largest, size, place.file);
     bytes.reserve(size);
   }
   std::ifstream file(path, std::ios::binary);
@@ -147,15 +182,15 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   for (std::array<char, 65536> chunk{}; file;) {
     file.read(chunk.data(), chunk.size());
     bytes.append(chunk.data(), static_cast<std::size_t>(file.gcount()));
-    refuse_above_limit(bytes.size());
+    refuse_above(largest, bytes.size(), place.file);
   }
   if (!file.eof()) throw InputError(place, fmt::format("cannot read it: {}", std::strerror(errno)));
   return bytes;
 }
 
 Source read_source(const std::filesystem::path& path, std::optional<std::size_t> largest) {
-  Source source =
-      decode(as_utf8(path.string()), read_bytes(path, largest ? *largest : document_limit(path)));
+  const std::size_t limit = largest ? *largest : document_limit(path);
+  Source source = decode(as_utf8(path.string()), read_bytes(path, limit), limit);
   std::error_code error;
   source.files = {std::filesystem::weakly_canonical(path, error)};
   return source;

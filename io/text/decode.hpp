@@ -23,9 +23,10 @@ inline constexpr std::size_t kLargestDocument = 64 * kMebibyte;
 /// Of one that starts with `format: 2`, and so may hold blocks of numbers.
 inline constexpr std::size_t kLargestWithBlocks = 1024 * kMebibyte;
 
-/// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a
-/// byte-order mark. Refuses what is not text, and what is empty.
-Source decode(std::string name, std::string bytes);
+/// Gives UTF-8 with `\n` line ends. It reads UTF-8, UTF-16, UTF-32 and Windows-1252, with or
+/// without a byte-order mark, and any encoding that XML declares. A gzip file is unpacked, if it
+/// then has at most `largest` bytes. It refuses what is not text, and what is empty.
+Source decode(std::string name, std::string bytes, std::size_t largest = kLargestDocument);
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t largest);
 

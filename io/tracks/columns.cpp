@@ -3,12 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
-#include "io/csv/dialect.hpp"
-#include "io/csv/times.hpp"
+#include "io/csv/evidence.hpp"
+#include "io/csv/time_column.hpp"
 
 namespace dronetwin {
 namespace {
@@ -22,7 +20,6 @@ const Kinds kIds{
     "playerid walker walkerid",
     "id track entityid deviceid userid uid name ident",
     "tripid trip taglocalidentifier tagid tag callsign tracker"};
-const Kinds kFrames{"frame frameid frameno framenumber frameindex frames step tick"};
 const Kinds kXs{"x xm",
                 "posx positionx xpos xposition xcenter xcentre centerx centrex cx xcoord coordx "
                 "localx worldx easting utmeasting east",
@@ -31,31 +28,28 @@ const Kinds kYs{"y ym",
                 "posy positiony ypos yposition ycenter ycentre centery centrey cy ycoord coordy "
                 "localy worldy northing utmnorthing north",
                 "globaly"};
-const Kinds kLatitudes{"lat latitude locationlat",
-                       "gpslat gpslatitude latdeg latitudedeg decimallatitude positionlat"};
+const Kinds kLatitudes{
+    "lat latitude locationlat",
+    "gpslat gpslatitude latdeg latitudedeg decimallatitude positionlat latitudee7 late7"};
 const Kinds kLongitudes{
     "lon lng long longitude locationlong",
-    "gpslon gpslng gpslongitude londeg longitudedeg decimallongitude positionlong positionlon"};
+    "gpslon gpslng gpslongitude londeg longitudedeg decimallongitude positionlong positionlon "
+    "longitudee7 lone7"};
 
 class ColumnFinder {
  public:
   ColumnFinder(const CsvTable& table, TrackColumns named)
-      : table_(table), found_(std::move(named)) {
-    for (const std::string_view name : table.header()) {
-      std::string& plain = plain_.emplace_back(lowered(without_unit(name)));
-      std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
-    }
+      : table_(table), sample_(table.sample()), found_(std::move(named)) {
+    for (const std::string_view name : table.header()) plain_.push_back(plain_name(name));
   }
 
   FixColumns find() {
-    FixColumns columns;
-    find_position(columns);
-    columns.time = found_.time ? table_.column(*found_.time) : find_time();
-    columns.id = found_.id ? table_.column(*found_.id) : find_id(columns.time);
-    if (!columns.id && problem_.empty()) judge_single_track(columns);
-    if (!problem_.empty())
-      throw ColumnsNeeded(InputError({table_.name()}, problem_),
-                          {table_.header().begin(), table_.header().end()}, found_);
+    FixColumns columns{.units_per_degree = found_.units_per_degree};
+    found_.x ? take_position(table_.column(*found_.x), table_.column(found_.y.value()), columns)
+             : find_position(columns);
+    columns.id = found_.id ? table_.column(*found_.id) : find_id();
+    columns.time = found_.time ? table_.column(*found_.time) : find_time(columns);
+    if (!problem_.empty()) ask_for_columns(table_, found_, problem_);
     return columns;
   }
 
@@ -82,7 +76,7 @@ class ColumnFinder {
   std::optional<std::size_t> best_of(Kinds kinds, std::string_view flag) {
     for (const std::string_view names : kinds) {
       const std::vector<std::size_t> columns = of_kind(names);
-      if (columns.size() > 1)
+      if (columns.size() > 1 && !have_same_cells(sample_, columns[0], columns[1]))
         lack(fmt::format("both {} and {} could serve; choose with {} COLUMN", name(columns[0]),
                          name(columns[1]), flag));
       if (!columns.empty()) return columns.front();
@@ -90,67 +84,93 @@ class ColumnFinder {
     return std::nullopt;
   }
 
-  void find_position(FixColumns& columns) {
-    if (!found_.x) {
-      const auto longitude = best_of(kLongitudes, "--lon");
-      const auto latitude = best_of(kLatitudes, "--lat");
-      found_.degrees = longitude && latitude;
-      const auto x = found_.degrees ? longitude : best_of(kXs, "--x");
-      const auto y = found_.degrees ? latitude : best_of(kYs, "--y");
-      if (!x || !y) return lack_column("positions", "--x and --y, or --lat and --lon");
-      found_.x = table_.header()[*x];
-      found_.y = table_.header()[*y];
-      if (const auto plane = of_kind(*kXs.begin()); found_.degrees && !plane.empty())
-        table_.note(
-            fmt::format("positions are from {} and {}, not from {}; --x and --y choose those",
-                        name(*y), name(*x), name(plane.front())));
-    }
-    columns = {.x = table_.column(*found_.x),
-               .y = table_.column(found_.y.value()),
-               .degrees = found_.degrees};
+  void take_position(std::size_t x, std::size_t y, FixColumns& columns) {
+    found_.x = table_.header()[columns.x = x];
+    found_.y = table_.header()[columns.y = y];
+    columns.degrees = found_.degrees;
   }
 
-  std::size_t find_time() {
-    const std::optional<std::size_t> clock = find_time_column(table_);
-    const std::optional<std::size_t> frame = best_of(kFrames, "--time");
-    if (!clock && !frame) {
+  void find_position(FixColumns& columns) {
+    const auto longitude = best_of(kLongitudes, "--lon");
+    const auto latitude = best_of(kLatitudes, "--lat");
+    found_.degrees = longitude && latitude;
+    const auto x = found_.degrees ? longitude : best_of(kXs, "--x");
+    const auto y = found_.degrees ? latitude : best_of(kYs, "--y");
+    if (!x || !y) return find_position_among_pairs(columns);
+    take_position(*x, *y, columns);
+    if (const auto plane = of_kind(*kXs.begin()); found_.degrees && !plane.empty())
+      table_.note(fmt::format("positions are from {} and {}, not from {}; --x and --y choose those",
+                              name(*y), name(*x), name(plane.front())));
+  }
+
+  /// True for neighbours such as `car_x` and `car_y`, or for one name over two columns.
+  bool starts_pair(std::size_t column) const {
+    const std::string& one = plain_[column];
+    const std::string& other = plain_[column + 1];
+    const auto [x, y] = std::ranges::mismatch(one, other);
+    const bool differ_in_axis = x != one.end() && y != other.end() && *x == 'x' && *y == 'y' &&
+                                std::equal(x + 1, one.end(), y + 1, other.end());
+    constexpr auto kOtherVectors = std::to_array<std::string_view>(
+        {"vel", "speed", "acc", "gyr", "mag", "force", "rot", "quat", "size", "dir"});
+    const bool is_no_position =
+        one.size() < 3 || std::ranges::any_of(kOtherVectors, [&](std::string_view word) {
+          return one.find(word) != std::string::npos;
+        });
+    return !is_no_position && (differ_in_axis || table_.header()[column + 1].empty());
+  }
+
+  void find_position_among_pairs(FixColumns& columns) {
+    std::vector<std::size_t> pairs;
+    for (std::size_t column = 0; column + 1 < plain_.size(); ++column) {
+      if (starts_pair(column)) pairs.push_back(column);
+    }
+    const bool has_ids = found_.id || std::ranges::any_of(kIds, [&](std::string_view kind) {
+                           return !of_kind(kind).empty();
+                         });
+    if (pairs.size() > 1 && !has_ids)
+      throw InputError(
+          {table_.name()},
+          fmt::format("found a wide table, with two columns for each object, such as {} and {}; "
+                      "expected a row for each object and time, with the columns id, time, x and y",
+                      name(pairs[0]), name(pairs[1])));
+    if (pairs.size() != 1 || table_.header()[pairs[0] + 1].empty())
+      return lack_column("positions", "--x and --y, or --lat and --lon");
+    take_position(pairs[0], pairs[0] + 1, columns);
+    table_.note(fmt::format("positions are from {} and {}; --x and --y name other columns",
+                            name(columns.x), name(columns.y)));
+  }
+
+  std::size_t find_time(const FixColumns& columns) {
+    const FoundTime time = find_time_column(table_, {TimeSearch::Table::tracks, {}, columns.id});
+    if (!time.column) {
       lack_column("times or frames", "--time");
       return 0;
     }
-    const std::size_t time = clock ? *clock : *frame;
-    if (clock && frame)
-      table_.note(fmt::format("the time is {}, not {}; --time chooses another", name(*clock),
-                              name(*frame)));
-    found_.time = table_.header()[time];
-    return time;
+    found_.time = table_.header()[*time.column];
+    if (time.rival)
+      lack(fmt::format(
+          "both {} and {} could be the time: all tracks start together by the first, and not by "
+          "the second; choose with --time COLUMN",
+          name(*time.column), name(*time.rival)));
+    return *time.column;
   }
 
-  std::size_t distinct(std::size_t column, std::size_t other) const {
-    constexpr std::size_t kSampledRows = 50'000;
-    std::unordered_set<std::string> values;
-    for (std::size_t row = 0; row < std::min(table_.rows(), kSampledRows); ++row)
-      values.insert(
-          std::string(table_.cell(row, column)).append("\n").append(table_.cell(row, other)));
-    return values.size();
-  }
-
-  std::optional<std::size_t> find_id(std::size_t time) {
-    const std::size_t sampled = std::min<std::size_t>(table_.rows(), 50'000);
+  std::optional<std::size_t> find_id() {
     std::optional<std::size_t> chosen;
     for (const std::string_view names : kIds) {
       const bool has_better = chosen.has_value();
       for (const std::size_t column : of_kind(names)) {
-        const std::size_t count = distinct(column, column);
-        if (count == table_.rows() || (count == sampled && plain_[column] == "id")) {
+        const std::size_t count = distinct_values(sample_, column);
+        if (count == table_.rows() || (count == sample_.rows() && plain_[column] == "id")) {
           if (count > 1)
             table_.note(fmt::format(
                 "the column {} only counts rows, so it is not the id; --id says otherwise",
                 name(column)));
         } else if (!chosen) {
           chosen = column;
-        } else if (const std::size_t both = distinct(column, *chosen);
-                   both == count && both == distinct(*chosen, *chosen)) {
-          continue;  // they tell the same tracks apart
+        } else if (const std::size_t both = distinct_values(sample_, column, chosen);
+                   both == count && both == distinct_values(sample_, *chosen)) {
+          continue;  // They tell the same tracks apart.
         } else if (has_better) {
           table_.note(fmt::format("a track is one {}, and not one {}; --id chooses", name(*chosen),
                                   name(column)));
@@ -161,53 +181,11 @@ class ColumnFinder {
       }
     }
     if (chosen) found_.id = table_.header()[*chosen];
-    if (!chosen && 10 * distinct(time, time) < 9 * sampled)
-      lack_column("ids, though times repeat", "--id");
-
     return chosen;
   }
 
-  /// Several objects that take turns look like one that jumps about, unless some column tells them
-  /// apart.
-  void judge_single_track(const FixColumns& columns) {
-    constexpr std::size_t kSampledRows = 5000;
-    const TimeColumn times = read_times(table_, columns.time);
-    std::vector<std::size_t> rows;
-    for (std::size_t row = 0; row < table_.rows(); row += table_.rows() / kSampledRows + 1) {
-      if (times.values[row] && table_.quantity(row, columns.x) && table_.quantity(row, columns.y))
-        rows.push_back(row);
-    }
-    std::ranges::sort(rows, {}, [&](std::size_t row) { return *times.values[row]; });
-    // The mean step, and the number of paths, if each value of a column is one.
-    const auto split_by = [&](std::optional<std::size_t> column) {
-      std::unordered_map<std::string_view, Vec2> last;
-      double sum = 0;
-      for (const std::size_t row : rows) {
-        const Vec2 at{table_.quantity(row, columns.x)->value,
-                      table_.quantity(row, columns.y)->value};
-        sum += length(
-            at -
-            std::exchange(
-                last.try_emplace(column ? table_.cell(row, *column) : "", at).first->second, at));
-      }
-      return std::pair(
-          sum / static_cast<double>(std::max<std::size_t>(rows.size() - last.size(), 1)),
-          last.size());
-    };
-    const double as_one = split_by(std::nullopt).first;
-    for (std::size_t column = 0; column < plain_.size(); ++column) {
-      const auto [step, paths] = split_by(column);
-      if (column != columns.x && column != columns.y && 4 * paths <= rows.size() &&
-          3 * step < as_one)
-        return lack(
-            fmt::format("found no usual column of ids, but {} tells several tracks apart; name it "
-                        "or another with --id COLUMN",
-                        name(column)));
-    }
-    table_.note("no column has ids, so it is all one track; --id names such a column");
-  }
-
   const CsvTable& table_;
+  CsvTable sample_;
   TrackColumns found_;
   std::vector<std::string> plain_;
   std::string problem_;
@@ -219,8 +197,20 @@ FixColumns find_fix_columns(const CsvTable& table, const TrackColumns& named) {
   return ColumnFinder(table, named).find();
 }
 
+ColumnChoice choice_of(const CsvTable& table, const FixColumns& columns) {
+  const std::vector<std::string> header(table.header().begin(), table.header().end());
+  return {header,
+          {columns.id ? std::optional(header[*columns.id]) : std::nullopt, header[columns.time],
+           header[columns.x], header[columns.y], columns.degrees, columns.units_per_degree}};
+}
+
+void ask_for_columns(const CsvTable& table, const TrackColumns& found, const std::string& problem) {
+  throw ColumnsNeeded(InputError({table.name()}, problem),
+                      {{table.header().begin(), table.header().end()}, found});
+}
+
 std::vector<std::string_view> usual_column_names() {
-  return {"x", "lat", "latitude", "location-lat", "timestamp", "frame"};
+  return {"x", "lat", "latitude", "location-lat", "timestamp", "time", "frame"};
 }
 
 }  // namespace dronetwin

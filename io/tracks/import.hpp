@@ -1,29 +1,45 @@
 #pragma once
 
+#include "io/scene/edit.hpp"
 #include "io/tracks/raw_tracks.hpp"
 #include "twin/scenario.hpp"
 
 namespace dronetwin {
 
-/// Times are in the file's own unit, or in seconds where it has dates.
+/// A length of time, in seconds or else in the file's own unit. A file of dates counts seconds.
+struct Duration {
+  double amount = 0;
+  bool in_seconds = false;
+};
+
+/// Reads text such as `20` or `1.5 min`.
+std::optional<Duration> parse_duration(std::string_view text);
+
 struct ImportSettings {
   TrackColumns columns{};
   TableSettings table{};
-  std::optional<double> step{};
+  std::optional<Duration> step{};
   std::optional<Field> from{};  ///< a number or a date, like the next
   std::optional<Field> to{};
-  std::optional<double> max_gap{};
+  std::optional<Duration> max_gap{};
   double scale = 1;
   Index drones = 10;
   std::optional<double> range{};
   std::uint64_t seed = 1;
+  bool keep_strays = false;
+  std::string name{};  ///< The scene gets this name, and then these edits.
+  std::vector<Edit> edits{};
 };
 
 struct ImportedTracks {
   Scenario scenario;
   double step = 0;
+  ColumnChoice columns{};
   Notes notes{};
 };
+
+/// Gives words such as `id "car", time "frame", x "east" and y "north"`.
+std::string describe(const TrackColumns& columns);
 
 /// True for a file that is meant as tracks, and not as a scene.
 bool holds_tracks(const Source& source);
@@ -32,6 +48,6 @@ bool holds_tracks(const Source& source);
 ImportedTracks import_tracks(Source source, const ImportSettings& options);
 
 /// For a command that has none of those flags: its notes and errors say where they are.
-ImportedTracks import_with_defaults(Source source);
+ImportedTracks import_with_defaults(Source source, const std::string& label);
 
 }  // namespace dronetwin

@@ -6,70 +6,75 @@
 #include "io/csv/options.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/notes.hpp"
+#include "io/tracks/track_columns.hpp"
 #include "sim/recording.hpp"
 
 namespace dronetwin {
 
-/// Which columns of a table hold what. Those that are not named are found by their usual names.
-struct TrackColumns {
-  std::optional<std::string> id{};
-  std::optional<std::string> time{};
-  std::optional<std::string> x{};  ///< or the longitude
-  std::optional<std::string> y{};
-  bool degrees = false;
-};
-
-/// A table whose columns must be named, with what a dialog needs to ask for them.
-class ColumnsNeeded : public InputError {
- public:
-  ColumnsNeeded(const InputError& error, std::vector<std::string> names, TrackColumns so_far)
-      : InputError(error), header(std::move(names)), found(std::move(so_far)) {}
-
-  std::vector<std::string> header;
-  TrackColumns found;
-};
-
-/// Fixes as a file has them: in any order, and in its units.
+/// Fixes as a file has them, in its units.
 class RawTracks {
  public:
   struct Entry {
     std::uint32_t track = 0;
-    double time = 0;  ///< after `origin`
-    Vec2 position;    ///< longitude and latitude, if `degrees`
+    std::uint32_t origin = 0;  ///< This is its place in `origins`.
+    double time = 0;           ///< This counts from `first_time`.
+    Vec2 position;             ///< This is the longitude and the latitude, if they are in degrees.
+  };
+  /// Where a fix stands in its file.
+  struct Origin {
+    int line = 0;
+    std::uint32_t row = 0;        ///< This counts from 1 in a table, and is 0 in XML.
+    bool starts_segment = false;  ///< The file says that the recording was interrupted before it.
   };
 
-  explicit RawTracks(std::string file_name) : file(std::move(file_name)) {}
+  /// `notes` must outlive this.
+  RawTracks(std::string file_name, Notes& notes) : file(std::move(file_name)), notes_(&notes) {}
   /// Refuses more fixes or tracks than the limits.
-  void add(std::string_view name, Instant time, Vec2 position);
+  void add(std::string_view name, Instant time, Vec2 position, Origin origin);
+  std::uint32_t track_called(std::string_view name);
   /// Counts a fix that cannot be used, by the words that say why.
   void leave_out(const std::string& reason) { ++left_out[reason]; }
+  /// After the last fix, leaves out those at no place on Earth, and sorts by track and time.
+  void settle();
+
+  bool in_degrees() const { return columns.found.degrees; }
+  /// Gives words such as `row 12 (line 14)`.
+  std::string place_of(const Entry& fix) const;
+  void note(const std::string& text) const { notes_->push_back(file + ": " + text); }
+  void warn(const std::string& text) const { notes_->push_back(as_warning(file + ": " + text)); }
+  [[noreturn]] void fail(const std::string& problem) const { throw InputError({file}, problem); }
 
   std::string file;
+  ColumnChoice columns;
   std::vector<Entry> fixes;
-  std::vector<std::string> names;  ///< by track
-  Instant origin = 0;
-  bool degrees = false;
+  std::vector<Origin> origins;
+  std::vector<std::string> names;  ///< There is one for each track.
+  Instant first_time = 0;
   bool on_calendar = false;
   DateOrder date_order = DateOrder::day_first;
-  double written_unit = 1;  ///< of Unix times: the seconds in one of the file's numbers
+  std::optional<double>
+      time_unit;            ///< One unit of the times has this many seconds, if it is known.
+  double written_unit = 1;  ///< One of the file's Unix times has this many seconds.
   std::map<std::string, std::size_t> left_out;
 
  private:
+  void drop_impossible_places();
+
+  Notes* notes_;
   std::unordered_map<std::string, std::uint32_t> track_of_;
 };
 
 /// Refuses a file with more than the limit of fixes, by a count that needs no parsing.
 void refuse_too_many_fixes(const std::string& file, std::size_t count);
 
-/// CSV with a header; or ETH/UCY, MOTChallenge, VisDrone or the Stanford Drone Dataset.
+/// Reads a table with a header, or one of the known formats without.
 RawTracks read_track_table(Source source, const TrackColumns& columns, TableSettings options,
                            Notes& notes);
-/// True if it has rows of numbers, and perhaps a label, with no header above them.
-bool lacks_header(std::string_view text);
 
-/// The name of the first element, if the text is XML.
+/// Gives the name of the first element without its prefix, if the text is XML.
 std::string_view xml_root(std::string_view text);
 RawTracks read_gpx(const Source& source, Notes& notes);
-RawTracks read_sumo(const Source& source, Notes& notes);
+/// The positions are in degrees or not as `degrees` says, or else as the file shows.
+RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& notes);
 
 }  // namespace dronetwin

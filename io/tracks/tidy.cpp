@@ -7,8 +7,10 @@
 #include <numeric>
 #include <set>
 
+#include "io/csv/time_column.hpp"
 #include "io/csv/times.hpp"
 #include "io/scene/settings.hpp"
+#include "io/tracks/checks.hpp"
 #include "io/tracks/local_plane.hpp"
 
 namespace dronetwin {
@@ -18,81 +20,49 @@ using Entry = RawTracks::Entry;
 
 class Tidier {
  public:
-  Tidier(RawTracks raw, const ImportSettings& options, Notes& notes)
-      : raw_(std::move(raw)), fixes_(raw_.fixes), options_(options), notes_(notes) {}
+  Tidier(RawTracks raw, const ImportSettings& options)
+      : raw_(std::move(raw)), fixes_(raw_.fixes), options_(options) {}
 
   TidyTracks tidy() {
-    if (raw_.degrees) drop_impossible_places();
     for (const auto& [reason, count] : raw_.left_out)
-      note(fmt::format("{} {} left out", counted(count, "row"), reason));
-    if (fixes_.empty()) fail("found no fix with an id, a time and a position");
-    std::ranges::sort(fixes_, {}, [](const Entry& fix) {
-      return std::tuple(fix.track, fix.time, fix.position.x, fix.position.y);
-    });
+      raw_.note(fmt::format("{} {} left out", counted(count, "row"), reason));
+    if (fixes_.empty()) raw_.fail("found no fix with an id, a time and a position");
     merge_repeated_times();
     set_the_clock();
-    raw_.degrees ? project() : note_if_like_degrees();
+    check_far_fixes(raw_, max_gap_, options_.keep_strays);
+    raw_.in_degrees() ? project() : check_if_like_degrees();
     const Vec2 size = move_into_the_world();
+    check_jumps(raw_, max_gap_, size);
     SharedRecording recording{std::make_shared<const Recording>(numbered_tracks(), max_gap_, end_)};
     judge(*recording);
     return {std::move(recording), size, step_ / raw_.written_unit};
   }
 
  private:
-  void note(const std::string& text) { notes_.push_back(raw_.file + ": " + text); }
-  [[noreturn]] void fail(const std::string& problem) const {
-    throw InputError({raw_.file}, problem);
-  }
-
-  // AIS writes 91 and 181 for no position, and many receivers write 0 and 0.
-  void drop_impossible_places() {
-    const auto near_zero =
-        static_cast<std::size_t>(std::ranges::count_if(fixes_, [](const Entry& fix) {
-          return fix.position != Vec2{} && length(fix.position) < 1;
-        }));
-    const std::size_t all = fixes_.size();
-    const bool to_360 = std::ranges::any_of(
-        fixes_, [](const Entry& fix) { return fix.position.x > 180 && fix.position.x != 181; });
-    if (const std::size_t count = std::erase_if(fixes_,
-                                                [&](const Entry& fix) {
-                                                  return std::abs(fix.position.y) > 90 ||
-                                                         fix.position.x < -180 ||
-                                                         fix.position.x > (to_360 ? 360 : 180);
-                                                });
-        count > 0) {
-      if (2 * count > all)
-        fail(
-            "most latitudes and longitudes are no degrees; if they are lengths, name them with --x "
-            "and --y");
-      raw_.left_out["at no place on Earth"] = count;
-    }
-    if (near_zero > 0) return;
-    if (const std::size_t count =
-            std::erase_if(fixes_, [](const Entry& fix) { return fix.position == Vec2{}; });
-        count > 0)
-      raw_.left_out["at 0° 0°, far from the rest,"] = count;
-  }
-
   void merge_repeated_times() {
     std::size_t kept = 0;
     std::size_t repeats = 0;
     std::size_t elsewhere = 0;
+    std::optional<Entry> example;
     for (std::size_t first = 0, end = 0; first < fixes_.size(); first = end) {
       while (end < fixes_.size() && fixes_[end].track == fixes_[first].track &&
              fixes_[end].time == fixes_[first].time)
         ++end;
       repeats += end - first - 1;
-      elsewhere += fixes_[first].position != fixes_[end - 1].position ? 1 : 0;
+      if (fixes_[first].position != fixes_[end - 1].position && elsewhere++ == 0)
+        example = fixes_[end - 1];
       fixes_[kept++] = fixes_[first + (end - first - 1) / 2];
     }
     fixes_.resize(kept);
-    if (repeats > 0)
-      note(fmt::format(
-          "{} left out whose track has another at the same time{}", counted(repeats, "row"),
-          elsewhere > 0 ? fmt::format(". At {} the places differ, and the middle one counts; if "
-                                      "they are different objects, --id names another column",
-                                      counted(elsewhere, "time"))
-                        : ""));
+    if (repeats == 0) return;
+    std::string text =
+        counted(repeats, "row") + " left out whose track has another at the same time";
+    if (example)
+      text += fmt::format(
+          ". At {} the places differ, as in {}, and the middle one counts. If they are different "
+          "objects or runs, --id or --where can tell them apart; --time can name finer times",
+          counted(elsewhere, "time"), raw_.place_of(*example));
+    20 * elsewhere > kept ? raw_.warn(text) : raw_.note(text);
   }
 
   double usual_interval() const {
@@ -102,52 +72,99 @@ class Tidier {
         intervals.push_back(fixes_[i].time - fixes_[i - 1].time);
     }
     if (intervals.empty() && !options_.step)
-      fail("every track has one fix, so nothing moves; --id may name a better column");
+      raw_.fail("every track has one fix, so nothing moves; --id may name a better column");
     if (intervals.empty()) return 0;
     // 0.3 - 0.2 is to be 0.1.
     return parse_number(fmt::format("{:.9g}", median_interval(std::move(intervals)))).value();
   }
 
+  /// Converts a duration into the unit of the raw times.
+  double raw_duration(const Duration& given) const {
+    if (!given.in_seconds) return given.amount * raw_.written_unit;
+    if (raw_.time_unit) return given.amount / *raw_.time_unit;
+    if (names_frames(raw_.columns.found.time.value()) || raw_.columns.found.time == "1")
+      raw_.fail(
+          "found a duration in seconds, but its times count frames; give a number of frames, or "
+          "the frames' unit with --time-unit");
+    raw_.note("its times are taken for seconds; --time-unit says otherwise");
+    return given.amount;
+  }
+
   double time_of(const Field& given) const {
+    const auto after_first_fix = [&](double time) {
+      return std::ranges::min(fixes_, {}, &Entry::time).time + time;
+    };
+    if (const std::optional<Duration> span = parse_duration(given.text());
+        span && span->in_seconds) {
+      const double time = raw_duration(*span);
+      return raw_.on_calendar ? after_first_fix(time) : static_cast<double>(time - raw_.first_time);
+    }
     if (const std::optional<double> number = parse_number(given.text())) {
       // Among dates, a number too small to be one counts from the first fix.
       const double time = *number * raw_.written_unit;
-      return raw_.on_calendar && time < 6e8
-                 ? std::ranges::min(fixes_, {}, &Entry::time).time + time
-                 : static_cast<double>(Instant{*number} * raw_.written_unit - raw_.origin);
+      return raw_.on_calendar && time < kEarliestUnixTime
+                 ? after_first_fix(time)
+                 : static_cast<double>(Instant{*number} * raw_.written_unit - raw_.first_time);
     }
     if (const auto stamp = DateReader(raw_.date_order).read(given.text());
         stamp && stamp->has_date == raw_.on_calendar)
-      return static_cast<double>(stamp->seconds - raw_.origin);
+      return static_cast<double>(stamp->seconds - raw_.first_time);
     given.expected(raw_.on_calendar ? "a date such as 2025-03-01T08:00:00Z"
                                     : "a number, as the file's times are");
   }
 
   std::string time_text(double time) const {
-    return raw_.on_calendar ? iso_date(raw_.origin + time)
-                            : fmt::format("{:.12g}", static_cast<double>(raw_.origin + time));
+    return raw_.on_calendar ? iso_date(raw_.first_time + time)
+                            : fmt::format("{:.12g}", static_cast<double>(raw_.first_time + time));
+  }
+
+  /// Makes objects absent between the segments of their tracks, and gives the longest interval that
+  /// is then no gap. Where no length tells the breaks from other intervals, it splits the tracks.
+  double part_segments(double median, double max_gap) {
+    const auto interval_to = [&](std::size_t i) { return fixes_[i].time - fixes_[i - 1].time; };
+    std::vector<std::size_t> breaks;
+    double longest_other = 0;
+    for (std::size_t i = 1; i < fixes_.size(); ++i) {
+      if (fixes_[i].track != fixes_[i - 1].track || interval_to(i) > max_gap) continue;
+      if (interval_to(i) > 1.5 * median && raw_.origins[fixes_[i].origin].starts_segment) {
+        breaks.push_back(i);
+      } else {
+        longest_other = std::max(longest_other, interval_to(i));
+      }
+    }
+    if (breaks.empty()) return max_gap;
+    const double shortest = interval_to(std::ranges::min(breaks, {}, interval_to));
+    if (longest_other < 0.99 * shortest) return (longest_other + shortest) / 2;
+    for (std::size_t part = breaks.size(); part-- > 0;) {
+      const std::uint32_t old = fixes_[breaks[part]].track;
+      const std::uint32_t track = raw_.track_called(
+          fmt::format("{} from {}", raw_.names[old], time_text(fixes_[breaks[part]].time)));
+      for (std::size_t i = breaks[part]; i < fixes_.size() && fixes_[i].track == old; ++i)
+        fixes_[i].track = track;
+    }
+    raw_.note(fmt::format("a new track starts at each of {} between segments; --max-gap joins them",
+                          counted(breaks.size(), "short break")));
+    return max_gap;
   }
 
   /// Times become steps from 1. Of the fixes outside, only those stay that lead into the recording
   /// or out of it.
   void set_the_clock() {
     const double median = usual_interval();
-    step_ = options_.step ? *options_.step * raw_.written_unit : median;
-    max_gap_ = std::min(std::round((options_.max_gap ? *options_.max_gap * raw_.written_unit
-                                                     : std::max(10 * median, step_)) /
-                                   step_ * 1e6) /
-                            1e6,
-                        1e18);
+    step_ = options_.step ? raw_duration(*options_.step) : median;
+    const double longest = options_.max_gap ? raw_duration(*options_.max_gap)
+                                            : part_segments(median, std::max(10 * median, step_));
+    max_gap_ = std::min(std::round(longest / step_ * 1e6) / 1e6, 1e18);
     const auto [first, last] = std::ranges::minmax(fixes_, {}, &Entry::time);
     const double from = options_.from ? time_of(*options_.from) : first.time;
     const double to = std::min(options_.to ? time_of(*options_.to) : last.time, last.time);
     const double steps = std::floor((to - from) / step_ + 1e-6);
     if (!(steps >= 1) || to < first.time)
-      fail(fmt::format(
+      raw_.fail(fmt::format(
           "found less than one step of {:.6g} between --from and --to; the fixes run from {} to {}",
           step_ / raw_.written_unit, time_text(first.time), time_text(last.time)));
     if (steps > kLongestRecording)
-      fail(
+      raw_.fail(
           fmt::format("found {:.4g} steps from {} to {}, which is more than the limit of {}; give "
                       "a longer --step, or --from and --to",
                       steps, time_text(from), time_text(to), grouped(kLongestRecording)));
@@ -170,10 +187,10 @@ class Tidier {
         used.push_back(fix);
     }
     if (used.empty())
-      fail(fmt::format("no fix lies between --from and --to; they run from {} to {}",
-                       time_text(first.time), time_text(last.time)));
+      raw_.fail(fmt::format("no fix lies between --from and --to; they run from {} to {}",
+                            time_text(first.time), time_text(last.time)));
     if (used.size() < fixes_.size())
-      note(fmt::format(
+      raw_.note(fmt::format(
           "{} outside the steps from {} to {} left out; --from, --to and --step set those",
           counted(fixes_.size() - used.size(), "row"), time_text(from),
           time_text(from + steps * step_)));
@@ -191,20 +208,28 @@ class Tidier {
       farthest = std::max(farthest, length(fix.position));
     }
     if (farthest > kFar)
-      note(
+      raw_.note(
           fmt::format("fixes lie up to {:.0f} km from their middle at {:.2f}° {:.2f}°, where a "
                       "plane stretches distances by over 1%",
                       farthest / 1000, plane.middle().y, plane.middle().x));
   }
 
-  void note_if_like_degrees() {
+  void check_if_like_degrees() {
     const Vec2 first = fixes_.front().position;
-    const auto is_near = [&](const Entry& fix) { return length(fix.position - first) < 1; };
-    if (std::abs(first.x) <= 180 && std::abs(first.y) <= 90 && length(first) > 10 &&
-        fixes_.size() > 20 && std::ranges::all_of(fixes_, is_near))
-      note(
-          "its positions look like degrees, and are taken as lengths; if they are degrees, name "
-          "the columns with --lat and --lon");
+    const auto lie_within = [&](double reach) {
+      return std::ranges::all_of(
+          fixes_, [&](const Entry& fix) { return length(fix.position - first) < reach; });
+    };
+    const TrackColumns& columns = raw_.columns.found;
+    if (std::abs(first.x) > 180 || std::abs(first.y) > 90 || length(first) <= 10 || !columns.x ||
+        options_.scale != 1 || !lie_within(1) || lie_within(1e-12))
+      return;
+    const std::string advice =
+        fmt::format("If they are degrees, give --lon {} --lat {}", *columns.x, columns.y.value());
+    if (lie_within(0.01))
+      raw_.fail("its positions look like degrees, and are too close together for lengths. " +
+                advice + "; if they are lengths, --scale can spread them");
+    raw_.warn("its positions look like degrees, and are taken as lengths. " + advice);
   }
 
   /// Gives its size. Positions keep nine digits, which halves the scene's file.
@@ -216,9 +241,9 @@ class Tidier {
       high = {std::max(high.x, fix.position.x), std::max(high.y, fix.position.y)};
     }
     const double longer = std::max(high.x - low.x, high.y - low.y) * options_.scale;
-    if (longer == 0) fail("every fix is at the same place");
+    if (longer == 0) raw_.fail("every fix is at the same place");
     if (longer < 0.01 || longer > kLongestDistance)
-      fail(fmt::format(
+      raw_.fail(fmt::format(
           "the fixes spread over {:.3g}; expected from 0.01 to 1e9, which --scale can make it",
           longer));
     const double parts = std::pow(10, std::max(0.0, 8 - std::floor(std::log10(longer))));
@@ -231,7 +256,7 @@ class Tidier {
     if (double& shorter = size.x < size.y ? size.x : size.y;
         shorter < std::max(1e-3 * longer, 1e-3)) {
       shorter = longer / 10;
-      note("the fixes lie on a line, so the world is made a tenth as wide as it is long");
+      raw_.note("the fixes lie on a line, so the world is made a tenth as wide as it is long");
     }
     return size;
   }
@@ -264,9 +289,9 @@ class Tidier {
 
   void judge(const Recording& recording) {
     if (recording.most_present() == 0)
-      fail("no track is present at any step; give a shorter --step or a longer --max-gap");
+      raw_.fail("no track is present at any step; give a shorter --step or a longer --max-gap");
     if (recording.most_present() > kMaxObjects)
-      fail("found more than the limit of " + counted(kMaxObjects, "object") + " at once");
+      raw_.fail("found more than the limit of " + counted(kMaxObjects, "object") + " at once");
     std::set<Index> present;
     Time occupied = 0;
     Time until = 0;
@@ -276,14 +301,14 @@ class Tidier {
       until = std::max(until, stay.last);
     }
     if (present.size() < recording.tracks().size())
-      note(fmt::format("{} too short to be present at any step; a shorter --step shows more",
-                       counted(recording.tracks().size() - present.size(), "track")));
+      raw_.note(fmt::format("{} too short to be present at any step; a shorter --step shows more",
+                            counted(recording.tracks().size() - present.size(), "track")));
     if (recording.stays().size() > present.size())
-      note(fmt::format("objects are absent in {} longer than {:.6g}; --max-gap sets that",
-                       counted(recording.stays().size() - present.size(), "gap"),
-                       max_gap_ * step_ / raw_.written_unit));
+      raw_.note(fmt::format("objects are absent in {} longer than {:.6g}; --max-gap sets that",
+                            counted(recording.stays().size() - present.size(), "gap"),
+                            max_gap_ * step_ / raw_.written_unit));
     if (4 * occupied < 3 * end_)
-      note(fmt::format(
+      raw_.note(fmt::format(
           "no object is present in {:.0f}% of the steps; --from and --to choose a busier part",
           100 - 100 * static_cast<double>(occupied) / static_cast<double>(end_)));
   }
@@ -291,7 +316,6 @@ class Tidier {
   RawTracks raw_;
   std::vector<Entry>& fixes_;
   const ImportSettings& options_;
-  Notes& notes_;
   double step_ = 0;     ///< in the unit of the raw times
   double max_gap_ = 0;  ///< in steps
   Time end_ = 0;
@@ -299,8 +323,8 @@ class Tidier {
 
 }  // namespace
 
-TidyTracks tidy_tracks(RawTracks raw, const ImportSettings& options, Notes& notes) {
-  return Tidier(std::move(raw), options, notes).tidy();
+TidyTracks tidy_tracks(RawTracks raw, const ImportSettings& options) {
+  return Tidier(std::move(raw), options).tidy();
 }
 
 }  // namespace dronetwin

@@ -11,6 +11,6 @@ struct TidyTracks {
 };
 
 /// Puts fixes in order, on the scene's clock, and into a world with its corner at (0, 0).
-TidyTracks tidy_tracks(RawTracks raw, const ImportSettings& options, Notes& notes);
+TidyTracks tidy_tracks(RawTracks raw, const ImportSettings& options);
 
 }  // namespace dronetwin

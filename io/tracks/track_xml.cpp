@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/tracks/raw_tracks.hpp"
 
@@ -15,6 +16,24 @@ std::size_t occurrences(std::string_view text, std::string_view word) {
     ++count;
   return count;
 }
+
+/// Gives the lines of places in a text, which must be asked for in order.
+class LineCounter {
+ public:
+  explicit LineCounter(std::string_view text) : text_(text) {}
+
+  int line_at(std::size_t offset) {
+    offset = std::clamp(offset, counted_, text_.size());
+    line_ += static_cast<int>(std::ranges::count(text_.substr(counted_, offset - counted_), '\n'));
+    counted_ = offset;
+    return line_;
+  }
+
+ private:
+  std::string_view text_;
+  std::size_t counted_ = 0;
+  int line_ = 1;
+};
 
 /// One element of a file, parsed. Faults name their lines in the file.
 class XmlPiece {
@@ -30,6 +49,7 @@ class XmlPiece {
   }
 
   pugi::xml_node root() const { return document_.document_element(); }
+  std::size_t offset_of(pugi::xml_node element) const { return in_file(element.offset_debug()); }
   Place place(pugi::xml_node element, const char* key) const {
     return {source_.name, line_at(element.offset_debug()), key};
   }
@@ -43,11 +63,11 @@ class XmlPiece {
   }
 
  private:
+  std::size_t in_file(std::ptrdiff_t offset) const {
+    return start_ + std::max<std::ptrdiff_t>(offset, 0);
+  }
   int line_at(std::ptrdiff_t offset) const {
-    return 1 + static_cast<int>(
-                   std::ranges::count(std::string_view(source_.text)
-                                          .substr(0, start_ + std::max<std::ptrdiff_t>(offset, 0)),
-                                      '\n'));
+    return LineCounter(source_.text).line_at(in_file(offset));
   }
 
   const Source& source_;
@@ -55,9 +75,7 @@ class XmlPiece {
   pugi::xml_document document_;
 };
 
-}  // namespace
-
-std::string_view xml_root(std::string_view text) {
+std::string_view root_with_prefix(std::string_view text) {
   for (text = trimmed(text); text.starts_with("<?") || text.starts_with("<!");) {
     const std::string_view closing = text.starts_with("<!--") ? "-->" : ">";
     const std::size_t end = text.find(closing);
@@ -66,72 +84,133 @@ std::string_view xml_root(std::string_view text) {
   return text.starts_with('<') ? text.substr(1, text.find_first_of(" \t\n/>") - 1) : "";
 }
 
+/// SUMO writes seconds, or a clock such as 23:59:59 and 1:00:00:01, which starts with the day.
+Instant time_of_step(const XmlPiece& step) {
+  std::string text = step.root().attribute("time").value();
+  if (std::ranges::count(text, ':') == 3) text.replace(text.find(':'), 1, " days ");
+  const std::optional<Timestamp> stamp = DateReader(DateOrder::year_first).read(text);
+  return stamp ? stamp->seconds : step.number(step.root(), "time");
+}
+
+/// SUMO writes metres in spite of --fcd-output.geo if its network has no projection.
+bool could_be_degrees(const RawTracks& raw) {
+  constexpr double kFastest = 0.01;  // This many degrees in a second are about a kilometre.
+  std::vector<const RawTracks::Entry*> last(raw.names.size());
+  std::size_t moves = 0;
+  std::size_t too_fast = 0;
+  for (const RawTracks::Entry& fix : raw.fixes) {
+    if (std::abs(fix.position.x) > 180 || std::abs(fix.position.y) > 90) return false;
+    const RawTracks::Entry* before = std::exchange(last[fix.track], &fix);
+    if (before == nullptr || before->position == fix.position) continue;
+    ++moves;
+    too_fast +=
+        length(fix.position - before->position) > kFastest * (fix.time - before->time) ? 1 : 0;
+  }
+  return 2 * too_fast <= moves;
+}
+
+}  // namespace
+
+std::string_view xml_root(std::string_view text) {
+  const std::string_view root = root_with_prefix(text);
+  return root.substr(root.find(':') + 1);
+}
+
 RawTracks read_gpx(const Source& source, Notes& notes) {
-  refuse_too_many_fixes(source.name, occurrences(source.text, "<trkpt"));
+  const std::string_view root = root_with_prefix(source.text);
+  const auto tag = [&](const char* name) {
+    return std::string(root.substr(0, root.find(':') + 1)) + name;
+  };
+  const std::string trk = tag("trk");
+  const std::string trkseg = tag("trkseg");
+  const std::string trkpt = tag("trkpt");
+  const std::string time_tag = tag("time");
+  refuse_too_many_fixes(source.name, occurrences(source.text, "<" + trkpt));
   const XmlPiece piece(source, 0, source.text.size());
-  RawTracks raw(source.name);
-  raw.degrees = raw.on_calendar = true;
+  const auto has = [&](const char* name) { return !piece.root().child(tag(name).c_str()).empty(); };
+  const bool has_plans = has("wpt") || has("rte");
+  RawTracks raw(source.name, notes);
+  if (has_plans && !has("trk"))
+    raw.fail(
+        "found only routes or waypoints, which are planned and not recorded; expected a track "
+        "(trk) whose points have times");
+  raw.columns.found = {"trk", "time", "lon", "lat", true};
+  raw.on_calendar = true;
+  raw.time_unit = 1;
   DateReader dates(DateOrder::year_first);
+  LineCounter lines(source.text);
   std::size_t tracks = 0;
   std::size_t empty = 0;
-  for (const pugi::xml_node track : piece.root().children("trk")) {
+  for (const pugi::xml_node track : piece.root().children(trk.c_str())) {
     // Two tracks may have one name.
-    const std::string name =
-        std::string(trimmed(fmt::format("{} {}", ++tracks, as_utf8(track.child_value("name")))));
+    const std::string name = std::string(
+        trimmed(fmt::format("{} {}", ++tracks, as_utf8(track.child_value(tag("name").c_str())))));
     const std::size_t before = raw.fixes.size();
-    for (const pugi::xml_node segment : track.children("trkseg")) {
-      for (const pugi::xml_node point : segment.children("trkpt")) {
-        const std::string_view time = trimmed(point.child_value("time"));
+    for (const pugi::xml_node segment : track.children(trkseg.c_str())) {
+      const std::size_t first = raw.fixes.size();
+      for (const pugi::xml_node point : segment.children(trkpt.c_str())) {
+        const std::string_view time = trimmed(point.child_value(time_tag.c_str()));
         const std::optional<Timestamp> stamp = dates.read(time);
         if (!time.empty() && !(stamp && stamp->has_date))
           Field(as_utf8(time), piece.place(point, "time"))
               .expected("a date such as 2025-03-01T08:01:30Z");
         stamp ? raw.add(name, stamp->seconds,
-                        {piece.number(point, "lon"), piece.number(point, "lat")})
+                        {piece.number(point, "lon"), piece.number(point, "lat")},
+                        {lines.line_at(piece.offset_of(point)), 0, raw.fixes.size() == first})
               : raw.leave_out("without a time");
       }
     }
     empty += raw.fixes.size() == before ? 1 : 0;
   }
-  if (empty > 0)
-    notes.push_back(
-        fmt::format("{}: {} without a timed point left out", source.name, counted(empty, "track")));
-  if (!piece.root().child("wpt").empty() || !piece.root().child("rte").empty())
-    notes.push_back(source.name +
-                    ": its waypoints and routes are left out, since only a trk is a track");
+  if (empty > 0) raw.note(counted(empty, "track") + " without a timed point left out");
+  if (has_plans) raw.note("its waypoints and routes are left out, since only a trk is a track");
+  raw.settle();
   return raw;
 }
 
-// A step at a time, since a tree of the whole file would take many times its size.
-RawTracks read_sumo(const Source& source, Notes& notes) {
+// It parses a step at a time, since a tree of the whole file would take many times its size.
+RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& notes) {
   const std::string_view text = source.text;
   refuse_too_many_fixes(source.name,
                         occurrences(text, "<vehicle ") + occurrences(text, "<person "));
-  RawTracks raw(source.name);
-  const std::size_t root = text.find("<fcd-export");
-  raw.degrees =
-      text.substr(0, root).find("fcd-output.geo value=\"true\"") != std::string_view::npos;
-  DateReader clock(DateOrder::year_first);
-  for (std::size_t start = text.find("<timestep", root); start != std::string_view::npos;) {
+  RawTracks raw(source.name, notes);
+  raw.time_unit = 1;
+  LineCounter lines(text);
+  const std::size_t first_step = text.find("<timestep", text.find("<fcd-export"));
+  for (std::size_t start = first_step; start != std::string_view::npos;) {
     const std::size_t next = text.find("<timestep", start + 1);
     const std::size_t end = next != std::string_view::npos
                                 ? next
                                 : std::min(text.find("</fcd-export", start), text.size());
     if (end == text.size() && text.substr(start).find("</timestep>") == std::string_view::npos) {
-      notes.push_back(source.name + ": it ends in the middle of a step, which is left out");
+      raw.note("it ends in the middle of a step, which is left out");
       break;
     }
     const XmlPiece piece(source, start, end);
-    const std::optional<Timestamp> stamp = clock.read(piece.root().attribute("time").value());
-    const Instant time = stamp ? stamp->seconds : piece.number(piece.root(), "time");
+    const Instant time = time_of_step(piece);
     for (const pugi::xml_node mover : piece.root().children()) {
       if (mover.type() != pugi::node_element) continue;
       const std::string kind = mover.name();
+      if (*mover.attribute("vehicle").value() != '\0') {
+        raw.leave_out("of passengers and containers inside a vehicle");
+        continue;
+      }
       raw.add((kind == "vehicle" ? "" : kind + " ") + as_utf8(mover.attribute("id").value()), time,
-              {piece.number(mover, "x"), piece.number(mover, "y")});
+              {piece.number(mover, "x"), piece.number(mover, "y")},
+              {lines.line_at(piece.offset_of(mover))});
     }
     start = next;
   }
+  if (!degrees &&
+      text.substr(0, first_step).find("fcd-output.geo value=\"true\"") != std::string_view::npos) {
+    degrees = could_be_degrees(raw);
+    raw.note(*degrees ? "its positions are read as degrees, as its settings say; --x x --y y takes "
+                        "them as lengths"
+                      : "its settings say degrees, but its positions cannot be degrees. They are "
+                        "read as lengths, as --x x --y y would have it");
+  }
+  raw.columns.found = {"id", "time", "x", "y", degrees.value_or(false)};
+  raw.settle();
   return raw;
 }
 

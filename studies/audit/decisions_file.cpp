@@ -7,7 +7,7 @@
 #include <set>
 
 #include "io/csv/dialect.hpp"
-#include "io/csv/times.hpp"
+#include "io/csv/evidence.hpp"
 
 namespace dronetwin {
 namespace {
@@ -15,38 +15,6 @@ namespace {
 bool seems_a_unit(const std::string& unit) {
   return !unit.empty() && unit.size() <= 6 &&
          unit.find_first_of("0123456789 ") == std::string::npos;
-}
-
-/// By the same amount from row to row, as a count or a regular clock does.
-bool steps_evenly(const CsvTable& table, std::size_t column) {
-  constexpr std::size_t kFewestRows = 5;
-  if (table.rows() < kFewestRows) return false;
-  const auto value = [&](std::size_t row) { return table.try_number(row, column).value_or(NAN); };
-  const double step = value(1) - value(0);
-  for (std::size_t row = 2; row < table.rows(); ++row) {
-    if (!(std::abs(value(row) - value(row - 1) - step) < 1e-6 * std::abs(step))) return false;
-  }
-  return true;
-}
-
-/// Whole numbers that only rise, as those of the rows that a filter left.
-bool counts_up(const CsvTable& table, std::size_t column) {
-  constexpr std::size_t kFewestRows = 10;
-  double last = -INFINITY;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const double value = table.try_number(row, column).value_or(NAN);
-    if (!(value > last) || value != std::floor(value)) return false;
-    last = value;
-  }
-  return table.rows() >= kFewestRows;
-}
-
-bool is_constant(const CsvTable& table, std::size_t column) {
-  constexpr std::size_t kFewestRows = 20;
-  for (std::size_t row = 1; row < table.rows(); ++row) {
-    if (table.cell(row, column) != table.cell(0, column)) return false;
-  }
-  return table.rows() >= kFewestRows;
 }
 
 /// What a column is by its name, if that says it is no replication.
@@ -68,17 +36,19 @@ std::string_view role_by_name(std::string_view written) {
 std::string_view role_by_values(const CsvTable& table, std::size_t column, std::size_t observed) {
   const std::string_view first = table.cell(0, column);
   const auto is_large = [&](std::size_t which) {
-    return table.try_number(0, which).value_or(0) > 6e8;
+    return table.try_number(0, which).value_or(0) > kEarliestUnixTime;
   };
-  if (!table.quantity(0, column) && (DateReader(DateOrder::day_first).read(first) ||
-                                     DateReader(DateOrder::month_first).read(first)))
-    return "the time";
+  if (!table.quantity(0, column) && reads_as_date(first)) return "the time";
   if (is_large(column) && table.try_number(0, observed).value_or(0) < 1e6) return "the time";
   const auto is_index = [&](std::size_t which) {
-    return steps_evenly(table, which) || counts_up(table, which);
+    // A few rows may look like that by chance.
+    return (table.rows() >= 5 && steps_evenly(table, which)) ||
+           (table.rows() >= 10 && counts_up(table, which));
   };
   if (is_index(column) && !is_index(observed)) return "an index";
-  return is_constant(table, column) && !is_constant(table, observed) ? "a label" : "";
+  return table.rows() >= 20 && is_constant(table, column) && !is_constant(table, observed)
+             ? "a label"
+             : "";
 }
 
 std::vector<std::size_t> replication_columns(const CsvTable& table, std::size_t observed,

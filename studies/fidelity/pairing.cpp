@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "io/text/gzip.hpp"
 #include "studies/fidelity/resample.hpp"
 
 namespace dronetwin {
@@ -61,6 +62,8 @@ class Pairing {
       if (by_ == PairBy::time && !trace->timed())
         throw InputError({trace->file}, "--by time needs its times: " + trace->why_untimed);
     }
+    lend_year(physical_, digital_);
+    lend_year(digital_, physical_);
     if (by_ != PairBy::rows && !(physical_.timed() && digital_.timed()) &&
         physical_.rows.size() != digital_.rows.size())
       note(physical_.timed() ? digital_ : physical_,
@@ -80,6 +83,16 @@ class Pairing {
  private:
   void note(const Trace& trace, const std::string& text) {
     notes_.push_back(trace.file + ": " + text);
+  }
+
+  void lend_year(const Trace& dated, Trace& other) {
+    if (!dated.on_calendar || dated.lacks_year || !other.lacks_year) return;
+    const int year = year_of(dated.rows.front().time);
+    const int years = year - year_of(other.rows.front().time);
+    for (Snapshot& row : other.rows) row.time = years_later(row.time, years);
+    note(other,
+         fmt::format("its dates have no year, so they are taken to start in {}, as those of {} do",
+                     year, dated.file));
   }
 
   bool same_times() const {
@@ -321,7 +334,7 @@ TimedTraces pair_up(Trace physical, Trace digital, TracePair scoring, PairBy by,
   return {std::move(scoring),
           times_of(physical),
           times_of(digital),
-          as_utf8(std::filesystem::path(digital.file).stem().string()),
+          as_utf8(unpacked_name(digital.file).stem().string()),
           by_time,
           rows_read};
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/csv/time_column.hpp"
 #include "io/scene/read.hpp"
 #include "io/text/series.hpp"
 #include "studies/fidelity/options.hpp"
@@ -117,9 +118,10 @@ class TraceReader {
     for (std::size_t i = 0; i < columns_.size(); ++i)
       places.push_back(column_for(places_[i], columns_[i].name));
     const bool named = time_ && (time_name_ || names_.contains(*time_));
-    Trace trace = read_trace(
-        table, columns_, places,
-        named ? column_for(*time_, time_name_.value_or("")) : find_time(table, places), codes_);
+    Trace trace = read_trace(table, columns_, places,
+                             named ? column_for(*time_, time_name_.value_or(""))
+                                   : find_time_like_physical(table, places),
+                             codes_);
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const std::string& unit = physical_trace.units[i];
       if (factors_.contains(places_[i])) {
@@ -145,7 +147,18 @@ class TraceReader {
     std::erase_if(compared, [&](std::size_t column) {
       return lowered(table.header()[column]).starts_with("time");
     });
-    return find_time_column(table, compared);
+    return find_time_column(table, {.except = compared}).column;
+  }
+
+  /// Frames cannot be paired with the times of a clock.
+  std::optional<std::size_t> find_time_like_physical(
+      const CsvTable& table, const std::vector<std::size_t>& compared) const {
+    const bool counts_frames = time_ && names_frames(physical_.header()[*time_]);
+    if (const auto same =
+            counts_frames ? table.find_column(physical_.header()[*time_]) : std::nullopt)
+      return same;
+    const std::optional<std::size_t> found = find_time(table, compared);
+    return found && names_frames(table.header()[*found]) == counts_frames ? found : std::nullopt;
   }
 
   const CsvTable& physical_;

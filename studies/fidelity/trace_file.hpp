@@ -25,6 +25,7 @@ struct Trace {
   std::string time_name{};  ///< empty without times that can be read
   std::string why_untimed{};
   bool on_calendar = false;
+  bool lacks_year = false;
   std::optional<double> time_unit{};  ///< in seconds
   bool rescaled = false;              ///< its times are not the numbers that the file shows
 

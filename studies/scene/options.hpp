@@ -54,20 +54,21 @@ struct ImportOptions : OptionTable {
   Given lat = add({"lat", "COLUMN",
                    "The column of latitudes, where positions are in degrees. They become metres"});
   Given lon = add({"lon", "COLUMN", "The column of longitudes, which goes with --lat"});
-  GivenNumber<double> step =
-      add_number<double>({"step", "T",
-                          "The duration of one step, in the file's unit, or in seconds if it has "
-                          "dates. By default it is the median interval between fixes"},
-                         positive_up_to(1e18));
+  GivenNumber<double> units_per_degree = add_number<double>(
+      {"units_per_degree", "N", "Divides latitudes and longitudes by this, such as 1e7"},
+      {1, 1e12});
+  Given step = add({"step", "T",
+                    "The duration of one step, in the file's unit or with one such as 20s. A file "
+                    "of dates counts seconds. By default it is the median interval between fixes"});
   Given from = add(
       {"from", "T", "The time or date at which to start. By default it is that of the first fix"});
   Given to =
       add({"to", "T", "The time or date at which to end. By default it is that of the last fix"});
-  GivenNumber<double> max_gap =
-      add_number<double>({"max_gap", "T",
-                          "An object is absent during a longer gap between its fixes. By default "
-                          "this is 10 median intervals"},
-                         {0, 1e18});
+  Given max_gap = add({"max_gap", "T",
+                       "An object is absent during a longer gap between its fixes. By default this "
+                       "is 10 median intervals"});
+  Given keep_strays =
+      add_switch("keep_strays", "Keeps single fixes that lie impossibly far from their track");
   GivenNumber<double> scale = add_number<double>(
       {"scale", "S", "Multiplies all positions, for example by the metres of a pixel"},
       positive_up_to(1e12), ImportSettings().scale);
@@ -79,6 +80,9 @@ struct ImportOptions : OptionTable {
       kRangeBounds);
   GivenNumber<std::uint64_t> seed = add_number<std::uint64_t>(
       {"seed", "S", "Decides where the drones start"}, {0, kLargestWhole}, ImportSettings().seed);
+  Given picture = add(
+      {"picture", "FILE.svg",
+       "Draws the tracks, and how many objects are present over time, into this file", Kind::path});
   CsvOptions csv = include<CsvOptions>("where decimal dates time_unit keep_totals");
   ScenarioOptions scenario = include<ScenarioOptions>("set");
 };

@@ -5,12 +5,14 @@
 
 #include <algorithm>
 
+#include "io/chart/svg.hpp"
 #include "io/csv/table.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/text_table.hpp"
 #include "io/tracks/import.hpp"
+#include "io/tracks/picture.hpp"
 #include "sim/generate.hpp"
 #include "studies/scene/options.hpp"
 
@@ -43,6 +45,24 @@ Report report_scene(const Given& out, const NamedScenario& named) {
   return report;
 }
 
+std::optional<Duration> duration_of(const Given& given, const Bounds& bounds) {
+  if (!given) return std::nullopt;
+  const std::optional<Duration> duration = parse_duration(given->text());
+  if (!duration || !duration->in_seconds) return Duration{given->number(bounds)};
+  return Duration{Field(exact(duration->amount), given->place()).number(bounds), true};
+}
+
+Json columns_json(const TrackColumns& columns) {
+  const auto name = [](const std::optional<std::string>& column) {
+    return column ? Json(*column) : Json();
+  };
+  return {{"id", name(columns.id)},
+          {"time", name(columns.time)},
+          {"x", name(columns.x)},
+          {"y", name(columns.y)},
+          {"degrees", columns.degrees}};
+}
+
 ImportSettings import_settings(const ImportOptions& given) {
   const auto both_or_neither = [](const Given& one, const Given& other) {
     if (!one != !other)
@@ -53,17 +73,20 @@ ImportSettings import_settings(const ImportOptions& given) {
   const bool degrees = both_or_neither(given.lat, given.lon);
   if (both_or_neither(given.x, given.y) && degrees)
     throw InputError("found both --x and --lat; expected one pair");
-  return {.columns = {given.id.text(), given.time.text(), (degrees ? given.lon : given.x).text(),
-                      (degrees ? given.lat : given.y).text(), degrees},
-          .table = given.csv.settings(),
-          .step = given.step.number(),
-          .from = given.from.field(),
-          .to = given.to.field(),
-          .max_gap = given.max_gap.number(),
-          .scale = given.scale.value(),
-          .drones = given.drones.value(),
-          .range = given.range.number(),
-          .seed = given.seed.value()};
+  return {
+      .columns = {given.id.text(), given.time.text(), (degrees ? given.lon : given.x).text(),
+                  (degrees ? given.lat : given.y).text(), degrees, given.units_per_degree.number()},
+      .table = given.csv.settings(),
+      .step = duration_of(given.step, positive_up_to(1e18)),
+      .from = given.from.field(),
+      .to = given.to.field(),
+      .max_gap = duration_of(given.max_gap, {0, 1e18}),
+      .scale = given.scale.value(),
+      .drones = given.drones.value(),
+      .range = given.range.number(),
+      .seed = given.seed.value(),
+      .keep_strays = static_cast<bool>(given.keep_strays),
+      .edits = given.scenario.edits()};
 }
 
 }  // namespace
@@ -103,15 +126,21 @@ Report make_scene(const Arguments& arguments) {
 
 Report import_scene(const Arguments& arguments) {
   const ImportOptions given(arguments);
-  const ImportSettings options = import_settings(given);
+  ImportSettings options = import_settings(given);
   named_as(".yaml", given.out->text());
+  if (given.picture) named_as(".svg", given.picture->text());
   NamedSource named = open_named(kRecordings, *given.file, {}, kLargestCsv);
-  std::error_code error;
-  if (named.source.files.contains(std::filesystem::weakly_canonical(given.out->text(), error)))
-    given.out->expected("another file than the one to import");
-  ImportedTracks imported = import_tracks(std::move(named.source), options);
-  imported.scenario.scene.name = named.label;
-  const Scenario scenario = edited(imported.scenario, given.scenario.edits(), named.label);
+  Inputs taken = named.source.files;
+  for (const Given& output : {given.out, given.picture}) {
+    std::error_code error;
+    if (output && !taken.insert(std::filesystem::weakly_canonical(output->text(), error)).second)
+      output->expected("another file than the one to import, and one for each result");
+  }
+  options.name = named.label;
+  const ImportedTracks imported = import_tracks(std::move(named.source), options);
+  const Scenario& scenario = imported.scenario;
+  if (!scenario.scene.tracks)
+    throw InputError("--set took the tracks away; expected a scene with tracks");
 
   Report report = report_scene(given.out, {named.label, scenario, {}, imported.notes});
   const Scene& scene = scenario.scene;
@@ -124,9 +153,16 @@ Report import_scene(const Arguments& arguments) {
                          {"step", imported.step},
                          {"width", scene.size.x},
                          {"height", scene.size.y},
-                         {"most_present", recording.most_present()}});
+                         {"most_present", recording.most_present()},
+                         {"columns", columns_json(imported.columns.found)},
+                         {"warnings", Json::array()}});
+  std::ranges::copy_if(report.notes, std::back_inserter(report.summary["warnings"]), is_warning);
+  report.figures.push_back({"tracks.svg", tracks_figure(scene)});
+  if (given.picture) write_file(given.picture->text(), figure_svg(report.figures.back().figure));
   report.text =
-      fmt::format("Wrote {}\n\n", printable(given.out->text())) +
+      fmt::format("Wrote {}{}\nThe fixes are from {}.\n\n", printable(given.out->text()),
+                  given.picture ? " and " + printable(given.picture->text()) : "",
+                  printable(describe(imported.columns.found))) +
       text_table({{"tracks", grouped(recording.tracks().size()),
                    fmt::format("at most {} at once", grouped(recording.most_present()))},
                   {"fixes", grouped(recording.fix_count())},

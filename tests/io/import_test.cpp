@@ -6,7 +6,7 @@
 
 #include "io/scene/read.hpp"
 #include "io/scene/write.hpp"
-#include "io/tracks/import.hpp"
+#include "support/imports.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
@@ -15,22 +15,11 @@ namespace {
 
 using testing::HasSubstr;
 
-ImportedTracks imported(const std::string& text, const ImportSettings& options = {}) {
-  return import_tracks(decode("t.txt", text), options);
-}
-
-std::optional<Vec2> where(const ImportedTracks& tracks, Id id, Time time) {
-  const Recording& recording = *tracks.scenario.scene.tracks;
-  return recording.position(*recording.find(id), time);
-}
-
-std::string all_notes(const ImportedTracks& tracks) { return Json(tracks.notes).dump(); }
-
 TEST(Import, InterpolatesBetweenFixesAndLeavesGapsEmpty) {
   const ImportedTracks tracks = imported(
       "id,time,x,y\n7,10,100,50\n7,14,108,54\n7,15,108,60\n7,40,100,50\n7,42,102,50\n8,13,104,"
       "52\n8,17,104,56\n",
-      {.step = 2, .max_gap = 4});
+      {.step = Duration{2}, .max_gap = Duration{4}});
   EXPECT_EQ(tracks.scenario.scene.size, (Vec2{8, 10}));
   EXPECT_EQ(tracks.scenario.steps, 16);
   EXPECT_EQ(where(tracks, 7, 1), (Vec2{0, 0}));
@@ -95,7 +84,7 @@ TEST(Import, FindsTheIdOrNamesTheFlag) {
               testing::AllOf(HasSubstr("\"track_id\" and \"vehicle_id\""), HasSubstr("--id")));
   EXPECT_EQ(imported(two, {.columns = {.id = "vehicle_id"}}).scenario.steps, 2);
   EXPECT_THAT(refusal([] { imported("id,time,a,b\n1,1,1,1\n"); }), HasSubstr("--x and --y"));
-  EXPECT_THAT(refusal([] { imported("1 2 3 4 5\n"); }), HasSubstr("--time 1"));
+  EXPECT_THAT(refusal([] { imported("1 2 3 4 5\n"); }), HasSubstr("by number"));
 }
 
 TEST(Import, CutsByDatesAndDropsPlacesThatAreNone) {
@@ -107,9 +96,9 @@ TEST(Import, CutsByDatesAndDropsPlacesThatAreNone) {
   EXPECT_EQ(all.step, 120);
   EXPECT_EQ(all.scenario.steps, 3);
   EXPECT_NEAR(all.scenario.scene.size.y, 3340, 10);
-  const ImportedTracks part = imported(
-      ships,
-      {.step = 60, .from = Field("2021-03-20T00:21:00Z", {}), .to = Field("20/03/2021 00:23", {})});
+  const ImportedTracks part = imported(ships, {.step = Duration{60},
+                                               .from = Field("2021-03-20T00:21:00Z", {}),
+                                               .to = Field("20/03/2021 00:23", {})});
   EXPECT_EQ(part.scenario.steps, 2);
   EXPECT_NEAR(where(part, 211'000'001, 1).value().y, 556.6, 2);
 }

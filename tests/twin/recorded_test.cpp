@@ -43,7 +43,8 @@ Scenario random_crowd(std::uint64_t seed, int tracks, Time fork = 1000) {
         text += fmt::format("{},{},{},{}\n", id, time, at.x, at.y);
     }
   }
-  return import_tracks({"crowd.csv", text + "999,119,1,1\n999,120,2,2\n"}, {.max_gap = 1}).scenario;
+  return import_tracks({"crowd.csv", text + "999,119,1,1\n999,120,2,2\n"}, {.max_gap = Duration{1}})
+      .scenario;
 }
 
 TEST(RecordedWorld, HasATwinThatGoesStraightOnAndHearsOfNoOne) {

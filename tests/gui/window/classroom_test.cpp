@@ -59,8 +59,9 @@ TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
 }
 
 TEST_F(RealWindow, ASliderReachesTheRangeOfLessonOne) {
+  point_at(spot("Update now"), "click --repeat 4 --delay 1 5");
   click("The model");
-  point_at(spot("The model"), "click --repeat 6 --delay 1 5");
+  point_at(spot("The model"), "click --repeat 4 --delay 1 5");
   send("mousemove 700 20");
   std::set<double> reached;
   const Vec2 start = spot("model.range", {0.53, 0.5});

@@ -142,6 +142,10 @@ TEST_F(RealWindow, OpensTracksAndAsksForTheirColumns) {
   click("Import");
   ASSERT_TRUE(session.settings().scene.tracks);
   EXPECT_EQ(session.settings().scene.object_count(), 2);
+  EXPECT_TRUE(control_places().contains("picture of the tracks"));
+  click("Choose other columns…");
+  EXPECT_EQ(ui.dialog->title, "Import tracks");
+  press("Escape");
   session.playing = true;
   until([&] { return !session.playing; });
   EXPECT_EQ(session.timeline.tick(), 2);

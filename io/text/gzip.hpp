@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace dronetwin {
+
+bool is_gzipped(std::string_view bytes);
+
+/// Unpacks a gzip file. It stops as soon as it has more than `enough` bytes.
+std::string gunzipped(const std::string& name, std::string_view bytes, std::size_t enough);
+
+/// Gives `tracks.csv` for `tracks.csv.gz`, and any other name as it is.
+std::filesystem::path unpacked_name(std::filesystem::path path);
+
+}  // namespace dronetwin
