@@ -24,6 +24,7 @@ add_executable(dronetwin-tests
     cli/docs_test.cpp cli/outputs_test.cpp cli/run_test.cpp cli/sweep_test.cpp cli/targets_test.cpp
     gui/session_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/hostile_input_test.cpp io/import_test.cpp
+    io/import_checks_test.cpp io/import_columns_test.cpp io/import_formats_test.cpp
     io/scene_test.cpp io/stored_formats_test.cpp
     sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
     studies/audit_test.cpp studies/behaviours_test.cpp

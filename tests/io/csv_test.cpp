@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "io/csv/table.hpp"
+#include "io/csv/time_column.hpp"
 #include "io/csv/times.hpp"
 #include "support/sandbox.hpp"
 
@@ -93,6 +94,63 @@ TEST(CsvTimes, KeepNanosecondsAndPassMidnight) {
   EXPECT_THAT(times_in({"23:59:30", "00:00:10"}).values, testing::ElementsAre(86'370, 86'410));
   EXPECT_THAT(times_in({"12:30 AM", "12:30 PM"}).values, testing::ElementsAre(1800, 45'000));
   EXPECT_THAT(times_in({"5", "7.5"}).values, testing::ElementsAre(5, 7.5));
+}
+
+TEST(CsvTimes, ThatAreDurationsKnowNoMidnight) {
+  EXPECT_THAT(times_in({"0 days 01:00:00", "0 days 23:00:00", "-1 days +23:58:00"}).values,
+              testing::ElementsAre(3600, 82'800, -120));
+  EXPECT_THAT(times_in({"0:00:01", "23:00:00", "1 day, 0:00:00", "2 days, 0:00:01"}).values,
+              testing::ElementsAre(1, 82'800, 86'400, 172'801));
+}
+
+TEST(CsvTimes, AreAClockOrASpreadsheetsDaysOnlyIfTheirValuesShowIt) {
+  EXPECT_THAT(times_in({"95940", "95950", "100000", "100010"}).values,
+              testing::ElementsAre(35'980, 35'990, 36'000, 36'010));
+  EXPECT_THAT(times_in({"10000", "10100", "10200", "10300"}).values,
+              testing::ElementsAre(10'000, 10'100, 10'200, 10'300));
+  EXPECT_EQ(times_in({"95940", "95950", "100000", "100010"}, {.time_units = {1}}).values[2],
+            100'000);
+  EXPECT_EQ(times_in({"20250315010130"}).values[0], 1'742'000'490);
+  EXPECT_THAT(times_in({"25570.0006944444", "25570.0013888889"}).values,
+              testing::ElementsAre(86'460, 86'520));
+  EXPECT_FALSE(times_in({"45000.033333", "45000.066667"}).on_calendar);
+}
+
+TEST(CsvTimes, WithoutAYearPassNewYearAndALeapDay) {
+  const auto hours_apart = [](const std::vector<std::string>& cells) {
+    const TimeColumn times = times_in(cells);
+    return (*times.values[1] - *times.values[0]) / 3600;
+  };
+  EXPECT_EQ(hours_apart({"12/31  24:00:00", "01/01  01:00:00"}), 1);
+  EXPECT_EQ(hours_apart({"12/31  23:00:00", "01/01  01:00:00"}), 2);
+  EXPECT_EQ(hours_apart({"02/28  12:00:00", "02/29  12:00:00"}), 24);
+}
+
+TEST(CsvTimes, AreInTheColumnThatAdvances) {
+  const auto time_column = [](const std::string& text) {
+    return find_time_column(table_of_speeds(text), {}).column;
+  };
+  EXPECT_EQ(time_column(",frame,speed\n0,0,1\n1,2,1\n2,4,1"), 1);
+  EXPECT_EQ(time_column(",frame,speed\n0.5,0,1\n1.0,2,1\n1.5,4,1"), 0);
+  EXPECT_EQ(time_column(",reaction_time,speed\n0,0.4,1\n1,0.1,1\n2,0.9,1\n3,0.2,1"), 0);
+  EXPECT_EQ(time_column("reaction_time,speed\n0.4,1\n0.1,1\n0.9,1\n0.2,1"), std::nullopt);
+  EXPECT_EQ(time_column("step,speed\n0,1\n0,1\n1,1\n1,1"), std::nullopt);
+}
+
+TEST(CsvFile, HasAHeaderOnlyIfARowDoesNotLookLikeTheValues) {
+  const auto second_column = [](const std::string& text, std::string_view name) {
+    const CsvTable table(decode("t.csv", text), std::array{name}, 9, {}, table_notes);
+    return table.numbers(table.column(name)).values;
+  };
+  for (const auto& [text, name] : std::vector<std::pair<std::string, std::string>>{
+           {"0.0 5\n0.5 2\n1.0 7\n", "2"},
+           {"1;5;0,5\n2;2;1,5\n3;7;2,5\n", "2"},
+           {"0,1\n9,5\n9,2\n9,7\n", "1"},
+           {"2019,2020\n9,5\n9,2\n9,7\n", "2020"},
+           {"# a run of today\n# time tx\n0 5\n1 2\n2 7\n", "tx"},
+           {"#time,tx\n0,5\n# a pause\n1,2\n2,7\n", "tx"}})
+    EXPECT_THAT(second_column(text, name), testing::ElementsAre(5, 2, 7)) << text;
+  EXPECT_THAT(refusal([] { speeds("1,2\n3,4\n"); }), testing::HasSubstr("has no header"));
 }
 
 TEST(CsvTimes, AskWhetherTheDayOrTheMonthComesFirst) {
