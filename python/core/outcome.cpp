@@ -58,7 +58,7 @@ void bind_outcome(py::module_& module) {
            [](const Outcome& self, const py::object& show) {
              std::optional<Outcome> whole;
              if (self.in_detail)
-               run_watched(show, [&](const Context& context) {
+               run_watched(show, false, [&](const Context& context) {
                  whole = Outcome{self.in_detail(context), self.identity};
                });
              return whole;

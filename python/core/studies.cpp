@@ -60,10 +60,7 @@ Outcome run_and_save(const Arguments& arguments, const auto& request, Context co
   return outcome;
 }
 
-Outcome outcome_of(const CatalogueEntry& study, const Arguments& arguments,
-                   const Context& context) {
-  if (study.report != nullptr) return {study.report(arguments)};
-  AnyRequest request = study.request(arguments);
+Outcome outcome_of(AnyRequest& request, const Arguments& arguments, const Context& context) {
   if (auto* const fidelity = std::get_if<FidelityRequest>(&request)) fidelity->detailed = true;
   // A run's details are worked out when they are asked for, unless it may not give the same twice.
   auto* const run = std::get_if<RunRequest>(&request);
@@ -75,6 +72,27 @@ Outcome outcome_of(const CatalogueEntry& study, const Arguments& arguments,
   outcome.in_detail = [detailed = *run](const Context& again) {
     return report_of(detailed, run_study(detailed, again));
   };
+  return outcome;
+}
+
+Outcome run_named_study(const std::string& name, const Arguments& arguments,
+                        const py::object& show) {
+  const CatalogueEntry& study = find_study(name);
+  Outcome outcome;
+  std::optional<AnyRequest> request;
+  with_keyword_errors(name, [&] {
+    run_watched(show, false, [&](const Context& /*context*/) {
+      if (study.report != nullptr) {
+        outcome = {study.report(arguments)};
+      } else {
+        request.emplace(study.request(arguments));
+      }
+    });
+    if (!request) return;
+    run_watched(
+        show, std::visit([](const auto& one) { return calls_python(one); }, *request),
+        [&](const Context& context) { outcome = outcome_of(*request, arguments, context); });
+  });
   return outcome;
 }
 
@@ -112,13 +130,7 @@ void bind_studies(py::module_& module) {
   bind_outcome(module);
   module.def("options", options_of);
   module.def("study", [](const std::string& name, const py::list& given, const py::object& show) {
-    const Arguments arguments = arguments_from(given);
-    Outcome outcome;
-    run_watched(show, [&](const Context& context) {
-      with_keyword_errors(name,
-                          [&] { outcome = outcome_of(find_study(name), arguments, context); });
-    });
-    return outcome;
+    return run_named_study(name, arguments_from(given), show);
   });
 }
 

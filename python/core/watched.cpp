@@ -1,62 +1,76 @@
 #include <atomic>
 #include <future>
 #include <mutex>
+#include <thread>
 
 #include "watched.hpp"
 
 namespace dronetwin {
 namespace {
 
+constexpr std::chrono::milliseconds kBetweenLooks{50};
+
+/// How far the work is. Any thread may report to it, and the calling thread looks at it.
 class Watch {
  public:
-  Progress stage(std::string_view unit) {
-    const std::scoped_lock lock(mutex_);
-    unit_ = unit;
-    return [this](double done_now, double of) {
-      if (cancelled.load(std::memory_order_relaxed)) throw std::runtime_error("cancelled");
-      done.store(done_now, std::memory_order_relaxed);
-      total.store(of, std::memory_order_relaxed);
-    };
+  explicit Watch(const py::object& show) : show_(show) {}
+
+  Context context() {
+    return {[this](std::string_view unit) {
+      const std::scoped_lock lock(mutex_);
+      unit_ = unit;
+      return Progress([this](double done, double total) { report(done, total); });
+    }};
   }
+
+  /// Hears Ctrl-C and shows the progress. What it throws stops the other threads too.
+  void look() {
+    const py::gil_scoped_acquire lock;
+    try {
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      show_(unit(), done_.load(), total_.load());
+    } catch (...) {
+      cancelled_ = true;
+      throw;
+    }
+    last_look_ = std::chrono::steady_clock::now();
+  }
+
+ private:
+  void report(double done, double total) {
+    if (cancelled_.load(std::memory_order_relaxed)) throw std::runtime_error("cancelled");
+    done_.store(done, std::memory_order_relaxed);
+    total_.store(total, std::memory_order_relaxed);
+    if (std::this_thread::get_id() == caller_ &&
+        std::chrono::steady_clock::now() - last_look_ > kBetweenLooks)
+      look();
+  }
+
   std::string unit() {
     const std::scoped_lock lock(mutex_);
     return unit_;
   }
 
-  std::atomic<bool> cancelled = false;
-  std::atomic<double> done = 0;
-  std::atomic<double> total = 0;
-
- private:
+  const py::object& show_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::chrono::steady_clock::time_point last_look_ = std::chrono::steady_clock::now();
+  std::atomic<bool> cancelled_ = false;
+  std::atomic<double> done_ = 0;
+  std::atomic<double> total_ = 0;
   std::mutex mutex_;
   std::string unit_;
 };
 
 }  // namespace
 
-void run_watched(const py::object& show, const std::function<void(const Context&)>& work) {
-  Watch watch;
-  std::future<void> outcome = std::async(std::launch::async, [&] {
-    // The thread keeps one Python state, and a checker need not make a new one in each tick.
-    const py::gil_scoped_acquire lock;
-    const py::gil_scoped_release unlocked;
-    work({[&](std::string_view unit) { return watch.stage(unit); }});
-  });
-  const auto is_over = [&] {
-    const py::gil_scoped_release unlocked;
-    return outcome.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
-  };
-  try {
-    while (!is_over()) {
-      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-      show(watch.unit(), watch.done.load(), watch.total.load());
-    }
-  } catch (...) {
-    watch.cancelled = true;
-    const py::gil_scoped_release unlocked;
-    outcome.wait();
-    throw;
-  }
+void run_watched(const py::object& show, bool calls_python,
+                 const std::function<void(const Context&)>& work) {
+  Watch watch(show);
+  const py::gil_scoped_release unlocked;
+  if (calls_python) return work(watch.context());
+  // If a look throws, the future's destructor waits for the work to stop.
+  std::future<void> outcome = std::async(std::launch::async, work, watch.context());
+  while (outcome.wait_for(kBetweenLooks) != std::future_status::ready) watch.look();
   outcome.get();
 }
 

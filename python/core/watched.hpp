@@ -5,8 +5,11 @@
 
 namespace dronetwin {
 
-/// Does `work` on a thread of its own, while this one lets other Python threads run, hears Ctrl-C
-/// and calls `show(unit, done, total)` now and then. What either of those raises stops the work.
-void run_watched(const py::object& show, const std::function<void(const Context&)>& work);
+/// Does `work`, and meanwhile lets other Python threads run, hears Ctrl-C and calls
+/// `show(unit, done, total)` now and then. What either of those raises stops the work. Work that
+/// `calls_python` stays on the calling thread, since the user's code may rely on that thread's
+/// state.
+void run_watched(const py::object& show, bool calls_python,
+                 const std::function<void(const Context&)>& work);
 
 }  // namespace dronetwin

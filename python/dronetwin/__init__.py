@@ -10,15 +10,15 @@ from ._behaviours import behaviour, behaviours
 from ._checkers import checker, checkers, measure, measures
 from ._core import State
 from ._drone import Action, Call, Drone, Neighbour, SeenObject
-from ._errors import InputError, Note
+from ._errors import DataWarning, InputError, Note
 from ._result import Result
 from ._studies import audit, fidelity, fronts, infer, run, schedule, sweep, whatif
 from ._worlds import ACTIONS, Forecast, Lockstep, Observation, Twin
 
 __version__: str = _core.version
 __all__ = [
-    "ACTIONS", "Action", "Call", "Drone", "Forecast", "InputError", "Lockstep", "Neighbour", "Note",
-    "Observation", "Result", "SeenObject", "State", "Twin", "audit", "behaviour", "behaviours",
-    "checker", "checkers", "fidelity", "fronts", "infer", "measure", "measures", "run", "scene",
-    "schedule", "sweep", "whatif",
+    "ACTIONS", "Action", "Call", "DataWarning", "Drone", "Forecast", "InputError", "Lockstep",
+    "Neighbour", "Note", "Observation", "Result", "SeenObject", "State", "Twin", "audit",
+    "behaviour", "behaviours", "checker", "checkers", "fidelity", "fronts", "infer", "measure",
+    "measures", "run", "scene", "schedule", "sweep", "whatif",
 ]

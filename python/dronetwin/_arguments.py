@@ -1,5 +1,6 @@
 """Turns keywords into the arguments of a study, and describes them, by its table of options."""
 
+import datetime
 import functools
 import inspect
 import json
@@ -12,13 +13,15 @@ import numpy
 from . import _core
 from ._errors import InputError
 from ._names import name_of
-from ._tables import csv_text
+from ._tables import csv_text, tracks_text
 
-Path = Union[str, "os.PathLike[str]"]
+Path = Union[str, os.PathLike[str]]
 Document = Union[Path, Mapping[str, Any]]
 """A built-in name, a path, or a dict in the file's format."""
 Table = Any
 """A path, a DataFrame or a dict of columns."""
+Duration = Union[float, str, datetime.timedelta, numpy.timedelta64]
+"""A number in the file's unit, text such as "20s", or a timedelta."""
 Names = Union[str, Iterable[str]]
 Given = list[tuple[str, bytes, Optional[bytes]]]
 _Described = TypeVar("_Described", bound=Callable[..., Any])
@@ -73,7 +76,9 @@ def arguments(study: str, keywords: Mapping[str, Any]) -> Given:
         if value is None:
             continue
         option = _options(study)[keyword]
-        for text, contents in _values(option, value):
+        is_tracks = (study, keyword) == ("scene import", "file")
+        values = [_table(value, "table", tracks_text)] if is_tracks else _values(option, value)
+        for text, contents in values:
             if "\0" in text:
                 raise InputError(f"{keyword}: found a zero byte")
             given.append(
@@ -124,13 +129,17 @@ def _one(option: Option, value: Any, number: str) -> tuple[str, Optional[str]]:
     if option.kind == "document" and isinstance(value, Mapping):
         name = str(value.get("name") or option.keyword + number).replace("/", "-")
         return name + ".yaml", _yaml(value)
+    if option.keyword == "scene" and hasattr(value, "to_csv"):
+        return _table(value, f"tracks{number}.csv", tracks_text)
     return name_of(value, option.keyword) if callable(value) else _text(value), None
 
 
-def _table(value: Any, name: str) -> tuple[str, Optional[str]]:
+def _table(
+    value: Any, name: str, text_of: Callable[[Any], str] = csv_text,
+) -> tuple[str, Optional[str]]:
     if isinstance(value, (str, os.PathLike)):
         return _text(value), None
-    return name, csv_text(value)
+    return name, text_of(value)
 
 
 def _joined(value: Any, joiner: str) -> str:
@@ -140,6 +149,8 @@ def _joined(value: Any, joiner: str) -> str:
 def _is_list(value: Any) -> bool:
     if isinstance(value, numpy.ndarray):
         return value.ndim > 0
+    if hasattr(value, "to_csv") and hasattr(value, "columns"):
+        return False
     return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
 
 
@@ -148,9 +159,19 @@ def _text(value: Any) -> str:
         return os.fsdecode(value)
     if isinstance(value, numpy.datetime64):
         return str(value)
+    if isinstance(value, numpy.timedelta64):
+        return _seconds_text(value)
+    if isinstance(value, datetime.timedelta):
+        return f"{value.total_seconds()!r} s"
     if hasattr(value, "isoformat"):
         return str(value.isoformat())
     return name_of(value) if callable(value) else _yaml(value)
+
+
+def _seconds_text(duration: numpy.timedelta64) -> str:
+    if numpy.datetime_data(duration.dtype)[0] in ("generic", "Y", "M"):
+        raise InputError(f"found {duration!r}; expected a duration of a fixed number of seconds")
+    return f"{float(duration / numpy.timedelta64(1, 's'))!r} s"
 
 
 def _yaml(value: Any) -> str:

@@ -17,10 +17,17 @@ class Note(UserWarning):
     __module__ = "dronetwin"
 
 
+class DataWarning(Note):
+    """A note which says that the result may be wrong, as when imported tracks jump."""
+
+    __module__ = "dronetwin"
+
+
 def warn_of(notes: Iterable[str]) -> None:
     """Warns at the line of the caller's own code."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     for note in notes:
-        warnings.warn(note, Note, stacklevel=level)
+        text = note.removeprefix("warning: ")
+        warnings.warn(text, Note if text == note else DataWarning, stacklevel=level)

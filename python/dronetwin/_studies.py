@@ -19,9 +19,9 @@ def run(
 ) -> Result:
     """Runs a physical world and its twin in lockstep.
 
-    `scene` is a built-in name, a path, or a dict in the scene format. `set` maps dotted keys of
-    that format to values, as in `{"model.range": 8}`. The tables are `steps`, `physical` and
-    `digital`.
+    `scene` is a built-in name, a path, a DataFrame of tracks, or a dict in the scene format. `set`
+    maps dotted keys of that format to values, as in `{"model.range": 8}`. The tables are `steps`,
+    `physical` and `digital`.
     """
     return run_study("run", locals())
 

@@ -19,12 +19,24 @@ _WHOLE_COLUMNS = {"time", "updated", "seed", "updates", "start", "update_after",
                   "digital_row", "arrived", "lost"}
 
 
+def tracks_text(table: Any) -> str:
+    """Like `csv_text`, but the labels 0, 1, 2 and so on, which pandas makes up, are no header."""
+    labels = list(table.columns) if hasattr(table, "to_csv") else []
+    if labels and labels == list(range(len(labels))) and not any(table.index.names):
+        return str(table.to_csv(index=False, header=False))
+    return csv_text(table)
+
+
 def csv_text(table: Any) -> str:
     """Of a DataFrame, whose index counts if it has a name or holds times, or a dict of columns."""
     if hasattr(table, "to_csv"):
         index = table.index
         if any(index.names):
-            return str(table.to_csv())
+            columns = getattr(table, "columns", ())
+            repeated = [name for name in index.names if name in columns]
+            if len(repeated) == len(index.names):
+                return str(table.to_csv(index=False))
+            return str((table.droplevel(repeated) if repeated else table).to_csv())
         has_times = index.dtype.kind in "Mm" or hasattr(index, "to_timestamp")
         return str(table.to_csv(index=has_times, index_label="time"))
     if not isinstance(table, Mapping):

@@ -2,7 +2,7 @@
 
 from typing import Any, Mapping, Optional
 
-from ._arguments import Document, Names, Path, Table, described_by
+from ._arguments import Document, Duration, Names, Path, Table, described_by
 from ._result import Result, run_study
 
 
@@ -39,12 +39,16 @@ def generate(
 @described_by("scene import")
 def import_(
     file: Table, out: Path, *, id: Any = None, time: Any = None, x: Any = None, y: Any = None,
-    lat: Any = None, lon: Any = None, step: Optional[float] = None, from_: Any = None,
-    to: Any = None, max_gap: Optional[float] = None, scale: Optional[float] = None,
+    lat: Any = None, lon: Any = None, step: Optional[Duration] = None, from_: Any = None,
+    to: Any = None, max_gap: Optional[Duration] = None, scale: Optional[float] = None,
     drones: Optional[int] = None, range: Optional[float] = None, seed: Optional[int] = None,
     where: Optional[Mapping[str, Any]] = None, decimal: Optional[str] = None,
     dates: Optional[str] = None, time_unit: Optional[Names] = None, keep_totals: bool = False,
-    set: Optional[Mapping[str, Any]] = None,
+    set: Optional[Mapping[str, Any]] = None, units_per_degree: Optional[float] = None,
+    keep_strays: bool = False, picture: Optional[Path] = None,
 ) -> Result:
-    """Writes a scene whose objects follow the tracks in a file, a DataFrame or a dict."""
+    """Writes a scene whose objects follow the tracks in a file, a DataFrame or a dict.
+
+    In a notebook, the result shows a picture of the tracks.
+    """
     return run_study("scene import", locals())

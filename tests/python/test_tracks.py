@@ -1,0 +1,89 @@
+import datetime
+import inspect
+import sqlite3
+import typing
+
+import numpy
+import pandas
+import pytest
+
+import dronetwin as dt
+
+
+@pytest.fixture
+def tracks():
+    return pandas.DataFrame([(time, id, time / 10, 7.5 * id + time / 20)
+                             for id in (1, 2) for time in range(0, 130, 10)],
+                            columns=["time", "id", "x", "y"])
+
+
+def counts(table, **keywords):
+    summary = dt.scene.import_(table, "out.yaml", **keywords).summary
+    return summary["tracks"], summary["fixes"], summary["steps"]
+
+
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
+def test_made_up_labels_and_a_repeated_index_are_no_data(tracks):
+    assert counts(tracks) == (2, 26, 12)
+    assert counts(pandas.DataFrame(tracks.to_numpy().astype(int))) == (2, 26, 12)
+    assert counts(tracks.set_index("time", drop=False)) == (2, 26, 12)
+    assert counts(tracks.set_index("id", drop=False).set_index("time", append=True)) == (2, 26, 12)
+
+
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
+@pytest.mark.parametrize("seconds", [
+    lambda n: numpy.timedelta64(n * 10**9, "ns"), lambda n: pandas.Timedelta(seconds=n),
+    lambda n: datetime.timedelta(seconds=n)])
+def test_a_timedelta_counts_seconds(tracks, seconds):
+    assert counts(tracks, step=seconds(20), from_=seconds(40))[2] == 4
+    holed = tracks[(tracks.time < 40) | (tracks.time > 70)]
+    assert "gaps longer than 30;" in dt.scene.import_(holed, "a.yaml", max_gap=seconds(30)).notes[-2]
+
+
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
+def test_an_index_of_durations_knows_no_midnight():
+    hours = numpy.array([0, 1, 2, 21, 22, 23])
+    real = pandas.DataFrame({"level": hours}, index=pandas.to_timedelta(hours, unit="h"))
+    twin = pandas.DataFrame({"time": 3600 * hours, "level": hours})
+    assert dt.fidelity(real, twin, mad={"level": 0.1}).summary["matched_percent"] == 100
+
+
+def test_a_study_takes_a_dataframe_as_its_scene(tracks, command_json):
+    tracks.to_csv("tracks.csv")
+    with pytest.warns(dt.Note, match="imported from"):
+        summary = dt.run(tracks, condition="III").summary
+    expected = command_json("run tracks.csv --condition III")
+    assert {**summary, "notes": []} == {**expected, "notes": []}
+
+
+def test_an_import_warns_of_doubtful_tracks_and_shows_them(tracks):
+    tracks.loc[5, "x"] = 1e5
+    with pytest.warns(dt.DataWarning, match="row 6"):
+        result = dt.scene.import_(tracks, "out.yaml", picture="out.svg")
+    with open("out.svg", encoding="utf-8") as picture:
+        assert result.figures == {"tracks.svg": picture.read()}
+    assert "<img" in result._repr_html_()
+
+
+def test_user_code_runs_on_the_calling_thread():
+    connection = sqlite3.connect(":memory:")
+
+    @dt.checker(name="asks-a-database", threshold=1)
+    def asks_a_database(physical, digital):
+        assert numpy.geterr()["under"] == "raise"
+        return connection.execute("select 2").fetchone()[0]
+
+    with numpy.errstate(under="raise"):
+        assert dt.run(checker=asks_a_database, steps=5).summary["updates"] == 5
+        dt.sweep(scene="pair", checker=asks_a_database, seeds=2, steps=5)
+    connection.close()
+
+
+def test_every_public_name_has_type_hints_that_resolve():
+    public = [getattr(dt, name) for name in dt.__all__]
+    members = [getattr(member, "fget", member) for owner in public
+               if inspect.isclass(owner) or inspect.ismodule(owner)
+               for member in vars(owner).values()]
+    hints = [typing.get_type_hints(function) for function in public + members
+             if inspect.isfunction(function) or inspect.isclass(function)]
+    assert typing.get_type_hints(dt.run)["return"] is dt.Result and len(hints) > 50
