@@ -57,7 +57,7 @@ bool holds_spreadsheet_days(std::string_view written, Instants values) {
   }
   const std::string name = plain_name(written);
   // The seconds of a film, at up to 240 frames in each, have such fractions too.
-  const bool could_be_seconds = !name.ends_with("stamp") && shortest > 1.0 / 250;
+  const bool could_be_seconds = shortest > 1.0 / 250;
   return name.starts_with("dat") || (long_fractions >= 2 && in_whole_seconds && !could_be_seconds);
 }
 

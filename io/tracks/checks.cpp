@@ -120,6 +120,9 @@ std::vector<std::size_t> find_strays(const FixGeometry& geometry, const CoreBox&
     if (end - first > kLongestRun || !(geometry.joins(first) || geometry.joins(end)) ||
         !is_sudden(first) || !is_sudden(end))
       continue;
+    // An object that sets off at the end of its track goes on, where a stray stays far off.
+    const bool goes_on = end - first > 1 && !geometry.joins(end);
+    if (goes_on) continue;
     for (std::size_t i = first; i < end; ++i) strays.push_back(i);
   }
   return strays;

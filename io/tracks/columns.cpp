@@ -17,7 +17,7 @@ const Kinds kIds{
     "trackid trajectoryid trajid trajectory objectid objid agentid agent personid "
     "pedestrianid pedid pid vehicleid vehid vehicle vehicleref mmsi individuallocalidentifier "
     "individualid individual animalid animal icao24 particle shipid vesselid taxiid busid carid "
-    "playerid walker walkerid",
+    "playerid player walker walkerid",
     "id track entityid deviceid userid uid name ident",
     "tripid trip taglocalidentifier tagid tag callsign tracker"};
 const Kinds kXs{"x xm",
@@ -161,6 +161,7 @@ class ColumnFinder {
       const bool has_better = chosen.has_value();
       for (const std::size_t column : of_kind(names)) {
         const std::size_t count = distinct_values(sample_, column);
+        if (count == 1 && is_missing(sample_.cell(0, column))) continue;
         if (count == table_.rows() || (count == sample_.rows() && plain_[column] == "id")) {
           if (count > 1)
             table_.note(fmt::format(

@@ -55,8 +55,10 @@ NumberColumn signed_degrees(const CsvTable& table, std::size_t column, std::stri
   NumberColumn read = table.numbers(column);
   for (std::size_t other = 0; other < table.header().size(); ++other) {
     const std::string name = plain_name(table.header()[other]);
-    const bool belongs = other == column + 1 || same_name(name, sides) ||
-                         name.starts_with(sides == "NS" ? "lat" : "lon");
+    // A heading has the same letters, so the name must say that they belong to the position.
+    const bool belongs = same_name(name, sides) ||
+                         name.starts_with(sides == "NS" ? "lat" : "lon") ||
+                         (other == column + 1 && (name.starts_with("hemi") || !table.has_header()));
     if (!belongs || !has_sides(table, other, sides, true)) continue;
     for (std::size_t row = 0; row < table.rows(); ++row) {
       if (read.values[row] && table.cell(row, other) == sides.substr(1))

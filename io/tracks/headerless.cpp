@@ -49,22 +49,20 @@ std::string suggested_flags(const CsvTable& sample) {
       id + 1, time + 1, positions[0] + 1, positions[1] + 1);
 }
 
-/// Four numbers are a frame and an id in ETH's order, or an id and a frame in PedPy's.
+/// Four numbers are a frame and an id in ETH's order, but PedPy writes the id first. Objects that
+/// move side by side look smooth in the wrong order too, so the other order is never assumed.
 FixColumns four_columns(const CsvTable& table, const CsvTable& sample, const TrackColumns& named) {
   const FixColumns frame_first{1, 0, 2, 3};
-  const FixColumns id_first{0, 1, 2, 3};
   const double as_eth = mean_move(sample, frame_first);
-  const double swapped = mean_move(sample, id_first);
-  if (kClearlySmoother * swapped < as_eth) {
-    table.note(
-        "it is read as id, frame, x and y, since its objects move smoothly in that order; --time, "
-        "--id, --x and --y take other columns by number");
-    return id_first;
-  }
-  if (swapped < as_eth && sample.rows() >= 20)
+  const double swapped = mean_move(sample, {0, 1, 2, 3});
+  // Frames that skip, as 0, 10, 20 do, are no ids.
+  const double ids_span = std::abs(sample.try_number(sample.rows() - 1, 0).value_or(0) -
+                                   sample.try_number(0, 0).value_or(0));
+  const bool first_skips = ids_span > 4 * static_cast<double>(distinct_values(sample, 0));
+  if (kClearlySmoother * swapped < as_eth && !first_skips)
     ask_for_columns(table, named,
                     "found 4 columns and no header, and either of the first two could be the id; "
-                    "choose with --time 1 --id 2, or with --id 1 --time 2");
+                    "choose with --id 1 --time 2, or with --time 1 --id 2");
   table.note(
       "it is read as ETH/UCY: frame, id, x and y; --time, --id, --x and --y take other columns by "
       "number");

@@ -51,7 +51,7 @@ TEST(ImportColumns, AreFoundByTheirValues) {
            {"#made by hand\n#X,Y,Z: in metres\n\n#ID\tFR\tX\tY\tZ\n", "{id}\t{frame}\t{x}\t{y}\t0"},
            {"% id frame x y\n% the end of the header\n", "{id}\t{frame}\t{x}\t{y}\n% a remark"},
            {"# these are four words\n", "{frame} {id} {x} {y}"},
-           {"", "{id} {frame} {x} {y}"},
+           {"player,frame,x,y,name\n", "{id},{frame},{x},{y},"},
            {"0,1,2,3\n", "{frame},{id},{x},{y}"},
            {"", "  {frame}e0  {id}.0  {x}  0.0  {y}  0.5  0.0  0.25"},
            {"ID,TRACK_ID,POSITION_X,POSITION_Y,FRAME\nSpot,Track,X,Y,Frame\nSpot,Track,X,Y,Fr\n,,("
@@ -98,6 +98,8 @@ TEST(ImportColumns, AreAskedForWhereTwoReadingsArePlausible) {
   EXPECT_THAT(refusal([&] { imported(two_clocks); }),
               AllOf(HasSubstr("\"time\" and \"frame\""), HasSubstr("--time")));
   EXPECT_EQ(imported(two_clocks, {.columns = {.time = "time"}}).scenario.steps, 7);
+  EXPECT_THAT(refusal([] { imported(three_walkers("", "{id} {age} {x} {y}")); }),
+              HasSubstr("--id 1 --time 2"));
   EXPECT_THAT(refusal([] { imported(three_walkers(",id,x,y\n", "{row},{id},{x},{y}")); }),
               HasSubstr("no column of times"));
   EXPECT_THAT(refusal([] { imported("Frame,Anna,,Bert,\n1,0,0,5,5\n2,1,0,5,6\n"); }),
