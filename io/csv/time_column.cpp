@@ -111,7 +111,7 @@ void weigh(const CsvTable& sample, const TimeSearch& search, TimeCandidate& cand
   const bool repeats = search.table == TimeSearch::Table::trace && candidate.distinct < 0.9;
   const bool is_in_order = std::min(rises, falls) <= 0.1 * (rises + falls);
   candidate.advances = times.rescaled || times.on_calendar ||
-                       (is_in_order && !(repeats && candidate.rank == TimeRank::frames)) ||
+                       (is_in_order && (!repeats || candidate.rank != TimeRank::frames)) ||
                        (!repeats && 4 * on_grid >= 3 * std::ssize(intervals) && on_grid > 1);
   if (const Instant duration = median_interval(durations); starts.size() > 1 && duration > 0)
     candidate.stagger = (std::ranges::max(starts) - std::ranges::min(starts)) / duration;
@@ -189,7 +189,7 @@ class TimeChoice {
     } else if (of_tracks && frames != all_.end() && frames->column != chosen.column) {
       table_.note(fmt::format("the time is {}, not {}; --time chooses another", name(chosen),
                               name(*frames)));
-    } else if (!chosen.is_plainly_named() && !(of_tracks && chosen.rank == TimeRank::frames)) {
+    } else if (!chosen.is_plainly_named() && (!of_tracks || chosen.rank != TimeRank::frames)) {
       table_.note(fmt::format("the column {} is taken for the time; --time names another",
                               in_quotes(table_.header()[chosen.column])));
     }

@@ -48,7 +48,8 @@ for condition in ("I", "III"):
         for kind in ("deviation", "rate"):
             ratios = [ratio for name, ratio, _ in found if name == kind]
             runs = [run for name, _, some in found if name == kind for run in some]
-            used = numpy.array([run["tuning"]["spent"] / run["tuning"]["allowance"] for run in runs])
+            accounts = [run["tuning"] for run in runs]
+            used = numpy.array([account["spent"] / account["allowance"] for account in accounts])
             overruled = sum(run["tuning"]["overruled"] for run in runs)
             print(f"{condition:11}{checker:11}{kind:11}{numpy.mean(ratios):.2f} ({max(ratios):.2f})"
                   f"{used.mean():17.1%} ({used.min():.1%}){(used < 0.85).sum():14} of {len(runs)}"

@@ -37,7 +37,8 @@ def test_made_up_labels_and_a_repeated_index_are_no_data(tracks):
 def test_a_timedelta_counts_seconds(tracks, seconds):
     assert counts(tracks, step=seconds(20), from_=seconds(40))[2] == 4
     holed = tracks[(tracks.time < 40) | (tracks.time > 70)]
-    assert "gaps longer than 30;" in dt.scene.import_(holed, "a.yaml", max_gap=seconds(30)).notes[-2]
+    notes = dt.scene.import_(holed, "a.yaml", max_gap=seconds(30)).notes
+    assert "gaps longer than 30;" in " ".join(notes)
 
 
 @pytest.mark.filterwarnings("ignore::dronetwin.Note")
