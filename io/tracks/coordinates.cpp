@@ -57,6 +57,7 @@ NumberColumn signed_degrees(const CsvTable& table, std::size_t column, std::stri
     const std::string name = plain_name(table.header()[other]);
     // A heading has the same letters, so the name must say that they belong to the position.
     const bool belongs = same_name(name, sides) ||
+                         same_name(table.header()[other], std::string{sides[0], '/', sides[1]}) ||
                          name.starts_with(sides == "NS" ? "lat" : "lon") ||
                          (other == column + 1 && (name.starts_with("hemi") || !table.has_header()));
     if (!belongs || !has_sides(table, other, sides, true)) continue;
