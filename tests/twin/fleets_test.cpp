@@ -21,11 +21,12 @@ TEST(Fleets, WithoutAThreatTheWorldsStayIdenticalThroughChangesAndUpdates) {
   for (const Behaviour* behaviour : behaviours()) {
     for (const std::string manager : {"twin: replica, update: keep", "twin: learning",
                                       "twin: ensemble, members: 3", "mode: per-drone"}) {
+      const std::string changes =
+          "changes=[{after: 40, set: {model.behaviour: patrol}}, {after: 60, set: "
+          "{model.behaviour: smooth, model.radio: 15}}]";
       Lockstep worlds(
           scene("scene4", {"threats=none", choosing(behaviour), "drones.3.behaviour=patrol",
-                           "manager={checker: periodic, threshold: 6, " + manager + "}",
-                           "changes=[{after: 40, set: {model.behaviour: patrol}}, {after: 60, set: "
-                           "{model.behaviour: smooth, model.radio: 15}}]"}));
+                           "manager={checker: periodic, threshold: 6, " + manager + "}", changes}));
       while (worlds.ticks() < 90) {
         worlds.tick();
         ASSERT_TRUE(worlds.physical() == worlds.digital())
