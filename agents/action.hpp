@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/model.hpp"
 #include "agents/types.hpp"
 #include "agents/vec2.hpp"
 
@@ -27,6 +28,9 @@ struct Action {
   /// Returns true if it moves towards an object that it sees.
   bool follows() const {
     return kind == ActionKind::follow || kind == ActionKind::notify_and_follow;
+  }
+  double speed_towards_object(const Model& model) const {
+    return follows() ? model.follow_speed : model.respond_speed;
   }
   bool operator==(const Action&) const = default;
 };

@@ -24,4 +24,10 @@ using AlignedVector = std::vector<T, boost::alignment::aligned_allocator<T, kBlo
 
 constexpr std::size_t padded(std::size_t count) { return (count + kBlock - 1) / kBlock * kBlock; }
 
+/// Turns a count or a place that fits in memory into a size. In a browser, sizes have only 32 bits.
+constexpr std::size_t as_size(std::uint64_t count) { return static_cast<std::size_t>(count); }
+
+/// Tells whether a sum or a mean is at most `limit`. Its rounding does not count against it.
+constexpr bool is_within(double value, double limit) { return value <= limit * (1 + 1e-12); }
+
 }  // namespace dronetwin

@@ -21,5 +21,9 @@ constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 constexpr Vec2 left_of(Vec2 v) { return {-v.y, v.x}; }
 constexpr double squared_length(Vec2 v) { return v.x * v.x + v.y * v.y; }
 inline double length(Vec2 v) { return std::sqrt(squared_length(v)); }
+/// Returns true if a point lies in the rectangle from (0, 0) to `size`, or on its edge.
+constexpr bool is_inside(Vec2 point, Vec2 size) {
+  return point.x >= 0 && point.x <= size.x && point.y >= 0 && point.y <= size.y;
+}
 
 }  // namespace dronetwin

@@ -63,6 +63,8 @@ struct Checker {
     bool messages = false;
     bool memories = false;
   } reads{};
+
+  bool never_updates() const { return name == "none"; }
 };
 
 /// Measures a distance outside a run, with nothing remembered.

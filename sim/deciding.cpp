@@ -20,7 +20,7 @@ std::pair<Vec2, double> course_of(Action& action, const StateView& drone, const 
   const Model& model = drone.model();
   if (action.has_object())
     return {state.objects[state.roster.place(action.object)] - drone.position(),
-            action.follows() ? model.follow_speed : model.respond_speed};
+            action.speed_towards_object(model)};
   if (action.kind == ActionKind::random_walk) return {drone.walk_course(), model.walk_speed};
   const Vec2 wanted = action.move;
   const double distance = length(wanted);

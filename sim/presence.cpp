@@ -62,7 +62,7 @@ void move_open_objects(const World& world, State& state) {
     const Index key = state.roster.keys[place];
     if (!world.recording) {
       const Vec2 next = state.objects[place] + state.velocities[place];
-      if (world.clamped(next) == next) objects.push_back({key, next, state.velocities[place]});
+      if (is_inside(next, world.size)) objects.push_back({key, next, state.velocities[place]});
     } else if (const auto next = world.recording->position(*world.recording->find(key), time)) {
       objects.push_back({key, *next, *next - state.objects[place]});
     }

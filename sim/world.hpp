@@ -38,6 +38,9 @@ struct World {
     const Time phase = time % (model.important_for + model.unimportant_for);
     return (phase < model.important_for ? 1 : 0) + (phase >= model.unimportant_for ? 2 : 0);
   }
+  bool is_important(Id object, Time time) const {
+    return (important_parity(time) & (object % 2 == 0 ? 1U : 2U)) != 0;
+  }
 
   Vec2 size;
   Model model;

@@ -28,9 +28,7 @@ void check_positions(const std::string& part, std::span<const Vec2> points, std:
                      Vec2 size) {
   check_rows(part, points.size(), rows);
   for (std::size_t row = 0; row < rows; ++row) {
-    const auto [x, y] = points[row];
-    const bool is_inside = x >= 0 && x <= size.x && y >= 0 && y <= size.y;
-    if (!is_inside)
+    if (!is_inside(points[row], size))
       throw std::invalid_argument(
           part + ": row " + std::to_string(row) +
           " is not inside the scene's world, which runs from 0 to its width and its height");

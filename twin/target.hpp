@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "agents/types.hpp"
+
 namespace dronetwin {
 
 /// What a manager that tunes its own threshold must keep to.
@@ -35,8 +37,7 @@ struct TargetAccount {
   std::uint64_t overruled = 0;
   std::int64_t since = 0;  ///< The target was set after this tick.
 
-  /// The rounding of the sum does not count against it.
-  bool is_met() const { return spent <= allowance * (1 + 1e-12); }
+  bool is_met() const { return is_within(spent, allowance); }
   bool operator==(const TargetAccount&) const = default;
 };
 

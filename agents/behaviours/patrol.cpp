@@ -8,13 +8,11 @@ Action patrol(Drone& drone) {
   if (const SeenObject* target = nearest_target(drone)) return follow(*target);
   const std::span<double> memory = drone.memory();
   const double speed = drone.model().walk_speed;
-  const Vec2 size = drone.world_size();
   // A scene, or an update from another kind of drone, may give the direction any length.
   const Vec2 direction{memory[0], memory[1]};
   if (length(direction) > 0) {
     const Vec2 move = direction * (speed / length(direction));
-    const Vec2 next = drone.position() + move;
-    if (next.x >= 0 && next.x <= size.x && next.y >= 0 && next.y <= size.y) return move_by(move);
+    if (is_inside(drone.position() + move, drone.world_size())) return move_by(move);
   }
   const Vec2 drawn = drone.walk_direction();
   memory[0] = drawn.x;

@@ -159,7 +159,7 @@ void check_target(const ManagerSettings& manager, const Target& target, const st
     throw InputError(place,
                      "found beside several rules under manager.any; a target moves one "
                      "threshold, so expected one checker");
-  if (rule.checker->name == "none")
+  if (rule.checker->never_updates())
     throw InputError(
         place,
         "found with the checker none, which has no threshold to move; expected another checker");

@@ -14,7 +14,7 @@ std::string tuned_name(std::string_view checker, Target::Kind kind) {
 std::string describe(const Rule& rule) {
   if (const std::optional<Target> target = rule.target())
     return fmt::format("{} {:.6g}", tuned_name(rule.checker->name, target->kind), target->value);
-  if (rule.checker->name == "none") return "no updates";
+  if (rule.checker->never_updates()) return "no updates";
   return fmt::format("{} above {:.6g}", rule.checker->name, rule.limit());
 }
 

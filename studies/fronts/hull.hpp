@@ -11,9 +11,6 @@
 // time.
 namespace dronetwin {
 
-/// Tells whether a mean is at most `limit`. The rounding of its sum does not count against it.
-inline bool is_within(double mean, double limit) { return mean <= limit * (1 + 1e-12); }
-
 /// Gives the corners of the lower convex hull, by rising error and falling cost.
 std::vector<Vec2> lower_hull(std::vector<Vec2> points);
 

@@ -235,7 +235,7 @@ std::vector<CheckerAxis> Experiment::rivals() const {
   for (const auto& [kind, values] : targets) {
     for (const CheckerAxis& fixed : checkers) {
       // Beside other checkers, `none` is just a baseline. Alone, it is refused.
-      if (fixed.checker->name != "none" || checkers.size() == 1)
+      if (!fixed.checker->never_updates() || checkers.size() == 1)
         axes.push_back({fixed.checker, values, kind});
     }
   }

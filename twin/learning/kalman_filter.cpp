@@ -3,6 +3,12 @@
 #include <cmath>
 
 namespace dronetwin {
+namespace {
+
+/// What is left of an exact measurement is no doubt.
+constexpr double kNegligible = 100 * kLeastVariance;
+
+}  // namespace
 
 void MeasurementBlock::set(std::size_t lane, const Measurement& measurement) {
   position[0][lane] = measurement.position.x;
@@ -16,8 +22,6 @@ void MeasurementBlock::set(std::size_t lane, const Measurement& measurement) {
 
 // This goes through the Cholesky factor of the covariance.
 std::pair<Vec2, Vec2> KalmanFilter::error(const std::array<double, 4>& normals) const {
-  // What is left of an exact measurement is no doubt.
-  constexpr double kNegligible = 100 * kLeastVariance;
   std::array<std::array<double, 4>, 4> factor{};
   std::array<double, 4> error{};
   for (std::size_t i = 0; i < error.size(); ++i) {
@@ -36,8 +40,7 @@ std::pair<Vec2, Vec2> KalmanFilter::error(const std::array<double, 4>& normals) 
 }
 
 bool KalmanFilter::is_sure() const {
-  return covariance(0, 0) + covariance(1, 1) + covariance(2, 2) + covariance(3, 3) <=
-         100 * kLeastVariance;
+  return covariance(0, 0) + covariance(1, 1) + covariance(2, 2) + covariance(3, 3) <= kNegligible;
 }
 
 }  // namespace dronetwin

@@ -54,7 +54,7 @@ void PathLearner::count_comings_and_goings(const World& world, const State& upda
   habits_.add_steps(steps, paths_.size());
   for (const Path& path : paths_) {
     const Vec2 expected = path.position + path.velocity * static_cast<double>(steps);
-    if (update.roster.place(path.key) == kNoIndex && world.clamped(expected) == expected)
+    if (update.roster.place(path.key) == kNoIndex && is_inside(expected, world.size))
       habits_.add_departure();
   }
   for (PresentObject object : present_objects(update)) {

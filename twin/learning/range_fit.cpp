@@ -17,11 +17,11 @@ std::optional<Vec2> place_before_moving(const World& world, const State& update,
   if (action.kind == ActionKind::random_walk) return std::nullopt;
   if (!action.has_object()) {
     const Vec2 onwards = at + action.move;
-    return world.clamped(onwards) == onwards ? std::optional(at - action.move) : std::nullopt;
+    return is_inside(onwards, world.size) ? std::optional(at - action.move) : std::nullopt;
   }
   const Index target = update.roster.place(action.object);
   if (target == kNoIndex || !has_bit(update.sightings.sensed.row(0), target)) return std::nullopt;
-  const double speed = action.follows() ? world.model.follow_speed : world.model.respond_speed;
+  const double speed = action.speed_towards_object(world.model);
   const Vec2 away = at - update.objects[target];
   if (length(away) <= speed) return std::nullopt;
   return at + away * (speed / length(away));
