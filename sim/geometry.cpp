@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace dronetwin {
 namespace {
@@ -18,7 +17,9 @@ double snapped(double heading) {
 
 /// In long double, because the double sine differs between processors with and without FMA.
 double sine_of_degrees(double degrees) {
-  return static_cast<double>(std::sin(degrees * std::numbers::pi_v<long double> / 180));
+  // In libc++, the long double of <numbers> has only the digits of a double.
+  constexpr long double kPi = 3.14159265358979323846264338327950288L;
+  return static_cast<double>(std::sin(degrees * kPi / 180));
 }
 
 }  // namespace

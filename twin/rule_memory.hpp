@@ -21,7 +21,7 @@ class RuleMemory {
     }
     distances_.push_back(distance);
     if (std::ssize(distances_) > length) {
-      distances_.erase(distances_.begin(), distances_.end() - length);
+      distances_.erase(distances_.begin(), distances_.end() - static_cast<std::ptrdiff_t>(length));
     }
     // Added afresh: a running sum would keep the rounding of distances long gone.
     return std::accumulate(distances_.begin(), distances_.end(), 0.0);

@@ -16,8 +16,8 @@ void Scorecard::score_prediction(const Scenario& scenario, const State& physical
   tally.forecast_gap += coverage_gap(real, forecast.median);
   tally.ticks_in_band += forecast.holds(utility(physical)) ? 1 : 0;
   if (scenario.measure->kind == Measure::Kind::ahead) {
-    predictions_.resize(scenario.horizon);
-    const Prediction& made = predictions_[physical.time % scenario.horizon];
+    predictions_.resize(as_size(scenario.horizon));
+    const Prediction& made = predictions_[as_size(physical.time % scenario.horizon)];
     if (made.due == physical.time) {
       ++tally.predictions;
       tally.error.whole += coverage_gap(real, made.by_twin);
@@ -41,8 +41,8 @@ void Scorecard::score_standing(const Setup& setup, const State& physical, const 
   } else if (scenario.measure->kind == Measure::Kind::ahead) {
     const Forecast ahead = predict_ahead(setup, twin);
     last_value_ = ahead.utility;
-    predictions_[physical.time % scenario.horizon] = {physical.time + scenario.horizon,
-                                                      ahead.median, coverage(physical)};
+    predictions_[as_size(physical.time % scenario.horizon)] = {physical.time + scenario.horizon,
+                                                               ahead.median, coverage(physical)};
   }
 }
 

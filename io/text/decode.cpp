@@ -175,7 +175,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest) {
   std::string bytes;
   if (const auto size = std::filesystem::file_size(path, error); !error) {
     refuse_above(largest, size, place.file);
-    bytes.reserve(size);
+    bytes.reserve(static_cast<std::size_t>(size));
   }
   std::ifstream file(path, std::ios::binary);
   // A pipe has no size to ask for.

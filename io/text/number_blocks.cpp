@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "io/text/decode.hpp"
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
 namespace {
@@ -73,17 +73,15 @@ void for_each_number_row(const Field& block, Names columns, const NumberRowVisit
     rest.remove_prefix(std::min(text.size() + 1, rest.size()));
     ++line;
     row.clear();
-    const char* at = text.begin();
-    for (double value = 0;
-         (at = std::find_if(at, text.end(), [](char c) { return c != ' '; })) != text.end();
+    std::size_t at = 0;
+    for (double value = 0; (at = text.find_first_not_of(' ', at)) != std::string_view::npos;
          row.push_back(value)) {
-      const auto [end, error] = std::from_chars(at, text.end(), value);
-      if (error != std::errc() || !std::isfinite(value) || (end != text.end() && *end != ' '))
-        break;
+      const std::size_t end = at + read_leading_number(text.substr(at), value);
+      if (end == at || !std::isfinite(value) || (end != text.size() && text[end] != ' ')) break;
       at = end;
     }
-    if (row.empty() && at == text.end()) continue;
-    if (at != text.end() || row.size() != columns.size())
+    if (row.empty() && at == std::string_view::npos) continue;
+    if (at != std::string_view::npos || row.size() != columns.size())
       Field(trimmed(text), where()).expected("the numbers " + joined(columns, " "));
     visit(row, where);
   }

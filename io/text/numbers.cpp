@@ -8,6 +8,14 @@
 
 #include "io/text/strings.hpp"
 
+// The standard library of the browser's build has no from_chars for doubles.
+#ifdef __cpp_lib_to_chars
+namespace number_parser = std;
+#else
+#include <fast_float/fast_float.h>
+namespace number_parser = fast_float;
+#endif
+
 namespace dronetwin {
 namespace {
 
@@ -28,6 +36,12 @@ std::string Bounds::describe() const {
                      bound_for_people(low), above_low ? "and up to" : "to", bound_for_people(high));
 }
 
+std::size_t read_leading_number(std::string_view text, double& value) {
+  const auto [stop, error] =
+      number_parser::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc{} ? stop - text.data() : 0;
+}
+
 std::optional<double> parse_number(std::string_view text) {
   constexpr std::string_view kTypesetMinus = "\u2212";
   text = trimmed(text);
@@ -37,9 +51,7 @@ std::optional<double> parse_number(std::string_view text) {
   }
   if (text.empty() || text.starts_with('-')) return std::nullopt;
   double value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc{} || stop != end || !std::isfinite(value)) return std::nullopt;
+  if (read_leading_number(text, value) != text.size() || !std::isfinite(value)) return std::nullopt;
   return negative ? -value : value;
 }
 

@@ -27,6 +27,9 @@ constexpr Bounds positive_up_to(double high) { return {0, high, false, true}; }
 
 /// A finite number in decimal, whatever the locale: `010` is ten.
 std::optional<double> parse_number(std::string_view text);
+/// Reads the number that `text` starts with as `std::from_chars` does, and gives its length. That
+/// is 0 if there is none.
+std::size_t read_leading_number(std::string_view text, double& value);
 
 /// The shortest text that reads back to the same bits.
 std::string exact(double value);
@@ -41,5 +44,8 @@ inline std::string bytes_for_people(std::uint64_t bytes) {
 }
 /// Writes a utility, a deviation or another share with four decimals.
 std::string share_text(double share);
+inline std::string share_or_dash(std::optional<double> share) {
+  return share ? share_text(*share) : "–";
+}
 
 }  // namespace dronetwin

@@ -13,7 +13,7 @@ class BestMessages {
     }
     const std::span<const Message> messages = state.messages.all();
     for (Word place = 0; place < messages.size(); ++place) {
-      const Message& message = messages[place];
+      const Message& message = messages[as_size(place)];
       const double weight = Size::kRowWords == 1
                                 ? state.pheromones.row(message.to)[message.from]
                                 : state.pheromones.weight(message.to, message.from);
@@ -26,7 +26,7 @@ class BestMessages {
   }
 
   HWY_INLINE const Message* of(Index drone, const Mailbag& mailbag) const {
-    return weight_[drone] < 0 ? nullptr : &mailbag.all()[place_[drone]];
+    return weight_[drone] < 0 ? nullptr : &mailbag.all()[as_size(place_[drone])];
   }
 
  private:

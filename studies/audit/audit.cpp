@@ -103,7 +103,8 @@ DroneAudit DroneAudit::within(std::optional<Time> steps, std::optional<Time> hor
   DroneAudit plan;
   plan.horizon =
       horizon.value_or(steps ? std::clamp<Time>(*steps / 20, 1, plan.horizon) : plan.horizon);
-  if (steps) plan.decisions = std::clamp<std::size_t>(*steps / plan.horizon, 1, plan.decisions);
+  if (steps)
+    plan.decisions = std::clamp<std::size_t>(as_size(*steps / plan.horizon), 1, plan.decisions);
   return plan;
 }
 

@@ -86,7 +86,7 @@ double simulated_anderson_darling_p(std::size_t n, double statistic) {
   int as_extreme = 1;
   for (Time sample = 1; sample < kSamples; ++sample) {
     for (Id i = 0; i < std::ssize(values); ++i)
-      values[i] = Draws(0, Purpose::rank, sample).uniform(i);
+      values[as_size(i)] = Draws(0, Purpose::rank, sample).uniform(i);
     std::ranges::sort(values);
     if (anderson_darling_statistic(values) >= statistic) ++as_extreme;
   }

@@ -74,7 +74,7 @@ std::string Judging::name(Yardstick by) const {
 Scorer::Scorer(ScenarioScore empty, std::uint64_t seeds)
     : score_(std::move(empty)),
       seeds_(seeds),
-      baselines_by_group_(std::min(seeds, kMostSeedGroups)) {
+      baselines_by_group_(as_size(std::min(seeds, kMostSeedGroups))) {
   for (const CheckerScore& checker : score_.checkers) {
     Sums& sums = sums_.emplace_back();
     sums.by_group.assign(baselines_by_group_.size(), std::vector<RunFigures>(checker.means.size()));

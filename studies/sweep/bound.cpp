@@ -20,11 +20,11 @@ namespace {
 /// Dynamic programming over the tick of the last update. Gaps are summed as whole numbers.
 class Schedules {
  public:
-  explicit Schedules(Time steps) : ending_at_(steps + 2) { ending_at_[0] = {0}; }
+  explicit Schedules(Time steps) : ending_at_(as_size(steps) + 2) { ending_at_[0] = {0}; }
 
   /// Extends the best schedules whose last update is at `tick`. `gaps` are those of the twin that
   /// is born then, for each later tick. All earlier ticks must have been added.
-  void add(Time tick, std::span<const Index> gaps, bool update_scores_zero) {
+  void add(std::size_t tick, std::span<const Index> gaps, bool update_scores_zero) {
     const std::vector<Index> from = settled(std::exchange(ending_at_[tick], {}));
     Index sum = 0;
     for (std::size_t later = 0; later < gaps.size(); ++later) {
@@ -99,12 +99,12 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
     setup.compose(update, physical, tick == 0 ? UpdateStrategy::all : scenario.manager.update);
     update.replace(twin);
     gaps.clear();
-    for (const Coverage truth : std::span(covered).subspan(tick)) {
+    for (const Coverage truth : std::span(covered).subspan(as_size(tick))) {
       step(setup.digital, twin);
       gaps.push_back(static_cast<Index>(coverage_gap(truth, coverage(twin)) >> shift));
     }
-    after.add(tick, gaps, true);
-    before.add(tick, gaps, false);
+    after.add(as_size(tick), gaps, true);
+    before.add(as_size(tick), gaps, false);
     pulse(2 * static_cast<double>(gaps.size()) / (steps * (steps + 1)));
   }
   const double full = std::ldexp(static_cast<double>(full_coverage(physical)), -shift);

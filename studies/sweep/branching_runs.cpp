@@ -26,7 +26,7 @@ void BranchingRuns::run_until(Time ticks) {
   while (ticks_ < ticks) {
     // The last of them is always the latest.
     const std::span<State> states =
-        std::span(ahead_).last(std::min<std::size_t>(ahead_.size(), ticks - ticks_));
+        std::span(ahead_).last(std::min(ahead_.size(), as_size(ticks - ticks_)));
     const State* before = &ahead_.back();
     for (State& state : states) {
       state = *std::exchange(before, &state);
@@ -35,7 +35,7 @@ void BranchingRuns::run_until(Time ticks) {
     // Branches are added on the way, and go on from where they split off.
     for (std::size_t next = 0; next != branches_.size();) {
       Branch& branch = branches_[next++];
-      for (const State& physical : states.subspan(branch.follower.tally().ticks - ticks_))
+      for (const State& physical : states.subspan(as_size(branch.follower.tally().ticks - ticks_)))
         branch.follower.tick(setup_, physical,
                              [&]() -> const Senders& { return decide(branch, physical); });
     }

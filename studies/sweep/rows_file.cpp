@@ -4,9 +4,10 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <charconv>
 #include <fstream>
 #include <utility>
+
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
 namespace {
@@ -18,10 +19,10 @@ std::vector<double> last_numbers(const SweepJob& job, std::string_view line, std
   while (count > 0) {
     const std::size_t comma = line.rfind(',');
     if (comma == std::string_view::npos) return {};
-    const auto [end, error] =
-        std::from_chars(line.data() + comma + 1, line.data() + line.size(), numbers[--count]);
+    const std::string_view cell = line.substr(comma + 1);
+    const std::size_t read = read_leading_number(cell, numbers[--count]);
     const bool is_result = numbers[count] >= 0 && numbers[count] <= 0x1p63;
-    const bool is_number = error == std::errc() && end == line.data() + line.size() && is_result;
+    const bool is_number = read > 0 && read == cell.size() && is_result;
     if (count != text && !is_number) return {};
     line = line.substr(0, comma);
   }

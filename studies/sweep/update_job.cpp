@@ -95,7 +95,9 @@ class UpdateJob final : public SweepJob {
   std::uint64_t seed_of(std::uint64_t row) const {
     return seeds()[row / per_seed() % seeds().count];
   }
-  Time start_of(std::uint64_t row) const { return starts_[row % per_seed() / kStrategyCount]; }
+  Time start_of(std::uint64_t row) const {
+    return starts_[as_size(row % per_seed() / kStrategyCount)];
+  }
 
   Time update_after(std::uint64_t row) const { return start_of(row) + study_.apart; }
   UpdateTrials trials_of(std::uint64_t index, std::uint64_t seed, const Pulse& pulse) const {

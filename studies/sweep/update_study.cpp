@@ -9,9 +9,9 @@ namespace dronetwin {
 
 std::vector<Time> UpdateStudy::start_ticks() const {
   const Draws draws(0, Purpose::start_time, 0);
-  std::vector<Time> ticks(starts);
+  std::vector<Time> ticks(as_size(starts));
   for (Id i = 0; i < std::ssize(ticks); ++i)
-    ticks[i] = draws.below(static_cast<Index>(latest_start), i);
+    ticks[as_size(i)] = draws.below(static_cast<Index>(latest_start), i);
   std::ranges::sort(ticks);
   return ticks;
 }

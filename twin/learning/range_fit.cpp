@@ -32,7 +32,7 @@ std::optional<Vec2> place_before_moving(const World& world, const State& update,
 void RangeFit::learn(const World& world, const State& update, std::span<const Index> drones) {
   constexpr std::size_t kMostDrones = 16;
   const std::size_t stride = drones.size() / (kMostDrones + 1) + 1;
-  for (std::size_t i = update.time % stride; i < drones.size(); i += stride)
+  for (std::size_t i = as_size(update.time) % stride; i < drones.size(); i += stride)
     misses_ += add_looks(world, update, drones[i]);
   // A fit sorts all the looks, and noise brings some misses in every update.
   if (misses_ >= (range_ ? 1 : kFewestMisses)) refit(world.model.range);
