@@ -46,6 +46,7 @@ void Follower::send_update(const Setup& setup, const State& physical, const Send
     update.has_sightings = update.has_sightings && observed.sightings;
     update.has_pheromones = observed.pheromones;
     update.has_memories = observed.memories;
+    update.has_messages = observed.messages;
     Tally& tally = scorecard_.tally;
     ++tally.updates;
     tally.bytes_sent += update.bytes(physical);
@@ -93,6 +94,11 @@ void Follower::receive_late_updates(const Setup& setup) {
   };
   while (!in_flight_.empty() &&
          in_flight_.front()->contents.time + setup.scenario.threats.delay <= now) {
+    if (!in_flight_.front()->senders.whole_world) {
+      twin_.state = before_in_flight_.value();
+      step_to(in_flight_.front()->contents.time);
+    }
+    // The scratch is filled only now, because a user's behaviour may run a world of its own.
     Update& update = scratch_update() = *in_flight_.front();
     in_flight_.erase(in_flight_.begin());
     // The strategy of now applies. But the twin's present knowledge does not fit a whole update of
@@ -100,10 +106,6 @@ void Follower::receive_late_updates(const Setup& setup) {
     const bool keeps =
         update.strategy == UpdateStrategy::keep || manager.update == UpdateStrategy::keep;
     update.strategy = update.senders.whole_world && keeps ? UpdateStrategy::all : manager.update;
-    if (!update.senders.whole_world) {
-      twin_.state = before_in_flight_.value();
-      step_to(update.contents.time);
-    }
     twin_.receive(setup.digital, manager, update);
     if (before_in_flight_)
       before_in_flight_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);

@@ -13,6 +13,7 @@ struct Observed {
   bool actions = true;
   bool sightings = true;
   bool memories = true;
+  bool messages = true;
 };
 
 /// A twin that follows a physical world: the twin itself, the updates on their way to it, and its

@@ -35,7 +35,7 @@ void OutsideTwin::observe(const Observation& seen) {
   // Sightings follow from positions only if it is known where the drones were before they moved.
   const bool knew_sightings = is_first ? physical_.time + 1 == state.time : observed_.sightings;
   observed_ = {seen.pheromones.has_value(), seen.actions || (!is_first && observed_.actions),
-               seen.sees || knew_sightings, seen.memory.has_value()};
+               seen.sees || knew_sightings, seen.memory.has_value(), seen.messages.has_value()};
   physical_ = std::move(state);
   seen_ = seen;
   if (is_first && ticks_ > 0) follower_.score(*setup_, physical_);

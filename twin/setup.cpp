@@ -14,7 +14,7 @@ void Setup::address(Update& update, UpdateStrategy strategy, const Senders& send
   update.senders = senders;
   update.strategy = strategy;
   update.has_actions = update.has_sightings = scenario.manager.twin_learns();
-  update.has_pheromones = update.has_memories = true;
+  update.has_pheromones = update.has_memories = update.has_messages = true;
 }
 
 void Setup::compose(Update& update, const State& state, UpdateStrategy strategy) const {

@@ -86,7 +86,7 @@ std::uint64_t Update::bytes(const State& physical) const {
   // An object comes with its heading, or in an open world with its velocity.
   const std::uint64_t motion = physical.roster.open ? kBytesPerPosition : kBytesPerNumber;
   return kBytesPerPosition * drones + (bytes_per_object(physical) + motion) * objects +
-         kBytesPerMessage * messages +
+         (has_messages ? kBytesPerMessage * messages : 0) +
          (strategy == UpdateStrategy::all ? kBytesPerNumber * knowledge : 0) +
          (has_actions || has_sightings ? activity_bytes(*this, physical) : 0);
 }
@@ -121,7 +121,8 @@ bool Update::survives_loss(const World& told, const Threats& threats, std::uint6
   return senders.any();
 }
 
-void Update::replace(State& twin) {
+// A state has many members, and swapping them is much cheaper when their moves are inlined.
+[[gnu::flatten]] void Update::replace(State& twin) {
   assert(senders.whole_world);
   std::swap(contents, twin);
   if (strategy == UpdateStrategy::keep) {

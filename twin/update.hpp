@@ -28,6 +28,7 @@ struct Update {
   // Where an outside system does not show these, `contents` has the twin's own.
   bool has_pheromones = true;
   bool has_memories = true;
+  bool has_messages = true;
   /// The physical state as the threats let it through. Only the senders' part of it is loaded.
   State contents{};
 
