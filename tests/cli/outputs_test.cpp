@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -15,12 +15,6 @@ const auto kCommandsWithFolders = std::to_array<std::string>(
     {"run scene1", "sweep --seeds 1 --steps 50", "whatif --seeds 2",
      "schedule --trials 90 --p 0.5 --cost 1", "audit --scene pair --replications 5",
      "infer greenhouse --trace greenhouse"});
-
-void expect_one_line(const Outcome& outcome, const std::string& message) {
-  EXPECT_EQ(outcome.status, 1) << outcome.err;
-  EXPECT_THAT(outcome.err, HasSubstr(message));
-  EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
-}
 
 TEST(EveryOutput, KeepsNamesAsText) {
   const Sandbox box;
@@ -58,13 +52,12 @@ TEST(EveryCommand, EndsWithOneLineOnAClosedPipeOrAFullDisk) {
   for (const std::string& command : kCommandsWithFolders) {
     SCOPED_TRACE(command);
     const Sandbox box;
-    expect_one_line(
+    expect_failure(
         box.run("mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; dronetwin " + command + " --out a >&4"),
         "Broken pipe");
-    expect_one_line(box.run("dronetwin " + command + " --out b --json >/dev/full"),
-                    "No space left");
-    expect_one_line(box.run(under_file_limit(2) + "dronetwin " + command + " --out c"),
-                    "cannot write c/");
+    expect_failure(box.run("dronetwin " + command + " --out b --json >/dev/full"), "No space left");
+    expect_failure(box.run(under_file_limit(2) + "dronetwin " + command + " --out c"),
+                   "cannot write c/");
     EXPECT_FALSE(box.has("c/summary.json"));
   }
 }
@@ -77,8 +70,8 @@ TEST(EveryCommand, EndsWithOneLineInAReadOnlyFolder) {
       geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups ./dronetwin "
                      : "./dronetwin ";
   for (const std::string& command : kCommandsWithFolders)
-    expect_one_line(box.run(program + command + " --out shut"), "Permission denied");
-  expect_one_line(box.run(program + "scene convert pair shut/a.yaml"), "cannot write shut/a.yaml");
+    expect_failure(box.run(program + command + " --out shut"), "Permission denied");
+  expect_failure(box.run(program + "scene convert pair shut/a.yaml"), "cannot write shut/a.yaml");
 }
 
 TEST(Results, ComeOutWhateverElseFails) {

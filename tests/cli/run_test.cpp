@@ -3,7 +3,7 @@
 #include <csignal>
 #include <nlohmann/json.hpp>
 
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -15,10 +15,10 @@ TEST(RunCommand, WritesAFolderThatAgreesWithItsSummaryAndRepeatsTheRun) {
   const Sandbox box;
   const Json summary = box.json(
       "dronetwin run scene4 --condition II --checker state --threshold 12 --steps 200 --out out");
-  EXPECT_THAT(box.files("out"),
-              testing::ElementsAre(Key("config.yaml"), Key("digital.csv"),
-                                   Key("pheromones.graphml"), Key("physical.csv"), Key("run.svg"),
-                                   Key("steps.csv"), Key("summary.json")));
+  EXPECT_THAT(box.files("out"), testing::ElementsAre(Key("config.yaml"), Key("digital.csv"),
+                                                     Key("pheromones.graphml"), Key("physical.csv"),
+                                                     Key("report.html"), Key("run.svg"),
+                                                     Key("steps.csv"), Key("summary.json")));
   EXPECT_EQ(Json::parse(box.read("out/summary.json")), summary);
   int updates = 0;
   double gap = 0;
@@ -89,10 +89,7 @@ TEST(RunCommand, RefusesBadUsageInOneLineAndTouchesNothing) {
                                           {".", "folder"},
                                           {"--set k", "KEY=VALUE"},
                                           {"scene1 scene2", "extra argument"}}) {
-    const Outcome outcome = box.run("dronetwin run --out out " + flags);
-    EXPECT_EQ(outcome.status, 2) << flags;
-    EXPECT_THAT(outcome.err, HasSubstr(message));
-    EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1);
+    expect_refusal(box.run("dronetwin run --out out " + flags), message);
     EXPECT_FALSE(box.has("out"));
   }
 }
@@ -111,7 +108,7 @@ TEST(RunCommand, KeepsOtherResultsUnlessForced) {
 TEST(RunCommand, LeavesNothingBehindWhenInterrupted) {
   const Sandbox box;
   const pid_t process = box.start("dronetwin run --steps 1000000000 --out out");
-  EXPECT_TRUE(eventually([&] { return box.has("out"); }));
+  wait_until([&] { return box.has("out"); });
   kill(process, SIGINT);
   EXPECT_EQ(box.finish(process).status, 130);
   EXPECT_FALSE(box.has("out"));

@@ -8,7 +8,7 @@
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
 
@@ -37,9 +37,7 @@ TEST(Limits, AreRefusedByNameUnderACapOnMemory) {
   const auto expect_refused = [&](const std::string& command, const std::string& text,
                                   const char* limit) {
     box.write("big.txt", text);
-    const Outcome outcome = box.run(capped + command);
-    EXPECT_EQ(outcome.status, 2) << command << ": " << outcome.err;
-    EXPECT_THAT(outcome.err, HasSubstr(limit));
+    expect_refusal(box.run(capped + command), limit);
   };
   for (const char* reader :
        {"run big.txt", "sweep big.txt --out out", "infer big.txt --trace greenhouse",
@@ -85,7 +83,7 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
     // A target is kept where it is allowed.
     Rule& rule = scenario.manager.rules.front();
     const bool can_tune =
-        rule.checker->name != "none" && scenario.manager.mode == ManagerMode::central;
+        !rule.checker->never_updates() && scenario.manager.mode == ManagerMode::central;
     rule = rule.with_target(can_tune ? rule.target() : std::nullopt);
     scenario.threats.delay =
         std::min(scenario.threats.delay, static_cast<Time>(4'000'000'000 / state_bytes(scenario)));

@@ -8,6 +8,14 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 
 
+def feed(twin, system):
+    """Steps both, and then updates the twin from the system if the twin asks for that."""
+    system.step()
+    twin.step()
+    if twin.wants_update(system.physical):
+        twin.update(system.physical)
+
+
 @pytest.fixture(autouse=True)
 def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -4,6 +4,7 @@ import numpy
 import pytest
 
 import dronetwin as dt
+from conftest import feed
 
 
 @pytest.mark.parametrize("target", [{"target_deviation": 0.02}, {"target_rate": 0.05}])
@@ -24,10 +25,7 @@ def test_a_twin_tunes_itself_as_a_lockstep_does(target):
     twin = dt.Twin("scene4", condition="III", **target)
     for _ in range(300):
         system, twin = copy.copy(system), copy.copy(twin)
-        system.step()
-        twin.step()
-        if twin.wants_update(system.physical):
-            twin.update(system.physical)
+        feed(twin, system)
         assert twin.threshold == system.threshold
     assert twin.metrics["tuning"] == system.metrics["tuning"] and twin.metrics["target_met"]
 

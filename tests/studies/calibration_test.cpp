@@ -33,7 +33,8 @@ class Calibration {
   }
 
   /// One that always holds would be too wide to be of use.
-  void expect_honest() const {
+  void expect_honest(std::size_t kinds) const {
+    EXPECT_EQ(counts_.size(), kinds);
     for (const auto& [kind, count] : counts_) {
       const double share = static_cast<double>(count.first) / count.second;
       fmt::print("{}: {} of {}, {:.1f}%\n", kind, count.first, count.second, 100 * share);
@@ -139,7 +140,7 @@ TEST(Calibration, OfTheVerdictAndTheOtherIntervalsOfASweep) {
     for (const SeedList& block : blocks_of_seeds())
       add_intervals(runs.score(block), many, calibration);
   }
-  calibration.expect_honest();
+  calibration.expect_honest(7);
 }
 
 /// Checks Student's interval of the mean of one value for each seed.
@@ -190,7 +191,7 @@ TEST(Calibration, OfTheUpdateStudyAndOfSchedules) {
     add_differences(cleared, deviations, calibration);
     add_means("cost of a schedule", costs, calibration);
   }
-  calibration.expect_honest();
+  calibration.expect_honest(3);
 }
 
 TEST(Calibration, OfWhatIf) {
@@ -208,7 +209,7 @@ TEST(Calibration, OfWhatIf) {
     calibration.add("predicted utility", few.predicted, many.predicted);
     calibration.add("gain", few.gain, many.gain);
   }
-  calibration.expect_honest();
+  calibration.expect_honest(2);
 }
 
 }  // namespace

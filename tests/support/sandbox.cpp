@@ -132,13 +132,12 @@ std::vector<std::string> code_blocks(const std::filesystem::path& page, std::str
   return blocks;
 }
 
-bool eventually(const std::function<bool()>& condition) {
+void wait_until(const std::function<bool()>& condition) {
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
   while (!condition()) {
-    if (std::chrono::steady_clock::now() > deadline) return false;
+    if (std::chrono::steady_clock::now() > deadline) throw std::runtime_error("waited in vain");
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
-  return true;
 }
 
 std::string refusal(const std::function<void()>& action) {

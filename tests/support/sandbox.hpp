@@ -63,8 +63,8 @@ std::optional<std::string> on_three_ranks();
 std::string under_file_limit(int kilobytes);
 /// The contents of the fenced blocks of one language in a page of the docs.
 std::vector<std::string> code_blocks(const std::filesystem::path& page, std::string_view language);
-/// Waits for a condition. False after a minute, so that a test fails and does not hang.
-bool eventually(const std::function<bool()>& condition);
+/// Waits for a condition. It throws after a minute, so that a test fails and does not hang.
+void wait_until(const std::function<bool()>& condition);
 /// The message of the `InputError` that `action` throws; empty if there is none.
 std::string refusal(const std::function<void()>& action);
 
