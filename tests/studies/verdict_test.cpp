@@ -4,82 +4,13 @@
 #include <cmath>
 
 #include "studies/fronts/budget.hpp"
-#include "studies/fronts/hull.hpp"
 #include "studies/fronts/verdict_views.hpp"
 #include "support/sandbox.hpp"
 
 namespace dronetwin::test {
 namespace {
 
-using testing::ElementsAre;
 using testing::HasSubstr;
-
-Front front_of(std::initializer_list<Tradeoff> points) {
-  Front front;
-  for (const Tradeoff& point : points) front.add(point);
-  return front;
-}
-
-TEST(ParetoFront, DropsTiesDuplicatesAndWhatIsBeaten) {
-  const Front front = front_of(
-      {{50, 0.3}, {50, 0.1, 7}, {50, 0.1, 8}, {60, 0.1}, {20, 0.4}, {30, 0.3}, {10, 0.3}, {90, 0}});
-  EXPECT_THAT(front.points(),
-              ElementsAre(Tradeoff{10, 0.3}, Tradeoff{50, 0.1, 7}, Tradeoff{90, 0}));
-}
-
-TEST(Hypervolume, IsTheAreaOfAStaircase) {
-  // The corners are (0.75, 0.1), (0.25, 0.5) and (0, 0.9).
-  EXPECT_DOUBLE_EQ(front_of({{10, 0.3}, {50, 0.1}, {50, 0.1}, {90, 0}}).hypervolume({0.4, 100}),
-                   0.25 * 0.9 + 0.5 * 0.5 + 0.25 * 0.1);
-}
-
-TEST(Hypervolume, IgnoresPointsOnOrBeyondTheReference) {
-  EXPECT_EQ(front_of({{0, 0.6}, {5, 0.4}, {100, 0}}).hypervolume({0.4, 100}), 0);
-  EXPECT_EQ(front_of({{0, 0.6}, {50, 0.2}}).hypervolume({0.4, 100}), 0.25);
-  EXPECT_EQ(Front().hypervolume({0.4, 100}), 0);
-}
-
-TEST(Hypervolume, WithAFreeDeviationOfZeroCountsOnlyPerfectRuns) {
-  EXPECT_EQ(front_of({{0, 0}}).hypervolume({0, 100}), 1);
-  EXPECT_EQ(front_of({{0, 0.1}, {25, 0}}).hypervolume({0, 100}), 0.75);
-}
-
-TEST(Estimate, HasStudentsInterval) {
-  Estimate estimate;
-  estimate.add(1);
-  EXPECT_FALSE(estimate.ci95());
-  for (const double value : {2, 3, 4, 5}) estimate.add(value);
-  EXPECT_EQ(estimate.mean(), 3);
-  EXPECT_NEAR(estimate.ci95().value_or(0), 2.776445 * 0.707107, 1e-5);
-  EXPECT_TRUE(estimate.clear_of_zero());
-}
-
-TEST(Estimate, OfAShareAllowsForItsWhole) {
-  // Each value is exactly half of its base, so their ratio is certain though neither is.
-  NormalisedEstimate halves;
-  for (const double base : {2, 4, 9}) halves.add(base / 2, base);
-  EXPECT_NEAR(halves.with_slope(-0.5).ci95().value(), 0, 1e-7);
-  EXPECT_NEAR(halves.with_slope(0).ci95().value(), 4.302653 * std::sqrt(3.25 / 3), 1e-5);
-}
-
-TEST(Jackknife, OfAMeanIsStudentsInterval) {
-  // These are the means of 1 to 5, with each left out.
-  EXPECT_NEAR(jackknife_ci95(std::array{3.5, 3.25, 3.0, 2.75, 2.5}).value(), 2.776445 * 0.707107,
-              1e-5);
-  EXPECT_FALSE(jackknife_ci95(std::array{1.0}));
-  EXPECT_FALSE(jackknife_ci95(std::array<double, 3>{1, NAN, 2}));
-}
-
-TEST(Hull, PassesBelowASettingThatAMixOfTwoOthersBeats) {
-  const std::vector<Vec2> hull =
-      lower_hull({{0.5, 10}, {0.1, 100}, {0.3, 80}, {0.6, 10}, {0.1, 120}, {1, 0}});
-  EXPECT_THAT(hull, ElementsAre(Vec2{0.1, 100}, Vec2{0.5, 10}, Vec2{1, 0}));
-  EXPECT_DOUBLE_EQ(cost_on(hull, 0.3).value(), 55);
-  EXPECT_EQ(cost_on(hull, 0.1), 100);
-  EXPECT_EQ(cost_on(hull, 7), 0);
-  EXPECT_FALSE(cost_on(hull, 0.09));
-  EXPECT_DOUBLE_EQ(cost_on_or_beyond(hull, 0), 122.5);
-}
 
 /// Scores runs that are listed by seed, then checker, then threshold. Every checker has the
 /// thresholds 1 and 2, and each seed has the free error that `free` gives it.

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/scene/write.hpp"
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
 
@@ -177,11 +177,24 @@ TEST(Ensemble, ResumesASweepExactly) {
       "--steps 200 --out out";
   box.json(command);
   const auto whole = box.files("out");
-  box.run("sed -i '5,$d' out/runs.csv");
-  EXPECT_THAT(box.run(command).out, testing::HasSubstr("3 were done before"));
+  expect_resumes(box, "out", 3);
   EXPECT_TRUE(box.files("out") == whole);
 }
 
-}  // namespace
+TEST(Doubt, IsNotAboveAThresholdThatItEquals) {
+  // Five members and twenty objects give sums in hundredths, which are inexact in binary.
+  Lockstep worlds(scene(
+      "scene4",
+      {"threats=III", "manager={twin: ensemble, members: 5, checker: doubt, threshold: 0.3}"}));
+  int ties = 0;
+  while (worlds.ticks() < 2000) {
+    const bool updated = worlds.tick().updated;
+    const double hundredths = std::round(100 * worlds.readings()[0].distance);
+    ASSERT_EQ(updated, hundredths > 30);
+    ties += hundredths == 30 ? 1 : 0;
+  }
+  EXPECT_GT(ties, 10);
+}
 
+}  // namespace
 }  // namespace dronetwin::test

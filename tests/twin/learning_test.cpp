@@ -88,5 +88,17 @@ TEST(LearningTwin, IsNoWorseWithNoiseOrWithoutABias) {
   }
 }
 
+TEST(ATwinThatLearns, IsChargedForTheActionsAndSightingsThatItReads) {
+  // One drone follows the object, and the other walks out of its sight.
+  const Scenario scenario = from_yaml(
+      "drones: [{x: 10, y: 10}, {x: 45, y: 45}]\nobjects: [{x: 12, y: 10, heading: 0}]\n"
+      "model: {team: 1}\nmanager: {checker: periodic, threshold: 0}\nrun: {steps: 1}");
+  const std::uint64_t of_the_paper = 2 * 16 + 24 + 8;
+  EXPECT_EQ(run_scenario(scenario).bytes_sent, of_the_paper);
+  // There are two kinds of action and one object of an action, and two counts and one sighting.
+  for (const char* twin : {"manager.twin=learning", "manager.twin=ensemble"})
+    EXPECT_EQ(run_scenario(with(scenario, {twin})).bytes_sent, of_the_paper + 4 * 6);
+}
+
 }  // namespace
 }  // namespace dronetwin::test

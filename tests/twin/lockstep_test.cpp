@@ -162,5 +162,12 @@ TEST(Lockstep, ANewBiasKeepsTheSideThatABounceGaveIt) {
   EXPECT_NEAR(worlds.physical().velocities.x[1], -1, 1e-12);
 }
 
+TEST(ConditionThree, LeavesTheTwinNoDrawOfTheWorld) {
+  const Lockstep worlds(scene("scene4", {"threats=III"}));
+  EXPECT_NE(worlds.digital_world().seeds.walk, worlds.physical_world().seeds.walk);
+  EXPECT_NE(worlds.digital_world().seeds.choices, worlds.physical_world().seeds.choices);
+  EXPECT_EQ(worlds.scenario().threats.heading_bias, 3);
+}
+
 }  // namespace
 }  // namespace dronetwin::test

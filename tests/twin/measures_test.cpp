@@ -63,47 +63,6 @@ TEST(ATwinThatHolds, KeepsTheLastUpdateAndSoIsTheBaselineWhenAlwaysUpdated) {
   }
 }
 
-TEST(ConditionThree, LeavesTheTwinNoDrawOfTheWorld) {
-  const Lockstep worlds(scene("scene4", {"threats=III"}));
-  EXPECT_NE(worlds.digital_world().seeds.walk, worlds.physical_world().seeds.walk);
-  EXPECT_NE(worlds.digital_world().seeds.choices, worlds.physical_world().seeds.choices);
-  EXPECT_EQ(worlds.scenario().threats.heading_bias, 3);
-}
-
-TEST(ATwinThatLearns, IsChargedForTheActionsAndSightingsThatItReads) {
-  // One drone follows the object, and the other walks out of its sight.
-  const Scenario scenario = from_yaml(
-      "drones: [{x: 10, y: 10}, {x: 45, y: 45}]\nobjects: [{x: 12, y: 10, heading: 0}]\n"
-      "model: {team: 1}\nmanager: {checker: periodic, threshold: 0}\nrun: {steps: 1}");
-  const std::uint64_t of_the_paper = 2 * 16 + 24 + 8;
-  EXPECT_EQ(run_scenario(scenario).bytes_sent, of_the_paper);
-  // There are two kinds of action and one object of an action, and two counts and one sighting.
-  for (const char* twin : {"manager.twin=learning", "manager.twin=ensemble"})
-    EXPECT_EQ(run_scenario(with(scenario, {twin})).bytes_sent, of_the_paper + 4 * 6);
-}
-
-TEST(Doubt, IsNotAboveAThresholdThatItEquals) {
-  // Five members and twenty objects give sums in hundredths, which are inexact in binary.
-  Lockstep worlds(scene(
-      "scene4",
-      {"threats=III", "manager={twin: ensemble, members: 5, checker: doubt, threshold: 0.3}"}));
-  int ties = 0;
-  while (worlds.ticks() < 2000) {
-    const bool updated = worlds.tick().updated;
-    const double hundredths = std::round(100 * worlds.readings()[0].distance);
-    ASSERT_EQ(updated, hundredths > 30);
-    ties += hundredths == 30 ? 1 : 0;
-  }
-  EXPECT_GT(ties, 10);
-}
-
-TEST(PerDroneManagers, NoticeAHiddenKThroughTheUtility) {
-  EXPECT_GT(run_scenario(scene("scene4", {"threats=none", "threats.hidden.k=1",
-                                          "manager={checker: goal, mode: per-drone}"}))
-                .updates,
-            50);
-}
-
 TEST(StepsTable, ReproducesTheDeviationAndTheErrorUnderLossAndDelay) {
   const Sandbox box;
   const Json summary = box.json(

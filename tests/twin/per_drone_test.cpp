@@ -67,5 +67,12 @@ TEST(PerDroneManager, RunsWithEveryCheckerAndThreat) {
   }
 }
 
+TEST(PerDroneManagers, NoticeAHiddenKThroughTheUtility) {
+  EXPECT_GT(run_scenario(scene("scene4", {"threats=none", "threats.hidden.k=1",
+                                          "manager={checker: goal, mode: per-drone}"}))
+                .updates,
+            50);
+}
+
 }  // namespace
 }  // namespace dronetwin::test
