@@ -85,11 +85,17 @@ MarkSign mark_sign(std::string_view cell) {
   return as_point ? MarkSign::point : as_comma ? MarkSign::comma : MarkSign::none;
 }
 
-std::string_view without_zero_fraction(std::string_view cell) {
-  const std::size_t point = cell.find_last_not_of('0');
-  return point != std::string_view::npos && cell[point] == '.' && parse_number(cell)
-             ? cell.substr(0, point)
-             : cell;
+std::string plain_label(std::string_view cell, DecimalMark mark) {
+  const std::size_t last = cell.find_last_not_of('0');
+  if (last == 0 || last == std::string_view::npos) return std::string(cell);
+  if (mark == DecimalMark::comma) {
+    std::string whole(cell[last] == ',' ? cell.substr(0, last) : cell);
+    if (whole.find_first_not_of("-0123456789.") == std::string::npos && read_quantity(cell, mark)) {
+      std::erase(whole, '.');
+      return whole;
+    }
+  }
+  return std::string(cell[last] == '.' && parse_number(cell) ? cell.substr(0, last) : cell);
 }
 
 bool is_missing(std::string_view cell) {

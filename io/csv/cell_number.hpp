@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace dronetwin {
@@ -20,8 +21,9 @@ std::optional<Quantity> read_quantity(std::string_view cell, DecimalMark mark);
 enum class MarkSign { none, point, comma, point_or_thousands, comma_or_thousands };
 MarkSign mark_sign(std::string_view cell);
 
-/// Gives `1` for `1.0`, and any other text as it is.
-std::string_view without_zero_fraction(std::string_view cell);
+/// Gives `1` for `1.0`, and any other text as it is. Beside decimal commas, it also gives `1` for
+/// `1,0`, and `1000` for `1.000`.
+std::string plain_label(std::string_view cell, DecimalMark mark);
 
 /// Empty, or such as NA, NaN, null, unavailable and unknown.
 bool is_missing(std::string_view cell);

@@ -20,9 +20,9 @@ bool holds_in_rows(const CsvTable& table, std::size_t first, const auto& holds) 
 
 std::vector<std::uint32_t> groups_by(const CsvTable& table, std::optional<std::size_t> column) {
   std::vector<std::uint32_t> groups(table.rows());
-  std::unordered_map<std::string_view, std::uint32_t> numbers;
+  std::unordered_map<std::string, std::uint32_t> numbers;
   for (std::size_t row = 0; column && row < table.rows(); ++row)
-    groups[row] = numbers.try_emplace(table.cell(row, *column), numbers.size()).first->second;
+    groups[row] = numbers.try_emplace(table.label(row, *column), numbers.size()).first->second;
   return groups;
 }
 
@@ -37,9 +37,21 @@ std::size_t distinct_values(const CsvTable& table, std::size_t column,
   return pairs.size() - std::ranges::unique(pairs).size();
 }
 
+bool tells_rows_apart(const CsvTable& table, std::size_t column, std::optional<std::size_t> with) {
+  return 10 * distinct_values(table, column, with) >= 9 * table.rows();
+}
+
+bool is_mostly_missing(const CsvTable& table, std::size_t column) {
+  std::size_t missing = 0;
+  for (std::size_t row = 0; row < table.rows(); ++row)
+    missing += is_missing(table.cell(row, column)) ? 1 : 0;
+  return 2 * missing > table.rows();
+}
+
 bool is_constant(const CsvTable& table, std::size_t column) {
-  return holds_in_rows(
-      table, 1, [&](std::size_t row) { return table.cell(row, column) == table.cell(0, column); });
+  return holds_in_rows(table, 1, [&](std::size_t row) {
+    return table.label(row, column) == table.label(0, column);
+  });
 }
 
 bool have_same_cells(const CsvTable& table, std::size_t one, std::size_t other) {

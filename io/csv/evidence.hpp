@@ -9,8 +9,12 @@ namespace dronetwin {
 /// Counts the different values of a column, or the different pairs of values of two.
 std::size_t distinct_values(const CsvTable& table, std::size_t column,
                             std::optional<std::size_t> with = {});
+/// True if there are at least nine such values for ten rows, since real files repeat a few rows.
+bool tells_rows_apart(const CsvTable& table, std::size_t column,
+                      std::optional<std::size_t> with = {});
 
 bool is_constant(const CsvTable& table, std::size_t column);
+bool is_mostly_missing(const CsvTable& table, std::size_t column);
 bool have_same_cells(const CsvTable& table, std::size_t one, std::size_t other);
 /// True if every cell that is not missing holds a whole number.
 bool holds_whole_numbers(const CsvTable& table, std::size_t column);

@@ -15,12 +15,12 @@ CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableSe
       options_(std::move(options)),
       notes_(&notes) {
   read_rows(expected, most_rows);
-  find_decimal_mark();
   find_units();
   drop_totals(expected);
 }
 
-CsvTable CsvTable::sample() const {
+const CsvTable& CsvTable::sample() const {
+  if (sample_) return *sample_;
   constexpr std::size_t kSampledRows = 50'000;
   const std::span<const RowPlace> first = std::span(rows_).first(std::min(kSampledRows, rows()));
   const auto cells = std::span(cells_).first(first.back().first_cell + header_.size());
@@ -35,7 +35,8 @@ CsvTable CsvTable::sample() const {
   part.cells_.assign(cells.begin(), cells.end());
   part.rows_.assign(first.begin(), first.end());
   part.mark_ = mark_;
-  return part;
+  sample_ = std::make_shared<const CsvTable>(std::move(part));
+  return *sample_;
 }
 
 std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {

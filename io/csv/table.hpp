@@ -26,7 +26,7 @@ class CsvTable {
            Notes& notes);
 
   /// Gives the first rows as a table to try guesses on. It skips missing values and takes no notes.
-  CsvTable sample() const;
+  const CsvTable& sample() const;
 
   const std::string& name() const { return source_->name; }
   const TableSettings& options() const { return options_; }
@@ -55,6 +55,10 @@ class CsvTable {
   std::string_view text(std::size_t row, std::size_t column) const;
   std::optional<Quantity> quantity(std::size_t row, std::size_t column) const {
     return read_quantity(cell(row, column), mark_);
+  }
+  /// Gives the text by which an id is compared, so that `1.0` is `1`.
+  std::string label(std::size_t row, std::size_t column) const {
+    return plain_label(cell(row, column), mark_);
   }
   /// One without a unit.
   std::optional<double> try_number(std::size_t row, std::size_t column) const;
@@ -105,6 +109,7 @@ class CsvTable {
   std::vector<RowPlace> rows_;
   DecimalMark mark_ = DecimalMark::point;
   bool mark_is_certain_ = true;
+  mutable std::shared_ptr<const CsvTable> sample_;  ///< It is made when it is first needed.
 };
 
 }  // namespace dronetwin

@@ -39,7 +39,7 @@ class RowFilter {
       if (const auto column = table.options().one_of_several
                                   ? table.find_column(name)
                                   : table.column(name, "--where names it")) {
-        values_[*column].push_back(without_zero_fraction(trimmed(value)));
+        values_[*column].push_back(trimmed(value));
       } else {
         table.note(
             fmt::format("there is no column {}, so --where leaves all its rows", in_quotes(name)));
@@ -47,9 +47,13 @@ class RowFilter {
     }
   }
 
-  bool operator()(const Cells& row) const {
+  /// `cell_in` gives the row's cell in a column.
+  bool lets_through(const auto& cell_in, DecimalMark mark) const {
     return std::ranges::all_of(values_, [&](const auto& entry) {
-      return find_name(entry.second, without_zero_fraction(row[entry.first])).has_value();
+      const std::string found = plain_label(cell_in(entry.first), mark);
+      return std::ranges::any_of(entry.second, [&](std::string_view value) {
+        return same_name(plain_label(value, mark), found);
+      });
     });
   }
 
@@ -80,7 +84,7 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   header_.assign(own_names_->begin(), own_names_->end());
   if (dialect.header == Dialect::Header::row) header_ = header_of(row, splitter, dialect);
   if (header_.size() == 1) splitter.keep_lone_quotes();
-  const RowFilter wanted(*this);
+  const RowFilter filter(*this);
 
   const std::size_t lines = std::min<std::size_t>(std::ranges::count(text, '\n') + 1, most_rows);
   cells_.reserve(std::min(lines * header_.size(), text.size()));
@@ -104,7 +108,11 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
       note("the header is repeated further down, and is left out there");
       continue;
     }
-    if (!wanted(row)) continue;
+    // What 1.000 means is known only after the last row, so for now either meaning counts.
+    const auto cell_in = [&](std::size_t column) { return row[column]; };
+    if (!filter.lets_through(cell_in, DecimalMark::point) &&
+        !filter.lets_through(cell_in, DecimalMark::comma))
+      continue;
     if (rows() == most_rows) fail("found more than the limit of " + counted(most_rows, "row"));
     if (header_.size() == 1 && !rows_.empty() && splitter.line() > rows_.back().line + 1)
       note(
@@ -115,6 +123,11 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
       cells_.push_back({static_cast<std::uint32_t>(cell.empty() ? 0 : cell.data() - text.data()),
                         static_cast<std::uint32_t>(cell.size())});
   }
+  find_decimal_mark();
+  std::erase_if(rows_, [&](const RowPlace& place) {
+    return !filter.lets_through(
+        [&](std::size_t column) { return text_of(cells_[place.first_cell + column]); }, mark_);
+  });
   if (rows() == 0)
     throw InputError({name()}, number == 0 ? "found no rows below the header"
                                            : "found no row that --where lets through");

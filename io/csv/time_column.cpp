@@ -125,9 +125,11 @@ class TimeChoice {
   FoundTime choose() {
     if (all_.empty()) return {};
     const bool of_tracks = search_.table == TimeSearch::Table::tracks;
-    if (all_.front().is_plainly_named() && (!of_tracks || all_.size() == 1))
+    if (all_.front().is_plainly_named() && (!of_tracks || all_.size() == 1)) {
+      explain(all_.front());
       return {all_.front().column};
-    const CsvTable sample = table_.sample();
+    }
+    const CsvTable& sample = table_.sample();
     for (TimeCandidate& candidate : left_) weigh(sample, search_, candidate);
     pass_over("does not advance", [](const TimeCandidate& candidate) {
       return !candidate.advances && !candidate.is_plainly_named();
@@ -189,7 +191,8 @@ class TimeChoice {
     } else if (of_tracks && frames != all_.end() && frames->column != chosen.column) {
       table_.note(fmt::format("the time is {}, not {}; --time chooses another", name(chosen),
                               name(*frames)));
-    } else if (!chosen.is_plainly_named() && (!of_tracks || chosen.rank != TimeRank::frames)) {
+    } else if (search_.table == TimeSearch::Table::log ||
+               (!chosen.is_plainly_named() && (!of_tracks || chosen.rank != TimeRank::frames))) {
       table_.note(fmt::format("the column {} is taken for the time; --time names another",
                               in_quotes(table_.header()[chosen.column])));
     }

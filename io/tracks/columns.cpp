@@ -61,8 +61,7 @@ class ColumnFinder {
     if (problem_.empty()) problem_ = problem;
   }
   void lack_column(std::string_view what, std::string_view flags) {
-    lack(fmt::format("found no column of {}; name it with {}. The columns are: {}", what, flags,
-                     shortened(joined(table_.header()), 300)));
+    lack(lacking_column_text(table_, what, flags));
   }
 
   std::vector<std::size_t> of_kind(std::string_view names) const {
@@ -161,7 +160,9 @@ class ColumnFinder {
       const bool has_better = chosen.has_value();
       for (const std::size_t column : of_kind(names)) {
         const std::size_t count = distinct_values(sample_, column);
-        if (count == 1 && is_missing(sample_.cell(0, column))) continue;
+        // A `name` may label a few places, where a plain id is only missing from untracked rows.
+        if ((count == 1 || plain_[column] == "name") && is_mostly_missing(sample_, column))
+          continue;
         if (count == table_.rows() || (count == sample_.rows() && plain_[column] == "id")) {
           if (count > 1)
             table_.note(fmt::format(
@@ -186,7 +187,7 @@ class ColumnFinder {
   }
 
   const CsvTable& table_;
-  CsvTable sample_;
+  const CsvTable& sample_;
   TrackColumns found_;
   std::vector<std::string> plain_;
   std::string problem_;
@@ -203,6 +204,12 @@ ColumnChoice choice_of(const CsvTable& table, const FixColumns& columns) {
   return {header,
           {columns.id ? std::optional(header[*columns.id]) : std::nullopt, header[columns.time],
            header[columns.x], header[columns.y], columns.degrees, columns.units_per_degree}};
+}
+
+std::string lacking_column_text(const CsvTable& table, std::string_view what,
+                                std::string_view flags) {
+  return fmt::format("found no column of {}; name it with {}. The columns are: {}", what, flags,
+                     shortened(joined(table.header()), 300));
 }
 
 void ask_for_columns(const CsvTable& table, const TrackColumns& found, const std::string& problem) {

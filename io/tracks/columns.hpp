@@ -19,6 +19,9 @@ struct FixColumns {
 FixColumns find_fix_columns(const CsvTable& table, const TrackColumns& named);
 
 ColumnChoice choice_of(const CsvTable& table, const FixColumns& columns);
+/// Says that no column holds `what` and that `flags` can name one, and lists the columns.
+std::string lacking_column_text(const CsvTable& table, std::string_view what,
+                                std::string_view flags);
 [[noreturn]] void ask_for_columns(const CsvTable& table, const TrackColumns& found,
                                   const std::string& problem);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "agents/vec2.hpp"
 #include "io/csv/evidence.hpp"
 
 namespace dronetwin {
@@ -100,12 +101,15 @@ double guess_units_per_degree(const CsvTable& table, const FixColumns& columns,
 
 }  // namespace
 
+void refuse_units_per_degree(const CsvTable& table) {
+  throw InputError({table.name()},
+                   "found --units-per-degree, but no columns of degrees; --lat and --lon name "
+                   "those, and --scale multiplies positions that are lengths");
+}
+
 std::array<NumberColumn, 2> read_coordinates(const CsvTable& table, const FixColumns& columns) {
   if (!columns.degrees) {
-    if (columns.units_per_degree)
-      throw InputError({table.name()},
-                       "found --units-per-degree, but its positions are lengths; --scale "
-                       "multiplies those, and --lat and --lon name columns of degrees");
+    if (columns.units_per_degree) refuse_units_per_degree(table);
     return {table.numbers(columns.x), table.numbers(columns.y)};
   }
   std::array read{signed_degrees(table, columns.x, kSideLetters[0]),

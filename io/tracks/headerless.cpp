@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/csv/evidence.hpp"
+#include "io/tracks/coordinates.hpp"
 #include "io/tracks/motion.hpp"
 
 namespace dronetwin {
@@ -35,7 +36,7 @@ std::string suggested_flags(const CsvTable& sample) {
   std::vector<std::tuple<double, std::size_t, std::size_t>> readings;
   for (const std::size_t id : others) {
     for (const std::size_t time : others) {
-      if (id != time && 10 * distinct_values(sample, id, time) >= 9 * sample.rows())
+      if (id != time && tells_rows_apart(sample, id, time))
         readings.emplace_back(mean_move(sample, {id, time, positions[0], positions[1]}), id, time);
     }
   }
@@ -73,7 +74,8 @@ FixColumns four_columns(const CsvTable& table, const CsvTable& sample, const Tra
 
 std::variant<FixColumns, BoxFormat> recognise_format(const CsvTable& table,
                                                      const TrackColumns& named) {
-  const CsvTable sample = table.sample();
+  if (named.units_per_degree) refuse_units_per_degree(table);  // Each known format has lengths.
+  const CsvTable& sample = table.sample();
   const std::size_t width = table.header().size();
   std::size_t numbers = 0;
   while (numbers < width && (table.try_number(0, numbers) || is_missing(table.cell(0, numbers))))

@@ -108,14 +108,12 @@ bool untangles(const Split& split, const Split& whole, bool collide, double diag
   const std::string problem =
       fmt::format("found one {} in several places at once, and the column {} tells those apart",
                   in_quotes(found.id.value()), name);
-  const CsvTable sample = table.sample();
-  if (10 * distinct_values(sample, column, columns.time) >= 9 * sample.rows())
+  if (tells_rows_apart(table.sample(), column, columns.time))
     ask_for_columns(table, found, problem + "; name it with --id COLUMN");
   throw InputError(
       {table.name()},
       fmt::format("{}, so the file holds several runs; choose one, as with --where {}={}", problem,
-                  shortened(table.header()[column], 40),
-                  shortened(without_zero_fraction(table.cell(0, column)), 40)));
+                  shortened(table.header()[column], 40), shortened(table.label(0, column), 40)));
 }
 
 }  // namespace

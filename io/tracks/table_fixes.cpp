@@ -24,8 +24,7 @@ RawTracks read_rows_as_fixes(const CsvTable& table, const FixColumns& columns, N
   raw.fixes.reserve(table.rows());
   raw.origins.reserve(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::string_view name =
-        columns.id ? without_zero_fraction(table.cell(row, *columns.id)) : "0";
+    const std::string name = columns.id ? table.label(row, *columns.id) : "0";
     if (!times.values[row] || is_missing(name)) {
       raw.leave_out(times.values[row] ? "without an id" : "without a time");
     } else if (const std::optional<Vec2> position = position_of(row, raw)) {

@@ -11,12 +11,9 @@ RawTracks read_checked_points(const CsvTable& table, const FixColumns& columns, 
   RawTracks raw = read_points(table, columns, notes);
   look_for_merged_tracks(table, columns, raw);
   if (columns.id) return raw;
-  const CsvTable sample = table.sample();
-  if (10 * distinct_values(sample, columns.time) < 9 * sample.rows())
+  if (!tells_rows_apart(table.sample(), columns.time))
     ask_for_columns(table, raw.columns.found,
-                    "found no column of ids, though times repeat; name it with --id. The columns "
-                    "are: " +
-                        shortened(joined(table.header()), 300));
+                    lacking_column_text(table, "ids, though times repeat", "--id"));
   table.note("no column has ids, so it is all one track; --id names such a column");
   return raw;
 }

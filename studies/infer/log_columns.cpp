@@ -106,12 +106,7 @@ LogColumns find_log_columns(const CsvTable& table, const LogFormat& format,
 
   std::optional<std::size_t> time =
       format.time ? table.column(*format.time) : table.find_column("time");
-  if (!time) {
-    time = find_time_column(table, {TimeSearch::Table::log, columns.values}).column;
-    if (time)
-      table.note(fmt::format("the column {} is read as the time; --time names another",
-                             in_quotes(table.header()[*time])));
-  }
+  if (!time) time = find_time_column(table, {TimeSearch::Table::log, columns.values}).column;
   columns.time = time ? *time : table.column("time", "--time names the column of times");
 
   if (columns.values.empty()) {

@@ -8,8 +8,8 @@
 #include "io/csv/dates.hpp"
 #include "io/files/builtin.hpp"
 #include "studies/infer/study.hpp"
+#include "support/expect.hpp"
 #include "support/logs.hpp"
-#include "support/sandbox.hpp"
 
 namespace dronetwin::test {
 namespace {
