@@ -14,10 +14,10 @@ dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
     text/options.cpp text/decode.cpp text/field.cpp text/gzip.cpp text/input_error.cpp
     text/number_blocks.cpp text/numbers.cpp text/series.cpp text/strings.cpp text/text_table.cpp
     text/yaml.cpp
-    tracks/checks.cpp tracks/columns.cpp tracks/coordinates.cpp tracks/headerless.cpp
-    tracks/import.cpp tracks/local_plane.cpp tracks/motion.cpp tracks/picture.cpp
-    tracks/raw_tracks.cpp tracks/table_fixes.cpp tracks/tidy.cpp tracks/track_table.cpp
-    tracks/track_xml.cpp)
+    tracks/checks.cpp tracks/columns.cpp tracks/coordinates.cpp tracks/given_times.cpp
+    tracks/headerless.cpp tracks/import.cpp tracks/local_plane.cpp tracks/motion.cpp
+    tracks/picture.cpp tracks/raw_tracks.cpp tracks/table_fixes.cpp tracks/tidy.cpp
+    tracks/track_table.cpp tracks/track_xml.cpp)
 target_compile_definitions(dronetwin_io PRIVATE DRONETWIN_VERSION="${PROJECT_VERSION}")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

@@ -165,6 +165,11 @@ int year_of(Instant seconds) {
   return static_cast<int>(date::year_month_day(day_of(seconds)).year());
 }
 
+bool is_leap_day(Instant seconds) {
+  const date::year_month_day day(day_of(seconds));
+  return day.month() / day.day() == date::February / 29;
+}
+
 Instant years_later(Instant seconds, int years) {
   const date::sys_days day = day_of(seconds);
   const date::sys_days later = date::year_month_day(day) + date::years(years);

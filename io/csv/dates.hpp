@@ -52,6 +52,7 @@ class DateReader {
 bool reads_as_date(std::string_view text);
 
 int year_of(Instant seconds);
+bool is_leap_day(Instant seconds);
 /// Gives the same date and time of day, so many years later.
 Instant years_later(Instant seconds, int years);
 

@@ -84,6 +84,10 @@ std::ptrdiff_t usual_intervals(const std::set<double>& times, double (*seconds)(
 
 }  // namespace
 
+Instant from_spreadsheet_day(Instant day) {
+  return std::round((day - kSpreadsheetDayOf1970) * kSecondsInADay * 100) / 100;
+}
+
 bool holds_packed_clock(const CsvTable& table, std::size_t column) {
   const std::string name = plain_name(table.header()[column]);
   if (!table.options().time_units.empty() || seconds_in(table.unit(column)) ||
@@ -130,9 +134,9 @@ TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
         fmt::format("the column {} is read as a spreadsheet's days; --time-unit says otherwise",
                     in_quotes(table.header()[column])));
     for (std::optional<Instant>& value : times.values) {
-      if (value) *value = std::round((*value - kSpreadsheetDayOf1970) * kSecondsInADay * 100) / 100;
+      if (value) *value = from_spreadsheet_day(*value);
     }
-    return {std::move(times.values), true, 1, true};
+    return {std::move(times.values), true, 1, true, 1, {.spreadsheet_days = true}};
   }
   const std::optional<double> unit = unix_unit(
       times.values, times.unit ? std::vector{*times.unit} : std::vector{1.0, 1e-3, 1e-6, 1e-9});

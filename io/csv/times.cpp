@@ -19,11 +19,8 @@ struct DateCells {
 
   std::optional<Timestamp> read(DateReader& reader, std::size_t row) const {
     std::string_view text = table.cell(row, column);
-    std::string with_colons;
-    if (packed) {
-      const std::size_t seconds = std::min(text.find('.'), text.size()) - 2;
-      text = with_colons = std::string(text).insert(seconds, ":").insert(seconds - 2, ":");
-    }
+    std::string unpacked;
+    if (packed) text = unpacked = with_colons(text);
     const std::optional<Timestamp> stamp = reader.read(text);
     if (!stamp || stamp->has_date || stamp->is_duration || !day_column) return stamp;
     return reader.read(std::string(table.cell(row, *day_column)).append(" ").append(text));
@@ -43,22 +40,22 @@ Dates try_dates(const DateCells& cells, DateOrder order, int year = kPlainYear) 
   Dates dates{{.values = std::vector<std::optional<Instant>>(cells.table.rows()),
                .unit = 1,
                .rescaled = true,
-               .order = order}};
+               .form = {.order = order, .packed = cells.packed}}};
   DateReader reader(order, year);
   for (std::size_t row = 0; row < cells.table.rows(); ++row) {
     if (is_missing(cells.table.cell(row, cells.column))) continue;
     const std::optional<Timestamp> stamp = cells.read(reader, row);
-    if (!stamp && dates.times.lacks_year && year != kLeapYear)
-      return try_dates(cells, order, kLeapYear);
     const bool is_first = !dates.some_zoned && !dates.some_unzoned;
+    if (!stamp && (is_first || dates.times.form.lacks_year) && year != kLeapYear)
+      return try_dates(cells, order, kLeapYear);
     if (!stamp || (!is_first && (stamp->has_date != dates.times.on_calendar ||
-                                 stamp->lacks_year != dates.times.lacks_year))) {
+                                 stamp->lacks_year != dates.times.form.lacks_year))) {
       dates.failed_row = row;
       break;
     }
     dates.times.values[row] = stamp->seconds;
     dates.times.on_calendar = stamp->has_date;
-    dates.times.lacks_year = stamp->lacks_year;
+    dates.times.form.lacks_year = stamp->lacks_year;
     dates.some_durations = dates.some_durations || stamp->is_duration;
     (stamp->has_zone ? dates.some_zoned : dates.some_unzoned) = true;
   }
@@ -101,7 +98,7 @@ Dates in_the_order_that_fits(const DateCells& cells, std::size_t first) {
           .expected(
               "--dates dmy, mdy or ymd, since these dates can be read in more than one order");
     // Dates without a year mostly come from EnergyPlus, which writes the month first.
-    if (other.times.lacks_year) best = std::move(other);
+    if (other.times.form.lacks_year) best = std::move(other);
     if (*shift != 0)
       table.note(fmt::format("{} is read as {}; --dates says otherwise", in_quotes(sample),
                              iso_date(*best.times.values[first])));
@@ -137,6 +134,27 @@ bool unwrap(TimeColumn& times, Instant period, std::span<const std::uint32_t> tr
   return wrapped;
 }
 
+/// Spreads dates that were all read in one year over the years that they run through.
+void pass_new_year(TimeColumn& times, std::size_t first, std::span<const std::uint32_t> tracks) {
+  constexpr Instant kYear = 365 * kSecondsInADay;
+  const bool has_leap_day = year_of(*times.values[first]) == kLeapYear;
+  const std::vector<std::optional<Instant>> written = times.values;
+  if (!unwrap(times, kYear, tracks)) return;
+  const auto years_passed = [&](std::size_t row) {
+    return static_cast<int>(std::lround((*times.values[row] - *written[row]) / kYear));
+  };
+  // The year with a 29 February keeps its number, or else the earliest one does.
+  int kept = 0;
+  for (std::size_t row = 0; row < written.size(); ++row) {
+    if (!written[row]) continue;
+    if (!has_leap_day) kept = std::min(kept, years_passed(row));
+    if (is_leap_day(*written[row])) kept = years_passed(row);
+  }
+  for (std::size_t row = 0; row < written.size(); ++row) {
+    if (written[row]) times.values[row] = years_later(*written[row], years_passed(row) - kept);
+  }
+}
+
 TimeColumn read_dates(DateCells cells, std::size_t first, std::optional<std::size_t> id) {
   const CsvTable& table = cells.table;
   cells.day_column = table.find_column("date");
@@ -157,17 +175,22 @@ TimeColumn read_dates(DateCells cells, std::size_t first, std::optional<std::siz
   }
   if (dates.some_zoned && dates.some_unzoned)
     table.note("only some of its times name a zone; the others are read as UTC");
-  if (times.lacks_year) {
-    const int days = year_of(*times.values[first]) == kLeapYear ? 366 : 365;
-    unwrap(times, days * kSecondsInADay, groups_by(table, id));
-  }
-  if (!times.on_calendar && !dates.some_durations &&
-      unwrap(times, kSecondsInADay, groups_by(table, id)))
+  if (times.form.lacks_year) pass_new_year(times, first, groups_by(table, id));
+  times.form.passes_midnight = !times.on_calendar && !dates.some_durations &&
+                               unwrap(times, kSecondsInADay, groups_by(table, id));
+  if (times.form.passes_midnight)
     table.note("its times have no date, so a jump of most of a day is taken for midnight");
   return std::move(times);
 }
 
 }  // namespace
+
+std::string with_colons(std::string_view packed) {
+  const std::size_t digits = std::min(packed.find('.'), packed.size());
+  std::string text(packed);
+  if ((digits != 5 && digits != 6) || packed.find(':') != std::string_view::npos) return text;
+  return text.insert(digits - 2, ":").insert(digits - 4, ":");
+}
 
 TimeColumn read_times(const CsvTable& table, std::size_t column, std::optional<std::size_t> id) {
   std::size_t first = 0;

@@ -6,25 +6,38 @@
 
 namespace dronetwin {
 
+/// How the dates or the times of day in a column are written.
+struct DateForm {
+  DateOrder order = DateOrder::day_first;
+  bool lacks_year = false;        ///< The dates have no year, so one was made up.
+  bool packed = false;            ///< A time of day is written as 102030.
+  bool passes_midnight = false;   ///< The times have no date, and run on into another day.
+  bool spreadsheet_days = false;  ///< A date is written as a number of days, such as 45005.
+};
+
 /// The times of a table's rows.
 struct TimeColumn {
   /// Seconds since 1970 if they are `on_calendar`; else as the file counts them. None is missing,
   /// unless the options skip those.
   std::vector<std::optional<Instant>> values;
-  bool on_calendar = false;                ///< they are dates or Unix times
-  std::optional<double> unit{};            ///< the seconds in one of `values`, if that is known
-  bool rescaled = false;                   ///< `values` are not the numbers that the file shows
-  double written_unit = 1;                 ///< of Unix times: the seconds in one of those numbers
-  DateOrder order = DateOrder::day_first;  ///< in which its dates were read
-  bool lacks_year = false;                 ///< its dates have no year, so one was made up
+  bool on_calendar = false;      ///< they are dates or Unix times
+  std::optional<double> unit{};  ///< the seconds in one of `values`, if that is known
+  bool rescaled = false;         ///< `values` are not the numbers that the file shows
+  double written_unit = 1;       ///< of Unix times: the seconds in one of those numbers
+  DateForm form{};
 };
+
+/// Counts from 0, and changes the order of `values`.
+template <class Value>
+Value nth_smallest(std::vector<Value>& values, std::size_t n) {
+  std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(n));
+  return values[n];
+}
 
 /// The lower median of at least one.
 template <class Interval>
 Interval median_interval(std::vector<Interval> intervals) {
-  const auto middle = intervals.begin() + (std::ssize(intervals) - 1) / 2;
-  std::ranges::nth_element(intervals, middle);
-  return *middle;
+  return nth_smallest(intervals, (intervals.size() - 1) / 2);
 }
 
 /// Reads numbers, Unix times from seconds to nanoseconds, dates, durations, or times of day, which
@@ -32,6 +45,11 @@ Interval median_interval(std::vector<Interval> intervals) {
 /// each.
 TimeColumn read_times(const CsvTable& table, std::size_t column,
                       std::optional<std::size_t> id = {});
+
+/// Gives 10:20:30 for 102030, and any text that is not five or six digits as it is.
+std::string with_colons(std::string_view packed);
+/// Gives the seconds since 1970 of a date that a spreadsheet writes as a number of days.
+Instant from_spreadsheet_day(Instant day);
 
 // These two are parts of `read_times`.
 

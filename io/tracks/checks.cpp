@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "io/csv/times.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -15,11 +17,6 @@ using RawFix = RawTracks::Entry;
 constexpr std::size_t kFixesForEstimates = 20'000;
 /// A move is too fast to be true if it has this many times the usual top speed.
 constexpr double kTooFast = 10;
-
-double nth_smallest(std::vector<double>& values, std::size_t n) {
-  std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(n));
-  return values[n];
-}
 
 /// Measures the fixes of a file, and degrees as if they were on a plane around their middle.
 class FixGeometry {
@@ -152,8 +149,8 @@ void check_far_fixes(RawTracks& raw, double max_gap, bool keep) {
     const std::size_t farthest = std::ranges::max(far, {}, remoteness);
     raw.warn(
         fmt::format("the size of the world is set by {}, up to {} times as far off as the other "
-                    "fixes spread. If that "
-                    "is not meant, delete such rows, or choose a part with --where, --from or --to",
+                    "fixes spread. If that is not meant, delete such rows, or choose a part with "
+                    "--where, --from or --to",
                     fix_and_others(raw, farthest, far.size()),
                     grouped(std::llround(std::min(remoteness(farthest), 1e15)))));
   }
@@ -188,16 +185,15 @@ void check_jumps(const RawTracks& raw, double max_gap, Vec2 size) {
   if (middles >= 8 && 5 * returns.size() > middles) {
     raw.warn(
         fmt::format("its tracks jump to and fro across the world, as at {}. The id or the time may "
-                    "be the wrong "
-                    "column, which --id and --time name",
+                    "be the wrong column, which --id and --time name",
                     raw.place_of(raw.fixes[returns.front()])));
   } else if (!jumps.empty()) {
     const std::size_t longest =
         std::ranges::max(jumps, {}, [&](std::size_t i) { return geometry.distance_to(i); });
     raw.warn(
         fmt::format("a track jumps by up to {:.3g} at {}, far faster than its objects move "
-                    "elsewhere. An id may "
-                    "have passed to another object, or a position may be wrong",
+                    "elsewhere. An id may have passed to another object, or a position may be "
+                    "wrong",
                     geometry.distance_to(longest), fix_and_others(raw, longest, jumps.size())));
   }
 }
@@ -224,8 +220,7 @@ std::optional<std::string> outrun_warning(const Scene& scene, double step) {
   const Model paper;
   return fmt::format(
       "objects usually move {:.3g} in a step and drones at most {:.3g}, so no drone can follow "
-      "them. "
-      "With --step {:.2g}, their speeds are in the paper's proportion",
+      "them. With --step {:.2g}, their speeds are in the paper's proportion",
       usual, fastest, step * fastest / usual * paper.object_speed / paper.respond_speed);
 }
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "io/csv/options.hpp"
+#include "io/csv/times.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/notes.hpp"
 #include "io/tracks/track_columns.hpp"
@@ -51,7 +52,8 @@ class RawTracks {
   std::vector<std::string> names;  ///< There is one for each track.
   Instant first_time = 0;
   bool on_calendar = false;
-  DateOrder date_order = DateOrder::day_first;
+  bool is_of_a_film = false;  ///< Its format counts frames, whatever its columns are called.
+  DateForm date_form;
   std::optional<double>
       time_unit;            ///< One unit of the times has this many seconds, if it is known.
   double written_unit = 1;  ///< One of the file's Unix times has this many seconds.

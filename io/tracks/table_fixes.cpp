@@ -20,7 +20,7 @@ RawTracks read_rows_as_fixes(const CsvTable& table, const FixColumns& columns, N
   raw.on_calendar = times.on_calendar;
   raw.time_unit = times.unit;
   raw.written_unit = times.written_unit;
-  raw.date_order = times.order;
+  raw.date_form = times.form;
   raw.fixes.reserve(table.rows());
   raw.origins.reserve(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {

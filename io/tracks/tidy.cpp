@@ -7,10 +7,10 @@
 #include <numeric>
 #include <set>
 
-#include "io/csv/time_column.hpp"
 #include "io/csv/times.hpp"
 #include "io/scene/settings.hpp"
 #include "io/tracks/checks.hpp"
+#include "io/tracks/given_times.hpp"
 #include "io/tracks/local_plane.hpp"
 
 namespace dronetwin {
@@ -78,41 +78,6 @@ class Tidier {
     return parse_number(fmt::format("{:.9g}", median_interval(std::move(intervals)))).value();
   }
 
-  /// Converts a duration into the unit of the raw times.
-  double raw_duration(const Duration& given) const {
-    if (!given.in_seconds) return given.amount * raw_.written_unit;
-    if (raw_.time_unit) return given.amount / *raw_.time_unit;
-    if (names_frames(raw_.columns.found.time.value()) || raw_.columns.found.time == "1")
-      raw_.fail(
-          "found a duration in seconds, but its times count frames; give a number of frames, or "
-          "the frames' unit with --time-unit");
-    raw_.note("its times are taken for seconds; --time-unit says otherwise");
-    return given.amount;
-  }
-
-  double time_of(const Field& given) const {
-    const auto after_first_fix = [&](double time) {
-      return std::ranges::min(fixes_, {}, &Entry::time).time + time;
-    };
-    if (const std::optional<Duration> span = parse_duration(given.text());
-        span && span->in_seconds) {
-      const double time = raw_duration(*span);
-      return raw_.on_calendar ? after_first_fix(time) : static_cast<double>(time - raw_.first_time);
-    }
-    if (const std::optional<double> number = parse_number(given.text())) {
-      // Among dates, a number too small to be one counts from the first fix.
-      const double time = *number * raw_.written_unit;
-      return raw_.on_calendar && time < kEarliestUnixTime
-                 ? after_first_fix(time)
-                 : static_cast<double>(Instant{*number} * raw_.written_unit - raw_.first_time);
-    }
-    if (const auto stamp = DateReader(raw_.date_order).read(given.text());
-        stamp && stamp->has_date == raw_.on_calendar)
-      return static_cast<double>(stamp->seconds - raw_.first_time);
-    given.expected(raw_.on_calendar ? "a date such as 2025-03-01T08:00:00Z"
-                                    : "a number, as the file's times are");
-  }
-
   std::string time_text(double time) const {
     return raw_.on_calendar ? iso_date(raw_.first_time + time)
                             : fmt::format("{:.12g}", static_cast<double>(raw_.first_time + time));
@@ -151,13 +116,17 @@ class Tidier {
   /// or out of it.
   void set_the_clock() {
     const double median = usual_interval();
-    step_ = options_.step ? raw_duration(*options_.step) : median;
-    const double longest = options_.max_gap ? raw_duration(*options_.max_gap)
+    step_ = options_.step ? raw_duration(raw_, *options_.step) : median;
+    const double longest = options_.max_gap ? raw_duration(raw_, *options_.max_gap)
                                             : part_segments(median, std::max(10 * median, step_));
     max_gap_ = std::min(std::round(longest / step_ * 1e6) / 1e6, 1e18);
-    const auto [first, last] = std::ranges::minmax(fixes_, {}, &Entry::time);
-    const double from = options_.from ? time_of(*options_.from) : first.time;
-    const double to = std::min(options_.to ? time_of(*options_.to) : last.time, last.time);
+    const Entry first = std::ranges::min(fixes_, {}, &Entry::time);
+    const Entry last = std::ranges::max(fixes_, {}, &Entry::time);
+    const auto limit = [&](const std::optional<Field>& given, double otherwise) {
+      return given ? raw_time(raw_, *given, first.time, last.time) : otherwise;
+    };
+    const double from = limit(options_.from, first.time);
+    const double to = std::min(limit(options_.to, last.time), last.time);
     const double steps = std::floor((to - from) / step_ + 1e-6);
     if (!(steps >= 1) || to < first.time)
       raw_.fail(fmt::format(
@@ -310,7 +279,7 @@ class Tidier {
     if (4 * occupied < 3 * end_)
       raw_.note(fmt::format(
           "no object is present in {:.0f}% of the steps; --from and --to choose a busier part",
-          100 - 100 * static_cast<double>(occupied) / static_cast<double>(end_)));
+          std::floor(100 - 100 * static_cast<double>(occupied) / static_cast<double>(end_))));
   }
 
   RawTracks raw_;

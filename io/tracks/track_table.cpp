@@ -35,8 +35,11 @@ RawTracks read_track_table(Source source, const TrackColumns& columns, TableSett
     return read_checked_points(table, find_fix_columns(table, columns), notes);
   const std::variant<FixColumns, BoxFormat> format = recognise_format(table, columns);
   const auto* const boxes = std::get_if<BoxFormat>(&format);
-  return boxes != nullptr ? read_boxes(table, *boxes, notes)
-                          : read_checked_points(table, std::get<FixColumns>(format), notes);
+  RawTracks raw = boxes != nullptr
+                      ? read_boxes(table, *boxes, notes)
+                      : read_checked_points(table, std::get<FixColumns>(format), notes);
+  raw.is_of_a_film = true;
+  return raw;
 }
 
 }  // namespace dronetwin

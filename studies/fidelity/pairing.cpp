@@ -67,8 +67,8 @@ class Pairing {
     if (by_ != PairBy::rows && !(physical_.timed() && digital_.timed()) &&
         physical_.rows.size() != digital_.rows.size())
       note(physical_.timed() ? digital_ : physical_,
-           "it has no times, so rows are compared in their order; --time or --pair names its "
-           "column of times");
+           "it has no times to pair with those of the other file, so rows are compared in their "
+           "order; --time or --pair names its column of times");
     const bool timed =
         by_ != PairBy::rows && physical_.timed() && digital_.timed() && put_in_order();
     const bool resampling =
@@ -87,12 +87,27 @@ class Pairing {
 
   void lend_year(const Trace& dated, Trace& other) {
     if (!dated.on_calendar || dated.lacks_year || !other.lacks_year) return;
-    const int year = year_of(dated.rows.front().time);
-    const int years = year - year_of(other.rows.front().time);
+    const Instant from = std::ranges::min_element(dated.rows, {}, &Snapshot::time)->time;
+    const Instant to = std::ranges::max_element(dated.rows, {}, &Snapshot::time)->time;
+    const Instant start = std::ranges::min_element(other.rows, {}, &Snapshot::time)->time;
+    // The best year leaves the fewest rows outside the other trace, and then comes nearest to it.
+    const auto misfit = [&](int shift) {
+      std::size_t outside = 0;
+      Instant nearest = INFINITY;
+      for (const Snapshot& row : other.rows) {
+        const Instant time = years_later(row.time, shift);
+        const Instant distance = std::max({from - time, time - to, 0.0L});
+        outside += distance > 0 ? 1 : 0;
+        nearest = std::min(nearest, distance);
+      }
+      return std::pair(outside, nearest);
+    };
+    const int apart = year_of(from) - year_of(start);
+    const int years = std::ranges::min({apart, apart - 1, apart + 1}, {}, misfit);
     for (Snapshot& row : other.rows) row.time = years_later(row.time, years);
     note(other,
-         fmt::format("its dates have no year, so they are taken to start in {}, as those of {} do",
-                     year, dated.file));
+         fmt::format("its dates have no year, so they are taken to start in {}, near those of {}",
+                     year_of(start) + years, dated.file));
   }
 
   bool same_times() const {

@@ -64,7 +64,7 @@ void add_times(const CsvTable& table, std::size_t column, Trace& trace) {
   }
   trace.time_name = table.header()[column];
   trace.on_calendar = times.on_calendar;
-  trace.lacks_year = times.lacks_year;
+  trace.lacks_year = times.form.lacks_year;
   trace.time_unit = times.unit;
   trace.rescaled = times.rescaled;
 }

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "io/csv/times.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -96,8 +98,7 @@ Instant sampling_interval(const std::vector<LogRow>& rows) {
     repeats += same_state(rows[i], rows[i - 1]) ? 1 : 0;
   }
   if (2 * repeats <= steps.size()) return 0;
-  std::ranges::nth_element(steps, steps.begin() + std::ssize(steps) / 2);
-  return steps[steps.size() / 2];
+  return nth_smallest(steps, steps.size() / 2);
 }
 
 }  // namespace

@@ -103,6 +103,11 @@ TEST(CsvTimes, ThatAreDurationsKnowNoMidnight) {
               testing::ElementsAre(1, 82'800, 86'400, 172'801));
 }
 
+TEST(CsvTimes, MayStartOnALeapDayWithoutAYear) {
+  const auto times = times_in({"02/29 23:00:00", "03/01 01:00:00"}).values;
+  EXPECT_EQ(times[1].value() - times[0].value(), 7200);
+}
+
 TEST(CsvTimes, AreAClockOrASpreadsheetsDaysOnlyIfTheirValuesShowIt) {
   EXPECT_THAT(times_in({"95940", "95950", "100000", "100010"}).values,
               testing::ElementsAre(35'980, 35'990, 36'000, 36'010));

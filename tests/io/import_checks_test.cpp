@@ -51,6 +51,12 @@ TEST(ImportChecks, KeepAFarObjectThatDidNotLeapThere) {
   EXPECT_THAT(all_warnings(tracks), HasSubstr("row 84 (line 85) and 1 other row"));
 }
 
+TEST(ImportChecks, KeepAnObjectThatSetsOffAtTheEndOfItsTrack) {
+  std::string text = "id,time,x,y\n";
+  for (int time = 0; time < 40; ++time) text += fmt::format("0,{},{},0\n", time, 0.01 * (time % 2));
+  EXPECT_EQ(imported(text + "0,40,5,1\n0,41,10,2\n").scenario.scene.size, (Vec2{10, 2}));
+}
+
 TEST(ImportChecks, WarnOfJumps) {
   const auto swap_lanes = [](int id, int time, Vec2 usual) {
     return time < 20 ? usual : Vec2{usual.x, 30.0 - 30 * id};

@@ -75,6 +75,21 @@ TEST(ImportColumns, DoNotDependOnTheOrderOfTheRows) {
   }
 }
 
+TEST(ImportColumns, TakeNoLabelOfAFewPlacesForTheId) {
+  const ImportedTracks tracks =
+      imported("time,x,y,name\n0,0,0,home\n1,1,1,\n2,2,2,\n3,3,3,\n4,4,4,shop\n");
+  EXPECT_EQ(tracks.scenario.scene.tracks->tracks().size(), 1);
+  EXPECT_EQ(tracks.scenario.scene.tracks->fix_count(), 5);
+}
+
+TEST(ImportColumns, TakeTheSecondsOfAFilmForSeconds) {
+  // These could be a spreadsheet's days, since 1/30 of a day is a whole number of seconds.
+  std::string text = "id,timestamp,x,y\n";
+  for (int frame = 0; frame < 9; ++frame)
+    text += fmt::format("1,{:.10f},{},{}\n", 45'000 + frame / 30.0, frame, frame % 3);
+  EXPECT_NEAR(imported(text).step, 1.0 / 30, 1e-4);
+}
+
 TEST(ImportColumns, GoByNumberWithoutAHeader) {
   const ImportSettings numbered{.columns = {"2", "1", "4", "5"}};
   for (const std::string top : {"", "A title\nand 2 more words\n", "# a b c x y\n"}) {

@@ -22,6 +22,11 @@ TEST(ImportDegrees, AreTheSameHoweverTheyAreWritten) {
   const std::string millionths = "time,lat,lon\n0,-33900000,-1000\n1,-33901000,2000\n";
   EXPECT_THAT(refusal([&] { imported(millionths); }), HasSubstr("--units-per-degree"));
   EXPECT_EQ(imported(millionths, {.columns = {.units_per_degree = 1e6}}).scenario, expected);
+  EXPECT_THAT(refusal([&] {
+                imported("0 1 2.5 3.5\n10 1 2.6 3.7\n20 1 2.7 3.9\n",
+                         {.columns = {.units_per_degree = 1e6}});
+              }),
+              HasSubstr("no columns of degrees"));
   // 2^29 semicircles are 45°, where 11,930 of them are a thousandth of a degree, or 111 m north.
   EXPECT_NEAR(imported("time,position_lat,position_long\n0,536870912,0\n1,536882842,9000\n")
                   .scenario.scene.size.y,
@@ -40,6 +45,94 @@ TEST(ImportTimes, StartAgainWithEachTrackButPassMidnight) {
   EXPECT_EQ(steps_of("1,23:00:00,0,0\n1,1:00:00,1,1\n2,22:00:00,0,1\n2,2:00:00,1,2\n"), 4);
 }
 
+class ImportLimits : public testing::Test {
+ protected:
+  using Times = std::initializer_list<const char*>;
+
+  std::string command(Times times, const std::string& flags, const char* header) const {
+    std::string text = fmt::format("{},x,y\n", header);
+    int row = 0;
+    for (const char* time : times) text += fmt::format("{},{},0\n", time, row++);
+    box.write("t.csv", text);
+    return "dronetwin scene import t.csv a.yaml " + flags;
+  }
+  int steps(Times times, const std::string& flags, const char* header = "time") const {
+    return box.json(command(times, flags, header))["steps"];
+  }
+  std::string refusal(Times times, const std::string& flags, const char* header = "time") const {
+    return box.run(command(times, flags, header)).err;
+  }
+
+  Sandbox box;
+};
+
+TEST_F(ImportLimits, FallInTheYearOfDatesThatHaveNone) {
+  EXPECT_EQ(steps({"02/28 10:00:00", "02/29 10:00:00", "03/01 10:00:00", "03/02 10:00:00"},
+                  "--to '03/01 10:00:00'"),
+            2);
+  const Times new_year = {"12/30 10:00:00", "12/31 10:00:00", "01/01 10:00:00", "01/02 10:00:00"};
+  EXPECT_EQ(steps(new_year, "--from '01/01 10:00:00'"), 1);
+  EXPECT_EQ(steps(new_year, "--from '12/31 10:00:00'"), 2);
+  const Times winter = {"12/31 10:00:00", "01/01 10:00:00", "02/29 10:00:00", "03/01 10:00:00"};
+  EXPECT_EQ(steps(winter, "--step 1d --to '02/29 10:00:00'"), 1 + 31 + 28);
+  EXPECT_EQ(steps(winter, "--step 1d"), 1 + 31 + 29);
+  EXPECT_THAT(refusal(new_year, "--to 2024-01-01"), HasSubstr("a date without a year"));
+  EXPECT_THAT(refusal({"2023-03-20", "2023-03-21"}, "--from '20/03 12:00:00'"),
+              HasSubstr("a date such as"));
+}
+
+TEST_F(ImportLimits, FallOnTheDayOfTimesThatHaveNone) {
+  EXPECT_EQ(steps({"23:58:00", "23:59:00", "00:00:00", "00:01:00"}, "--from 00:00:00"), 1);
+  EXPECT_EQ(steps({"00:01:00", "00:00:00", "23:59:00", "23:58:00"}, "--to 23:59:00"), 1);
+  EXPECT_EQ(steps({"01:00:00", "01:01:00", "01:02:00"}, "--to 23:59:00"), 2);
+}
+
+TEST_F(ImportLimits, AreWrittenInDigitsWhereTheFileIs) {
+  const Times clock = {"095940", "095950", "100000", "100010", "100020"};
+  EXPECT_EQ(steps(clock, "--from 100000"), 2);
+  EXPECT_THAT(refusal(clock, "--to 100070"), HasSubstr("a time of day such as"));
+  EXPECT_EQ(steps({"2023-03-20,095940", "2023-03-20,095950", "2023-03-20,100000",
+                   "2023-03-20,100010", "2023-03-20,100020"},
+                  "--to 100010", "date,time"),
+            3);
+  EXPECT_EQ(steps({"20230320102000", "20230320102010", "20230320102020"}, "--to 20230320102010"),
+            1);
+  EXPECT_EQ(steps({"20230330", "20230331", "20230401"}, "--to 20230331", "date"), 1);
+  const Times spreadsheet = {"45000", "45001", "45002", "45003", "45004"};
+  EXPECT_EQ(steps(spreadsheet, "--from 45003", "date"), 1);
+  EXPECT_EQ(steps(spreadsheet, "--from 86400", "date"), 3);
+}
+
+TEST_F(ImportLimits, CountAClockInTheUnitOfTheFile) {
+  const Times numbers = {"0", "60000", "120000", "180000"};
+  EXPECT_EQ(steps(numbers, "--from 00:02:00", "time_ms"), 1);
+  EXPECT_THAT(refusal(numbers, "--to 00:02:00", "frame"), HasSubstr("count frames"));
+}
+
+TEST(ImportIds, KeepTheirThousandsApartFromAZeroFraction) {
+  const auto ids_of = [](const std::string& text, const std::string& wanted = "") {
+    ImportSettings options;
+    if (!wanted.empty()) options.table.where = {{"id", wanted}};
+    const auto tracks = imported(text, options).scenario.scene.tracks;
+    std::vector<Index> ids;
+    for (const RecordedTrack& track : tracks->tracks()) ids.push_back(track.id);
+    return ids;
+  };
+  using Ids = std::vector<Index>;
+  for (const char separator : {';', '\t'}) {
+    std::string commas = "id;t;x;y\n1;0;0,5;0\n1,0;1;1;0\n1.000;2;0,5;5\n1.000;3;1;5\n";
+    std::ranges::replace(commas, ';', separator);
+    EXPECT_EQ(ids_of(commas), (Ids{1, 1000}));
+    EXPECT_EQ(ids_of(commas, "1"), Ids{1});
+    EXPECT_EQ(ids_of(commas, "1000"), Ids{1000});
+    EXPECT_EQ(ids_of(commas, "1.000"), Ids{1000});
+  }
+  const std::string points = "id;t;x;y\n1;0;0.5;0\n1.000;1;1;0\n2.0;0;2;1\n2.000;1;3;1\n";
+  EXPECT_EQ(ids_of(points), (Ids{1, 2}));
+  EXPECT_EQ(ids_of(points, "2"), Ids{2});
+  EXPECT_EQ(ids_of("id,t,x,y\n.0,0,0.5,0\n.0,1,1,0\n1,0,2,1\n1,1,3,1\n").size(), 2);
+}
+
 TEST(ImportTimes, KeepTheLastStepOfUnixSecondsWithFractions) {
   std::string text = "time,x,y\n";
   for (int i = 0; i <= 30; ++i)
@@ -55,6 +148,9 @@ TEST(ImportTimes, TakeDurationsWithAUnit) {
   EXPECT_EQ(std::tuple(summary["step"], summary["steps"]), std::tuple(500, 12));
   box.write("frames.csv", "frame,x,y\n0,0,0\n4,1,1\n");
   EXPECT_THAT(box.run("dronetwin scene import frames.csv a.yaml --step 2s").err,
+              HasSubstr("count frames"));
+  box.write("stanford.txt", "0 1 1 3 3 0 0 0 0 \"Biker\"\n0 5 5 7 7 4 0 0 0 \"Biker\"\n");
+  EXPECT_THAT(box.run("dronetwin scene import stanford.txt a.yaml --step 2s").err,
               HasSubstr("count frames"));
 }
 
