@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 
 namespace dronetwin {
 namespace {
@@ -42,6 +43,13 @@ std::optional<std::string_view> nearest(std::string_view found, Names names) {
     }
   }
   return best;
+}
+
+std::string shortened_to_its_end(std::string_view text, std::size_t length) {
+  if (character_count(text) <= length) return std::string(text);
+  std::size_t start = text.size();
+  for (std::size_t kept = 1; kept < length;) kept += starts_character(text[--start]) ? 1 : 0;
+  return std::string("…").append(text.substr(start));
 }
 
 }  // namespace
@@ -104,6 +112,18 @@ std::string shortened(std::string_view text, std::size_t length) {
   std::size_t end = 0;
   for (std::size_t kept = 0; !starts_character(text[end]) || ++kept < length;) ++end;
   return std::string(text.substr(0, end)) + "…";
+}
+
+std::vector<std::string> shortened_apart(std::vector<std::string> texts, std::size_t length) {
+  const auto count_different = [](const std::vector<std::string>& all) {
+    return std::set<std::string_view>(all.begin(), all.end()).size();
+  };
+  for (const auto shorten : {shortened, shortened_to_its_end}) {
+    std::vector<std::string> brief = texts;
+    for (std::string& text : brief) text = shorten(text, length);
+    if (count_different(brief) == count_different(texts)) return brief;
+  }
+  return texts;
 }
 
 std::vector<std::string> wrapped(std::string_view text, std::size_t length) {

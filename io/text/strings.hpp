@@ -23,6 +23,9 @@ std::string joined(Names names, std::string_view separator = ", ");
 std::string printable(std::string_view text);
 /// Cut to at most `length` characters, the last of them an ellipsis.
 std::string shortened(std::string_view text, std::size_t length);
+/// Shortens each text. If different ones would then read the same, it keeps their ends instead, and
+/// if that does not help either, it leaves them whole.
+std::vector<std::string> shortened_apart(std::vector<std::string> texts, std::size_t length);
 /// Broken at spaces into lines of at most `length` characters; none for empty text.
 std::vector<std::string> wrapped(std::string_view text, std::size_t length);
 /// Breaks sentences into lines that fit a terminal, and ends the last one.

@@ -27,16 +27,21 @@ std::vector<Vec2> positions(const Reference& reference, std::span<const Tradeoff
   return at;
 }
 
-Series front_series(const Reference& reference, std::string_view name, const Front& front,
-                    std::size_t index) {
-  std::vector<Vec2> points = positions(reference, front.points());
-  std::ranges::reverse(points);
-  return {.name = std::string(name),
+Series empty_line_of(const CheckerScore& checker, std::size_t index) {
+  if (checker.is_bound) return {.name = "bound", .ink = Ink::text, .dashed = true};
+  return {.name = checker.name,
           .ink = series_ink(index),
-          .points = std::move(points),
-          .join = Join::steps,
           .marker = series_marker(index),
           .weight = 0.75};
+}
+
+Series front_series(const Reference& reference, const CheckerScore& checker, const Front& front,
+                    std::size_t index) {
+  Series line = empty_line_of(checker, index);
+  line.points = positions(reference, front.points());
+  std::ranges::reverse(line.points);
+  line.join = Join::steps;
+  return line;
 }
 
 }  // namespace
@@ -91,14 +96,7 @@ Chart fronts_chart(const ScenarioScore& score, Yardstick by) {
   Chart chart = tradeoff_axes(score, by);
   for (std::size_t i = 0; i < score.checkers.size(); ++i) {
     const CheckerScore& checker = score.checkers[i];
-    chart.series.push_back(
-        front_series(score.reference(by), checker.name, checker.by[by].front, i));
-    if (checker.is_bound)
-      chart.series.back() = {.name = "bound",
-                             .ink = Ink::text,
-                             .points = chart.series.back().points,
-                             .join = Join::steps,
-                             .dashed = true};
+    chart.series.push_back(front_series(score.reference(by), checker, checker.by[by].front, i));
   }
   return chart;
 }
@@ -112,11 +110,7 @@ Chart mean_fronts_chart(const ScenarioScore& score, Yardstick by) {
     std::ranges::sort(means, {}, [&](const ThresholdMean& mean) {
       return std::pair(mean.updates, mean.errors[by]);
     });
-    Series line = checker.is_bound ? Series{.name = "bound", .ink = Ink::text, .dashed = true}
-                                   : Series{.name = checker.name,
-                                            .ink = series_ink(i),
-                                            .marker = series_marker(i),
-                                            .weight = 0.75};
+    Series line = empty_line_of(checker, i);
     Band band{.ink = line.ink};
     for (const ThresholdMean& mean : means) {
       const Vec2 at{mean.errors[by] / unit, std::max(1.0, mean.updates)};
@@ -164,7 +158,7 @@ Chart bytes_fronts_chart(const ScenarioScore& score) {
     const CheckerScore& checker = score.checkers[i];
     if (!checker.is_bound)
       chart.series.push_back(
-          front_series(score.reference(kChosen), checker.name, checker.bytes_front, i));
+          front_series(score.reference(kChosen), checker, checker.bytes_front, i));
   }
   return chart;
 }

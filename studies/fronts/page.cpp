@@ -17,8 +17,6 @@ namespace {
 using Scores = std::span<const TitledScore>;
 constexpr Vec2 kFrontSize{360, 290};
 
-const Judging& judging_of(Scores scores) { return scores.front().score.judging; }
-
 /// Lists each checker once. A table of runs may have other checkers for each scene.
 std::vector<std::string> checkers_in(Scores scores, bool with_bound = true) {
   std::vector<std::string> names;
@@ -102,7 +100,7 @@ void add_verdict(Report& report, Verdicts verdicts) {
 }
 
 void add_thresholds_needed(Page& page, Scores scores) {
-  const Judging& judging = judging_of(scores);
+  const Judging judging = judging_of(scores);
   page.heading("What each checker needs");
   page.paragraph(
       "These are the mean costs of the cheapest real threshold that is within the target, with no "
@@ -133,19 +131,17 @@ void add_thresholds_needed(Page& page, Scores scores) {
 }
 
 void add_hypervolumes(Report& report, Scores scores) {
-  const Judging& judging = judging_of(scores);
+  const Judging judging = judging_of(scores);
   Page& page = report.page.value();
   page.heading("Hypervolume");
-  page.paragraph(fmt::format(
-      "The hypervolume sums up a whole front, where the verdict reads it at one error, so the two "
-      "can "
-      "name different checkers. It is the share of all pairs of error and updates, up to the {} "
-      "and "
-      "{} updates, that a checker's runs beat. Larger is better. The first figure pools all "
-      "seeds, and so grows with their number. In brackets is the mean over single seeds, with its "
-      "95% "
-      "interval.",
-      judging.free_title, exact(judging.steps)));
+  page.paragraph(
+      fmt::format("The hypervolume sums up a whole front, where the verdict reads it at one error, "
+                  "so the two can name different checkers. It is the share of all pairs of error "
+                  "and updates, up to the {} and an update in every tick, that a checker's runs "
+                  "beat. Larger is "
+                  "better. The first figure pools all seeds, and so grows with their number. In "
+                  "brackets is the mean over single seeds, with its 95% interval.",
+                  judging.free_title));
   const std::vector<std::string> names = checkers_in(scores);
   Figure figure{
       .title = "Hypervolume",
@@ -162,7 +158,7 @@ void add_hypervolumes(Report& report, Scores scores) {
     std::vector<BarSeries> series(names.size());
     for (const auto& [title, score] : scores) {
       if (score.checkers.size() < names.size()) continue;
-      titles.push_back(shortened(title, 36));
+      titles.push_back(title);
       for (std::size_t i = 0; i < names.size(); ++i) {
         const Estimate& volume = checker_in(score, names[i])->by[by].seed_hypervolume;
         series[i].name = names[i];
@@ -171,8 +167,9 @@ void add_hypervolumes(Report& report, Scores scores) {
       }
     }
     if (titles.size() < scores.size()) continue;  // Each group of dots needs every checker.
-    figure.charts.emplace_back(grouped_dots(titles, series, {.label = "hypervolume"})).title =
-        "By " + judging.titles[by];
+    figure.charts
+        .emplace_back(grouped_dots(shortened_apart(titles, 36), series, {.label = "hypervolume"}))
+        .title = "By " + judging.titles[by];
   }
   if (!figure.charts.empty()) report.show("hypervolumes.svg", std::move(figure));
 }
@@ -188,10 +185,11 @@ void add_leads(Page& page, Scores scores) {
   if (pairs.empty()) return;
   page.paragraph(
       "These are the differences in hypervolume between two checkers on the same seed, each as a "
-      "mean "
-      "with its 95% interval. A star marks an interval that excludes 0; the others may be noise.");
-  for (const Yardstick by : judging_of(scores).shown) {
-    TableRows rows{{"by " + judging_of(scores).titles[by]}};
+      "mean with its 95% interval. A star marks an interval that excludes 0; the others may be "
+      "noise.");
+  const Judging judging = judging_of(scores);
+  for (const Yardstick by : judging.shown) {
+    TableRows rows{{"by " + judging.titles[by]}};
     for (const auto& [one, other] : pairs) rows[0].push_back(fmt::format("{} − {}", one, other));
     for (const auto& [title, score] : scores) {
       rows.push_back({title});
@@ -220,17 +218,16 @@ Figure grid_of(Scores scores, std::string title,
 }
 
 void add_fronts(Report& report, Scores scores) {
-  const Judging& judging = judging_of(scores);
+  const Judging judging = judging_of(scores);
   Page& page = report.page.value();
   page.heading("The whole fronts");
   page.paragraph(
       "Each point is a threshold's mean over the seeds, and the band is the 95% interval of its "
-      "error. "
-      "Lower and further left is better. Runs without an update are drawn at 1.");
+      "error. Lower and further left is better. Runs without an update are drawn at 1.");
   if (scores.front().score.checkers.back().is_bound) {
     page.paragraph(
         "The dashed bound is the least deviation that any schedule of updates can reach with the "
-        "paper's twin, if it knows the whole run beforehand. Only another kind of twin can pass "
+        "replica twin, if it knows the whole run beforehand. Only another kind of twin can pass "
         "it.");
   }
   for (const Yardstick by : judging.shown) {
@@ -275,8 +272,7 @@ void add_bytes(Report& report, Scores scores) {
   page.heading("Bytes on the network");
   page.paragraph(
       "These are the Pareto fronts with all bytes in place of the updates. A checker that reads "
-      "much "
-      "has a floor that no threshold lowers. Runs of less than 1 kB are drawn at 1 kB.");
+      "much has a floor that no threshold lowers. Runs of less than 1 kB are drawn at 1 kB.");
   report.show("fronts-bytes.svg", grid_of(scores, "Pareto fronts by bytes", bytes_fronts_chart));
   if (!judging_of(scores).is_simulated) return;
   page.paragraph(

@@ -145,6 +145,14 @@ void FrontTables::hand_over(std::vector<Table>& tables) {
   by_updates_.hand_over(tables);
 }
 
+Judging judging_of(std::span<const TitledScore> scores) {
+  Judging judging = scores.front().score.judging;
+  for (const TitledScore& other : scores) {
+    if (other.score.judging.titles != judging.titles) judging.titles[kChosen] = "error ahead";
+  }
+  return judging;
+}
+
 std::string describe(const Budget& budget, const Judging& judging) {
   std::string text;
   const auto add = [&](const std::string& limit) { text += (text.empty() ? "" : " and ") + limit; };
@@ -157,7 +165,7 @@ std::string describe(const Budget& budget, const Judging& judging) {
 }
 
 TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget) {
-  const Judging& judging = scores.front().score.judging;
+  const Judging judging = judging_of(scores);
   TableRows rows{{"scenario", "checker", "threshold", "updates"}};
   for (const Yardstick by : judging.shown) rows[0].push_back(judging.titles[by]);
   rows[0].emplace_back("bytes");
@@ -177,10 +185,10 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
 }
 
 std::string scores_text(std::span<const TitledScore> scores, const Budget& budget) {
-  const Judging& judging = scores.front().score.judging;
+  const Judging judging = judging_of(scores);
   TableRows rows{{"scenario", "checker", "threshold", "updates", "bytes", "hypervolume"}};
   for (const Yardstick by : std::span(judging.shown).subspan(1))
-    rows[0].emplace_back(by == kForecast ? "by forecast" : "by deviation");
+    rows[0].emplace_back(by == kForecast ? "same, by forecast" : "same, by deviation");
   for (const auto& [title, score] : scores) {
     for (const CheckerScore& checker : score.checkers) {
       const std::optional<ThresholdMean>& setting = checker.by[kChosen].at_target[kUpdates].setting;
@@ -194,11 +202,13 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
     }
   }
   std::string text = captioned_table(
-      "Each checker's threshold with the fewest updates within the target, and its hypervolume.",
+      "This table has each checker's cheapest threshold within the target. The hypervolume "
+      "scores\nthe checker over all its thresholds, from 0 to 1, and more is better.",
       rows);
   if (budget.given())
-    text += captioned_table("The best setting with " + describe(budget, judging) + ".",
-                            budget_table(scores, budget));
+    text +=
+        captioned_table("This table has the best setting with " + describe(budget, judging) + ".",
+                        budget_table(scores, budget));
   return text;
 }
 

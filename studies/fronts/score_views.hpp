@@ -25,6 +25,9 @@ class FrontTables {
   GrowingTable by_bytes_;
 };
 
+/// Gives what headings can say of all these scenarios, whose horizons may differ.
+Judging judging_of(std::span<const TitledScore> scores);
+
 std::string describe(const Budget& budget, const Judging& judging);
 /// Lists the best setting of each scenario, under a header.
 TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget);

@@ -12,7 +12,7 @@ namespace {
 std::string behind_text(const Placing& placing, Cost cost) {
   if (placing.at->is_upper_bound()) return "at most " + cost_text(placing.behind, cost) + "  ";
   return fmt::format("{}{}{}", cost_text(placing.behind, cost),
-                     placing.ci95 ? " ± " + cost_text(*placing.ci95, cost) : "",
+                     cost_margin_text(placing.ci95, cost),
                      placing.is_clearly_behind() ? " *" : "  ");
 }
 
@@ -88,7 +88,7 @@ std::string target_cost_text(const CostAtTarget& at, Cost cost) {
 
 std::string cost_with_margin(const CostAtTarget& at, Cost cost) {
   const std::optional<double> margin = at.cost ? jackknife_ci95(at.replicates) : std::nullopt;
-  return target_cost_text(at, cost) + (margin > 0 ? " ± " + cost_text(margin.value(), cost) : "");
+  return target_cost_text(at, cost) + (margin > 0 ? cost_margin_text(margin, cost) : "");
 }
 
 std::string lead_text(const Ranking& order, Cost cost) {

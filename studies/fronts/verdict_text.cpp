@@ -41,9 +41,8 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
   if (order.size() == 1) return verdict.rivals.size() == 1 ? "" : " No other reaches the target.";
   const Placing& second = order[1];
   if (second.behind == 0) return fmt::format(" It ties with {}.", second.rival->label());
-  const std::string lead =
-      fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
-                  second.ci95 ? " ± " + cost_text(*second.ci95, cost) : "", second.rival->label());
+  const std::string lead = fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
+                                       cost_margin_text(second.ci95, cost), second.rival->label());
   if (!second.ci95) return lead + " cannot be judged without more seeds or thresholds.";
   if (order.is_clear()) return lead + " is clear of the noise.";
   if (!second.is_clearly_behind()) return lead + " may be noise.";
@@ -163,6 +162,10 @@ std::string cost_text(double amount, Cost cost) {
                                         : fmt::format("{:.1f}", amount);
 }
 
+std::string cost_margin_text(std::optional<double> margin, Cost cost) {
+  return margin ? " ± " + cost_text(*margin, cost) : "";
+}
+
 std::string error_text(double error) {
   return error == 0 || (error >= 0.001 && error < 10) ? share_text(error)
                                                       : fmt::format("{:.4g}", error);
@@ -185,7 +188,7 @@ std::string target_sentence(Verdicts verdicts) {
       "The target for the {} is ", same_error ? judging.titles[kChosen] : "error of each scenario");
   if (one && !first.has_target())
     return fmt::format(
-        "There is no target for the {}, since the paper's twin does no better when it is updated "
+        "There is no target for the {}, since the replica twin does no better when it is updated "
         "in every tick, with {}, than when it never is, with {}.",
         judging.titles[kChosen], error_text(first.baselines.least[kChosen]),
         error_text(first.baselines.free[kChosen]));
@@ -197,7 +200,7 @@ std::string target_sentence(Verdicts verdicts) {
     return fmt::format("{}{}a tenth of the {} of a twin that is never updated.", start, value,
                        figure(first.baselines.free[kChosen]));
   return fmt::format(
-      "{}{}a tenth of the way from the {} of the paper's twin updated in every tick to the {} of "
+      "{}{}a tenth of the way from the {} of the replica twin updated in every tick to the {} of "
       "one that is never updated.",
       start, value, figure(first.baselines.least[kChosen]), figure(first.baselines.free[kChosen]));
 }

@@ -11,6 +11,8 @@ using Verdicts = std::span<const Verdict>;
 
 /// Writes a number of updates, or of bytes.
 std::string cost_text(double amount, Cost cost);
+/// Writes the margin that follows such a number, as in " ± 1.5", or nothing if there is none.
+std::string cost_margin_text(std::optional<double> margin, Cost cost);
 /// Writes what a checker costs at the target, or a dash if it does not reach it.
 std::string target_cost_text(const CostAtTarget& at, Cost cost);
 /// Writes that with its 95% interval.

@@ -49,7 +49,7 @@ Figure behaviours_figure(BehaviourScores scores) {
   std::array<BarSeries, 1> utility{{{"utility"}}};
   std::vector<BarSeries> updates(scores.front().verdict.rivals.size());
   for (const BehaviourScore& score : scores) {
-    names.push_back(shortened(score.verdict.problem, 36));
+    names.push_back(score.verdict.problem);
     utility[0].values.push_back(score.utility.mean);
     utility[0].margins.push_back(jackknife_ci95(score.utility.replicates).value_or(0));
     for (std::size_t i = 0; i < updates.size(); ++i) {
@@ -59,6 +59,7 @@ Figure behaviours_figure(BehaviourScores scores) {
       updates[i].margins.push_back(at.cost ? jackknife_ci95(at.replicates).value_or(0) : 0);
     }
   }
+  names = shortened_apart(std::move(names), 36);
   Figure figure{
       .title = "What each behaviour achieves, and what its twin costs",
       .subtitle =
@@ -108,9 +109,8 @@ std::string report_behaviours(BehaviourScores scores, Report& report) {
       "says what the drones achieve, and how far a twin of them strays if it is never updated.",
       drones_table(scores));
   add("These are the updates and the bytes that each checker needs for the target. A dash means "
-      "that "
-      "it misses the target in some scene, and * marks a lead over every rival that is clear of "
-      "the noise.",
+      "that it misses the target in some scene, and * marks a lead over every rival that is clear "
+      "of the noise.",
       checkers_table(scores, kUpdates));
   const TableRows bytes = checkers_table(scores, kBytes);
   page.table(bytes);

@@ -15,6 +15,8 @@ namespace {
 
 /// Swept or not, it has a label of its own.
 constexpr std::string_view kTwinKey = "manager.twin";
+constexpr std::size_t kLongestSceneInTitle = 40;
+constexpr std::size_t kLongestValueInTitle = 30;
 
 }  // namespace
 
@@ -30,13 +32,17 @@ Scenarios::Scenarios(Experiment experiment)
   auto count = static_cast<double>(std::max<std::size_t>(1, experiment_.conditions.size()));
   for (const KeyAxis& axis : experiment_.keys) count *= static_cast<double>(axis.values.size());
   std::size_t least_rules =
-      experiment_.update_study ? experiment_.update_study->starts * kStrategyCount : 0;
+      experiment_.update_study ? as_size(experiment_.update_study->starts) * kStrategyCount : 0;
   for (const CheckerAxis& axis : rivals_)
     least_rules += std::max<std::size_t>(1, axis.thresholds.size());
   check_run_count(count * static_cast<double>(experiment_.scenes.size() * least_rules) *
                   static_cast<double>(experiment_.seeds.count));
   per_scene_ = static_cast<std::uint64_t>(count);
   check();
+  for (const NamedScenario& scene : experiment_.scenes) scene_titles_.push_back(scene.label);
+  scene_titles_ = shortened_apart(std::move(scene_titles_), kLongestSceneInTitle);
+  for (const KeyAxis& axis : experiment_.keys)
+    value_titles_.push_back(shortened_apart(axis.texts, kLongestValueInTitle));
 }
 
 // Of very many combinations, only each value beside the first of the others.
@@ -58,14 +64,14 @@ void Scenarios::check() const {
 }
 
 Scenarios::Choice Scenarios::choice(std::uint64_t index) const {
-  Choice choice{&experiment_.scenes[index / per_scene_]};
+  Choice choice{&experiment_.scenes[as_size(index / per_scene_)]};
   index %= per_scene_;
   choice.values.resize(experiment_.keys.size());
   for (std::size_t key = choice.values.size(); key-- > 0;) {
     choice.values[key] = index % experiment_.keys[key].values.size();
     index /= experiment_.keys[key].values.size();
   }
-  if (!experiment_.conditions.empty()) choice.condition = experiment_.conditions[index];
+  if (!experiment_.conditions.empty()) choice.condition = experiment_.conditions[as_size(index)];
   return choice;
 }
 
@@ -164,7 +170,7 @@ Json Scenarios::labels_json(std::uint64_t index) const {
 std::string Scenarios::title(std::uint64_t index, bool of_the_problem, bool of_the_manager) const {
   const std::vector<std::string> texts = labels(index);
   std::string title =
-      of_the_problem ? shortened(texts[0], kLongestSceneInTitle) + ", " + texts[1] : "";
+      of_the_problem ? scene_titles_[as_size(index / per_scene_)] + ", " + texts[1] : "";
   const std::vector<std::size_t> values = choice(index).values;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const KeyAxis& axis = experiment_.keys[i];
@@ -175,7 +181,7 @@ std::string Scenarios::title(std::uint64_t index, bool of_the_problem, bool of_t
         axis.key == kTwinKey || axis.key == "manager.mode" || axis.key == "model.behaviour";
     title += fmt::format(", {}{}",
                          speaks_for_itself ? "" : axis.key.substr(axis.key.find('.') + 1) + " ",
-                         shortened(axis.texts[values[i]], 30));
+                         value_titles_[i][values[i]]);
   }
   return title;
 }

@@ -42,12 +42,10 @@ class Scenarios {
   }
   /// Gives the title without the scene.
   std::string title_of_settings(std::uint64_t index) const {
-    return title(index).substr(shortened(labels(index).front(), kLongestSceneInTitle).size() + 2);
+    return title(index).substr(scene_titles_[as_size(index / per_scene_)].size() + 2);
   }
 
  private:
-  static constexpr std::size_t kLongestSceneInTitle = 40;
-
   struct Choice {
     const NamedScenario* scene = nullptr;
     std::optional<Condition> condition{};
@@ -60,6 +58,9 @@ class Scenarios {
   Experiment experiment_;
   std::vector<CheckerAxis> rivals_;
   std::uint64_t per_scene_ = 1;
+  // A verdict gathers its rivals by these, so no two scenes or values may read the same.
+  std::vector<std::string> scene_titles_;
+  std::vector<std::vector<std::string>> value_titles_;  ///< There is a list for each swept key.
 };
 
 /// Refuses more runs than the limit.
