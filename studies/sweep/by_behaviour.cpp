@@ -42,7 +42,7 @@ void BehaviourScorer::add(std::uint64_t scenario, const ScenarioScore& score) {
       for (CostAtTarget& at : rival.at_target[kChosen]) at.cost = 0;
     }
   }
-  BehaviourScore& sums = scores_[scenario % all.per_scene];
+  BehaviourScore& sums = scores_[as_size(scenario % all.per_scene)];
   const double weight = 1 / static_cast<double>(all.scenes);
   sums.verdict.baselines.add(score.baselines, weight);
   add_physical_worlds(scenario, weight, sums);
@@ -65,12 +65,10 @@ void BehaviourScorer::add_physical_worlds(std::uint64_t scenario, double weight,
     double utility = 0;
     double calls = 0;
   };
-  std::vector<Group> groups(std::min(seeds, kMostSeedGroups));
+  std::vector<Group> groups(as_size(std::min(seeds, kMostSeedGroups)));
   Group total;
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-    // All runs of a seed share their physical world.
-    const SweptRun run = runs_();
-    for (std::uint64_t rest = plan_.runs_per_seed(scenario) - 1; rest > 0; --rest) runs_();
+    const SweptRun run = first_run_of_next_seed(plan_, scenario, runs_);
     for (Group* group : {&groups[seed % groups.size()], &total})
       *group = {group->seeds + 1, group->utility + run.metrics.utility_physical,
                 group->calls + run.references.calls};

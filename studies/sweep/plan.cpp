@@ -39,8 +39,8 @@ std::string CheckerAxis::name() const {
   return tuned_to ? tuned_name(checker->name, *tuned_to) : checker->name;
 }
 
-ReferenceRuns reference_runs(const Scenario& scenario) {
-  return references_from(run_each_rule(running_free(scenario), reference_rules(), [](double) {}));
+ReferenceRuns reference_runs(const Scenario& scenario, const Pulse& pulse) {
+  return references_from(run_each_rule(running_free(scenario), reference_rules(), pulse));
 }
 
 Plan::Plan(ScenarioSet scenarios, const std::vector<CheckerAxis>& checkers, SeedAxis seeds)
@@ -72,7 +72,7 @@ PlannedRun Plan::operator[](std::uint64_t run) const {
   auto axis = checkers_[scene].begin();
   for (; rule >= axis->thresholds.size(); ++axis) rule -= axis->thresholds.size();
   return {scene * scenarios_.per_scene + round / seeds_.count, seeds_[round % seeds_.count], &*axis,
-          axis->thresholds[rule]};
+          axis->thresholds[as_size(rule)]};
 }
 
 std::uint64_t Plan::batch_length(std::uint64_t first, std::size_t workers) const {
@@ -99,11 +99,10 @@ std::vector<SweptRun> Plan::run(Batch batch, const Pulse& pulse) const {
   const Pulse own_pulse = [&](double runs) { pulse(runs * share); };
   const std::vector<Metrics> metrics = run_each_rule(scenario, rules, own_pulse);
   const ReferenceRuns references =
-      joins ? references_from(std::span(metrics).last(2))
-            : references_from(run_each_rule(free, reference_rules(), own_pulse));
+      joins ? references_from(std::span(metrics).last(2)) : reference_runs(scenario, own_pulse);
 
   std::vector<SweptRun> results;
-  for (std::uint64_t i = 0; i < batch.count; ++i) results.push_back({metrics[i], references});
+  for (std::size_t i = 0; i < batch.count; ++i) results.push_back({metrics[i], references});
   return results;
 }
 

@@ -30,7 +30,7 @@ struct SeedAxis {
   std::vector<std::uint64_t> listed{};
 
   std::uint64_t operator[](std::uint64_t place) const {
-    return listed.empty() ? place + 1 : listed[place];
+    return listed.empty() ? place + 1 : listed[as_size(place)];
   }
 };
 
@@ -62,7 +62,7 @@ struct ReferenceRuns {
   double calls = 0;  ///< See `Metrics::calls`, which is the same for all runs of a seed.
 };
 
-ReferenceRuns reference_runs(const Scenario& scenario);
+ReferenceRuns reference_runs(const Scenario& scenario, const Pulse& pulse);
 
 struct SweptRun {
   Metrics metrics;
@@ -80,7 +80,7 @@ class Plan {
   const SeedAxis& seeds() const { return seeds_; }
   /// With their thresholds filled in.
   const std::vector<CheckerAxis>& checkers(std::uint64_t scenario) const {
-    return checkers_[scenario / scenarios_.per_scene];
+    return checkers_[as_size(scenario / scenarios_.per_scene)];
   }
   std::uint64_t runs_per_seed(std::uint64_t scenario) const;
   PlannedRun operator[](std::uint64_t run) const;

@@ -48,16 +48,21 @@ RunFigures figures_of(const Metrics& metrics) {
 
 }  // namespace
 
+SweptRun first_run_of_next_seed(const Plan& plan, std::uint64_t scenario,
+                                const ResultReader& next) {
+  SweptRun first = next();
+  for (std::uint64_t rest = plan.runs_per_seed(scenario) - 1; rest > 0; --rest) next();
+  return first;
+}
+
 ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
                              const ResultReader& behind) {
   const SeedAxis& seeds = plan.seeds();
   const Scenario settings = plan.scenarios().make(scenario);
   const Measure& measure = *settings.measure;
   ScenarioScore score{judging_for(settings)};
-  for (std::uint64_t seed = 0; seed < seeds.count; ++seed) {
-    score.baselines.add(baselines_of(ahead(), measure));
-    for (std::uint64_t rest = plan.runs_per_seed(scenario) - 1; rest > 0; --rest) ahead();
-  }
+  for (std::uint64_t seed = 0; seed < seeds.count; ++seed)
+    score.baselines.add(baselines_of(first_run_of_next_seed(plan, scenario, ahead), measure));
   score.baselines = score.baselines.divided_by(static_cast<double>(seeds.count));
   for (const CheckerAxis& axis : plan.checkers(scenario)) {
     CheckerScore& checker = score.checkers.emplace_back(

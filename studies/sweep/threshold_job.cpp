@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "io/scene/describe.hpp"
@@ -112,7 +113,8 @@ class ThresholdJob final : public SweepJob {
 
   RowNumbers work(Batch batch, const Pulse& pulse) const override {
     RowNumbers numbers;
-    const auto steps = static_cast<double>(scenarios()[plan_[batch.first].scenario].steps);
+    const auto steps =
+        has_targets() ? static_cast<double>(scenarios()[plan_[batch.first].scenario].steps) : 0;
     std::uint64_t row = batch.first;
     for (const SweptRun& run : plan_.run(batch, pulse)) {
       add_numbers(run, numbers);
@@ -138,7 +140,7 @@ class ThresholdJob final : public SweepJob {
       if (!last || last->scenario != planned.scenario || last->seed != planned.seed) {
         Scenario scenario = scenarios()[planned.scenario];
         scenario.seed = planned.seed;
-        references = reference_runs(scenario);
+        references = reference_runs(scenario, [](double) {});
       }
       last = planned;
       old.resize(kPersistence);
@@ -201,7 +203,11 @@ class ThresholdJob final : public SweepJob {
   }
 
  private:
-  using ScoredBound = std::pair<Scenario, CheckerScore>;
+  struct ScoredBound {
+    Scenario scenario;
+    Baselines baselines;  ///< These set the target, which loss and delay can move.
+    CheckerScore score;
+  };
 
   bool has_targets() const { return !scenarios().experiment().targets.empty(); }
 
@@ -249,9 +255,9 @@ class ThresholdJob final : public SweepJob {
         },
         seeds);
     const Scenario scenario = bounded_scenario(scenarios()[index]);
-    if (!bound || !(bound->first == scenario))
-      bound = {scenario, score_bound(scenario, plan_.seeds(), score, pulse)};
-    score.checkers.push_back(bound->second);
+    if (!bound || !(bound->scenario == scenario) || bound->baselines.least != score.baselines.least)
+      bound = {scenario, score.baselines, score_bound(scenario, plan_.seeds(), score, pulse)};
+    score.checkers.push_back(bound->score);
   }
 
   Plan plan_;

@@ -4,7 +4,7 @@
 #include <csignal>
 #include <nlohmann/json.hpp>
 
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
@@ -71,9 +71,7 @@ TEST(SweepCommand, HasRowsThatEqualTheirRunsByEveryMeasureAndResumes) {
       }
     }
     const auto whole = box.files(measure);
-    box.run("sed -i '5,$d' " + measure + "/runs.csv");
-    EXPECT_THAT(box.run(fmt::format("dronetwin sweep {0}/experiment.yaml --out {0}", measure)).out,
-                HasSubstr("3 were done before"));
+    expect_resumes(box, measure, 3);
     EXPECT_TRUE(box.files(measure) == whole);
   }
 }
@@ -94,6 +92,44 @@ TEST(SweepCommand, AimsATenthOfTheWayFromTheLeastErrorToTheFreeOne) {
   const Json within = summary["results"][0]["within_budget"];
   EXPECT_LE(within["error"], 0.09);
   EXPECT_NE(within["error"], within["deviation"]);
+}
+
+TEST(SweepCommand, JudgesScenesApartWhoseLongNamesBeginAlike) {
+  const Sandbox box;
+  const std::string stem = "field-trial-in-the-north-meadow-on-the-twelfth-of-may-camera-";
+  box.json("dronetwin scene convert scene1 " + stem + "a.yaml");
+  box.json("dronetwin scene convert scene4 " + stem + "b.yaml");
+  const std::string sweep =
+      "dronetwin sweep --steps 100 --seeds 2 --out out --force --scene " + stem + "b.yaml";
+  const Json alone = box.json(sweep)["cheapest"];
+  const Json both = box.json(sweep + " --scene " + stem + "a.yaml")["cheapest"];
+  ASSERT_EQ(both.size(), 2);
+  EXPECT_EQ(both[0]["by_updates"], alone[0]["by_updates"]);
+  EXPECT_EQ(both[1]["scenario"], "…h-meadow-on-the-twelfth-of-may-camera-a, I");
+}
+
+TEST(SweepCommand, ReadsTheBoundAtTheTargetOfEachScenario) {
+  const Sandbox box;
+  const auto last_bound = [&](const std::string& delays) {
+    return box
+        .json(
+            "dronetwin sweep --scene scene4 --measure forecast --bound --steps 200 --seeds 2 "
+            "--checker periodic --out out --force --set threats.delay=" +
+            delays)["results"]
+        .back();
+  };
+  const Json alone = last_bound("5");
+  ASSERT_EQ(alone["checker"], "bound");
+  EXPECT_EQ(last_bound("0,5")["updates_at_target"], alone["updates_at_target"]);
+  EXPECT_NE(last_bound("0")["updates_at_target"], alone["updates_at_target"]);
+}
+
+TEST(SweepCommand, NamesNoHorizonInAHeadingOverSeveral) {
+  const Sandbox box;
+  box.json("dronetwin sweep --measure ahead --horizon 1,10 --steps 50 --seeds 2 --out out");
+  const std::string page = box.read("out/report.html");
+  EXPECT_NE(page.find("Pareto fronts by error ahead"), std::string::npos);
+  EXPECT_EQ(page.find("by error 1 tick ahead"), std::string::npos);
 }
 
 TEST(SweepCommand, TakesSeedsAsACountARangeOrAList) {
@@ -206,9 +242,7 @@ TEST(SweepCommand, RefusesBadInputBeforeItTouchesAnything) {
            {"--seeds 1000000000", "limit of 100,000,000 runs"},
            {"--set world.width=50,5", "outside the world"},
            {"update-study --checker goal", "takes no checkers"}}) {
-    const Outcome outcome = box.run("dronetwin sweep --out out " + flags);
-    EXPECT_EQ(outcome.status, 2) << flags;
-    EXPECT_THAT(outcome.err, HasSubstr(message));
+    expect_refusal(box.run("dronetwin sweep --out out " + flags), message);
     EXPECT_FALSE(box.has("out"));
   }
 }
@@ -288,19 +322,6 @@ TEST(SweepCommand, DoesOldRowsAgainIfTheirTwinBeganToLearnInMidRun) {
   box.run("sed -i -E 's/(,[^,]*){6}$//; 2,$s/[0-9]+$/1/' out/runs.csv");
   EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("have since been corrected"));
   EXPECT_EQ(box.read("out/runs.csv"), right);
-}
-
-TEST(EveryStudy, RefusesWhatItCannotAnswer) {
-  const Sandbox box;
-  for (const auto& [arguments, message] : std::map<std::string, std::string>{
-           {"whatif --twin hold", "simulates nothing"},
-           {"sweep update-study --max-updates 9 --out out", "takes no budget"},
-           {"sweep --bound --steps 5001 --out out", "5,000 steps"},
-           {"run walkers --set threats.hidden.object_speed=2", "would change nothing"}}) {
-    const Outcome outcome = box.run("dronetwin " + arguments);
-    EXPECT_EQ(outcome.status, 2) << arguments;
-    EXPECT_THAT(outcome.err, testing::HasSubstr(message));
-  }
 }
 
 }  // namespace

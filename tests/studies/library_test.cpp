@@ -11,7 +11,7 @@
 #include "studies/schedule/study.hpp"
 #include "studies/sweep/study.hpp"
 #include "studies/whatif/study.hpp"
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -115,6 +115,16 @@ TEST(TheLibrary, StopsWhenItsWatcherThrows) {
   EXPECT_THROW(run_study(whatif_request({}), stopping), std::range_error);
 }
 
-}  // namespace
+TEST(EveryStudy, RefusesWhatItCannotAnswer) {
+  const Sandbox box;
+  for (const auto& [arguments, message] : std::map<std::string, std::string>{
+           {"whatif --twin hold", "simulates nothing"},
+           {"sweep update-study --max-updates 9 --out out", "takes no budget"},
+           {"sweep --bound --steps 5001 --out out", "5,000 steps"},
+           {"run walkers --set threats.hidden.object_speed=2", "would change nothing"}}) {
+    expect_refusal(box.run("dronetwin " + arguments), message);
+  }
+}
 
+}  // namespace
 }  // namespace dronetwin::test
