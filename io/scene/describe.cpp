@@ -25,9 +25,12 @@ std::optional<std::string> void_promise_note(const Scenario& scenario) {
            (stage.threats.loss > 0 || stage.threats.delay > 0 || stage.manager.interval > 1);
   };
   bool was_void = is_void();
-  for (const Change& change : scenario.changes) {
-    if (!change.is_update()) change.set(stage, change.value);
-    was_void = was_void || is_void();
+  const std::vector<Change>& changes = scenario.changes;
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    if (!changes[i].is_update()) changes[i].set(stage, changes[i].value);
+    // No tick runs between two changes of the same moment.
+    if (i + 1 == changes.size() || changes[i + 1].after != changes[i].after)
+      was_void = was_void || is_void();
   }
   if (!was_void) return std::nullopt;
   return "under loss, delay or an interval above 1, the manager aims for its target deviation but "

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -25,6 +25,10 @@ TEST(TargetFlags, ARunShowsItsThresholdAndSaysWhetherItMetItsTarget) {
       box.json("dronetwin run scene4 --target-deviation 0.03 --set threats.loss=0.3");
   EXPECT_EQ(lossy["target_met"], true);
   EXPECT_THAT(lossy["notes"].dump(), HasSubstr("cannot promise"));
+  const Json ended = box.json(
+      "dronetwin run --steps 20 --target-deviation 0.05 --set "
+      "'changes=[{after: 5, set: {threats.loss: 0.1, manager.target_deviation: none}}]'");
+  EXPECT_THAT(ended.dump(), testing::Not(HasSubstr("cannot promise")));
   const Outcome late = box.run(
       "dronetwin run scene4 --condition III --target-deviation 0.005 --set threats.delay=9");
   EXPECT_THAT(late.out, HasSubstr("The target deviation of 0.005 was missed"));
@@ -58,9 +62,7 @@ TEST(TargetFlags, ASweepRunsThemBesideTheThresholdsAsSingleRunsWould) {
   EXPECT_THAT(box.read("o/fronts-deviation.svg"), HasSubstr("regret tuned to rate"));
 
   const auto files = box.files("o");
-  box.run("sed -i '6,$d' o/runs.csv");
-  EXPECT_THAT(box.run("cp o/experiment.yaml e.yaml; dronetwin sweep e.yaml --out o").out,
-              HasSubstr("4 were done before"));
+  expect_resumes(box, "o", 4);
   EXPECT_EQ(box.read("o/runs.csv"), files.at("runs.csv"));
   EXPECT_EQ(box.json("dronetwin fronts o/runs.csv")["results"].size(), 3);
   EXPECT_THAT(box.run(sweep + " --manager per-drone --force").err, HasSubstr("--manager central"));
