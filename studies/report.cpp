@@ -23,6 +23,11 @@ void Report::show(const std::string& file, Figure figure, std::string_view fold)
   figures.push_back({file, std::move(figure)});
 }
 
+void Report::show_notes() {
+  if (!notes.empty()) page.value().heading("Notes");
+  for (const std::string& line : notes) page.value().paragraph(line, is_warning(line));
+}
+
 void save(const Report& report, OutputFolder& folder) {
   std::map<std::string, std::string> drawings;
   for (const Report::Picture& picture : report.figures) drawings[picture.file];

@@ -31,6 +31,9 @@ struct Report {
   /// Adds a figure, and gives it a place on the page.
   void show(const std::string& file, Figure figure, std::string_view fold = "");
 
+  /// Ends the page with the notes, if there are any.
+  void show_notes();
+
   /// From the file, if there is one.
   Json whole_summary() const;
 

@@ -165,7 +165,7 @@ class ChartPainter {
     for (const Box& bar : bars.boxes) {
       const Vec2 a = plot_.pixel(bar.low);
       const Vec2 b = plot_.pixel(bar.high);
-      canvas_.fill({{a.x, b.y}, {std::max(b.x, a.x + 0.5), a.y}},
+      canvas_.fill({{a.x, b.y}, {std::max(b.x, a.x + 0.1 * em_), a.y}},
                    palette_[bars.ink].faded(bars.opacity));
     }
   }

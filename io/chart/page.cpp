@@ -18,7 +18,7 @@ p { max-width: 50em; }
 .wide { overflow-x: auto; margin: 1em 0; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px; }
 th, td { padding: .25em .7em; text-align: right; white-space: nowrap; }
-th:first-child, td:first-child { text-align: left; }
+th:first-child, td:first-child, .meaning { text-align: left; }
 th { border-bottom: 1.5px solid #1b2330; font-weight: 600; }
 tr:nth-child(odd) td { background: #f4f6f9; }
 figure { margin: 1em 0; }
@@ -48,6 +48,15 @@ void Page::table(const TableRows& rows, const Emphasis& strong) {
     }
     html_ += "</tr>\n";
   }
+  html_ += "</table></div>\n";
+}
+
+void Page::figures_table(const TableRows& rows) {
+  html_ += "<div class=\"wide\"><table>\n";
+  for (const std::vector<std::string>& row : rows)
+    html_ += fmt::format("<tr><td>{}</td><td><b>{}</b></td><td class=\"meaning\">{}</td></tr>\n",
+                         markup_escaped(row[0]), markup_escaped(row[1]),
+                         row.size() > 2 ? markup_escaped(row[2]) : "");
   html_ += "</table></div>\n";
 }
 

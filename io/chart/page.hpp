@@ -19,6 +19,8 @@ class Page {
   void paragraph(std::string_view text, bool strong = false);
   /// The first row is the header. `strong` counts neither it nor the first column.
   void table(const TableRows& rows, const Emphasis& strong = {});
+  /// Each row has a name, a figure, and perhaps what that means.
+  void figures_table(const TableRows& rows);
   /// The place of the figure of that file. With a `fold`, it stays hidden until that text is
   /// clicked.
   void figure(std::string file, std::string_view fold = "");

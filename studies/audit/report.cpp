@@ -49,8 +49,7 @@ Json audit_json(const Audit& audit) {
   return json;
 }
 
-std::string audit_text(const std::string& title, const Audit& audit,
-                       const AuditSettings& settings) {
+TableRows tests_rows(const Audit& audit, const AuditSettings& settings) {
   const auto row = [&](const char* name, const TestResult& test) {
     return std::vector<std::string>{name, share_text(test.statistic), fmt::format("{:.3g}", test.p),
                                     test.p < settings.alpha ? "alarm" : ""};
@@ -66,9 +65,7 @@ std::string audit_text(const std::string& title, const Audit& audit,
          fmt::format("{:.3g}", std::ranges::min(audit.windows, {}, &Audit::Stretch::p).p),
          audit.first_alarm ? "alarm" : ""});
   }
-  std::string text = title + "\n\n" + text_table(rows, "lrrl") + "\n";
-  text += paragraph_text(describe(audit));
-  return text;
+  return rows;
 }
 
 Table ranks_table(const AuditResult& result) {
@@ -124,10 +121,22 @@ Report report_of(const AuditRequest& request, const AuditResult& result) {
     summary["settings"].update(settings_json(scene->scenario));
   }
   report.note(request.origin.notes);
-  report.text = audit_text(title, audit, settings);
+  const TableRows tests = tests_rows(audit, settings);
+  const std::string method = fmt::format(
+      "For each decision, the real outcome is ranked among those that the twin simulated. If the "
+      "twin's model is right, every rank is as likely as any other. A test raises an alarm if its "
+      "p is below {}.",
+      settings.alpha);
+  report.text = title + "\n\n" + paragraph_text(method) + "\n" + text_table(tests, "lrrl") + "\n" +
+                paragraph_text(describe(audit));
   report.tables.push_back(ranks_table(result));
-  report.figures.push_back(
-      {"audit.svg", {.title = title, .subtitle = describe(audit), .charts = audit_charts(audit)}});
+  Page& page = report.page.emplace(title, "ranks.csv has the rank of each decision.");
+  page.paragraph(describe(audit), true);
+  page.paragraph(method);
+  page.table(tests);
+  report.show("audit.svg",
+              {.title = title, .subtitle = describe(audit), .charts = audit_charts(audit)});
+  report.show_notes();
   return report;
 }
 

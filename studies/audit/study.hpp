@@ -6,7 +6,7 @@
 
 namespace dronetwin {
 
-inline constexpr FolderKind kAuditFolder{"audit", "ranks.csv audit.svg"};
+inline constexpr FolderKind kAuditFolder{"audit", "ranks.csv audit.svg report.html"};
 
 /// Of a scene's twin, or else of the decisions of a file.
 struct AuditRequest {

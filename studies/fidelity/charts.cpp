@@ -125,17 +125,19 @@ Figure comparison_figure(const Json& results, const std::string& column,
                                                  {"euclidean", "Mean Euclidean distance"}});
   Figure figure{.title = "Fidelity compared",
                 .chart_size = mads.size() > 1 ? Vec2{880, 230} : size_for_bars(results.size(), 1)};
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < results.size(); i += mads.size())
+    names.push_back(results[i]["label"]);
+  names = shortened_apart(std::move(names), 40);
   for (const auto& [key, title] : kMetrics) {
     Chart chart{.x = {.label = "MAD of " + shortened(column, 40)}, .y = {.low = 0}};
-    std::vector<std::string> names;
     BarSeries bars;
     for (std::size_t i = 0; i < results.size(); ++i) {
       const std::size_t trace = i / mads.size();
       const Json& value = results[i][key];
-      if (trace == names.size()) {
-        names.push_back(shortened(results[i]["digital"].get<std::string>(), 40));
+      if (trace == chart.series.size()) {
         chart.series.push_back(
-            {.name = names.back(), .ink = series_ink(trace), .marker = series_marker(trace)});
+            {.name = names[trace], .ink = series_ink(trace), .marker = series_marker(trace)});
         bars.values.push_back(value.is_null() ? 0 : value.get<double>());
       }
       if (!value.is_null())

@@ -14,11 +14,11 @@ struct FidelityOptions : OptionTable {
                                  "files, or else the folder of a run",
                                  Kind::table},
                                 Use::repeatable));
-  Given mad =
-      add({"mad", "COLUMN=X",
-           "A numeric column and its maximum acceptable distance, which is the difference from "
-           "which rows no longer match. X may be a list such as 1,2,5 or LOW:HIGH:COUNT",
-           Kind::assignment, Use::repeatable, false, ','});
+  Given mad = add(
+      {"mad", "COLUMN=X",
+       "A numeric column and its maximum acceptable distance (MAD), which is the difference from "
+       "which rows no longer match. X may be a list such as 1,2,5 or LOW:HIGH:COUNT",
+       Kind::assignment, Use::repeatable, false, ','});
   Given exact = add({"exact", "COLUMN", "A column of names or truth values that must be equal",
                      Kind::text, Use::repeatable});
   Given low = add({"low", "COLUMN=LOW:HIGH",

@@ -1,6 +1,7 @@
 #include "studies/fidelity/report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "io/csv/dates.hpp"
@@ -61,30 +62,35 @@ std::string brief_figure(const Json& value) {
   return value.is_null() ? "–" : fmt::format("{:.6g}", value.get<double>());
 }
 
-std::string one_result_text(const TimedTraces& timed, const Fidelity& fidelity,
-                            const Json& result) {
+TableRows figures_rows(const Fidelity& fidelity, const Json& result) {
   const auto percent = [&](const char* key) {
     return fmt::format("{:.2f}%", result[key].get<double>());
   };
-  const auto distance = [&](const char* name, const std::string& key) {
+  const auto distance = [&](const char* name, const std::string& key, const std::string& meaning) {
     const Json& outside = result[key + "_outside_low"];
     return std::vector<std::string>{
         name, brief_figure(result[key]),
-        outside == result[key] ? "" : brief_figure(outside) + " outside the low ranges"};
+        outside == result[key]
+            ? meaning
+            : meaning + "; " + brief_figure(outside) + " outside the low ranges"};
   };
-  const std::string figures =
-      text_table({{"score", fmt::format("{:.6f}", fidelity.alignment.score)},
-                  {"matched", percent("matched_percent"), "faithful from 95%, low from 90%"},
-                  {"mismatched", percent("mismatched_percent")},
-                  {"gaps", percent("gap_percent"),
-                   fmt::format("{} of {:.1f} rows on average", counted(fidelity.gap_runs, "run"),
-                               fidelity.mean_gap_length)},
-                  distance("Fréchet distance", "frechet"),
-                  distance("mean Euclidean distance", "euclidean"),
-                  {"baseline: DTW", brief_figure(result["dtw"])},
-                  {"baseline: LCSS", percent("lcss_percent")}},
-                 "lrl");
-  const TableRows departures = departures_table(timed, fidelity, kListedDepartures);
+  return {
+      {"score", fmt::format("{:.6f}", fidelity.alignment.score),
+       "the similarity of the matches, less the cost of the gaps"},
+      {"matched", percent("matched_percent"),
+       "a twin is faithful from 95%, and of low fidelity from 90%"},
+      {"mismatched", percent("mismatched_percent"), "rows that are paired, but differ too much"},
+      {"gaps", percent("gap_percent"),
+       fmt::format("rows without a partner, in {} of {:.1f} rows on average",
+                   counted(fidelity.gap_runs, "gap"), fidelity.mean_gap_length)},
+      distance("Fréchet distance", "frechet",
+               "how far the curves of the matched rows part at most"),
+      distance("mean Euclidean distance", "euclidean", "the mean distance within a match"),
+      {"baseline: DTW", brief_figure(result["dtw"]), "the distance by dynamic time warping"},
+      {"baseline: LCSS", percent("lcss_percent"), "the longest common subsequence"}};
+}
+
+std::string verdict_line(const TimedTraces& timed, const Fidelity& fidelity) {
   const std::array judged{timed.traces.physical_rows(), timed.traces.digital_rows()};
   const std::string basis =
       timed.rows_read[0] == 0 || judged == timed.rows_read
@@ -92,22 +98,55 @@ std::string one_result_text(const TimedTraces& timed, const Fidelity& fidelity,
           : fmt::format(", judged on {} of {} physical and {} of {} digital rows",
                         grouped(judged[0]), grouped(timed.rows_read[0]), grouped(judged[1]),
                         grouped(timed.rows_read[1]));
-  return fmt::format("{}\n\n{}{}", describe(fidelity) + basis, figures,
+  return describe(fidelity) + basis;
+}
+
+std::string one_result_text(const TimedTraces& timed, const Fidelity& fidelity,
+                            const Json& result) {
+  const TableRows departures = departures_table(timed, fidelity, kListedDepartures);
+  return fmt::format("{}\n\n{}{}", verdict_line(timed, fidelity),
+                     text_table(figures_rows(fidelity, result), "lrl"),
                      departures.size() > 1 ? "\n" + text_table(departures, "lr") : "");
 }
 
-std::string comparison_text(const Json& results, const std::string& column) {
+/// A verdict means nothing without the limits that it was reached under.
+std::string limits_text(const TracePair& traces) {
+  std::vector<std::string> limits;
+  limits.reserve(traces.columns.size());
+  for (const TraceColumn& column : traces.columns)
+    limits.push_back(
+        in_quotes(column.name) +
+        (column.exact ? " is equal" : fmt::format(" differs by less than {:.6g}", column.mad)));
+  return fmt::format("Here two rows match if {}.", fmt::join(limits, ", and "));
+}
+
+void show_alignment(const TimedTraces& timed, const Fidelity& fidelity, const Json& result,
+                    std::size_t pair, Report& report) {
+  Page& page = report.page.value();
+  page.heading(fmt::format("The twin's trace \"{}\"", timed.label));
+  page.paragraph(capitalised(verdict_line(timed, fidelity)) + ".", true);
+  page.paragraph(limits_text(timed.traces));
+  page.figures_table(figures_rows(fidelity, result));
+  if (const TableRows departures = departures_table(timed, fidelity, kListedDepartures);
+      departures.size() > 1)
+    page.table(departures);
+  report.show(alignment_name(pair) + ".svg", {.title = timed.label + ", " + describe(fidelity),
+                                              .charts = alignment_charts(timed, fidelity),
+                                              .chart_size = {1080, 190}});
+}
+
+TableRows comparison_rows(const Json& results, const std::string& column) {
   TableRows rows{
       {"digital", "verdict", "MAD", "matched %", "gap %", "Fréchet", "Euclidean", "DTW", "LCSS %"}};
 
   for (const Json& result : results) {
-    rows.push_back({result["digital"], result["verdict"],
+    rows.push_back({result["label"], result["verdict"],
                     result["mad"].contains(column) ? brief_figure(result["mad"][column]) : "–"});
     for (const char* key :
          {"matched_percent", "gap_percent", "frechet", "euclidean", "dtw", "lcss_percent"})
       rows.back().push_back(brief_figure(result[key]));
   }
-  return text_table(rows, "llr");
+  return rows;
 }
 
 Json settings_of(const TracePair& traces) {
@@ -151,38 +190,45 @@ std::string describe(const Fidelity& fidelity) {
 Report report_of(const FidelityRequest& request, const FidelityResult& result) {
   Report report{.tables = result.tables};
   report.note(request.origin.notes);
+  Page& page = report.page.emplace("Does the twin follow the physical trace?",
+                                   "alignment.csv has each pair of rows.");
+  page.paragraph(
+      "The two traces are aligned, so that a delay does not count as an error in every row. Two "
+      "rows match if each compared column differs by less than its maximum acceptable distance "
+      "(MAD).");
   Json results = Json::array();
   for (std::size_t i = 0; i < result.each.size(); ++i) {
-    const std::size_t pair = i / request.range_length();
-    const std::size_t place = i % request.range_length();
-    const TimedTraces timed = request.pair_at(pair, place);
+    const TimedTraces timed =
+        request.pair_at(i / request.range_length(), i % request.range_length());
     Json& entry = results.emplace_back(Json{{"digital", timed.name}, {"mad", Json::object()}});
     for (const TraceColumn& column : timed.traces.columns) {
       if (!column.exact) entry["mad"][column.name] = column.mad;
     }
     entry.update(fidelity_json(timed, result.each[i]));
     entry["by"] = timed.by_time ? "time" : "rows";
+    entry["label"] = timed.label;
     if (i == 0) report.text = one_result_text(timed, result.each[i], entry);
-    if (place > 0 || !result.detailed) continue;
-
-    report.figures.push_back({alignment_name(pair) + ".svg",
-                              {.title = timed.name + ", " + describe(result.each[i]),
-                               .charts = alignment_charts(timed, result.each[i]),
-                               .chart_size = {1080, 190}}});
   }
   const TracePair& first = request.pairs.front().traces;
   report.summary.update(results.front());
   report.summary.update({{"settings", settings_of(first)}, {"results", results}});
-  if (results.size() == 1) return report;
-
-  const TraceColumn& ranged = first.columns[request.ranged_column];
-  report.text = comparison_text(results, ranged.name);
-  report.tables.push_back(comparison_table(results));
-  report.figures.push_back(
-      {"fidelity.svg",
-       comparison_figure(
-           results, ranged.name,
-           request.mads.empty() ? std::vector{ranged.mad} : request.mads[request.ranged_column])});
+  if (results.size() > 1) {
+    const TraceColumn& ranged = first.columns[request.ranged_column];
+    const TableRows rows = comparison_rows(results, ranged.name);
+    report.text = text_table(rows, "llr");
+    report.tables.push_back(comparison_table(results));
+    page.heading("All results side by side");
+    page.table(rows);
+    report.show("fidelity.svg",
+                comparison_figure(results, ranged.name,
+                                  request.mads.empty() ? std::vector{ranged.mad}
+                                                       : request.mads[request.ranged_column]));
+  }
+  for (std::size_t pair = 0; result.detailed && pair < request.pairs.size(); ++pair) {
+    const std::size_t i = pair * request.range_length();
+    show_alignment(request.pair_at(pair, 0), result.each[i], results[i], pair, report);
+  }
+  report.show_notes();
   return report;
 }
 

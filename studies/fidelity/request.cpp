@@ -13,6 +13,8 @@
 namespace dronetwin {
 namespace {
 
+constexpr std::string_view kPairForm = "COLUMN=NAME, such as level=tank.level";
+
 constexpr Bounds kAnyValue{-1e150, 1e150};
 
 void read_low_range(const Field& assignment, const CsvTable& table, TracePair& traces) {
@@ -96,7 +98,7 @@ class TraceReader {
       : physical_(physical),
         columns_(columns),
         time_name_(given.time.text()),
-        names_(by_column(given.pair, "COLUMN=NAME, such as level=tank.level", physical)),
+        names_(by_column(given.pair, kPairForm, physical)),
         factors_(by_column(given.scale, "COLUMN=FACTOR, such as level=100", physical)) {
     for (const TraceColumn& column : columns) places_.push_back(physical.column(column.name));
     time_ = time_name_ ? physical.column(*time_name_) : find_time(physical, places_);
@@ -187,8 +189,7 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   std::vector<std::string> other_names;
   other_names.reserve(given.pair.all.size());
   for (const Field& assignment : given.pair.all)
-    other_names.push_back(
-        column_and_value(assignment, "COLUMN=NAME, such as level=tank.level").second.text());
+    other_names.push_back(column_and_value(assignment, kPairForm).second.text());
   std::vector<std::string_view> expected = names;
   expected.insert(expected.end(), other_names.begin(), other_names.end());
   tables.reserve(files.size());
@@ -219,6 +220,11 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   for (const CsvTable& digital : std::span(tables).subspan(1))
     request.pairs.push_back(
         pair_up(reader.physical_trace, reader.digital(digital), traces, by, request.origin.notes));
+  for (std::size_t i = 0; i < request.pairs.size(); ++i) {
+    TimedTraces& timed = request.pairs[i];
+    const bool is_shared = std::ranges::count(request.pairs, timed.name, &TimedTraces::name) > 1;
+    timed.label = is_shared ? as_utf8(tables[i + 1].name()) : timed.name;
+  }
   return request;
 }
 

@@ -9,7 +9,8 @@ namespace dronetwin {
 
 inline constexpr FolderKind kFidelityFolder{
     "fidelity",
-    "alignment.csv alignment.svg alignment-*.csv alignment-*.svg fidelity.csv fidelity.svg"};
+    "alignment.csv alignment.svg alignment-*.csv alignment-*.svg fidelity.csv fidelity.svg "
+    "report.html"};
 
 struct FidelityRequest {
   std::vector<TimedTraces> pairs{};  ///< one for each digital trace

@@ -44,16 +44,18 @@ Table comparison_table(const Json& results) {
                                : Cell();
   };
   Columns<Json> columns;
+  const auto add = [&](const std::string& key) {
+    columns.push_back({key, [=](const Json& result) { return cell_of(result[key]); }});
+  };
   for (const auto& item : results.front().items()) {
-    if (item.value().is_primitive() && item.key() != "by")
-      columns.push_back(
-          {item.key(), [=, key = item.key()](const Json& result) { return cell_of(result[key]); }});
+    if (item.value().is_primitive() && item.key() != "by" && item.key() != "label") add(item.key());
   }
   for (const auto& mad : results.front()["mad"].items())
     columns.push_back({"mad:" + mad.key(), [=, key = mad.key()](const Json& result) {
                          return cell_of(result["mad"][key]);
                        }});
-  columns.push_back({"by", [=](const Json& result) { return cell_of(result["by"]); }});
+  add("by");
+  add("label");
   return table_of("fidelity", columns, results);
 }
 

@@ -26,6 +26,7 @@ struct TimedTraces {
   std::string name{};                      ///< of the digital trace
   bool by_time = false;                    ///< one of them was brought to the times of the other
   std::array<std::size_t, 2> rows_read{};  ///< of the physical and the digital file
+  std::string label{};  ///< This is the name, or the path if another digital trace has that name.
 };
 
 }  // namespace dronetwin

@@ -90,6 +90,7 @@ Report report_of(const FrontsRequest& request, const FrontsResult& result) {
                          {"cheapest", verdicts_json(result.findings.verdicts)}});
   report_findings(result.findings, {},
                   scope + " The free error is that of a twin that is never updated.", report);
+  report.show_notes();
   return report;
 }
 

@@ -20,7 +20,7 @@ std::string against_persistence(const Scenario& scenario, const Metrics& metrics
       metrics.beats_persistence() ? "beats" : "does not beat", error_title(scenario),
       share_text(metrics.error.value()), share_text(*metrics.persistence_error));
   if (twin_shares_draws(scenario)) sentences.append(" ").append(kSharedDraws);
-  return "\n" + paragraph_text(sentences);
+  return sentences;
 }
 
 std::string target_text(const Lockstep& worlds) {
@@ -38,61 +38,83 @@ std::string target_text(const Lockstep& worlds) {
   if (account->ticks_over > 0)
     sentences += fmt::format(" The allowance was exceeded after {}.",
                              grouped(account->ticks_over) + " of the ticks");
-  return "\n" + paragraph_text(fmt::format(
-                    "{} The threshold ended at {:.3g}, and the allowance {} in {}.", sentences,
-                    worlds.threshold(0), is_rate ? "held back an update" : "forced an update",
-                    counted(account->overruled, "tick")));
+  return fmt::format("{} The threshold ended at {:.3g}, and the allowance {} in {}.", sentences,
+                     worlds.threshold(0), is_rate ? "held back an update" : "forced an update",
+                     counted(account->overruled, "tick"));
 }
 
-std::string run_table(const std::string& label, const Lockstep& worlds) {
+TableRows metrics_rows(const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
   const double percent =
       100 * static_cast<double>(metrics.updates) / static_cast<double>(worlds.ticks());
   TableRows rows{
       {"updates", grouped(metrics.updates), fmt::format("{:.1f}% of the steps", percent)},
-      {"deviation", share_text(metrics.deviation), "mean gap in utility, after each update"},
+      {"deviation", share_text(metrics.deviation),
+       "the mean gap between the two utilities, after any update"},
       {"forecast deviation", share_text(metrics.forecast_deviation),
-       "the same before it: what the twin predicted"},
+       "the same gap before any update, as the twin predicted it"},
       {"utility, physical", share_text(metrics.utility_physical),
-       fmt::format("mean share of objects that {} or more drones see",
+       fmt::format("the mean share of the objects that {} or more drones see",
                    worlds.physical_world().model.k)},
-      {"utility, twin", share_text(metrics.utility_digital)},
-      {"calls", fmt::format("{:.2f}", metrics.calls), "that the physical drones send in a step"},
-      {"bytes compared", bytes_for_people(metrics.bytes_compared)},
-      {"bytes sent", bytes_for_people(metrics.bytes_sent)},
+      {"utility, twin", share_text(metrics.utility_digital), "the same share in the twin"},
+      {"calls", fmt::format("{:.2f}", metrics.calls),
+       "the calls for help that the physical drones send in a step"},
+      {"bytes compared", bytes_for_people(metrics.bytes_compared),
+       "what the checker read of the physical world"},
+      {"bytes sent", bytes_for_people(metrics.bytes_sent), "what the updates carried"},
       {"bytes in all", bytes_for_people(metrics.bytes_total()), "all that crossed the network"}};
   if (!scenario.measure->is_a_deviation())
-    rows.insert(rows.begin() + 1,
-                {error_title(scenario), metrics.error ? share_text(*metrics.error) : "–",
-                 "the measure by which this run is judged"});
+    rows.insert(rows.begin() + 1, {error_title(scenario), share_or_dash(metrics.error),
+                                   "the measure by which this run is judged"});
   if (scenario.manager.twin == TwinKind::ensemble)
-    rows.push_back({"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
-                    fmt::format("of the steps, for a band of {} of the {} members",
-                                scenario.manager.members - scenario.manager.members / 20 * 2,
-                                scenario.manager.members)});
-  return fmt::format("{}: {}, {}, {}, seed {}\n{}, {}\n\n", printable(label),
-                     counted(scenario.scene.drones.size(), "drone"),
-                     counted(scenario.scene.object_count(), "object"),
-                     counted(worlds.ticks(), "step"), scenario.seed, describe_worlds(scenario),
-                     describe(scenario.manager) +
-                         (scenario.changes.empty()
-                              ? ""
-                              : ", and then " + counted(scenario.changes.size(), "change"))) +
-         text_table(rows, "lrl") + target_text(worlds) + against_persistence(scenario, metrics);
+    rows.push_back(
+        {"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
+         fmt::format("how often the middle {} of the {} members enclosed the real utility",
+                     scenario.manager.members - scenario.manager.members / 20 * 2,
+                     scenario.manager.members)});
+  return rows;
+}
+
+/// Gives a line about the scene, and one about the threats and the manager.
+std::array<std::string, 2> run_heading(const std::string& label, const Lockstep& worlds) {
+  const Scenario& scenario = worlds.script();
+  const std::string changes =
+      scenario.changes.empty() ? "" : ", and then " + counted(scenario.changes.size(), "change");
+  return {fmt::format("{}: {}, {}, {}, seed {}", printable(label),
+                      counted(scenario.scene.drones.size(), "drone"),
+                      counted(scenario.scene.object_count(), "object"),
+                      counted(worlds.ticks(), "step"), scenario.seed),
+          fmt::format("{}, {}{}", describe_worlds(scenario), describe(scenario.manager), changes)};
 }
 
 }  // namespace
 
 Report report_of(const RunRequest& request, const RunResult& result) {
   const std::string& label = request.scene.label;
-  Report report{.summary = run_summary(label, result.worlds),
-                .text = run_table(label, result.worlds),
+  const Lockstep& worlds = result.worlds;
+  const auto [title, settings] = run_heading(label, worlds);
+  const TableRows rows = metrics_rows(worlds);
+  std::vector remarks{target_text(worlds), against_persistence(worlds.script(), worlds.metrics())};
+  std::erase(remarks, "");
+  Report report{.summary = run_summary(label, worlds),
+                .text = fmt::format("{}\n{}\n\n{}", title, settings, text_table(rows, "lrl")),
                 .tables = result.tables};
+  for (const std::string& remark : remarks) report.text.append("\n").append(paragraph_text(remark));
   report.note(request.scene.notes);
   if (!result.history) return report;
-  report.figures = {{"run.svg", run_figure(label, result.worlds, result.history->samples())}};
-  report.documents = {{"pheromones.graphml", pheromones_graphml(result.worlds)}};
+
+  Page& page = report.page.emplace(title, "dronetwin run config.yaml repeats this run.");
+  page.paragraph(fmt::format("The settings are: {}.", settings));
+  page.figures_table(rows);
+  for (const std::string& remark : remarks) page.paragraph(remark, true);
+  page.heading("The run over time");
+  page.paragraph(
+      "The utility is the share of the objects that enough drones see. The manager updates the "
+      "twin when the checker's distance between the two worlds passes the threshold.");
+  report.show("run.svg", run_figure(label, worlds, result.history->samples()));
+  report.show_notes();
+  report.documents = {{"pheromones.graphml", pheromones_graphml(worlds)}};
   return report;
 }
 

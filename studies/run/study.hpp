@@ -9,8 +9,8 @@
 namespace dronetwin {
 
 inline constexpr FolderKind kRunFolder{
-    "run", "summary.json physical.csv digital.csv pheromones.graphml run.svg", "config.yaml",
-    "steps.csv"};
+    "run", "summary.json physical.csv digital.csv pheromones.graphml run.svg report.html",
+    "config.yaml", "steps.csv"};
 /// A picture of each tick of a run.
 inline constexpr FolderKind kFramesFolder{"frames", "frame-*.png", "config.yaml",
                                           "frame-000001.png"};

@@ -12,10 +12,9 @@ std::string definitions(const SweepJob& job) {
   const Measure& measure = job.scenarios().measure();
   return fmt::format(
       "The deviation is the mean gap in utility between the two worlds, with each tick scored "
-      "after "
-      "its update. The forecast deviation scores each tick before its update, as the twin "
-      "predicted "
-      "it. {}An error is called free if it is that of the paper's twin when it is never updated.",
+      "after its update. The forecast deviation scores each tick before its update, as the twin "
+      "predicted it. {}An error is called free if it is that of the replica twin when it is never "
+      "updated.",
       measure.is_a_deviation()
           ? ""
           : fmt::format("The measure {} is: {}. ", measure.name, measure.help));
@@ -60,6 +59,7 @@ Report report_of(const SweepRequest& request, const SweepResult& result) {
                     report);
     report.text.insert(0, behaviours);
   }
+  report.show_notes();
   if (result.folder.empty()) return report;
   report.summary_file = result.folder / "summary.json";
   report.text +=

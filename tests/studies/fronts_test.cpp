@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 
 namespace dronetwin::test {
 namespace {
@@ -78,11 +78,9 @@ TEST(FrontsCommand, RefusesABadTableInOneLine) {
            {"3s/clock,1,1/clock,low,1/", "expected a number"},
            {"3s/clock,1,1/clock,1,1.5/", "a whole number"},
            {"2,$d", "no rows"}}) {
-    const Outcome outcome =
-        box.run("sed '" + edit + "' good.csv > bad.csv; dronetwin fronts bad.csv --out out");
-    EXPECT_EQ(outcome.status, 2) << edit;
-    EXPECT_THAT(outcome.err, testing::HasSubstr(message));
-    EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
+    expect_refusal(
+        box.run("sed '" + edit + "' good.csv > bad.csv; dronetwin fronts bad.csv --out out"),
+        message);
     EXPECT_FALSE(box.has("out"));
   }
 }
@@ -91,10 +89,11 @@ TEST(FrontsCommand, LeavesOutASeedWithAMissingRunOnlyWhenAskedTo) {
   const Sandbox box;
   box.write("good.csv", table_of_runs());
   const Json summary =
-      box.json("sed 3d good.csv > runs.csv; dronetwin fronts runs.csv --skip-missing");
+      box.json("sed 3d good.csv > runs.csv; dronetwin fronts runs.csv --skip-missing --out out");
   EXPECT_EQ(summary["runs"], 8);
   EXPECT_EQ(summary["cheapest"][0]["by_updates"]["lead"], 32.5);
   EXPECT_THAT(summary["notes"].dump(), testing::HasSubstr("that seed is left out"));
+  EXPECT_THAT(box.read("out/report.html"), testing::HasSubstr("that seed is left out"));
 }
 
 }  // namespace
