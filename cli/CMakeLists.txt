@@ -1,7 +1,7 @@
 dronetwin_folder(cli USES dronetwin_studies WITH CLI11::CLI11
   SOURCES
-    command_line.cpp commands.cpp console.cpp gui.cpp interrupt.cpp progress_line.cpp
-    study_command.cpp)
+    command_line.cpp commands.cpp console.cpp gui.cpp interrupt.cpp introductions.cpp
+    progress_line.cpp study_command.cpp)
 # CLI11 takes long to compile, and seldom needs to be compiled again.
 set_source_files_properties(command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -9,6 +9,7 @@ namespace dronetwin {
 struct Command {
   std::string name;
   std::string summary;
+  std::string_view introduction{};
   std::string example;
   std::vector<Option> options{};  ///< `--json` and `--help` are added to them
   std::function<void(const Arguments&)> run{};

@@ -21,16 +21,19 @@ std::vector<Option> options_of(const Command& command) {
   return options;
 }
 
+std::string in_lines(std::string_view text, std::size_t width) {
+  const std::vector<std::string> lines = wrapped(text, width);
+  return joined(std::vector<std::string_view>(lines.begin(), lines.end()), "\n");
+}
+
 void declare(CLI::App& app, const Command& command) {
   app.footer("Example:\n  " + command.example);
   app.allow_extras();  // so that we can suggest what was meant
   app.require_subcommand(0, 1);
   for (const Option& option : options_of(command)) {
-    std::string help;
-    for (const std::string& line : wrapped(option.help, 68))
-      help += (help.empty() ? "" : "\n") + line;
+    const std::string help = in_lines(option.help, 68);
     if (option.kind == Option::Kind::on_off) {
-      app.add_flag(option.flag(), std::as_const(help))->disable_flag_override();
+      app.add_flag(option.flag(), help)->disable_flag_override();
       continue;
     }
     CLI::Option* declared =
@@ -90,6 +93,16 @@ void dispatch(const CLI::App& app, const Command& command) {
   command.run(arguments);
 }
 
+/// The list of commands shows only their summaries, so only the one whose help is asked for gets
+/// its introduction.
+void introduce(CLI::App& app, const Command& command) {
+  for (const Command& sub : command.subcommands) {
+    if (app.got_subcommand(sub.name)) return introduce(*app.get_subcommand(sub.name), sub);
+  }
+  if (!command.introduction.empty())
+    app.description(command.summary + "\n\n" + in_lines(command.introduction, 98) + "\n");
+}
+
 void parse_and_run(const Command& program, int argc, const char* const* argv) {
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", "dronetwin " + std::string(version()));
@@ -98,6 +111,7 @@ void parse_and_run(const Command& program, int argc, const char* const* argv) {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     std::ostringstream text;
+    introduce(app, program);
     app.exit(request, text, text);
     return print(text.str());
   } catch (const CLI::ParseError& error) {
@@ -121,10 +135,8 @@ int run_program(const Command& program, int argc, const char* const* argv) {
     return fail(kBadInput, error.what());
   } catch (const Interrupted& error) {
     return fail(kInterrupted, error.what());
-  } catch (const std::bad_alloc&) {
-    return fail(kFailed, "out of memory");
   } catch (const std::exception& error) {
-    return fail(kFailed, error.what());
+    return fail(kFailed, message_of(error));
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/gui_options.hpp"
+#include "cli/introductions.hpp"
 
 namespace dronetwin {
 namespace {
@@ -35,6 +36,7 @@ void start_dashboard(const Arguments& arguments) {
 Command gui_command() {
   return {.name = "gui",
           .summary = "Open the dashboard",
+          .introduction = introduction_to("gui"),
           .example = "dronetwin gui scene4 --condition II --steps 300 --screenshot twin.png",
           .options = GuiOptions().options(),
           .run = start_dashboard};

@@ -66,8 +66,8 @@ It always takes \fB\-\-help\fR, and \fB\-\-json\fR, which prints one JSON object
   page += program.run ? ".SH OPTIONS\n" + options_and_examples(program) : ".SH COMMANDS\n";
   for_each_command(program, "", [&](const std::string& words, const Command& command) {
     if (command.run)
-      page += fmt::format(".SS {}\n{}.\n{}", words, roff(command.summary),
-                          options_and_examples(command));
+      page += fmt::format(".SS {}\n{}.\n{}\n{}", words, roff(command.summary),
+                          roff(command.introduction), options_and_examples(command));
   });
   page +=
       ".SH EXIT STATUS\n0 when done, 2 for bad usage or input, 1 for other failures, 130 when "

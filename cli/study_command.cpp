@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
+#include "cli/introductions.hpp"
 #include "cli/progress_line.hpp"
 #include "studies/catalogue.hpp"
 #include "studies/report.hpp"
@@ -78,6 +79,7 @@ Command study_command(std::string_view name, const SweepExecutor& execute) {
   Command command{
       .name = study.name.substr(study.name.find(' ') + 1),
       .summary = study.summary,
+      .introduction = introduction_to(name),
       .example = study.example,
       .options = study.options,
       .run = [&study, execute](const Arguments& given) { run_command(study, given, execute); }};

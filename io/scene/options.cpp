@@ -23,9 +23,10 @@ Option condition_option() {
   return {.name = "condition",
           .value = "C",
           .help =
-              "The threats. With none, the twin is perfect. Under I it has wrong headings, and its "
-              "drones make other choices. Under II it has wrong headings, and must guess where "
-              "unseen objects are. III is I with a twin that shares no random draw with the world",
+              "The set of threats that pull the twin away. With none, the twin is perfect. Under I "
+              "it has the objects' headings wrong, and its drones make other choices. Under II it "
+              "has those headings wrong, and must guess where unseen objects are. III is like I, "
+              "but the twin shares no random draw with the physical world",
           .choices = {kConditionNames.begin(), kConditionNames.end()}};
 }
 

@@ -270,30 +270,32 @@ std::vector<Setting> make_table() {
           target("manager.target_deviation", "Deviation", &Rule::target_deviation,
                  "The manager tunes its threshold to keep the mean deviation at this", 0.1),
           target("manager.target_rate", "Rate", &Rule::target_rate,
-                 "The manager tunes its threshold to send this many updates in a tick, such as 0.1 "
-                 "for one in ten",
+                 "The manager tunes its threshold to send this mean number of updates for each "
+                 "tick, such as 0.1 for one in ten",
                  0.5),
           number("manager.interval", "Interval", at<kManager, &ManagerSettings::interval>(),
                  whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
           number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
-                 whole_from(1, 1e5), "", "How many of the latest distances it adds up", 20),
+                 whole_from(1, 1e5), "",
+                 "The manager adds up this many of the latest distances, and compares their sum "
+                 "with the threshold",
+                 20),
           manager_choice("manager.update", "Update", &ManagerSettings::update, kUpdateStrategyNames,
                          "Whether an update copies the pheromones and memories, keeps the twin's "
                          "own, or clears them"),
-          manager_choice(
-              "manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
-              "One manager for the whole world, or one for each drone that updates only what is "
-              "its own"),
-          manager_choice(
-              "manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
-              "Whether the twin takes updates as they come, learns from them how objects really "
-              "move, does so as many worlds at once, or simulates nothing and holds the last one"),
+          manager_choice("manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
+                         "Whether one manager updates the whole twin, or each drone has a manager "
+                         "that updates only its own part"),
+          manager_choice("manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
+                         "The kind of twin. It can take updates as they come, learn from them how "
+                         "objects really move, learn while it runs many worlds at once, or "
+                         "simulate nothing and hold the last update"),
           newer(number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
-                       whole_from(3, 1000), "", "How many worlds an ensemble twin is", 63)),
+                       whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63)),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
-                 "The length of a run"),
+                 "The number of ticks in a run"),
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
-                 "Decides every random draw"),
+                 "The number that decides every random draw"),
       });
   add_measure(table);
   return table;

@@ -18,4 +18,10 @@ std::string located(const Place& place, std::string_view problem) {
 InputError::InputError(const Place& place, std::string_view problem)
     : std::runtime_error(located(place, problem)) {}
 
+std::string message_of(const std::exception& error) {
+  const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr ||
+                            dynamic_cast<const std::length_error*>(&error) != nullptr;
+  return lacks_memory ? "out of memory; try a smaller input or a shorter run" : error.what();
+}
+
 }  // namespace dronetwin

@@ -20,4 +20,7 @@ class InputError : public std::runtime_error {
   explicit InputError(std::string_view problem) : InputError({}, problem) {}
 };
 
+/// Gives the text of an error, and plain words for a lack of memory.
+std::string message_of(const std::exception& error);
+
 }  // namespace dronetwin

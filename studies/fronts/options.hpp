@@ -17,8 +17,7 @@ struct FrontsOptions : OptionTable {
   GivenNumber<double> max_error =
       add_number<double>({"max_error", "X",
                           "The error at which the checkers are compared. By default it is a tenth "
-                          "of the mean error of "
-                          "the rows whose checker is none"},
+                          "of the mean error of the rows whose checker is none"},
                          {0, 1e150});
   CsvOptions csv = include<CsvOptions>("skip_missing where decimal");
   OutputOptions output = include<OutputOptions>("out force");

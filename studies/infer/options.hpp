@@ -33,16 +33,17 @@ struct LogOptions : OptionTable {
 struct InferOptions : OptionTable {
   using OptionTable::OptionTable;
 
-  Given model = add(
-      positional({"model", "", "A discrete-event (DEVS) model in YAML, or the built-in greenhouse",
-                  Kind::document}));
+  Given model = add(positional({"model", "",
+                                "A model in YAML that follows the Discrete Event System "
+                                "Specification (DEVS), or the built-in greenhouse",
+                                Kind::document}));
   Given trace = add({"trace", "EVENTS.csv",
                      "A log of events or of states, or the built-in greenhouse", Kind::table});
   LogOptions log = include<LogOptions>();
   GivenChoice<InferenceMethod> method =
       add_choice<InferenceMethod>({"method", "NAME",
                                    "How to fit: search, the default, or ppo, which is "
-                                   "reinforcement learning by proximal policy optimisation"},
+                                   "reinforcement learning by proximal policy optimisation (PPO)"},
                                   "method", kMethodNames);
   GivenNumber<std::uint64_t> evaluations = add_number<std::uint64_t>(
       {"evaluations", "N", "Stops a fit after about this many simulations"}, {1, 1e9},

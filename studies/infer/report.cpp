@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "io/scene/write.hpp"
+#include "io/text/strings.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/infer/fit_notes.hpp"
 #include "studies/infer/learning.hpp"
@@ -50,8 +51,12 @@ Report report_inference(const std::string& subject, const ModelFile& file,
   const std::string title =
       fmt::format("{}: a distance of {:.4g} after {} by {}", printable(subject), inference.distance,
                   counted(inference.evaluations, "evaluation"), method);
-  report.text = title + "\n\n" + text_table(rows, "lrl") +
-                fmt::format("\nIt explains {} of the events.\n", explained_percent(inference));
+  report.text =
+      title + "\n\n" + text_table(rows, "lrl") + "\n" +
+      paragraph_text(fmt::format(
+          "With these values, the model explains {} of the events. The distance is between its "
+          "events and the observed ones, and each evaluation is one simulation.",
+          explained_percent(inference)));
   report.figures.push_back({"learning.svg", learning_figure(title, inference)});
   report.documents.push_back({"model.yaml", file.with_values(inference.values)});
   if (inference.policy) report.documents.push_back({"policy.yaml", policy_yaml(*inference.policy)});
@@ -93,8 +98,8 @@ Report report_of(const ImportanceRequest& request, const ImportanceResult& resul
     return std::vector<std::string>{name, grouped(metrics.updates), share_text(metrics.deviation)};
   };
   report.text += "\n" + text_table({{"the twin", "updates", "deviation"},
-                                    row("before", before),
-                                    row("with these", after)},
+                                    row("with its old values", before),
+                                    row("with these values", after)},
                                    "lr");
   return report;
 }

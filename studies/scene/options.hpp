@@ -27,10 +27,10 @@ struct GenerateOptions : OptionTable {
       {"drones", "M", "The number of drones", Kind::text, Use::required}, {0, kMaxDrones});
   GivenNumber<Index> objects = add_number<Index>(
       {"objects", "N", "The number of objects", Kind::text, Use::required}, {1, kMaxObjects});
-  GivenNumber<double> size = add_number<double>(
-      {"size", "S",
-       "The side of the world. By default it is 50, or more to keep the paper's density of drones"},
-      setting("world.width").bounds);
+  GivenNumber<double> size = add_number<double>({"size", "S",
+                                                 "The side of the world. By default it is 50, or "
+                                                 "more if the drones would otherwise be crowded"},
+                                                setting("world.width").bounds);
   GivenNumber<std::uint64_t> seed = add_number<std::uint64_t>(
       {"seed", "S", "Decides where everything is placed"}, {0, kLargestWhole}, 1);
   ScenarioOptions scenario = include<ScenarioOptions>("set");
@@ -57,14 +57,14 @@ struct ImportOptions : OptionTable {
   GivenNumber<double> units_per_degree = add_number<double>(
       {"units_per_degree", "N", "Divides latitudes and longitudes by this, such as 1e7"},
       {1, 1e12});
-  Given step = add({"step", "T",
+  Given step = add({"step", "DURATION",
                     "The duration of one step, in the file's unit or with one such as 20s. A file "
                     "of dates counts seconds. By default it is the median interval between fixes"});
-  Given from = add(
-      {"from", "T", "The time or date at which to start. By default it is that of the first fix"});
-  Given to =
-      add({"to", "T", "The time or date at which to end. By default it is that of the last fix"});
-  Given max_gap = add({"max_gap", "T",
+  Given from = add({"from", "TIME",
+                    "The time or date at which to start. By default it is that of the first fix"});
+  Given to = add(
+      {"to", "TIME", "The time or date at which to end. By default it is that of the last fix"});
+  Given max_gap = add({"max_gap", "DURATION",
                        "An object is absent during a longer gap between its fixes. By default this "
                        "is 10 median intervals"});
   Given keep_strays =
@@ -74,10 +74,11 @@ struct ImportOptions : OptionTable {
       positive_up_to(1e12), ImportSettings().scale);
   GivenNumber<Index> drones = add_number<Index>({"drones", "N", "The number of drones"},
                                                 {0, kMaxDrones}, ImportSettings().drones);
-  GivenNumber<double> range = add_number<double>(
-      {"range", "R",
-       "How far the drones see. By default this is in the paper's proportion to the world"},
-      kRangeBounds);
+  GivenNumber<double> range =
+      add_number<double>({"range", "R",
+                          "How far the drones see. By default this is a fifth of the side of a "
+                          "square that is as large as the world"},
+                         kRangeBounds);
   GivenNumber<std::uint64_t> seed = add_number<std::uint64_t>(
       {"seed", "S", "Decides where the drones start"}, {0, kLargestWhole}, ImportSettings().seed);
   Given picture = add(

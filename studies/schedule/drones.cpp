@@ -27,9 +27,9 @@ std::vector<Rule> thresholds_to_try(const Scenario& scenario) {
   return rules;
 }
 
-class Tuner {
+class RuleSearch {
  public:
-  Tuner(const Scenario& scenario, double cost, std::uint64_t seeds, Pulse pulse)
+  RuleSearch(const Scenario& scenario, double cost, std::uint64_t seeds, Pulse pulse)
       : scenario_(scenario), cost_(cost), seeds_(seeds), pulse_(std::move(pulse)) {}
 
   TunedRule tune(const std::vector<Rule>& rules) const {
@@ -102,9 +102,9 @@ DroneSchedules tune_schedules(const Scenario& scenario, double cost, std::uint64
   const Pulse pulse = pulse_for(progress, static_cast<double>(kRunSets * seeds));
   Scenario periodic = scenario;  // a period is a period only with these
   periodic.manager.interval = periodic.manager.window = 1;
-  const Tuner tuner(scenario, cost, seeds, pulse);
-  return {Tuner(periodic, cost, seeds, pulse).tune(periods_to_try(scenario.steps)),
-          tuner.tune(thresholds_to_try(scenario)), tuner.bound()};
+  const RuleSearch search(scenario, cost, seeds, pulse);
+  return {RuleSearch(periodic, cost, seeds, pulse).tune(periods_to_try(scenario.steps)),
+          search.tune(thresholds_to_try(scenario)), search.bound()};
 }
 
 }  // namespace dronetwin

@@ -10,7 +10,8 @@ struct ScheduleOptions : OptionTable {
 
   GivenNumber<double> cost = add_number<double>(
       {"cost", "C",
-       "The cost of one synchronisation, in squared error. With --scene it is in summed deviation",
+       "The cost of one synchronisation, or update. With --trials, its unit is the squared error "
+       "of the prediction. With --scene, it is a deviation of 1 in one tick",
        Kind::text, Use::required},
       {0, 1e12});
   GivenNumber<int> trials = add_number<int>(

@@ -4,6 +4,7 @@
 
 #include "io/scene/describe.hpp"
 #include "io/scene/write.hpp"
+#include "io/text/strings.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/report.hpp"
 #include "studies/schedule/charts.hpp"
@@ -54,7 +55,13 @@ Report report_of(const TrialsRequest& request, const TrialsResult& result) {
                           ? ""
                           : fmt::format("± {:.3f}, from {}", hindsight.ci95,
                                         counted(hindsight.sampled_paths, "sampled path")))},
-                 "lrrl");
+                 "lrrl") +
+      "\n" +
+      paragraph_text(
+          "The cost is the expected sum of the squared errors and of the price of the "
+          "synchronisations (syncs). A state-independent policy fixes their times beforehand. A "
+          "state-dependent one decides by what it has seen so far. Perfect information knows every "
+          "outcome beforehand, so no policy can do better.");
   return report;
 }
 
@@ -91,8 +98,10 @@ Report report_of(const ScheduleRequest& request, const DroneSchedules& result) {
                        fmt::format("{:.1f}", tested.updates.mean())};
   };
   report.text =
-      fmt::format("{}\nChosen on seeds 1 to {}, and scored on {} to {}\n\n", title, seeds,
-                  seeds + 1, 2 * seeds) +
+      fmt::format(
+          "{}\nEach schedule was chosen on the seeds 1 to {}, and scored on the seeds {} to "
+          "{}.\n\n",
+          title, seeds, seeds + 1, 2 * seeds) +
       text_table(
           {{"schedule", "cost", "updates"},
            row(periods.empty() ? "best period: never" : fmt::format("best period: {}", period),
@@ -100,8 +109,12 @@ Report report_of(const ScheduleRequest& request, const DroneSchedules& result) {
            row(fmt::format("best threshold: {} above {:.4g}", result.threshold.rule.checker->name,
                            result.threshold.rule.limit()),
                result.threshold.tested),
-           row(caveat ? "the bound of the paper's twin" : "the bound", result.bound)},
-          "lr");
+           row(caveat ? "the bound of the replica twin" : "the bound", result.bound)},
+          "lr") +
+      "\n" +
+      paragraph_text(
+          "The cost is the sum of the deviations of all ticks and of the price of the updates, "
+          "with its 95% interval. The bound knows the whole run beforehand.");
   return report;
 }
 

@@ -15,11 +15,11 @@ struct SweepOptions : OptionTable {
                       Kind::document}));
   Given scene = add_list(scene_option());
   Given condition = add_list(condition_option());
-  Given checker =
-      add_list({.name = "checker",
-                .value = "NAME",
-                .help = "The checkers to compare. By default they are knowledge, state and action",
-                .choices = checker_names()});
+  Given checker = add_list({.name = "checker",
+                            .value = "NAME",
+                            .help = "The checkers to compare. By default they are knowledge, state "
+                                    "and action; run --help lists them all",
+                            .choices = checker_names()});
   Given thresholds = add({"thresholds", "LIST",
                           "The thresholds to try, as 1,2,5 or LOW:HIGH:COUNT[:log]. By default "
                           "each checker has its own",

@@ -32,7 +32,7 @@ Figure example_figure(const SweepResult& result, std::uint64_t seed) {
 void report_strategies(const SweepJob& job, const SweepResult& result, Report& report) {
   const Experiment& experiment = job.scenarios().experiment();
   const UpdateStudy& study = experiment.update_study.value();
-  TableRows table{{"scenario", "update", "deviation", "above all"}};
+  TableRows table{{"scenario", "update", "deviation", "more than with all"}};
   std::vector<std::string> titles;
   std::array<BarSeries, kStrategyCount> bars;
   for (const auto& [title, scores] : result.strategies) {
@@ -48,8 +48,8 @@ void report_strategies(const SweepJob& job, const SweepResult& result, Report& r
   }
 
   const std::string caption = fmt::format(
-      "Mean deviation in the {} after one update. Intervals are 95%, over the seeds; * where one "
-      "excludes 0.",
+      "This is the mean deviation in the {} after one update, for each kind of update.\n± gives a "
+      "95% interval over the seeds, and * marks one that excludes 0.",
       counted(study.scored, "step"));
   Page& page = report.page.emplace(sweep_page(job, "should an update carry the pheromones?"));
   page.paragraph(fmt::format(

@@ -14,7 +14,7 @@ struct WhatIfOptions : OptionTable {
                           "A key of the model, and the values to try. By default they are "
                           "team=2,3,4 and respond_speed=2,4",
                           Kind::assignment, Use::repeatable, false, ','});
-  GivenNumber<Time> at = add_number<Time>({"at", "T", "Forks the twin after this many ticks"},
+  GivenNumber<Time> at = add_number<Time>({"at", "T", "Copies the twin after this many ticks"},
                                           {0, kMostSteps}, WhatIfQuestion().at);
   GivenNumber<Time> horizon = add_number<Time>({"horizon", "H", "The number of ticks to predict"},
                                                {1, 1e6}, WhatIfQuestion().horizon);

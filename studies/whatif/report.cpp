@@ -5,6 +5,7 @@
 #include "io/scene/describe.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
+#include "io/text/strings.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/report.hpp"
 #include "studies/whatif/study.hpp"
@@ -85,7 +86,12 @@ std::string whatif_text(const WhatIfAnswer& answer) {
   }
   const RankedCandidate& best = answer.ranking.front();
   const std::string table =
-      text_table(ranking, "lr") + "\nIntervals are 95%, and * marks a gain that is clear of 0.\n";
+      text_table(ranking, "lr") + "\n" +
+      paragraph_text(
+          "A fork is a copy of the twin with its own random draws. The gain is over leaving the "
+          "settings as they are. ± gives a 95% interval, and * marks one that excludes 0. The "
+          "realised utility is what the physical world would reach.") +
+      "\n";
   if (best.values.empty())
     return table + "No candidate is predicted to do better, so no command was sent.\n";
   const auto row = [&](const char* name, const Aftermath& aftermath) {
@@ -96,12 +102,12 @@ std::string whatif_text(const WhatIfAnswer& answer) {
         aftermath.first_update ? counted(*aftermath.first_update, "tick") : "never"};
   };
   return fmt::format(
-      "{}The command \"{}\" {}. Predicted utility {:.4f} (one future varies by {:.4f}), realised "
-      "{:.4f}.\n\n{}",
+      "{}The command \"{}\" {}.\nThe twin predicted a utility of {:.4f}, with a standard deviation "
+      "of {:.4f} between its forks.\nThe physical world reached {:.4f}.\n\n{}",
       table, values_text(best.values), answer.command_lost ? "was lost" : "arrived",
       best.predicted.mean(), best.predicted.standard_deviation(),
       answer.aftermath().utility_physical,
-      text_table({{"the command", "utility", "forecast deviation", "updates", "the first after"},
+      text_table({{"the command", "utility", "forecast deviation", "updates", "first update after"},
                   row("arrives", answer.if_delivered),
                   row("is lost", answer.if_lost)},
                  "lr"));

@@ -24,8 +24,8 @@ class Verdict:
 
 
 def without_messages(case: Case, outcome: Outcome) -> Outcome:
-    """Blanks the help and each error message, which may be reworded. Notes stay."""
-    stderr = re.sub(rb"(?m)^dronetwin: (?!note: ).*$", b"an error", outcome.stderr)
+    """Blanks the help and the errors, which may be reworded. Notes and warnings stay."""
+    stderr = re.sub(rb"(?m)^dronetwin: (?!note: |warning: ).*$", b"an error", outcome.stderr)
     is_help = case.line.endswith((" --help", " -h"))
     return replace(outcome, stdout=b"" if is_help else outcome.stdout, stderr=stderr)
 
@@ -43,9 +43,10 @@ def judge(case: Case, release: Side, tree: Side, folder: Path, compatible: bool)
 
     # A mistyped case fails alike on both sides, and would pass without having tried anything.
     changed = case.changed_after(release.version)
-    if not changed and old.status not in ((1, 2) if case.must_fail else (0,)):
-        said = old.stderr.decode(errors="replace").splitlines()[-3:]
-        return Verdict("BROKEN", False, (f"the release exits with {old.status}", *said))
+    side, outcome = ("working tree", new) if changed else ("release", old)
+    if outcome.status not in ((1, 2) if case.must_fail else (0,)):
+        said = outcome.stderr.decode(errors="replace").splitlines()[-3:]
+        return Verdict("BROKEN", False, (f"the {side} exits with {outcome.status}", *said))
 
     found = sorted(differences(old, new, corrected_after(release.version)),
                    key=lambda difference: difference.only_extends)

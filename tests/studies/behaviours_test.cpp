@@ -46,7 +46,7 @@ TEST(BehavioursExperiment, SumsUpItsOwnRunsAndScenarios) {
   EXPECT_THAT(box.read("o/report.html"), HasSubstr("By behaviour"));
 }
 
-// These means are from a separate, plain implementation of the behaviours.
+// These means are from a prototype of the behaviours, which shares no code with this project.
 TEST(BehavioursExperiment, FindsTheUtilitiesAndCallsOfASeparateImplementation) {
   SKIP_WITHOUT_REFERENCE_DATA("drones");
   const Json summary = Sandbox().json(
