@@ -1,4 +1,4 @@
-// Runs a behaviour that is written in Python. `_behaviours.py` has the drone that its user sees.
+// Runs a behaviour that is written in Python. `_drone.py` has the drone that its user sees.
 #include <cstring>
 #include <ranges>
 

@@ -8,6 +8,14 @@
 namespace dronetwin {
 namespace {
 
+/// A swept value may be a mapping or a list in YAML, with a name anywhere inside it.
+bool mentions_python_code(std::string value) {
+  std::ranges::replace_if(
+      value, [](char c) { return std::string_view("{}[],:\"").find(c) != std::string_view::npos; },
+      ' ');
+  return std::ranges::any_of(split(value, ' '), names_python_code);
+}
+
 bool calls_python(const NamedScenario& scene) { return dronetwin::calls_python(scene.scenario); }
 bool calls_python(const SweepRequest& request) {
   const Experiment& experiment = request.job->scenarios().experiment();
@@ -16,7 +24,7 @@ bool calls_python(const SweepRequest& request) {
                              [](const NamedScenario& scene) { return calls_python(scene); }) ||
          std::ranges::any_of(experiment.keys,
                              [](const KeyAxis& axis) {
-                               return std::ranges::any_of(axis.texts, names_python_code);
+                               return std::ranges::any_of(axis.texts, mentions_python_code);
                              }) ||
          std::ranges::any_of(experiment.checkers, [](const CheckerAxis& axis) {
            return is_written_in_python(*axis.checker);

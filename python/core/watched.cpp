@@ -67,7 +67,8 @@ void run_watched(const py::object& show, bool calls_python,
                  const std::function<void(const Context&)>& work) {
   Watch watch(show);
   const py::gil_scoped_release unlocked;
-  if (calls_python) return work(watch.context());
+  // A step that is under way uses this thread's scratch lists, which another run would overwrite.
+  if (calls_python && !is_inside_a_behaviour()) return work(watch.context());
   // If a look throws, the future's destructor waits for the work to stop.
   std::future<void> outcome = std::async(std::launch::async, work, watch.context());
   while (outcome.wait_for(kBetweenLooks) != std::future_status::ready) watch.look();

@@ -119,8 +119,8 @@ void bind_lockstep(py::module_& module) {
              const std::uint64_t before = now.metrics().updates;
 
              self.repeat(
-                 count, [](Lockstep& worlds) { worlds.tick(); }, calls_python(now.script()),
-                 may_go_on);
+                 count, [](Lockstep& worlds) { worlds.tick(); },
+                 count > 1 && calls_python(now.script()), may_go_on);
              return now.metrics().updates - before;
            })
       .def("update_now", [](Worlds& self) { self.change(&Lockstep::update_now); })
@@ -173,7 +173,8 @@ void bind_twin(py::module_& module) {
   bind_shared<OutsideTwin>(module, "Twin")
       .def("step",
            [](Outside& self, Time count, const py::object& may_go_on) {
-             self.repeat(count, &OutsideTwin::step, calls_python(self.get().scenario()), may_go_on);
+             self.repeat(count, &OutsideTwin::step,
+                         count > 1 && calls_python(self.get().scenario()), may_go_on);
            })
       .def("wants_update",
            [](Outside& self, const py::dict& seen) {

@@ -9,7 +9,9 @@ import dronetwin as dt
 
 
 def wait_for(condition):
+    end = time.monotonic() + 60
     while not condition():
+        assert time.monotonic() < end, "the work did not get under way"
         time.sleep(0.01)
 
 

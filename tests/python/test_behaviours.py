@@ -1,9 +1,11 @@
 import copy
+import threading
 
 import numpy
 import pytest
 
 import dronetwin as dt
+from conftest import feed
 
 TWO = {"model": {"object_speed": 0, "unimportant_for": 0}, "threats": "none",
        "drones": [{"id": 3, "x": 10, "y": 10}, {"id": 8, "x": 40, "y": 10}],
@@ -82,7 +84,7 @@ def test_only_t3_gives_the_twin_other_draws():
     for condition, differs in (("none", False), ("II", False), ("I", True)):
         worlds = dt.Lockstep("scene4", behaviour=dice, condition=condition, checker="none")
         worlds.step(3)
-        assert (worlds.physical.memory != worlds.digital.memory).all() == differs
+        assert ((worlds.physical.memory != worlds.digital.memory) == differs).all()
     assert len(set(worlds.physical.memory.flat)) == 20
     fork = copy.copy(worlds)
     fork.step()
@@ -96,12 +98,27 @@ def test_the_twin_of_another_system_agrees_with_a_lockstep(checker):
     system = dt.Lockstep("scene4", **settings)
     twin = dt.Twin("scene4", **settings)
     for _ in range(100):
-        system.step()
-        twin.step()
-        if twin.wants_update(system.physical):
-            twin.update(system.physical)
+        feed(twin, system)
     for key in ("updates", "deviation", "bytes_sent"):
         assert twin.metrics[key] == system.metrics[key] > 0
+
+
+def test_a_study_inside_a_behaviour_leaves_the_outer_run_alone():
+    dt.checker("never", recall="nothing")(lambda physical, digital: 0.0)
+
+    def utility(inner):
+        @dt.behaviour("outer")
+        def outer(drone):
+            targets, neighbours = drone.targets, drone.neighbours
+            inner()
+            if targets:
+                return drone.follow(targets[0], call=[other.id for other in neighbours[:2]])
+            return drone.answer(drone.calls[0]) if drone.calls else drone.explore()
+
+        return dt.run("scene4", behaviour="outer", steps=8).summary["utility_physical"]
+
+    assert utility(lambda: None) == utility(
+        lambda: dt.run("scene4", behaviour="broadcast", checker="never", steps=8, seed=3))
 
 
 def test_an_observed_memory_counts_where_the_scene_expects_none():
@@ -110,10 +127,7 @@ def test_an_observed_memory_counts_where_the_scene_expects_none():
                          set={**fleet, "threats.hidden.behaviour": "patrol"})
     twin = dt.Twin("scene4", checker="memory", set=fleet)
     for _ in range(60):
-        system.step()
-        twin.step()
-        if twin.wants_update(system.physical):
-            twin.update(system.physical)
+        feed(twin, system)
     assert twin.metrics["updates"] == system.metrics["updates"] > 0
 
 
@@ -181,9 +195,39 @@ def test_a_drone_and_its_action_do_not_outlast_their_call():
         dt.Lockstep(TWO, behaviour="nested").step()
 
 
+def test_a_behaviour_that_runs_another_world_leaves_a_late_update_alone():
+    def positions(aside):
+        @dt.behaviour("busy")
+        def busy(drone):
+            aside()
+            return drone.explore()
+
+        worlds = dt.Lockstep("scene4", behaviour=busy, manager="per-drone", checker="state",
+                             threshold=0.1, condition="III", set={"threats.delay": 3})
+        assert worlds.step(10) > 0
+        return worlds.digital.drones.tolist()
+
+    plain = positions(lambda: None)
+    assert positions(lambda: dt.Lockstep(TWO)) == plain
+    assert positions(lambda: dt.run(TWO, steps=2)) == plain
+
+
 def test_bad_names_and_sizes_are_refused():
     for name, memory in (("solo", 0), ("none", 0), ("My own", 0), (solo, 0), ("x", -1), ("x", 1.5)):
         with pytest.raises(dt.InputError):
             dt.behaviour(name, memory=memory)(solo)
     with pytest.raises(dt.InputError, match="pheromone, solo, .* dice"):
         dt.run("scene4", behaviour="absent")
+
+
+def test_a_behaviour_inside_a_swept_mapping_runs_on_the_calling_thread():
+    threads = set()
+
+    @dt.behaviour(name="notes-its-thread")
+    def notes_its_thread(drone):
+        threads.add(threading.get_ident())
+        return drone.explore()
+
+    dt.sweep(scene="pair", checker="state", seeds=2, steps=5,
+             set={"threats.hidden": [{"range": 8}, {"behaviour": "notes-its-thread"}]})
+    assert threads == {threading.get_ident()}
