@@ -5,7 +5,8 @@ find_package(pybind11 2.10 REQUIRED)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/dronetwin)
 set(python_files
   __init__.py _arguments.py _behaviours.py _checkers.py _core.pyi _drone.py _errors.py _exit.py
-  _names.py _progress.py _result.py _studies.py _tables.py _worlds.py py.typed scene.py)
+  _names.py _progress.py _result.py _studies.py _tables.py _worlds.py py.typed scene.py
+  types.py)
 list(TRANSFORM python_files PREPEND dronetwin/)
 foreach(file IN LISTS python_files)
   configure_file(${file} ${file} COPYONLY)

@@ -6,6 +6,7 @@ follows a system that runs somewhere else.
 """
 
 from . import _core, scene
+from . import types as types  # noqa: F401 (in `__all__`, it would hide Python's own `types`)
 from ._behaviours import behaviour, behaviours
 from ._checkers import checker, checkers, measure, measures
 from ._core import State

@@ -5,8 +5,9 @@ import functools
 import inspect
 import json
 import os
+import re
 import textwrap
-from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Optional, TypeVar, Union
+from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, Optional, TypeVar
 
 import numpy
 
@@ -15,16 +16,8 @@ from ._errors import InputError
 from ._names import name_of
 from ._tables import csv_text, tracks_text
 
-Path = Union[str, os.PathLike[str]]
-Document = Union[Path, Mapping[str, Any]]
-"""A built-in name, a path, or a dict in the file's format."""
-Table = Any
-"""A path, a DataFrame or a dict of columns."""
-Duration = Union[float, str, datetime.timedelta, numpy.timedelta64]
-"""A number in the file's unit, text such as "20s", or a timedelta."""
-Names = Union[str, Iterable[str]]
 Given = list[tuple[str, bytes, Optional[bytes]]]
-_Described = TypeVar("_Described", bound=Callable[..., Any])
+_Described = TypeVar("_Described", bound=Callable[..., object])
 
 
 class Option(NamedTuple):
@@ -41,9 +34,14 @@ class Option(NamedTuple):
 
 _PROGRESS = Option("progress", "", "on_off", "optional", "",
                    "Shows a line of progress. By default it does so on a terminal or in a notebook")
-_HINTS = {"document": " A dict in that format will do too.",
-          "table": " A DataFrame or a dict of columns will do too.",
-          "assignment": " Give it as a dict from each {} to its {}."}
+_HINTS_BY_KIND = {"document": " You can also give a dict with the keys of such a file.",
+                  "table": " You can also give a DataFrame or a dict of columns.",
+                  "assignment": " Give it as a dict from each {} to its {}."}
+_HINTS_BY_KEYWORD = {
+    "scene": " You can also give a dict in the scene format, or a DataFrame of tracks.",
+    **{kind: f" You can also give a function that `dronetwin.{kind}` has registered, or its name."
+       for kind in ("behaviour", "checker", "measure")}}
+_AFTER_ARGS = re.compile(r"\n\n(?=(?:Returns|Raises|Example):\n)|\Z")
 
 
 @functools.cache
@@ -52,21 +50,25 @@ def _options(study: str) -> dict[str, Option]:
 
 
 def described_by(study: str) -> Callable[[_Described], _Described]:
-    """Adds the parameters of a function or a class to its docstring."""
+    """Adds an `Args:` section, in Google's style, to the docstring of a function or a class."""
 
     def describe(target: _Described) -> _Described:
         options = {**_options(study), "progress": _PROGRESS}
-        lines = [inspect.getdoc(target) or "", "", "Args:"]
-        for option in map(options.__getitem__, inspect.signature(target).parameters):
-            parts = option.value.removesuffix("[,...]").split("=")
-            hint = _HINTS.get(option.kind, "").format(*parts)
-            lines.append(textwrap.fill(
-                f"{option.keyword}: {option.help}.{hint}", 88, break_on_hyphens=False,
-                initial_indent=" " * 4, subsequent_indent=" " * 8))
-        target.__doc__ = "\n".join(lines)
+        entries = [_entry(parameter, options[parameter.name])
+                   for parameter in inspect.signature(target).parameters.values()]
+        before, after, *_ = _AFTER_ARGS.split(inspect.getdoc(target) or "", maxsplit=1)
+        target.__doc__ = "\n".join([before, "", "Args:", *entries, "", after]).strip()
         return target
 
     return describe
+
+
+def _entry(parameter: inspect.Parameter, option: Option) -> str:
+    star = "*" if parameter.kind == parameter.VAR_POSITIONAL else ""
+    hint = _HINTS_BY_KEYWORD.get(option.keyword) or _HINTS_BY_KIND.get(option.kind, "").format(
+        *option.value.removesuffix("[,...]").split("="))
+    return textwrap.fill(f"{star}{option.keyword}: {option.help}.{hint}", 88,
+                         break_on_hyphens=False, initial_indent=" " * 4, subsequent_indent=" " * 8)
 
 
 def arguments(study: str, keywords: Mapping[str, Any]) -> Given:

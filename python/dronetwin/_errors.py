@@ -6,19 +6,22 @@ from typing import Iterable
 
 
 class InputError(ValueError):
-    """Something that was given is wrong. The message is the command's."""
+    """The package raises this for bad input. The message says what is wrong with it.
+
+    It is the message that the command would print, with each flag spelled as its keyword.
+    """
 
     __module__ = "dronetwin"
 
 
 class Note(UserWarning):
-    """Something that a study assumed or left out. It is in `summary["notes"]` too."""
+    """This warning says what a study assumed or left out. `Result.notes` has the same text."""
 
     __module__ = "dronetwin"
 
 
 class DataWarning(Note):
-    """A note which says that the result may be wrong, as when imported tracks jump."""
+    """This kind of note says that the result may be wrong, as when imported tracks jump."""
 
     __module__ = "dronetwin"
 

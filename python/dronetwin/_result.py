@@ -1,5 +1,7 @@
 """What a study gives."""
 
+from __future__ import annotations
+
 import base64
 import hashlib
 import html
@@ -10,22 +12,27 @@ from functools import cached_property
 from typing import Any, Mapping, Optional
 
 from . import _core
-from ._arguments import Path, arguments
+from ._arguments import arguments
 from ._errors import InputError, warn_of
 from ._exit import Working
 from ._progress import ProgressLine
 from ._tables import Columns, column_of, read_columns
+from .types import JsonObject, Path
 
 _MOST_FIGURES_SHOWN = 6
 
 
 class Result:
-    """All that a command prints and writes. In a notebook it shows its table and its charts."""
+    """A result holds everything that a study's command would print or write.
 
-    summary: dict[str, Any]
-    """What `--json` prints."""
+    Each study returns one, so you do not make it yourself. A notebook shows its text and its
+    charts. A result cannot be pickled, but its summary and its tables can.
+    """
+
+    summary: JsonObject
+    """This dict holds the study's figures. It is what the command prints with `--json`."""
     text: str
-    """What the command prints for a person."""
+    """This is the report that the command prints for a person to read."""
 
     def __init__(self, outcome: _core.Outcome, progress: Optional[bool] = None) -> None:
         self._outcome = outcome
@@ -37,12 +44,20 @@ class Result:
 
     @property
     def notes(self) -> list[str]:
-        """What the study assumed or left out."""
+        """These sentences say what the study assumed or left out."""
         return list(self.summary.get("notes", []))
 
     @cached_property
     def tables(self) -> dict[str, Columns]:
-        """Each CSV file of `out`, by its name, as NumPy columns. An empty number is NaN."""
+        """This dict holds each CSV file that `out` would write, by its name without `.csv`.
+
+        Each table is a dict of NumPy columns, in which a missing number is NaN. The tables are made
+        when you first ask for them. For that, a run may be repeated, and long tables are read from
+        the folder `out` if the study had one.
+
+        Raises:
+            InputError: The folder `out` has since been given other results.
+        """
         self._refuse_a_changed_folder()
         tables = {
             name: {key: column_of(key, cells) if isinstance(cells, list) else cells.copy()
@@ -56,16 +71,24 @@ class Result:
 
     @cached_property
     def figures(self) -> dict[str, str]:
-        """Each chart as SVG, by the name of its file."""
+        """This dict holds each chart as SVG text, by the name of its file, such as `run.svg`."""
         return self._whole.figures()
 
     @cached_property
     def documents(self) -> dict[str, str]:
-        """The text of each other file, such as a model or the pheromone graph."""
+        """This dict holds the text of each other file by its name, such as `model.yaml`."""
         return self._whole.documents()
 
     def save(self, out: Path, *, force: bool = False) -> None:
-        """Writes the folder of `--out`. One that holds other results is refused without `force`."""
+        """Writes the summary, the tables and the charts, as the study's keyword `out` does.
+
+        Args:
+            out: The folder to write into.
+            force: Whether to replace other results that are in that folder.
+
+        Raises:
+            InputError: The folder holds other results, and `force` is not set.
+        """
         self._refuse_a_changed_folder()
         (_, path, _), = arguments("run", {"out": False if out is None else out})
         with Working():

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from ._errors import InputError
 
-Columns = dict[str, NDArray[Any]]
+Columns = dict[str, NDArray[Any]]  # A column may hold numbers or text.
 
 # Their digits do not tell: a scene may be called 007, and every threshold may be whole.
 _TEXT_COLUMNS = {"scene", "checker", "measure", "physical_time", "digital_time"}
 _WHOLE_COLUMNS = {"time", "updated", "seed", "updates", "start", "update_after", "physical_row",
-                  "digital_row", "arrived", "lost"}
+                  "digital_row", "arrived", "lost", "target_met"}
 
 
 def tracks_text(table: Any) -> str:
