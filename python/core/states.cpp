@@ -92,23 +92,62 @@ void bind_states(py::module_& module) {
       return numpy_array(self.*part, "i8", py::make_tuple((self.*part).size()));
     };
   };
-  py::class_<Snapshot>(module, "State", py::is_final(),
-                       "One world at one time, as read-only arrays whose rows are in order of id.")
-      .def_property_readonly("time", [](const Snapshot& self) { return self.state.time; })
-      .def_property_readonly("utility", [](const Snapshot& self) { return utility(self.state); })
+  py::class_<Snapshot>(
+      module, "State", py::is_final(),
+      "A state is a copy of one world at one time.\n\n"
+      "Its NumPy arrays are read-only, and their rows are in order of id. You get a state from a "
+      "`Lockstep` or a `Twin`, or as an argument of your checker or measure.")
+      .def_property_readonly(
+          "time", [](const Snapshot& self) { return self.state.time; },
+          "int: This is the world's time, which starts at the scene's and grows by 1 in each tick.")
+      .def_property_readonly(
+          "utility", [](const Snapshot& self) { return utility(self.state); },
+          "float: This is the share of the objects that `k` or more drones sensed, from 0 to 1.")
       .def_property_readonly(
           "drones",
-          [](const Snapshot& self) { return rows_of(self.state.drones, self.drone_ids.size()); })
-      .def_property_readonly("objects", objects(&State::objects))
-      .def_property_readonly("velocities", objects(&State::velocities))
-      .def_property_readonly("drone_ids", ids(&Snapshot::drone_ids))
-      .def_property_readonly("object_ids", ids(&Snapshot::object_ids))
-      .def_property_readonly("pheromones", weights_of)
-      .def_property_readonly("sees", sightings_of)
-      .def_property_readonly("messages", messages_of)
-      .def_property_readonly("actions", actions_of)
-      .def_property_readonly("moves", moves_of)
-      .def_property_readonly("memory", memory_of)
+          [](const Snapshot& self) { return rows_of(self.state.drones, self.drone_ids.size()); },
+          "NDArray[numpy.float64]: This array holds the x and y of each drone after its move.\n\n"
+          "Its shape is (drones, 2).")
+      .def_property_readonly(
+          "objects", objects(&State::objects),
+          "NDArray[numpy.float64]: This array holds the x and y of each object that is present.\n\n"
+          "Its shape is (objects, 2).")
+      .def_property_readonly(
+          "velocities", objects(&State::velocities),
+          "NDArray[numpy.float64]: This array holds each object's move in one tick.\n\n"
+          "Its shape is (objects, 2).")
+      .def_property_readonly("drone_ids", ids(&Snapshot::drone_ids),
+                             "NDArray[numpy.int64]: This array holds the id of each drone.")
+      .def_property_readonly(
+          "object_ids", ids(&Snapshot::object_ids),
+          "NDArray[numpy.int64]: This array holds the id of each object that is present.\n\n"
+          "On recorded tracks, the two worlds can have different objects.")
+      .def_property_readonly(
+          "pheromones", weights_of,
+          "NDArray[numpy.float64]: This array holds the weight of the link between each two "
+          "drones.\n\n"
+          "Its shape is (drones, drones). It is symmetric, and its diagonal is 0.")
+      .def_property_readonly("sees", sightings_of,
+                             "NDArray[bool]: This array says whether each drone sensed each "
+                             "object in this tick, before moving.\n\n"
+                             "Its shape is (drones, objects).")
+      .def_property_readonly(
+          "messages", messages_of,
+          "NDArray[numpy.int64]: This array has a row for each call for help.\n\n"
+          "The four columns are the time, and the ids of the sender, the recipient and the object.")
+      .def_property_readonly(
+          "actions", actions_of,
+          "NDArray[numpy.int64]: This array has a row for the last action of each drone.\n\n"
+          "The three columns are the index of its kind in `ACTIONS`, and the ids of the object and "
+          "the caller. An id is -1 where the action has none.")
+      .def_property_readonly("moves", moves_of,
+                             "NDArray[numpy.float64]: This array holds the move of each drone "
+                             "whose action is of the kind `move`.\n\n"
+                             "Its shape is (drones, 2), and the rows of the other drones are 0.")
+      .def_property_readonly("memory", memory_of,
+                             "NDArray[numpy.float64]: This array has a row for each drone, with "
+                             "the numbers that it remembers.\n\n"
+                             "Zeros fill a row that is shorter than the longest.")
       .def("__reduce_ex__", refuse_pickling)
       .def_static(
           "__new__",

@@ -12,15 +12,28 @@ _Function = TypeVar("_Function", bound=Callable[[Drone], Action])
 
 
 def behaviour(name: str, *, memory: int = 0) -> Callable[[_Function], _Function]:
-    """Makes a function `(drone) -> action` a behaviour that every scene and study can name.
+    """Registers a function as a behaviour, which is the rule by which a drone acts.
 
-    The function is called for one `Drone` in each step, and returns what the drone's `follow`,
-    `answer`, `explore`, `move` or `stay` gives. Each drone keeps `memory` numbers from step to
-    step.
+    The function is called for each `Drone` in each step. It returns the `Action` that the drone's
+    `follow`, `answer`, `explore`, `move` or `stay` gives.
 
     The action must depend on the drone alone, since both worlds call the function, and a sweep
-    shares its answers between runs. So keep state in `drone.memory`, and draw with
-    `drone.random()`. A second behaviour of the same name takes the first one's place.
+    shares its answers between runs. So keep any state in `drone.memory`, and take random numbers
+    from `drone.random()`.
+
+    Args:
+        name: The name by which scenes and studies know the behaviour. It replaces an earlier
+            behaviour of yours that has the same name.
+        memory: How many numbers each drone keeps in `drone.memory` from step to step.
+
+    Returns:
+        A decorator, which registers a function `(drone) -> action` and returns it unchanged.
+
+    Example:
+        >>> @dt.behaviour("eastward")
+        ... def eastward(drone):
+        ...     return drone.follow(drone.targets[0]) if drone.targets else drone.move(1, 0)
+        >>> print(dt.run("scene4", behaviour="eastward", steps=50).text)
     """
     checked_name(name, 'behaviour("homing")')
     if not hasattr(memory, "__index__") or not 0 <= operator.index(memory) <= _core.largest_memory:
@@ -49,5 +62,9 @@ def behaviour(name: str, *, memory: int = 0) -> Callable[[_Function], _Function]
 
 
 def behaviours() -> dict[str, str]:
-    """Gives the name of every behaviour, with what its drones do."""
+    """Lists the behaviours, including those that you have registered.
+
+    Returns:
+        A dict from the name of each behaviour to a description of what its drones do.
+    """
     return _core.behaviours()

@@ -1,15 +1,17 @@
 """Checkers and measures that are written in Python."""
 
+from __future__ import annotations
+
 import inspect
 import math
 import numbers
-from typing import Any, Callable, Iterable, Literal, Optional, TypeVar
+from typing import Any, Callable, Iterable, Literal, Optional, SupportsFloat, TypeVar
 
 from . import _core
 from ._errors import InputError
 from ._names import checked_name, remembered, summary_of
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+_Function = TypeVar("_Function", bound=Callable[..., SupportsFloat])
 _RECALLS = ("nothing", "since_update", "whole_run", "outside")
 _LARGEST = 1e15
 
@@ -19,18 +21,36 @@ def checker(
     recall: Literal["nothing", "since_update", "whole_run", "outside"] = "outside",
     bytes: Optional[int] = None,
 ) -> Callable[[_Function], _Function]:
-    """Makes a function `(physical, digital) -> distance` a checker that every study can name.
+    """Registers a function as a checker, which measures how far the twin has drifted.
 
-    Both are `State`s. A parameter called `memory` is given a dict that belongs to one manager in
-    one run, and is copied with it. A second checker of the same name takes the first one's place.
+    In each tick the function is given the `State` of the physical world and that of the twin. It
+    returns their distance, which is a finite number of 0 or more. If it has a parameter called
+    `memory`, it is also given a dict in which it can keep values between ticks. That dict belongs
+    to one manager in one run, and is copied with the run.
 
-    `threshold` is for a run that names none, and `thresholds` for a sweep; by default it tries 50
-    from 0.1 to 100. `bytes` is what it reads of the physical world in a tick; by default as much as
-    an update holds.
+    Args:
+        name: The name by which scenes and studies know the checker. It replaces an earlier checker
+            of yours that has the same name.
+        threshold: The threshold of a run that names none.
+        thresholds: The thresholds of a sweep that names none. By default there are 50, from 0.1 to
+            100.
+        recall: What the distance depends on beside the two states, which decides how much work the
+            runs of a sweep can share. With `"nothing"`, it depends on nothing else. With
+            `"since_update"`, it uses a `memory` that each update empties, and with `"whole_run"`
+            one that lasts. With `"outside"`, it may use anything, such as a global variable, so the
+            runs are done one after the other.
+        bytes: How many bytes the checker reads from the physical world in a tick. By default it is
+            charged as many as an update holds.
 
-    `recall` says what the distance depends on, beside the two states, and so how much work a sweep
-    can share: "nothing"; `memory`, which each update empties ("since_update") or which lasts
-    ("whole_run"); or anything, such as a global ("outside"), for which runs go one by one.
+    Returns:
+        A decorator, which registers a function `(physical, digital) -> distance` and returns it
+        unchanged.
+
+    Example:
+        >>> @dt.checker("widest", threshold=3, recall="nothing")
+        ... def widest(physical, digital):
+        ...     return abs(physical.drones - digital.drones).max()
+        >>> print(dt.run("scene4", checker="widest", steps=50).text)
     """
     checked_name(name, 'checker("farthest")')
     if recall not in _RECALLS:
@@ -61,11 +81,25 @@ def checker(
 
 
 def measure(name: str) -> Callable[[_Function], _Function]:
-    """Makes a function `(physical, digital) -> error` a measure that runs and sweeps can name.
+    """Registers a function as a measure, which is the error by which a run is judged.
 
-    Both are `State`s, as they stand after a tick's update. The error is a number from 0 to 1e10,
-    and a run is judged by its mean over the ticks. It must depend on the two states alone, since a
-    sweep shares it between runs. A second measure of the same name takes the first one's place.
+    After each tick's update, the function is given the `State` of the physical world and that of
+    the twin. It returns a number from 0 to 1e10, and the run's `error` is the mean of those
+    numbers. The number must depend on the two states alone, since a sweep shares it between runs.
+
+    Args:
+        name: The name by which runs and sweeps know the measure. It replaces an earlier measure of
+            yours that has the same name.
+
+    Returns:
+        A decorator, which registers a function `(physical, digital) -> error` and returns it
+        unchanged.
+
+    Example:
+        >>> @dt.measure("object-gap")
+        ... def object_gap(physical, digital):
+        ...     return abs(physical.objects - digital.objects).mean()
+        >>> print(dt.run("scene4", measure="object-gap", steps=50).summary["error"])
     """
     checked_name(name, 'measure("objects")')
 
@@ -92,12 +126,20 @@ def _checked(found: Any, giver: str, time: int, largest: float) -> float:
 
 
 def measures() -> dict[str, str]:
-    """Gives the name of every measure, with what it measures."""
+    """Lists the measures, including those that you have registered.
+
+    Returns:
+        A dict from the name of each measure to a description of the error that it measures.
+    """
     return _core.measures()
 
 
 def checkers() -> dict[str, str]:
-    """The name of every checker, with what it measures."""
+    """Lists the checkers, including those that you have registered.
+
+    Returns:
+        A dict from the name of each checker to a description of the distance that it measures.
+    """
     return _core.checkers()
 
 

@@ -13,59 +13,94 @@ largest_memory: int
 
 
 class State:
-    """One world at one time, as read-only arrays whose rows are in order of id."""
+    """A state is a copy of one world at one time.
+
+    Its NumPy arrays are read-only, and their rows are in order of id. You get a state from a
+    `Lockstep` or a `Twin`, or as an argument of your checker or measure.
+    """
 
     @property
     def time(self) -> int:
-        """The scene's time, and one more for each tick."""
+        """This is the world's time, which starts at the scene's and grows by 1 in each tick."""
 
     @property
     def utility(self) -> float:
-        """The share of the objects that `k` or more drones sensed."""
+        """This is the share of the objects that `k` or more drones sensed, from 0 to 1."""
 
     @property
     def drones(self) -> NDArray[numpy.float64]:
-        """(drones, 2): where they are, after their move."""
+        """This array holds the x and y of each drone after its move.
+
+        Its shape is (drones, 2).
+        """
 
     @property
     def objects(self) -> NDArray[numpy.float64]:
-        """(objects, 2): where those are that are present."""
+        """This array holds the x and y of each object that is present.
+
+        Its shape is (objects, 2).
+        """
 
     @property
     def velocities(self) -> NDArray[numpy.float64]:
-        """(objects, 2): their move in one tick."""
+        """This array holds each object's move in one tick.
+
+        Its shape is (objects, 2).
+        """
 
     @property
     def drone_ids(self) -> NDArray[numpy.int64]:
-        """(drones,)"""
+        """This array holds the id of each drone."""
 
     @property
     def object_ids(self) -> NDArray[numpy.int64]:
-        """(objects,). On recorded tracks, the two worlds can have different ones."""
+        """This array holds the id of each object that is present.
+
+        On recorded tracks, the two worlds can have different objects.
+        """
 
     @property
     def pheromones(self) -> NDArray[numpy.float64]:
-        """(drones, drones): the weights, symmetric and with a zero diagonal."""
+        """This array holds the weight of the link between each two drones.
+
+        Its shape is (drones, drones). It is symmetric, and its diagonal is 0.
+        """
 
     @property
     def sees(self) -> NDArray[numpy.bool_]:
-        """(drones, objects): who sensed what in this tick, before moving."""
+        """This array says whether each drone sensed each object in this tick, before moving.
+
+        Its shape is (drones, objects).
+        """
 
     @property
     def messages(self) -> NDArray[numpy.int64]:
-        """(messages, 4): the time, and the ids of the sender, the recipient and the object."""
+        """This array has a row for each call for help.
+
+        The four columns are the time, and the ids of the sender, the recipient and the object.
+        """
 
     @property
     def actions(self) -> NDArray[numpy.int64]:
-        """(drones, 3): a place in `ACTIONS`, and the ids of the object and the caller, or -1."""
+        """This array has a row for the last action of each drone.
+
+        The three columns are the index of its kind in `ACTIONS`, and the ids of the object and the
+        caller. An id is -1 where the action has none.
+        """
 
     @property
     def moves(self) -> NDArray[numpy.float64]:
-        """(drones, 2): the move of each drone whose action is of the kind `move`, or else zeros."""
+        """This array holds the move of each drone whose action is of the kind `move`.
+
+        Its shape is (drones, 2), and the rows of the other drones are 0.
+        """
 
     @property
     def memory(self) -> NDArray[numpy.float64]:
-        """(drones, n): what each remembers. Zeros fill a row that is shorter than the longest."""
+        """This array has a row for each drone, with the numbers that it remembers.
+
+        Zeros fill a row that is shorter than the longest.
+        """
 
 
 class Outcome:

@@ -1,5 +1,7 @@
 """What a behaviour that is written in Python sees of its drone, and what it can return."""
 
+from __future__ import annotations
+
 import operator
 from typing import Any, Iterable, NamedTuple, Optional
 
@@ -31,7 +33,7 @@ class _Placed:
 
     @property
     def position(self) -> Vector:
-        """Its x and y."""
+        """This is the position, as a read-only array of x and y."""
         return _position(self._row[1], self._row[2])
 
     def __eq__(self, other: object) -> bool:
@@ -45,79 +47,97 @@ class _Placed:
 
 
 class SeenObject(_Placed):
-    """An object that a drone sees."""
+    """This is an object that a drone sees, as `Drone.objects` and `Drone.targets` list it."""
 
     __slots__ = ()
 
     @property
     def id(self) -> int:
-        """Its id in the scene."""
+        """This is the object's id in the scene."""
         return int(self._row[0])
 
     @property
     def viewers(self) -> int:
-        """The number of drones that see it, this one included."""
+        """This is the number of drones that see the object, including the one that is deciding."""
         return int(self._row[3])
 
     @property
     def important(self) -> bool:
-        """Whether it is important now, and so a target."""
+        """This says whether the object is important now, which makes it a target."""
         return bool(self._row[4])
 
 
 class Neighbour(_Placed):
-    """Another drone within reach of the radio."""
+    """This is another drone within radio range, as `Drone.neighbours` lists it."""
 
     __slots__ = ()
 
     @property
     def id(self) -> int:
-        """Its id in the scene."""
+        """This is the neighbour's id in the scene."""
         return int(self._row[0])
 
     @property
     def behaviour(self) -> str:
-        """The name of its behaviour."""
+        """This is the name of the neighbour's behaviour."""
         return str(self._row[3])
 
 
 class Call(_Placed):
-    """A call for help. Its `position` is where its object is now."""
+    """This is a message in which another drone asks for help with an object.
+
+    `Drone.calls` lists the calls. The `position` of a call is where its object is now.
+    """
 
     __slots__ = ()
 
     @property
     def caller(self) -> int:
-        """The id of the drone that sent it."""
+        """This is the id of the drone that sent the call."""
         return int(self._row[0])
 
     @property
     def object(self) -> int:
-        """The id of the object that it is about."""
+        """This is the id of the object that the call is about."""
         return int(self._row[3])
 
     @property
     def time(self) -> int:
-        """The time at which it was sent."""
+        """This is the time at which the call was sent."""
         return int(self._row[4])
 
 
 class Model(NamedTuple):
-    """The size of the world, and the settings of the model that a drone acts by."""
+    """This holds the size of the world and the settings of the model, as `Drone.model` gives them.
+
+    Args:
+        width: This is the extent of the world along x.
+        height: This is the extent of the world along y.
+        k: An object is covered while at least this many drones see it.
+        team: A drone that calls for help wants this many drones to see its target.
+        radio: A drone can reach others up to this distance, which is infinite if there is no limit.
+        follow_speed: A drone that follows an object moves this far in a step.
+        respond_speed: A drone that answers a call moves this far in a step.
+        walk_speed: A drone that explores moves this far in a step. It is also the limit of
+            `Drone.move`.
+    """
 
     width: float
     height: float
     k: int
     team: int
     radio: float
-    """This is infinite where the radio has no limit."""
     follow_speed: float
     respond_speed: float
     walk_speed: float
 
 
 class Action:
-    """What a drone does in one step. The methods of a `Drone` make one."""
+    """An action says what a drone does in one step. A behaviour must return one.
+
+    You do not make one yourself, but call the drone's `follow`, `answer`, `explore`, `move` or
+    `stay`. An action is valid only in the call of the behaviour in which it was made.
+    """
 
     __slots__ = ("_turn", "_parts")
 
@@ -127,10 +147,10 @@ class Action:
 
 
 class Drone:
-    """One drone, while it decides. Only its `memory` can be written.
+    """A behaviour is given this view of one drone, in order to decide what the drone does.
 
-    It is valid only during the call that it was given to. All drones decide on the world as it was
-    before any of them moved.
+    You do not make one yourself. It is valid only during the call that it was given to, and only
+    its `memory` can be written. All drones decide on the world as it was before any of them moved.
     """
 
     __slots__ = ("_turn", "_id", "_time", "_x", "_y", "_buffer", "_memory", "_objects", "_targets",
@@ -151,22 +171,26 @@ class Drone:
 
     @property
     def id(self) -> int:
-        """Its id in the scene."""
+        """This is the drone's id in the scene."""
         return self._id
 
     @property
     def time(self) -> int:
-        """The time that this step produces."""
+        """This is the time that the world will have after this step."""
         return self._time
 
     @property
     def position(self) -> Vector:
-        """Its x and y."""
+        """This is where the drone is, as a read-only array of x and y."""
         return _position(self._x, self._y)
 
     @property
     def memory(self) -> Vector:
-        """The values that it keeps from step to step. They start at 0, and must stay finite."""
+        """This array holds the numbers that the drone keeps from step to step.
+
+        You can write to it. The numbers start at 0, and must stay between -1e100 and 1e100. The
+        keyword `memory` of `dronetwin.behaviour` says how many there are.
+        """
         if self._memory is None:
             self._memory = numpy.frombuffer(self._buffer)
         return self._memory
@@ -177,53 +201,69 @@ class Drone:
 
     @property
     def objects(self) -> list[SeenObject]:
-        """The objects in view, with the nearest first."""
+        """These are the objects that the drone sees, with the nearest first."""
         if self._objects is None:
             self._objects = list(map(SeenObject, _core.objects_of(self._turn, False)))
         return self._objects.copy()
 
     @property
     def targets(self) -> list[SeenObject]:
-        """The important objects in view, with the nearest first."""
+        """These are the important objects that the drone sees, with the nearest first."""
         if self._targets is None:
             self._targets = list(map(SeenObject, _core.objects_of(self._turn, True)))
         return self._targets.copy()
 
     @property
     def neighbours(self) -> list[Neighbour]:
-        """The other drones within reach of its radio, with the nearest first."""
+        """These are the other drones within radio range, with the nearest first."""
         if self._neighbours is None:
             self._neighbours = list(map(Neighbour, _core.neighbours_of(self._turn)))
         return self._neighbours.copy()
 
     @property
     def calls(self) -> list[Call]:
-        """The calls that it can read: the newest first, and then that of the lowest id."""
+        """These are the calls for help that the drone can read, with the newest first.
+
+        Of calls that are equally new, the one from the lowest id comes first.
+        """
         if self._calls is None:
             self._calls = list(map(Call, reversed(_core.calls_of(self._turn))))
         return self._calls.copy()
 
     @property
     def links(self) -> dict[int, float]:
-        """The weight of its pheromone link with each other drone, by that drone's id."""
+        """This dict maps the id of each other drone to the weight of their pheromone link."""
         if self._links is None:
             self._links = _core.links_of(self._turn)
         return self._links
 
     @property
     def model(self) -> Model:
-        """The size of the world and the speeds, as this drone's own world has them."""
+        """This holds the world's size and the model's settings, as the drone's world has them."""
         return Model(**_core.model_of(self._turn))
 
     def random(self) -> float:
-        """Draws a number in [0, 1) from the run's seed. Under T3 the twin gets other ones."""
+        """Draws a random number that follows from the run's seed.
+
+        Under the threat `agent_noise` (T3), the twin's drones get other numbers than the physical
+        ones.
+
+        Returns:
+            A number that is at least 0 and less than 1.
+        """
         self._draws += 1
         return _core.draw(self._turn, self._draws)
 
     def follow(self, object: SeenObject, call: Iterable[int] = ()) -> Action:
-        """Moves towards an object in view at `follow_speed`, and calls the drones with these ids.
+        """Makes the action of moving towards an object in view, at `follow_speed`.
 
-        A call to a drone beyond the radio is dropped.
+        Args:
+            object: The object to follow, which is one of the drone's `objects` or `targets`.
+            call: The ids of other drones to call to that object. A call to a drone that is out of
+                radio range is dropped.
+
+        Returns:
+            The action for the behaviour to return.
         """
         if not isinstance(object, SeenObject) or not (
                 object in (self._targets or ()) or object in self.objects):
@@ -234,17 +274,38 @@ class Drone:
         return Action(self._turn, (_FOLLOW, object._row[5], 0, 0, 0, helpers))
 
     def answer(self, call: Call) -> Action:
-        """Moves towards the object of one of its `calls`, at `respond_speed`."""
+        """Makes the action of moving towards the object of a call, at `respond_speed`.
+
+        Args:
+            call: The call to answer, which is one of the drone's `calls`.
+
+        Returns:
+            The action for the behaviour to return.
+        """
         if not isinstance(call, Call) or call not in self.calls:
             raise self._refusal("answer", call, "one of drone.calls")
         return Action(self._turn, (_ANSWER, call._row[6], call._row[5]))
 
     def explore(self) -> Action:
-        """Takes a step of the random walk, at `walk_speed`."""
+        """Makes the action of moving in a random direction, at `walk_speed`.
+
+        Returns:
+            The action for the behaviour to return.
+        """
         return Action(self._turn, (_EXPLORE, 0))
 
     def move(self, dx: float, dy: float) -> Action:
-        """Moves by this much. A move that is longer than `walk_speed` is cut to that length."""
+        """Makes the action of moving by a given amount.
+
+        A move that is longer than `walk_speed` is cut to that length.
+
+        Args:
+            dx: How far to move along x.
+            dy: How far to move along y.
+
+        Returns:
+            The action for the behaviour to return.
+        """
         try:
             if -_LONGEST_MOVE <= dx <= _LONGEST_MOVE and -_LONGEST_MOVE <= dy <= _LONGEST_MOVE:
                 return Action(self._turn, (_MOVE, 0, 0, float(dx), float(dy)))
@@ -253,7 +314,11 @@ class Drone:
         raise self._refusal("move", (dx, dy), "two finite numbers")
 
     def stay(self) -> Action:
-        """Stays where it is."""
+        """Makes the action of staying in place.
+
+        Returns:
+            The action for the behaviour to return.
+        """
         return Action(self._turn, (_STAY, 0))
 
     def __repr__(self) -> str:

@@ -1,4 +1,5 @@
 import copy
+import sqlite3
 
 import numpy
 import pytest
@@ -94,3 +95,17 @@ def test_a_run_that_changes_to_a_python_checker_is_not_done_again_for_its_tables
     result = dt.run("scene1", steps=20,
                     set={"changes": [{"after": 15, "set": {"manager.checker": "counting"}}]})
     assert len(result.tables["steps"]["time"]) == 20 and len(calls) == 5
+
+
+def test_user_code_runs_on_the_calling_thread():
+    connection = sqlite3.connect(":memory:")
+
+    @dt.checker(name="asks-a-database", threshold=1)
+    def asks_a_database(physical, digital):
+        assert numpy.geterr()["under"] == "raise"
+        return connection.execute("select 2").fetchone()[0]
+
+    with numpy.errstate(under="raise"):
+        assert dt.run(checker=asks_a_database, steps=5).summary["updates"] == 5
+        dt.sweep(scene="pair", checker=asks_a_database, seeds=2, steps=5)
+    connection.close()

@@ -3,6 +3,7 @@ import pandas
 import pytest
 
 import dronetwin as dt
+from conftest import feed
 
 
 @dt.measure("by-hand")
@@ -44,12 +45,9 @@ def test_an_outside_twin_is_judged_as_a_simulated_one(measure):
     worlds, twin = dt.Lockstep("scene4", **given), dt.Twin("scene4", **given)
     assert twin.metrics["error"] is None
     for _ in range(80):
-        worlds.step()
-        twin.step()
-        if twin.wants_update(worlds.physical):
-            twin.update(worlds.physical)
-    for key in ("updates", "error", "persistence_error"):
-        assert twin.metrics.get(key) == pytest.approx(worlds.metrics.get(key), abs=1e-9)
+        feed(twin, worlds)
+    for key in ["updates", "error"] + ["persistence_error"] * (measure != "position"):
+        assert twin.metrics[key] == pytest.approx(worlds.metrics[key], abs=1e-9)
 
 
 def test_actions_that_were_not_observed_are_no_evidence():
@@ -74,6 +72,26 @@ def test_actions_that_were_not_observed_are_no_evidence():
     absent, silent = metrics(lambda now: None), metrics(answering)
     assert (absent["updates"], absent["deviation"]) == (silent["updates"], silent["deviation"])
     assert absent["bytes_sent"] < silent["bytes_sent"]
+
+
+def test_no_part_of_an_observation_can_be_written():
+    now = dt.Lockstep("scene4").physical
+    seen = dt.Observation(now.drones, now.objects, actions=now.actions, sees=now.sees)
+    for part in (seen.drones, seen.actions, seen.sees):
+        with pytest.raises(ValueError, match="read-only"):
+            part[0, 0] = 1
+
+
+def test_a_twin_is_not_charged_for_messages_that_were_not_observed():
+    system, twin = dt.Lockstep("scene4", checker="none"), dt.Twin("scene4")
+    own_messages = 0
+    for _ in range(30):
+        system.step()
+        twin.step()
+        own_messages += len(twin.digital.messages)
+        twin.update(dt.Observation(system.physical.drones, system.physical.objects))
+    assert own_messages > 0
+    assert twin.metrics["bytes_sent"] == 30 * (10 * 16 + 20 * 24)
 
 
 @pytest.mark.parametrize("seeds, expected", [

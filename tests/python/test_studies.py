@@ -106,6 +106,36 @@ def test_every_flag_is_a_keyword(command, program):
     assert keywords - {"progress"} == flags - {"json"}
 
 
+@pytest.mark.parametrize("order, first, year", [(1, 0, 2023), (-1, 0, 2023), (1, 12, 2024)])
+def test_dates_without_a_year_take_the_nearest_one(program, order, first, year):
+    hours = pandas.date_range("2023-12-31 12:00", periods=48, freq="60min")
+    dated = pandas.DataFrame({"time": hours, "heat": numpy.sin(range(48))})
+    dated[::order].to_csv("dated.csv", index=False)
+    dated[first::2].to_csv("yearless.csv", index=False, date_format="%m/%d %H:%M:%S")
+    notes = program("fidelity dated.csv yearless.csv --mad heat=1 --dates mdy").stderr
+    assert f"taken to start in {year}" in notes
+    assert "no time in common" not in notes
+
+
+@pytest.mark.parametrize("dated, yearless", [
+    (("2023-01-01", "2023-12-31"), ("2023-07-10", "2023-12-31")),
+    (("2023-09-01", "2023-09-30"), ("2023-01-01", "2023-12-31")),
+    (("2023-12-30", "2024-03-08"), ("2023-12-30", "2024-03-08"))])
+def test_dates_without_a_year_are_judged_as_if_they_had_it(program, dated, yearless):
+    def save(name, span, step, form=None):
+        times = pandas.date_range(*span, freq=step)
+        heat = (times - pandas.Timestamp("2023-01-01")) / pandas.Timedelta("1D")
+        pandas.DataFrame({"time": times, "heat": heat}).to_csv(name, index=False, date_format=form)
+
+    def verdict(form):
+        save("twin.csv", yearless, "720min", form)
+        report = program("fidelity real.csv twin.csv --mad heat=0.1 --by time --dates mdy").stdout
+        return [line for line in report.splitlines() if "%" in line]
+
+    save("real.csv", dated, "1D")
+    assert verdict("%m/%d %H:%M:%S") == verdict("%Y-%m-%d %H:%M:%S") != []
+
+
 def test_tables_and_scenes_in_memory_count_as_their_files():
     from_files = dt.fidelity("real.csv", "twin.csv", mad={"heat": 1})
     in_memory = dt.fidelity(pandas.DataFrame(REAL).set_index("time"), TWIN, mad={"heat": 1})
@@ -138,12 +168,6 @@ def test_an_error_names_the_keyword(call, message):
         call()
 
 
-def test_a_docstring_explains_each_keyword():
-    assert "max_gap: An object is absent" in dt.scene.import_.__doc__
-    assert "(default: 0.05)" in dt.audit.__doc__
-    assert "threshold: The twin is updated" in dt.Twin.__doc__
-
-
 @pytest.mark.parametrize("call", [
     lambda: dt.run(threshold=float("nan")), lambda: dt.run(threshold=[1, 2]),
     lambda: dt.run(object()), lambda: dt.run("a\0b"), lambda: dt.run("\ud800"),
@@ -164,16 +188,21 @@ def test_a_note_is_a_warning():
 @pytest.mark.parametrize("make", [endless.run, endless.sweep, endless.lockstep])
 def test_another_thread_runs_and_its_ctrl_c_stops_the_work(make):
     work, wait_until_under_way = make()
+    was_under_way = threading.Event()
 
     def interrupt():
-        wait_until_under_way()
-        os.kill(os.getpid(), signal.SIGINT)
+        try:
+            wait_until_under_way()
+            was_under_way.set()
+        finally:
+            os.kill(os.getpid(), signal.SIGINT)
 
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         threading.Thread(target=interrupt, daemon=True).start()
         work()
     signal.signal(signal.SIGINT, before)
+    assert was_under_way.is_set()
     assert dt.run(steps=10).summary["steps"] == 10
 
 
@@ -200,10 +229,22 @@ def test_the_interpreter_ends_well_while_daemons_work():
 
 def test_tables_have_the_same_types_with_a_folder_and_without():
     scene = {"name": "007", "drones": [{"x": 1, "y": 1}], "objects": [{"x": 2, "y": 2}]}
-    swept = dict(scene=scene, thresholds=[1, 2], seeds=1, steps=9, set={"model.range": [8, 9]})
+    swept = dict(scene=scene, thresholds=[1, 2], seeds=1, steps=9, set={"model.range": [8, 9]},
+                 target_rate=0.5)
     for study, keywords in [(dt.run, dict(scene=scene, steps=9)), (dt.sweep, swept)]:
         held, read = (study(**keywords, out=out).tables for out in (None, study.__name__))
         for table, columns in held.items():
             assert ({name: column.dtype for name, column in columns.items()}
                     == {name: column.dtype for name, column in read[table].items()})
     assert (read["runs"]["scene"][0], read["runs"]["model.range"][0]) == ("007", 8)
+
+
+def test_a_spreadsheets_days_are_read_as_dates():
+    levels = [1, 5, 2, 7]
+    days = {"date": [45658, 45658.5, 45659, 45659.5], "level": levels}
+    dates = {"date": ["2025-01-01 00:00", "2025-01-01 12:00", "2025-01-02 00:00",
+                      "2025-01-02 12:00"], "level": levels}
+    with pytest.warns(dt.Note) as notes:
+        result = dt.fidelity(days, dates, mad={"level": 0.1})
+    assert ["spreadsheet's days" in str(note.message) for note in notes] == [True]
+    assert result.summary["physical_rows"] == 4

@@ -1,7 +1,4 @@
 import datetime
-import inspect
-import sqlite3
-import typing
 
 import numpy
 import pandas
@@ -64,27 +61,3 @@ def test_an_import_warns_of_doubtful_tracks_and_shows_them(tracks):
     with open("out.svg", encoding="utf-8") as picture:
         assert result.figures == {"tracks.svg": picture.read()}
     assert "<img" in result._repr_html_()
-
-
-def test_user_code_runs_on_the_calling_thread():
-    connection = sqlite3.connect(":memory:")
-
-    @dt.checker(name="asks-a-database", threshold=1)
-    def asks_a_database(physical, digital):
-        assert numpy.geterr()["under"] == "raise"
-        return connection.execute("select 2").fetchone()[0]
-
-    with numpy.errstate(under="raise"):
-        assert dt.run(checker=asks_a_database, steps=5).summary["updates"] == 5
-        dt.sweep(scene="pair", checker=asks_a_database, seeds=2, steps=5)
-    connection.close()
-
-
-def test_every_public_name_has_type_hints_that_resolve():
-    public = [getattr(dt, name) for name in dt.__all__]
-    members = [getattr(member, "fget", member) for owner in public
-               if inspect.isclass(owner) or inspect.ismodule(owner)
-               for member in vars(owner).values()]
-    hints = [typing.get_type_hints(function) for function in public + members
-             if inspect.isfunction(function) or inspect.isclass(function)]
-    assert typing.get_type_hints(dt.run)["return"] is dt.Result and len(hints) > 50

@@ -127,14 +127,3 @@ def test_a_lockstep_shows_its_distances_and_its_forecast():
     assert list(worlds.distances) == [7]
     assert worlds.forecast.utility == worlds.digital.utility
     assert "periodic" in dt.checkers()
-
-
-def test_a_spreadsheets_days_are_read_as_dates():
-    levels = [1, 5, 2, 7]
-    days = {"date": [45658, 45658.5, 45659, 45659.5], "level": levels}
-    dates = {"date": ["2025-01-01 00:00", "2025-01-01 12:00", "2025-01-02 00:00",
-                      "2025-01-02 12:00"], "level": levels}
-    with pytest.warns(dt.Note) as notes:
-        result = dt.fidelity(days, dates, mad={"level": 0.1})
-    assert ["spreadsheet's days" in str(note.message) for note in notes] == [True]
-    assert result.summary["physical_rows"] == 4
