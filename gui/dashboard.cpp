@@ -16,7 +16,9 @@ using namespace std::chrono_literals;
 constexpr Vec2 kLeastSize{1280, 720};
 
 /// The layout needs `kLeastSize` times the scale. A larger window gets more room and larger text.
-double scale_for(Vec2 window, const Ui& ui) {
+double scale_for(const Surface& surface, const Ui& ui) {
+  const Vec2 window = surface.size();
+  const double density = surface.density();
   const std::optional<double> chosen = ui.chosen_scale;
   if (ui.presenting) {
     // Few panels are left, and the worlds need the fewest ems of all.
@@ -24,18 +26,23 @@ double scale_for(Vec2 window, const Ui& ui) {
     return std::floor(20 * std::max(0.6, std::min(window.x / needed.x, window.y / needed.y))) / 20;
   }
   const double most = std::max(0.6, std::min(window.x / kLeastSize.x, window.y / kLeastSize.y));
-  const double scale =
-      chosen ? std::min(*chosen, 1.1 * most) : std::min(most, std::max(1.0, 0.85 * most));
+  const double scale = chosen ? std::min(*chosen * density, 1.1 * most)
+                              : std::min(most, std::max(density, 0.85 * most));
   return std::floor(scale * 20 + 1e-9) / 20;
 }
 
 }  // namespace
 
 void Dashboard::render(double seconds) {
-  window_.fill_screen(ui.presenting);
-  ui.theme.scale = scale_for(window_.size(), ui);
-  window_.set_title(printable(ui.session.label()) +
-                    (ui.session.layout.unsaved() ? " (unsaved)" : "") + " - dronetwin");
+  constexpr double kFingertip = 32;
+  Surface& surface = window_.surface;
+  surface.fill_screen(ui.presenting);
+  ui.theme.scale = scale_for(surface, ui);
+  ui.theme.least_control = surface.is_touched() ? kFingertip * surface.density() : 0;
+  const std::string title = printable(ui.session.label()) +
+                            (ui.session.layout.unsaved() ? " (unsaved)" : "") + " - dronetwin";
+  if (std::exchange(title_, title) != title) surface.set_title(title);
+  if (std::exchange(loads_, ui.session.loads()) != ui.session.loads()) ui.inspected.reset();
   const World& world = ui.session.worlds().physical_world();
   if (ui.inspected && !std::ranges::binary_search(world.drones, *ui.inspected, {}, &SceneDrone::id))
     ui.inspected.reset();
@@ -43,19 +50,21 @@ void Dashboard::render(double seconds) {
   window_.render(ui.theme, seconds, [&] {
     steer_focus(ui.keys);
     act_on_keys(ui);
-    lay_out_panels(ui, {{}, window_.size()});
+    lay_out_panels(ui, {{}, surface.size()});
     show_dialog(ui);
   });
   ui.keys.clear();
   for (const auto& action : std::exchange(ui.pending, {})) ui.attempt(action);
   // A whole drag is one step of undo.
-  if (!ImGui::IsAnyItemActive() && ui.session.layout.commit()) ui.session.adopt_layout();
+  if (ImGui::IsAnyItemActive()) return;
+  ui.session.end_gesture();
+  if (ui.session.layout.commit()) ui.session.adopt_layout();
 }
 
 bool Dashboard::frame() {
   const Clock::time_point start = Clock::now();
   Input input = window_.poll();
-  if (input.any || ui.session.busy()) last_change_ = start;
+  if (input.any || ui.session.busy() || !ui.pending.empty()) last_change_ = start;
   // Tooltips and dialogs need a moment after the last input, and a covered window a repaint.
   if (start - last_change_ > 600ms && start - last_frame_ < 2s) return false;
   const double seconds = std::min(0.25, std::chrono::duration<double>(start - last_frame_).count());
@@ -72,7 +81,7 @@ bool Dashboard::frame() {
   if (png) render(0);  // the first still had the frame of the dialog that asked for it
   if (png && ui.attempt([&] { write_file(*png, window_.png()); }))
     ui.session.notice = "Wrote " + *png;
-  window_.show();
+  window_.surface.show();
   drawing_took_ = Clock::now() - drawing;
   return true;
 }
@@ -84,7 +93,7 @@ bool Dashboard::run() {
     if (!interrupted() || std::exchange(asked, true)) continue;
     if (!has_unsaved_work(ui.session)) return false;
     after_saving(ui, [this] { ui.quit = true; });
-    last_change_ = Clock::now();
+    wake();
   }
   return true;
 }
@@ -103,7 +112,7 @@ std::optional<std::string> Dashboard::still(int multiple) {
     render(1.0 / 60);
   }
   std::string png = window_.png(multiple);
-  window_.show();
+  window_.surface.show();
   return png;
 }
 

@@ -13,6 +13,8 @@ class Dashboard {
   /// Takes input, lets the session work for a moment, and draws. False if nothing had changed, and
   /// so nothing was drawn.
   bool frame();
+  /// Has the next frames drawn, after a change that came from no input.
+  void wake() { last_change_ = Clock::now(); }
   /// From the start of a frame to that of the next.
   static std::chrono::milliseconds rest_after(bool drawn) {
     return std::chrono::milliseconds(drawn ? 16 : 30);
@@ -32,6 +34,8 @@ class Dashboard {
   void render(double seconds);
 
   AppWindow window_;
+  std::string title_;
+  std::size_t loads_ = ui.session.loads();
   Clock::time_point last_frame_ = Clock::now();
   Clock::time_point last_change_ = last_frame_;
   Clock::duration drawing_took_{};

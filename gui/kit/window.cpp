@@ -1,15 +1,12 @@
 #include "gui/kit/window.hpp"
 
+#include <GL/gl.h>
 #include <backends/imgui_impl_opengl3.h>
 #include <stb_image_write.h>
-#include <SFML/OpenGL.hpp>
-#include <SFML/System/Err.hpp>
-#include <SFML/Window.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
-
-#include "gui/kit/display_check.hpp"
 
 namespace dronetwin {
 
@@ -24,36 +21,16 @@ void renew_font_texture() {
 #endif
 }
 
-Vec2 desktop_size() {
-  const sf::VideoMode mode = sf::VideoMode::getDesktopMode();
-  const auto [width, height] =
-      mode.width > 0 ? std::pair<int, int>(mode.width, mode.height) : screen_size();
-  return {static_cast<double>(width), static_cast<double>(height)};
+/// The place is new if the last frame saw the pointer on another pixel.
+bool is_release_at_a_new_place(const InputEvent& event) {
+  const Vec2 pixel{std::floor(event.at.x), std::floor(event.at.y)};
+  return event.kind == InputEvent::Kind::button && !event.down &&
+         pixel != vec(ImGui::GetIO().MousePosPrev);
 }
 
 }  // namespace
 
-AppWindow::AppWindow(std::optional<Vec2> size) : has_given_size_(size.has_value()) {
-  require_display();
-  sf::err().rdbuf(nullptr);
-  const Vec2 screen = desktop_size();
-  const auto most_of = [](double whole, double least) {
-    return std::max(0.86 * whole, std::min(whole, least));
-  };
-  const double height = most_of(screen.y, 720);
-  const Vec2 wanted = size.value_or(Vec2{std::min(most_of(screen.x, 1280), 1.9 * height), height});
-  // SFML 2.5.1 centres a window by the screen's width on both axes, and waits until it is seen.
-  // On a wide screen, only a tall one is.
-  const auto [whole_width, whole_height] = screen_size();
-  const double first_height = std::max(wanted.y, whole_width - 2.0 * whole_height + 200);
-  window_ = std::make_unique<sf::Window>(
-      sf::VideoMode(static_cast<unsigned>(wanted.x), static_cast<unsigned>(first_height)),
-      "dronetwin");
-  place(wanted);
-  // Older ones cannot draw more than 65,536 vertices in a panel.
-  const sf::ContextSettings context = window_->getSettings();
-  if (context.majorVersion * 10 + context.minorVersion < 32)
-    refuse_dashboard("it needs OpenGL 3.2 (LIBGL_ALWAYS_SOFTWARE=1 may give that)");
+AppWindow::AppWindow(std::optional<Vec2> size) : surface(size) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   connect_input();
@@ -65,27 +42,22 @@ AppWindow::~AppWindow() {
   ImGui::DestroyContext();
 }
 
-void AppWindow::place(Vec2 size) {
-  const Vec2 spare = desktop_size() - size;
-  window_->setSize({static_cast<unsigned>(size.x), static_cast<unsigned>(size.y)});
-  window_->setPosition(
-      {static_cast<int>(std::max(0.0, spare.x) / 2), static_cast<int>(std::max(0.0, spare.y) / 2)});
-}
-
-void AppWindow::fill_screen(bool fill) {
-  if (has_given_size_ || fill == size_before_filling_.has_value()) return;
-  const std::optional<Vec2> before =
-      std::exchange(size_before_filling_, fill ? std::optional(size()) : std::nullopt);
-  place(before.value_or(desktop_size()));
-}
-
-Vec2 AppWindow::size() const {
-  return {static_cast<double>(window_->getSize().x), static_cast<double>(window_->getSize().y)};
-}
-
-void AppWindow::set_title(const std::string& title) {
-  if (title != title_) window_->setTitle(sf::String::fromUtf8(title.begin(), title.end()));
-  title_ = title;
+Input AppWindow::poll() {
+  Input input;
+  if (const std::optional<InputEvent> release = std::exchange(release_, std::nullopt)) {
+    take_event(*release, input);
+    return input;
+  }
+  while (const std::optional<InputEvent> event = surface.next_event()) {
+    // A drag ignores the pointer in the frame of its release, so the pointer gets there first.
+    if (is_release_at_a_new_place(*event)) {
+      take_event({InputEvent::Kind::pointer, event->at}, input);
+      release_ = event;
+      break;
+    }
+    if (take_event(*event, input)) break;
+  }
+  return input;
 }
 
 void AppWindow::render(const Theme& theme, double seconds, const std::function<void()>& build) {
@@ -93,7 +65,7 @@ void AppWindow::render(const Theme& theme, double seconds, const std::function<v
     apply_theme(theme);
     if (std::exchange(theme_, theme)) renew_font_texture();
   }
-  ImGui::GetIO().DisplaySize = im(size());
+  ImGui::GetIO().DisplaySize = im(surface.size());
   ImGui::GetIO().DeltaTime = px(std::max(seconds, 1e-4));
   ImGui_ImplOpenGL3_NewFrame();
   ImGui::NewFrame();
@@ -106,11 +78,13 @@ void AppWindow::render(const Theme& theme, double seconds, const std::function<v
 }
 
 std::string AppWindow::png(int multiple) const {
-  const int width = static_cast<int>(size().x) / multiple * multiple;
-  const int height = static_cast<int>(size().y) / multiple * multiple;
-  std::vector<std::uint8_t> pixels(std::size_t{3} * width * height);
-  glPixelStorei(GL_PACK_ALIGNMENT, 1);
-  glReadPixels(0, 0, width, height, GL_RGB, GL_UNSIGNED_BYTE, pixels.data());
+  const int width = static_cast<int>(surface.size().x) / multiple * multiple;
+  const int height = static_cast<int>(surface.size().y) / multiple * multiple;
+  // WebGL gives pixels only with their opacity, which the file leaves out.
+  const std::size_t area = std::size_t{1} * width * height;
+  std::vector<std::uint8_t> pixels(4 * area);
+  glReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+  for (std::size_t i = 0; i < 3 * area; ++i) pixels[i] = pixels[i + i / 3];
   std::string file;
   const auto append = [](void* to, void* bytes, int count) {
     static_cast<std::string*>(to)->append(static_cast<char*>(bytes), count);
@@ -120,7 +94,5 @@ std::string AppWindow::png(int multiple) const {
     throw std::bad_alloc();
   return file;
 }
-
-void AppWindow::show() { window_->display(); }
 
 }  // namespace dronetwin

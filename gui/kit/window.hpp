@@ -1,43 +1,31 @@
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <optional>
 
-#include "gui/kit/input.hpp"
+#include "gui/kit/platform.hpp"
 #include "gui/kit/theme.hpp"
 
 namespace dronetwin {
 
-/// An SFML window with Dear ImGui in it.
+/// The platform's surface, with Dear ImGui in it.
 class AppWindow {
  public:
-  /// Without a size it takes most of the screen.
   explicit AppWindow(std::optional<Vec2> size);
   AppWindow(const AppWindow&) = delete;
   AppWindow& operator=(const AppWindow&) = delete;
   ~AppWindow();
 
-  Vec2 size() const;
-  void set_title(const std::string& title);
-  /// Unless it was given a size.
-  void fill_screen(bool fill);
-  Input poll() { return read_input(*window_); }
-
+  Input poll();
   /// Draws what `build` lays out, without showing it yet.
   void render(const Theme& theme, double seconds, const std::function<void()>& build);
-  /// What was rendered last, as a PNG file. Before `show`. Its sides are cut to a `multiple`.
+  /// What was rendered last, as a PNG file. Before it is shown. Its sides are cut to a `multiple`.
   std::string png(int multiple = 1) const;
-  void show();
+
+  Surface surface;
 
  private:
-  void place(Vec2 size);
-
-  bool has_given_size_;
-  std::optional<Vec2> size_before_filling_;
-  std::unique_ptr<sf::Window> window_;
   std::optional<Theme> theme_;
-  std::string title_;
+  std::optional<InputEvent> release_;  ///< This release of a button waits for the next frame.
 };
 
 }  // namespace dronetwin

@@ -1,8 +1,10 @@
-#include "gui/kit/display_check.hpp"
+#include "gui/kit/desktop/display_check.hpp"
 
 #include <GL/glx.h>
 
+#include <algorithm>
 #include <array>
+#include <span>
 #include <stdexcept>
 
 namespace dronetwin {
@@ -37,6 +39,35 @@ std::pair<int, int> screen_size() {
   Display* const display = shared_display();
   return {XDisplayWidth(display, XDefaultScreen(display)),
           XDisplayHeight(display, XDefaultScreen(display))};
+}
+
+bool ask_for_full_screen(unsigned long window, bool on) {
+  Display* const display = shared_display();
+  const Window root = XDefaultRootWindow(display);
+  const auto atom = [&](const char* name) { return XInternAtom(display, name, 0); };
+  const Atom full_screen = atom("_NET_WM_STATE_FULLSCREEN");
+  Atom type = 0;
+  int format = 0;
+  unsigned long count = 0;
+  unsigned long unread = 0;
+  unsigned char* list = nullptr;
+  XGetWindowProperty(display, root, atom("_NET_SUPPORTED"), 0, 4096, 0, AnyPropertyType, &type,
+                     &format, &count, &unread, &list);
+  const bool is_supported =
+      format == 32 &&
+      std::ranges::count(std::span(reinterpret_cast<Atom*>(list), count), full_screen) > 0;
+  XFree(list);
+  if (!is_supported) return false;
+  XEvent event{};
+  event.xclient.type = ClientMessage;
+  event.xclient.window = window;
+  event.xclient.message_type = atom("_NET_WM_STATE");
+  event.xclient.format = 32;
+  event.xclient.data.l[0] = on ? 1 : 0;
+  event.xclient.data.l[1] = static_cast<long>(full_screen);
+  XSendEvent(display, root, 0, SubstructureRedirectMask | SubstructureNotifyMask, &event);
+  XFlush(display);
+  return true;
 }
 
 char digit_sharing_a_key_with(char symbol) {

@@ -14,6 +14,10 @@ void require_display();
 /// Of the whole X screen, for where SFML cannot tell: it needs RANDR.
 std::pair<int, int> screen_size();
 
+/// Asks the window manager to show a window in full screen, or no longer. Returns false if there is
+/// no window manager that can do so.
+bool ask_for_full_screen(unsigned long window, bool on);
+
 /// The digit on the key that gives `symbol` without Shift, as ' is on 4 in France; or else 0.
 char digit_sharing_a_key_with(char symbol);
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "gui/kit/input.hpp"
+
+namespace sf {
+class Event;
+}
+
+namespace dronetwin {
+
+InputEvent translated(const sf::Event& event);
+
+}  // namespace dronetwin
