@@ -12,6 +12,7 @@ namespace {
 
 struct Focus {
   std::string name;
+  std::string_view scope;
   std::vector<std::string> stops;  ///< in the order of drawing
   Nudge nudge = Nudge::none;
   bool has_moved = false;
@@ -45,13 +46,22 @@ void steer_focus(std::span<const std::string> keys) {
                                : Nudge::none;
 }
 
+void in_name_scope(std::string_view scope, const std::function<void()>& draw) {
+  const std::string_view outer = std::exchange(the_focus().scope, scope);
+  draw();
+  the_focus().scope = outer;
+}
+
+std::string scoped_name(std::string_view name) {
+  return std::string(the_focus().scope).append(name);
+}
+
 Nudge focusable(std::string_view name) {
   Focus& focus = the_focus();
   if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup) &&
       !ImGui::IsWindowFocused(ImGuiFocusedFlags_RootAndChildWindows))
     return Nudge::none;
-  focus.stops.emplace_back(name);
-  if (name != focus.name) return Nudge::none;
+  if (focus.stops.emplace_back(scoped_name(name)) != focus.name) return Nudge::none;
   if (focus.has_moved && !ImGui::IsRectVisible(ImGui::GetItemRectMax(), ImGui::GetItemRectMax()))
     ImGui::SetScrollHereY();
   const ImVec2 low = ImGui::GetItemRectMin();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -17,6 +18,11 @@ void steer_focus(std::span<const std::string> keys);
 /// Makes the last item a stop of Tab, and draws a ring around it while it has the focus. Under a
 /// menu or a dialog, only that one's items are stops.
 Nudge focusable(std::string_view name);
+
+/// Puts `scope` before the names of the controls that `draw` makes, so that a control can be shown
+/// in two panels.
+void in_name_scope(std::string_view scope, const std::function<void()>& draw);
+std::string scoped_name(std::string_view name);
 
 /// Empty while the keys are the dashboard's own.
 const std::string& focused_control();

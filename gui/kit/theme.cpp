@@ -104,6 +104,8 @@ void apply_theme(const Theme& theme) {
   style.WindowBorderSize = 0;
   style.WindowMinSize = {8, 8};
   style.ScaleAllSizes(px(theme.scale));
+  style.FramePadding.y += px(std::ceil(theme.spare() / 2));
+  if (theme.least_control > 0) style.TouchExtraPadding = im(vec(style.ItemSpacing) * 0.5);
   style.DisplayWindowPadding = im(Vec2{theme.gap(), theme.gap()});
   ImGui::GetStyle() = style;
 

@@ -2,6 +2,8 @@
 
 #include <imgui.h>
 
+#include <algorithm>
+
 #include "io/chart/canvas.hpp"
 
 namespace dronetwin {
@@ -12,6 +14,7 @@ enum class Font { regular, bold, small, small_bold, large };
 struct Theme {
   bool dark = true;
   double scale = 1;
+  double least_control = 0;  ///< A finger needs controls that are so many pixels high.
 
   const Palette& palette() const { return dark ? kDarkPalette : kLightPalette; }
   Colour operator[](Ink ink) const { return palette()[ink]; }
@@ -21,6 +24,10 @@ struct Theme {
   double em() const { return 16 * scale; }
   /// Between panels.
   double gap() const { return static_cast<int>(em() / 2); }
+  /// Gives the pixels by which that makes a row of controls higher than usual.
+  double spare() const { return std::max(0.0, least_control - 23 * scale); }
+  /// Gives the distance within which a click or a tap picks a mark on a map.
+  double reach() const { return std::max(0.8 * em(), 0.6 * least_control); }
   bool operator==(const Theme&) const = default;
 };
 

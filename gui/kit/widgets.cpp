@@ -1,10 +1,13 @@
 #include "gui/kit/widgets.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "gui/model/snap.hpp"
 #include "io/chart/scale.hpp"
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
 namespace {
@@ -27,6 +30,35 @@ void draw_surroundings(const Box& box) {
                px(gap / 2));
 }
 
+/// A button such as `Start###forward` may change its text, and keeps the focus by what follows.
+bool is_pressed_by_key(std::string_view text, std::string_view help, bool enabled) {
+  const std::size_t mark = text.find("###");
+  annotate(text.substr(0, mark), help);
+  return enabled &&
+         focusable(text.substr(mark == std::string_view::npos ? 0 : mark + 3)) == Nudge::press;
+}
+
+/// Dear ImGui would cut the text of a widget at `##`, which a file's name may hold.
+void draw_text_in(const Box& box, std::string_view text, ImDrawList& list) {
+  need_glyphs(text);
+  const ImVec4 clip{px(box.low.x), px(box.low.y), px(box.high.x), px(box.high.y)};
+  list.AddText(nullptr, 0, im(box.low), ImGui::GetColorU32(ImGuiCol_Text), text.data(),
+               text.data() + text.size(), 0, &clip);
+}
+
+/// Gives what the style adds to the height of a control for fingers, and else 0.
+float spare_height() {
+  return ImGui::GetStyle().TouchExtraPadding.y > 0 ? 1.6F * ImGui::GetStyle().FramePadding.y : 0;
+}
+
+/// A slider's format also sets its scale. So a value that needs more decimals is put before the
+/// format, which `##` then hides.
+std::string showing_all_of(double value, const std::string& format) {
+  if (format.size() != 4 || !format.starts_with("%.") || std::abs(value) >= 100) return format;
+  if (parse_number(fmt::format("{:.{}f}", value, format[2] - '0')) == value) return format;
+  return fmt::format("{:.4g}##{}", value, format);
+}
+
 }  // namespace
 
 std::map<std::string, Box, std::less<>>& control_places() {
@@ -38,7 +70,7 @@ void annotate(std::string_view name, std::string_view help) {
   constexpr double kDelay = 0.45;
   static std::string resting_on;
   static double since = 0;
-  control_places()[std::string(name)] = {vec(ImGui::GetItemRectMin()),
+  control_places()[scoped_name(name)] = {vec(ImGui::GetItemRectMin()),
                                          vec(ImGui::GetItemRectMax())};
   if (help.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
   if (resting_on != name || ImGui::IsAnyMouseDown()) since = ImGui::GetTime();
@@ -126,9 +158,24 @@ void label(std::string_view text, Font face, std::optional<Colour> colour) {
   ImGui::PopFont();
 }
 
+std::string broken_at_spaces(std::string_view text, Font face, float width) {
+  std::string lines(text);
+  std::size_t line = 0;
+  for (std::size_t space = lines.find(' '); space != std::string::npos;) {
+    const std::size_t next = lines.find(' ', space + 1);
+    const char* const end = lines.data() + std::min(next, lines.size());
+    if (font(face)->CalcTextSizeA(font_size(face), FLT_MAX, 0, &lines[line], end).x > width) {
+      lines[space] = '\n';
+      line = space + 1;
+    }
+    space = next;
+  }
+  return lines;
+}
+
 void paragraph(std::string_view text, Font face, std::optional<Colour> colour) {
   ImGui::PushTextWrapPos(0);
-  label(text, face, colour);
+  label(broken_at_spaces(text, face, ImGui::GetContentRegionAvail().x), face, colour);
   ImGui::PopTextWrapPos();
 }
 
@@ -151,8 +198,7 @@ bool button(const std::string& text, std::string_view help, bool enabled, double
   ImGui::BeginDisabled(!enabled);
   const bool pressed = ImGui::Button(text.c_str(), {px(width), 0});
   ImGui::EndDisabled();
-  annotate(text, help);
-  return (enabled && focusable(text) == Nudge::press) || pressed;
+  return is_pressed_by_key(text, help, enabled) || pressed;
 }
 
 bool option_button(const std::string& text, bool chosen, std::string_view help, double width) {
@@ -162,8 +208,7 @@ bool option_button(const std::string& text, bool chosen, std::string_view help, 
   ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_WindowBg));
   const bool pressed = ImGui::Button(text.c_str(), {px(width), 0});
   ImGui::PopStyleColor(4);
-  annotate(text, help);
-  return focusable(text) == Nudge::press || pressed;
+  return is_pressed_by_key(text, help, true) || pressed;
 }
 
 bool default_button(const std::string& text, bool enabled) {
@@ -171,7 +216,13 @@ bool default_button(const std::string& text, bool enabled) {
 }
 
 bool menu_item(const std::string& text, const char* key, bool ticked) {
+  const ImVec2 spacing = ImGui::GetStyle().ItemSpacing;
+  const float spare = spare_height();
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() + spare / 2);
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {spacing.x, spacing.y + spare});
   const bool chosen = ImGui::MenuItem(text.c_str(), key, ticked);
+  ImGui::PopStyleVar();
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() - spare / 2);
   annotate(text, "");
   if (focusable(text) != Nudge::press) return chosen;
   ImGui::CloseCurrentPopup();
@@ -190,21 +241,42 @@ bool checkbox(const std::string& text, bool& value, std::string_view help) {
   return true;
 }
 
-bool small_checkbox(const std::string& text, bool& value, std::string_view help) {
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.38, 0.06} * ImGui::GetFontSize()));
+void in_small_style(const std::function<void()>& draw) {
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
+                      im(Vec2{0.38, 0.06} * ImGui::GetFontSize() + Vec2{0, 0.6 * spare_height()}));
   push_font(Font::small);
-  const bool changed = checkbox(text, value, help);
+  draw();
   ImGui::PopFont();
   ImGui::PopStyleVar();
-  return changed;
+}
+
+void small_checkbox(const std::string& text, bool& value, std::string_view help) {
+  in_small_style([&] { checkbox(text, value, help); });
+}
+
+bool list_item(std::string_view text, bool selected, ImGuiSelectableFlags flags) {
+  const Vec2 corner = vec(ImGui::GetCursorScreenPos()) + Vec2{0, spare_height() / 2};
+  const ImVec2 size = ImGui::CalcTextSize(text.data(), text.data() + text.size());
+  ImGui::PushID(text.data(), text.data() + text.size());
+  const bool clicked = ImGui::Selectable(
+      "", selected, flags,
+      {std::max(size.x, ImGui::GetContentRegionAvail().x), size.y + spare_height()});
+  ImGui::PopID();
+  if (ImGui::IsItemVisible())
+    draw_text_in({corner, vec(ImGui::GetItemRectMax())}, text, *ImGui::GetWindowDrawList());
+  return clicked;
 }
 
 std::optional<std::size_t> combo(const std::string& id, std::string_view shown, Names choices,
                                  Names helps) {
   std::optional<std::size_t> picked;
-  need_glyphs(shown);
-  if (!ImGui::BeginCombo(("##" + id).c_str(), std::string(shown).c_str(),
-                         ImGuiComboFlags_HeightLargest)) {
+  const Vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const Vec2 room{ImGui::CalcItemWidth() - ImGui::GetFrameHeight() + spare_height() / 2,
+                  ImGui::GetFrameHeight()};
+  ImDrawList& panel = *ImGui::GetWindowDrawList();
+  const bool is_open = ImGui::BeginCombo(("##" + id).c_str(), "", ImGuiComboFlags_HeightLargest);
+  draw_text_in({corner + vec(ImGui::GetStyle().FramePadding), corner + room}, shown, panel);
+  if (!is_open) {
     const Nudge nudge = focusable(id);
     if (nudge == Nudge::none || choices.empty()) return picked;
     const std::size_t now = std::ranges::find(choices, shown) - choices.begin();
@@ -214,8 +286,7 @@ std::optional<std::size_t> combo(const std::string& id, std::string_view shown, 
   }
   for (std::size_t i = 0; i < choices.size(); ++i) {
     const std::string choice(choices[i]);
-    need_glyphs(choice);
-    if (ImGui::Selectable(choice.c_str(), choice == shown)) picked = i;
+    if (list_item(choice, choice == shown)) picked = i;
     annotate(std::string(id).append("=").append(choice), i < helps.size() ? helps[i] : "");
   }
   ImGui::EndCombo();
@@ -227,7 +298,8 @@ bool slider(const std::string& id, double& value, double low, double high, const
   const double before = value;
   const bool shows_number = std::string_view(format).find('%') != std::string_view::npos;
   const bool moved = ImGui::SliderScalar(
-      ("##" + id).c_str(), ImGuiDataType_Double, &value, &low, &high, format,
+      ("##" + id).c_str(), ImGuiDataType_Double, &value, &low, &high,
+      showing_all_of(value, format).c_str(),
       (in_log ? ImGuiSliderFlags_Logarithmic : 0) | (shows_number ? 0 : ImGuiSliderFlags_NoInput));
   const Box frame{vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectMax())};
   const double pixels = std::max(20.0, frame.width() - 8);

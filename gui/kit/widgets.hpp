@@ -39,6 +39,8 @@ void hot_area(const char* name, const Box& box);
 inline Vec2 pointer() { return vec(ImGui::GetMousePos()); }
 
 void label(std::string_view text, Font face = Font::regular, std::optional<Colour> colour = {});
+/// Breaks text into lines of this width. Dear ImGui would also break after the point of a number.
+std::string broken_at_spaces(std::string_view text, Font face, float width);
 /// Wrapped at the panel's edge.
 void paragraph(std::string_view text, Font face = Font::regular, std::optional<Colour> colour = {});
 void aside(std::string_view text);
@@ -54,8 +56,11 @@ bool menu_item(const std::string& text, const char* key = nullptr, bool ticked =
 /// Lets Tab reach the last item, a text field, and Enter start typing there.
 void focusable_field(std::string_view name);
 bool checkbox(const std::string& text, bool& value, std::string_view help);
-/// For the edge of a picture or a table.
-bool small_checkbox(const std::string& text, bool& value, std::string_view help);
+// These two are for the edge of a picture or a table.
+void in_small_style(const std::function<void()>& draw);
+void small_checkbox(const std::string& text, bool& value, std::string_view help);
+/// Draws a row of a list, and returns true if it was clicked.
+bool list_item(std::string_view text, bool selected, ImGuiSelectableFlags flags = 0);
 /// Gives the choice that was picked in this frame.
 std::optional<std::size_t> combo(const std::string& id, std::string_view shown, Names choices,
                                  Names helps = {});

@@ -18,11 +18,12 @@ void grab(Ui& ui, const Viewport& view) {
   Layout& layout = ui.session.layout;
   EditorState& editor = ui.editor;
   const SceneObject* object = layout.object(editor.selected);
-  if (object != nullptr && length(turn_handle(ui, view, *object) - pointer()) < 0.7 * ui.em()) {
+  if (object != nullptr &&
+      length(turn_handle(ui, view, *object) - pointer()) < 0.85 * ui.theme.reach()) {
     editor.drag = turn;
     return;
   }
-  editor.selected = layout.at(view.point(pointer()), 0.8 * ui.em() / view.pixels_per_unit());
+  editor.selected = layout.at(view.point(pointer()), ui.theme.reach() / view.pixels_per_unit());
   if (!editor.selected && editor.adding)
     ui.attempt([&] { editor.selected = layout.add(*editor.adding, view.point(pointer())); });
   editor.drag = editor.selected ? move : pan;
@@ -88,11 +89,12 @@ void selection_fields(Ui& ui) {
   const SceneObject* object = layout.object(ui.editor.selected);
   if (drone == nullptr && object == nullptr) {
     ui.editor.selected.reset();
-    return aside(layout.scene().tracks ? "Click a drone to select it, and drag to move it. The "
-                                         "lines are the recorded tracks. The wheel zooms."
-                                       : "Click a drone or an object to select it, and drag to "
-                                         "move it. An object turns by its "
-                                         "handle. The wheel zooms.");
+    const std::string advice =
+        layout.scene().tracks
+            ? "Click a drone to select it, and drag to move it. The lines are the recorded tracks."
+            : "Click a drone or an object to select it, and drag to move it. An object turns by "
+              "its handle.";
+    return aside(advice + (ui.theme.least_control > 0 ? " A pinch zooms." : " The wheel zooms."));
   }
   const Entity selected = *ui.editor.selected;
   label(fmt::format("{} {}", drone != nullptr ? "Drone" : "Object", selected.id), Font::bold);

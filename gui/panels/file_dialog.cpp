@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "gui/kit/platform.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "io/files/output_file.hpp"
 
@@ -104,10 +105,9 @@ class FileChooser {
           std::ranges::count(endings_, lowered(fs::path(name).extension().string())) == 0)
         continue;
       const std::string shown = as_utf8(name) + (is_file ? "" : "/");
-      need_glyphs(shown);
-      const bool clicked = ImGui::Selectable(
-          shown.c_str(), false,
-          ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
+      const bool clicked =
+          list_item(shown, false,
+                    ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
       if (ImGui::IsItemVisible()) annotate(shown, "");
       if (!clicked) continue;
       path_ =
@@ -138,15 +138,25 @@ class FileChooser {
 
 void ask_to_open(Ui& ui, const std::string& title, std::vector<std::string> endings,
                  const PathAction& action) {
+  if (is_web_page())
+    return open_file_picker(std::vector<std::string_view>(endings.begin(), endings.end()));
   ui.dialog = std::make_shared<Dialog>(
       Dialog{title, FileChooser(ui, "", false, std::move(endings), action)});
 }
 
 void ask_to_save(Ui& ui, const std::string& title, const std::string& suggestion,
                  const std::string& ending, const PathAction& action) {
-  ui.dialog = std::make_shared<Dialog>(
-      Dialog{title, FileChooser(ui, suggestion.ends_with(ending) ? suggestion : suggestion + ending,
-                                true, {ending}, action)});
+  const std::string name = suggestion.ends_with(ending) ? suggestion : suggestion + ending;
+  if (!is_web_page()) {
+    ui.dialog =
+        std::make_shared<Dialog>(Dialog{title, FileChooser(ui, name, true, {ending}, action)});
+    return;
+  }
+  // The browser decides where a download goes.
+  ui.later([&ui, action, file = fs::path(name).filename()] {
+    ui.dialog.reset();
+    action(file);
+  });
 }
 
 }  // namespace dronetwin

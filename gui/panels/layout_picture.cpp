@@ -47,7 +47,8 @@ void draw_layout(Canvas& canvas, const Ui& ui, const Viewport& view) {
     if (size >= 3)
       canvas.arrow(at, turn_handle(ui, view, object, 4 * size / ui.em()),
                    {ui.theme[Ink::muted], 0.22 * size});
-    draw_object(canvas, ui.theme, at, size, true, false);
+    draw_object(canvas, ui.theme, at, size,
+                ui.session.worlds().physical_world().is_important(object.id, scene.time), false);
     name(at, std::to_string(object.id), Ink::muted);
   }
   for (const SceneDrone& drone : scene.drones) {
