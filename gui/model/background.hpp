@@ -1,93 +1,71 @@
 #pragma once
 
-#include <atomic>
-#include <functional>
-#include <future>
-#include <optional>
-#include <utility>
-#include <vector>
+#include <chrono>
 
-#include "studies/study.hpp"
+#include "gui/model/orders.hpp"
 
 namespace dronetwin {
 
-/// Shows the stages of studies as one progress. Each stage in turn fills the next of `shares`.
-inline Context in_stages(const Progress& progress, std::vector<double> shares) {
-  return {[progress, shares = std::move(shares), stage = std::size_t{0},
-           from = 0.0](std::string_view /*unit*/) mutable -> Progress {
-    const double share = stage < shares.size() ? shares[stage++] : 0;
-    return [=, start = std::exchange(from, from + share)](double done, double total) {
-      progress(start + share * done / total, 1);
-    };
-  }};
-}
-
-/// One job at a time on another thread, with progress. It is cancelled when this goes.
-template <class Result>
-class Background {
+/// An order that is being carried out, on a thread of the desktop program or in a worker of the
+/// browser. Destroying it stops the work.
+class RunningOrder {
  public:
-  Background() = default;
-  Background(const Background&) = delete;
-  Background& operator=(const Background&) = delete;
-  ~Background() { cancel(); }
+  explicit RunningOrder(const Order& order);
+  RunningOrder(const RunningOrder&) = delete;
+  RunningOrder& operator=(const RunningOrder&) = delete;
+  ~RunningOrder();
 
-  /// `job` must own all that it reads.
-  void start(std::function<Result(const Progress&)> job) {
-    cancel();
-    cancelled_ = false;
-    share_ = 0;
-    const Progress progress = [this](double done, double total) {
-      if (cancelled_) throw std::runtime_error("cancelled");
-      share_ = done / total;
-    };
-    future_ = std::async(std::launch::async, [job = std::move(job), progress] {
-      std::optional<Result> result;
-      // A job leaves one core to the window.
-      with_threads(thread_count() - 1, [&] { result = job(progress); });
-      return *std::move(result);
-    });
-  }
-  void cancel() {
-    cancelled_ = true;
-    if (running()) future_.wait();
-    future_ = {};
-  }
-
-  bool running() const { return future_.valid(); }
-  double share_done() const { return share_; }
-  /// The result, once. Throws what the job threw.
-  std::optional<Result> take() {
-    if (!running() || future_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-      return std::nullopt;
-    return future_.get();
-  }
+  double share_done() const;
+  /// Returns true once the work has ended, whether well or not.
+  bool has_ended() const;
+  /// Gives the runs of a sweep that were done since the last call.
+  RowNumbers take_rows();
+  /// Gives the outcome of work that has ended, or throws its error.
+  OrderOutcome take_outcome();
 
  private:
-  std::atomic<bool> cancelled_ = false;
-  std::atomic<double> share_ = 0;
-  std::future<Result> future_;
+  struct Work;
+  std::unique_ptr<Work> work_;
 };
 
-/// A background job, and its latest result.
-template <class Result>
+/// Carries out one order at a time.
+class Background {
+ public:
+  void start(const Order& order);
+  void cancel() { running_.reset(); }
+
+  bool running() const { return running_ != nullptr; }
+  double share_done() const { return running() ? running_->share_done() : 0; }
+  /// Estimates the time that is left from the pace so far. At the very start there is no estimate.
+  std::optional<double> seconds_left() const;
+  /// Hands a sweep's new runs to `deliver`. Gives the outcome once, or throws the work's error.
+  std::optional<OrderOutcome> take(const RowDelivery& deliver = {});
+
+ private:
+  std::unique_ptr<RunningOrder> running_;
+  std::chrono::steady_clock::time_point started_at_;
+};
+
+/// Work of one kind, and its latest result, which stays until another one is complete.
+template <class Kind>
 struct Study {
-  void start(std::function<Result(const Progress&)> work) {
-    started = true;
-    job.start(std::move(work));
+  void start(Kind next) {
+    job.start(next);
+    started = std::move(next);
   }
-  void poll() {
-    if (std::optional<Result> done = job.take()) result = std::move(done);
-  }
-  /// For another scene.
-  void forget() {
-    job.cancel();
-    result.reset();
-    started = false;
+  /// Returns true if there is a new result.
+  bool poll(const RowDelivery& deliver = {}) {
+    std::optional<OrderOutcome> done = job.take(deliver);
+    if (!done) return false;
+    result = std::get<typename Kind::Result>(*std::move(done));
+    order = started;
+    return true;
   }
 
-  Background<Result> job;
-  std::optional<Result> result;
-  bool started = false;
+  Background job;
+  std::optional<Kind> started;
+  std::optional<typename Kind::Result> result;
+  std::optional<Kind> order;  ///< The result is of this one.
 };
 
 }  // namespace dronetwin

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "gui/model/background.hpp"
 #include "studies/audit/study.hpp"
 #include "studies/fidelity/study.hpp"
 #include "twin/lockstep.hpp"
@@ -27,24 +26,20 @@ TimedTraces replay_utilities(const Scenario& script, const Progress& progress) {
 
 }  // namespace
 
-std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
-                                                      const Scenario& settings) {
-  return [script, settings](const Progress& progress) {
-    const Context context = in_stages(progress, {0.05, 0.05, 0.9});
-    const FidelityRequest traces{.pairs = {replay_utilities(script, context.stage("steps"))},
-                                 .detailed = true};
-    const AuditRequest twin{.settings = {.seed = script.seed},
-                            .scene = NamedScenario{"", settings},
-                            .plan = DroneAudit::within(steps_left(settings.scene))};
-    return TrustReport{script, traces.pairs.front(), run_study(traces, context).each.front(),
-                       run_study(twin, context).audit, twin.plan};
-  };
+TrustReport judge_run(const Scenario& script, const Scenario& settings, const Context& context) {
+  const FidelityRequest traces{.pairs = {replay_utilities(script, context.stage("steps"))},
+                               .detailed = true};
+  const AuditRequest twin{.settings = {.seed = script.seed},
+                          .scene = NamedScenario{"", settings},
+                          .plan = DroneAudit::within(steps_left(settings.scene))};
+  return {script.steps, traces.pairs.front(), run_study(traces, context).each.front(),
+          run_study(twin, context).audit, twin.plan};
 }
 
 std::string alignment_scope(const TrustReport& report) {
-  const Time aligned = std::min(report.script.steps, TrustReport::kMostAligned);
+  const Time aligned = std::min(report.steps, TrustReport::kMostAligned);
   return fmt::format("{} {} of this run, with its updates.",
-                     aligned < report.script.steps ? "The last" : "The", counted(aligned, "tick"));
+                     aligned < report.steps ? "The last" : "The", counted(aligned, "tick"));
 }
 
 std::string audit_scope(const TrustReport& report) {

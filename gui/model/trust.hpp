@@ -3,6 +3,7 @@
 #include "studies/audit/audit.hpp"
 #include "studies/fidelity/fidelity.hpp"
 #include "studies/fidelity/timed_traces.hpp"
+#include "studies/study.hpp"
 
 namespace dronetwin {
 
@@ -10,16 +11,15 @@ namespace dronetwin {
 struct TrustReport {
   static constexpr Time kMostAligned = 5000;
 
-  Scenario script;
+  Time steps = 0;
   TimedTraces utilities;  ///< of its last ticks
   Fidelity fidelity;
   Audit audit;
   DroneAudit plan{};
 };
 
-/// A job for the background: aligns the run, and audits a twin with the present `settings`.
-std::function<TrustReport(const Progress&)> judge_run(const Scenario& script,
-                                                      const Scenario& settings);
+/// Aligns the run, and audits a twin with the present `settings`. It has three stages.
+TrustReport judge_run(const Scenario& script, const Scenario& settings, const Context& context);
 
 /// What each of the two studies looked at, and how their verdicts go together.
 std::string alignment_scope(const TrustReport& report);

@@ -29,13 +29,18 @@ void fidelity_card(const Ui& ui, const TrustReport& result) {
   const Fidelity& fidelity = result.fidelity;
   label("Does it follow the real trace?", Font::bold);
   aside(alignment_scope(result));
-  std::string text = describe(fidelity) + fmt::format(", to within {:.3g} of utility.",
-                                                      result.utilities.traces.columns[0].mad);
-  text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  std::string text =
+      capitalised(describe(fidelity)) + fmt::format(
+                                            ", to within {:.3g} of utility. A twin is faithful "
+                                            "from 95%, and of low fidelity from 90%.",
+                                            result.utilities.traces.columns[0].mad);
   const TableRows longest = departures_table(result.utilities, fidelity, 1);
-  if (longest.size() > 1)
-    text += fmt::format(" The longest departure is from {} to {} ({}).", longest[1][2],
-                        longest[1][3], longest[1][0]);
+  if (longest.size() > 1) {
+    const std::vector<std::string>& row = longest[1];
+    const std::string when =
+        row[2] == row[3] ? "at " + row[2] : fmt::format("from {} to {}", row[2], row[3]);
+    text += fmt::format(" The longest departure is {} ({}).", when, row[0]);
+  }
   paragraph(text, Font::small, ui.theme[fidelity.verdict() == "faithful" ? Ink::green : Ink::red]);
   stack_charts(ui, alignment_charts(result.utilities, fidelity));
 }
@@ -57,11 +62,13 @@ void audit_card(const Ui& ui, const TrustReport& result) {
 
 void trust_panel(Ui& ui, Box box) {
   Session& session = ui.session;
-  Study<TrustReport>& study = session.trust;
-  const auto start = [&] { study.start(judge_run(run_to_judge(session), session.settings())); };
+  Study<TrustOrder>& study = session.trust;
+  const auto start = [&] {
+    ui.attempt([&] { study.start({run_to_judge(session), session.settings()}); });
+  };
   if (!study.started && session.is_small()) start();
   card(
-      "trust", cut_top(box, 2.6 * ui.em(), ui.gap()),
+      "trust", cut_top(box, 2.6 * ui.em() + ui.theme.spare(), ui.gap()),
       [&] {
         if (study.job.running()) {
           if (button("Cancel", "Stop the two studies")) study.job.cancel();
@@ -76,7 +83,7 @@ void trust_panel(Ui& ui, Box box) {
         if (!study.result)
           return label("Aligns the run so far, and audits the twin's model.", Font::regular,
                        ui.theme[Ink::muted]);
-        const bool stale = !(study.result->script == run_to_judge(session));
+        const bool stale = !(study.order->script == run_to_judge(session));
         label(stale ? "The run has moved on since." : how_both_hold(*study.result), Font::regular,
               ui.theme[Ink::muted]);
       },
