@@ -42,7 +42,9 @@ struct Ui {
   double gap() const { return theme.gap(); }
   /// A key of this frame, unless a text field or a dialog has it.
   bool pressed(std::string_view key) const;
-  /// Shows whatever `action` throws, in the open dialog or in a new one. True if it threw nothing.
+  /// Shows it in the open dialog, or in a new one.
+  void show_problem(std::string_view text);
+  /// Shows whatever `action` throws. True if it threw nothing.
   bool attempt(const std::function<void()>& action);
   /// Attempts `action` once the panels are drawn, since they hold references into the session.
   void later(std::function<void()> action) { pending.push_back(std::move(action)); }

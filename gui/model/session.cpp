@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "io/csv/table.hpp"
@@ -25,6 +26,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
   check_fleet_sizes(scene.scenario, scene.label);
   start(scene.scenario);
   layout = Layout(scene.scenario.scene);
+  ++loads_;
   label_ = scene.label;
   source_ = std::move(source);
   files_ = scene.files;
@@ -32,11 +34,16 @@ void Session::load(const NamedScenario& scene, std::string source) {
   columns = scene.columns;
   saved_changes_ = scene.scenario.changes;
   lesson.reset();
+  pinned.reset();
+  race = {};
   pareto.forget();
-  trust.forget();
+  trust = {};
 }
 
-void Session::open(const std::string& name) { load(load_scenario(name), name); }
+void Session::open(const std::string& name) {
+  if (is_lesson_file(name)) return start_lesson(load_lesson(Field(name, {})));
+  load(load_scenario(name), name);
+}
 
 void Session::import_tracks(const std::string& path, const TrackColumns& chosen) {
   NamedSource named = open_named(kRecordings, Field(path, {}), {}, kLargestCsv);
@@ -74,7 +81,7 @@ void Session::adopt_layout() {
   }
   start(scenario);
   pareto.forget();
-  trust.forget();
+  trust = {};
 }
 
 void Session::set_behaviour(Id drone, const Behaviour* behaviour) {
@@ -85,15 +92,111 @@ void Session::set_behaviour(Id drone, const Behaviour* behaviour) {
   layout.set_behaviour(drone, behaviour);
 }
 
+bool Session::is_saved(const Change& change) const {
+  return std::ranges::find(saved_changes_, change) != saved_changes_.end();
+}
+
+bool Session::has_unsaved_changes() const {
+  return !std::ranges::all_of(timeline.script().changes,
+                              [&](const Change& change) { return is_saved(change); });
+}
+
+Scenario Session::from_the_start() const {
+  const Scenario& script = timeline.script();
+  std::set<std::string_view> overridden;
+  for (const Change& change : script.changes) {
+    if (change.after <= timeline.tick() && !is_saved(change)) overridden.insert(change.key);
+  }
+  Scenario run = script;
+  run.changes.clear();
+  for (const Change& change : script.changes) {
+    if (belongs_to_the_scene(change) && !overridden.contains(change.key)) {
+      run.changes.push_back(change);
+    } else if (change.after <= timeline.tick() && !change.is_update()) {
+      change.set(run, change.value);
+    }
+  }
+  forget_stale_state(script, run);
+  return run;
+}
+
 void Session::reset() {
-  if (lesson && !lesson->trying) keep_for_comparison();
-  start(settings());
+  const Scenario run = from_the_start();
+  check_scenario(run, {});
+  check_fleet_sizes(run, "");
+  if (lesson && !lesson->trying && !pinned &&
+      timeline.furthest().worlds.ticks() >= lesson->lesson.pause_at)
+    pin_first_run();
+  begin_gesture();
+  if (has_unsaved_changes()) notice = "Your changes now hold from the start. Ctrl+Z undoes it.";
+  restart(run);
   if (!lesson) return;
   playing = true;
   lesson->trying = lesson->trying || timeline.script() == lesson->lesson.trial.scenario;
 }
 
 void Session::start(const Scenario& script) {
+  restart(script);
+  past_.clear();
+  future_.clear();
+  in_gesture_ = false;
+}
+
+void Session::begin_gesture() {
+  constexpr std::size_t kMostUndone = 50;
+  if (std::exchange(in_gesture_, true)) return;
+  past_.push_back(timeline.bookmark());
+  if (past_.size() > kMostUndone) past_.pop_front();
+  future_.clear();
+}
+
+void Session::end_gesture() {
+  if (std::exchange(in_gesture_, false)) timeline.merge_changes();
+}
+
+void Session::travel(std::deque<Timeline::Bookmark>& from, std::deque<Timeline::Bookmark>& to,
+                     std::string_view otherwise) {
+  end_gesture();
+  if (from.empty()) {
+    notice = otherwise;
+    return;
+  }
+  to.push_back(timeline.bookmark());
+  timeline = Timeline(from.back());
+  from.pop_back();
+  playing = backwards = false;
+  if (lesson && timeline.script() == lesson->lesson.first.scenario) lesson->trying = false;
+  if (lesson && timeline.script() == lesson->lesson.trial.scenario) lesson->trying = true;
+}
+
+void Session::change_run(Change change) {
+  change.after = timeline.tick();
+  Scenario script = timeline.script();
+  const auto later = std::erase_if(script.changes, [&](const Change& other) {
+    return other.after > change.after && (other.key == change.key || !belongs_to_the_scene(other));
+  });
+  const auto place = std::ranges::upper_bound(script.changes, change.after, {}, &Change::after);
+  script.changes.insert(place, std::move(change));
+  // The scene's own later changes stay, and may not go with this one.
+  check_scenario(script, {});
+  check_fleet_sizes(script, "");
+  begin_gesture();
+  const Time ticks = timeline.furthest().worlds.ticks() - timeline.tick();
+  if (later > 0 || ticks > 0)
+    notice = "That replaced " +
+             (later > 0 ? counted(later, "later change") : counted(ticks, "later tick")) +
+             ". Ctrl+Z undoes it.";
+  timeline.go_on_with(std::move(script));
+}
+
+void Session::toggle_pin() {
+  if (pinned) return pinned.reset();
+  if (timeline.tick() == 0) return;
+  pinned.emplace(timeline.now());
+  notice = "Pinned. Change a setting and press Reset to compare.";
+}
+
+void Session::restart(const Scenario& script) {
   timeline = Timeline(script);
   owed_ = 1;
   backwards = false;
@@ -118,17 +221,15 @@ void Session::set(std::string_view key, const SettingValue& value) {
   check_fleet_sizes(changed, "");
 
   if (row.can_change() && timeline.tick() > 0) {
-    const auto later = std::ranges::count_if(timeline.script().changes, [&](const Change& change) {
-      return change.after > timeline.tick();
-    });
-    if (later > 0) notice = "That replaced " + counted(later, "later change") + ".";
-    timeline.change(row.change(0, value));
+    change_run(row.change(0, value));
   } else {
     changed = timeline.script();
     row.access.set(changed, value);
     forget_stale_state(timeline.script(), changed);
     check_scenario(changed, {});
-    start(changed);
+    check_fleet_sizes(changed, "");
+    begin_gesture();
+    restart(changed);
   }
   // Each checker has its own scale.
   if (key == "manager.checker")
@@ -157,7 +258,7 @@ void Session::set_condition(Condition condition) {
 }
 
 void Session::update_now() {
-  if (timeline.tick() > 0) timeline.change(Change::update_by_hand(timeline.tick()));
+  if (timeline.tick() > 0) change_run(Change::update_by_hand(timeline.tick()));
 }
 
 void Session::remove_changes(std::size_t first, std::size_t count) {
@@ -166,35 +267,9 @@ void Session::remove_changes(std::size_t first, std::size_t count) {
   script.changes.erase(from, from + static_cast<std::ptrdiff_t>(count));
   check_scenario(script, {});
   const Time tick = timeline.goal();
-  start(script);
+  begin_gesture();
+  restart(script);
   seek(tick);
-}
-
-void Session::keep_for_comparison() {
-  const Time pause = lesson->lesson.pause_at;
-  if (lesson->earlier || timeline.furthest().worlds.ticks() < pause) return;
-  // As the lesson has it, whatever was changed or skipped on screen.
-  Moment first(lesson->lesson.first.scenario);
-  while (first.worlds.ticks() < pause) first.tick();
-  lesson->earlier = {first.whole_run(), first.worlds.metrics(),
-                     first.worlds.scenario().manager.rules.front().checker};
-}
-
-void Session::start_lesson(Lesson next) {
-  load({next.scene, next.first.scenario, next.files}, "");
-  lesson = {std::move(next)};
-  play_lesson(false);
-}
-
-void Session::play_lesson(bool trial) {
-  trial ? keep_for_comparison() : lesson->earlier.reset();
-  lesson->trying = trial;
-  start(lesson->run().scenario);
-  layout = Layout(settings().scene);
-  view = lesson->lesson.view;
-  speed = lesson->lesson.speed;
-  playing = trial;
-  saved_changes_ = timeline.script().changes;
 }
 
 void Session::seek(Time tick) {
@@ -208,14 +283,21 @@ void Session::advance(double seconds, Deadline deadline) {
   } else if (playing && view != View::editor && !race_lags_ && seconds > 0) {
     backwards ? play_backwards(seconds, deadline) : play(seconds, deadline);
   }
+  view == View::race ? race.start_from(worlds()) : race.put_aside();
   race_lags_ = view == View::race && !race.follow(timeline.script(), timeline.tick(), deadline);
   pareto.poll();
   trust.poll();
-  if (auto said = export_job.take()) notice = *said;
+  if (const auto said = export_job.take()) notice = std::get<std::string>(*said);
 }
 
 void Session::play(double seconds, Deadline deadline) {
   const Time pause = lesson ? lesson->lesson.pause_at : settings().steps;
+  // The conclusion speaks of this moment, unless the learner has made the run their own.
+  if (lesson && timeline.tick() == pause && timeline.script() == lesson->run().scenario) {
+    playing = false;
+    notice = "The lesson pauses here. PageDown goes on.";
+    return;
+  }
   const auto last =
       timeline.tick() < pause ? std::min(pause, timeline.last_tick()) : timeline.last_tick();
   owed_ = speed == kFlatOut ? kMostSteps : owed_ + seconds * speed;

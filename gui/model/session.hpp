@@ -7,24 +7,26 @@
 #include "gui/model/pareto.hpp"
 #include "gui/model/race.hpp"
 #include "gui/model/timeline.hpp"
-#include "gui/model/trust.hpp"
 #include "io/tracks/track_columns.hpp"
 
 namespace dronetwin {
 
 inline constexpr double kFlatOut = std::numeric_limits<double>::infinity();
 
-/// A lesson's run before the present one, to compare with.
-struct EarlierRun {
+/// A run that stays on the screen, to compare the present one with.
+struct PinnedRun {
+  explicit PinnedRun(const Moment& moment) : samples(moment.whole_run()), worlds(moment.worlds) {}
+
   std::vector<Sample> samples;
-  Metrics metrics;
-  const Checker* checker = nullptr;
+  Lockstep worlds;
 };
+
+/// Where the learner is in one of a lesson's two runs.
+enum class LessonStage { waiting, playing, concluded };
 
 struct LessonState {
   Lesson lesson;
   bool trying = false;  ///< the learner's experiment has begun
-  std::optional<EarlierRun> earlier{};
 
   const LessonRun& run() const { return trying ? lesson.trial : lesson.first; }
 };
@@ -36,12 +38,17 @@ class Session {
   Session(const NamedScenario& scene, std::string source);
 
   const std::string& label() const { return label_; }
+  /// Counts the scenes that were loaded. The label cannot tell, since saving changes it too.
+  std::size_t loads() const { return loads_; }
   const std::string& source() const { return source_; }
   /// What the scene or the lesson was read from.
   const Inputs& files() const { return files_; }
   const Lockstep& worlds() const { return timeline.now().worlds; }
   /// The scenario with the settings of the present tick.
   const Scenario& settings() const { return worlds().scenario(); }
+  /// Gives the run that has those settings from its first tick. The changes of the model and the
+  /// threats that came with the scene keep their ticks, unless the user has overridden them.
+  Scenario from_the_start() const;
 
   /// True if its studies take only a moment.
   bool is_small() const {
@@ -49,8 +56,9 @@ class Session {
            settings().scene.most_objects() <= kWordBits;
   }
 
-  /// A scene or a file of tracks. Throws `ColumnsNeeded` if those must be named.
+  /// A scene, a lesson or a file of tracks. Throws `ColumnsNeeded` if those must be named.
   void open(const std::string& name);
+  void load(const NamedScenario& scene, std::string source);
   void import_tracks(const std::string& path, const TrackColumns& chosen);
   /// The layout with its settings, and the changes on the way.
   void save(const std::string& path);
@@ -60,12 +68,10 @@ class Session {
   void set_behaviour(Id drone, const Behaviour* behaviour);
 
   /// True if the run has changes that no file holds.
-  bool has_unsaved_changes() const {
-    return !timeline.script().changes.empty() && timeline.script().changes != saved_changes_;
-  }
+  bool has_unsaved_changes() const;
   /// True if a reset is just what the lesson asks for.
   bool is_set_for_the_trial() const {
-    return lesson && settings() == lesson->lesson.trial.scenario;
+    return lesson && from_the_start() == lesson->lesson.trial.scenario;
   }
   /// Plays the run again, up to the present tick, without so many changes from that one on.
   void remove_changes(std::size_t first, std::size_t count);
@@ -78,11 +84,31 @@ class Session {
   void update_now();
   /// Starts again, with the present settings from the first tick.
   void reset();
+  /// Starts another run, which cannot be undone.
   void start(const Scenario& script);
+
+  /// Ends a gesture, such as a drag of a slider. All its changes are one step of undo.
+  void end_gesture();
+  /// These two take back and repeat what was done to the run: changes, updates by hand and resets.
+  void undo() { travel(past_, future_, "There is nothing to undo."); }
+  void redo() { travel(future_, past_, "There is nothing to redo."); }
+
+  /// Starts a sweep of the present settings, for the Pareto view.
+  void sweep() {
+    pareto.include(settings().manager.rules.front().checker);
+    pareto.sweep({label_, from_the_start(), files_});
+  }
+
+  /// Pins the run up to the present tick, or lets go of the pinned one.
+  void toggle_pin();
 
   void start_lesson(Lesson next);
   /// Sets the lesson's first run, which waits; or plays the one that it asks the learner to try.
   void play_lesson(bool trial);
+  LessonStage lesson_stage() const;
+  /// These two go a step through the built-in lessons, as a presenter's clicker does.
+  void lesson_forward();
+  void lesson_back();
 
   void seek(Time tick);
   /// Lets `seconds` of playing pass, and works until the deadline at most.
@@ -98,9 +124,10 @@ class Session {
   Layout layout;
   Race race;
   ParetoStudy pareto;
-  Study<TrustReport> trust;
-  Background<std::string> export_job;  ///< gives a line for `notice`
+  Study<TrustOrder> trust;
+  Background export_job;
   std::optional<LessonState> lesson;
+  std::optional<PinnedRun> pinned;
   View view = View::worlds;
   bool playing = true;
   bool backwards = false;
@@ -111,15 +138,29 @@ class Session {
   std::optional<ColumnChoice> columns;
 
  private:
-  void load(const NamedScenario& scene, std::string source);
   void play(double seconds, Deadline deadline);
   void play_backwards(double seconds, Deadline deadline);
-  void keep_for_comparison();
+  bool is_saved(const Change& change) const;
+  /// Returns true for an event of the world, such as fog, that the scene's file or lesson holds.
+  bool belongs_to_the_scene(const Change& change) const {
+    return is_saved(change) && !change.steers_the_manager();
+  }
+  void pin_first_run();
+  void restart(const Scenario& script);
+  /// Call this before the run is changed.
+  void begin_gesture();
+  void change_run(Change change);
+  void travel(std::deque<Timeline::Bookmark>& from, std::deque<Timeline::Bookmark>& to,
+              std::string_view otherwise);
 
+  std::size_t loads_ = 0;
   std::string label_;
   std::string source_;
   Inputs files_;
   std::vector<Change> saved_changes_;
+  std::deque<Timeline::Bookmark> past_;
+  std::deque<Timeline::Bookmark> future_;
+  bool in_gesture_ = false;
   double owed_ = 1;  ///< ticks that are due and not yet played
   bool race_lags_ = false;
 };

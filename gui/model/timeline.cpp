@@ -12,8 +12,8 @@ std::size_t checkpoints_that_fit(const Scenario& scenario) {
   constexpr std::size_t kMostBytes = 200'000'000;
   const std::size_t drones = scenario.scene.drones.size();
   const std::size_t objects = scenario.scene.most_objects();
-  const std::size_t states =
-      1 + scenario.manager.twin_worlds() + scenario.threats.delay;  // with the updates on their way
+  const std::size_t states = 1 + scenario.manager.twin_worlds() +
+                             as_size(scenario.threats.delay);  // with the updates on their way
   const std::size_t trails = 2 * Trail::kLength * sizeof(Vec2) * (drones + objects);
   return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(scenario) + trails), 2, 128);
 }
@@ -23,17 +23,26 @@ std::size_t checkpoints_that_fit(const Scenario& scenario) {
 Timeline::Timeline(const Scenario& script)
     : script_(std::make_shared<const Scenario>(script)), now_(script), checkpoints_{now_} {}
 
+Timeline::Timeline(const Bookmark& mark) : Timeline(*mark.script) {
+  seek(std::max(mark.furthest, mark.tick));
+  if (seeking()) back_to_ = mark.tick;
+}
+
+Timeline::Bookmark Timeline::bookmark() const {
+  return {script_, goal(), std::max(goal_, furthest().worlds.ticks())};
+}
+
 Time Timeline::last_tick() const { return steps_left(script().scene).value_or(kMostSteps); }
 
 void Timeline::seek(Time tick) {
   goal_ = std::clamp<Time>(tick, 0, last_tick());
   stop_at_update_ = false;
+  back_to_.reset();
   if (furthest_ && goal_ >= furthest_->worlds.ticks()) {
     now_ = *std::exchange(furthest_, std::nullopt);
     return;
   }
-  const Moment& start =
-      checkpoints_[std::min<std::size_t>(goal_ / stride_, checkpoints_.size() - 1)];
+  const Moment& start = checkpoints_[std::min(as_size(goal_ / stride_), checkpoints_.size() - 1)];
   if (this->tick() <= goal_ && this->tick() >= start.worlds.ticks()) return;
   if (!furthest_) furthest_ = std::move(now_);
   now_ = start;
@@ -49,12 +58,14 @@ void Timeline::seek_next_update() {
   if (goal_ == tick()) goal_ += script().steps;
   goal_ = std::min(goal_, last_tick());
   stop_at_update_ = true;
+  back_to_.reset();
 }
 
 void Timeline::work(Deadline deadline) {
   while (seeking()) {
     advance();
     if (stop_at_update_ && now_.last_update == tick()) stop_seeking();
+    if (back_to_ && !seeking()) seek(*back_to_);
     if (has_passed(deadline)) return;
   }
 }
@@ -76,16 +87,35 @@ void Timeline::keep_checkpoint() {
                 [&](const Moment& moment) { return moment.worlds.ticks() % stride_ != 0; });
 }
 
-void Timeline::change(Change change) {
-  change.after = tick();
-  Scenario changed = script();
-  std::erase_if(changed.changes, [&](const Change& later) { return later.after > tick(); });
+void Timeline::go_on_with(Scenario changed) {
   std::erase_if(checkpoints_, [&](const Moment& later) { return later.worlds.ticks() >= tick(); });
   furthest_.reset();
-  changed.changes.push_back(std::move(change));
   script_ = std::make_shared<const Scenario>(std::move(changed));
   now_.follow(script_);
   keep_checkpoint();
+}
+
+void Timeline::merge_changes() {
+  const std::vector<Change>& changes = script().changes;
+  std::vector<Change> merged;
+  std::optional<Time> first;
+  for (const Change& change : changes) {
+    if (!merged.empty() && !change.is_update() && merged.back().key == change.key &&
+        merged.back().after == change.after) {
+      merged.pop_back();
+      first = first.value_or(change.after);
+    }
+    merged.push_back(change);
+  }
+  if (!first) return;
+  Scenario changed = script();
+  changed.changes = std::move(merged);
+  script_ = std::make_shared<const Scenario>(std::move(changed));
+  // The values in between may have left traces, which the merged script would not repeat.
+  std::erase_if(checkpoints_, [&](const Moment& later) { return later.worlds.ticks() >= *first; });
+  furthest_.reset();
+  now_ = checkpoints_.back();
+  now_.follow(script_);
 }
 
 }  // namespace dronetwin

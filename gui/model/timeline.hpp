@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "gui/model/moment.hpp"
 
 namespace dronetwin {
@@ -17,7 +19,7 @@ class Timeline {
   const Moment& furthest() const { return furthest_ ? *furthest_ : now_; }
   Time tick() const { return now_.worlds.ticks(); }
   /// Where a seek is heading; else the present tick.
-  Time goal() const { return goal_; }
+  Time goal() const { return back_to_.value_or(goal_); }
   /// No tick comes after this one.
   Time last_tick() const;
   std::size_t checkpoints() const { return checkpoints_.size(); }
@@ -31,8 +33,21 @@ class Timeline {
   /// Goes on with a seek.
   void work(Deadline deadline);
 
-  /// Makes a change after the present tick, which must not be 0. What was to come is dropped.
-  void change(Change change);
+  /// Takes a script that differs only after the present tick, which must not be 0. The later ticks
+  /// are dropped.
+  void go_on_with(Scenario changed);
+  /// Keeps only the last of the changes that set one key in a row after the same tick, as a drag of
+  /// a slider leaves them. If there were any, it plays the last few ticks again.
+  void merge_changes();
+
+  /// All that is needed to play the run again, as far as it had got.
+  struct Bookmark {
+    std::shared_ptr<const Scenario> script;
+    Time tick = 0;
+    Time furthest = 0;
+  };
+  Bookmark bookmark() const;
+  explicit Timeline(const Bookmark& mark);
 
  private:
   void advance();
@@ -46,6 +61,7 @@ class Timeline {
   Time stride_ = 32;
   Time goal_ = 0;
   bool stop_at_update_ = false;
+  std::optional<Time> back_to_;  ///< Once the goal is reached, it seeks this tick.
 };
 
 }  // namespace dronetwin

@@ -40,27 +40,6 @@ bool has_unsaved_work(const Session& session) {
   return session.layout.unsaved() || session.has_unsaved_changes();
 }
 
-void confirm_reset(Ui& ui) {
-  Session& session = ui.session;
-  if (!session.has_unsaved_changes() || session.is_set_for_the_trial())
-    return ui.later([&session] { session.reset(); });
-  ui.dialog = std::make_shared<Dialog>(
-      Dialog{"Start again with the present settings?", [&ui] {
-               const auto reset = [&ui] { ui.session.reset(); };
-               paragraph(fmt::format(
-                   "They will hold from the first tick, in place of the {} made during this run.",
-                   counted(list_changes(ui.session.timeline.script().changes).size(), "change")));
-               if (default_button("Start again")) {
-                 ui.dialog.reset();
-                 ui.later(reset);
-               }
-               ImGui::SameLine();
-               if (button("Save first", "")) save_scene(ui, reset);
-               ImGui::SameLine();
-               if (button("Cancel", "")) ui.dialog.reset();
-             }});
-}
-
 void after_saving(Ui& ui, const std::function<void()>& action) {
   if (!has_unsaved_work(ui.session)) return ui.later(action);
   ui.dialog = std::make_shared<Dialog>(
@@ -85,7 +64,7 @@ void after_saving(Ui& ui, const std::function<void()>& action) {
 void open_scene(Ui& ui) {
   after_saving(ui, [&ui] {
     ask_to_open(ui, "Open a scene, or a file of tracks",
-                {".yaml", ".yml", ".xml", ".csv", ".tsv", ".txt", ".gpx"},
+                {".yaml", ".yml", ".xml", ".csv", ".tsv", ".txt", ".gpx", ".gz"},
                 [&ui](const std::string& path) { open_file(ui, path); });
   });
 }

@@ -8,14 +8,13 @@ void show_dialog(Ui& ui);
 
 /// Edits of the layout, or changes during the run.
 bool has_unsaved_work(const Session& session);
-/// Resets, but asks first if that would drop changes.
-void confirm_reset(Ui& ui);
 /// Does `action`, but asks first if there is unsaved work.
 void after_saving(Ui& ui, const std::function<void()>& action);
 
 using PathAction = std::function<void(const std::string& path)>;
 
-/// The dialog stays open, with the error, if the action throws.
+/// The dialog stays open, with the error, if the action throws. A web page shows the browser's
+/// picker, and what is picked there goes to `open_file`.
 void ask_to_open(Ui& ui, const std::string& title, std::vector<std::string> endings,
                  const PathAction& action);
 /// Asks again before it replaces a file. A name gets the `ending`; without one, it is a folder's.
@@ -26,7 +25,12 @@ void open_scene(Ui& ui);
 /// Asks for a name, and does `then` once it is saved.
 void save_scene(Ui& ui, const std::function<void()>& then = {});
 
-/// Opens a scene or a file of tracks, and asks for its columns if it must.
+void file_menu_items(Ui& ui);
+// These two need a finished sweep.
+void ask_to_export_sweep(Ui& ui);
+void show_sweep_command(Ui& ui);
+
+/// Opens a scene, a lesson or a file of tracks, and asks for its columns if it must.
 void open_file(Ui& ui, const std::string& path);
 void ask_for_columns(Ui& ui, const std::string& path, const ColumnChoice& choice,
                      const std::string& problem = "");

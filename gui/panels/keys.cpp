@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "gui/kit/platform.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 
@@ -24,6 +25,11 @@ void run_keys(Ui& ui) {
   if (ui.pressed("Up")) change_speed(ui, 1);
   if (ui.pressed("Down")) change_speed(ui, -1);
   if (ui.pressed("U")) ui.later([&] { session.update_now(); });
+  if (ui.pressed("K")) ui.later([&] { session.toggle_pin(); });
+  if (ui.pressed("Ctrl+Z")) ui.later([&] { session.undo(); });
+  if (ui.pressed("Ctrl+Y") || ui.pressed("Ctrl+Shift+Z")) ui.later([&] { session.redo(); });
+  if (session.lesson && ui.pressed("PageDown")) step_lesson(ui, true);
+  if (session.lesson && ui.pressed("PageUp")) step_lesson(ui, false);
 }
 
 void display_keys(Ui& ui) {
@@ -57,6 +63,8 @@ void show_help(Ui& ui) {
                       {"Home and End", "to the first tick, or the last one played"},
                       {"U", "update the twin now"},
                       {"R", "start again with the present settings"},
+                      {"K", "keep this run pinned, to compare the next with"},
+                      {"PageDown and PageUp", "forward and back through a lesson"},
                       {fmt::format("1 to {}", kViewNames.size()), "the views"},
                       {"T", "light or dark"},
                       {"P", "present to a class, and back"},
@@ -64,7 +72,7 @@ void show_help(Ui& ui) {
                       {"Tab, Enter, ← and →", "go to a control, press it, change it"},
                       {"Wheel, drag, F", "zoom, pan, and show the whole world"},
                       {"Ctrl+click a slider", "type its value"},
-                      {"Ctrl+Z, Ctrl+Y, Delete", "undo, redo and delete in the editor"}},
+                      {"Ctrl+Z, Ctrl+Y, Delete", "undo, redo, and delete in the editor"}},
                      {2, 3}, Font::small);
                aside("Rest the pointer on any control to read what it does.");
                if (default_button("Close")) ui.dialog.reset();
@@ -81,7 +89,7 @@ void act_on_keys(Ui& ui) {
   display_keys(ui);
   if (ui.pressed("Ctrl+O")) open_scene(ui);
   if (ui.pressed("Ctrl+S")) save_scene(ui);
-  if (ui.pressed("Ctrl+Q")) after_saving(ui, [&ui] { ui.quit = true; });
+  if (ui.pressed("Ctrl+Q") && !is_web_page()) after_saving(ui, [&ui] { ui.quit = true; });
   if (ui.pressed("F1")) show_help(ui);
 }
 

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "gui/model/explain.hpp"
-#include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 
 namespace dronetwin {
@@ -57,6 +56,12 @@ void icon_button(Ui& ui, const char* name, Icon icon, std::string_view help, Tra
 void transport_buttons(Ui& ui) {
   using enum Transport;
   if (button("Reset", "Start again with the present settings (R)")) transport(ui, reset);
+  ImGui::SameLine();
+  const bool pinned = ui.session.pinned.has_value();
+  if (button(pinned ? "Unpin###pin" : "Pin###pin",
+             "Keep the lines and the figures of this run beside those of the next (K)",
+             pinned || ui.session.timeline.tick() > 0, 3.6 * ui.em()))
+    ui.later([&ui] { ui.session.toggle_pin(); });
   ImGui::SameLine();
   icon_button(ui, "previous update", Icon::previous_update, "To the previous update (Shift+Left)",
               previous_update);
@@ -156,7 +161,7 @@ void scrubber(Ui& ui, const Box& box) {
   hot_area("timeline", box);
   annotate("timeline",
            "Drag to any tick. Lines are updates, and diamonds are your changes. A change here "
-           "replaces what came after");
+           "replaces what came after, and Ctrl+Z brings that back");
   const Time wanted =
       std::llround(span * std::clamp((pointer().x - box.low.x) / box.width(), 0.0, 1.0));
   if (ImGui::IsItemActive()) ui.later([&ui, wanted] { ui.session.seek(wanted); });
@@ -167,7 +172,7 @@ void scrubber(Ui& ui, const Box& box) {
 void transport(Ui& ui, Transport action) {
   using enum Transport;
   Session& session = ui.session;
-  if (action == reset) return confirm_reset(ui);
+  if (action == reset) return ui.later([&session] { session.reset(); });
   const bool was_going_back = session.playing && session.backwards;
   session.playing = action == play ? !session.playing : action == backwards && !was_going_back;
   session.backwards = session.playing && action == backwards;

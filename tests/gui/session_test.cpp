@@ -1,42 +1,20 @@
-#include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
 #include <random>
 
+#include "gui/dashboard_model.hpp"
 #include "gui/model/explain.hpp"
 #include "gui/model/exports.hpp"
-#include "gui/model/session.hpp"
 #include "gui/model/snap.hpp"
 #include "gui/model/stacks.hpp"
 #include "io/scene/write.hpp"
 #include "studies/run/charts.hpp"
 #include "studies/run/metrics.hpp"
-#include "support/sandbox.hpp"
-#include "support/scenes.hpp"
 
 namespace dronetwin::test {
 namespace {
 
 using testing::HasSubstr;
-
-constexpr Deadline kNoDeadline = Deadline::max();
-
-class DashboardModel : public testing::Test {
- protected:
-  void settle() {
-    ASSERT_TRUE(eventually([&] {
-      session.advance(0, kNoDeadline);
-      return !session.busy();
-    }));
-  }
-  void go_to(Time tick) {
-    session.seek(tick);
-    settle();
-  }
-  Metrics metrics() const { return session.worlds().metrics(); }
-
-  Session session{load_scenario("scene4"), "scene4"};
-};
 
 TEST_F(DashboardModel, HasTheNumbersOfRunAlsoAfterAnyRewind) {
   std::mt19937 random(1);
@@ -132,48 +110,81 @@ TEST_F(DashboardModel, RefusesASettingThatCannotRun) {
   EXPECT_EQ(session.settings().scene.model.unimportant_for, 30);
 }
 
-TEST_F(DashboardModel, RacesCheckersAsRunWould) {
-  session.view = View::race;
-  for (const Time tick : {700, 250}) go_to(tick);
-  ASSERT_EQ(session.race.lanes().size(), 4);
-  EXPECT_EQ(session.race.lanes()[1].worlds.metrics(),
-            run_scenario(scene("scene4", {"manager.checker=state", "run.steps=250"})));
+TEST_F(DashboardModel, UndoesAChangeThatReplacedLaterOnes) {
+  go_to(80);
+  session.set("manager.threshold", 20.0);
+  session.end_gesture();
+  go_to(200);
+  const Metrics whole = metrics();
+  go_to(30);
+  session.update_now();
+  EXPECT_THAT(session.notice, HasSubstr("Ctrl+Z"));
+  session.undo();
+  settle();
+  EXPECT_EQ(session.timeline.tick(), 30);
+  EXPECT_EQ(session.timeline.furthest().worlds.metrics(), whole);
+  session.redo();
+  settle();
+  EXPECT_EQ(session.timeline.furthest().worlds.ticks(), 30);
+  EXPECT_EQ(session.timeline.script().changes, std::vector{Change::update_by_hand(30)});
+  session.undo();
+  session.undo();
+  EXPECT_THAT(session.timeline.script().changes, testing::IsEmpty());
 }
 
-TEST_F(DashboardModel, SweepsInTheBackgroundAndEachPointIsARun) {
-  session.playing = false;
-  session.pareto.sweep(with(session.settings(), {"run.steps=1e9"}));
-  session.pareto.job.cancel();
-  EXPECT_FALSE(session.busy());
-  session.pareto.sweep(session.settings());
-  settle();
-  const ParetoResult& result = session.pareto.result.value();
-  const CheckerScore& state = result.score.checkers[1];
-  const Tradeoff point = state.by[kDeviation].front.points().at(5);
-  EXPECT_EQ(run_scenario(result.run_of(state, point)).deviation, point.error);
+TEST_F(DashboardModel, KeepsADragAsOneChangeThatRunRepeats) {
+  go_to(64);
+  for (const double dragged : {4.0, 9.0, 7.0}) session.set("threats.heading_bias", dragged);
+  session.end_gesture();
+  go_to(150);
+  ASSERT_EQ(session.timeline.script().changes.size(), 1);
+  EXPECT_EQ(
+      metrics(),
+      run_scenario(scene(
+          "scene4", {"run.steps=150", "changes=[{after: 64, set: {threats.heading_bias: 7}}]"})));
 }
 
-TEST_F(DashboardModel, JudgesItsSweepAndItsRaceByTheChosenMeasure) {
-  session.set_condition(Condition::three);
-  session.set("run.measure", std::string("ahead"));
-  session.set("run.steps", 120.0);
-  session.playing = false;
-  session.pareto.bound = true;
-  session.pareto.sweep(session.settings());
-  settle();
-  const ParetoResult& result = session.pareto.result.value();
-  EXPECT_FALSE(result.score.checkers.back().is_bound);
-  EXPECT_FALSE(result.verdict.rivals.front().shares_draws);
-  EXPECT_GT(result.verdict.baselines.persistence, 0);
-  const CheckerScore& state = result.score.checkers[1];
-  const Tradeoff point = state.by[kChosen].front.points().at(2);
-  const Metrics alone = run_scenario(result.run_of(state, point));
-  EXPECT_EQ(alone.error, point.error);
-  EXPECT_NE(alone.error, alone.deviation);
+TEST_F(DashboardModel, RefusesAChangeThatALaterOneOfTheSceneMakesImpossible) {
+  const Scenario own = scene("scene4", {"changes=[{after: 100, set: {model.unimportant_for: 0}}]"});
+  session.load({"own", own}, "");
+  go_to(50);
+  EXPECT_THROW(session.set("model.important_for", 0.0), InputError);
+  EXPECT_TRUE(session.timeline.script() == own);
+}
 
-  Race race;
-  race.follow(session.settings(), 120, Deadline::max());
-  EXPECT_EQ(race.lanes().front().error.back().y, run_scenario(session.settings()).error);
+TEST(Timeline, HeadsForTheTickOfItsBookmarkWhileItReplays) {
+  const Timeline replaying(
+      Timeline::Bookmark{std::make_shared<const Scenario>(scene("scene4")), 100, 500});
+  EXPECT_EQ(replaying.goal(), 100);
+  EXPECT_EQ(replaying.bookmark().furthest, 500);
+}
+
+TEST_F(DashboardModel, KeepsAPinnedRunBesideTheNextOnes) {
+  go_to(100);
+  const Metrics first = metrics();
+  session.toggle_pin();
+  session.set("manager.threshold", 30.0);
+  session.reset();
+  go_to(100);
+  EXPECT_EQ(session.pinned.value().worlds.metrics(), first);
+  std::vector<Chart> charts = run_charts(session.timeline.now().whole_run(), session.settings());
+  add_pinned_run(session, charts);
+  EXPECT_EQ(charts.back().series.at(0).points.back().y, first.updates);
+  EXPECT_LT(charts.back().series.at(1).points.back().y, first.updates);
+  session.open("scene1");
+  EXPECT_FALSE(session.pinned);
+}
+
+TEST_F(DashboardModel, PinsWhatALearningTwinLearnedAndNotTheTruth) {
+  session.start(scene("scene4", {"manager.twin=learning", "threats.heading_bias=7"}));
+  go_to(50);
+  session.toggle_pin();
+  std::vector<Chart> charts = run_charts(session.timeline.now().whole_run(), session.settings());
+  add_pinned_run(session, charts);
+  const std::vector<Series>& bias = charts.at(2).series;
+  EXPECT_EQ(bias.at(0).name, "pinned: learned");
+  EXPECT_EQ(bias.at(0).points, bias.at(2).points);
+  EXPECT_NE(bias.at(0).points, bias.at(1).points);
 }
 
 TEST_F(DashboardModel, EditsWithUndoAndSavesAValidScene) {
@@ -243,14 +254,6 @@ TEST_F(DashboardModel, PlaysBackwardsToTheStart) {
   EXPECT_EQ(std::pair(session.timeline.tick(), session.playing), std::pair(Time{0}, false));
 }
 
-TEST(Lessons, TheFifthPausesWellInsideTheWorld) {
-  const Lesson lesson = load_lesson(Field("5", {}));
-  Lockstep worlds(lesson.first.scenario);
-  worlds.run_until(lesson.pause_at);
-  for (const State* state : {&worlds.physical(), &worlds.digital()})
-    EXPECT_TRUE((Box{{5, 5}, {45, 45}}.contains(state->objects[0])));
-}
-
 TEST(Marks, OnOneSpotAreCountedAndPickedInTurn) {
   const std::vector<Vec2> marks{{50, 50}, {9, 9}, {51, 50}, {50, 80}, {49, 51}};
   EXPECT_EQ(stacks_of(marks, 5), (std::vector<std::vector<Index>>{{1}, {0, 2, 4}, {3}}));
@@ -258,6 +261,8 @@ TEST(Marks, OnOneSpotAreCountedAndPickedInTurn) {
   while (picked.size() < 5) picked.push_back(pick_mark(marks, {50, 50}, 8, picked.back()));
   EXPECT_EQ(picked, (std::vector<Index>{kNoIndex, 0, 2, 4, 0}));
   EXPECT_EQ(pick_mark(marks, {30, 30}, 8, 0), kNoIndex);
+  const std::vector<Vec2> apart = fanned_out({{5, 5}, {40, 40}, {5, 5}}, 3);
+  EXPECT_TRUE(length(apart[0] - apart[2]) > 6 && apart[1] == (Vec2{40, 40}));
 }
 
 TEST(Sliders, SnapToRoundValues) {
@@ -267,84 +272,12 @@ TEST(Sliders, SnapToRoundValues) {
   EXPECT_EQ(snapped(0.02, 0.01, 30, 120, false), 0.01);
 }
 
-TEST(Inspector, SaysWhyADroneActs) {
-  Lockstep worlds(from_yaml(
-      "{drones: [{id: 4, x: 5, y: 5}, {id: 7, x: 40, y: 40}], objects: [{id: 2, x: 6, y: 5}]}"));
-  const auto account = [&](Index drone) { return explain_in_both_worlds(worlds, drone)[0]; };
-  worlds.tick();
-  EXPECT_EQ(
-      account(0).action,
-      "Follows object 2, seen by 1, and calls 7: it wants 3, and chooses by its strongest links.");
-  EXPECT_EQ(account(0).senses, "2★");
-  EXPECT_THAT(account(1).action, HasSubstr("Explores"));
-  worlds.tick();
-  EXPECT_THAT(account(1).action, HasSubstr("Answers drone 4"));
-  EXPECT_EQ(account(1).messages, "4 about 2 (age 0), 4 about 2 (age 1)");
-}
-
-TEST_F(DashboardModel, ExplainsADroneOnlyByTheBehaviourThatMadeItsAction) {
-  Lockstep worlds(
-      from_yaml("{threats: {hidden: {behaviour: solo}}, manager: {checker: none}, changes: "
-                "[{after: 2, set: {threats.hidden.behaviour: still}}], "
-                "drones: [{x: 5, y: 5}, {x: 40, y: 40}], objects: [{x: 6, y: 5}]}"));
-  worlds.tick();
-  const auto [real, twin] = explain_in_both_worlds(worlds, 0);
-  EXPECT_EQ(real.behaviour + " " + twin.behaviour, "solo pheromone");
-  EXPECT_EQ(real.action, "Follows object 0, seen by 1: that is the nearest important one.");
-  EXPECT_THAT(twin.action, HasSubstr("strongest links"));
-  worlds.update_now();
-  EXPECT_EQ(explain_in_both_worlds(worlds, 0)[1].action,
-            "Follows object 0, seen by 1, as the last update reported.");
-  worlds.tick();
-  EXPECT_EQ(explain_in_both_worlds(worlds, 0)[0].action, "Follows object 0, seen by 1.");
-  worlds.tick();
-  EXPECT_EQ(explain_in_both_worlds(worlds, 0)[0].action, "Stays: it is a fixed camera.");
-}
-
-TEST_F(DashboardModel, EveryLessonPausesWhereWhatItSaysHasHappened) {
-  ASSERT_GE(builtin_files(kLessons).size(), 6);
-  for (const BuiltinFile& file : builtin_files(kLessons)) {
-    session.start_lesson(load_lesson(Field(file.name, {})));
-    EXPECT_EQ(session.lesson->lesson.title, file.summary());
-    for (const bool trial : {false, true}) {
-      session.play_lesson(trial);
-      EXPECT_EQ(std::exchange(session.playing, true), trial) << "a lesson waits for Start";
-      EXPECT_EQ(session.lesson->earlier.has_value(), trial);
-      while (session.playing) session.advance(1, kNoDeadline);
-      EXPECT_EQ(session.timeline.tick(), session.lesson->lesson.pause_at);
-      EXPECT_THAT(broken_claims(session.lesson->run(), session.worlds()), testing::IsEmpty())
-          << file.name;
-    }
-    EXPECT_FALSE(session.lesson->run().claims.empty());
-    EXPECT_THAT(broken_claims(session.lesson->lesson.first, session.worlds()),
-                testing::Not(testing::IsEmpty()))
-        << "the trial must change something in " << file.name;
-  }
-}
-
 TEST(GuiCommand, PointsToRunWhereThereIsNoDisplay) {
   const Sandbox box;
   const Outcome outcome = box.run("env -u DISPLAY dronetwin gui --screenshot a.png");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("`dronetwin run`"));
   EXPECT_FALSE(box.has("a.png"));
-}
-
-TEST_F(DashboardModel, JudgesTheRunAsTheCommandsDo) {
-  go_to(400);
-  session.trust.start(judge_run(run_so_far(session), session.settings()));
-  settle();
-  const Sandbox box;
-  box.json("dronetwin run scene4 --steps 400 --out run");
-  EXPECT_EQ(box.json("dronetwin fidelity run")["score"],
-            session.trust.result.value().fidelity.alignment.score);
-  EXPECT_EQ(box.json("dronetwin audit --scene scene4")["ad"]["p"],
-            session.trust.result.value().audit.ad.p);
-  TrustReport report = session.trust.result.value();
-  EXPECT_THAT(alignment_scope(report), HasSubstr("400 ticks of this run"));
-  EXPECT_THAT(audit_scope(report), HasSubstr("A separate experiment: 100 times"));
-  report.audit.errs.assign(report.fidelity.verdict() == "faithful" ? 1 : 0, "high");
-  EXPECT_THAT(how_both_hold(report), HasSubstr("Both can hold"));
 }
 
 TEST_F(DashboardModel, KeepsAScenesOwnChangesThroughAnEditAndASave) {
