@@ -11,9 +11,7 @@
 #include "studies/fidelity/report.hpp"
 #include "studies/fronts/charts.hpp"
 #include "studies/fronts/verdict_views.hpp"
-#include "studies/report.hpp"
 #include "studies/run/charts.hpp"
-#include "studies/run/study.hpp"
 
 namespace dronetwin {
 namespace {
@@ -27,7 +25,42 @@ std::string shell_word(const std::string& text) {
   return word + "'";
 }
 
+std::optional<std::string> flags_to_reach(const Scenario& stored, const Scenario& wanted) {
+  const std::optional<std::vector<std::string>> edits = edits_to_reach(stored, wanted);
+  if (!edits) return std::nullopt;
+  std::string flags;
+  for (const std::string& edit : *edits) flags.append(" --set ").append(edit);
+  return flags;
+}
+
+std::optional<Scenario> stored_scene(const Session& session) {
+  try {
+    return load_scenario(session.source()).scenario;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+void start_export(Session& session, const Order& order) {
+  if (session.export_job.running()) throw InputError("another export is still being written");
+  session.export_job.start(order);
+}
+
 }  // namespace
+
+std::optional<std::vector<std::string>> edits_to_reach(const Scenario& stored,
+                                                       const Scenario& wanted) {
+  Scenario reached = stored;
+  std::vector<std::string> edits;
+  for (const Setting& row : settings()) {
+    const SettingValue value = row.access.get(wanted);
+    if (value == row.access.get(reached) || (!is_set(value) && !row.can_be_none)) continue;
+    row.access.set(reached, value);
+    edits.push_back(fmt::format("{}={}", row.key, to_text(value)));
+  }
+  forget_stale_state(stored, reached);
+  return reached == wanted ? std::optional(edits) : std::nullopt;
+}
 
 Scenario run_so_far(const Session& session) {
   Scenario script = session.timeline.script();
@@ -37,23 +70,63 @@ Scenario run_so_far(const Session& session) {
 }
 
 std::optional<std::string> repeat_command(const Session& session) {
-  const Scenario wanted = run_so_far(session);
-  Scenario reached;
-  try {
-    reached = load_scenario(session.source()).scenario;
-  } catch (const InputError&) {
-    return std::nullopt;
+  const std::optional<Scenario> stored = stored_scene(session);
+  const auto flags = stored ? flags_to_reach(*stored, run_so_far(session)) : std::nullopt;
+  if (!flags) return std::nullopt;
+  return "dronetwin run " + shell_word(session.source()) + *flags;
+}
+
+std::optional<std::string> sweep_command(const Session& session) {
+  const SweepOrder& order = session.pareto.order.value();
+  std::optional<Scenario> stored = stored_scene(session);
+  if (!stored) return std::nullopt;
+  // A sweep labels its rows by the condition that it is given, whatever --set then changes.
+  const Threats& threats = order.scene.scenario.threats;
+  std::string condition;
+  if (!(threats == stored->threats) && find_name(kConditionNames, condition_name(threats))) {
+    condition = fmt::format(" --condition {}", condition_name(threats));
+    const Scenario before = *stored;
+    stored->threats = threats;
+    forget_stale_state(before, *stored);
   }
-  std::string command = "dronetwin run " + shell_word(session.source());
-  const Scenario stored = reached;
-  for (const Setting& row : settings()) {
-    const SettingValue value = row.access.get(wanted);
-    if (value == row.access.get(reached) || (!is_set(value) && !row.can_be_none)) continue;
-    row.access.set(reached, value);
-    command += fmt::format(" --set {}={}", row.key, to_text(value));
+  const std::optional<std::string> flags = flags_to_reach(*stored, order.with_axes_of(*stored));
+  if (!flags) return std::nullopt;
+  std::vector<std::string_view> checkers;
+  checkers.reserve(order.checkers.size());
+  for (const Checker* checker : order.checkers) checkers.emplace_back(checker->name);
+  return fmt::format("dronetwin sweep --scene {}{}{} --checker {} --seeds {}{} --out sweep",
+                     shell_word(session.source()), condition, *flags, joined(checkers, ","),
+                     order.seeds, order.bound ? " --bound" : "");
+}
+
+std::string exported_sweep_command(const std::string& folder) {
+  const std::filesystem::path experiment = std::filesystem::path(folder) / kSweepFolder.identity;
+  return "dronetwin sweep " + shell_word(experiment.string()) + " --out sweep";
+}
+
+std::string_view pinned_name(const Session& session) {
+  return session.lesson ? "before" : "pinned";
+}
+
+void add_pinned_run(const Session& session, std::vector<Chart>& charts) {
+  if (!session.pinned) return;
+  const std::vector<Chart> earlier =
+      run_charts(session.pinned->samples, session.pinned->worlds.scenario());
+  for (Chart& chart : charts) {
+    // The distances of another checker have other units, and another title.
+    const auto same = std::ranges::find(earlier, chart.title, &Chart::title);
+    if (same == earlier.end()) continue;
+    // Where a chart shows both worlds, the twin's line is the one that most settings change.
+    const auto twins = std::ranges::find(same->series, kDigitalInk, &Series::ink);
+    Series faint = twins != same->series.end() ? *twins : same->series.front();
+    faint.name = std::string(pinned_name(session)) + (faint.name.empty() ? "" : ": " + faint.name);
+    faint.ink = Ink::muted;
+    faint.dashed = false;
+    faint.opacity = 0.55;
+    chart.series.insert(chart.series.begin(), std::move(faint));
   }
-  forget_stale_state(stored, reached);
-  return reached == wanted ? std::optional(command) : std::nullopt;
+  // This leaves room in the legend.
+  if (Band& band = charts.front().bands.front(); band.name == "gap") band.name.clear();
 }
 
 std::vector<Chart> race_charts(const Race& race) {
@@ -68,7 +141,9 @@ std::vector<Chart> race_charts(const Race& race) {
   for (std::size_t i = 0; i < race.lanes().size(); ++i) {
     const Race::Lane& lane = race.lanes()[i];
     const Rule& rule = lane.worlds.scenario().manager.rules.front();
-    const std::string name = fmt::format("{} {:.3g}", rule.checker->name, rule.limit());
+    const std::string name = rule.target()
+                                 ? rule.checker->name
+                                 : fmt::format("{} {:.3g}", rule.checker->name, rule.limit());
     for (std::size_t chart = 0; chart < charts.size(); ++chart) {
       const std::vector<Vec2>& points = chart == 0 ? lane.updates : lane.error;
       Series markers{.name = name,
@@ -92,11 +167,12 @@ std::string charts_svg(const Session& session, bool plain_deviation) {
         {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
   if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
     const ScenarioScore& score = result->score;
-    Figure figure{.title = session.label() + ", " + describe_worlds(result->scenario),
-                  .subtitle = headline(std::array{result->verdict}, kUpdates),
-                  .charts = {verdict_chart(result->verdict, kUpdates)},
-                  .columns = 3,
-                  .chart_size = {520, 400}};
+    Figure figure{
+        .title = session.label() + ", " + describe_worlds(session.pareto.order->scene.scenario),
+        .subtitle = headline(std::array{result->verdict}, kUpdates),
+        .charts = {verdict_chart(result->verdict, kUpdates)},
+        .columns = 3,
+        .chart_size = {520, 400}};
     const auto add = [&](const Chart& chart, Yardstick by) {
       figure.charts.push_back(plain_deviation ? with_plain_error(chart, score, by) : chart);
     };
@@ -114,25 +190,18 @@ std::string charts_svg(const Session& session, bool plain_deviation) {
   }
   if (session.view == View::pareto || session.view == View::trust)
     throw InputError("this view has no result yet; start its study first");
-  return figure_svg(
-      run_figure(session.label(), session.worlds(), session.timeline.now().whole_run()));
-}
-
-void save_run(const NamedScenario& run, const std::filesystem::path& folder, bool force,
-              Context context) {
-  const RunRequest request{run};
-  context.folder = claim_folder(folder, identity_of(request), force);
-  save(report_of(request, run_study(request, context)), *context.folder);
+  Figure figure = run_figure(session.label(), session.worlds(), session.timeline.now().whole_run());
+  add_pinned_run(session, figure.charts);
+  return figure_svg(figure);
 }
 
 void export_run(Session& session, const std::string& folder) {
-  if (session.export_job.running()) throw InputError("another export is still being written");
-  session.export_job.start(
-      [folder, run = NamedScenario{session.label(), run_so_far(session), session.files()}](
-          const Progress& progress) {
-        save_run(run, folder, false, in_stages(progress, {1}));
-        return "Wrote the run to " + folder;
-      });
+  start_export(session, RunExport{{session.label(), run_so_far(session), session.files()}, folder});
+}
+
+void export_sweep(Session& session, const std::string& folder) {
+  const ParetoStudy& study = session.pareto;
+  start_export(session, SweepExport{study.order.value(), study.rows, folder});
 }
 
 }  // namespace dronetwin

@@ -1,33 +1,59 @@
 #include "gui/model/pareto.hpp"
 
-#include "studies/sweep/study.hpp"
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/scene/describe.hpp"
 
 namespace dronetwin {
 
-Scenario ParetoResult::run_of(const CheckerScore& checker, const Tradeoff& point) const {
-  Scenario run = scenario;
-  run.manager.rules = {{find_checker(checker.name), point.threshold}};
-  run.seed = point.seed;
-  return run;
+ArrivedRuns::ArrivedRuns(std::shared_ptr<const SweepJob> job)
+    : job_(std::move(job)),
+      columns_(job_->columns()),
+      chart_{.x = {.label = error_title(job_->scenarios()[0]), .low = 0},
+             .y = {.label = "updates", .low = 1, .log = true}} {
+  for (const CheckerAxis& axis : job_->scenarios().experiment().checkers) {
+    const std::size_t i = chart_.series.size();
+    chart_.series.push_back({.name = axis.name(),
+                             .ink = series_ink(i),
+                             .join = Join::none,
+                             .marker = series_marker(i),
+                             .opacity = 0.7});
+  }
 }
 
-bool ParetoResult::is_of(const Scenario& other) const {
-  Scenario same_but_for_the_axes = other;
-  same_but_for_the_axes.manager.rules = scenario.manager.rules;
-  same_but_for_the_axes.seed = scenario.seed;
-  return same_but_for_the_axes == scenario;
+void ArrivedRuns::add(const RowNumbers& numbers) {
+  constexpr std::size_t kMostDrawn = 10'000;
+  const std::size_t width = job_->numbers_per_row();
+  const std::size_t first = rows_.size() / width;
+  rows_.insert(rows_.end(), numbers.begin(), numbers.end());
+  const std::size_t done = rows_.size() / width;
+  chart_.title = fmt::format("{} of {} are done", grouped(done), counted(job_->size(), "run"));
+  for (std::size_t run = first; run < std::min(done, kMostDrawn); ++run) {
+    const Row row = job_->row(run, std::span(rows_).subspan(run * width, width));
+    const auto cell = [&](const char* name) {
+      return row[std::ranges::find(columns_, name) - columns_.begin()].value;
+    };
+    const auto updates = static_cast<double>(std::get<std::int64_t>(cell("updates")));
+    std::ranges::find(chart_.series, std::get<std::string>(cell("checker")), &Series::name)
+        ->points.push_back({std::get<double>(cell("error")), std::max(updates, 1.0)});
+  }
 }
 
-void ParetoStudy::sweep(const Scenario& scenario) {
-  bound = bound && scenario.measure->is_a_deviation();
-  Experiment experiment{.scenes = {{"scene", scenario}}, .seeds = {seeds}, .bound = bound};
-  for (const Checker* checker : checkers) experiment.checkers.push_back({checker});
-  // The bound takes most of the time.
-  const std::vector<double> shares = bound ? std::vector{0.1, 0.9} : std::vector{1.0};
-  start([scenario, shares, request = SweepRequest(experiment)](const Progress& progress) {
-    const Findings findings = run_study(request, in_stages(progress, shares)).findings;
-    return ParetoResult{scenario, findings.scores.front().score, findings.verdicts.front()};
-  });
+void ParetoStudy::include(const Checker* in_use) {
+  if (std::exchange(last_in_use_, in_use) != in_use && !in_use->never_updates() &&
+      std::ranges::count(checkers, in_use) == 0)
+    checkers.push_back(in_use);
+}
+
+void ParetoStudy::sweep(const NamedScenario& scene) {
+  bound = bound && has_a_bound(scene.scenario);
+  SweepOrder next{scene, checkers, seeds, bound};
+  ArrivedRuns none(next.request().job);
+  start(std::move(next));
+  arrived = std::move(none);
 }
 
 }  // namespace dronetwin

@@ -1,29 +1,56 @@
 #pragma once
 
 #include "gui/model/background.hpp"
-#include "studies/fronts/verdict.hpp"
-#include "studies/sweep/plan.hpp"
+#include "io/chart/chart.hpp"
 
 namespace dronetwin {
 
-struct ParetoResult {
-  Scenario scenario;
-  ScenarioScore score;
-  Verdict verdict;
+/// The runs of a sweep that are done so far.
+class ArrivedRuns {
+ public:
+  explicit ArrivedRuns(std::shared_ptr<const SweepJob> job);
 
-  /// The run behind a point of a front.
-  Scenario run_of(const CheckerScore& checker, const Tradeoff& point) const;
-  /// True if a sweep of `other` would sweep the same.
-  bool is_of(const Scenario& other) const;
+  void add(const RowNumbers& numbers);
+  const RowNumbers& rows() const { return rows_; }
+  const Chart& chart() const { return chart_; }
+
+ private:
+  std::shared_ptr<const SweepJob> job_;
+  std::vector<std::string> columns_;
+  RowNumbers rows_;
+  Chart chart_;
 };
 
-/// A sweep of the present scene, in the background.
-struct ParetoStudy : Study<ParetoResult> {
-  void sweep(const Scenario& scenario);
+inline bool has_a_bound(const Scenario& scenario) {
+  return scenario.measure->is_a_deviation() && scenario.changes.empty();
+}
 
-  std::vector<const Checker*> checkers = papers_checkers();
+/// A sweep of the present scene, in the background.
+struct ParetoStudy : Study<SweepOrder> {
+  /// Ticks the checker that is in use, unless it was in use the last time too.
+  void include(const Checker* in_use);
+  void sweep(const NamedScenario& scene);
+  void poll() {
+    if (Study::poll([&](const RowNumbers& numbers) { arrived->add(numbers); }))
+      rows = arrived->rows();
+  }
+  /// Drops the sweep, and keeps what was chosen for the next one.
+  void forget() {
+    static_cast<Study&>(*this) = {};
+    arrived.reset();
+    rows = {};
+  }
+
+  std::vector<const Checker*> checkers{find_checker("knowledge"), find_checker("state"),
+                                       find_checker("action"), find_checker("goal"),
+                                       find_checker("regret")};
   std::uint64_t seeds = 5;
   bool bound = false;
+  std::optional<ArrivedRuns> arrived;  ///< These are of the sweep that was started last.
+  RowNumbers rows;                     ///< These are the runs of the result.
+
+ private:
+  const Checker* last_in_use_ = nullptr;
 };
 
 }  // namespace dronetwin

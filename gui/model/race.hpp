@@ -14,24 +14,40 @@ class Race {
     std::vector<Vec2> error{};
   };
 
+  /// Puts the checker of this run into the first lane, and takes its rate of updates for all. It
+  /// does so again only when that checker, its threshold or its target has changed.
+  void start_from(const Lockstep& present);
+  /// Call this while the race is not shown. If the run was too short for a rate, it is asked again.
+  void put_aside();
   /// Brings every lane towards that tick of the script. False if they are not there yet.
   bool follow(const Scenario& script, Time tick, Deadline deadline);
 
   /// As of the last `follow`.
   const std::vector<Lane>& lanes() const { return lanes_; }
-  /// True if no other lane is as good in both updates and error, and better in one.
-  bool unbeaten(const Lane& lane) const;
+  /// Says how a lane stands. At equal cost that is "least error", or how much more it has.
+  /// Otherwise it is "beaten" if another is better in updates or error, and no worse in either.
+  struct Standing {
+    std::string text;
+    bool leads = false;
+  };
+  Standing standing(const Lane& lane) const;
 
-  /// At least one. A change starts the race again.
+  /// There is at least one. A change of any of these three starts the race again.
   std::vector<Rule> rules{{find_checker("knowledge")},
                           {find_checker("state")},
-                          {find_checker("action")},
+                          {find_checker("goal")},
+                          {find_checker("regret")},
                           {find_checker("periodic")}};
+  bool at_equal_cost = true;  ///< Each lane tunes its threshold to `rate`.
+  double rate = 0.05;
 
  private:
+  std::vector<Rule> entered_rules() const;
   void line_up(const Scenario& course);
   void record();
 
+  std::optional<Rule> started_from_;
+  bool had_no_rate_ = false;
   Scenario course_;
   std::vector<Rule> lined_up_;
   std::vector<Lane> lanes_;

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "gui/model/exports.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
@@ -17,7 +19,7 @@ void choose_checkers(ParetoStudy& study, bool has_ensemble) {
   if (!ImGui::BeginTable("checkers", 2)) return;
   for (const Checker* checker : checkers()) {
     if (checker->needs_ensemble && !has_ensemble) std::erase(study.checkers, checker);
-    if (checker->name == "none" || (checker->needs_ensemble && !has_ensemble)) continue;
+    if (checker->never_updates() || (checker->needs_ensemble && !has_ensemble)) continue;
     ImGui::TableNextColumn();
     bool on = std::ranges::count(study.checkers, checker) > 0;
     if (!checkbox(checker->name, on, checker->help)) continue;
@@ -50,7 +52,7 @@ void chart_choices(Ui& ui, const Judging& judging) {
   annotate("yardstick", "The error that the fronts are drawn by");
 }
 
-void costs_table(const Ui& ui, const ParetoResult& result) {
+void costs_table(const Ui& ui, const SweepFindings& result) {
   const Cost cost = ui.by_bytes ? kBytes : kUpdates;
   TableRows rows{{"checker", std::string(kCostNames[cost]), "hypervolume"}};
   for (const CheckerScore& checker : result.score.checkers) {
@@ -76,12 +78,42 @@ void say_verdict(const Ui& ui, const Verdict& verdict) {
   aside(rest);
 }
 
+void show_progress(Background& job) {
+  if (button("Stop###sweep", "Stop the sweep. An earlier result stays")) return job.cancel();
+  const std::optional<double> left = job.seconds_left();
+  const std::string text = !left        ? ""
+                           : *left < 90 ? fmt::format("{:.0f} s left", std::ceil(*left))
+                                        : fmt::format("{:.0f} min left", *left / 60);
+  ImGui::SameLine();
+  ImGui::ProgressBar(px(job.share_done()), {-FLT_MIN, 0}, text.c_str());
+}
+
+void offer_to_keep(Ui& ui) {
+  if (button("Export…", "Write the sweep's folder, with its tables, its charts and its report"))
+    ask_to_export_sweep(ui);
+  ImGui::SameLine();
+  if (button("Command…", "Show the command that repeats this sweep")) show_sweep_command(ui);
+}
+
+void draw_unfinished(const Ui& ui, const ParetoStudy& study) {
+  ScreenCanvas canvas;
+  if (!study.arrived)
+    return canvas.text(room_left().centre(), "Press Sweep to try every threshold on this scene.",
+                       {ui.theme[Ink::muted], 0.5});
+  aside(study.job.running()
+            ? "Each point is a run. The verdict comes when all are done."
+            : "The sweep was stopped, so it has no verdict. Each point is a run that was done.");
+  draw_chart(canvas, study.arrived->chart(), room_left(), ui.theme.palette());
+}
+
 void sweep_controls(Ui& ui) {
   ParetoStudy& study = ui.session.pareto;
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
+  study.include(settings.manager.rules.front().checker);
   choose_checkers(study, settings.manager.twin == TwinKind::ensemble);
-  if (settings.measure->is_a_deviation())
+  const Scenario to_sweep = ui.session.from_the_start();
+  if (has_a_bound(to_sweep))
     checkbox("and the bound", study.bound,
              "The least deviation that any schedule could reach with the paper's twin, knowing the "
              "whole run beforehand. It takes longer");
@@ -92,24 +124,20 @@ void sweep_controls(Ui& ui) {
   annotate("seeds", fmt::format("Each threshold is run with seeds 1 to this, for {}",
                                 counted(settings.steps, "step")));
   if (study.job.running()) {
-    if (button("Cancel", "Stop the sweep")) study.job.cancel();
-    ImGui::SameLine();
-    ImGui::ProgressBar(px(study.job.share_done()));
-  } else if (option_button("Sweep", true,
-                           "Run each checker at each of its thresholds, under the present threats",
-                           -FLT_MIN) &&
-             !study.checkers.empty()) {
-    ui.attempt([&] { study.sweep(settings); });
+    show_progress(study.job);
+  } else if (option_button("Sweep###sweep", true, "", -FLT_MIN) && !study.checkers.empty()) {
+    ui.later([&ui] { ui.session.sweep(); });
   }
   if (!study.result) return;
-  if (!study.result->is_of(settings))
+  offer_to_keep(ui);
+  if (!study.order->is_of(to_sweep))
     paragraph("The settings have changed since this sweep.", Font::small_bold, ui.theme[Ink::red]);
   ImGui::Spacing();
   chart_choices(ui, study.result->score.judging);
   costs_table(ui, *study.result);
 }
 
-void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
+void pick_a_run(Ui& ui, const SweepFindings& result, const Plot& plot) {
   hot_area("fronts", plot.area.grown(0.4 * ui.em()));
   if (!ImGui::IsItemHovered()) return;
   const auto pixel = [&](const Tradeoff& point) {
@@ -137,7 +165,7 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
                                   : counted(static_cast<std::uint64_t>(nearest.cost), "update"),
                       nearest.error));
   if (!ImGui::IsItemClicked()) return;
-  after_saving(ui, [&session = ui.session, run = result.run_of(*owner, nearest)] {
+  after_saving(ui, [&session = ui.session, run = ui.session.pareto.order->run_of(*owner, nearest)] {
     session.lesson.reset();
     session.start(run);
     session.view = View::worlds;
@@ -149,28 +177,15 @@ void pick_a_run(Ui& ui, const ParetoResult& result, const Plot& plot) {
 
 void pareto_panel(Ui& ui, Box box) {
   ParetoStudy& study = ui.session.pareto;
-  // A small scene is swept in a moment, so nobody need ask.
-  const Scenario& settings = ui.session.settings();
-  const bool quick = ui.session.is_small() && settings.steps <= 10'000;
-  if (quick && !study.started && !study.checkers.empty()) {
-    study.bound = settings.steps <= 1000;
-    study.started = true;
-    ui.attempt([&] { study.sweep(settings); });
-  }
   card("sweep", cut_right(box, 17.5 * ui.em(), ui.gap()), [&] { sweep_controls(ui); });
   card(
       "pareto", box,
       [&] {
-        if (study.result) say_verdict(ui, study.result->verdict);
-        if (study.result && ui.whole_fronts)
+        if (!study.result || study.job.running()) return draw_unfinished(ui, study);
+        say_verdict(ui, study.result->verdict);
+        if (ui.whole_fronts)
           aside("A point is a run that none of its checker beats. Click one to play it.");
         ScreenCanvas canvas;
-        if (!study.result)
-          return canvas.text(room_left().centre(),
-                             study.job.running()
-                                 ? "Sweeping…"
-                                 : "Press Sweep to try every threshold on this scene.",
-                             {ui.theme[Ink::muted], 0.5});
         const ScenarioScore& score = study.result->score;
         Chart chart = !ui.whole_fronts
                           ? verdict_chart(study.result->verdict, ui.by_bytes ? kBytes : kUpdates)
@@ -179,7 +194,7 @@ void pareto_panel(Ui& ui, Box box) {
         if (ui.whole_fronts && ui.plain_deviation)
           chart = with_plain_error(chart, score, ui.yardstick);
         chart.title =
-            printable(ui.session.label()) + ", " + describe_worlds(study.result->scenario);
+            printable(ui.session.label()) + ", " + describe_worlds(study.order->scene.scenario);
         for (Series& series : chart.series) series.weight *= 1.5;
         const Plot plot = draw_chart(canvas, chart, room_left(), ui.theme.palette());
         if (ui.whole_fronts) pick_a_run(ui, *study.result, plot);

@@ -29,25 +29,28 @@ bool lane_row(Ui& ui, std::size_t index) {
   if (const auto picked = checker_combo(id, rule.checker->name)) rule = {checkers()[*picked]};
   annotate(id, rule.checker->help);
   ImGui::TableNextColumn();
-  ImGui::SetNextItemWidth(-FLT_MIN);
-  threshold_slider(id + " threshold", rule, ui.session.worlds().physical_world());
-  annotate(id + " threshold", "A change runs the race again, up to the present tick");
-
   const bool running = index < race.lanes().size();
+  if (race.at_equal_cost) {
+    label(running ? fmt::format("now {:.3g}", race.lanes()[index].worlds.threshold(0)) : "",
+          Font::regular, ui.theme[Ink::muted]);
+  } else {
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    threshold_slider(id + " threshold", rule, ui.session.worlds().physical_world());
+    annotate(id + " threshold", "A change runs the race again, up to the present tick");
+  }
+
   const Metrics metrics = running ? race.lanes()[index].worlds.metrics() : Metrics{};
   for (const std::string& cell :
-       {grouped(metrics.updates), metrics.error ? share_text(*metrics.error) : "–",
+       {grouped(metrics.updates), share_or_dash(metrics.error),
         share_text(is_by_forecast(ui) ? metrics.deviation : metrics.forecast_deviation),
         bytes_for_people(metrics.bytes_compared), bytes_for_people(metrics.bytes_sent)}) {
     ImGui::TableNextColumn();
     label(cell);
   }
   ImGui::TableNextColumn();
-  const bool unbeaten = running && race.unbeaten(race.lanes()[index]);
-  label(!metrics.error ? ""
-        : unbeaten     ? "★ unbeaten"
-                       : "beaten",
-        unbeaten ? Font::bold : Font::regular, ui.theme[unbeaten ? Ink::green : Ink::muted]);
+  const Race::Standing standing = running ? race.standing(race.lanes()[index]) : Race::Standing{};
+  label(standing.text, standing.leads ? Font::bold : Font::regular,
+        ui.theme[standing.leads ? Ink::green : Ink::muted]);
   ImGui::TableNextColumn();
   return !button("×##" + id, "Take this checker out of the race", race.rules.size() > 1);
 }
@@ -67,25 +70,41 @@ std::string lanes_at(const Race& race, double time) {
   return text;
 }
 
+void cost_controls(Ui& ui) {
+  Race& race = ui.session.race;
+  ImGui::SameLine(0, px(2 * ui.em()));
+  checkbox("at equal cost", race.at_equal_cost,
+           "Give every checker the same number of updates, under one central manager. Without "
+           "this, each keeps its own threshold");
+  if (!race.at_equal_cost) return;
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(px(13 * ui.em()));
+  if (slider("race rate", race.rate, 0.01, 0.5, "%.2f updates a tick"))
+    race.rate = std::clamp(race.rate, 0.001, 1.0);
+  annotate("race rate", "A change runs the race again, up to the present tick");
+}
+
 void scoreboard(Ui& ui) {
   std::vector<Rule>& rules = ui.session.race.rules;
   ImGui::AlignTextToFramePadding();
   label("Race", Font::bold);
   ImGui::SameLine();
   label(
-      "Each has its own twin. It is beaten if another is better in updates or error, and no "
-      "worse in either.",
+      ui.session.race.at_equal_cost
+          ? "Each checker may use this rate of updates, and some cannot use it all. This is one "
+            "seed; Pareto tries several."
+          : "A checker is beaten if another is better in updates or error, and no worse in either.",
       Font::small, ui.theme[Ink::muted]);
   const std::string_view chosen = ui.session.settings().measure->name;
   const std::string_view second = is_by_forecast(ui) ? "deviation" : "forecast";
   const auto columns = std::to_array<std::pair<std::string_view, float>>({{"checker", 5},
-                                                                          {"threshold", 4},
+                                                                          {"threshold", 3.4F},
                                                                           {"updates", 2.4F},
                                                                           {chosen, 2.4F},
                                                                           {second, 2.4F},
                                                                           {"compared", 2.4F},
                                                                           {"sent", 2.4F},
-                                                                          {"", 3},
+                                                                          {"", 3.6F},
                                                                           {"", 0.9F}});
   if (!ImGui::BeginTable("scoreboard", columns.size(), ImGuiTableFlags_BordersInnerH)) return;
   for (const auto& [name, weight] : columns)
@@ -100,7 +119,8 @@ void scoreboard(Ui& ui) {
   }
   ImGui::EndTable();
   if (button("Add a checker", "", rules.size() < Race::kMostLanes))
-    rules.push_back({find_checker("goal")});
+    rules.push_back({find_checker("action")});
+  cost_controls(ui);
 }
 
 }  // namespace
@@ -108,8 +128,9 @@ void scoreboard(Ui& ui) {
 void race_panel(Ui& ui, Box box) {
   const double rows = static_cast<double>(ui.session.race.rules.size());
   card(
-      "scoreboard", cut_top(box, (6.2 + 1.7 * rows) * ui.em(), ui.gap()), [&] { scoreboard(ui); },
-      kNoScroll);
+      "scoreboard",
+      cut_top(box, (6.2 + 1.7 * rows) * ui.em() + (2 + rows) * ui.theme.spare(), ui.gap()),
+      [&] { scoreboard(ui); }, kNoScroll);
   const std::vector<Chart> charts = race_charts(ui.session.race);
   for (std::size_t i = 0; i < charts.size(); ++i) {
     card(

@@ -1,10 +1,7 @@
 #include <fmt/format.h>
 
-#include "gui/model/exports.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
-#include "io/files/output_file.hpp"
-#include "io/scene/write.hpp"
 
 namespace dronetwin {
 namespace {
@@ -46,62 +43,6 @@ void lesson_items(Ui& ui) {
   });
 }
 
-void export_text(Ui& ui, const std::string& title, const std::string& name,
-                 const std::string& ending, const std::string& text) {
-  ask_to_save(ui, title, name, ending, [&ui, text, ending](const std::string& path) {
-    write_file(named_as(ending, path), text);
-    ui.session.notice = "Wrote " + path;
-  });
-}
-
-void show_repeat(Ui& ui) {
-  ui.dialog = std::make_shared<Dialog>(Dialog{
-      "Repeat what is on screen", [&ui, command = repeat_command(ui.session)] {
-        paragraph(
-            command
-                ? as_utf8(*command)
-                : "This run is of a lesson, or of an edited layout, or has changes in mid-run, so "
-                  "it takes a file. Save it, and give it to dronetwin run or dronetwin gui.");
-        aside(
-            "With gui in place of run and --frames DIR added, the same makes a picture of each "
-            "tick for a video.");
-        if (button("Copy the command", "", command.has_value()))
-          ImGui::SetClipboardText(command->c_str());
-        ImGui::SameLine();
-        if (button("Save as a file…", ""))
-          ui.later([&ui] {
-            export_text(ui, "Save the run as a scene", ui.session.label() + "-run", ".yaml",
-                        scenario_yaml(run_so_far(ui.session)));
-          });
-        ImGui::SameLine();
-        if (default_button("Close")) ui.dialog.reset();
-      }});
-}
-
-void file_items(Ui& ui) {
-  const std::string& name = ui.session.label();
-  if (menu_item("Open a scene…", "Ctrl+O")) open_scene(ui);
-  if (menu_item("Save the scene…", "Ctrl+S")) save_scene(ui);
-  ImGui::Separator();
-  if (menu_item("Export the window as PNG…"))
-    ask_to_save(ui, "Export the window", name, ".png",
-                [&ui](const std::string& path) { ui.png_wanted = named_as(".png", path); });
-  if (menu_item("Export the view as SVG…"))
-    ui.later([&ui, name] {
-      export_text(ui, "Export the view",
-                  fmt::format("{}-{}", name, kViewNames[static_cast<std::size_t>(ui.session.view)]),
-                  ".svg", view_svg(ui));
-    });
-  if (ui.session.view <= View::overlay && menu_item("Export the charts as SVG…"))
-    export_text(ui, "Export the charts", name, ".svg", charts_svg(ui.session));
-  if (menu_item("Export the run as CSV…"))
-    ask_to_save(ui, "Export the run into a folder", name + "-run", "",
-                [&ui](const std::string& path) { export_run(ui.session, path); });
-  if (menu_item("Repeat this run…")) show_repeat(ui);
-  ImGui::Separator();
-  if (menu_item("Quit", "Ctrl+Q")) after_saving(ui, [&ui] { ui.quit = true; });
-}
-
 void panel_items(Ui& ui) {
   for (std::size_t i = 0; i < kPanelNames.size(); ++i) {
     const auto panel = static_cast<Panel>(i);
@@ -109,7 +50,7 @@ void panel_items(Ui& ui) {
     if (bool shown = !ui.hidden.contains(panel);
         checkbox(name, shown, "Show or hide it (H)") && ui.hidden.erase(panel) == 0)
       ui.hidden.insert(panel);
-    ImGui::SameLine(px(8 * ui.em()));
+    ImGui::SameLine(px(8 * ui.em() + ui.theme.spare()));
     if (!option_button("maximise##" + name, ui.maximised == panel, "Give it the whole window (M)"))
       continue;
     ui.maximised = ui.maximised == panel ? std::nullopt : std::optional(panel);
@@ -169,7 +110,7 @@ void top_bar_panel(Ui& ui, const Box& box) {
         ImGui::SameLine(px(menus));
         ImGui::Dummy({0, 0});
         menu(ui, "Lessons", "Guided experiments of a minute or two", [&] { lesson_items(ui); });
-        menu(ui, "File", "Open, save and export", [&] { file_items(ui); });
+        menu(ui, "File", "Open, save and export", [&] { file_menu_items(ui); });
         menu(ui, "Display", "Presenting, panels, theme and scale", [&] { display_items(ui); });
         ImGui::SameLine();
         if (button("Help", "The keys (F1)")) show_help(ui);
