@@ -32,8 +32,7 @@ void start_chosen_lesson(const GuiOptions& given, Session& session) {
   if (given.run.scene)
     throw InputError("found both a scene and --lesson; a lesson sets its own scene");
   Lesson lesson = load_lesson(*given.lesson);
-  for (LessonRun* run : {&lesson.first, &lesson.trial})
-    run->scenario = edited(run->scenario, given.run.scenario.edits(), lesson.scene);
+  lesson.apply(given.run.scenario.edits());
   session.start_lesson(std::move(lesson));
 }
 
@@ -98,8 +97,7 @@ void show_dashboard(const Arguments& arguments) {
                   needed ? scene.label
                          : std::string(given.run.scene ? given.run.scene->text() : kDefaultScene));
   if (given.lesson) start_chosen_lesson(given, session);
-  if (const Given& view = given.view)
-    session.view = static_cast<View>(view->choice("view", kViewNames));
+  if (given.view) session.view = read_view(*given.view);
   const bool dark = given.theme.choice() != ThemeName::light;
   const std::optional<double> scale = given.scale.number();
   const std::optional<Id> inspected = inspected_drone(given, session);
@@ -123,6 +121,11 @@ void show_dashboard(const Arguments& arguments) {
   const Time steps = session.lesson && !given.run.scenario.by_key.at("run.steps")
                          ? session.lesson->lesson.pause_at
                          : session.settings().steps;
+  // Nobody is there to press Sweep.
+  if (!by_hand && session.view == View::pareto && session.is_small() && steps <= 10'000) {
+    session.pareto.bound = steps <= 1000;
+    session.sweep();
+  }
   if (given.frames) write_frames(given, steps, dashboard);
   if (screenshot) {
     session.seek(steps);

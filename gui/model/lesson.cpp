@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "agents/teams.hpp"
-#include "io/scene/edit.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/yaml.hpp"
 #include "sim/presence.hpp"
+#include "studies/run/charts.hpp"
 #include "studies/run/history.hpp"
 
 namespace dronetwin {
@@ -58,10 +58,27 @@ constexpr auto kFigures = std::to_array<Figures>({
      [](const Lockstep& w) -> double { return count_lacking(w.digital(), w.physical()); }},
 });
 
-double measure_figure(std::string_view name, const Lockstep& worlds) {
-  if (const Checker* checker = find_checker(name))
-    return distance_between(*checker, worlds.physical_world(), worlds.physical(), worlds.digital());
-  return std::ranges::find(kFigures, name, &Figures::name)->of(worlds);
+std::vector<std::string_view> read_names(const std::optional<Field>& list, std::string_view what,
+                                         Names names, std::size_t most) {
+  std::vector<std::string_view> chosen;
+  for (const Field& item : list ? list->one_or_more() : std::vector<Field>()) {
+    const std::string_view name = names[item.choice(what, names)];
+    if (std::ranges::count(chosen, name) > 0) item.fail("found " + in_quotes(name) + " twice");
+    chosen.push_back(name);
+  }
+  if (chosen.size() > most) list->fail("expected at most " + counted(most, what));
+  return chosen;
+}
+
+std::vector<std::string> read_controls(const std::optional<Field>& list) {
+  constexpr std::size_t kMostControls = 2;
+  std::vector<std::string_view> keys;
+  for (const Setting& row : settings()) {
+    if (row.can_change() && is_among(row.section(), "model threats threats.hidden manager"))
+      keys.emplace_back(row.key);
+  }
+  keys = read_names(list, "control", keys, kMostControls);
+  return {keys.begin(), keys.end()};
 }
 
 std::vector<Claim> read_claims(const Field& section) {
@@ -81,12 +98,20 @@ std::vector<Claim> read_claims(const Field& section) {
 }
 
 LessonRun read_lesson_run(const Mapping& keys, std::string_view before, const Scenario& base,
-                          const std::string& file) {
+                          View view, const std::string& file) {
   const auto set = keys.find("set");
   LessonRun run{edited(base, set ? read_edits(*set) : std::vector<Edit>{}, file),
                 std::string(trimmed(keys.at(before).text())),
                 std::string(trimmed(keys.at("then").text()))};
   if (const auto claims = keys.find("expect")) run.claims = read_claims(*claims);
+  run.charts = read_names(keys.find("chart"), "chart", kLessonCharts, 3);
+  for (const std::string_view name : run.charts) {
+    if (view > View::overlay)
+      keys.at("chart").fail("only the views worlds and overlay have charts");
+    if (std::ranges::none_of(run_charts({}, run.scenario),
+                             [&](const Chart& chart) { return is_called(chart, name); }))
+      keys.at("chart").fail("a run with these settings has no chart " + in_quotes(name));
+  }
   return run;
 }
 
@@ -100,28 +125,74 @@ NamedSource open_lesson(const Field& name) {
 
 }  // namespace
 
+bool is_called(const Chart& chart, std::string_view name) {
+  return lowered(chart.title).starts_with(name);
+}
+
+void Lesson::apply(std::span<const Edit> edits) {
+  is_edited = is_edited || !edits.empty();
+  for (LessonRun* run : {&first, &trial}) run->scenario = edited(run->scenario, edits, scene);
+}
+
 Lesson load_lesson(const Field& name) { return read_lesson(open_lesson(name)); }
 
 Lesson read_lesson(const NamedSource& named) {
   const Field document = parse_with_scenes(named.source);
   check_format(document, kLessonFormat);
-  const Mapping keys = document.mapping({"format", "title", "scene", "set", "view", "speed",
-                                         "watch", "pause_at", "then", "expect", "try"});
+  const Mapping keys =
+      document.mapping({"format", "title", "scene", "set", "view", "speed", "watch", "pause_at",
+                        "then", "expect", "try", "chart", "control", "figures"});
   const Field scene = keys.at("scene");
   const NamedScenario base = scene.is_mapping() ? NamedScenario{named.label, read_scenario(scene)}
                                                 : load_scenario(scene, named.folder);
   Lesson lesson{.title = keys.at("title").text(),
                 .scene = base.label,
                 .pause_at = keys.at("pause_at").whole<Time>(1, kMostSteps)};
+  if (base.files.empty()) lesson.text = named.source.text;
   lesson.files = base.files;
   lesson.files.insert(named.source.files.begin(), named.source.files.end());
-  if (const auto view = keys.find("view"))
-    lesson.view = static_cast<View>(view->choice("view", kViewNames));
+  if (const auto view = keys.find("view")) lesson.view = read_view(*view);
   if (const auto speed = keys.find("speed")) lesson.speed = speed->number({1, 1e4});
-  lesson.first = read_lesson_run(keys, "watch", base.scenario, named.source.name);
-  lesson.trial = read_lesson_run(keys.at("try").mapping({"ask", "set", "then", "expect"}), "ask",
-                                 lesson.first.scenario, named.source.name);
+  lesson.first = read_lesson_run(keys, "watch", base.scenario, lesson.view, named.source.name);
+  lesson.trial = read_lesson_run(keys.at("try").mapping({"ask", "set", "then", "expect", "chart"}),
+                                 "ask", lesson.first.scenario, lesson.view, named.source.name);
+  if (lesson.trial.charts.empty()) lesson.trial.charts = lesson.first.charts;
+  lesson.controls = read_controls(keys.find("control"));
+  lesson.figures = read_names(keys.find("figures"), "figure", kShownFigures, 6);
   return lesson;
+}
+
+bool holds_lesson(std::string_view yaml) {
+  return std::ranges::any_of(
+      std::array<std::string_view, 2>{"\nwatch:", "\npause_at:"}, [&](std::string_view key) {
+        return yaml.starts_with(key.substr(1)) || yaml.find(key) != std::string_view::npos;
+      });
+}
+
+bool is_lesson_file(const std::filesystem::path& path) {
+  std::error_code error;
+  return is_among(lowered(path.extension().string()), ".yaml .yml") &&
+         std::filesystem::file_size(path, error) < kLargestDocument &&
+         holds_lesson(read_source(path).text);
+}
+
+std::optional<std::ptrdiff_t> number_of(const Lesson& lesson) {
+  const std::vector<BuiltinFile> files = builtin_files(kLessons);
+  const auto own = std::ranges::find(files, lesson.text, &BuiltinFile::text);
+  return own == files.end() ? std::nullopt : std::optional(own - files.begin() + 1);
+}
+
+std::optional<BuiltinFile> neighbour_of(const Lesson& lesson, int places) {
+  const std::vector<BuiltinFile> files = builtin_files(kLessons);
+  const std::optional<std::ptrdiff_t> own = number_of(lesson);
+  if (!own || *own + places < 1 || *own + places > std::ssize(files)) return std::nullopt;
+  return files[*own + places - 1];
+}
+
+double measure_figure(std::string_view name, const Lockstep& worlds) {
+  if (const Checker* checker = find_checker(name))
+    return distance_between(*checker, worlds.physical_world(), worlds.physical(), worlds.digital());
+  return std::ranges::find(kFigures, name, &Figures::name)->of(worlds);
 }
 
 std::vector<std::string> broken_claims(const LessonRun& run, const Lockstep& worlds) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gui/model/exports.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
 #include "studies/run/charts.hpp"
@@ -10,22 +11,30 @@
 namespace dronetwin {
 namespace {
 
-/// As faint lines under those of the present run.
-void add_earlier_run(const EarlierRun& earlier, const Scenario& settings,
-                     std::vector<Chart>& charts) {
-  const std::vector<Chart> before = run_charts(earlier.samples, settings);
-  const auto add = [](const Chart& from, Chart& to, const char* name) {
-    Series faint = from.series.front();
-    faint.name = name;
-    faint.ink = Ink::muted;
-    faint.opacity = 0.55;
-    to.series.insert(to.series.begin(), std::move(faint));
-  };
-  add(before.front(), charts.front(), "before");
-  charts.front().bands.front().name.clear();  // for room in the legend
-  add(before.back(), charts.back(), "before");
-  // Another checker has other units.
-  if (earlier.checker == settings.manager.rules.front().checker) add(before[1], charts[1], "");
+/// Gives the charts that a lesson names, or else as many as have room.
+std::vector<Chart> charts_to_show(const Session& session, std::vector<Chart> all) {
+  constexpr std::size_t kMostCharts = 4;
+  std::vector<Chart> named;
+  for (const std::string_view name :
+       session.lesson ? Names(session.lesson->run().charts) : Names()) {
+    const auto chart =
+        std::ranges::find_if(all, [&](const Chart& one) { return is_called(one, name); });
+    if (chart == all.end()) continue;
+    // The whole range of the utility would leave a band only a few pixels.
+    if (name == "utility") chart->y = {};
+    named.push_back(*chart);
+  }
+  if (!named.empty()) return named;
+  if (all.size() > kMostCharts) all.erase(all.begin() + kMostCharts - 1, all.end() - 1);
+  return all;
+}
+
+/// The last chart has the numbers of the time axis, and needs the least room if there are many.
+Box box_of_chart(Box room, std::size_t index, std::size_t count, double em) {
+  const double last_share = count > 2 ? 0.85 : count == 2 ? 1.05 : 1;
+  const Box last =
+      cut_bottom(room, last_share * room.height() / static_cast<double>(count), 0.3 * em);
+  return index + 1 == count ? last : row_of(room, index, count - 1, 0.3 * em);
 }
 
 /// True while the pointer is on the line.
@@ -33,8 +42,9 @@ bool drag_threshold(Ui& ui, const Plot& plot) {
   const double threshold = ui.session.settings().manager.rules.front().limit();
   const double y = plot.pixel({0, threshold}).y;
   const double reach = 0.45 * ui.em();
+  const double tall = std::max(reach, ui.theme.least_control / 2);
   hot_area("threshold line",
-           {{plot.area.low.x, y - reach}, {plot.area.high.x + 2 * reach, y + reach}});
+           {{plot.area.low.x, y - tall}, {plot.area.high.x + 2 * reach, y + tall}});
   const bool held = ImGui::IsItemActive();
   const bool near = held || ImGui::IsItemHovered();
   ScreenCanvas canvas;
@@ -91,10 +101,9 @@ void charts_panel(Ui& ui, const Box& box) {
   const std::vector<Sample> samples =
       ui.whole_run ? now.whole_run() : std::vector(now.recent.begin(), now.recent.end());
   std::vector<Chart> charts = run_charts(samples, ui.session.settings());
-  constexpr std::size_t kMostCharts = 4;
-  if (charts.size() > kMostCharts) charts.erase(charts.begin() + kMostCharts - 1, charts.end() - 1);
+  add_pinned_run(ui.session, charts);
+  charts = charts_to_show(ui.session, std::move(charts));
   const auto& lesson = ui.session.lesson;
-  if (lesson && lesson->earlier) add_earlier_run(*lesson->earlier, ui.session.settings(), charts);
   const auto least_span = static_cast<double>(std::min<Time>(
       Moment::kRecentTicks, lesson ? lesson->lesson.pause_at : ui.session.settings().steps));
   for (Chart& chart : charts) {
@@ -102,31 +111,35 @@ void charts_panel(Ui& ui, const Box& box) {
     chart.x.high = std::max(chart.x.high.value_or(0), *chart.x.low + least_span);
     chart.x.numbered = &chart == &charts.back();
   }
-  if (ui.threshold_drag_top) charts[1].y.high = ui.threshold_drag_top;
-  // An unseen point, which leaves room to drag the threshold upwards.
-  charts[1].series.push_back(
-      {.points = {{0, 1.2 * charts[1].guides.front().at}}, .join = Join::none});
+  const auto distance =
+      std::ranges::find_if(charts, [](const Chart& chart) { return is_called(chart, "distance"); });
+  if (distance != charts.end()) {
+    if (ui.threshold_drag_top) distance->y.high = ui.threshold_drag_top;
+    // An unseen point, which leaves room to drag the threshold upwards.
+    distance->series.push_back(
+        {.points = {{0, 1.2 * distance->guides.front().at}}, .join = Join::none});
+  }
 
   card(
       "charts", box,
       [&] {
         Box room = room_left();
-        const Box foot = cut_bottom(room, 1.1 * ui.em());
+        const Box foot = cut_bottom(room, 1.1 * ui.em() + 1.3 * ui.theme.spare());
         ScreenCanvas canvas;
         std::vector<Plot> plots;
-        const Box last = cut_bottom(room, 0.85 * room.height() / static_cast<double>(charts.size()),
-                                    0.3 * ui.em());
-        for (std::size_t i = 0; i < charts.size(); ++i) {
-          plots.push_back(draw_chart(
-              canvas, charts[i],
-              i + 1 == charts.size() ? last : row_of(room, i, charts.size() - 1, 0.3 * ui.em()),
-              ui.theme.palette()));
-        }
-        if (ui.session.settings().manager.target() || !drag_threshold(ui, plots[1]))
+        plots.reserve(charts.size());
+        for (std::size_t i = 0; i < charts.size(); ++i)
+          plots.push_back(draw_chart(canvas, charts[i],
+                                     box_of_chart(room, i, charts.size(), ui.em()),
+                                     ui.theme.palette()));
+        const bool can_drag = distance != charts.end() && !ui.session.settings().manager.target();
+        if (!can_drag || !drag_threshold(ui, plots[distance - charts.begin()]))
           show_values(ui, plots, samples);
         canvas.text({plots.back().area.centre().x, foot.centre().y - 0.2 * ui.em()}, "time",
                     {ui.theme[Ink::muted], 0.5});
-        ImGui::SetCursorScreenPos(im(Vec2{foot.high.x - 5.2 * ui.em(), foot.low.y}));
+        if (ui.presenting) return;
+        ImGui::SetCursorScreenPos(
+            im(Vec2{foot.high.x - 5.2 * ui.em() - 1.4 * ui.theme.spare(), foot.low.y}));
         small_checkbox(
             "whole run", ui.whole_run,
             fmt::format("Show it all, in place of the last {} ticks", Moment::kRecentTicks));

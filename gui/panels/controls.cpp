@@ -92,7 +92,9 @@ void scene_controls(Ui& ui) {
   auto seed = static_cast<double>(ui.session.settings().seed);
   const double one = 1;
   field_name("Seed");
-  if (ImGui::InputScalar("##seed", ImGuiDataType_Double, &seed, &one, nullptr, "%.0f") && seed >= 0)
+  // Buttons that are large enough for a finger would leave no room for the number.
+  const double* step = ui.theme.least_control > 0 ? nullptr : &one;
+  if (ImGui::InputScalar("##seed", ImGuiDataType_Double, &seed, step, nullptr, "%.0f") && seed >= 0)
     ui.set("run.seed", std::min(std::round(seed), kLargestWhole));
   if (const Nudge nudge = focusable("run.seed"); nudge != Nudge::none)
     ui.set("run.seed", std::clamp(seed + (nudge == Nudge::less ? -1 : 1), 0.0, kLargestWhole));
@@ -143,9 +145,8 @@ void target_choice(Ui& ui, const std::optional<Target>& target) {
 }
 
 /// Shows a slider for the threshold, or for the target that moves it.
-void threshold_controls(Ui& ui, Rule rule) {
+void threshold_control(Ui& ui, Rule rule) {
   const std::optional<Target> target = rule.target();
-  target_choice(ui, target);
   const Setting& row = setting(target ? target_key(target->kind) : "manager.threshold");
   field_name(row.label);
   if (double value = target.value_or(Target{}).value; target) {
@@ -167,7 +168,8 @@ void manager_controls(Ui& ui) {
     ui.set("manager.checker", checkers()[*picked]->name);
   annotate("manager.checker",
            fmt::format("{}. {}", setting("manager.checker").help, rule.checker->help));
-  threshold_controls(ui, rule);
+  target_choice(ui, rule.target());
+  threshold_control(ui, rule);
   section_controls(ui, "manager");
   if (button("Update now", "Send an update, whatever the checker says (U)",
              ui.session.timeline.tick() > 0, -FLT_MIN))
@@ -187,8 +189,9 @@ void hidden_controls(Ui& ui) {
 }
 
 bool fold(const char* name, std::string_view help) {
-  const bool open = ImGui::TreeNodeEx(
-      name, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
+  const bool open = ImGui::TreeNodeEx(name, ImGuiTreeNodeFlags_NoTreePushOnOpen |
+                                                ImGuiTreeNodeFlags_SpanAvailWidth |
+                                                ImGuiTreeNodeFlags_FramePadding);
   annotate(name, help);
   if (focusable(name) == Nudge::press) ImGui::GetStateStorage()->SetBool(ImGui::GetID(name), !open);
   return open;
@@ -214,6 +217,15 @@ bool threshold_slider(const std::string& id, Rule& rule, const World& world) {
   if (!slider(id, value, 0, top, top > 1 ? "%.1f" : "%.2f", top > 1)) return false;
   rule.threshold = std::clamp(value, kThresholdBounds.low, kThresholdBounds.high);
   return true;
+}
+
+void control_of(Ui& ui, const std::string& key) {
+  const Rule& rule = ui.session.settings().manager.rules.front();
+  const bool is_target = key.starts_with("manager.target_");
+  if (is_target && !is_set(setting(key).access.get(ui.session.settings())))
+    return target_choice(ui, rule.target());
+  is_target || key == "manager.threshold" ? threshold_control(ui, rule)
+                                          : setting_control(ui, setting(key));
 }
 
 void controls_panel(Ui& ui, const Box& box) {

@@ -17,6 +17,8 @@ void figures_panel(Ui& ui, const Box& box);
 void timeline_panel(Ui& ui, const Box& box);
 void lesson_panel(Ui& ui, const Box& box);
 double lesson_height(const Ui& ui, double width);
+/// Goes forward or back in the lesson, but asks first if that would drop unsaved work.
+void step_lesson(Ui& ui, bool forward);
 
 void worlds_panel(Ui& ui, Box box);
 void charts_panel(Ui& ui, const Box& box);
@@ -40,6 +42,8 @@ void transport(Ui& ui, Transport action);
 /// By so many notches.
 void change_speed(Ui& ui, int notches);
 
+/// Draws the control of one setting, with its name.
+void control_of(Ui& ui, const std::string& key);
 /// A slider over the range that suits the rule's checker.
 bool threshold_slider(const std::string& id, Rule& rule, const World& world);
 std::optional<std::size_t> checker_combo(const std::string& id, std::string_view shown);

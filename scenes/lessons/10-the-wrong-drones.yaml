@@ -4,6 +4,8 @@ title: A twin of the wrong drones
 scene: scene4
 set: {threats: none, threats.hidden.behaviour: assign}
 speed: 8
+control: model.behaviour
+figures: [deviation, error, updates]
 watch: >
   The physical drones have new software, assign: they share out the targets by a common plan. The twin
   still simulates the old behaviour, pheromone, and nothing else is wrong with it. Watch how often it flashes.

@@ -4,6 +4,9 @@ title: "T2: what nobody sees is guessed"
 scene: scene6
 set: {threats: none, threats.position_error: 5, manager.checker: periodic, manager.threshold: 19}
 view: overlay
+chart: utility
+control: threats.position_error
+figures: [object_error, deviation, updates]
 watch: >
   The twin's model is perfect here, and it is updated every 20 ticks. But an update can only guess
   where the objects are that no drone sees. Watch the small outlined circles at each green flash.

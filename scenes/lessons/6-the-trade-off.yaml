@@ -3,7 +3,11 @@ format: 1
 title: "The price of a threshold"
 scene: scene4
 set: {manager.threshold: 1}
+view: overlay
 speed: 30
+chart: [distance, utility]
+control: manager.threshold
+figures: [deviation, updates]
 watch: >
   The dashed line in the distance chart is the threshold, and each crossing costs an update. This one
   is strict. Watch how closely the twin's utility follows, and how the updates add up.
@@ -15,5 +19,5 @@ try:
   set: {manager.threshold: 20}
   then: >
     Now there are fewer than 30 updates, and about ten times the deviation. Neither threshold is right:
-    it depends on what an update costs you. The Pareto view shows every such trade at once.
+    it depends on what an update costs you.
   expect: {updates: [1, 29], deviation: [0.03, 0.04]}

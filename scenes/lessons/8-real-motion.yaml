@@ -4,6 +4,8 @@ title: People come, turn and go
 scene: walkers
 set: {manager.checker: periodic, manager.threshold: 19}
 speed: 6
+control: manager.checker
+figures: [deviation, updates]
 watch: >
   These walkers follow a recording, which is synthetic. The twin does not have it: its walkers go
   straight on, and it is updated every 20 ticks. There is no other threat. Watch the marks gather.

@@ -1,0 +1,133 @@
+#include <fmt/format.h>
+
+#include "gui/dashboard_model.hpp"
+#include "io/scene/settings.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(DashboardModel, GoesThroughLessonsAsAClickerDoesAndNeverPastAPause) {
+  const auto step = [&](void (Session::*go)()) {
+    (session.*go)();
+    finish_seeking();
+    return fmt::format("{} {} {}", session.lesson->lesson.title.substr(0, 2),
+                       session.lesson->trying ? "trial" : "first", session.timeline.tick());
+  };
+  session.start_lesson(load_lesson(Field("2", {})));
+  for (const char* expected :
+       {"T1 first 0", "T1 first 100", "T1 trial 0", "T1 trial 100", "T2 first 0"})
+    EXPECT_EQ(step(&Session::lesson_forward), expected);
+  EXPECT_EQ(step(&Session::lesson_back), "T1 trial 100");
+  session.playing = true;
+  session.advance(1, kNoDeadline);
+  EXPECT_EQ(std::pair(session.timeline.tick(), session.playing), std::pair(Time{100}, false));
+  for (const char* expected : {"T1 first 100", "T1 first 0", "Co trial 120"})
+    EXPECT_EQ(step(&Session::lesson_back), expected);
+}
+
+TEST_F(DashboardModel, EveryLessonPausesWhereWhatItSaysHasHappened) {
+  ASSERT_GE(builtin_files(kLessons).size(), 6);
+  for (const BuiltinFile& file : builtin_files(kLessons)) {
+    session.start_lesson(load_lesson(Field(file.name, {})));
+    EXPECT_EQ(session.lesson->lesson.title, file.summary());
+    for (const bool trial : {false, true}) {
+      session.play_lesson(trial);
+      EXPECT_EQ(std::exchange(session.playing, true), trial) << "a lesson waits for Start";
+      EXPECT_EQ(session.pinned.has_value(), trial);
+      while (session.playing) session.advance(1, kNoDeadline);
+      EXPECT_EQ(session.timeline.tick(), session.lesson->lesson.pause_at);
+      EXPECT_THAT(broken_claims(session.lesson->run(), session.worlds()), testing::IsEmpty())
+          << file.name;
+    }
+    EXPECT_FALSE(session.lesson->run().claims.empty());
+    EXPECT_THAT(broken_claims(session.lesson->lesson.first, session.worlds()),
+                testing::Not(testing::IsEmpty()))
+        << "the trial must change something in " << file.name;
+  }
+}
+
+TEST_F(DashboardModel, ResetInALessonKeepsTheRunThatTheUserPinned) {
+  session.start_lesson(load_lesson(Field("2", {})));
+  go_to(30);
+  session.toggle_pin();
+  go_to(session.lesson->lesson.pause_at);
+  session.reset();
+  EXPECT_EQ(session.pinned.value().worlds.ticks(), 30);
+}
+
+TEST_F(DashboardModel, EveryLessonReachesItsSecondRunByItsControlsAndReset) {
+  for (const BuiltinFile& file : builtin_files(kLessons)) {
+    const Lesson lesson = load_lesson(Field(file.name, {}));
+    for (const Time tick : {Time{5}, lesson.pause_at}) {
+      session.start_lesson(lesson);
+      go_to(tick);
+      for (const std::string& key : lesson.controls)
+        session.set(key, setting(key).access.get(lesson.trial.scenario));
+      session.reset();
+      EXPECT_TRUE(session.timeline.script() == lesson.trial.scenario)
+          << file.name << " at " << tick;
+    }
+  }
+}
+
+TEST_F(DashboardModel, ResetKeepsSavedVelocitiesUntilTheSceneChangesTheBias) {
+  go_to(10);
+  const Scenario saved =
+      with(session.worlds().saved(), {"changes=[{after: 20, set: {threats.heading_bias: 9}}]"});
+  session.load({"saved", saved}, "");
+  go_to(30);
+  session.reset();
+  EXPECT_TRUE(session.timeline.script() == saved);
+}
+
+TEST_F(DashboardModel, ResetLeavesTheScenesOwnChangesAtTheirTicksUnlessTheyAreOverridden) {
+  const std::string fog = "changes=[{after: 20, set: {threats.hidden.range: 7}}]";
+  session.load({"fog", scene("scene4", {fog})}, "");
+  for (const Time tick : {10, 30}) {
+    go_to(tick);
+    session.reset();
+    EXPECT_TRUE(session.timeline.script() == scene("scene4", {fog})) << tick;
+  }
+  go_to(30);
+  session.set("threats.hidden.range", 9.0);
+  session.reset();
+  EXPECT_TRUE(session.timeline.script() == scene("scene4", {"threats.hidden.range=9"}));
+}
+
+TEST(Lessons, HaveAControlForWhatTheyAsk) {
+  for (const BuiltinFile& file : builtin_files(kLessons)) {
+    const Lesson lesson = load_lesson(Field(file.name, {}));
+    const Setting& control = setting(lesson.controls.at(0));
+    EXPECT_NE(control.access.get(lesson.first.scenario), control.access.get(lesson.trial.scenario))
+        << file.name;
+  }
+}
+
+TEST(Lessons, RefuseAChartThatWouldNotBeShown) {
+  const auto with_keys = [](const std::string& keys) {
+    return refusal([&] {
+      read_lesson(
+          {"",
+           {"a.yaml",
+            keys +
+                "\ntitle: a\nscene: pair\nwatch: a\npause_at: 5\nthen: a\ntry: {ask: a, then: a}"},
+           {}});
+    });
+  };
+  EXPECT_THAT(with_keys("chart: bias"), HasSubstr("has no chart \"bias\""));
+  EXPECT_THAT(with_keys("chart: utility\nview: race"), HasSubstr("worlds and overlay"));
+  EXPECT_THAT(with_keys("figures: [updates, updates]"), HasSubstr("twice"));
+}
+
+TEST(Lessons, TheFifthPausesWellInsideTheWorld) {
+  const Lesson lesson = load_lesson(Field("5", {}));
+  Lockstep worlds(lesson.first.scenario);
+  worlds.run_until(lesson.pause_at);
+  for (const State* state : {&worlds.physical(), &worlds.digital()})
+    EXPECT_TRUE((Box{{5, 5}, {45, 45}}.contains(state->objects[0])));
+}
+
+}  // namespace
+}  // namespace dronetwin::test
