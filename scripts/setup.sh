@@ -12,16 +12,26 @@ gui_packages=(libsfml-dev libimgui-dev libstb-dev libgl-dev libx11-dev libgl1-me
 python_packages=(python3-dev pybind11-dev python3-numpy)
 python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin iproute2 xvfb
-  xauth xdotool x11-xkb-utils python3-pytest python3-pandas python3-matplotlib python3-nbclient
-  python3-ipykernel python3-cmarkgfm python3-yaml)
+  xauth xdotool x11-xkb-utils x11-utils openbox python3-pytest python3-pandas python3-matplotlib
+  python3-nbclient python3-ipykernel python3-cmarkgfm python3-yaml)
 
 say() { echo "dronetwin: $*" >&2; }
 
+# locked LOCK COMMAND...: several scripts may run at once, so they take turns at each lock.
+locked() {
+  mkdir -p "$build"
+  (flock 9 && "${@:2}") 9>"$build/.$1-lock"
+}
+
 install_missing() {
-  if ! command -v apt-get >/dev/null; then
-    [[ -d $build ]] || say "this system has no apt-get; install the likes of these yourself: $*"
-    return
+  if command -v apt-get >/dev/null; then
+    locked apt install_with_apt "$@"
+  elif [[ ! -d $build ]]; then
+    say "this system has no apt-get; install the likes of these yourself: $*"
   fi
+}
+
+install_with_apt() {
   local package installed missing=() as_root=()
   installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
   for package in "$@"; do
@@ -51,12 +61,6 @@ quietly() {
   }
 }
 
-# Several scripts may start at once.
-locked() {
-  mkdir -p "$build"
-  (flock 9 && "$@") 9>"$build/.lock"
-}
-
 # shellcheck disable=SC2120 # scripts/test gives it options
 configure() {
   local generator=()
@@ -64,7 +68,7 @@ configure() {
     say "building into $build; the first time takes a few minutes"
     generator=(-G Ninja)
   fi
-  locked quietly cmake -S "$root" -B "$build" "${generator[@]}" "$@"
+  locked build quietly cmake -S "$root" -B "$build" "${generator[@]}" "$@"
 }
 
 build_targets() {
@@ -73,9 +77,9 @@ build_targets() {
   local made=$build/bin/$1
   [[ $1 != dronetwin-python ]] || made=$(echo "$build"/python/dronetwin/_core.*so)
   if [[ -t 2 && ! -x $made ]]; then
-    locked "${command[@]}" >&2
+    locked build "${command[@]}" >&2
   else
-    locked quietly "${command[@]}"
+    locked build quietly "${command[@]}"
   fi
 }
 

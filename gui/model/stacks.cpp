@@ -26,6 +26,18 @@ std::vector<std::vector<Index>> stacks_of(std::span<const Vec2> marks, double re
   return stacks;
 }
 
+std::vector<Vec2> fanned_out(std::vector<Vec2> marks, double radius) {
+  for (const std::vector<Index>& stack : stacks_of(marks, 0.5 * radius)) {
+    if (stack.size() < 2 || stack.size() > 3) continue;
+    const Vec2 spot = marks[stack.front()];
+    for (std::size_t i = 0; i < stack.size(); ++i)
+      marks[stack[i]] = spot + direction_of(180 + 360 * static_cast<double>(i) /
+                                                      static_cast<double>(stack.size())) *
+                                   (1.9 * radius);
+  }
+  return marks;
+}
+
 Index pick_mark(std::span<const Vec2> marks, Vec2 click, double reach, Index picked) {
   std::vector<Index> near;
   for (Index mark = 0; mark < marks.size(); ++mark) {

@@ -11,6 +11,9 @@ namespace dronetwin {
 /// first.
 std::vector<std::vector<Index>> stacks_of(std::span<const Vec2> marks, double reach);
 
+/// Moves two or three marks of this radius that lie on one spot apart, so that each can be seen.
+std::vector<Vec2> fanned_out(std::vector<Vec2> marks, double radius);
+
 /// The mark that a click picks. Where several lie together, each click picks the one after
 /// `picked`. `kNoIndex` if none is within `reach`.
 Index pick_mark(std::span<const Vec2> marks, Vec2 click, double reach, Index picked);

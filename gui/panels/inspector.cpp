@@ -43,11 +43,18 @@ void inspector_panel(Ui& ui, const Box& box) {
       if (differs(row)) rows[row][0] += " ≠";
     }
     const Box room = room_left();
+    const double follow_width = 4.2 * ui.em() + 1.4 * ui.theme.spare();
+    const double title_width =
+        font(Font::small_bold)
+            ->CalcTextSizeA(font_size(Font::small_bold), FLT_MAX, 0, rows[0][2].c_str())
+            .x;
+    ImGui::SetCursorScreenPos(im(Vec2{room.high.x - follow_width, room.low.y}));
+    small_checkbox("follow", ui.following, "Keep this drone in the middle of the maps");
+    // The checkbox shares the line of the titles, unless it would cover the last one.
+    if (title_width + follow_width < 0.4 * room.width()) ImGui::SetCursorScreenPos(im(room.low));
     table("drone", rows, {1.35F, 3.8F, 3.8F}, Font::small, [&](std::size_t row) {
       return differs(row) ? std::optional(ui.theme[Ink::red]) : std::nullopt;
     });
-    ImGui::SetCursorScreenPos(im(Vec2{room.high.x - 4.2 * ui.em(), room.low.y}));
-    small_checkbox("follow", ui.following, "Keep this drone in the middle of the maps");
   });
 }
 

@@ -178,8 +178,7 @@ class KnowledgePicture {
       canvas.text({row.low.x, row.centre().y}, text, {ui_.theme[ink], 0, bold});
     };
     write(title, std::array{kPhysicalInk, kDigitalInk, Ink::text}[part], true);
-    write(is_difference ? "Solid: physical is stronger. Dashed: twin is."
-                        : describe_teams(world, team),
+    write(is_difference ? "Dashed where the twin's link is stronger" : describe_teams(world, team),
           Ink::muted, false);
     cut_top(box, 0.4 * ui_.em());
     draw_graph(canvas, ui_, row_of(box, 0, 2, 0.5 * ui_.em()),

@@ -19,8 +19,9 @@ std::string view_svg(const Ui& ui) {
   const Scenario& settings = session.settings();
   const Vec2 world = view == View::editor ? session.layout.scene().size : settings.scene.size;
   const double width = view == View::knowledge ? 1140 : view == View::worlds ? 1000 : 720;
-  const double map_height =
-      (view == View::worlds ? width / 2 : width) * std::clamp(world.y / world.x, 0.2, 1.3);
+  const double shape = std::clamp(world.y / world.x, 0.1, 1.3);
+  // Two wide worlds stand above each other.
+  const double map_height = width * shape * (view != View::worlds ? 1 : shape < 0.4 ? 2.2 : 0.5);
   const double height = view == View::knowledge ? 640
                         : view == View::editor  ? map_height
                                                 : map_height + 3 * paper.em();

@@ -115,6 +115,7 @@ WorldPicture::WorldPicture(Canvas& canvas, const Ui& ui, const Viewport& view, b
   };
   for (Index i = 0; i < world_.drone_count(); ++i)
     drones_.push_back(place(state_.drones[i], trail_[0].drones, behind == 0 ? kNoIndex : i));
+  marks_ = detailed_ ? fanned_out(drones_, size_) : drones_;
   for (Index i = 0; i < state_.roster.count; ++i)
     objects_.push_back(
         place(state_.objects[i], trail_[0].objects,
@@ -197,7 +198,7 @@ void WorldPicture::draw_selection() {
   const Index drone = world_.drone_index(*ui_.inspected);
   canvas_.ring(drones_[drone], std::min(world_.range(drone) * view_.pixels_per_unit(), 1e5),
                {ink_, 1.5});
-  canvas_.ring(drones_[drone], 2.1 * std::max(size_, 3.0), {ui_.theme[Ink::text], 1.5});
+  canvas_.ring(marks_[drone], 2.1 * std::max(size_, 3.0), {ui_.theme[Ink::text], 1.5});
 }
 
 /// Drones on one spot share a label, which says how many they are. It also names each behaviour
@@ -260,15 +261,15 @@ void WorldPicture::draw_entities(bool ghost) {
     draw_object(canvas_, ui_.theme, objects_[i], size_, has_bit(important, i),
                 count_bits(state_.sightings.drones_of.row(i)) >= world_.model.k);
   }
-  for (Index i = 0; i < drones_.size(); ++i) {
-    if (!in_sight(drones_[i], size_)) continue;
+  for (Index i = 0; i < marks_.size(); ++i) {
+    if (!in_sight(marks_[i], size_)) continue;
     const Marker shape = marker_of(state_.actions[i].kind);
     if (ghost) {
-      canvas_.outline(drones_[i], shape, 1.3 * size_, {ink_, 0.3 * size_});
+      canvas_.outline(marks_[i], shape, 1.3 * size_, {ink_, 0.3 * size_});
       continue;
     }
-    if (detailed_) canvas_.marker(drones_[i], shape, 1.28 * size_, ui_.theme.backdrop());
-    canvas_.marker(drones_[i], shape, size_, ink_);
+    if (detailed_) canvas_.marker(marks_[i], shape, 1.28 * size_, ui_.theme.backdrop());
+    canvas_.marker(marks_[i], shape, size_, ink_);
   }
   canvas_.set_smooth(true);
   if (ui_.inspected) draw_selection();
@@ -288,7 +289,7 @@ void WorldPicture::draw_ties(const WorldPicture& twin) {
 }
 
 std::optional<Id> WorldPicture::drone_near(Vec2 pixel) const {
-  const Index drone = pick_mark(drones_, pixel, ui_.em(),
+  const Index drone = pick_mark(marks_, pixel, 1.25 * ui_.theme.reach(),
                                 ui_.inspected ? world_.drone_index(*ui_.inspected) : kNoIndex);
   return drone == kNoIndex ? std::nullopt : std::optional(world_.drones[drone].id);
 }

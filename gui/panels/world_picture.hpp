@@ -66,6 +66,7 @@ class WorldPicture {
   bool detailed_;
   std::vector<Vec2> drones_;  ///< in pixels, like the next
   std::vector<Vec2> objects_;
+  std::vector<Vec2> marks_;  ///< Drones are drawn here, so that those on one spot can be seen.
   std::vector<Box> labels_;
   Canvas& canvas_;
 };

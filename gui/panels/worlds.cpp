@@ -39,7 +39,8 @@ void draw_key(Canvas& canvas, const Ui& ui, const Box& row) {
     at.x += canvas.text_width(text, bold) + 0.55 * ui.em();
   };
   const auto sample = [&] { return std::exchange(at, at + Vec2{2.9 * size, 0}) + Vec2{size, 0}; };
-  word("Drones", true);
+  const bool is_narrow = row.width() < 27 * ui.em();
+  if (!is_narrow) word("Drones", true);
   for (const auto& [kind, verb] : verbs_of(ui.session.worlds())) {
     canvas.marker(sample(), marker_of(kind), size, ui.theme[kPhysicalInk]);
     word(verb, false);
@@ -47,7 +48,9 @@ void draw_key(Canvas& canvas, const Ui& ui, const Box& row) {
   if (row.width() > 33 * ui.em()) word("  Objects", true);
   const std::array states{"important", "unimportant", "covered"};
   for (std::size_t i = 0; i < states.size(); ++i) {
-    if (i == 1 && row.high.x - at.x < 11.5 * ui.em()) continue;  // a plain dot needs the key least
+    // A plain dot needs the key least, and a green ring the most.
+    const std::array room_needed{10.2, 11.5, 4.5};
+    if (row.high.x - at.x < room_needed[i] * ui.em()) continue;
     draw_object(canvas, ui.theme, sample(), i == 2 ? 0.85 * size : size, i == 0, i == 2);
     word(states[i], false);
   }
@@ -76,36 +79,43 @@ void layer_switches(Ui& ui, const Box& row) {
   const double em = ui.em();
   ScreenCanvas canvas;
   ImGui::SetCursorScreenPos(im(row.low));
-  push_font(Font::small);
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, im(Vec2{0.4, 0.06} * em));
-  const auto layer = [&](const char* name, bool& on, std::string_view help) {
-    checkbox(name, on, help);
+  const bool has_room = row.width() > 31 * em + 7 * ui.theme.spare();
+  const auto layer = [&](const char* name, bool& on, std::string_view help, const auto& sample) {
+    small_checkbox(name, on, help);
     const Vec2 after{ImGui::GetItemRectMax().x + 0.3 * em,
                      (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2};
-    ImGui::SameLine(0, px(2.1 * em));
-    return std::pair(after, after + Vec2{1.2 * em, 0});
+    if (has_room) sample(after, after + Vec2{1.2 * em, 0});
+    ImGui::SameLine(0, px((has_room ? 2.1 : 0.6) * em));
   };
-  const Vec2 disc =
-      layer("sensing", ui.layers.discs, "How far each drone sees").first + Vec2{0.5 * em, 0};
-  canvas.marker(disc, Marker::circle, 0.45 * em, ui.theme[kPhysicalInk].faded(0.25));
-  const auto link = layer(
-      "pheromones", ui.layers.links,
-      "A link grows while two drones see the same objects, and fades after. Thicker is stronger");
-  canvas.segment(link.first, link.second, {ui.theme[Ink::purple], 0.18 * em});
-  const auto call =
-      layer("calls", ui.layers.messages, "The calls for help that were sent in this tick");
-  canvas.arrow(call.first, call.second, {ui.theme[Ink::red], 0.085 * em, 0.27 * em});
-  const auto trail = layer("trails", ui.layers.trails, "Where each drone has just been");
-  canvas.segment(trail.first, trail.second, {ui.theme[kPhysicalInk].faded(0.6), 0.08 * em});
-  checkbox("ids", ui.layers.ids, "The numbers of the drones and objects");
+  layer("sensing", ui.layers.discs, "How far each drone sees", [&](Vec2 from, Vec2 to) {
+    canvas.marker((from + to) * 0.5, Marker::circle, 0.45 * em, ui.theme[kPhysicalInk].faded(0.25));
+  });
+  layer("pheromones", ui.layers.links,
+        "A link grows while two drones see the same objects, and fades after. Thicker is stronger",
+        [&](Vec2 from, Vec2 to) {
+          canvas.segment(from, to, {ui.theme[Ink::purple], 0.18 * em});
+        });
+  layer("calls", ui.layers.messages, "The calls for help that were sent in this tick",
+        [&](Vec2 from, Vec2 to) {
+          canvas.arrow(from, to, {ui.theme[Ink::red], 0.085 * em, 0.27 * em});
+        });
+  layer("trails", ui.layers.trails, "Where each drone has just been", [&](Vec2 from, Vec2 to) {
+    canvas.segment(from, to, {ui.theme[kPhysicalInk].faded(0.6), 0.08 * em});
+  });
+  if (ImGui::GetContentRegionAvail().x < 2.6 * em + ui.theme.spare()) return;
+  small_checkbox("ids", ui.layers.ids, "The numbers of the drones and objects");
   ImGui::SameLine(0, px(em));
-  if (ui.camera.zoom > 1) {
-    if (button("Zoom out", "Show the whole world (F)")) ui.show_whole_world();
-  } else {
-    label("wheel zooms", Font::small, ui.theme[Ink::muted]);
-  }
-  ImGui::PopStyleVar();
-  ImGui::PopFont();
+  if (ImGui::GetContentRegionAvail().x > 5.5 * em)
+    label(ui.theme.least_control > 0 ? "pinch zooms" : "wheel zooms", Font::small,
+          ui.theme[Ink::muted]);
+}
+
+void offer_to_zoom_out(Ui& ui, const Box& map) {
+  const double width = 5.2 * ui.em();
+  ImGui::SetCursorScreenPos(im(Vec2{map.high.x - width - ui.gap(), map.low.y + ui.gap()}));
+  in_small_style([&] {
+    if (button("Zoom out", "Show the whole world (F)", true, width)) ui.show_whole_world();
+  });
 }
 
 void draw_update_flash(Canvas& canvas, const Ui& ui, const Box& box) {
@@ -116,9 +126,11 @@ void draw_update_flash(Canvas& canvas, const Ui& ui, const Box& box) {
   const double strength = std::min(1.0, 1 - age / 3);
   const double em = ui.em();
   canvas.frame(box.grown(-0.1 * em), {ui.theme[kUpdateInk].faded(strength), 0.2 * em});
+  // A pause would leave a fading word unreadable.
+  if (age >= 2) return;
   const Box tag{box.low, box.low + Vec2{4.4, 1.3} * em};
-  canvas.fill(tag, ui.theme[kUpdateInk].faded(strength));
-  canvas.text(tag.centre(), "update", {ui.theme[Ink::paper].faded(strength), 0.5, true});
+  canvas.fill(tag, ui.theme[kUpdateInk]);
+  canvas.text(tag.centre(), "update", {ui.theme[Ink::paper], 0.5, true});
 }
 
 void steer_and_pick(Ui& ui, const Viewport& view, bool physical) {
@@ -182,18 +194,21 @@ void draw_caption(Canvas& canvas, const Ui& ui, const Box& row, bool physical, b
   }
 }
 
-/// The map of the physical world and, unless it is an overlay, the twin's. It leaves room for the
-/// keys.
+/// The map of the physical world and, unless it is an overlay, the twin's. They stand above each
+/// other if that makes them larger, and leave room for the keys.
 std::vector<Viewport> world_views(const Ui& ui, Box box) {
   const Scene& scene = ui.session.settings().scene;
   cut_top(box, kCaptionEms * ui.em());
   cut_bottom(box, (scene.tracks ? 3.15 : 1.65) * ui.em());
-  const std::size_t count = ui.session.view == View::overlay ? 1 : 2;
-  std::vector<Viewport> views;
-  for (std::size_t i = 0; i < count; ++i)
-    views.emplace_back(Viewport(column_of(box, i, count, 0.7 * ui.em()), scene.size, {}).bounds(),
-                       scene.size, ui.camera);
-  return views;
+  const auto fitted = [&](const Box& room) {
+    return Viewport(Viewport(room, scene.size, {}).bounds(), scene.size, ui.camera);
+  };
+  if (ui.session.view == View::overlay) return {fitted(box)};
+  std::vector beside{fitted(column_of(box, 0, 2, 0.7 * ui.em())),
+                     fitted(column_of(box, 1, 2, 0.7 * ui.em()))};
+  const double between = (kCaptionEms + 0.4) * ui.em();
+  std::vector above{fitted(row_of(box, 0, 2, between)), fitted(row_of(box, 1, 2, between))};
+  return above[0].box().width() > 1.1 * beside[0].box().width() ? above : beside;
 }
 
 void draw_world_view(Canvas& canvas, const Ui& ui, const Viewport& view, bool physical,
@@ -243,10 +258,13 @@ void worlds_panel(Ui& ui, Box box) {
       "worlds", box,
       [&] {
         box = room_left();
-        if (!ui.presenting) layer_switches(ui, cut_bottom(box, 1.1 * ui.em(), 0.2 * ui.em()));
+        if (!ui.presenting)
+          layer_switches(ui,
+                         cut_bottom(box, 1.1 * ui.em() + 1.3 * ui.theme.spare(), 0.2 * ui.em()));
         ScreenCanvas canvas;
         const std::vector<Viewport> views = world_views(ui, box);
         draw_views(canvas, ui, views, box);
+        if (ui.camera.zoom > 1) offer_to_zoom_out(ui, views.front().box());
         for (std::size_t i = 0; i < views.size(); ++i) steer_and_pick(ui, views[i], i == 0);
       },
       kNoScroll);

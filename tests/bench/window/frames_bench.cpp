@@ -21,7 +21,7 @@ void frames(benchmark::State& bench, const char* name, View view, double speed) 
   session.playing = true;
   session.view = view;
   session.speed = speed;
-  if (view == View::pareto) session.pareto.sweep(session.settings());
+  if (view == View::pareto) session.sweep();
   double longest = 0;
   while (bench.KeepRunning()) longest = std::max(longest, seconds_for([&] { dashboard.frame(); }));
   bench.counters["frames_per_s"] = {static_cast<double>(bench.iterations()),

@@ -43,19 +43,18 @@ TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
   press("Return");
   ASSERT_EQ(session.timeline.tick(), 30);
   press("u");
-  for (const char* key : {"r", "ctrl+q"}) {
-    press(key);
-    ASSERT_TRUE(ui.dialog) << key;
-    press("Escape");
-  }
+  press("ctrl+q");
+  ASSERT_TRUE(ui.dialog);
+  press("Escape");
   EXPECT_FALSE(ui.quit);
   click("changes");
   click("×##change 0");
   EXPECT_THAT(session.timeline.script().changes, testing::IsEmpty());
   press("u");
   press("r");
-  press("Return");
   EXPECT_EQ(session.timeline.tick(), 0);
+  press("ctrl+z");
+  EXPECT_EQ(session.timeline.script().changes.size(), 1);
 }
 
 TEST_F(RealWindow, ASliderReachesTheRangeOfLessonOne) {
@@ -129,6 +128,69 @@ TEST_F(RealWindow, PresentsHidesMaximisesAndFollows) {
   const Vec2 before = ui.camera.centre;
   click("timeline", {0.1, 0.5});
   EXPECT_TRUE(ui.camera.zoom > 1 && ui.camera.centre != before);
+}
+
+TEST_F(RealWindow, ALessonKeepsTheFocusAndFollowsAClicker) {
+  session.start_lesson(load_lesson(Field("7", {})));
+  session.speed = 1;
+  press("p");
+  EXPECT_GT(control_places().at("Charts panel").width(), 600);
+  EXPECT_TRUE(control_places().contains("lesson manager.twin"));
+  press("Tab");
+  press("Return");
+  EXPECT_TRUE(session.playing);
+  press("Return");
+  ASSERT_EQ(session.timeline.tick(), 200);
+  press("space");
+  EXPECT_EQ(session.timeline.tick(), 200);
+  press("Next");
+  EXPECT_TRUE(session.lesson->trying);
+  press("Prior");
+  EXPECT_EQ(std::pair(session.lesson->trying, session.timeline.tick()),
+            std::pair(false, Time{200}));
+}
+
+TEST_F(RealWindow, PinsARunSavesADragOnceAndUndoesIt) {
+  click("timeline", {0.1, 0.5});
+  click("Pin");
+  EXPECT_TRUE(session.pinned);
+  drag(spot("manager.threshold", {0.2, 0.5}), spot("manager.threshold", {0.9, 0.5}));
+  EXPECT_EQ(session.timeline.script().changes.size(), 1);
+  press("ctrl+z");
+  EXPECT_THAT(session.timeline.script().changes, testing::IsEmpty());
+}
+
+TEST_F(RealWindow, StacksWideWorlds) {
+  box.write("road.csv", "id,time,x,y\n1,0,0,0\n1,9,300,20\n");
+  session.open("road.csv");
+  settle();
+  EXPECT_LT(control_places().at("physical world").high.y,
+            control_places().at("digital twin").low.y);
+}
+
+TEST(GuiCommand, PresentsInFullScreenUnderAWindowManager) {
+  const Sandbox box;
+  // A window that only has the size of the screen would lie below its title bar.
+  box.write("present.sh", R"script(
+openbox & manager=$!
+trap 'kill -9 $program $manager' EXIT
+trap 'exit 1' TERM
+until xprop -root _NET_SUPPORTED | grep -q FULLSCREEN; do sleep 0.05; done
+dronetwin gui --present --lesson 6 & program=$!
+await_window() {
+  until window=$(xdotool getactivewindow) && xwininfo -id "$window" | tr -d ' \n' | grep -q "$1"
+  do sleep 0.1; done
+}
+full='Absoluteupper-leftY:0.*Width:1024Height:768'
+await_window "$full"
+xdotool key p
+await_window 'Absoluteupper-leftY:[1-9]'
+xdotool key p
+await_window "$full"
+)script");
+  const Outcome outcome = box.run(
+      "xvfb-run -a -s '-nolisten tcp -noreset -screen 0 1024x768x24' timeout 60 sh present.sh");
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
 }
 
 TEST(GuiCommand, SavesEachViewAsItsOwnSvg) {

@@ -34,19 +34,19 @@ class RealWindow : public testing::Test {
   }
   /// Draws until a frame leaves every control where it was.
   void settle() {
-    ASSERT_TRUE(eventually([&] {
+    wait_until([&] {
       const auto before = control_places();
       return dashboard.frame() &&
              std::ranges::equal(before, control_places(), [](const auto& a, const auto& b) {
                return a.second.low == b.second.low && a.second.high == b.second.high;
              });
-    }));
+    });
   }
   void until(const std::function<bool()>& condition) {
-    ASSERT_TRUE(eventually([&] {
+    wait_until([&] {
       dashboard.frame();
       return condition();
-    }));
+    });
   }
   /// A point of a control, by shares of its width and height.
   static Vec2 spot(const std::string& control, Vec2 shares = {0.5, 0.5}) {

@@ -37,6 +37,17 @@ TEST_F(RealWindow, PlaysChangesTheCheckerAndRewinds) {
   EXPECT_EQ(session.worlds().metrics().updates, updates + 1);
 }
 
+TEST_F(RealWindow, AQuickDragEndsWhereASlowOneDoes) {
+  const Vec2 from = spot("manager.threshold", {0.2, 0.5});
+  const Vec2 to = spot("manager.threshold", {0.9, 0.5});
+  drag(from, to);
+  const double slow = session.settings().manager.rules[0].limit();
+  press("ctrl+z");
+  // The move and the release both arrive before the next frame.
+  point_at(from, fmt::format("mousedown 1 mousemove {:.0f} {:.0f} mouseup 1", to.x, to.y));
+  EXPECT_EQ(session.settings().manager.rules[0].limit(), slow);
+}
+
 TEST_F(RealWindow, ChoosesConditionThreeAndAMeasure) {
   click("III");
   point_at(spot("Update now"), "click --repeat 9 --delay 1 5");
@@ -122,6 +133,8 @@ TEST_F(RealWindow, EditsSavesAndOpensWithoutLosingWork) {
 
 TEST_F(RealWindow, SweepsAndPlaysAPoint) {
   click("Pareto");
+  EXPECT_FALSE(session.pareto.started);
+  click("Sweep");
   until([&] { return session.pareto.result.has_value(); });
   const Tradeoff exact =
       session.pareto.result->score.checkers[0].by[kDeviation].front.points().back();
@@ -163,12 +176,12 @@ TEST_F(RealWindow, TeachesALessonAndExports) {
   click("Skip ahead");
   click("Try it");
   EXPECT_EQ(session.settings().manager.rules[0].checker->name, "knowledge");
-  EXPECT_TRUE(session.lesson->earlier);
+  EXPECT_TRUE(session.pinned);
   session.view = View::overlay;
   for (const auto& [item, file] : {std::pair("Export the window as PNG…", "scene4.png"),
                                    {"Export the charts as SVG…", "scene4.svg"},
                                    {"Export the view as SVG…", "scene4-overlay.svg"},
-                                   {"Export the run as CSV…", "scene4-run/steps.csv"}}) {
+                                   {"Export the run and its report…", "scene4-run/report.html"}}) {
     click("File");
     click(item);
     click("Save");
@@ -176,8 +189,17 @@ TEST_F(RealWindow, TeachesALessonAndExports) {
   }
 }
 
+TEST_F(RealWindow, KeepsTheInspectedDroneUntilAnotherSceneIsLoaded) {
+  dashboard.ui.inspected = session.worlds().physical_world().drones.front().id;
+  session.save(box / "mine.yaml");
+  click("File");  // so that frames are drawn
+  EXPECT_TRUE(dashboard.ui.inspected);
+  session.open((box / "mine.yaml").string());
+  until([&] { return !dashboard.ui.inspected; });
+}
+
 TEST_F(RealWindow, StopsDrawingWhilePausedAndUntouched) {
-  EXPECT_TRUE(eventually([&] { return !dashboard.frame(); }));
+  wait_until([&] { return !dashboard.frame(); });
 }
 
 TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
@@ -191,6 +213,7 @@ TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
     for (std::size_t view = 0; view < kViewNames.size(); ++view) {
       session.view = static_cast<View>(view);
       session.seek(view % 2 == 0 ? 30 : 0);
+      if (session.view == View::pareto && session.is_small()) session.sweep();
       EXPECT_EQ(dashboard.still().value().substr(1, 3), "PNG");
       if (session.is_small()) {
         EXPECT_THAT(view_svg(ui), testing::AllOf(testing::EndsWith("</svg>\n"),
