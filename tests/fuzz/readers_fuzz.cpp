@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "gui/model/lesson.hpp"
+#include "gui/model/link.hpp"
 #include "io/scene/write.hpp"
 #include "io/tracks/import.hpp"
 #include "studies/audit/decisions_file.hpp"
@@ -43,6 +43,7 @@ void try_scenario(const Scenario& scenario) {
 
 void fuzz_scene(const Source& source) { try_scenario(read_scenario(source)); }
 void fuzz_tracks(const Source& source) { try_scenario(import_tracks(source, {}).scenario); }
+void fuzz_link(const Source& source) { try_scenario(Link(source.text).scene().scenario); }
 
 void fuzz_experiment(const Source& source) {
   const Experiment experiment = completed(read_experiment(source));
@@ -145,6 +146,7 @@ const std::map<std::string, void (*)(const Source&)> kReaders{
     {"scene", fuzz_scene},
     {"xml", fuzz_scene},
     {"tracks", fuzz_tracks},
+    {"link", fuzz_link},
     {"experiment", fuzz_experiment},
     {"model", fuzz_model},
     {"csv", fuzz_csv},
