@@ -10,7 +10,11 @@ option(DRONETWIN_SANITIZE_THREADS "Build with the thread sanitizer, and plain th
 option(DRONETWIN_FUZZ "Build the fuzzer; needs Clang" OFF)
 
 include(cmake/compiler.cmake)
-include(cmake/dependencies.cmake)
+if(EMSCRIPTEN)
+  include(cmake/web_dependencies.cmake)
+else()
+  include(cmake/dependencies.cmake)
+endif()
 include(cmake/folders.cmake)
 
 # Each folder may use only those before it.
@@ -20,6 +24,11 @@ add_subdirectory(checkers)
 add_subdirectory(twin)
 add_subdirectory(io)
 add_subdirectory(studies)
+if(EMSCRIPTEN)
+  # The browser gets only the dashboard.
+  add_subdirectory(gui)
+  return()
+endif()
 add_subdirectory(cli)
 add_subdirectory(gui)
 if(DRONETWIN_PYTHON)
