@@ -8,7 +8,7 @@ if(NOT least OR CMAKE_CXX_COMPILER_VERSION VERSION_LESS least)
     "as in CXX=g++-${least_GNU}.")
 endif()
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 # Everything is built at -O2. It compiles faster than -O3, and the hot loops ask to be unrolled.
@@ -32,7 +32,10 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # Small files compiled in batches parse the libraries' headers far less often.
-option(CMAKE_UNITY_BUILD "Compile source files in batches" ON)
+# This is no option, since that would reach a project that adds this one as a subdirectory.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 
 # No fused multiply-add: a seed gives the same bits on every processor.

@@ -16,6 +16,10 @@ endfunction()
 function(dronetwin_folder name)
   cmake_parse_arguments(PARSE_ARGV 1 folder "" "" "USES;WITH;SOURCES")
   add_library(dronetwin_${name} STATIC ${folder_SOURCES})
+  add_library(dronetwin::${name} ALIAS dronetwin_${name})
+  # Whoever includes its headers must compile their arithmetic as it does.
+  target_compile_features(dronetwin_${name} PUBLIC cxx_std_20)
+  target_compile_options(dronetwin_${name} INTERFACE -ffp-contract=off)
   dronetwin_batch_by_subfolder(dronetwin_${name})
   target_link_libraries(dronetwin_${name} PUBLIC ${folder_USES} PRIVATE ${folder_WITH})
 
