@@ -111,6 +111,18 @@ def test_every_picture_is_shown_and_drawn_by_the_script():
     assert [picture for picture in shown if picture.name not in script] == []
 
 
+def test_the_diagram_of_the_architecture_has_the_links_of_the_build():
+    drawn = re.findall(r"(\w+) -> (\w+)", (ROOT / "docs/diagrams/architecture.dot").read_text())
+    folders = {name for arrow in drawn for name in arrow}
+    linked = set()
+    for file in [*ROOT.glob("*/CMakeLists.txt"), ROOT / "twin/learning/CMakeLists.txt"]:
+        if file.parent.name not in ("tests", "scenes"):
+            used = set(re.findall(r"dronetwin_(\w+)", file.read_text())) & folders
+            assert file.parent.name in folders
+            linked |= {(file.parent.name, name) for name in used - {file.parent.name}}
+    assert set(drawn) == linked
+
+
 def test_the_citation_and_the_changelog_are_of_this_version():
     version, = re.findall(r"dronetwin VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == version
