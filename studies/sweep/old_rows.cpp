@@ -45,15 +45,30 @@ std::optional<std::size_t> release_of(const SweepJob& job, const std::string& he
   return std::nullopt;
 }
 
+/// An update study of 1.1.0 has today's columns, so only its labels can show that it is old.
+bool has_old_labels(const SweepJob& job, const std::filesystem::path& file) {
+  if (job.old_numbers_per_row().back() != job.numbers_per_row()) return false;
+  std::ifstream rows(file, std::ios::binary);
+  std::string line;
+  if (!read_whole_line(rows, line) || line + '\n' != csv_header(job.columns())) return false;
+  for (std::uint64_t row = 0; read_whole_line(rows, line); ++row) {
+    const RowNumbers numbers = numbers_of_row(job, row, line, job.numbers_per_row());
+    if (numbers.empty()) break;
+    if (line + '\n' != csv_line(job.row(row, numbers))) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void upgrade_rows(const SweepJob& job, const std::filesystem::path& file, const Context& context,
                   Notes& notes) {
   std::ifstream old(file, std::ios::binary);
   std::string line;
-  const std::optional<std::size_t> release =
-      read_whole_line(old, line) ? release_of(job, line) : std::nullopt;
-  if (!release) return;
+  if (!read_whole_line(old, line)) return;
+  const std::optional<std::size_t> release = release_of(job, line);
+  if (!release && !has_old_labels(job, file)) return;
+  const std::size_t count = release ? job.old_numbers_per_row()[*release] : job.numbers_per_row();
 
   const Progress progress = context.stage("old rows");
   const RowUpgrade upgrade = job.row_upgrade();
@@ -64,14 +79,14 @@ void upgrade_rows(const SweepJob& job, const std::filesystem::path& file, const 
     progress(static_cast<double>(row), static_cast<double>(job.size()));
     const std::uint64_t of_row = job.scenario_of(row);
     const bool is_its_first = std::exchange(scenario, of_row) != of_row;
-    if (is_its_first && was_corrected(job.scenarios(), of_row, kOldReleases[*release])) {
+    if (release && is_its_first && was_corrected(job.scenarios(), of_row, kOldReleases[*release])) {
       notes.push_back(
           fmt::format("release {} wrote runs.csv, and its results for {} have since been "
                       "corrected, so the runs from there on are done again",
                       kOldReleases[*release], job.scenarios().title(of_row)));
       break;
     }
-    const RowNumbers numbers = numbers_of_row(job, row, line, job.old_numbers_per_row()[*release]);
+    const RowNumbers numbers = numbers_of_row(job, row, line, count);
     if (numbers.empty()) break;
     upgraded.write(csv_line(job.row(row, upgrade(row, numbers))));
   }

@@ -1,24 +1,24 @@
 // tests/formats/N holds files as users stored them under format N. They must open for ever, so they
-// are never written again: a new format gets a new folder.
+// are never written again: a new format gets a new folder. So does a release that only adds keys.
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
-#include "gui/model/lesson.hpp"
+#include "agents/behaviour.hpp"
+#include "gui/model/link.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
 #include "studies/run/metrics.hpp"
 #include "studies/sweep/study.hpp"
-#include "support/sandbox.hpp"
+#include "support/expect.hpp"
 #include "support/scenes.hpp"
 
 namespace dronetwin::test {
 namespace {
 
-template <int Number>
 class StoredFormat : public testing::Test {
  protected:
-  void SetUp() override {
-    std::filesystem::copy(source_path("tests/formats") / std::to_string(Number), box / "",
+  explicit StoredFormat(const std::string& folder) {
+    std::filesystem::copy(source_path("tests/formats") / folder, box / "",
                           std::filesystem::copy_options::recursive);
   }
 
@@ -32,8 +32,15 @@ class StoredFormat : public testing::Test {
 
   Sandbox box;
 };
-using Format1 = StoredFormat<1>;
-using Format2 = StoredFormat<2>;
+struct Format1 : StoredFormat {
+  Format1() : StoredFormat("1") {}
+};
+struct Format2 : StoredFormat {
+  Format2() : StoredFormat("2") {}
+};
+struct Release120 : StoredFormat {
+  Release120() : StoredFormat("1.2.0") {}
+};
 
 TEST_F(Format1, ASavedWorldOpensWhole) {
   const Scenario saved = scene((box / "scene.yaml").string());
@@ -49,7 +56,7 @@ TEST_F(Format1, ASavedWorldOpensWhole) {
 
 TEST_F(Format1, ARunFolderIsRecognisedAndRepeats) {
   Json stored = Json::parse(box.read("run/summary.json"));
-  // Its twin learns, and is now also charged for the actions and sightings that it reads.
+  // The stored count leaves out the actions and sightings that its learning twin reads.
   ASSERT_EQ(stored["bytes_sent"], 608);
   stored["bytes_sent"] = 736;
   const std::vector<CsvRecord> steps = box.csv("run/steps.csv");
@@ -102,6 +109,7 @@ TEST_F(Format1, OldAndCorrectedRowsAreNeverMixed) {
     EXPECT_THAT(resumed.out,
                 testing::HasSubstr(std::to_string(stored.size() / 2) + " were done before"));
     EXPECT_THAT(resumed.err, testing::HasSubstr("have since been corrected"));
+    EXPECT_THAT(box.read(folder + "/report.html"), testing::HasSubstr("have since been corrected"));
     EXPECT_EQ(box.read(folder + "/runs.csv"), box.read("fresh/runs.csv"));
     EXPECT_EQ(box.run(sweep + folder).err, "");
   }
@@ -149,7 +157,7 @@ TEST_F(Format2, ASceneWithBlocksAndAnEnsembleOpensWhole) {
   EXPECT_TRUE(stored.threats.walk_noise);
 }
 
-// Its first scene's twin has its own draws, which 1.1.0 called custom threats.
+// Its first scene's twin has its own draws, and the stored rows call those threats `custom`.
 TEST_F(Format2, RowsOfATwinThatLearnsAreDoneAgainAndTheOthersAreKept) {
   const std::vector<CsvRecord> stored = box.csv("twins-sweep/runs.csv");
   const std::string sweep = "dronetwin sweep twins-sweep/experiment.yaml --out ";
@@ -161,19 +169,58 @@ TEST_F(Format2, RowsOfATwinThatLearnsAreDoneAgainAndTheOthersAreKept) {
   EXPECT_EQ(box.read("twins-sweep/runs.csv"), box.read("fresh/runs.csv"));
 }
 
+// An update study has the same columns in 1.1.0 as today.
+TEST_F(Format2, AnUpdateStudyCallsAllItsRowsConditionThree) {
+  box.write("study.yaml",
+            "scenes: [scene2]\nconditions: [III]\nseeds: 2\n"
+            "update_study: {starts: 3, latest_start: 90, apart: 5, scored: 5, example_start: 5}\n");
+  const std::string command = "dronetwin sweep study.yaml --out study";
+  box.json(command);
+  const std::string right = box.read("study/runs.csv");
+  box.run("sed -i '9,$d; s/,III,/,custom,/' study/runs.csv");
+  ASSERT_THAT(box.read("study/runs.csv"), testing::HasSubstr(",custom,"));
+  EXPECT_THAT(box.run(command).out, testing::HasSubstr("7 were done before"));
+  EXPECT_EQ(box.read("study/runs.csv"), right);
+  // Rows of today are left where they are.
+  box.json("ln study/runs.csv before.csv; " + command);
+  EXPECT_TRUE(std::filesystem::equivalent(box / "before.csv", box / "study/runs.csv"));
+}
+
 TEST_F(Format2, ASweepOfTracksResumes) {
   std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
-  // The bytes of an ensemble have been corrected since.
+  // The stored bytes of an ensemble are wrong, so they are not compared.
   for (CsvRecord& run : runs) {
     if (run.at("twin") == "ensemble")
       std::erase_if(run, [](const auto& cell) {
         return cell.first == "bytes_sent" || cell.first == "bytes_total";
       });
   }
-  box.run("sed -i '3,$d' sweep/runs.csv");
-  EXPECT_THAT(box.run("dronetwin sweep sweep/experiment.yaml --out sweep").out,
-              testing::HasSubstr("1 were done before"));
+  expect_resumes(box, "sweep", 1);
   expect_same_cells("sweep/runs.csv", runs);
+}
+
+TEST_F(Release120, ASavedFleetOpensWhole) {
+  const Scenario saved = scene((box / "fleet.yaml").string());
+  EXPECT_EQ(
+      std::tuple(saved.scene.model.behaviour->name, saved.scene.drones.at(0).own_behaviour->name,
+                 saved.scene.drones.at(0).memory.size(), saved.scene.model.radio,
+                 saved.manager.rules.at(0).target_rate, saved.measure->name, saved.horizon),
+      std::tuple("nearest", "patrol", 2, 30, 0.2, "ahead", 3));
+}
+
+TEST_F(Release120, ASweepOfBehavioursAndTargetsResumes) {
+  const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
+  expect_resumes(box, "sweep", 3);
+  expect_same_cells("sweep/runs.csv", runs);
+}
+
+TEST_F(Release120, ALessonWithItsChartAndALinkOpen) {
+  const Lesson lesson = load_lesson(Field((box / "lesson.yaml").string(), {}));
+  EXPECT_EQ(std::tuple(lesson.first.charts.at(0), lesson.controls.at(0), lesson.figures.size()),
+            std::tuple("distance", "threats.loss", 2));
+  EXPECT_EQ(Link(trimmed(box.read("link.txt"))).scene().scenario,
+            scene("scene4", {"run.seed=3", "manager.target_rate=0.1",
+                             "changes=[{after: 20, update: true}]"}));
 }
 
 }  // namespace
