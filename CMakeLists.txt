@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(dronetwin VERSION 1.1.0 LANGUAGES CXX
+project(dronetwin VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "A testbed for when a digital twin must be brought back in line")
 
 option(DRONETWIN_TESTS "Build the tests and benchmarks" OFF)
