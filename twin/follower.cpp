@@ -16,8 +16,8 @@ Update& scratch_update() {
 Follower::Follower(const Setup& setup, const State& physical)
     : twin_(physical), forecast_(physical), scorecard_(physical) {
   Update& first = scratch_update();
-  setup.compose(first, physical, UpdateStrategy::all);
-  receive_at_once(setup, first);
+  setup.address(first, UpdateStrategy::all);
+  receive_at_once(setup, first, physical);
 }
 
 void Follower::predict(const Setup& setup) {
@@ -52,8 +52,7 @@ void Follower::send_update(const Setup& setup, const State& physical, const Send
     tally.bytes_sent += update.bytes(physical);
     if (update.survives_loss(setup.digital, scenario.threats, scenario.seed, physical.time)) {
       tally.losses += update.senders == senders ? 0 : 1;
-      update.compose(setup.digital, scenario.threats, scenario.seed, physical);
-      transmit(setup, update);
+      transmit(setup, update, physical);
     } else {
       ++tally.losses;
     }
@@ -61,24 +60,35 @@ void Follower::send_update(const Setup& setup, const State& physical, const Send
   scorecard_.score_standing(setup, physical, twin_, forecast_);
 }
 
-void Follower::transmit(const Setup& setup, Update& update) {
-  const bool is_late = setup.scenario.threats.delay > 0;
+void Follower::compose(const Setup& setup, Update& update, const State& physical) const {
+  const Scenario& scenario = setup.scenario;
+  update.compose(setup.digital, scenario.threats, scenario.seed, physical);
   // A late update takes the twin back to this time, and it must then have its knowledge of this
   // time.
-  const bool keeps =
-      is_late && update.senders.whole_world && update.strategy == UpdateStrategy::keep;
+  const bool keeps = scenario.threats.delay > 0 && update.senders.whole_world &&
+                     update.strategy == UpdateStrategy::keep;
   if (keeps || !update.has_pheromones) update.contents.pheromones = twin_.state.pheromones;
   if (keeps || !update.has_memories) update.contents.memories = twin_.state.memories;
-  if (!is_late) {
+}
+
+void Follower::transmit(const Setup& setup, Update& update, const State& physical) {
+  if (setup.scenario.threats.delay == 0) {
     ++scorecard_.tally.arrivals;
-    return receive_at_once(setup, update);
+    return receive_at_once(setup, update, physical);
   }
+  compose(setup, update, physical);
   if (!update.senders.whole_world && !before_in_flight_) before_in_flight_ = twin_.state;
   in_flight_.push_back(std::make_shared<const Update>(std::move(update)));
 }
 
-void Follower::receive_at_once(const Setup& setup, Update& update) {
-  twin_.receive(setup.digital, setup.scenario.manager, update);
+void Follower::receive_at_once(const Setup& setup, Update& update, const State& physical) {
+  if (update.is_complete()) {
+    setup.load(update, physical, twin_.state);
+    twin_.take_in(setup.digital, setup.scenario.manager, update);
+  } else {
+    compose(setup, update, physical);
+    twin_.receive(setup.digital, setup.scenario.manager, update, update.strategy);
+  }
   scorecard_.forget_future();
   forecast_ = Forecast(twin_.state);  // Every member of an ensemble has the update's sightings.
   if (!update.senders.whole_world) return;
@@ -94,19 +104,18 @@ void Follower::receive_late_updates(const Setup& setup) {
   };
   while (!in_flight_.empty() &&
          in_flight_.front()->contents.time + setup.scenario.threats.delay <= now) {
-    if (!in_flight_.front()->senders.whole_world) {
-      twin_.state = before_in_flight_.value();
-      step_to(in_flight_.front()->contents.time);
-    }
-    // The scratch is filled only now, because a user's behaviour may run a world of its own.
-    Update& update = scratch_update() = *in_flight_.front();
+    const std::shared_ptr<const Update> update = std::move(in_flight_.front());
     in_flight_.erase(in_flight_.begin());
+    if (!update->senders.whole_world) {
+      twin_.state = before_in_flight_.value();
+      step_to(update->contents.time);
+    }
     // The strategy of now applies. But the twin's present knowledge does not fit a whole update of
     // an earlier time, so under `keep` it takes what the update holds.
     const bool keeps =
-        update.strategy == UpdateStrategy::keep || manager.update == UpdateStrategy::keep;
-    update.strategy = update.senders.whole_world && keeps ? UpdateStrategy::all : manager.update;
-    twin_.receive(setup.digital, manager, update);
+        update->strategy == UpdateStrategy::keep || manager.update == UpdateStrategy::keep;
+    twin_.receive(setup.digital, manager, *update,
+                  update->senders.whole_world && keeps ? UpdateStrategy::all : manager.update);
     if (before_in_flight_)
       before_in_flight_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);
     step_to(now);

@@ -53,8 +53,9 @@ class Follower {
   const Scorecard& scorecard() const { return scorecard_; }
 
  private:
-  void transmit(const Setup& setup, Update& update);
-  void receive_at_once(const Setup& setup, Update& update);
+  void compose(const Setup& setup, Update& update, const State& physical) const;
+  void transmit(const Setup& setup, Update& update, const State& physical);
+  void receive_at_once(const Setup& setup, Update& update, const State& physical);
   void receive_late_updates(const Setup& setup);
 
   Twin twin_;

@@ -17,9 +17,4 @@ void Setup::address(Update& update, UpdateStrategy strategy, const Senders& send
   update.has_pheromones = update.has_memories = update.has_messages = true;
 }
 
-void Setup::compose(Update& update, const State& state, UpdateStrategy strategy) const {
-  address(update, strategy);
-  update.compose(digital, scenario.threats, scenario.seed, state);
-}
-
 }  // namespace dronetwin

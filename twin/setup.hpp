@@ -15,8 +15,10 @@ struct Setup {
   }
   /// Says who sends `update`, and which parts it has. That is enough to know its size.
   void address(Update& update, UpdateStrategy strategy, const Senders& senders = kWholeWorld) const;
-  /// Makes `update` what the whole world sends of `state`.
-  void compose(Update& update, const State& state, UpdateStrategy strategy) const;
+  /// Loads a complete update of `state` into the twin's state.
+  void load(const Update& update, const State& state, State& twin) const {
+    update.compose_in(twin, digital, scenario.threats, scenario.seed, state);
+  }
 
   Scenario scenario;  ///< Its list of changes is left out.
   ModelValues assumed;

@@ -15,13 +15,16 @@ std::shared_ptr<const World> with_range(const World& told, std::optional<double>
 
 }  // namespace
 
-void Twin::receive(const World& told, const ManagerSettings& settings, Update& update) {
-  std::vector<Word> merged;
-  if (update.senders.whole_world) {
-    update.replace(state);
-  } else {
-    merged = update.merge_into(told, state);
-  }
+void Twin::receive(const World& told, const ManagerSettings& settings, const Update& update,
+                   UpdateStrategy strategy) {
+  if (!update.senders.whole_world)
+    return take_in(told, settings, update, update.merge_into(told, strategy, state));
+  update.replace(strategy, state);
+  take_in(told, settings, update);
+}
+
+void Twin::take_in(const World& told, const ManagerSettings& settings, const Update& update,
+                   std::span<const Word> merged) {
   if (learner && !settings.twin_learns()) *this = Twin(std::move(state));
   holds = settings.twin == TwinKind::hold;
   updated_at = state.time;

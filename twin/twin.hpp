@@ -22,8 +22,13 @@ struct TwinWorlds {
 struct Twin : TwinWorlds {
   explicit Twin(State first) : TwinWorlds{std::move(first)} {}
 
-  /// Loads an update, which is used up. A twin that learns then corrects what it was told.
-  void receive(const World& told, const ManagerSettings& settings, Update& update);
+  /// Loads an update by this strategy, and takes it in.
+  void receive(const World& told, const ManagerSettings& settings, const Update& update,
+               UpdateStrategy strategy);
+  /// Call this once an update is in `state`. A twin that learns then corrects what it was told.
+  /// If only some drones sent it, `merged` holds the objects that they sensed.
+  void take_in(const World& told, const ManagerSettings& settings, const Update& update,
+               std::span<const Word> merged = {});
   /// Adapts the twin to a change of the scene's settings.
   void be_told(const World& before, const World& told, const ManagerSettings& settings);
 

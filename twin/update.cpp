@@ -41,6 +41,47 @@ void guess_unseen_objects(const World& world, const Draws& draws, double error, 
   }
 }
 
+/// Turns a copy of the physical state into what the threats let through of it.
+void distort(const World& told, const Threats& threats, std::uint64_t seed, State& state) {
+  if (!state.memories.has_shape_of(told.blank_memories))
+    state.memories.take_shape_of(told.blank_memories);
+  hide_true_velocities(told, threats.heading_bias, state);
+  if (threats.sensor_noise > 0) {
+    add_noise(
+        told, told.drone_count(), [&](Index drone) { return told.drones[drone].id; },
+        Draws(seed, Purpose::drone_noise, state.time), threats.sensor_noise, state.drones);
+    add_noise(
+        told, state.roster.count, [&](Index place) { return id_at(told, state, place); },
+        Draws(seed, Purpose::object_noise, state.time), threats.sensor_noise, state.objects);
+  }
+  if (threats.position_error > 0) {
+    guess_unseen_objects(told, Draws(seed, Purpose::position_error, state.time),
+                         threats.position_error, state);
+  }
+}
+
+void load_state(const State& from, UpdateStrategy strategy, State& twin) {
+  // The binding stops compiling if `State` gets a member that is not loaded here.
+  const auto& [time, roster, drones, objects, velocities, headings, sightings, actions, messages,
+               pheromones, memories] = from;
+  twin.time = time;
+  twin.roster = roster;
+  twin.drones = drones;
+  twin.objects = objects;
+  twin.velocities = velocities;
+  twin.headings = headings;
+  twin.sightings = sightings;
+  twin.actions = actions;
+  twin.messages = messages;
+  if (strategy == UpdateStrategy::keep) return;
+  // Even `clear` copies them, since a twin that is new has none of the right size.
+  twin.pheromones = pheromones;
+  twin.memories = memories;
+  if (strategy == UpdateStrategy::all) return;
+  twin.pheromones.clear();
+  twin.memories.clear();
+}
+
 std::uint64_t activity_bytes(const Update& update, const State& physical) {
   std::uint64_t bytes = 0;
   for (const Index drone : update.senders.among(physical.actions.size())) {
@@ -94,21 +135,14 @@ std::uint64_t Update::bytes(const State& physical) const {
 void Update::compose(const World& told, const Threats& threats, std::uint64_t seed,
                      const State& physical) {
   contents = physical;
-  if (!contents.memories.has_shape_of(told.blank_memories))
-    contents.memories.take_shape_of(told.blank_memories);
-  hide_true_velocities(told, threats.heading_bias, contents);
-  if (threats.sensor_noise > 0) {
-    add_noise(
-        told, told.drone_count(), [&](Index drone) { return told.drones[drone].id; },
-        Draws(seed, Purpose::drone_noise, contents.time), threats.sensor_noise, contents.drones);
-    add_noise(
-        told, contents.roster.count, [&](Index place) { return id_at(told, contents, place); },
-        Draws(seed, Purpose::object_noise, contents.time), threats.sensor_noise, contents.objects);
-  }
-  if (threats.position_error > 0) {
-    guess_unseen_objects(told, Draws(seed, Purpose::position_error, contents.time),
-                         threats.position_error, contents);
-  }
+  distort(told, threats, seed, contents);
+}
+
+void Update::compose_in(State& twin, const World& told, const Threats& threats, std::uint64_t seed,
+                        const State& physical) const {
+  assert(is_complete());
+  load_state(physical, strategy, twin);
+  distort(told, threats, seed, twin);
 }
 
 bool Update::survives_loss(const World& told, const Threats& threats, std::uint64_t seed,
@@ -121,17 +155,9 @@ bool Update::survives_loss(const World& told, const Threats& threats, std::uint6
   return senders.any();
 }
 
-// A state has many members, and swapping them is much cheaper when their moves are inlined.
-[[gnu::flatten]] void Update::replace(State& twin) {
+void Update::replace(UpdateStrategy applied, State& twin) const {
   assert(senders.whole_world);
-  std::swap(contents, twin);
-  if (strategy == UpdateStrategy::keep) {
-    std::swap(contents.pheromones, twin.pheromones);
-    std::swap(contents.memories, twin.memories);
-  } else if (strategy == UpdateStrategy::clear) {
-    twin.pheromones.clear();
-    twin.memories.clear();
-  }
+  load_state(contents, applied, twin);
 }
 
 }  // namespace dronetwin

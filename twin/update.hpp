@@ -32,21 +32,32 @@ struct Update {
   /// The physical state as the threats let it through. Only the senders' part of it is loaded.
   State contents{};
 
+  /// Returns true if it is of the whole world, and needs no part of the twin's own.
+  bool is_complete() const {
+    return senders.whole_world && has_pheromones && has_memories && has_messages;
+  }
+
   /// Fills in `contents`, in the memory that it has. Velocities follow the reported headings, and
   /// positions get the errors of the threats. Memories are cut or filled up to the sizes of the
   /// twin's own. `told` is the world as the twin was told it.
   void compose(const World& told, const Threats& threats, std::uint64_t seed,
                const State& physical);
+  /// Does what `compose` and then `replace` would, but leaves `contents` alone. That saves a copy
+  /// where a complete update arrives at once.
+  void compose_in(State& twin, const World& told, const Threats& threats, std::uint64_t seed,
+                  const State& physical) const;
   /// Gives the size that it has as an update of this state.
   std::uint64_t bytes(const State& physical) const;
   /// Removes the senders whose part the network loses. Returns true if any part is left.
   bool survives_loss(const World& told, const Threats& threats, std::uint64_t seed, Time time);
 
-  /// Makes this the twin's state. The update must be of the whole world, and is used up.
-  void replace(State& twin);
+  // These two take the strategy, because it can change while an update is on its way.
+
+  /// Makes this the twin's state. The update must be of the whole world.
+  void replace(UpdateStrategy applied, State& twin) const;
   /// Gives the twin the sending drones, with their links, memories and messages and the objects
   /// that they sensed, and returns those objects. The twin must be at the time of the update.
-  std::vector<Word> merge_into(const World& told, State& twin) const;
+  std::vector<Word> merge_into(const World& told, UpdateStrategy applied, State& twin) const;
 };
 
 }  // namespace dronetwin

@@ -125,7 +125,7 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       Update update{.has_actions = true, .has_sightings = true};
       update.compose(world, worlds.scenario().threats, world.seeds.walk, worlds.physical());
       Twin twin = worlds.twin();
-      twin.receive(world, worlds.scenario().manager, update);
+      twin.receive(world, worlds.scenario().manager, update, update.strategy);
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] =
           twin.holds ? mean_utility(coverage(twin.state), 1, full_coverage(twin.state))

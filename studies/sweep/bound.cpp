@@ -96,8 +96,8 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
   State twin;
   std::vector<Index> gaps;
   for (Time tick = 0; tick <= scenario.steps; ++tick, step(real, physical)) {
-    setup.compose(update, physical, tick == 0 ? UpdateStrategy::all : scenario.manager.update);
-    update.replace(twin);
+    setup.address(update, tick == 0 ? UpdateStrategy::all : scenario.manager.update);
+    setup.load(update, physical, twin);
     gaps.clear();
     for (const Coverage truth : std::span(covered).subspan(as_size(tick))) {
       step(setup.digital, twin);

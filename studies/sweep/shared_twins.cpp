@@ -27,7 +27,7 @@ SharedTwins::SharedTwins(const Setup& setup, std::span<const Rule> rules)
     sets_.back().thresholds.push_back(rules[run].limit());
   }
   // The first state has the scene's pheromones, whatever the strategy.
-  setup.compose(update_, physical_, UpdateStrategy::all);
+  setup.address(update_, UpdateStrategy::all);
   RunGroup& all = group_with(std::array{&twin_of_update()});
   for (std::size_t i = 0; i < sets_.size(); ++i)
     all.runs[i] = ~Word{0} >> (kWordBits - sets_[i].thresholds.size());
@@ -167,7 +167,7 @@ SharedTwins::RunGroup& SharedTwins::group_with(std::span<Replica* const> twins) 
 const SharedTwins::Sent& SharedTwins::send_update() {
   if (sent_) return *sent_;
   const Scenario& scenario = setup_.scenario;
-  setup_.compose(update_, physical_, scenario.manager.update);
+  setup_.address(update_, scenario.manager.update);
   sent_ = {update_.bytes(physical_)};
   if (update_.survives_loss(setup_.digital, scenario.threats, scenario.seed, physical_.time))
     sent_->twin = &twin_of_update();
@@ -176,7 +176,7 @@ const SharedTwins::Sent& SharedTwins::send_update() {
 
 SharedTwins::Replica& SharedTwins::twin_of_update() {
   Replica& twin = replicas_.take();
-  update_.replace(twin.state);
+  setup_.load(update_, physical_, twin.state);
   twin.born = ticks_;
   twin.has_future = false;
   twin.judged = {};
