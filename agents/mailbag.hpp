@@ -64,9 +64,11 @@ class Mailbag {
     return std::ranges::equal_range(messages_, std::pair(time, -static_cast<int>(drone)), {},
                                     sender);
   }
-  /// Gives the messages that were sent after a time.
+  /// Gives the messages that were sent after a time. They are few, so it searches from the end.
   std::span<const Message> sent_after(Time time) const {
-    return {std::ranges::upper_bound(messages_, time, {}, &Message::time), messages_.end()};
+    auto first = messages_.end();
+    while (first != messages_.begin() && std::prev(first)->time > time) --first;
+    return {first, messages_.end()};
   }
   bool operator==(const Mailbag&) const = default;
 
