@@ -1,5 +1,7 @@
 #include "sim/deciding.hpp"
 
+#include <memory>
+
 #include "sim/drone_view.hpp"
 
 namespace dronetwin {
@@ -32,9 +34,12 @@ std::pair<Vec2, double> course_of(Action& action, const StateView& drone, const 
 
 void decide_by_behaviour(const World& world, State& state, Seeds seeds, CourseSpans courses) {
   assert(state.memories.has_shape_of(world.blank_memories));
-  // These are kept so as not to allocate.
-  thread_local std::pair<StateView::Lists, std::vector<Message>> kept;
-  auto& [lists, papers_calls] = kept;
+  // These are kept so as not to allocate. A behaviour may step a world of its own, so a step takes
+  // them out while it uses them.
+  using Scratch = std::pair<StateView::Lists, std::vector<Message>>;
+  thread_local std::unique_ptr<Scratch> kept;
+  std::unique_ptr<Scratch> scratch = kept ? std::move(kept) : std::make_unique<Scratch>();
+  auto& [lists, papers_calls] = *scratch;
   const std::span<const Message> posted = state.messages.sent_after(state.time - 1);
   papers_calls.assign(posted.begin(), posted.end());
   state.messages.drop_sent_after(state.time - 1);
@@ -59,6 +64,7 @@ void decide_by_behaviour(const World& world, State& state, Seeds seeds, CourseSp
     courses.y[drone] = course.y;
     courses.speed[drone] = speed;
   }
+  kept = std::move(scratch);
 }
 
 }  // namespace dronetwin

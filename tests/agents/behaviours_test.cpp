@@ -130,5 +130,23 @@ TEST(Behaviours, AnAddedOneRunsAndABadOneIsRefused) {
     EXPECT_THROW(register_behaviour(bad), std::invalid_argument) << bad.name;
 }
 
+// Each drone calls the last one and then looks ahead in another world, which must not undo that.
+void step_a_world_inside_a_behaviour() {
+  register_behaviour({.name = "planner", .help = "", .decide = [](Drone& drone) {
+                        if (drone.targets().empty()) return stay();
+                        drone.call(4);
+                        const SeenObject target = drone.targets().front();
+                        after_steps("behaviour: solo", kLine);
+                        return follow(target);
+                      }});
+  const State state = after_steps("behaviour: planner", kLine);
+  std::_Exit(called_by(state, 0) == std::vector{4} && called_by(state, 1) == std::vector{4} ? 0
+                                                                                            : 1);
+}
+
+TEST(Behaviours, MayStepAWorldOfTheirOwn) {
+  EXPECT_EXIT(step_a_world_inside_a_behaviour(), testing::ExitedWithCode(0), "");
+}
+
 }  // namespace
 }  // namespace dronetwin::test
