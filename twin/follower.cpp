@@ -69,6 +69,9 @@ void Follower::compose(const Setup& setup, Update& update, const State& physical
                      update.strategy == UpdateStrategy::keep;
   if (keeps || !update.has_pheromones) update.contents.pheromones = twin_.state.pheromones;
   if (keeps || !update.has_memories) update.contents.memories = twin_.state.memories;
+  if (update.has_messages) return;
+  update.contents.messages = twin_.state.messages;
+  drop_messages_about_absent_objects(update.contents);
 }
 
 void Follower::transmit(const Setup& setup, Update& update, const State& physical) {

@@ -94,6 +94,17 @@ def test_a_twin_is_not_charged_for_messages_that_were_not_observed():
     assert twin.metrics["bytes_sent"] == 30 * (10 * 16 + 20 * 24)
 
 
+def test_an_update_without_messages_loads_none_that_the_check_was_shown():
+    system, twin = dt.Lockstep("scene4", checker="none"), dt.Twin("scene4")
+    system.step(60)
+    twin.step(60)
+    own = twin.digital.messages
+    assert not numpy.array_equal(own, system.physical.messages)
+    twin.wants_update(system.physical)
+    twin.update(dt.Observation(system.physical.drones, system.physical.objects))
+    assert numpy.array_equal(twin.digital.messages, own)
+
+
 @pytest.mark.parametrize("seeds, expected", [
     (2, [1, 2]), ([7], [7]), (range(6, 9), [6, 7, 8]), ("6-7", [6, 7]), (numpy.array([4]), [4])])
 def test_seeds_are_a_count_or_a_list(seeds, expected):
