@@ -39,7 +39,8 @@ class RowFilter {
       if (const auto column = table.options().one_of_several
                                   ? table.find_column(name)
                                   : table.column(name, "--where names it")) {
-        values_[*column].push_back(trimmed(value));
+        for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma})
+          labels_[mark][*column].push_back(plain_label(trimmed(value), mark));
       } else {
         table.note(
             fmt::format("there is no column {}, so --where leaves all its rows", in_quotes(name)));
@@ -49,16 +50,17 @@ class RowFilter {
 
   /// `cell_in` gives the row's cell in a column.
   bool lets_through(const auto& cell_in, DecimalMark mark) const {
-    return std::ranges::all_of(values_, [&](const auto& entry) {
-      const std::string found = plain_label(cell_in(entry.first), mark);
-      return std::ranges::any_of(entry.second, [&](std::string_view value) {
-        return same_name(plain_label(value, mark), found);
-      });
-    });
+    const auto wanted = labels_.find(mark);
+    return wanted == labels_.end() || std::ranges::all_of(wanted->second, [&](const auto& entry) {
+             const std::string found = plain_label(cell_in(entry.first), mark);
+             return std::ranges::any_of(
+                 entry.second, [&](std::string_view label) { return same_name(label, found); });
+           });
   }
 
  private:
-  std::map<std::size_t, std::vector<std::string_view>> values_;
+  /// These are the wanted labels of each column, as each decimal mark reads them.
+  std::map<DecimalMark, std::map<std::size_t, std::vector<std::string>>> labels_;
 };
 
 }  // namespace
