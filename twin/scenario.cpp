@@ -58,6 +58,20 @@ Model with_values(Model model, const ModelValues& values) {
   return model;
 }
 
+void for_each_stage(const Scenario& scenario,
+                    const std::function<void(const Scenario&, Time)>& visit) {
+  visit(scenario, 0);
+  const std::vector<Change>& changes = scenario.changes;
+  if (changes.empty()) return;
+  Scenario later = scenario;
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    if (!changes[i].is_update()) changes[i].set(later, changes[i].value);
+    // No tick runs between two changes of the same moment.
+    if (i + 1 == changes.size() || changes[i + 1].after != changes[i].after)
+      visit(later, changes[i].after);
+  }
+}
+
 Model physical_model(const Scenario& scenario) {
   return with_values(scenario.scene.model, scenario.threats.hidden);
 }

@@ -146,6 +146,11 @@ struct Scenario {
   bool operator==(const Scenario&) const = default;
 };
 
+/// Calls `visit` with the settings of the start, and with those after each tick that changes them.
+/// Its second argument is that tick, or 0 for the start.
+void for_each_stage(const Scenario& scenario,
+                    const std::function<void(const Scenario&, Time)>& visit);
+
 /// Gives the scene's model with the hidden values in place.
 Model physical_model(const Scenario& scenario);
 

@@ -169,18 +169,11 @@ void check_target(const ManagerSettings& manager, const Target& target, const st
                      "have spent; expected --manager central");
 }
 
-/// Checks the settings with which a run starts, and those after each tick that changes them.
 void check_each_stage(const Scenario& scenario, const std::string& file,
                       void (*check)(const Scenario&, const std::string&)) {
-  check(scenario, file);
-  const std::vector<Change>& changes = scenario.changes;
-  if (changes.empty()) return;
-  Scenario later = scenario;
-  for (std::size_t i = 0; i < changes.size(); ++i) {
-    if (!changes[i].is_update()) changes[i].set(later, changes[i].value);
-    if (i + 1 == changes.size() || changes[i + 1].after != changes[i].after)
-      check(later, fmt::format("{}, after {}", file, counted(changes[i].after, "tick")));
-  }
+  for_each_stage(scenario, [&](const Scenario& stage, Time after) {
+    check(stage, after == 0 ? file : fmt::format("{}, after {}", file, counted(after, "tick")));
+  });
 }
 
 }  // namespace

@@ -19,19 +19,12 @@ std::string describe(const Rule& rule) {
 }
 
 std::optional<std::string> void_promise_note(const Scenario& scenario) {
-  Scenario stage{.scene = {}, .threats = scenario.threats, .manager = scenario.manager};
-  const auto is_void = [&] {
-    return stage.manager.rules.front().target_deviation &&
-           (stage.threats.loss > 0 || stage.threats.delay > 0 || stage.manager.interval > 1);
-  };
-  bool was_void = is_void();
-  const std::vector<Change>& changes = scenario.changes;
-  for (std::size_t i = 0; i < changes.size(); ++i) {
-    if (!changes[i].is_update()) changes[i].set(stage, changes[i].value);
-    // No tick runs between two changes of the same moment.
-    if (i + 1 == changes.size() || changes[i + 1].after != changes[i].after)
-      was_void = was_void || is_void();
-  }
+  bool was_void = false;
+  for_each_stage(scenario, [&](const Scenario& stage, Time /*after*/) {
+    const bool is_unsure =
+        stage.threats.loss > 0 || stage.threats.delay > 0 || stage.manager.interval > 1;
+    was_void = was_void || (is_unsure && stage.manager.rules.front().target_deviation);
+  });
   if (!was_void) return std::nullopt;
   return "under loss, delay or an interval above 1, the manager aims for its target deviation but "
          "cannot promise it";
