@@ -89,7 +89,7 @@ void Scorer::add_seed(std::uint64_t seed, const Baselines& baselines,
   std::vector<ByYardstick<double>> volumes(sums_.size());
   for (std::size_t i = 0; i < sums_.size(); ++i) volumes[i] = add_runs(i, seed, baselines, next);
   for (std::size_t i = 0; i < sums_.size(); ++i) {
-    for (const Yardstick by : kYardsticks) {
+    for (const Yardstick by : score_.judging.scored()) {
       sums_[i].volume[by].add(volumes[i][by], baselines.free[by]);
       for (std::size_t other = 0; other < sums_[i].leads.size(); ++other)
         sums_[i].leads[other][by].add(volumes[i][by] - volumes[other][by], baselines.free[by]);
@@ -114,7 +114,7 @@ ByYardstick<double> Scorer::add_runs(std::size_t checker, std::uint64_t seed,
     sums.by_group[added_ % sums.by_group.size()][i].add(run);
     if (score_.judging.has_bytes && !score.is_bound)
       score.bytes_front.add({run.bytes_total(), run.errors[kChosen], sum.threshold, seed});
-    for (const Yardstick by : kYardsticks) {
+    for (const Yardstick by : score_.judging.scored()) {
       const Tradeoff point{run.updates, run.errors[by], sum.threshold, seed};
       sums.errors[i][by].add(point.error, baselines.free[by]);
       fronts[by].add(point);
@@ -123,7 +123,7 @@ ByYardstick<double> Scorer::add_runs(std::size_t checker, std::uint64_t seed,
     }
   }
   ByYardstick<double> volumes{};
-  for (const Yardstick by : kYardsticks) {
+  for (const Yardstick by : score_.judging.scored()) {
     const Reference reference = score_.reference(by);
     const double nudge = 1e-4 * reference.free_error;
     volumes[by] = fronts[by].hypervolume(reference);
@@ -139,12 +139,12 @@ void Scorer::conclude(std::size_t checker) {
   for (std::size_t i = 0; i < score.means.size(); ++i) {
     ThresholdMean& mean = score.means[i];
     static_cast<RunFigures&>(mean) = mean.divided_by(static_cast<double>(seeds_));
-    for (const Yardstick by : kYardsticks) {
+    for (const Yardstick by : score_.judging.scored()) {
       const double free = score_.baselines.free[by];
       mean.by_seed[by] = sums.errors[i][by].with_slope(free > 0 ? -mean.errors[by] / free : 0);
     }
   }
-  for (const Yardstick by : kYardsticks) {
+  for (const Yardstick by : score_.judging.scored()) {
     Standing& standing = score.by[by];
     const double slope = sums.slope[by].mean();
     standing.hypervolume = standing.front.hypervolume(score_.reference(by));

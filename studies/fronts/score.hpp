@@ -70,6 +70,10 @@ struct Judging {
   bool has_target(const Baselines& baselines, Yardstick by) const {
     return fixed_target || baselines.least[by] == 0 || baselines.least[by] < baselines.free[by];
   }
+  /// Lists the errors that the runs have.
+  std::span<const Yardstick> scored() const {
+    return std::span(kYardsticks).first(is_simulated ? kYardsticks.size() : 1);
+  }
   std::span<const Cost> costs() const { return std::span(kCosts).first(has_bytes ? 2 : 1); }
   /// Gives the name that results use for an error.
   std::string name(Yardstick by) const;
