@@ -70,6 +70,8 @@ Outcome run_and_save(const Arguments& arguments, const auto& request, Context co
 
 Outcome outcome_of(AnyRequest& request, const Arguments& arguments, const Context& context) {
   if (auto* const fidelity = std::get_if<FidelityRequest>(&request)) fidelity->detailed = true;
+  if (auto* const sweep = std::get_if<SweepRequest>(&request))
+    sweep->calls_own_code = calls_python(*sweep);
   // A run's details are worked out when they are asked for, unless it may not give the same twice.
   auto* const run = std::get_if<RunRequest>(&request);
   if (run != nullptr) run->detailed = calls_python(*run);

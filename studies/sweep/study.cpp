@@ -1,5 +1,8 @@
 #include "studies/sweep/study.hpp"
 
+#include <fmt/format.h>
+
+#include "io/text/numbers.hpp"
 #include "studies/sweep/old_rows.hpp"
 #include "studies/sweep/rows_file.hpp"
 
@@ -21,6 +24,11 @@ SweepResult sweep_in_folder(const SweepRequest& request, const Context& context)
   upgrade_rows(*request.job, context.folder->path() / kRowsFile, context, notes);
   RowsFile file(*request.job, context.folder->path());
   const std::uint64_t found = file.rows();
+  if (found > 0 && request.calls_own_code)
+    notes.push_back(fmt::format(
+        "{} of the runs came from the folder, which knows your functions only by their names. If "
+        "you have changed a function since then, give it another name or choose another folder",
+        grouped(found)));
   // Any that are there were made of rows that are gone.
   if (found < request.job->size()) context.folder->remove_reports();
   work_from(found, request, context, [&](const RowNumbers& numbers) { file.append(numbers); });

@@ -22,6 +22,8 @@ struct SweepRequest {
   std::shared_ptr<const SweepJob> job;
   Budget budget;
   SweepExecutor execute = execute_on_threads;
+  /// The runs call a user's functions, which a folder knows only by their names.
+  bool calls_own_code = false;
 };
 
 SweepRequest sweep_request(const Arguments& arguments);
