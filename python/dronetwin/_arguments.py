@@ -13,7 +13,7 @@ import numpy
 
 from . import _core
 from ._errors import InputError
-from ._names import name_of
+from ._names import KINDS, name_of
 from ._tables import csv_text, tracks_text
 
 Given = list[tuple[str, bytes, Optional[bytes]]]
@@ -40,7 +40,7 @@ _HINTS_BY_KIND = {"document": " You can also give a dict with the keys of such a
 _HINTS_BY_KEYWORD = {
     "scene": " You can also give a dict in the scene format, or a DataFrame of tracks.",
     **{kind: f" You can also give a function that `dronetwin.{kind}` has registered, or its name."
-       for kind in ("behaviour", "checker", "measure")}}
+       for kind in KINDS}}
 _AFTER_ARGS = re.compile(r"\n\n(?=(?:Returns|Raises|Example):\n)|\Z")
 
 

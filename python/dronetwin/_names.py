@@ -5,6 +5,8 @@ from typing import Any, Callable, TypeVar
 
 from ._errors import InputError
 
+KINDS = ("behaviour", "checker", "measure")
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _registered: dict[tuple[str, str], Callable[..., Any]] = {}
 
@@ -26,9 +28,12 @@ def remembered(kind: str, name: str, function: _Function) -> _Function:
 
 
 def name_of(function: Callable[..., Any], kind: str = "") -> str:
-    """A function can stand for its latest name, by preference for one of this kind."""
+    """A function can stand for its latest name, of this kind if that is one of `KINDS`."""
     keys = [key for key in reversed(_registered) if _registered[key] is function]
     if not keys:
         raise InputError(f"{function!r} is no checker, measure or behaviour, or another has taken "
                          "its name; use @checker, @measure or @behaviour")
-    return min(keys, key=lambda key: key[0] != kind)[1]
+    names = [name for its_kind, name in keys if its_kind == kind or kind not in KINDS]
+    if not names:
+        raise InputError(f"{kind}: found the {' '.join(keys[0])}; expected a function with @{kind}")
+    return names[0]

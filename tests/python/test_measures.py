@@ -147,3 +147,12 @@ def test_a_sweep_says_when_it_takes_the_runs_of_ones_own_code_from_its_folder():
     with pytest.warns(dt.Note, match="4 of the runs came from the folder"):
         notes(by_hand, "own")
     assert notes("position", "built-in") == []
+
+
+def test_a_checker_does_not_stand_for_the_measure_of_its_name():
+    @dt.checker("position", thresholds=[1])
+    def position(physical, digital):
+        return 0
+
+    with pytest.raises(dt.InputError, match="measure: found the checker position; expected"):
+        dt.run(measure=position, steps=3)
