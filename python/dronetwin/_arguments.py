@@ -161,6 +161,8 @@ def _text(value: Any) -> str:
         return os.fsdecode(value)
     if isinstance(value, numpy.datetime64):
         return str(value)
+    if hasattr(value, "to_timedelta64"):  # pandas rounds total_seconds() to microseconds
+        value = value.to_timedelta64()
     if isinstance(value, numpy.timedelta64):
         return _seconds_text(value)
     if isinstance(value, datetime.timedelta):

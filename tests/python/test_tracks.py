@@ -39,6 +39,12 @@ def test_a_timedelta_counts_seconds(tracks, seconds):
 
 
 @pytest.mark.filterwarnings("ignore::dronetwin.Note")
+def test_a_timedelta_of_pandas_keeps_its_nanoseconds(tracks):
+    tracks["time"] *= 100
+    assert counts(tracks, time_unit="ns", step=pandas.Timedelta(1500, "ns"))[2] == 8
+
+
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
 def test_an_index_of_durations_knows_no_midnight():
     hours = numpy.array([0, 1, 2, 21, 22, 23])
     real = pandas.DataFrame({"level": hours}, index=pandas.to_timedelta(hours, unit="h"))
