@@ -38,7 +38,7 @@ struct CsvOptions : OptionTable {
   Given skip_missing = add_switch(
       "skip_missing", "Leaves out values that are empty, NA, NaN, null, unavailable or unknown");
   Given where = add({"where", "COLUMN=VALUE", "Reads only the rows that have this value",
-                     Kind::assignment, Use::repeatable, false, ','});
+                     Kind::assignment, Use::repeatable});
   Given decimal = add({.name = "decimal",
                        .value = "MARK",
                        .help = "The decimal mark, point or comma, where a file does not show it",

@@ -110,6 +110,9 @@ def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
             yield _table(trace, f"digital{number}" if i else "physical")
     elif kind == "table":
         yield _table(value, "table")
+    elif keyword == "where" and isinstance(value, Mapping):
+        yield from ((f"{column}={_text(item)}", None)
+                    for column, wanted in value.items() for item in _items(keyword, wanted))
     elif kind == "assignment" and isinstance(value, Mapping):
         yield from ((f"{key}={_joined(item, joiner)}", None) for key, item in value.items())
     elif kind == "text" and joiner:
@@ -117,14 +120,19 @@ def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
     elif kind == "text_or_list" and _is_list(value):
         yield _yaml(list(value)), None
     elif _is_list(value):
-        items = list(value)
         if use not in ("repeatable", "alternatives"):
             raise InputError(f"{keyword}: found a list; expected one value")
-        if not items and use == "alternatives":
-            raise InputError(f"{keyword}: found an empty list; expected one value or more")
+        items = _items(keyword, value) if use == "alternatives" else value
         yield from (_one(option, item, f"-{i + 1}") for i, item in enumerate(items))
     else:
         yield _one(option, value, "")
+
+
+def _items(keyword: str, one_or_more: Any) -> list[Any]:
+    items = list(one_or_more) if _is_list(one_or_more) else [one_or_more]
+    if not items:
+        raise InputError(f"{keyword}: found an empty list; expected one value or more")
+    return items
 
 
 def _one(option: Option, value: Any, number: str) -> tuple[str, Optional[str]]:

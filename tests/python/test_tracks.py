@@ -52,6 +52,15 @@ def test_an_index_of_durations_knows_no_midnight():
     assert dt.fidelity(real, twin, mad={"level": 0.1}).summary["matched_percent"] == 100
 
 
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
+def test_where_takes_a_list_of_values(tracks):
+    four = pandas.concat([tracks, tracks.assign(id=tracks.id + 2, y=tracks.y + 15)])
+    assert counts(four, where={"id": 3}) == (1, 13, 12)
+    assert counts(four, where={"id": [1, 3, 4]}) == (3, 39, 12)
+    with pytest.raises(dt.InputError, match="where: found an empty list"):
+        counts(four, where={"id": []})
+
+
 def test_a_study_takes_a_dataframe_as_its_scene(tracks, command_json):
     tracks.to_csv("tracks.csv")
     with pytest.warns(dt.Note, match="imported from"):
