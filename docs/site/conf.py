@@ -24,7 +24,8 @@ autodoc_typehints_description_target = "documented_params"
 
 # Written out, these names would each fill several lines.
 autodoc_type_aliases = {name: name for name in (
-    "ArrayLike Column Document Duration JsonObject Moment Path Registered Scene Table Value Vector"
+    "ArrayLike Bound Column Document Duration JsonObject Moment Path Registered Scene Table Value "
+    "Vector"
 ).split()}
 
 html_theme = "furo"

@@ -6,7 +6,7 @@ from typing import Mapping, Optional
 
 from ._arguments import described_by
 from ._result import Result, run_study
-from .types import Column, Duration, Moment, Path, Scene, Several, Table, Value
+from .types import Bound, Column, Duration, Path, Scene, Several, Table, Value
 
 
 def list() -> Result:
@@ -78,8 +78,8 @@ def generate(
 def import_(
     file: Table, out: Path, *, id: Optional[Column] = None, time: Optional[Column] = None,
     x: Optional[Column] = None, y: Optional[Column] = None, lat: Optional[Column] = None,
-    lon: Optional[Column] = None, step: Optional[Duration] = None, from_: Optional[Moment] = None,
-    to: Optional[Moment] = None, max_gap: Optional[Duration] = None, scale: Optional[float] = None,
+    lon: Optional[Column] = None, step: Optional[Duration] = None, from_: Optional[Bound] = None,
+    to: Optional[Bound] = None, max_gap: Optional[Duration] = None, scale: Optional[float] = None,
     drones: Optional[int] = None, range: Optional[float] = None, seed: Optional[int] = None,
     where: Optional[Mapping[str, Value]] = None, decimal: Optional[str] = None,
     dates: Optional[str] = None, time_unit: Optional[Several[str]] = None,

@@ -38,7 +38,12 @@ Column = Union[str, int]
 """A column by its name, or by its number from 1 in a table without a header."""
 Duration = Union[float, str, datetime.timedelta, numpy.timedelta64]
 """A number in the file's unit, text such as "20s", or a timedelta."""
-Moment = Union[Duration, datetime.date, datetime.time, numpy.datetime64]
-"""A time in the file's unit, a date, a time of day, or a duration since the start of the file."""
+Moment = Union[float, str, datetime.date, datetime.time, numpy.datetime64]
+"""A time on the file's clock is a number in the file's unit, a date, a time of day, or text."""
+Bound = Union[Moment, Duration]
+"""A part of a recording starts and ends at a moment, or after a duration.
+
+In a file of dates the duration counts from the first fix, and in a file of plain times from zero.
+"""
 JsonObject = dict[str, Any]
 """A JSON object. Its values are of mixed types, which the manual gives for each key."""
