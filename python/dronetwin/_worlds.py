@@ -267,7 +267,7 @@ class Twin(_Stepped[_core.Twin]):
         warn_of(self._core.notes)
 
     def step(self, ticks: int = 1) -> None:
-        """Steps the twin alone. A tick for which it gets no observation counts in no metric.
+        """Steps the twin alone. The means in `metrics` leave out a tick without an observation.
 
         Args:
             ticks: The number of ticks to make.
@@ -313,7 +313,9 @@ class Twin(_Stepped[_core.Twin]):
         """This dict holds `updates`, `deviation` and the other figures of `run`, so far.
 
         They cover only the ticks that had an observation, and `observed` counts those. Until the
-        first observation, the means are None.
+        first observation, the means are None. The measure `ahead` judges a prediction only if the
+        tick that it is made in and the tick that it is for were both observed, and `error` is None
+        until that has happened.
         """
         found = super().metrics
         means = ("deviation", "forecast_deviation", "utility_physical", "utility_digital")
