@@ -63,6 +63,20 @@ class RowFilter {
   std::map<DecimalMark, std::map<std::size_t, std::vector<std::string>>> labels_;
 };
 
+/// One of several values may be mistyped, while the others let rows through.
+void note_unmatched_values(const CsvTable& table, DecimalMark mark) {
+  for (const auto& [name, value] : table.options().where) {
+    const auto column = table.find_column(name);
+    if (!column) continue;
+    const std::string wanted = plain_label(trimmed(value), mark);
+    std::size_t row = 0;
+    while (row < table.rows() && !same_name(wanted, table.label(row, *column))) ++row;
+    if (row == table.rows())
+      table.note(fmt::format("no row that --where lets through has {} in the column {}",
+                             in_quotes(value), in_quotes(name)));
+  }
+}
+
 }  // namespace
 
 void CsvTable::read_rows(Names expected, std::size_t most_rows) {
@@ -133,6 +147,7 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   if (rows() == 0)
     throw InputError({name()}, number == 0 ? "found no rows below the header"
                                            : "found no row that --where lets through");
+  note_unmatched_values(*this, mark_);
 }
 
 // 1,234 alone could be either. It is a decimal between semicolons, or beside one such as 0,5.

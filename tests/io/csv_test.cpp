@@ -71,6 +71,15 @@ TEST(CsvFile, SkipsAndFiltersOnlyWhenAsked) {
   EXPECT_THAT(speeds("car,speed\nmax,1\nb,2\nmax,3"), testing::ElementsAre(1, 2, 3));
 }
 
+TEST(CsvFile, NotesAWantedValueThatNoRowHas) {
+  const std::string text = "car,speed\na,1\nb,2\nc,3";
+  EXPECT_THAT(speeds(text, {.where = {{"car", "a"}, {"car", "C"}}}), testing::ElementsAre(1, 3));
+  EXPECT_THAT(table_notes, testing::IsEmpty());
+  EXPECT_THAT(speeds(text, {.where = {{"car", "a"}, {"car", "d"}}}), testing::ElementsAre(1));
+  EXPECT_THAT(table_notes,
+              testing::ElementsAre(testing::HasSubstr(R"(has "d" in the column "car")")));
+}
+
 TEST(CsvTimes, AreTheSameHoweverTheyAreWritten) {
   constexpr double kExpected = 1'742'000'490;  // date -u -d '2025-03-15 01:01:30' +%s
   for (const char* text :
