@@ -114,9 +114,10 @@ def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
         yield from ((f"{column}={_text(item)}", None)
                     for column, wanted in value.items() for item in _items(keyword, wanted))
     elif kind == "assignment" and isinstance(value, Mapping):
-        yield from ((f"{key}={_joined(item, joiner)}", None) for key, item in value.items())
+        yield from ((f"{key}={_joined(item, joiner, str(key))}", None)
+                    for key, item in value.items())
     elif kind == "text" and joiner:
-        yield _joined(value, joiner), None
+        yield _joined(value, joiner, keyword), None
     elif kind == "text_or_list" and _is_list(value):
         yield _yaml(list(value)), None
     elif _is_list(value):
@@ -141,7 +142,7 @@ def _one(option: Option, value: Any, number: str) -> tuple[str, Optional[str]]:
         return name + ".yaml", _yaml(value)
     if option.keyword == "scene" and hasattr(value, "to_csv"):
         return _table(value, f"tracks{number}.csv", tracks_text)
-    return name_of(value, option.keyword) if callable(value) else _text(value), None
+    return _text(value, option.keyword), None
 
 
 def _table(
@@ -152,8 +153,9 @@ def _table(
     return name, text_of(value)
 
 
-def _joined(value: Any, joiner: str) -> str:
-    return joiner.join(map(_text, value)) if joiner and _is_list(value) else _text(value)
+def _joined(value: Any, joiner: str, key: str) -> str:
+    items = value if joiner and _is_list(value) else [value]
+    return joiner.join(_text(item, key) for item in items)
 
 
 def _is_list(value: Any) -> bool:
@@ -164,7 +166,8 @@ def _is_list(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
 
 
-def _text(value: Any) -> str:
+def _text(value: Any, key: str = "") -> str:
+    """A key such as `run.measure` ends with the kind of function that it takes."""
     if isinstance(value, (str, bytes, os.PathLike)):
         return os.fsdecode(value)
     if isinstance(value, numpy.datetime64):
@@ -177,7 +180,7 @@ def _text(value: Any) -> str:
         return f"{value.total_seconds()!r} s"
     if hasattr(value, "isoformat"):
         return str(value.isoformat())
-    return name_of(value) if callable(value) else _yaml(value)
+    return name_of(value, key.rpartition(".")[2]) if callable(value) else _yaml(value)
 
 
 def _seconds_text(duration: numpy.timedelta64) -> str:

@@ -154,5 +154,6 @@ def test_a_checker_does_not_stand_for_the_measure_of_its_name():
     def position(physical, digital):
         return 0
 
-    with pytest.raises(dt.InputError, match="measure: found the checker position; expected"):
-        dt.run(measure=position, steps=3)
+    for given in ({"measure": position}, {"set": {"run.measure": position}}):
+        with pytest.raises(dt.InputError, match="measure: found the checker position; expected"):
+            dt.run(steps=3, **given)
