@@ -43,7 +43,8 @@ Moment = Union[float, str, datetime.date, datetime.time, numpy.datetime64]
 Bound = Union[Moment, Duration]
 """A part of a recording starts and ends at a moment, or after a duration.
 
-In a file of dates the duration counts from the first fix, and in a file of plain times from zero.
+In a file of dates or Unix times, the duration counts from the first fix. In any other file it
+counts from the clock's zero, which for times of day is midnight.
 """
 JsonObject = dict[str, Any]
 """A JSON object. Its values are of mixed types, which the manual gives for each key."""
