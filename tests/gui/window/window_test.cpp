@@ -43,6 +43,7 @@ TEST_F(RealWindow, AQuickDragEndsWhereASlowOneDoes) {
   drag(from, to);
   const double slow = session.settings().manager.rules[0].limit();
   press("ctrl+z");
+  ASSERT_NE(session.settings().manager.rules[0].limit(), slow);
   // The move and the release both arrive before the next frame.
   point_at(from, fmt::format("mousedown 1 mousemove {:.0f} {:.0f} mouseup 1", to.x, to.y));
   EXPECT_EQ(session.settings().manager.rules[0].limit(), slow);
