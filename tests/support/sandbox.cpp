@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <sstream>
@@ -22,6 +23,12 @@ Sandbox::Sandbox() {
 }
 
 Sandbox::~Sandbox() {
+  // A test that failed may not have come to end its program.
+  for (const pid_t process : started_) {
+    if (waitpid(process, nullptr, WNOHANG) != 0) continue;
+    kill(process, SIGKILL);
+    waitpid(process, nullptr, 0);
+  }
   std::error_code ignored;
   std::filesystem::remove_all(folder_, ignored);
 }
@@ -67,7 +74,9 @@ pid_t Sandbox::spawn(const std::string& script) const {
   return process;
 }
 
-pid_t Sandbox::start(const std::string& command) const { return spawn("exec " + command); }
+pid_t Sandbox::start(const std::string& command) const {
+  return started_.emplace_back(spawn("exec " + command));
+}
 
 pid_t Sandbox::start_and_stop(const std::string& command, std::string_view file) const {
   // LD_PRELOAD cannot hold a path with a space, and the address sanitizer wants to be loaded first.

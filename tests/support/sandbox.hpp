@@ -52,6 +52,7 @@ class Sandbox {
   pid_t spawn(const std::string& script) const;
 
   std::filesystem::path folder_;
+  mutable std::vector<pid_t> started_;
 };
 
 std::string read_file(const std::filesystem::path& path);
