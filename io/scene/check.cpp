@@ -172,7 +172,8 @@ void check_target(const ManagerSettings& manager, const Target& target, const st
 void check_each_stage(const Scenario& scenario, const std::string& file,
                       void (*check)(const Scenario&, const std::string&)) {
   for_each_stage(scenario, [&](const Scenario& stage, Time after) {
-    check(stage, after == 0 ? file : fmt::format("{}, after {}", file, counted(after, "tick")));
+    const std::string when = (file.empty() ? "after " : ", after ") + counted(after, "tick");
+    check(stage, after == 0 ? file : file + when);
   });
 }
 

@@ -148,7 +148,8 @@ TEST_F(DashboardModel, RefusesAChangeThatALaterOneOfTheSceneMakesImpossible) {
   const Scenario own = scene("scene4", {"changes=[{after: 100, set: {model.unimportant_for: 0}}]"});
   session.load({"own", own}, "");
   go_to(50);
-  EXPECT_THROW(session.set("model.important_for", 0.0), InputError);
+  EXPECT_THAT(refusal([&] { session.set("model.important_for", 0.0); }),
+              testing::StartsWith("after 100 ticks: important_for"));
   EXPECT_TRUE(session.timeline.script() == own);
 }
 
