@@ -13,6 +13,14 @@
 #include "io/tracks/import.hpp"
 
 namespace dronetwin {
+namespace {
+
+void check_runnable(const Scenario& scenario) {
+  check_scenario(scenario, {});
+  check_fleet_sizes(scenario, "");
+}
+
+}  // namespace
 
 Session::Session(const NamedScenario& scene, std::string source)
     : timeline(scene.scenario),
@@ -122,8 +130,7 @@ Scenario Session::from_the_start() const {
 
 void Session::reset() {
   const Scenario run = from_the_start();
-  check_scenario(run, {});
-  check_fleet_sizes(run, "");
+  check_runnable(run);
   if (lesson && !lesson->trying && !pinned &&
       timeline.furthest().worlds.ticks() >= lesson->lesson.pause_at)
     pin_first_run();
@@ -178,8 +185,7 @@ void Session::change_run(Change change) {
   const auto place = std::ranges::upper_bound(script.changes, change.after, {}, &Change::after);
   script.changes.insert(place, std::move(change));
   // The scene's own later changes stay, and may not go with this one.
-  check_scenario(script, {});
-  check_fleet_sizes(script, "");
+  check_runnable(script);
   begin_gesture();
   const Time ticks = timeline.furthest().worlds.ticks() - timeline.tick();
   if (later > 0 || ticks > 0)
@@ -217,8 +223,7 @@ void Session::set(std::string_view key, const SettingValue& value) {
   row.access.set(changed, value);
   if (changed == settings()) return;
   forget_stale_state(settings(), changed);
-  check_scenario(changed, {});
-  check_fleet_sizes(changed, "");
+  check_runnable(changed);
 
   if (row.can_change() && timeline.tick() > 0) {
     change_run(row.change(0, value));
@@ -226,8 +231,7 @@ void Session::set(std::string_view key, const SettingValue& value) {
     changed = timeline.script();
     row.access.set(changed, value);
     forget_stale_state(timeline.script(), changed);
-    check_scenario(changed, {});
-    check_fleet_sizes(changed, "");
+    check_runnable(changed);
     begin_gesture();
     restart(changed);
   }
@@ -265,7 +269,7 @@ void Session::remove_changes(std::size_t first, std::size_t count) {
   Scenario script = timeline.script();
   const auto from = script.changes.begin() + static_cast<std::ptrdiff_t>(first);
   script.changes.erase(from, from + static_cast<std::ptrdiff_t>(count));
-  check_scenario(script, {});
+  check_runnable(script);
   const Time tick = timeline.goal();
   begin_gesture();
   restart(script);

@@ -153,6 +153,15 @@ TEST_F(DashboardModel, RefusesAChangeThatALaterOneOfTheSceneMakesImpossible) {
   EXPECT_TRUE(session.timeline.script() == own);
 }
 
+TEST_F(DashboardModel, KeepsAChangeWithoutWhichTheFleetWouldBeTooLarge) {
+  const Scenario own = scene("swarm", {"model.behaviour=broadcast",
+                                       "changes=[{after: 5, set: {model.radio: 5}}, "
+                                       "{after: 10, set: {model.message_life: 20}}]"});
+  session.load({"own", own}, "");
+  EXPECT_THAT(refusal([&] { session.remove_changes(0, 1); }), HasSubstr("calls alive at once"));
+  EXPECT_TRUE(session.timeline.script() == own);
+}
+
 TEST(Timeline, HeadsForTheTickOfItsBookmarkWhileItReplays) {
   const Timeline replaying(
       Timeline::Bookmark{std::make_shared<const Scenario>(scene("scene4")), 100, 500});
