@@ -29,6 +29,8 @@ std::vector<std::uint32_t> groups_by(const CsvTable& table, std::optional<std::s
 std::size_t distinct_values(const CsvTable& table, std::size_t column,
                             std::optional<std::size_t> with) {
   const std::vector<std::uint32_t> one = groups_by(table, column);
+  // The groups are numbered from 0 without a gap.
+  if (!with && !one.empty()) return std::ranges::max(one) + 1;
   const std::vector<std::uint32_t> other = groups_by(table, with);
   std::vector<std::uint64_t> pairs(table.rows());
   for (std::size_t row = 0; row < pairs.size(); ++row)
