@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "gui/model/moment.hpp"
 
 namespace dronetwin {
