@@ -47,6 +47,7 @@ void Follower::send_update(const Setup& setup, const State& physical, const Send
     update.has_pheromones = observed.pheromones;
     update.has_memories = observed.memories;
     update.has_messages = observed.messages;
+    last_sent_ = physical.time;
     Tally& tally = scorecard_.tally;
     ++tally.updates;
     tally.bytes_sent += update.bytes(physical);

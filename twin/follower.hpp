@@ -46,6 +46,12 @@ class Follower {
 
   void reconfigure(const Setup& before, const Setup& setup, const State& physical);
 
+  /// Returns true if the last update was sent less than the delay ago. It may have been lost, which
+  /// its sender cannot know yet.
+  bool awaits_update(const Setup& setup) const {
+    return last_sent_ && twin_.state.time < *last_sent_ + setup.scenario.threats.delay;
+  }
+
   const Twin& twin() const { return twin_; }
   const Forecast& forecast() const { return forecast_; }
   /// Gives the totals so far. The bytes compared are not among them: the manager counts those.
@@ -60,6 +66,7 @@ class Follower {
 
   Twin twin_;
   Forecast forecast_;
+  std::optional<Time> last_sent_;
   std::vector<std::shared_ptr<const Update>> in_flight_;
   /// While updates from only some drones are in flight, this is the twin from before the first.
   std::optional<State> before_in_flight_;

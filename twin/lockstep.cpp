@@ -21,7 +21,7 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   Tick tick{.time = physical_.time, .utility_physical = utility(physical_)};
   const Forecast& digital = follower_.forecast();
   const auto decide = [&]() -> const Senders& {
-    return manager_.restart(manager_.check(physical_world(), physical_, follower_, ticks()));
+    return manager_.restart(manager_.check(*setup_, physical_, follower_, ticks()));
   };
   const auto note_forecast = [&] {
     tick.utility_digital = digital.utility;

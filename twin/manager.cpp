@@ -14,8 +14,9 @@ Manager::Manager(const ManagerSettings& settings, const State& first)
   reconfigure(settings, {});
 }
 
-const Senders& Manager::check(const World& world, const State& physical, const Follower& follower,
+const Senders& Manager::check(const Setup& setup, const State& physical, const Follower& follower,
                               Time tick) {
+  const World& world = setup.physical;
   const State& digital = follower.twin().state;
   const Forecast& forecast = follower.forecast();
   std::ranges::fill(readings_, Reading{});
@@ -50,12 +51,12 @@ const Senders& Manager::check(const World& world, const State& physical, const F
     due_.whole_world = !per_drone();
     if (per_drone()) due_.drones.push_back(place);
   }
-  if (tuner_) due_.whole_world = decide_by_target(physical, follower, tick, deciding);
+  if (tuner_) due_.whole_world = decide_by_target(setup, physical, follower, tick, deciding);
   return due_;
 }
 
-bool Manager::decide_by_target(const State& physical, const Follower& follower, Time tick,
-                               bool deciding) {
+bool Manager::decide_by_target(const Setup& setup, const State& physical, const Follower& follower,
+                               Time tick, bool deciding) {
   Tuner& tuner = tuner_.value();
   if (tuner.target().kind == Target::Kind::deviation &&
       !settings_.rules.front().checker->reads.utility)
@@ -64,11 +65,11 @@ bool Manager::decide_by_target(const State& physical, const Follower& follower, 
   const Spending before{tick - 1, static_cast<Time>(tally.ticks) - 1,
                         follower.scorecard().gap_before_tick(), tally.updates};
   Reading& reading = readings_.front();
-  tuner.adjust(reading.sum, before);
+  tuner.adjust(reading.sum, before, setup.scenario.threats.delay);
   reading.threshold = tuner.threshold();
   return deciding &&
          tuner.decide(reading.sum, coverage_gap(coverage(physical), follower.forecast().median),
-                      before);
+                      before, follower.awaits_update(setup));
 }
 
 std::optional<TargetAccount> Manager::account(const Follower& follower, Time tick) const {

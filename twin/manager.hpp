@@ -22,7 +22,7 @@ class Manager {
   Manager(const ManagerSettings& settings, const State& first);
 
   /// Measures the `tick`th tick of a run, counted from 1, and returns who should send an update.
-  const Senders& check(const World& world, const State& physical, const Follower& follower,
+  const Senders& check(const Setup& setup, const State& physical, const Follower& follower,
                        Time tick);
   /// Gives the answer of the last check again.
   const Senders& due() const { return due_; }
@@ -52,7 +52,8 @@ class Manager {
     Time steps_since_update = 0;
   };
   bool per_drone() const { return settings_.mode == ManagerMode::per_drone; }
-  bool decide_by_target(const State& physical, const Follower& follower, Time tick, bool deciding);
+  bool decide_by_target(const Setup& setup, const State& physical, const Follower& follower,
+                        Time tick, bool deciding);
 
   ManagerSettings settings_;
   Index drones_;

@@ -60,7 +60,7 @@ bool OutsideTwin::wants_update(const Observation& seen) {
   refuse_blind_checkers(seen);
   if (ticks_ == 0) throw std::invalid_argument("there is nothing to check yet; call step() first");
   observe(seen);
-  if (!checked_) manager_.check(setup_->physical, physical_, follower_, ticks_);
+  if (!checked_) manager_.check(*setup_, physical_, follower_, ticks_);
   checked_ = true;
   return manager_.due().any();
 }

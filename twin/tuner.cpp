@@ -18,6 +18,9 @@ constexpr double kLargestSurplus = 3;
 constexpr double kReserveTicks = 14;
 constexpr double kReserveShare = 0.01;
 constexpr double kReserveUpdates = 2;  ///< Under a rate it is at least this many updates.
+/// The deviation answers late to a late update, and a quick controller would swing. So each tick of
+/// delay adds this many to the time scale, and to the reserve.
+constexpr double kTicksPerDelay = 5;
 /// Each time that the checker is overruled, the threshold gives way by this share.
 constexpr double kGivingWay = 0.05;
 /// In one time scale, the extremes of the recent distances move inwards by this share.
@@ -63,14 +66,15 @@ double Tuner::ticks_between_updates(const Spending& before) const {
   return std::min(kLongest, (ticks_of(before) + 1 + kScaleTicks) / (updates + 1));
 }
 
-void Tuner::adjust(double distance, const Spending& before) {
+void Tuner::adjust(double distance, const Spending& before, Time delay) {
   const double ticks = ticks_of(before) + 1;
   const double cycle = ticks_between_updates(before);
-  const double scale = kScaleTicks + kScaleCycles * cycle;
+  const double lag = is_rate() ? 0 : kTicksPerDelay * static_cast<double>(delay);
+  const double scale = kScaleTicks + kScaleCycles * cycle + lag;
   // These two count in ticks' worth of allowance.
   const double left = (target_.allowance(ticks) - spent_of(before)) / target_.value;
-  const double reserve =
-      std::max(kReserveTicks + kReserveShare * ticks, is_rate() ? kReserveUpdates * cycle : 0);
+  const double reserve = std::max(kReserveTicks + kReserveShare * ticks + lag,
+                                  is_rate() ? kReserveUpdates * cycle : 0);
   const double surplus = std::clamp((left - reserve) / scale, -kLargestSurplus, kLargestSurplus);
   const double error = is_rate() ? -surplus : surplus;
   if (distance > 0) {
@@ -87,7 +91,7 @@ void Tuner::adjust(double distance, const Spending& before) {
   threshold_ = level_ * growth(error);
 }
 
-bool Tuner::decide(double distance, Coverage gap, const Spending& before) {
+bool Tuner::decide(double distance, Coverage gap, const Spending& before, bool awaits_update) {
   const bool asks = distance > threshold_;
   const double allowance = target_.allowance(ticks_of(before) + 1);
   if (is_rate()) {
@@ -95,9 +99,11 @@ bool Tuner::decide(double distance, Coverage gap, const Spending& before) {
     level_ *= 1 + kGivingWay * std::min(1.0, kScaleTicks * target_.value);
   } else {
     // The margin covers the rounding of whoever adds up the deviations again.
-    if (asks || gap == 0 ||
-        spent_of(before) + static_cast<double>(gap) / full_ <= allowance * (1 - 1e-9))
-      return asks;
+    const bool can_bear =
+        spent_of(before) + static_cast<double>(gap) / full_ <= allowance * (1 - 1e-9);
+    // The distance stays high until the update arrives, so asking again is seldom news.
+    if (awaits_update) return asks && !can_bear;
+    if (asks || gap == 0 || can_bear) return asks;
     level_ *= 1 - kGivingWay;
     if (largest_ > 0) level_ = std::min(level_, 2 * largest_);
   }

@@ -28,10 +28,11 @@ class Tuner {
   void start_from(double threshold);
   /// Takes note of a tick that is over, whether or not it was checked.
   void end_tick(const Spending& now);
-  /// Moves the threshold for a new tick. `before` is as the last tick left it.
-  void adjust(double distance, const Spending& before);
+  /// Moves the threshold for a new tick. `before` is as the last tick left it, and an update takes
+  /// `delay` ticks to arrive.
+  void adjust(double distance, const Spending& before, Time delay);
   /// Returns true if an update is due in that tick. Without one, the tick would score `gap`.
-  bool decide(double distance, Coverage gap, const Spending& before);
+  bool decide(double distance, Coverage gap, const Spending& before, bool awaits_update);
 
   const Target& target() const { return target_; }
   double threshold() const { return threshold_; }

@@ -47,8 +47,8 @@ const Senders& BranchingRuns::decide(Branch& branch, const State& physical) {
   const Follower& follower = branch.follower;
   for (const std::size_t run : branch.runs) {
     Manager& manager = managers_[run];
-    manager.restart(manager.check(setup_.physical, physical, follower,
-                                  static_cast<Time>(follower.tally().ticks)));
+    manager.restart(
+        manager.check(setup_, physical, follower, static_cast<Time>(follower.tally().ticks)));
   }
   const Senders& senders = managers_[branch.runs.front()].due();
   const auto gather = [&](auto first, const Senders& due) {

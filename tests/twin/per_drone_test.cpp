@@ -31,7 +31,7 @@ TEST(PerDroneManager, MeasuresADronesOwnLinks) {
   real.pheromones.set_weight(0, 2, 4);
   Manager manager({.rules = {{find_checker("knowledge"), 3.5}}, .mode = ManagerMode::per_drone},
                   real);
-  EXPECT_TRUE(manager.check(setup.physical, real, follower, 1).any());
+  EXPECT_TRUE(manager.check(setup, real, follower, 1).any());
   EXPECT_THAT(manager.due().drones, testing::ElementsAre(0, 2));
   EXPECT_EQ(manager.readings()[0].distance, 5);
 }

@@ -147,6 +147,49 @@ TEST(Targets, CostLittleMoreThanTheBestFixedThresholdOnTheAuthorsScenesAndTheCro
   EXPECT_THAT(mean_ratio, testing::Each(testing::Le(1.15)));
 }
 
+TEST(TargetDeviation, WaitsForALateUpdateUnlessItIsOverItsAllowance) {
+  constexpr Time kDelay = 5;
+  // Gives the updates that were sent while another was on its way.
+  const auto hasty_updates = [&](const std::string& target, const std::string& loss) {
+    Lockstep worlds(
+        scene("scene4", {"manager.checker=state", "manager.target_deviation=" + target,
+                         "threats.delay=" + std::to_string(kDelay), "threats.loss=" + loss}));
+    int hasty = 0;
+    int waits = 0;
+    for (Time last = -kDelay; worlds.ticks() < 1000;) {
+      const bool updated = worlds.tick().updated;
+      const bool is_early = worlds.ticks() < last + kDelay;
+      const bool asks = worlds.readings()[0].sum > worlds.readings()[0].threshold;
+      const TargetAccount account = worlds.account().value();
+      const bool is_over = account.spent > account.allowance - 1e-6;
+      if (is_early || asks) {
+        EXPECT_EQ(updated, !is_early || (asks && is_over)) << worlds.ticks();
+      }
+      hasty += is_early && updated ? 1 : 0;
+      waits += is_early && asks && !updated ? 1 : 0;
+      if (updated) last = worlds.ticks();
+    }
+    EXPECT_GT(waits, 0) << target;
+    return hasty;
+  };
+  EXPECT_LT(hasty_updates("0.06", "0"), 10);
+  EXPECT_LT(hasty_updates("0.06", "0.2"), 10);
+  EXPECT_GT(hasty_updates("0.01", "0"), 500);
+}
+
+TEST(TargetDeviation, UnderDelayCostsLessThanAFixedThresholdThatAsksAgainAndAgain) {
+  for (const char* seed : {"run.seed=11", "run.seed=12", "run.seed=13"}) {
+    const auto run = [&](const std::string& rule) {
+      return run_scenario(
+          scene("scene6", {"manager.checker=state", "threats.delay=5", seed, rule}));
+    };
+    const Metrics fixed = run("manager.threshold=20");
+    const Metrics tuned = run("manager.target_deviation=" + std::to_string(fixed.deviation));
+    EXPECT_LE(tuned.deviation * 1000, fixed.deviation * (1000 + 20)) << seed;
+    EXPECT_LT(tuned.updates, fixed.updates) << seed;
+  }
+}
+
 TEST(TargetDeviation, PaysForReadingTheUtilityUnlessItsCheckerDoes) {
   const auto bytes = [](const std::string& checker, const std::string& target) {
     return run_scenario(scene("scene4",
