@@ -1,11 +1,11 @@
 """Compares the manager that tunes itself with the best fixed threshold in hindsight.
 
-    scripts/python tests/bench/tuning_bench.py SCENE...
+    scripts/python tests/bench/tuning_bench.py [--delay TICKS] SCENE...
 
 docs/tuning.md has the method and the results.
 """
 
-import sys
+import argparse
 import warnings
 from typing import Any, Iterator
 
@@ -17,34 +17,52 @@ SEEDS = 10
 
 
 def updates_for(deviation: float, means: Any) -> float:
-    """Gives the fewest updates of any fixed threshold, or of any mixture of two."""
-    return float(min(
-        low[1] + (high[1] - low[1]) * (deviation - low[0]) / (high[0] - low[0])
-        for low in means for high in means if low[0] <= deviation < high[0]))
+    """Gives the fewest updates of any fixed threshold, or of any mixture of two.
+
+    A deviation that none reaches is counted as the least that one does.
+    """
+    deviation = max(deviation, means[:, 0].min())
+    mixtures = [low[1] + (high[1] - low[1]) * (deviation - low[0]) / (high[0] - low[0])
+                for low in means for high in means if low[0] <= deviation < high[0]]
+    return float(min([*mixtures, *means[means[:, 0] <= deviation, 1]]))
 
 
-def cases(scene: str, condition: str, checker: str) -> Iterator[tuple[str, float, list[Any]]]:
+def cases(
+    scene: str, condition: str, checker: str, delay: int,
+) -> Iterator[tuple[str, float, list[Any]]]:
     """Gives each target with its updates as a multiple of the best, and with its runs' accounts."""
-    swept = dt.sweep(scene=scene, condition=condition, checker=checker, seeds=SEEDS, progress=False)
+    late = {"threats.delay": delay}
+    swept = dt.sweep(scene=scene, condition=condition, checker=checker, seeds=SEEDS, set=late,
+                     progress=False)
     table = swept.tables["runs"]
     means = numpy.stack([table[key].reshape(SEEDS, -1).mean(0) for key in ("deviation", "updates")])
     steps = dt.run(scene, checker="none").summary["steps"]
+    # An update in every tick leaves no deviation, unless it is late.
+    least = float(numpy.mean([
+        dt.run(scene, condition=condition, checker="periodic", threshold=0, seed=seed + 1,
+               set=late).summary["deviation"] for seed in range(SEEDS)]))
     for share in (0.1, 0.3):
-        deviation = share * swept.summary["results"][0]["free_deviation"]
+        deviation = least + share * (swept.summary["results"][0]["free_deviation"] - least)
         targets = {"deviation": deviation, "rate": updates_for(deviation, means.T) / steps}
         for kind, value in targets.items():
             runs = [dt.run(scene, condition=condition, checker=checker, seed=seed + 1,
-                           set={"manager.target_" + kind: value}).summary for seed in range(SEEDS)]
+                           set={**late, "manager.target_" + kind: value}).summary
+                    for seed in range(SEEDS)]
             reached, updates = numpy.mean([(run["deviation"], run["updates"]) for run in runs], 0)
             yield kind, updates / updates_for(reached, means.T), runs
 
 
+parser = argparse.ArgumentParser()
+parser.add_argument("--delay", type=int, default=0)
+parser.add_argument("scenes", nargs="+")
+given = parser.parse_args()
 warnings.simplefilter("ignore", dt.Note)
 print("condition  checker    target     times the best (worst)  allowance used (least)  "
-      "runs under 85%  overruled")
+      "runs under 85%  overruled  met")
 for condition in ("I", "III"):
     for checker in ("regret", "knowledge"):
-        found = [case for scene in sys.argv[1:] for case in cases(scene, condition, checker)]
+        found = [case for scene in given.scenes
+                 for case in cases(scene, condition, checker, given.delay)]
         for kind in ("deviation", "rate"):
             ratios = [ratio for name, ratio, _ in found if name == kind]
             runs = [run for name, _, some in found if name == kind for run in some]
@@ -53,4 +71,5 @@ for condition in ("I", "III"):
             overruled = sum(run["tuning"]["overruled"] for run in runs)
             print(f"{condition:11}{checker:11}{kind:11}{numpy.mean(ratios):.2f} ({max(ratios):.2f})"
                   f"{used.mean():17.1%} ({used.min():.1%}){(used < 0.85).sum():14} of {len(runs)}"
-                  f"{overruled / sum(run['updates'] for run in runs):12.0%}")
+                  f"{overruled / sum(run['updates'] for run in runs):12.0%}"
+                  f"{numpy.mean([run['target_met'] for run in runs]):6.0%}")
