@@ -303,6 +303,8 @@ bool slider(const std::string& id, double& value, double low, double high, const
       (in_log ? ImGuiSliderFlags_Logarithmic : 0) | (shows_number ? 0 : ImGuiSliderFlags_NoInput));
   const Box frame{vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectMax())};
   const double pixels = std::max(20.0, frame.width() - 8);
+  // Dear ImGui starts a logarithmic scale at the format's last decimal.
+  const double least_in_log = std::string_view(format) == "%.2f" ? 0.01 : 0.1;
   // What was typed stays as it is.
   if (moved && ImGui::IsMouseDown(0)) value = snapped(value, low, high, pixels, in_log);
   if (const Nudge nudge = focusable(id); nudge == Nudge::press && shows_number) {
@@ -310,16 +312,17 @@ bool slider(const std::string& id, double& value, double low, double high, const
   } else if (nudge == Nudge::less || nudge == Nudge::more) {
     const bool whole = !shows_number || std::string_view(format) == "%.0f";
     const double way = nudge == Nudge::more ? 1 : -1;
-    const double step = in_log ? std::max(0.1, 0.17 * value)
-                               : std::max(whole ? 1.0 : 0.0, round_step((high - low) / pixels));
+    const bool is_below_a_tenth = value + way * least_in_log / 2 < 0.1;
+    const double step_in_log = is_below_a_tenth ? least_in_log : std::max(0.1, 0.17 * value);
+    const double step =
+        in_log ? step_in_log : std::max(whole ? 1.0 : 0.0, round_step((high - low) / pixels));
     value = snapped(std::max(low, value + way * step), low, high, pixels, in_log);
   }
   if (!std::isfinite(value)) value = before;
 
-  constexpr double kLeastInLog = 0.1;  // Dear ImGui's, for one decimal
-  const double share =
-      in_log ? std::log(std::max(value, kLeastInLog) / kLeastInLog) / std::log(high / kLeastInLog)
-             : (value - low) / (high - low);
+  const double share = in_log ? std::log(std::max(value, least_in_log) / least_in_log) /
+                                    std::log(high / least_in_log)
+                              : (value - low) / (high - low);
   const Vec2 foot{frame.low.x + 3, frame.high.y};
   ImGui::GetWindowDrawList()->AddRectFilled(
       im(foot - Vec2{0, 0.14 * frame.height()}),

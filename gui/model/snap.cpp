@@ -15,6 +15,8 @@ double snapped(double value, double low, double high, double pixels, bool in_log
   if (!in_log) {
     const double step = round_step((high - low) / pixels);
     round = std::round(value / step) * step;
+  } else if (value < 0.1) {
+    round = std::round(100 * value) / 100;
   } else if (value < 1) {
     round = std::round(10 * value) / 10;
   } else {

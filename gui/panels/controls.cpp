@@ -212,9 +212,11 @@ std::optional<std::size_t> behaviour_combo(const std::string& id, std::string_vi
 }
 
 bool threshold_slider(const std::string& id, Rule& rule, const World& world) {
-  const double top = std::max(1.0, rule.checker->thresholds(world).back());
+  const std::vector<double> usual = rule.checker->thresholds(world);
+  const double top = std::max(1.0, usual.back());
+  const bool needs_hundredths = top == 1 || (usual.front() > 0 && usual.front() < 0.1);
   double value = rule.limit();
-  if (!slider(id, value, 0, top, top > 1 ? "%.1f" : "%.2f", top > 1)) return false;
+  if (!slider(id, value, 0, top, needs_hundredths ? "%.2f" : "%.1f", top > 1)) return false;
   rule.threshold = std::clamp(value, kThresholdBounds.low, kThresholdBounds.high);
   return true;
 }

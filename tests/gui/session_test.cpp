@@ -278,6 +278,8 @@ TEST(Marks, OnOneSpotAreCountedAndPickedInTurn) {
 TEST(Sliders, SnapToRoundValues) {
   for (const double near : {6.15, 5.91}) EXPECT_EQ(snapped(near, 0.01, 30, 120, false), 6);
   EXPECT_EQ(snapped(0.304, 0, 1, 120, false), 0.3);
+  EXPECT_EQ(snapped(0.034, 0, 5, 120, true), 0.03);
+  EXPECT_EQ(snapped(0.34, 0, 5, 120, true), 0.3);
   EXPECT_EQ(snapped(19.2, 0, 100, 120, true), 20);
   EXPECT_EQ(snapped(0.02, 0.01, 30, 120, false), 0.01);
 }
