@@ -9,17 +9,12 @@
 
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
 namespace {
 
 constexpr std::string_view kWipeLine = "\r\x1b[K";
-
-std::string duration_for_people(double seconds) {
-  if (seconds < 90) return fmt::format("{:.0f} s", seconds);
-  if (seconds < 90 * 60) return fmt::format("{:.0f} min", seconds / 60);
-  return fmt::format("{:.1f} h", seconds / 3600);
-}
 
 class ProgressLine {
  public:

@@ -81,9 +81,7 @@ void say_verdict(const Ui& ui, const Verdict& verdict) {
 void show_progress(Background& job) {
   if (button("Stop###sweep", "Stop the sweep. An earlier result stays")) return job.cancel();
   const std::optional<double> left = job.seconds_left();
-  const std::string text = !left        ? ""
-                           : *left < 90 ? fmt::format("{:.0f} s left", std::ceil(*left))
-                                        : fmt::format("{:.0f} min left", *left / 60);
+  const std::string text = left ? duration_for_people(std::ceil(*left)) + " left" : "";
   ImGui::SameLine();
   ImGui::ProgressBar(px(job.share_done()), {-FLT_MIN, 0}, text.c_str());
 }

@@ -42,6 +42,8 @@ std::string bytes_for_people(double bytes);
 inline std::string bytes_for_people(std::uint64_t bytes) {
   return bytes_for_people(static_cast<double>(bytes));
 }
+/// Such as "12 s", "5 min" or "1.5 h".
+std::string duration_for_people(double seconds);
 /// Writes a utility, a deviation or another share with four decimals.
 std::string share_text(double share);
 inline std::string share_or_dash(std::optional<double> share) {
