@@ -217,11 +217,10 @@ std::optional<std::string> outrun_warning(const Scene& scene, double step) {
       std::max({scene.model.follow_speed, scene.model.respond_speed, scene.model.walk_speed});
   const double usual = speeds.empty() ? 0 : nth_smallest(speeds, (speeds.size() - 1) / 2);
   if (usual <= fastest || fastest == 0 || scene.drones.empty()) return std::nullopt;
-  const Model paper;
   return fmt::format(
       "objects usually move {:.3g} in a step and drones at most {:.3g}, so no drone can follow "
-      "them. With --step {:.2g}, their speeds are in the paper's proportion",
-      usual, fastest, step * fastest / usual * paper.object_speed / paper.respond_speed);
+      "them. With --step {:.2g}, objects move half as far as the fastest drone",
+      usual, fastest, step * fastest / usual / 2);
 }
 
 }  // namespace dronetwin

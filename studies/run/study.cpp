@@ -45,8 +45,8 @@ RunRequest run_request(const Arguments& arguments) {
         !given.scenario.by_key.at("manager.threshold") && rule.limit() == rule.checker->threshold &&
         (scale > 2 || scale < 0.5))
       request.scene.notes.push_back(
-          fmt::format("the threshold of {} is in this world's units; --threshold {:.3g} is in the "
-                      "paper's proportion",
+          fmt::format("the threshold of {} is in this world's units, but was chosen for a world of "
+                      "50 by 50; --threshold {:.3g} suits the size of this one",
                       rule.limit(), rule.limit() * scale));
   }
   return request;
