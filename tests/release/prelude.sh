@@ -68,5 +68,15 @@ benchmark_sweep() {
   dronetwin sweep paper --checker knowledge,state,action,goal --threads 1 --out o "$@"
 }
 
+# walkers TRACKS: tracks.csv, with 100 fixes of each.
+walkers() {
+  awk -v tracks="$1" 'BEGIN {
+    print "id,time,x,y"
+    for (id = 0; id < tracks; ++id)
+      for (t = 0; t < 100; ++t)
+        printf "%d,%d,%.3f,%.3f\n", id, 2 * id + t, 50 + (t - 50) * cos(id), 50 + (t - 50) * sin(id)
+  }' >tracks.csv
+}
+
 # swarm DRONES [FLAG...]: s.yaml, with twice as many objects.
 swarm() { dronetwin scene generate s.yaml --drones "$1" --objects $((2 * $1)) "${@:2}"; }
