@@ -130,6 +130,8 @@ void Follower::receive_late_updates(const Setup& setup) {
 }
 
 void Follower::reconfigure(const Setup& before, const Setup& setup, const State& physical) {
+  // A longer delay must not bring back the wait for an update that has arrived.
+  if (!awaits_update(before)) last_sent_.reset();
   twin_.be_told(before.digital, setup.digital, setup.scenario.manager);
   // A late update must not bring back what another behaviour remembered.
   if (before_in_flight_) change_behaviours(before.digital, setup.digital, *before_in_flight_);

@@ -21,6 +21,8 @@ constexpr double kReserveUpdates = 2;  ///< Under a rate it is at least this man
 /// The deviation answers late to a late update, and a quick controller would swing. So each tick of
 /// delay adds this many to the time scale, and to the reserve.
 constexpr double kTicksPerDelay = 5;
+/// That addition grows by this much in a tick. All at once, it would look like a debt.
+constexpr double kLagGrowth = 0.1;
 /// Each time that the checker is overruled, the threshold gives way by this share.
 constexpr double kGivingWay = 0.05;
 /// In one time scale, the extremes of the recent distances move inwards by this share.
@@ -69,11 +71,11 @@ double Tuner::ticks_between_updates(const Spending& before) const {
 void Tuner::adjust(double distance, const Spending& before, Time delay) {
   const double ticks = ticks_of(before) + 1;
   const double cycle = ticks_between_updates(before);
-  const double lag = is_rate() ? 0 : kTicksPerDelay * static_cast<double>(delay);
-  const double scale = kScaleTicks + kScaleCycles * cycle + lag;
+  if (!is_rate()) lag_ = std::min(lag_ + kLagGrowth, kTicksPerDelay * static_cast<double>(delay));
+  const double scale = kScaleTicks + kScaleCycles * cycle + lag_;
   // These two count in ticks' worth of allowance.
   const double left = (target_.allowance(ticks) - spent_of(before)) / target_.value;
-  const double reserve = std::max(kReserveTicks + kReserveShare * ticks + lag,
+  const double reserve = std::max(kReserveTicks + kReserveShare * ticks + lag_,
                                   is_rate() ? kReserveUpdates * cycle : 0);
   const double surplus = std::clamp((left - reserve) / scale, -kLargestSurplus, kLargestSurplus);
   const double error = is_rate() ? -surplus : surplus;
@@ -102,7 +104,7 @@ bool Tuner::decide(double distance, Coverage gap, const Spending& before, bool a
     const bool can_bear =
         spent_of(before) + static_cast<double>(gap) / full_ <= allowance * (1 - 1e-9);
     // The distance stays high until the update arrives, so asking again is seldom news.
-    if (awaits_update) return asks && !can_bear;
+    if (awaits_update && can_bear) return false;
     if (asks || gap == 0 || can_bear) return asks;
     level_ *= 1 - kGivingWay;
     if (largest_ > 0) level_ = std::min(level_, 2 * largest_);

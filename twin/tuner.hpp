@@ -49,6 +49,7 @@ class Tuner {
   Spending start_;
   double level_ = 1;  ///< This is the integral part: the threshold while the reserve is just right.
   double threshold_ = 1;
+  double lag_ = 0;  ///< A delay adds so many ticks to the time scale, and to the reserve.
   // These two are of the recent distances above 0, and slowly forget.
   double largest_ = 0;
   double least_ = 0;

@@ -162,8 +162,9 @@ TEST(TargetDeviation, WaitsForALateUpdateUnlessItIsOverItsAllowance) {
       const bool asks = worlds.readings()[0].sum > worlds.readings()[0].threshold;
       const TargetAccount account = worlds.account().value();
       const bool is_over = account.spent > account.allowance - 1e-6;
-      if (is_early || asks) {
-        EXPECT_EQ(updated, !is_early || (asks && is_over)) << worlds.ticks();
+      const bool must_wait = is_early && !is_over;
+      if (must_wait || asks) {
+        EXPECT_EQ(updated, !must_wait) << worlds.ticks();
       }
       hasty += is_early && updated ? 1 : 0;
       waits += is_early && asks && !updated ? 1 : 0;
@@ -188,6 +189,31 @@ TEST(TargetDeviation, UnderDelayCostsLessThanAFixedThresholdThatAsksAgainAndAgai
     EXPECT_LE(tuned.deviation * 1000, fixed.deviation * (1000 + 20)) << seed;
     EXPECT_LT(tuned.updates, fixed.updates) << seed;
   }
+}
+
+TEST(TargetDeviation, UnderDelaySendsFewUpdatesWhereItNeedsNone) {
+  const auto run = [](const std::string& rule) {
+    return run_scenario(scene("scene4", {"manager.checker=regret", "threats.delay=20", rule}));
+  };
+  ASSERT_LT(run("manager.checker=none").deviation, 0.3);
+  EXPECT_LT(run("manager.target_deviation=0.3").updates, 10);
+}
+
+TEST(TargetDeviation, NeitherJumpsNorWaitsForAnOldUpdateWhenADelayBegins) {
+  const auto worlds_with = [](const std::string& changes) {
+    return Lockstep(scene("scene4", {"manager.checker=state", "manager.target_deviation=0.03",
+                                     "changes=[{after: 100, update: true}" + changes + "]"}));
+  };
+  Lockstep prompt = worlds_with("");
+  Lockstep late = worlds_with(", {after: 100, set: {threats.delay: 40}}");
+  prompt.run_until(101);
+  late.run_until(101);
+  EXPECT_NEAR(late.threshold(0), prompt.threshold(0), 0.05 * prompt.threshold(0));
+  const std::uint64_t updates = late.metrics().updates;
+  while (late.ticks() < 140 && late.readings()[0].sum <= late.readings()[0].threshold) late.tick();
+  EXPECT_LT(late.ticks(), 140);
+  EXPECT_TRUE(late.account().value().is_met());
+  EXPECT_EQ(late.metrics().updates, updates + 1);
 }
 
 TEST(TargetDeviation, PaysForReadingTheUtilityUnlessItsCheckerDoes) {
