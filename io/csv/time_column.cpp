@@ -141,7 +141,10 @@ class TimeChoice {
       left_ = {all_.front()};
     if (left_.empty()) return {};
     explain(left_.front());
-    return {left_.front().column, rival_};
+    FoundTime found{left_.front().column, rival_};
+    for (const TimeCandidate& other : std::span(left_).subspan(1))
+      found.others.push_back(other.column);
+    return found;
   }
 
  private:

@@ -20,6 +20,7 @@ struct TimeSearch {
 struct FoundTime {
   std::optional<std::size_t> column{};
   std::optional<std::size_t> rival{};  ///< This one is as plausible, and gives another result.
+  std::vector<std::size_t> others{};   ///< These could be times too, and have a worse name.
 };
 
 /// Finds the column of times. A name such as `time`, `t` or `frame` makes a column a candidate, and

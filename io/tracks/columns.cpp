@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "io/csv/evidence.hpp"
 #include "io/csv/time_column.hpp"
+#include "io/tracks/motion.hpp"
 
 namespace dronetwin {
 namespace {
@@ -151,7 +153,27 @@ class ColumnFinder {
           "both {} and {} could be the time: all tracks start together by the first, and not by "
           "the second; choose with --time COLUMN",
           name(*time.column), name(*time.rival)));
+    FixColumns chosen = columns;
+    chosen.time = *time.column;
+    look_for_a_smoother_time(chosen, time.others);
     return *time.column;
+  }
+
+  /// A column named `time` may hold how long each row took, which scrambles the tracks.
+  void look_for_a_smoother_time(FixColumns columns, std::span<const std::size_t> others) {
+    // Objects that share an id are rough by any time, and are refused for that later.
+    if (others.empty() || !problem_.empty() || !tells_rows_apart(sample_, columns.time, columns.id))
+      return;
+    const std::size_t chosen = columns.time;
+    const double move = mean_move(sample_, columns);
+    for (const std::size_t other : others) {
+      columns.time = other;
+      if (std::isfinite(move) && kClearlySmoother * mean_move(sample_, columns) < move)
+        return lack(
+            fmt::format("both {0} and {1} could be the time: the first has the better name, but "
+                        "objects move far more smoothly by the second; choose with --time COLUMN",
+                        name(chosen), name(other)));
+    }
   }
 
   std::optional<std::size_t> find_id() {

@@ -15,9 +15,6 @@ namespace {
 constexpr BoxFormat kMot{"MOTChallenge or VisDrone", 1, 0, 2, false, 6, 0, "flagged to be ignored"};
 constexpr BoxFormat kStanford{"the Stanford Drone Dataset", 0, 5, 1, true, 6, 1, "marked as lost"};
 
-/// One reading is the right one if objects move this many times as far under every other.
-constexpr double kClearlySmoother = 3;
-
 /// Gives flags that the values support, or an empty string.
 std::string suggested_flags(const CsvTable& sample) {
   constexpr std::size_t kMostTried = 3;

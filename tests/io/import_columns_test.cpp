@@ -37,6 +37,28 @@ const Scenario& walkers_read_rightly() {
   return kScenario;
 }
 
+/// Writes three slow walkers of 40 fixes each. The last column is scrambled, on an even grid.
+std::string walkers_with_durations(const std::string& header) {
+  std::string text = header + "\n";
+  for (int id = 0; id < 3; ++id) {
+    for (int frame = 0; frame < 40; ++frame)
+      text += fmt::format("{},{},{},{},{}\n", id, frame, 9 * id + frame / 8.0,
+                          5 * id + frame / 16.0, 20 + frame * 17 % 40 / 4.0);
+  }
+  return text;
+}
+
+TEST(ImportColumns, ATimeThatScramblesTheTracksDoesNotWinByItsName) {
+  const std::string text = walkers_with_durations("id,frame,x,y,time");
+  EXPECT_THAT(refusal([&] { imported(text); }),
+              HasSubstr(R"(both "time" and "frame" could be the time)"));
+  const ImportedTracks by_frame = imported(text, {.columns = {.time = "frame"}});
+  EXPECT_EQ(where(by_frame, 0, 17), (Vec2{2, 1}));  // Frame 0 is at time 1.
+  EXPECT_EQ(all_warnings(by_frame), "");
+  EXPECT_EQ(imported(walkers_with_durations("id,time,x,y,frame")).scenario.scene.size,
+            by_frame.scenario.scene.size);
+}
+
 TEST(ImportColumns, AreFoundByTheirValues) {
   EXPECT_EQ(walkers_read_rightly().steps, 19);
   EXPECT_EQ(walkers_read_rightly().scene.size, (Vec2{3.5, 15.75}));
