@@ -40,6 +40,7 @@ struct TimeCandidate {
   TimeRank rank = TimeRank::none;
   /// Its values rise or fall within each track, or they are dates, or they lie on a grid.
   bool advances = false;
+  bool is_in_order = false;  ///< The rows of each track are nearly all sorted by it.
   double distinct = 1;  ///< This share of the rows has a time that no earlier one of its track has.
   /// The tracks start this far apart, in units of their usual duration. It needs two tracks.
   std::optional<double> stagger{};
@@ -109,10 +110,11 @@ void weigh(const CsvTable& sample, const TimeSearch& search, TimeCandidate& cand
       intervals, [&](Instant interval) { return std::abs(interval - usual) < 0.01L * usual; });
   // A trace may have a column of small counts, such as a step of a process, that is not its time.
   const bool repeats = search.table == TimeSearch::Table::trace && candidate.distinct < 0.9;
-  const bool is_in_order = std::min(rises, falls) <= 0.1 * (rises + falls);
-  candidate.advances = times.rescaled || times.on_calendar ||
-                       (is_in_order && (!repeats || candidate.rank != TimeRank::frames)) ||
-                       (!repeats && 4 * on_grid >= 3 * std::ssize(intervals) && on_grid > 1);
+  candidate.is_in_order = std::min(rises, falls) <= 0.1 * (rises + falls);
+  candidate.advances =
+      times.rescaled || times.on_calendar ||
+      (candidate.is_in_order && (!repeats || candidate.rank != TimeRank::frames)) ||
+      (!repeats && 4 * on_grid >= 3 * std::ssize(intervals) && on_grid > 1);
   if (const Instant duration = median_interval(durations); starts.size() > 1 && duration > 0)
     candidate.stagger = (std::ranges::max(starts) - std::ranges::min(starts)) / duration;
 }
@@ -142,8 +144,9 @@ class TimeChoice {
     if (left_.empty()) return {};
     explain(left_.front());
     FoundTime found{left_.front().column, rival_};
-    for (const TimeCandidate& other : std::span(left_).subspan(1))
-      found.others.push_back(other.column);
+    for (const TimeCandidate& other : left_) {
+      if (other.is_in_order && !left_.front().is_in_order) found.in_order.push_back(other.column);
+    }
     return found;
   }
 

@@ -20,7 +20,8 @@ struct TimeSearch {
 struct FoundTime {
   std::optional<std::size_t> column{};
   std::optional<std::size_t> rival{};  ///< This one is as plausible, and gives another result.
-  std::vector<std::size_t> others{};   ///< These could be times too, and have a worse name.
+  /// The rows are sorted by these, which have worse names, and not by the chosen column.
+  std::vector<std::size_t> in_order{};
 };
 
 /// Finds the column of times. A name such as `time`, `t` or `frame` makes a column a candidate, and

@@ -155,7 +155,7 @@ class ColumnFinder {
           name(*time.column), name(*time.rival)));
     FixColumns chosen = columns;
     chosen.time = *time.column;
-    look_for_a_smoother_time(chosen, time.others);
+    look_for_a_smoother_time(chosen, time.in_order);
     return *time.column;
   }
 

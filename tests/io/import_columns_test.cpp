@@ -59,6 +59,16 @@ TEST(ImportColumns, ATimeThatScramblesTheTracksDoesNotWinByItsName) {
             by_frame.scenario.scene.size);
 }
 
+TEST(ImportColumns, AClockIsKeptThoughTheTimeWithinALapGivesSmootherMotion) {
+  std::string text = "id,time,lap_time,x,y\n";
+  for (int time = 0; time < 200; ++time) {
+    const double lap_time = std::fmod(time, 20.1);
+    const Vec2 at = direction_of(360 * lap_time / 20.1) * 10;
+    text += fmt::format("1,{},{:.3f},{:.3f},{:.3f}\n", time, lap_time, at.x, at.y);
+  }
+  EXPECT_EQ(imported(text).scenario.steps, 199);
+}
+
 TEST(ImportColumns, AreFoundByTheirValues) {
   EXPECT_EQ(walkers_read_rightly().steps, 19);
   EXPECT_EQ(walkers_read_rightly().scene.size, (Vec2{3.5, 15.75}));
