@@ -18,6 +18,7 @@ endif()
 include(cmake/folders.cmake)
 
 # Each folder may use only those before it.
+add_subdirectory(base)
 add_subdirectory(agents)
 add_subdirectory(sim)
 add_subdirectory(checkers)

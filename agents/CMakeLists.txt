@@ -13,7 +13,7 @@ set(builtin
 dronetwin_builtin_table(Behaviour ${builtin})
 
 list(TRANSFORM builtin REPLACE ".+" "behaviours/\\0.cpp")
-dronetwin_folder(agents USES Boost::headers
+dronetwin_folder(agents USES dronetwin_base
   SOURCES
     assignment.cpp behaviour.cpp link_graph.cpp memories.cpp pheromones.cpp teams.cpp
     behaviours/common.cpp ${builtin})

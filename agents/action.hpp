@@ -2,7 +2,7 @@
 
 #include "agents/model.hpp"
 #include "agents/types.hpp"
-#include "agents/vec2.hpp"
+#include "base/vec2.hpp"
 
 namespace dronetwin {
 

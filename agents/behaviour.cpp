@@ -1,6 +1,6 @@
 #include "agents/behaviour.hpp"
 
-#include "agents/registry.hpp"
+#include "base/registry.hpp"
 #include "builtin_behaviours.hpp"
 
 // CMakeLists.txt lists the built-in ones.

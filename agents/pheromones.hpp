@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "agents/bits.hpp"
 #include "agents/types.hpp"
+#include "base/bits.hpp"
 
 namespace dronetwin {
 

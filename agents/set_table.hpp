@@ -3,7 +3,7 @@
 #include <numeric>
 #include <vector>
 
-#include "agents/bits.hpp"
+#include "base/bits.hpp"
 
 namespace dronetwin {
 

@@ -19,5 +19,5 @@ set(builtin
 dronetwin_builtin_table(Checker ${builtin})
 
 list(TRANSFORM builtin APPEND .cpp)
-dronetwin_folder(checkers USES dronetwin_sim SOURCES common.cpp measure.cpp table.cpp ${builtin})
+dronetwin_folder(checkers USES dronetwin_sim SOURCES common.cpp measure.cpp registry.cpp ${builtin})
 target_include_directories(dronetwin_checkers PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

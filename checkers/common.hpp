@@ -17,9 +17,6 @@ inline std::uint64_t bytes_of(const Action& action) {
          (action.kind == ActionKind::move ? kBytesPerPosition : 0);
 }
 
-/// Gives `count` values from `low` to `high`, both included, evenly spaced or evenly spaced in log.
-std::vector<double> spaced(double low, double high, std::size_t count, bool in_log);
-
 /// Gives the paper's thresholds for Euclidean distances, which are 50 from 0.1 to 100.
 std::vector<double> euclidean_thresholds(const World& world);
 

@@ -1,6 +1,6 @@
 #include "checkers/measure.hpp"
 
-#include "agents/registry.hpp"
+#include "base/registry.hpp"
 
 namespace dronetwin {
 namespace {

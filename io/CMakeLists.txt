@@ -1,5 +1,6 @@
-dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
-  WITH yaml-cpp::yaml-cpp pugixml::pugixml date::date ZLIB::ZLIB
+# Text, tables, charts and files are a target of their own, which cannot include the simulator.
+dronetwin_folder(text USES dronetwin_base fmt::fmt nlohmann_json::nlohmann_json
+  WITH yaml-cpp::yaml-cpp date::date ZLIB::ZLIB
   SOURCES
     version.cpp
     chart/bars.cpp chart/canvas.cpp chart/draw.cpp chart/legend.cpp chart/page.cpp
@@ -8,17 +9,20 @@ dronetwin_folder(io USES dronetwin_twin fmt::fmt nlohmann_json::nlohmann_json
     csv/options.cpp csv/table.cpp csv/table_layout.cpp csv/time_column.cpp csv/times.cpp
     files/builtin.cpp files/folder_kind.cpp files/folder_lock.cpp files/json.cpp
     files/output_file.cpp files/output_folder.cpp files/table.cpp
+    text/options.cpp text/decode.cpp text/field.cpp text/gzip.cpp text/input_error.cpp
+    text/number_blocks.cpp text/numbers.cpp text/series.cpp text/strings.cpp text/text_table.cpp
+    text/yaml.cpp)
+target_compile_definitions(dronetwin_text PRIVATE DRONETWIN_VERSION="${PROJECT_VERSION}")
+
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+dronetwin_embed_scenes(dronetwin_text)
+
+dronetwin_folder(io USES dronetwin_text dronetwin_twin WITH pugixml::pugixml
+  SOURCES
     scene/options.cpp scene/check.cpp scene/describe.cpp scene/edit.cpp scene/entities.cpp
     scene/fleet.cpp scene/keys.cpp scene/read.cpp scene/settings.cpp scene/tracks_yaml.cpp
     scene/write.cpp scene/xml.cpp
-    text/options.cpp text/decode.cpp text/field.cpp text/gzip.cpp text/input_error.cpp
-    text/number_blocks.cpp text/numbers.cpp text/series.cpp text/strings.cpp text/text_table.cpp
-    text/yaml.cpp
     tracks/checks.cpp tracks/columns.cpp tracks/coordinates.cpp tracks/given_times.cpp
     tracks/headerless.cpp tracks/import.cpp tracks/local_plane.cpp tracks/motion.cpp
     tracks/picture.cpp tracks/raw_tracks.cpp tracks/table_fixes.cpp tracks/tidy.cpp
     tracks/track_table.cpp tracks/track_xml.cpp)
-target_compile_definitions(dronetwin_io PRIVATE DRONETWIN_VERSION="${PROJECT_VERSION}")
-
-include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-dronetwin_embed_scenes(dronetwin_io)

@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "agents/bits.hpp"
 #include "agents/pheromones.hpp"
 #include "agents/set_table.hpp"
-#include "sim/geometry.hpp"
+#include "base/bits.hpp"
+#include "base/geometry.hpp"
 
 // These functions sum squared differences over padded, aligned arrays. Each adds in one fixed
 // order, so its bits do not depend on the width of the processor's vectors.

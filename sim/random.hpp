@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/types.hpp"
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 namespace dronetwin {
 

@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/geometry.hpp"
+#include "agents/types.hpp"
+#include "base/geometry.hpp"
 
 namespace dronetwin {
 

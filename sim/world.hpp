@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "agents/bits.hpp"
 #include "agents/memories.hpp"
+#include "base/bits.hpp"
 #include "sim/scene.hpp"
 
 namespace dronetwin {

@@ -2,6 +2,6 @@
 add_subdirectory(learning)
 dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning
   SOURCES
-    ensemble.cpp follower.cpp lockstep.cpp manager.cpp metrics.cpp observation.cpp
-    outside_twin.cpp scenario.cpp scorecard.cpp setup.cpp tuner.cpp twin.cpp update.cpp
-    update_merge.cpp)
+    ensemble.cpp follower.cpp lockstep.cpp manager.cpp manager_settings.cpp metrics.cpp
+    model_values.cpp observation.cpp outside_twin.cpp rule.cpp scenario.cpp scorecard.cpp setup.cpp
+    threats.cpp tuner.cpp twin.cpp update.cpp update_merge.cpp worlds.cpp)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sim/step.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 

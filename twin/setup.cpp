@@ -1,4 +1,5 @@
 #include "twin/setup.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "agents/types.hpp"
+#include "base/arithmetic.hpp"
 
 namespace dronetwin {
 

@@ -4,9 +4,9 @@
 #include <concepts>
 
 #include "agents/action.hpp"
-#include "agents/bits.hpp"
 #include "agents/mailbag.hpp"
 #include "agents/set_table.hpp"
+#include "base/bits.hpp"
 
 // The behaviour of the paper's drones. It is a template, so that the step can compile it together
 // with its own vector code.

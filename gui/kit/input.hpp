@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "agents/vec2.hpp"
+#include "base/vec2.hpp"
 
 // All that passes from the platform's events to Dear ImGui.
 namespace dronetwin {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "agents/vec2.hpp"
+#include "base/vec2.hpp"
 #include "gui/kit/input.hpp"
 #include "io/text/strings.hpp"
 

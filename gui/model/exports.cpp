@@ -12,6 +12,7 @@
 #include "studies/fronts/charts.hpp"
 #include "studies/fronts/verdict_views.hpp"
 #include "studies/run/charts.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

@@ -11,6 +11,7 @@
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/tracks/import.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 namespace dronetwin {
 

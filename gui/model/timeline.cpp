@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/scene/settings.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include "base/geometry.hpp"
 #include "io/chart/palette.hpp"
-#include "sim/geometry.hpp"
 
 namespace dronetwin {
 

@@ -11,6 +11,7 @@
 #include "io/scene/fleet.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/numbers.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

@@ -5,6 +5,7 @@
 #include "io/scene/check.hpp"
 #include "io/scene/keys.hpp"
 #include "io/text/yaml.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 

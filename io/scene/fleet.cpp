@@ -8,6 +8,7 @@
 #include "io/text/input_error.hpp"
 #include "io/text/numbers.hpp"
 #include "sim/fleet_size.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 

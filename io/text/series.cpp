@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "checkers/common.hpp"
+#include "base/arithmetic.hpp"
 #include "io/text/yaml.hpp"
 
 namespace dronetwin {

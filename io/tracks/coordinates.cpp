@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "agents/vec2.hpp"
+#include "base/vec2.hpp"
 #include "io/csv/evidence.hpp"
 
 namespace dronetwin {

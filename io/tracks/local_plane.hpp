@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 namespace dronetwin {
 

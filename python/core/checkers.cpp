@@ -4,6 +4,7 @@
 #include "checkers/common.hpp"
 #include "core.hpp"
 #include "twin/update.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

@@ -4,9 +4,9 @@
 #include <array>
 #include <cmath>
 
-#include "agents/bits.hpp"
+#include "base/bits.hpp"
 
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "studies/fidelity/wavefront.cpp"

@@ -1,5 +1,6 @@
 #include "studies/fronts/budget.hpp"
 
+#include "base/arithmetic.hpp"
 #include "studies/fronts/hull.hpp"
 
 namespace dronetwin {

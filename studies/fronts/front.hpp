@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 namespace dronetwin {
 

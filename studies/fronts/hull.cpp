@@ -1,4 +1,5 @@
 #include "studies/fronts/hull.hpp"
+#include "base/arithmetic.hpp"
 
 #include <algorithm>
 #include <cmath>

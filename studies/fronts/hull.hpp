@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 // Reads the cost of reaching some error from a few settings. A point has the error as x and the
 // cost as y. One that lies between two settings can be reached on average by using each part of the

@@ -5,6 +5,7 @@
 #include "studies/infer/events.hpp"
 #include "studies/infer/importance.hpp"
 #include "twin/lockstep.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 

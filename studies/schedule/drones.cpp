@@ -4,6 +4,7 @@
 
 #include "studies/sweep/bound.hpp"
 #include "studies/sweep/shared_runs.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "io/scene/describe.hpp"
 #include "studies/sweep/shared_runs.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {

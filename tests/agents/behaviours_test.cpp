@@ -5,6 +5,7 @@
 #include "agents/behaviour.hpp"
 #include "sim/step.hpp"
 #include "support/scenes.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "agents/bits.hpp"
+#include "base/bits.hpp"
 
 namespace dronetwin::test {
 namespace {

@@ -5,6 +5,7 @@
 #include "checkers/common.hpp"
 #include "sim/step.hpp"
 #include "support/scenes.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::test {
 namespace {

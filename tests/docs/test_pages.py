@@ -113,13 +113,14 @@ def test_every_picture_is_shown_and_drawn_by_the_script():
 
 def test_the_diagram_of_the_architecture_has_the_links_of_the_build():
     drawn = re.findall(r"(\w+) -> (\w+)", (ROOT / "docs/diagrams/architecture.dot").read_text())
-    folders = {name for arrow in drawn for name in arrow}
     linked = set()
     for file in [*ROOT.glob("*/CMakeLists.txt"), ROOT / "twin/learning/CMakeLists.txt"]:
         if file.parent.name not in ("tests", "scenes"):
-            used = set(re.findall(r"dronetwin_(\w+)", file.read_text())) & folders
-            assert file.parent.name in folders
-            linked |= {(file.parent.name, name) for name in used - {file.parent.name}}
+            for call in re.findall(r"(?:dronetwin_folder|target_link_libraries)\((.*?)\)",
+                                   file.read_text(), re.DOTALL):
+                name = call.split()[0] if " USES " in call else file.parent.name
+                linked |= {(name, used) for used in re.findall(r"dronetwin_(\w+)", call)
+                           if used not in (name, "dashboard")}
     assert set(drawn) == linked
 
 

@@ -11,6 +11,7 @@
 #include "support/expect.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::test {
 namespace {

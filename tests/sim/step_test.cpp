@@ -6,6 +6,7 @@
 #include <set>
 
 #include "support/scenes.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::test {
 namespace {

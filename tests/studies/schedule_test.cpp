@@ -9,6 +9,7 @@
 #include "studies/whatif/whatif.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::test {
 namespace {

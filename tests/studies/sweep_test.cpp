@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "base/arithmetic.hpp"
 #include "checkers/common.hpp"
 #include "io/scene/settings.hpp"
 #include "studies/sweep/shared_runs.hpp"

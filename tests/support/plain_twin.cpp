@@ -7,6 +7,7 @@
 #include "sim/random.hpp"
 #include "support/plain_manager.hpp"
 #include "support/plain_update.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::plain {
 namespace {

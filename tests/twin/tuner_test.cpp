@@ -8,6 +8,7 @@
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin::test {
 namespace {

@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "sim/geometry.hpp"
+#include "agents/types.hpp"
+#include "base/geometry.hpp"
 
 // Kalman filters over an object's position and velocity, which know how objects bounce. They are
 // laid out in blocks, with an array for each quantity, so that a vector of them is updated at once.

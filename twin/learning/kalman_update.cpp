@@ -3,7 +3,7 @@
 #include <cassert>
 #include <cmath>
 
-#include "agents/bits.hpp"
+#include "base/bits.hpp"
 #include "learning/kalman_filter.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -1,4 +1,4 @@
-#include "sim/geometry.hpp"
+#include "base/geometry.hpp"
 
 #include <algorithm>
 #include <cmath>

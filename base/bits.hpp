@@ -5,9 +5,9 @@
 #include <cassert>
 #include <span>
 
-#include "agents/types.hpp"
+#include "base/sizes.hpp"
 
-// A set of drones or objects has a bit for each. The functions take any range of words, so a set
+// A set has a bit for each possible member. The functions take any range of words, so a set
 // whose size is one word at compile time costs no loop.
 namespace dronetwin {
 

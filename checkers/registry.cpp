@@ -1,4 +1,4 @@
-#include "agents/registry.hpp"
+#include "base/registry.hpp"
 #include "builtin_checkers.hpp"
 #include "checkers/checker.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "agents/types.hpp"
-#include "agents/vec2.hpp"
+#include "base/sizes.hpp"
+#include "base/vec2.hpp"
 
 namespace dronetwin {
 

@@ -1,0 +1,1 @@
+dronetwin_folder(base USES Boost::headers SOURCES arithmetic.cpp geometry.cpp)

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "checkers/checker.hpp"
+#include "twin/target.hpp"
+
+namespace dronetwin {
+
+/// A checker, and the distance that it tolerates.
+struct Rule {
+  const Checker* checker = default_checker();
+  std::optional<double> threshold{};  ///< This overrides the checker's usual threshold.
+  // With one of these, the manager tunes the threshold, and only starts from the one above.
+  std::optional<double> target_deviation{};
+  std::optional<double> target_rate{};
+
+  double limit() const { return threshold.value_or(checker->threshold); }
+  std::optional<Target> target() const;
+  /// Gives the same rule with this target in place of any other.
+  Rule with_target(std::optional<Target> aim) const;
+  bool operator==(const Rule& other) const {
+    return checker == other.checker && limit() == other.limit() &&
+           target_deviation == other.target_deviation && target_rate == other.target_rate;
+  }
+};
+
+}  // namespace dronetwin

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "twin/model_values.hpp"
+
+namespace dronetwin {
+
+/// What pulls the two worlds apart. Everything is off by default.
+struct Threats {
+  double heading_bias = 0;    ///< T1: objects move this many degrees left of their heading.
+  double position_error = 0;  ///< T2: an unseen object is misplaced by up to this on each axis.
+  bool agent_noise = false;   ///< T3: the twin's drones make other random choices.
+  ModelValues hidden{};       ///< The physical world uses these in place of the scene's model.
+  double sensor_noise = 0;    ///< This is the standard deviation of each position in an update.
+  double loss = 0;            ///< An update is lost with this probability.
+  Time delay = 0;             ///< An update arrives this many steps late.
+  bool walk_noise = false;    ///< The twin has other draws for the random walk too.
+
+  /// Returns true if the twin gets some of the random draws of the physical world.
+  bool share_draws() const { return !agent_noise || !walk_noise; }
+  bool operator==(const Threats&) const = default;
+};
+
+enum class Condition { none, one, two, three };
+inline constexpr std::array<std::string_view, 4> kConditionNames{"none", "I", "II", "III"};
+
+Threats threats_of(Condition condition);
+/// Names the condition that has exactly these threats, or "custom".
+std::string_view condition_name(const Threats& threats);
+
+}  // namespace dronetwin

@@ -1,0 +1,58 @@
+#include "twin/worlds.hpp"
+
+#include <algorithm>
+
+#include "sim/fleet_size.hpp"
+#include "sim/random.hpp"
+
+namespace dronetwin {
+
+Model physical_model(const Scenario& scenario) {
+  return with_values(scenario.scene.model, scenario.threats.hidden);
+}
+
+World physical_world(const Scenario& scenario) {
+  return {scenario.scene, physical_model(scenario), {scenario.seed, scenario.seed}};
+}
+
+World digital_world(const Scenario& scenario, const ModelValues& assumed) {
+  const std::uint64_t choices = scenario.threats.agent_noise
+                                    ? Draws(scenario.seed, Purpose::twin_choices, 0).bits(0)
+                                    : scenario.seed;
+  const std::uint64_t walk = scenario.threats.walk_noise
+                                 ? Draws(scenario.seed, Purpose::twin_walk, 0).bits(0)
+                                 : scenario.seed;
+  World world(scenario.scene, with_values(scenario.scene.model, assumed), {walk, choices});
+  forget_velocities(world.objects);
+  world.recording.reset();
+  return world;
+}
+
+bool same_object_motion(const Scenario& a, const Scenario& b) {
+  return a.threats.heading_bias == b.threats.heading_bias &&
+         physical_model(a).object_speed == physical_model(b).object_speed;
+}
+
+void forget_velocities(std::vector<SceneObject>& objects) {
+  for (SceneObject& object : objects) object.velocity.reset();
+}
+
+void forget_stale_state(const Scenario& before, Scenario& after) {
+  if (!same_object_motion(before, after)) forget_velocities(after.scene.objects);
+  const Model old_model = physical_model(before);
+  const Model model = physical_model(after);
+  for (SceneDrone& drone : after.scene.drones) {
+    if (drone.memory.empty()) continue;
+    const auto old = std::ranges::find(before.scene.drones, drone.id, &SceneDrone::id);
+    if (old != before.scene.drones.end() && old->memory == drone.memory &&
+        &old->behaviour(old_model) != &drone.behaviour(model))
+      drone.memory.clear();
+  }
+}
+
+std::size_t state_bytes(const Scenario& scenario) {
+  return std::max(state_bytes(scenario.scene, scenario.scene.model),
+                  state_bytes(scenario.scene, physical_model(scenario)));
+}
+
+}  // namespace dronetwin
