@@ -4,4 +4,5 @@ dronetwin_folder(twin USES dronetwin_checkers dronetwin_learning
   SOURCES
     ensemble.cpp follower.cpp lockstep.cpp manager.cpp manager_settings.cpp metrics.cpp
     model_values.cpp observation.cpp outside_twin.cpp rule.cpp scenario.cpp scorecard.cpp setup.cpp
-    threats.cpp tuner.cpp twin.cpp update.cpp update_merge.cpp worlds.cpp)
+    threats.cpp tuner.cpp twin.cpp update.cpp update_merge.cpp worlds.cpp
+    kinds/ensemble.cpp kinds/hold.cpp kinds/learning.cpp kinds/replica.cpp)

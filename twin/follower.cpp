@@ -14,7 +14,7 @@ Update& scratch_update() {
 }  // namespace
 
 Follower::Follower(const Setup& setup, const State& physical)
-    : twin_(physical), forecast_(physical), scorecard_(physical) {
+    : twin_(physical, setup.scenario.manager), forecast_(physical), scorecard_(physical) {
   Update& first = scratch_update();
   setup.address(first, UpdateStrategy::all);
   receive_at_once(setup, first, physical);
@@ -88,10 +88,10 @@ void Follower::transmit(const Setup& setup, Update& update, const State& physica
 void Follower::receive_at_once(const Setup& setup, Update& update, const State& physical) {
   if (update.is_complete()) {
     setup.load(update, physical, twin_.state);
-    twin_.take_in(setup.digital, setup.scenario.manager, update);
+    twin_.take_in({setup.digital, update});
   } else {
     compose(setup, update, physical);
-    twin_.receive(setup.digital, setup.scenario.manager, update, update.strategy);
+    twin_.receive(setup.digital, update, update.strategy);
   }
   scorecard_.forget_future();
   forecast_ = Forecast(twin_.state);  // Every member of an ensemble has the update's sightings.
@@ -118,7 +118,7 @@ void Follower::receive_late_updates(const Setup& setup) {
     // an earlier time, so under `keep` it takes what the update holds.
     const bool keeps =
         update->strategy == UpdateStrategy::keep || manager.update == UpdateStrategy::keep;
-    twin_.receive(setup.digital, manager, *update,
+    twin_.receive(setup.digital, *update,
                   update->senders.whole_world && keeps ? UpdateStrategy::all : manager.update);
     if (before_in_flight_)
       before_in_flight_ = in_flight_.empty() ? std::nullopt : std::optional(twin_.state);

@@ -5,18 +5,13 @@
 #include <vector>
 
 #include "twin/rule.hpp"
+#include "twin/twin_kind.hpp"
 
 namespace dronetwin {
 
 /// What an update does with the twin's pheromones and memories.
 enum class UpdateStrategy { all, keep, clear };
 inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
-
-/// The paper's twin is the replica, which takes an update as it comes and learns nothing from it.
-/// `hold` is a baseline that simulates nothing, and stays as the last update left it.
-enum class TwinKind { replica, learning, ensemble, hold };
-inline constexpr std::array<std::string_view, 4> kTwinNames{"replica", "learning", "ensemble",
-                                                            "hold"};
 
 enum class ManagerMode { central, per_drone };
 inline constexpr std::array<std::string_view, 2> kManagerModeNames{"central", "per-drone"};
@@ -27,14 +22,13 @@ struct ManagerSettings {
   Time window = 1;                  ///< It then adds up this many of the latest distances.
   UpdateStrategy update = UpdateStrategy::all;
   ManagerMode mode = ManagerMode::central;
-  TwinKind twin = TwinKind::replica;
+  const TwinKind* twin = &kReplicaTwin;
   Index members = 31;  ///< An ensemble twin is this many worlds.
 
   std::vector<const Checker*> checkers() const;
   /// Only a single rule can have a target.
   std::optional<Target> target() const { return rules.front().target(); }
-  bool twin_learns() const { return twin == TwinKind::learning || twin == TwinKind::ensemble; }
-  Index twin_worlds() const { return twin == TwinKind::ensemble ? members : 1; }
+  Index twin_worlds() const { return twin->has_members() ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
 };
 

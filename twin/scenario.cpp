@@ -18,11 +18,11 @@ void for_each_stage(const Scenario& scenario,
   }
 }
 
-Scenario running_free(Scenario scenario, TwinKind twin) {
+Scenario running_free(Scenario scenario, const TwinKind* twin) {
   scenario.manager = {
       .rules = {{find_checker("none")}},
       .twin = twin,
-      .members = twin == TwinKind::ensemble ? scenario.manager.members : ManagerSettings().members};
+      .members = twin->has_members() ? scenario.manager.members : ManagerSettings().members};
   std::erase_if(scenario.changes, std::mem_fn(&Change::steers_the_manager));
   return scenario;
 }

@@ -31,7 +31,7 @@ void for_each_stage(const Scenario& scenario,
                     const std::function<void(const Scenario&, Time)>& visit);
 
 /// Gives the same scenario with a twin that no manager updates, by default the paper's twin.
-Scenario running_free(Scenario scenario, TwinKind twin = TwinKind::replica);
+Scenario running_free(Scenario scenario, const TwinKind* twin = &kReplicaTwin);
 
 /// Gives the steps that are left of a scene's recording, if it has one.
 std::optional<Time> steps_left(const Scene& scene);

@@ -14,7 +14,7 @@ Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
 void Setup::address(Update& update, UpdateStrategy strategy, const Senders& senders) const {
   update.senders = senders;
   update.strategy = strategy;
-  update.has_actions = update.has_sightings = scenario.manager.twin_learns();
+  update.has_actions = update.has_sightings = scenario.manager.twin->learns;
   update.has_pheromones = update.has_memories = update.has_messages = true;
 }
 

@@ -20,29 +20,36 @@ struct TwinWorlds {
 /// The digital world, and what it makes of an update. It never sees the physical state itself.
 /// `told` is always the world as the scene describes it.
 struct Twin : TwinWorlds {
-  explicit Twin(State first) : TwinWorlds{std::move(first)} {}
+  Twin(State first, const ManagerSettings& settings)
+      : TwinWorlds{std::move(first)}, kind(settings.twin), world_count(settings.twin_worlds()) {}
 
   /// Loads an update by this strategy, and takes it in.
-  void receive(const World& told, const ManagerSettings& settings, const Update& update,
-               UpdateStrategy strategy);
+  void receive(const World& told, const Update& update, UpdateStrategy strategy);
   /// Call this once an update is in `state`. A twin that learns then corrects what it was told.
-  /// If only some drones sent it, `merged` holds the objects that they sensed.
-  void take_in(const World& told, const ManagerSettings& settings, const Update& update,
-               std::span<const Word> merged = {});
+  void take_in(const Arrival& arrival);
   /// Adapts the twin to a change of the scene's settings.
   void be_told(const World& before, const World& told, const ManagerSettings& settings);
 
   void step(const World& told) { step(told, *this); }
   /// Steps a copy of its worlds as it would step its own.
-  void step(const World& told, TwinWorlds& worlds) const;
+  void step(const World& told, TwinWorlds& worlds) const { kind->step(*this, world(told), worlds); }
   /// Gives the world that the twin simulates.
   const World& world(const World& told) const { return learned_world ? *learned_world : told; }
   /// Returns true if a drone's action is the one that an update reported, and not the twin's own.
   bool shows_update_of(Index drone) const;
 
+  // The kinds take in an update by these steps.
+
+  void learn_range(const Arrival& arrival);
+  /// Replaces what `state` was told of the objects with the learner's best guess.
+  void learn_motion(const Arrival& arrival);
+  /// There is something to forget only where the kind has changed in the middle of a run.
+  void forget_what_it_learned();
+
+  const TwinKind* kind;
+  Index world_count;
   Time updated_at = -1;    ///< The last update was of this time,
   Senders updated_by{};    ///< and came from these senders.
-  bool holds = false;      ///< It simulates nothing, and only its time goes on.
   OwnedLearner learner{};  ///< The paper's twin has none.
   RangeFit range_fit{};
   /// This replaces the told world once the twin has found that wrong.

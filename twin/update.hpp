@@ -37,6 +37,9 @@ struct Update {
     return senders.whole_world && has_pheromones && has_memories && has_messages;
   }
 
+  /// Returns true if it says what the drones did and sensed. What was not observed is no evidence.
+  bool shows_activity() const { return has_actions && has_sightings; }
+
   /// Fills in `contents`, in the memory that it has. Velocities follow the reported headings, and
   /// positions get the errors of the threats. Memories are cut or filled up to the sizes of the
   /// twin's own. `told` is the world as the twin was told it.

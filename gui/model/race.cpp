@@ -62,7 +62,7 @@ void Race::line_up(const Scenario& course) {
   for (const Rule& rule : lined_up_) {
     scenario.manager = course.manager;
     scenario.manager.rules = {rule};
-    if (rule.checker->needs_ensemble) scenario.manager.twin = TwinKind::ensemble;
+    if (rule.checker->needs_ensemble) scenario.manager.twin = &kEnsembleTwin;
     if (rule.checker->needs_ensemble || at_equal_cost) scenario.manager.mode = ManagerMode::central;
     lanes_.push_back({Lockstep(scenario)});
   }

@@ -216,8 +216,8 @@ void Session::set(std::string_view key, const SettingValue& value) {
     throw InputError({.key = row.key}, "expected " + row.allowed());
   // A checker that needs the ensemble brings it along, and goes when it does.
   if (key == "manager.checker" && find_checker(to_text(value))->needs_ensemble)
-    set("manager.twin", "ensemble");
-  if (key == "manager.twin" && to_text(value) != "ensemble" &&
+    set("manager.twin", std::string(kEnsembleTwin.name));
+  if (key == "manager.twin" && !find_twin_kind(to_text(value))->has_members() &&
       settings().manager.rules.front().checker->needs_ensemble)
     set("manager.checker", "regret");
   Scenario changed = settings();

@@ -58,7 +58,7 @@ void setting_control(Ui& ui, const Setting& row) {
 void section_controls(Ui& ui, std::string_view section) {
   for (const Setting& row : settings()) {
     const bool unused =
-        row.key == "manager.members" && ui.session.settings().manager.twin != TwinKind::ensemble;
+        row.key == "manager.members" && !ui.session.settings().manager.twin->has_members();
     const bool stands_apart = is_among(row.key,
                                        "manager.checker manager.threshold manager.target_deviation "
                                        "manager.target_rate model.behaviour");

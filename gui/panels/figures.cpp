@@ -43,7 +43,7 @@ std::array<Tile, kShownFigures.size()> tiles_of(const Lockstep& worlds, bool pre
   const Tile error = error_tile(worlds.scenario(), metrics, presenting);
   // A tile with a note needs more room, which that of the updates gives up.
   const bool crowded = !error.note.empty();
-  const bool has_band = worlds.ticks() > 0 && worlds.scenario().manager.twin == TwinKind::ensemble;
+  const bool has_band = worlds.ticks() > 0 && worlds.scenario().manager.twin->has_members();
   return {
       {{"Physical utility", share_text(metrics.utility_physical),
         fmt::format("now {:.2f}", utility(worlds.physical())), kPhysicalInk,

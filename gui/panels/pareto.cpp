@@ -109,7 +109,7 @@ void sweep_controls(Ui& ui) {
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
   study.include(settings.manager.rules.front().checker);
-  choose_checkers(study, settings.manager.twin == TwinKind::ensemble);
+  choose_checkers(study, settings.manager.twin->has_members());
   const Scenario to_sweep = ui.session.from_the_start();
   if (has_a_bound(to_sweep))
     checkbox("and the bound", study.bound,

@@ -182,7 +182,7 @@ void check_each_stage(const Scenario& scenario, const std::string& file,
 
 void check_manager(const ManagerSettings& manager, const std::string& file) {
   if (const std::optional<Target> target = manager.target()) check_target(manager, *target, file);
-  const bool ensemble = manager.twin == TwinKind::ensemble;
+  const bool ensemble = manager.twin->has_members();
   if (ensemble && manager.mode == ManagerMode::per_drone)
     throw InputError({file, 0, "manager.twin"},
                      "found ensemble under per-drone managers; its members start from whole "

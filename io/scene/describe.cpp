@@ -39,9 +39,8 @@ std::string describe(const ManagerSettings& manager) {
   if (manager.interval > 1) text += fmt::format(", interval {}", manager.interval);
   if (manager.window > 1) text += fmt::format(", window {}", manager.window);
   if (manager.mode == ManagerMode::per_drone) text += ", per drone";
-  if (manager.twin == TwinKind::learning) text += ", learning twin";
-  if (manager.twin == TwinKind::ensemble) text += fmt::format(", ensemble of {}", manager.members);
-  if (manager.twin == TwinKind::hold) text += ", twin that holds";
+  if (const std::string twin = manager.twin->describe(manager.twin_worlds()); !twin.empty())
+    text += ", " + twin;
   if (manager.update != UpdateStrategy::all) {
     text += fmt::format(", {} pheromones",
                         kUpdateStrategyNames[static_cast<std::size_t>(manager.update)]);
@@ -75,7 +74,7 @@ std::string error_title(const Scenario& scenario) {
 }
 
 bool twin_shares_draws(const Scenario& scenario) {
-  return scenario.threats.share_draws() && scenario.manager.twin != TwinKind::hold;
+  return scenario.threats.share_draws() && scenario.manager.twin->simulates;
 }
 
 }  // namespace dronetwin

@@ -75,10 +75,10 @@ Setting manager_choice(std::string key, std::string_view label, Enum ManagerSett
       [names] { return Setting::Choices(names.begin(), names.end()); }, help);
 }
 
-template <class Entry>
-Setting::Choices names_of_all(const std::vector<const Entry*>& entries) {
-  Setting::Choices names(entries.size());
-  std::ranges::transform(entries, names.begin(), &Entry::name);
+Setting::Choices names_of_all(const auto& entries) {
+  Setting::Choices names;
+  names.reserve(entries.size());
+  for (const auto* entry : entries) names.push_back(entry->name);
   return names;
 }
 
@@ -165,6 +165,13 @@ Setting::Access threshold_access() {
           },
           [](Scenario& scenario, const SettingValue& value) {
             scenario.manager.rules.front().threshold = std::get<double>(value);
+          }};
+}
+
+Setting::Access twin_access() {
+  return {[](const Scenario& scenario) { return std::string(scenario.manager.twin->name); },
+          [](Scenario& scenario, const SettingValue& value) {
+            scenario.manager.twin = find_twin_kind(std::get<std::string>(value));
           }};
 }
 
@@ -286,10 +293,11 @@ std::vector<Setting> make_table() {
           manager_choice("manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
                          "Whether one manager updates the whole twin, or each drone has a manager "
                          "that updates only its own part"),
-          manager_choice("manager.twin", "Twin", &ManagerSettings::twin, kTwinNames,
-                         "The kind of twin. It can take updates as they come, learn from them how "
-                         "objects really move, learn while it runs many worlds at once, or "
-                         "simulate nothing and hold the last update"),
+          choice(
+              "manager.twin", "Twin", twin_access(), [] { return names_of_all(kTwinKinds); },
+              "The kind of twin. It can take updates as they come, learn from them how "
+              "objects really move, learn while it runs many worlds at once, or "
+              "simulate nothing and hold the last update"),
           newer(number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
                        whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63)),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",

@@ -112,9 +112,8 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
                                       const Progress& progress) {
   const Pulse pulse = pulse_for(progress, static_cast<double>(plan.decisions * plan.replications));
   // Its replications are an ensemble already.
-  const ManagerSettings& manager = scenario.manager;
-  Lockstep worlds(
-      running_free(scenario, manager.twin_learns() ? TwinKind::learning : manager.twin));
+  const TwinKind* kind = scenario.manager.twin;
+  Lockstep worlds(running_free(scenario, kind->has_members() ? kind->first_member : kind));
   std::vector<double> simulated(plan.replications);
   std::vector<Decision> decisions;
   while (decisions.size() < plan.decisions) {
@@ -125,11 +124,11 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       Update update{.has_actions = true, .has_sightings = true};
       update.compose(world, worlds.scenario().threats, world.seeds.walk, worlds.physical());
       Twin twin = worlds.twin();
-      twin.receive(world, worlds.scenario().manager, update, update.strategy);
+      twin.receive(world, update, update.strategy);
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] =
-          twin.holds ? mean_utility(coverage(twin.state), 1, full_coverage(twin.state))
-                     : mean_utility_ahead(world, std::move(twin.state), plan.horizon);
+          kind->simulates ? mean_utility_ahead(world, std::move(twin.state), plan.horizon)
+                          : mean_utility(coverage(twin.state), 1, full_coverage(twin.state));
       pulse(1);
     });
     worlds.update_now();  // so that a twin that learns has seen every decision so far

@@ -151,13 +151,13 @@ Chart updates_chart(std::span<const Sample> samples, const std::optional<Target>
 
 std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& scenario) {
   const ManagerSettings& manager = scenario.manager;
-  std::vector<Chart> charts{utility_chart(samples, manager.twin == TwinKind::ensemble)};
+  std::vector<Chart> charts{utility_chart(samples, manager.twin->has_members())};
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
     charts.push_back(distance_chart(samples, manager, rule));
   const std::optional<Target> target = manager.target();
   if (target && target->kind == Target::Kind::deviation)
     charts.push_back(summed_deviation_chart(samples, *target));
-  if (manager.twin == TwinKind::learning && !scenario.scene.tracks)
+  if (manager.twin->learns && !manager.twin->has_members() && !scenario.scene.tracks)
     charts.push_back(bias_chart(samples));
   charts.push_back(updates_chart(samples, target));
   Axis time{.whole = true};

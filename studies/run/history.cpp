@@ -57,7 +57,7 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
   for (std::size_t rule = 0; rule < worlds.readings().size(); ++rule)
     sample.thresholds.push_back(worlds.threshold(rule));
   sample.account = worlds.account();
-  if (worlds.scenario().manager.twin_learns() && worlds.physical_world().object_count() > 0)
+  if (worlds.scenario().manager.twin->learns && worlds.physical_world().object_count() > 0)
     sample.bias = bias_estimate(worlds);
   return sample;
 }

@@ -67,7 +67,7 @@ TableRows metrics_rows(const Lockstep& worlds) {
   if (!scenario.measure->is_a_deviation())
     rows.insert(rows.begin() + 1, {error_title(scenario), share_or_dash(metrics.error),
                                    "the measure by which this run is judged"});
-  if (scenario.manager.twin == TwinKind::ensemble)
+  if (scenario.manager.twin->has_members())
     rows.push_back(
         {"inside the band", fmt::format("{:.1f}%", 100 * worlds.band_coverage()),
          fmt::format("how often the middle {} of the {} members enclosed the real utility",

@@ -41,8 +41,7 @@ Json run_summary(const std::string& label, const Lockstep& worlds) {
   summary["objects"] = scenario.scene.object_count();
   summary["steps"] = worlds.ticks();
   add_metrics(worlds.metrics(), *scenario.measure, summary);
-  if (scenario.manager.twin == TwinKind::ensemble)
-    summary["band_coverage"] = worlds.band_coverage();
+  if (scenario.manager.twin->has_members()) summary["band_coverage"] = worlds.band_coverage();
   summary["calls"] = worlds.metrics().calls;
   add_account(worlds.account(), worlds.threshold(0), summary);
   summary["settings"] = settings_json(scenario);

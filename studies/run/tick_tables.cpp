@@ -30,7 +30,7 @@ Columns<TickTables::Step> TickTables::step_columns(const Scenario& scenario) {
   const auto add = [&](const char* name, auto Tick::*part) {
     columns.push_back({name, [part](const Step& step) { return step.tick.*part; }});
   };
-  if (manager.twin == TwinKind::ensemble) {
+  if (manager.twin->has_members()) {
     add("band_low", &Tick::band_low);
     add("band_high", &Tick::band_high);
   }

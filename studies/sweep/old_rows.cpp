@@ -22,7 +22,7 @@ bool was_corrected(const Scenarios& scenarios, std::uint64_t index, std::string_
   const auto look = [&] {
     keeps = keeps || scenario.manager.update == UpdateStrategy::keep;
     late = late || scenario.threats.delay > 0;
-    learns = learns || scenario.manager.twin_learns();
+    learns = learns || scenario.manager.twin->learns;
     per_drone = per_drone || scenario.manager.mode == ManagerMode::per_drone;
     hides_k = hides_k || scenario.threats.hidden.contains("k");
   };

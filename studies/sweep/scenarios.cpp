@@ -149,7 +149,7 @@ std::vector<std::string> Scenarios::labels(std::uint64_t index) const {
   std::vector<std::string> labels{
       scene->label,
       std::string(condition_name(condition ? threats_of(*condition) : scene->scenario.threats)),
-      std::string(kTwinNames[static_cast<std::size_t>(scene->scenario.manager.twin)])};
+      std::string(scene->scenario.manager.twin->name)};
   for (std::size_t key = 0; key < values.size(); ++key) {
     const KeyAxis& axis = experiment_.keys[key];
     (axis.key == kTwinKey ? labels[kFixedLabels - 1] : labels.emplace_back()) =

@@ -80,7 +80,7 @@ WhatIfRequest whatif_request(const Arguments& arguments) {
     steps->fail("the length of a what-if is set by --at and --horizon");
   Origin origin{arguments};
   WhatIfRequest request{origin.scene(given.scene, given.scenario), {}, origin};
-  if (request.scene.scenario.manager.twin == TwinKind::hold)
+  if (!request.scene.scenario.manager.twin->simulates)
     throw InputError("found --twin hold, which simulates nothing and so cannot try a setting");
   if (const auto note = void_promise_note(request.scene.scenario))
     request.origin.notes.push_back(*note + ". The command run says whether it is met");

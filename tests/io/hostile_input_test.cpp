@@ -89,7 +89,7 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
     scenario.threats.delay =
         std::min(scenario.threats.delay, static_cast<Time>(4'000'000'000 / state_bytes(scenario)));
     if (!refusal([&] { check_manager(scenario.manager, ""); }).empty()) {
-      scenario.manager.twin = TwinKind::ensemble;
+      scenario.manager.twin = &kEnsembleTwin;
       scenario.manager.mode = ManagerMode::central;
     }
     Lockstep worlds(from_yaml(scenario_yaml(scenario)));

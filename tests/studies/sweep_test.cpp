@@ -29,7 +29,7 @@ TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
       scenario =
           with(scenario, {seed % 2 == 0 ? "manager.twin=learning" : "manager.mode=per-drone"});
     if (seed % 29 == 0) scenario = with(scenario, {"manager={twin: ensemble, members: 4}"});
-    if (seed % 31 == 0) scenario.manager.twin = TwinKind::hold;
+    if (seed % 31 == 0) scenario.manager.twin = &kHoldTwin;
     if (seed % 7 < 2) scenario = with_random_fleet(scenario);
     if (seed % 7 == 2) scenario = with(scenario, {"model.behaviour=patrol"});
     scenario.measure = measures()[seed % 4];

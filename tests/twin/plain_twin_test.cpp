@@ -133,7 +133,7 @@ TEST(PlainTwin, AgreesOnWhenTheDoubtOfAnEnsembleAsks) {
   std::uint64_t updates = 0;
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     Scenario scenario = random_mix(seed, ManagerMode::central, {"doubt"});
-    scenario.manager.twin = TwinKind::ensemble;
+    scenario.manager.twin = &kEnsembleTwin;
     scenario.manager.members = static_cast<Index>(2 + seed % 7);
     SCOPED_TRACE(seed);
     Lockstep worlds(scenario);

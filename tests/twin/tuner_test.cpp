@@ -24,8 +24,7 @@ Scenario random_tuned(std::uint64_t seed, Target::Kind kind, double most) {
   std::erase(listed, find_checker("none"));
   Rule rule{listed[seed % listed.size()], std::pow(10.0, static_cast<double>(random() % 9) - 4)};
   scenario.manager.rules = {rule.with_target(Target{kind, most * std::pow(0.6, random() % 10)})};
-  scenario.manager.twin =
-      rule.checker->needs_ensemble ? TwinKind::ensemble : static_cast<TwinKind>(random() % 4);
+  scenario.manager.twin = rule.checker->needs_ensemble ? &kEnsembleTwin : kTwinKinds[random() % 4];
   scenario.manager.members = 3;
   scenario.threats.walk_noise = random() % 2 == 0;
   if (random() % 4 == 0) scenario.threats.hidden["k"] = {&Model::k, 1.0};
