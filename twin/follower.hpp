@@ -3,18 +3,10 @@
 #include <functional>
 #include <memory>
 
+#include "twin/physical_source.hpp"
 #include "twin/scorecard.hpp"
 
 namespace dronetwin {
-
-/// Which parts of a physical state were really observed. An update leaves out the others.
-struct Observed {
-  bool pheromones = true;
-  bool actions = true;
-  bool sightings = true;
-  bool memories = true;
-  bool messages = true;
-};
 
 /// A twin that follows a physical world: the twin itself, the updates on their way to it, and its
 /// score. It is all of a run but the physical world and the manager.
@@ -22,27 +14,17 @@ class Follower {
  public:
   Follower(const Setup& setup, const State& physical);
 
-  /// Runs one tick, once the physical world has stepped. `decide()` is the manager: it returns the
-  /// `Senders` of this tick's update. `on_forecast` sees the twin before any update reaches it.
-  void tick(const Setup& setup, const State& physical, auto decide,
-            const std::function<void()>& on_forecast = {}) {
-    predict(setup);
-    score(setup, physical, on_forecast);
-    send_update(setup, physical, decide());
-  }
-
-  // These are the phases of `tick`, for a caller that sees the physical world only now and then.
-
   /// Steps the twin.
   void predict(const Setup& setup);
   /// Scores the prediction, and then lets in the late updates that are due. A tick is scored at
-  /// most once, and `physical` must be at the twin's time.
+  /// most once, and `physical` must be at the twin's time. `on_forecast` sees the twin before those
+  /// updates.
   void score(const Setup& setup, const State& physical,
              const std::function<void()>& on_forecast = {});
   /// Sends an update if there are senders, and scores the twin as it then stands. A further call in
   /// the same tick replaces that score.
   void send_update(const Setup& setup, const State& physical, const Senders& senders,
-                   const Observed& observed = {});
+                   const Observed& observed);
 
   void reconfigure(const Setup& before, const Setup& setup, const State& physical);
 

@@ -4,41 +4,37 @@
 #include <cassert>
 #include <utility>
 
-#include "sim/step.hpp"
 #include "twin/worlds.hpp"
 
 namespace dronetwin {
 
 Lockstep::Lockstep(const Scenario& scenario)
+    : Lockstep(scenario, std::make_shared<const Setup>(scenario)) {}
+
+Lockstep::Lockstep(const Scenario& scenario, const std::shared_ptr<const Setup>& setup)
     : script_(std::make_shared<const Scenario>(scenario)),
-      setup_(std::make_shared<const Setup>(scenario)),
-      physical_(setup_->first_state()),
-      follower_(*setup_, physical_),
-      manager_(scenario.manager, physical_) {}
+      source_(*setup),
+      driver_(setup, source_) {}
 
 Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
-  manager_.end_tick(follower_, ticks());
-  step(physical_world(), physical_);
-  Tick tick{.time = physical_.time, .utility_physical = utility(physical_)};
-  const Forecast& digital = follower_.forecast();
-  const auto decide = [&]() -> const Senders& {
-    return manager_.restart(manager_.check(*setup_, physical_, follower_, ticks()));
-  };
+  source_.step(driver_.setup());
+  Tick tick{.time = physical().time, .utility_physical = utility(physical())};
+  const Forecast& digital = driver_.follower().forecast();
   const auto note_forecast = [&] {
     tick.utility_digital = digital.utility;
     tick.band_low = digital.low;
     tick.band_high = digital.high;
     if (forecast) forecast(*this);
   };
-  const std::uint64_t arrivals = follower_.tally().arrivals;
-  const std::uint64_t losses = follower_.tally().losses;
-  follower_.tick(*setup_, physical_, decide, std::cref(note_forecast));
-  tick.updated = manager_.due().any();
+  const Tally& tally = driver_.follower().tally();
+  const std::uint64_t arrivals = tally.arrivals;
+  const std::uint64_t losses = tally.losses;
+  tick.updated = driver_.tick(source_, {std::cref(note_forecast)});
   tick.updated = make_changes() || tick.updated;
   tick.utility_updated = digital.utility;
-  tick.arrived = follower_.tally().arrivals - arrivals;
-  tick.lost = follower_.tally().losses - losses;
-  tick.measured = follower_.scorecard().last_value();
+  tick.arrived = tally.arrivals - arrivals;
+  tick.lost = tally.losses - losses;
+  tick.measured = driver_.follower().scorecard().last_value();
   return tick;
 }
 
@@ -68,39 +64,33 @@ bool Lockstep::make_changes() {
     Scenario changed = scenario();
     change.set(changed, change.value);
     forget_stale_state(scenario(), changed);
-    ModelValues assumed = setup_->assumed;
+    ModelValues assumed = driver_.setup().assumed;
     std::erase_if(assumed, [&](const auto& entry) { return change.key == "model." + entry.first; });
     reconfigure(changed, std::move(assumed));
   }
   return updated;
 }
 
-void Lockstep::update_now() {
-  follower_.send_update(*setup_, physical_, manager_.restart(kWholeWorld));
-}
+void Lockstep::update_now() { driver_.send(source_, kWholeWorld); }
 
 void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario()), values); }
 
-void Lockstep::reconfigure(const Scenario& scenario) { reconfigure(scenario, setup_->assumed); }
+void Lockstep::reconfigure(const Scenario& scenario) {
+  reconfigure(scenario, driver_.setup().assumed);
+}
 
 void Lockstep::reconfigure(const Scenario& scenario, ModelValues assumed) {
   assert(scenario.seed == this->scenario().seed && scenario.measure == this->scenario().measure &&
          scenario.scene.drones.size() == physical_world().drones.size() &&
          scenario.scene.objects.size() == physical_world().objects.size());
-  const std::shared_ptr<const Setup> old =
-      std::exchange(setup_, std::make_shared<const Setup>(scenario, std::move(assumed)));
-  if (!same_object_motion(old->scenario, scenario)) {
-    change_bias(physical_world(), old->scenario.threats.heading_bias, scenario.threats.heading_bias,
-                physical_);
-  }
-  change_behaviours(old->physical, physical_world(), physical_);
-  follower_.reconfigure(*old, *setup_, physical_);
-  manager_.reconfigure(scenario.manager, spending_of(follower_, ticks()));
+  auto changed = std::make_shared<const Setup>(scenario, std::move(assumed));
+  source_.reconfigure(driver_.setup(), *changed);
+  driver_.reconfigure(std::move(changed), source_);
 }
 
 Scenario Lockstep::saved() const {
   Scenario saved = scenario();
-  saved.scene = snapshot(physical_world(), physical_, std::move(saved.scene));
+  saved.scene = snapshot(physical_world(), physical(), std::move(saved.scene));
   if (const auto left = steps_left(saved.scene))
     saved.steps = std::clamp<Time>(*left, 1, saved.steps);
   for (const Change& change : std::span(script().changes).subspan(changes_made_))

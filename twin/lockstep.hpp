@@ -3,8 +3,8 @@
 #include <functional>
 #include <memory>
 
-#include "twin/follower.hpp"
-#include "twin/manager.hpp"
+#include "twin/driver.hpp"
+#include "twin/simulated_source.hpp"
 
 namespace dronetwin {
 
@@ -30,7 +30,8 @@ struct TickWatcher {
   std::function<void(const Lockstep&, const Tick&)> done{};
 };
 
-/// The physical world and its twin, stepping together. A copy continues exactly as the original.
+/// A simulated physical world and its twin, stepping together through a scenario and its changes. A
+/// copy continues exactly as the original.
 class Lockstep {
  public:
   explicit Lockstep(const Scenario& scenario);
@@ -55,28 +56,24 @@ class Lockstep {
 
   /// Gives the scenario as the run began, with its list of changes.
   const Scenario& script() const { return *script_; }
-  /// Gives the scenario as it is now, without that list.
-  const Scenario& scenario() const { return setup_->scenario; }
-  const World& physical_world() const { return setup_->physical; }
-  const World& digital_world() const { return twin().world(setup_->digital); }
-  /// Gives the world as the twin was told it, before it learned anything.
-  const World& told_world() const { return setup_->digital; }
-  const State& physical() const { return physical_; }
-  const State& digital() const { return twin().state; }
-  const Twin& twin() const { return follower_.twin(); }
-  std::span<const Reading> readings() const { return manager_.readings(); }
-  /// Gives the threshold that a rule has now, which a target moves.
-  double threshold(std::size_t rule) const { return manager_.threshold(rule); }
-  std::optional<TargetAccount> account() const { return manager_.account(follower_, ticks()); }
-  Time ticks() const { return static_cast<Time>(follower_.tally().ticks); }
-  Metrics metrics() const {
-    return follower_.tally().metrics(*scenario().measure, full_coverage(physical_),
-                                     manager_.bytes_compared());
-  }
+  const World& physical_world() const { return driver_.setup().physical; }
+  const World& digital_world() const { return twin().world(told_world()); }
+  const State& physical() const { return source_.state; }
+  const State& digital() const { return driver_.digital(); }
+  const Twin& twin() const { return driver_.twin(); }
+  /// Gives the scenario as it is now, without its list of changes.
+  const Scenario& scenario() const { return driver_.scenario(); }
+  const World& told_world() const { return driver_.told_world(); }
+  std::span<const Reading> readings() const { return driver_.readings(); }
+  double threshold(std::size_t rule) const { return driver_.threshold(rule); }
+  std::optional<TargetAccount> account() const { return driver_.account(); }
+  Time ticks() const { return driver_.ticks(); }
+  Metrics metrics() const { return driver_.metrics(); }
+  const Driver& driver() const { return driver_; }
 
   /// Gives the share of the ticks in which the forecast band held the physical utility.
   double band_coverage() const {
-    return static_cast<double>(follower_.tally().ticks_in_band) /
+    return static_cast<double>(driver_.follower().tally().ticks_in_band) /
            static_cast<double>(std::max<Time>(ticks(), 1));
   }
 
@@ -84,15 +81,15 @@ class Lockstep {
   Scenario saved() const;
 
  private:
+  Lockstep(const Scenario& scenario, const std::shared_ptr<const Setup>& setup);
+
   void reconfigure(const Scenario& scenario, ModelValues assumed);
   bool make_changes();
 
   std::shared_ptr<const Scenario> script_;
   std::size_t changes_made_ = 0;
-  std::shared_ptr<const Setup> setup_;
-  State physical_;
-  Follower follower_;
-  Manager manager_;
+  SimulatedSource source_;
+  Driver driver_;
 };
 
 /// Runs all the steps of a scenario.

@@ -77,14 +77,13 @@ std::optional<TargetAccount> Manager::account(const Follower& follower, Time tic
   return tuner_->account(spending_of(follower, tick));
 }
 
-const Senders& Manager::restart(const Senders& senders) {
+void Manager::restart(const Senders& senders) {
   for (const Index place : senders.among(memories_.size())) {
     Memory& memory = memories_[place];
     memory.steps_since_update = 0;
     for (std::size_t rule = 0; rule < memory.rules.size(); ++rule)
       memory.rules[rule].restart(*settings_.rules[rule].checker);
   }
-  return senders;
 }
 
 void Manager::reconfigure(const ManagerSettings& settings, const Spending& now) {

@@ -27,8 +27,8 @@ class Manager {
   /// Gives the answer of the last check again.
   const Senders& due() const { return due_; }
   /// Tells the managers of these senders that an update was sent, so that what they measured before
-  /// it no longer counts. Returns the same senders.
-  const Senders& restart(const Senders& senders);
+  /// it no longer counts.
+  void restart(const Senders& senders);
   void reconfigure(const ManagerSettings& settings, const Spending& now);
   /// Enters a tick that is over into the account of a target.
   void end_tick(const Follower& follower, Time tick) {

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "twin/follower.hpp"
-#include "twin/manager.hpp"
-#include "twin/observation.hpp"
+#include "twin/driver.hpp"
+#include "twin/observed_source.hpp"
 
 namespace dronetwin {
 
@@ -13,7 +12,7 @@ class OutsideTwin {
  public:
   explicit OutsideTwin(const Scenario& scenario);
 
-  void step();
+  void step() { driver_.predict(); }
   /// Returns true if the manager wants an update in this tick. Asked again, it gives the same
   /// answer.
   bool wants_update(const Observation& seen);
@@ -21,29 +20,16 @@ class OutsideTwin {
   /// system.
   void update(const Observation& seen);
 
-  const Scenario& scenario() const { return setup_->scenario; }
-  const World& world() const { return setup_->digital; }
-  const State& digital() const { return follower_.twin().state; }
-  const Forecast& forecast() const { return follower_.forecast(); }
-  std::span<const Reading> readings() const { return manager_.readings(); }
-  double threshold(std::size_t rule) const { return manager_.threshold(rule); }
-  std::optional<TargetAccount> account() const { return manager_.account(follower_, ticks_); }
-  Time ticks() const { return ticks_; }
-  std::uint64_t ticks_observed() const { return follower_.tally().ticks; }
-  Metrics metrics() const;
+  const Driver& driver() const { return driver_; }
 
  private:
-  void observe(const Observation& seen);
-  void refuse_blind_checkers(const Observation& seen) const;
+  explicit OutsideTwin(const std::shared_ptr<const Setup>& setup)
+      : source_(*setup), driver_(setup, source_) {}
 
-  std::shared_ptr<const Setup> setup_;
-  State physical_;  ///< This is the system as it was last observed.
-  Follower follower_;
-  Manager manager_;
-  Time ticks_ = 0;
-  std::optional<Observation> seen_;  ///< This is the observation of the present tick.
-  Observed observed_;
-  bool checked_ = false;  ///< The manager has measured the present tick.
+  void observe(const Observation& seen);
+
+  ObservedSource source_;
+  Driver driver_;
 };
 
 }  // namespace dronetwin

@@ -16,6 +16,7 @@ struct Senders {
   bool operator==(const Senders&) const = default;
 };
 
+inline const Senders kNobody{};
 inline const Senders kWholeWorld{.whole_world = true};
 
 /// What the twin is told of the physical world at one time.

@@ -26,6 +26,7 @@ class Guarded {
     if (busy_) throw std::runtime_error("it is in the middle of a step");
     return value_;
   }
+  const Driver& driver() const { return get().driver(); }
 
   /// A failure leaves a tick half done, unless it is a refusal of the input.
   void change(const std::function<void(T&)>& work) {
@@ -87,18 +88,23 @@ py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
         return Guarded<T>(std::move(named));
       }))
       .def("__reduce_ex__", refuse_pickling)
-      .def("time", [](const Guarded<T>& self) { return self.get().digital().time; })
+      .def("time", [](const Guarded<T>& self) { return self.driver().digital().time; })
       .def_readonly("notes", &Guarded<T>::notes)
       .def("copy",
            [](const Guarded<T>& self) {
              self.get();
              return self;
            })
-      .def("ticks", [](const Guarded<T>& self) { return self.get().ticks(); })
-      .def("threshold", [](const Guarded<T>& self) { return self.get().threshold(0); })
+      .def("ticks", [](const Guarded<T>& self) { return self.driver().ticks(); })
+      .def("threshold", [](const Guarded<T>& self) { return self.driver().threshold(0); })
+      .def("digital",
+           [](const Guarded<T>& self) {
+             return python_state(self.driver().told_world(), self.driver().digital());
+           })
       .def("distances", [](const Guarded<T>& self) {
         std::vector<double> distances;
-        for (const Reading& reading : self.get().readings()) distances.push_back(reading.distance);
+        for (const Reading& reading : self.driver().readings())
+          distances.push_back(reading.distance);
         return distances;
       });
 }
@@ -127,10 +133,6 @@ void bind_lockstep(py::module_& module) {
       .def("physical",
            [](const Worlds& self) {
              return python_state(self.get().physical_world(), self.get().physical());
-           })
-      .def("digital",
-           [](const Worlds& self) {
-             return python_state(self.get().told_world(), self.get().digital());
            })
       .def("forecast",
            [](const Worlds& self) { return forecast_tuple(self.get().twin().forecast()); })
@@ -174,7 +176,7 @@ void bind_twin(py::module_& module) {
       .def("step",
            [](Outside& self, Time count, const py::object& may_go_on) {
              self.repeat(count, &OutsideTwin::step,
-                         count > 1 && calls_python(self.get().scenario()), may_go_on);
+                         count > 1 && calls_python(self.driver().scenario()), may_go_on);
            })
       .def("wants_update",
            [](Outside& self, const py::dict& seen) {
@@ -190,15 +192,13 @@ void bind_twin(py::module_& module) {
                twin.update(observation);
              });
            })
-      .def("digital",
-           [](const Outside& self) {
-             return python_state(self.get().world(), self.get().digital());
-           })
-      .def("forecast", [](const Outside& self) { return forecast_tuple(self.get().forecast()); })
+      .def("forecast",
+           [](const Outside& self) { return forecast_tuple(self.driver().follower().forecast()); })
       .def("summary", [](const Outside& self) {
-        Json summary{{"steps", self.get().ticks()}, {"observed", self.get().ticks_observed()}};
-        add_metrics(self.get().metrics(), *self.get().scenario().measure, summary);
-        add_account(self.get().account(), self.get().threshold(0), summary);
+        const Driver& driver = self.driver();
+        Json summary{{"steps", driver.ticks()}, {"observed", driver.follower().tally().ticks}};
+        add_metrics(driver.metrics(), *driver.scenario().measure, summary);
+        add_account(driver.account(), driver.threshold(0), summary);
         return json_text(summary);
       });
 }

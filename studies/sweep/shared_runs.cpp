@@ -23,11 +23,11 @@ void run_with_pulses(Worlds& worlds, Time steps, std::size_t runs, const Pulse& 
 }
 
 template <class Runs>
-std::vector<Metrics> run_together(const Setup& setup, std::span<const Rule> rules,
+std::vector<Metrics> run_together(const auto& setup, Time steps, std::span<const Rule> rules,
                                   const Pulse& pulse) {
   if (rules.empty()) return {};
   Runs runs(setup, rules);
-  run_with_pulses(runs, setup.scenario.steps, rules.size(), pulse);
+  run_with_pulses(runs, steps, rules.size(), pulse);
   return runs.finish();
 }
 
@@ -86,9 +86,11 @@ std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rul
   std::vector<Rule> branching;
   std::ranges::partition_copy(rules, std::back_inserter(sharing), std::back_inserter(branching),
                               can_share);
-  const Setup setup(scenario);
-  const std::vector<Metrics> shared = run_together<SharedTwins>(setup, sharing, pulse);
-  const std::vector<Metrics> branched = run_together<BranchingRuns>(setup, branching, pulse);
+  const auto setup = std::make_shared<const Setup>(scenario);
+  const std::vector<Metrics> shared =
+      run_together<SharedTwins>(*setup, scenario.steps, sharing, pulse);
+  const std::vector<Metrics> branched =
+      run_together<BranchingRuns>(setup, scenario.steps, branching, pulse);
 
   std::vector<Metrics> metrics;
   auto next_shared = shared.begin();

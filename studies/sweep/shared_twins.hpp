@@ -10,7 +10,7 @@ namespace dronetwin {
 /// last update that reached it was sent, so at most one is born in a tick, and all runs share
 /// those.
 ///
-/// This is the one place that repeats the order of `Follower::tick`. A test compares the two.
+/// This is the one place that repeats the order of `Driver::tick`. A test compares the two.
 class SharedTwins {
  public:
   /// No checker may recall the whole run, and no rule may have a target. `setup` must outlive this.

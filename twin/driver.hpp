@@ -1,0 +1,94 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "twin/follower.hpp"
+#include "twin/manager.hpp"
+
+namespace dronetwin {
+
+/// Drives a twin beside a physical source. It is the one place where a follower meets its manager.
+/// A copy continues exactly as the original.
+///
+/// For a sweep, it can drive several runs that differ only in their rule. Each has a manager of its
+/// own, and they share the twin for as long as those decide alike.
+class Driver {
+ public:
+  /// Either part may be empty.
+  struct Hooks {
+    /// This sees the twin's prediction, before any update reaches it.
+    std::function<void()> on_forecast{};
+    /// This gets the runs that decided otherwise than the first, with their tick finished.
+    std::function<void(Driver)> on_split{};
+  };
+
+  /// Drives the run of the scenario.
+  Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source);
+  /// Drives a run under each of these rules alone.
+  Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source,
+         std::span<const Rule> rules);
+
+  /// Runs one tick, once the source is at its end. Returns true if an update was sent.
+  bool tick(const PhysicalSource& source, const Hooks& hooks);
+
+  // These are the phases of `tick`, for a source that is seen only now and then.
+
+  /// Begins a tick, in which the twin steps.
+  void predict();
+  /// Scores the tick against the source. A tick without this call is not scored. It is called again
+  /// if more of the source has been observed since.
+  void observe(const PhysicalSource& source);
+  /// Returns who should send an update. The managers measure only once in a tick.
+  const Senders& check(const PhysicalSource& source);
+  /// Gives the answer of this tick's check, or nobody before it.
+  const Senders& due() const;
+  /// Sends an update from these senders, whatever the check said.
+  void send(const PhysicalSource& source, const Senders& senders);
+
+  /// Goes on under other settings, which the source has taken on already. It must drive one run.
+  void reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSource& source);
+
+  const Setup& setup() const { return *setup_; }
+  /// Gives the scenario as it is now, without its list of changes.
+  const Scenario& scenario() const { return setup_->scenario; }
+  /// Gives the world as the twin was told it, before it learned anything.
+  const World& told_world() const { return setup_->digital; }
+  const Follower& follower() const { return follower_; }
+  const Twin& twin() const { return follower_.twin(); }
+  const State& digital() const { return twin().state; }
+  Time ticks() const { return ticks_; }
+
+  // These speak of the first run.
+
+  std::span<const Reading> readings() const { return manager().readings(); }
+  /// Gives the threshold that a rule has now, which a target moves.
+  double threshold(std::size_t rule) const { return manager().threshold(rule); }
+  std::optional<TargetAccount> account() const { return manager().account(follower_, ticks_); }
+  Metrics metrics() const { return metrics_of(runs_.front()); }
+
+  /// Writes the metrics of each of its runs at the place that the run's rule had.
+  void collect(std::span<Metrics> by_rule) const;
+
+ private:
+  struct Run {
+    Manager manager;
+    std::size_t place = 0;
+  };
+
+  /// Copies all but the runs.
+  Driver(const Driver& other, std::vector<Run> runs);
+
+  const Manager& manager() const { return runs_.front().manager; }
+  Metrics metrics_of(const Run& run) const;
+  void split_off_dissenters(const PhysicalSource& source, const Hooks& hooks);
+
+  std::shared_ptr<const Setup> setup_;
+  Follower follower_;
+  std::vector<Run> runs_;
+  Coverage full_;
+  Time ticks_ = 0;
+  bool checked_ = false;  ///< The managers have measured the present tick.
+};
+
+}  // namespace dronetwin
