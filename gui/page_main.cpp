@@ -75,8 +75,8 @@ std::string describe_screen() {
   for (const auto& [name, box] : control_places())
     screen["controls"][name] = {box.low.x, box.low.y, box.width(), box.height()};
   if (const auto& findings = session.pareto.result) {
-    for (const CheckerScore& checker : findings->score.checkers)
-      screen["hypervolumes"][checker.name] = checker.by[kChosen].hypervolume;
+    for (const CheckerScore& checker : findings->by_error.front().checkers)
+      screen["hypervolumes"][checker.name] = checker.hypervolume;
   }
   return json_text(screen);
 }

@@ -70,7 +70,7 @@ struct Ui {
   std::optional<Panel> under_pointer;
   bool whole_run = false;                    ///< in the charts, in place of the last ticks
   std::optional<double> threshold_drag_top;  ///< the distance chart's scale holds during a drag
-  Yardstick yardstick = kChosen;             ///< Pareto shows this error.
+  std::size_t shown_error = 0;               ///< Pareto shows the score at this place.
   bool whole_fronts = false;  ///< Pareto shows single runs, in place of the means of the verdict.
   bool by_bytes = false;      ///< Pareto's other axis, in place of the updates
 

@@ -167,18 +167,17 @@ std::string charts_svg(const Session& session, bool plain_deviation) {
     return figure_svg(
         {.title = title, .charts = race_charts(session.race), .chart_size = {880, 300}});
   if (const auto& result = session.pareto.result; result && session.view == View::pareto) {
-    const ScenarioScore& score = result->score;
     Figure figure{
         .title = session.label() + ", " + describe_worlds(session.pareto.order->scene.scenario),
         .subtitle = headline(std::array{result->verdict}, kUpdates),
         .charts = {verdict_chart(result->verdict, kUpdates)},
         .columns = 3,
         .chart_size = {520, 400}};
-    const auto add = [&](const Chart& chart, Yardstick by) {
-      figure.charts.push_back(plain_deviation ? with_plain_error(chart, score, by) : chart);
+    const auto add = [&](Chart (*draw)(const ScenarioScore&), const ScenarioScore& score) {
+      figure.charts.push_back(plain_deviation ? with_plain_error(draw(score), score) : draw(score));
     };
-    for (const Yardstick by : score.judging.shown) add(fronts_chart(score, by), by);
-    add(bytes_fronts_chart(score), kChosen);
+    for (const ScenarioScore& score : result->by_error) add(fronts_chart, score);
+    add(bytes_fronts_chart, result->by_error.front());
     return figure_svg(figure);
   }
   if (const auto& report = session.trust.result; report && session.view == View::trust) {

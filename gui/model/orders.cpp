@@ -35,7 +35,7 @@ struct WorkByKind {
     // The bound takes most of the time.
     const std::vector<double> shares = order.bound ? std::vector{0.1, 0.9} : std::vector{1.0};
     const Findings findings = run_study(request, in_stages(progress, shares)).findings;
-    return SweepFindings{findings.scores.front().score, findings.verdicts.front()};
+    return SweepFindings{findings.scores.front().by_error, findings.verdicts.front()};
   }
 
   OrderOutcome operator()(const TrustOrder& order) const {

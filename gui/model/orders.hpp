@@ -12,7 +12,7 @@
 namespace dronetwin {
 
 struct SweepFindings {
-  ScenarioScore score;
+  ScoresByError by_error;
   Verdict verdict;
 };
 

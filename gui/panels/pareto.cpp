@@ -28,7 +28,7 @@ void choose_checkers(ParetoStudy& study, bool has_ensemble) {
   ImGui::EndTable();
 }
 
-void chart_choices(Ui& ui, const Judging& judging) {
+void chart_choices(Ui& ui, const ScoresByError& scores) {
   label("Show", Font::bold);
   if (option_button("The verdict", !ui.whole_fronts, "The mean fronts near the target"))
     ui.whole_fronts = false;
@@ -37,28 +37,26 @@ void chart_choices(Ui& ui, const Judging& judging) {
     ui.whole_fronts = true;
   checkbox("bytes in place of updates", ui.by_bytes,
            "All that the checker reads and the updates carry");
-  if (!ui.whole_fronts || ui.by_bytes || std::ranges::count(judging.shown, ui.yardstick) == 0)
-    ui.yardstick = kChosen;
+  if (!ui.whole_fronts || ui.by_bytes || ui.shown_error >= scores.size()) ui.shown_error = 0;
   if (!ui.whole_fronts) return;
   checkbox("the error itself", ui.plain_deviation,
            "In place of its share of the error of a twin that is never updated");
   if (ui.by_bytes) return;
   std::vector<std::string_view> titles;
-  titles.reserve(judging.shown.size());
-  for (const Yardstick by : judging.shown) titles.emplace_back(judging.titles[by]);
+  titles.reserve(scores.size());
+  for (const ScenarioScore& score : scores) titles.emplace_back(score.judging.title);
   field_name("Error");
-  if (const auto picked = combo("yardstick", judging.titles[ui.yardstick], titles))
-    ui.yardstick = judging.shown[*picked];
-  annotate("yardstick", "The error that the fronts are drawn by");
+  if (const auto picked = combo("shown error", titles[ui.shown_error], titles))
+    ui.shown_error = *picked;
+  annotate("shown error", "The error that the fronts are drawn by");
 }
 
-void costs_table(const Ui& ui, const SweepFindings& result) {
+void costs_table(const Ui& ui, const ScenarioScore& score) {
   const Cost cost = ui.by_bytes ? kBytes : kUpdates;
   TableRows rows{{"checker", std::string(kCostNames[cost]), "hypervolume"}};
-  for (const CheckerScore& checker : result.score.checkers) {
-    const Standing& standing = checker.by[ui.yardstick];
-    rows.push_back({checker.name, target_cost_text(standing.at_target[cost], cost),
-                    share_text(standing.hypervolume)});
+  for (const CheckerScore& checker : score.checkers) {
+    rows.push_back({checker.name, target_cost_text(checker.at_target[cost], cost),
+                    share_text(checker.hypervolume)});
   }
   table("hypervolumes", rows, {1, 0.8F, 1.1F});
   aside(
@@ -131,24 +129,23 @@ void sweep_controls(Ui& ui) {
   if (!study.order->is_of(to_sweep))
     paragraph("The settings have changed since this sweep.", Font::small_bold, ui.theme[Ink::red]);
   ImGui::Spacing();
-  chart_choices(ui, study.result->score.judging);
-  costs_table(ui, *study.result);
+  chart_choices(ui, study.result->by_error);
+  costs_table(ui, study.result->by_error[ui.shown_error]);
 }
 
-void pick_a_run(Ui& ui, const SweepFindings& result, const Plot& plot) {
+void pick_a_run(Ui& ui, const ScenarioScore& score, const Plot& plot) {
   hot_area("fronts", plot.area.grown(0.4 * ui.em()));
   if (!ImGui::IsItemHovered()) return;
   const auto pixel = [&](const Tradeoff& point) {
-    const Vec2 at = front_position(result.score.reference(ui.yardstick), point);
+    const Vec2 at = front_position(score.reference(), point);
     return plot.pixel({ui.plain_deviation ? point.error : at.x, at.y});
   };
   double reach = ui.em();
   const CheckerScore* owner = nullptr;
   Tradeoff nearest;
-  for (const CheckerScore& checker : result.score.checkers) {
+  for (const CheckerScore& checker : score.checkers) {
     if (checker.is_bound) continue;
-    for (const Tradeoff& point :
-         (ui.by_bytes ? checker.bytes_front : checker.by[ui.yardstick].front).points()) {
+    for (const Tradeoff& point : (ui.by_bytes ? checker.bytes_front : checker.front).points()) {
       if (length(pixel(point) - pointer()) >= reach) continue;
       reach = length(pixel(point) - pointer());
       owner = &checker;
@@ -184,18 +181,17 @@ void pareto_panel(Ui& ui, Box box) {
         if (ui.whole_fronts)
           aside("A point is a run that none of its checker beats. Click one to play it.");
         ScreenCanvas canvas;
-        const ScenarioScore& score = study.result->score;
+        const ScenarioScore& score = study.result->by_error[ui.shown_error];
         Chart chart = !ui.whole_fronts
                           ? verdict_chart(study.result->verdict, ui.by_bytes ? kBytes : kUpdates)
                       : ui.by_bytes ? bytes_fronts_chart(score)
-                                    : fronts_chart(score, ui.yardstick);
-        if (ui.whole_fronts && ui.plain_deviation)
-          chart = with_plain_error(chart, score, ui.yardstick);
+                                    : fronts_chart(score);
+        if (ui.whole_fronts && ui.plain_deviation) chart = with_plain_error(chart, score);
         chart.title =
             printable(ui.session.label()) + ", " + describe_worlds(study.order->scene.scenario);
         for (Series& series : chart.series) series.weight *= 1.5;
         const Plot plot = draw_chart(canvas, chart, room_left(), ui.theme.palette());
-        if (ui.whole_fronts) pick_a_run(ui, *study.result, plot);
+        if (ui.whole_fronts) pick_a_run(ui, score, plot);
       },
       kNoScroll);
 }

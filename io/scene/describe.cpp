@@ -8,7 +8,7 @@
 namespace dronetwin {
 
 std::string tuned_name(std::string_view checker, Target::Kind kind) {
-  return fmt::format("{}{}{}", checker, kTunedTo, Target{kind}.name());
+  return fmt::format("{} tuned to {}", checker, Target{kind}.name());
 }
 
 std::string describe(const Rule& rule) {
@@ -59,18 +59,18 @@ std::string describe_worlds(const Scenario& scenario) {
   return describe(scenario.threats).append(fleets.empty() ? "" : ", ").append(fleets);
 }
 
-std::string error_title(const Scenario& scenario) {
-  switch (scenario.measure->kind) {
+std::string error_title(const Measure& measure, Time horizon) {
+  switch (measure.kind) {
     case Measure::Kind::deviation:
       return "deviation";
     case Measure::Kind::forecast:
       return "forecast deviation";
     case Measure::Kind::ahead:
-      return fmt::format("error {} ahead", counted(scenario.horizon, "tick"));
+      return fmt::format("error {} ahead", counted(horizon, "tick"));
     case Measure::Kind::of_states:
       break;
   }
-  return scenario.measure->name + " error";
+  return measure.name + " error";
 }
 
 bool twin_shares_draws(const Scenario& scenario) {

@@ -6,7 +6,6 @@
 
 namespace dronetwin {
 
-inline constexpr std::string_view kTunedTo = " tuned to ";
 /// Gives the name under which results list a checker with a target, such as "regret tuned to rate".
 std::string tuned_name(std::string_view checker, Target::Kind kind);
 /// Such as "knowledge above 5".
@@ -20,8 +19,11 @@ std::string describe(const Threats& threats);
 /// Names the threats, and the drones' behaviours unless they are all the paper's.
 std::string describe_worlds(const Scenario& scenario);
 
-/// Names the error by which a scenario is judged, such as "error 5 ticks ahead".
-std::string error_title(const Scenario& scenario);
+/// Names the error by a measure, such as "error 5 ticks ahead".
+std::string error_title(const Measure& measure, Time horizon);
+inline std::string error_title(const Scenario& scenario) {
+  return error_title(*scenario.measure, scenario.horizon);
+}
 
 /// Returns true if the twin is handed random draws of the physical world, which flatters it.
 bool twin_shares_draws(const Scenario& scenario);

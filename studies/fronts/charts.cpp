@@ -7,13 +7,12 @@ namespace {
 
 constexpr const char* kRootNote = ", root scale";
 
-Chart tradeoff_axes(const ScenarioScore& score, Yardstick by) {
+Chart tradeoff_axes(const ScenarioScore& score) {
   const Judging& judging = score.judging;
-  const bool normalised = score.baselines.free[by] > 0;
-  const std::string whole = by == kChosen ? judging.free_title : "free deviation";
+  const bool normalised = score.baselines.free > 0;
   // Only an error that can come near 0 needs the room that a root scale gives there.
-  const bool root = score.baselines.least[by] < 0.1 * score.baselines.free[by] || !normalised;
-  return {.x = {.label = judging.titles[by] + (normalised ? " / " + whole : "") +
+  const bool root = score.baselines.least < 0.1 * score.baselines.free || !normalised;
+  return {.x = {.label = judging.title + (normalised ? " / " + judging.free_title : "") +
                          (root ? kRootNote : ""),
                 .low = 0,
                 .high = normalised ? 1.2 : 1,
@@ -49,7 +48,7 @@ Series front_series(const Reference& reference, const CheckerScore& checker, con
 Chart verdict_chart(const Verdict& verdict, Cost cost) {
   const double unit = cost == kUpdates ? 1 : 1000;
   const double target = verdict.target();
-  Chart chart{.x = {.label = verdict.judging.titles[kChosen]},
+  Chart chart{.x = {.label = verdict.judging.title},
               .y = {.label = cost == kUpdates ? "updates" : "kB on the network", .low = 0}};
   if (verdict.has_target())
     chart.guides.push_back({.name = "target", .ink = Ink::text, .at = target, .upright = true});
@@ -73,9 +72,9 @@ Chart verdict_chart(const Verdict& verdict, Cost cost) {
                                                     .dashed = index >= kMostLines / 2,
                                                     .marker = series_marker(index),
                                                     .weight = 0.85});
-    for (const Vec2 corner : rival.at_target[kChosen][cost].hull)
+    for (const Vec2 corner : rival.at_target[cost].hull)
       line.points.push_back({corner.x, corner.y / unit});
-    least = std::min(least, rival.closest.errors[kChosen]);
+    least = std::min(least, rival.closest.error);
   }
   if (order.empty() || *order.back().at->cost == 0 || target == least) return chart;
   // It shows what lies near the target, and leaves out a rival that costs many times the winner.
@@ -92,30 +91,29 @@ Vec2 front_position(const Reference& reference, const Tradeoff& point) {
           std::max(1.0, point.cost)};
 }
 
-Chart fronts_chart(const ScenarioScore& score, Yardstick by) {
-  Chart chart = tradeoff_axes(score, by);
+Chart fronts_chart(const ScenarioScore& score) {
+  Chart chart = tradeoff_axes(score);
   for (std::size_t i = 0; i < score.checkers.size(); ++i) {
     const CheckerScore& checker = score.checkers[i];
-    chart.series.push_back(front_series(score.reference(by), checker, checker.by[by].front, i));
+    chart.series.push_back(front_series(score.reference(), checker, checker.front, i));
   }
   return chart;
 }
 
-Chart mean_fronts_chart(const ScenarioScore& score, Yardstick by) {
-  Chart chart = tradeoff_axes(score, by);
-  const double unit = score.baselines.free[by] > 0 ? score.baselines.free[by] : 1;
+Chart mean_fronts_chart(const ScenarioScore& score) {
+  Chart chart = tradeoff_axes(score);
+  const double unit = score.baselines.free > 0 ? score.baselines.free : 1;
   for (std::size_t i = 0; i < score.checkers.size(); ++i) {
     const CheckerScore& checker = score.checkers[i];
     std::vector<ThresholdMean> means = checker.means;
-    std::ranges::sort(means, {}, [&](const ThresholdMean& mean) {
-      return std::pair(mean.updates, mean.errors[by]);
-    });
+    std::ranges::sort(
+        means, {}, [&](const ThresholdMean& mean) { return std::pair(mean.updates, mean.error); });
     Series line = empty_line_of(checker, i);
     Band band{.ink = line.ink};
     for (const ThresholdMean& mean : means) {
-      const Vec2 at{mean.errors[by] / unit, std::max(1.0, mean.updates)};
+      const Vec2 at{mean.error / unit, std::max(1.0, mean.updates)};
       if (!line.points.empty() && at.x >= line.points.back().x) continue;  // another does better
-      const Vec2 margin{mean.by_seed[by].ci95().value_or(0) / unit, 0};
+      const Vec2 margin{mean.by_seed.ci95().value_or(0) / unit, 0};
       line.points.push_back(at);
       band.one.push_back(at - margin);
       band.other.push_back(at + margin);
@@ -126,10 +124,10 @@ Chart mean_fronts_chart(const ScenarioScore& score, Yardstick by) {
   return chart;
 }
 
-Chart with_plain_error(Chart chart, const ScenarioScore& score, Yardstick by) {
-  const double free = score.baselines.free[by];
+Chart with_plain_error(Chart chart, const ScenarioScore& score) {
+  const double free = score.baselines.free;
   if (free == 0) return chart;
-  chart.x.label = score.judging.titles[by] + (chart.x.root ? kRootNote : "");
+  chart.x.label = score.judging.title + (chart.x.root ? kRootNote : "");
   chart.x.high = chart.x.high.value_or(1) * free;
   for (Series& series : chart.series) {
     for (Vec2& point : series.points) point.x *= free;
@@ -137,28 +135,27 @@ Chart with_plain_error(Chart chart, const ScenarioScore& score, Yardstick by) {
   return chart;
 }
 
-Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker, Yardstick by) {
-  Chart chart = tradeoff_axes(score, by);
+Chart thresholds_chart(const ScenarioScore& score, const CheckerScore& checker) {
+  Chart chart = tradeoff_axes(score);
   chart.title = checker.name;
-  const std::vector<Tradeoff>& runs = checker.by[by].sample;
+  const std::vector<Tradeoff>& runs = checker.sample;
   Series series{
-      .points = positions(score.reference(by), runs), .join = Join::none, .marker = Marker::circle};
+      .points = positions(score.reference(), runs), .join = Join::none, .marker = Marker::circle};
   for (const Tradeoff& run : runs) series.shades.push_back(run.threshold);
   const double lowest = checker.means.front().threshold;
-  chart.shades = {.label = is_tuned(checker.name) ? "target" : "threshold",
+  chart.shades = {.label = checker.is_tuned ? "target" : "threshold",
                   .log = lowest > 0 && checker.means.back().threshold >= 100 * lowest};
   chart.series = {std::move(series)};
   return chart;
 }
 
 Chart bytes_fronts_chart(const ScenarioScore& score) {
-  Chart chart = tradeoff_axes(score, kChosen);
+  Chart chart = tradeoff_axes(score);
   chart.y = {.label = "bytes on the network", .low = 1000, .log = true};
   for (std::size_t i = 0; i < score.checkers.size(); ++i) {
     const CheckerScore& checker = score.checkers[i];
     if (!checker.is_bound)
-      chart.series.push_back(
-          front_series(score.reference(kChosen), checker, checker.bytes_front, i));
+      chart.series.push_back(front_series(score.reference(), checker, checker.bytes_front, i));
   }
   return chart;
 }

@@ -21,7 +21,7 @@ constexpr Vec2 kFrontSize{360, 290};
 std::vector<std::string> checkers_in(Scores scores, bool with_bound = true) {
   std::vector<std::string> names;
   for (const TitledScore& titled : scores) {
-    for (const CheckerScore& checker : titled.score.checkers) {
+    for (const CheckerScore& checker : titled.chosen().checkers) {
       if ((with_bound || !checker.is_bound) && std::ranges::count(names, checker.name) == 0)
         names.push_back(checker.name);
     }
@@ -34,12 +34,16 @@ const CheckerScore* checker_in(const ScenarioScore& score, const std::string& na
   return found == score.checkers.end() ? nullptr : &*found;
 }
 
+std::size_t count_errors(Scores scores) { return scores.front().by_error.size(); }
+
 /// Makes a table with a row for each scenario and a column for each checker.
-TableRows by_checker(Scores scores, const std::string& corner, const auto& cell) {
+TableRows by_checker(Scores scores, std::size_t error, const std::string& corner,
+                     const auto& cell) {
   const std::vector<std::string> names = checkers_in(scores);
   TableRows rows{names};
   rows[0].insert(rows[0].begin(), corner);
-  for (const auto& [title, score] : scores) {
+  for (const auto& [title, by_error] : scores) {
+    const ScenarioScore& score = by_error[error];
     rows.push_back({title});
     for (const std::string& name : names) {
       const CheckerScore* checker = checker_in(score, name);
@@ -49,8 +53,8 @@ TableRows by_checker(Scores scores, const std::string& corner, const auto& cell)
   return rows;
 }
 
-std::string file_of(std::string_view kind, const Judging& judging, Yardstick by) {
-  const std::string name = judging.name(by);
+std::string file_of(std::string_view kind, const Judging& judging) {
+  const std::string name = judging.name();
   return fmt::format("{}-{}.svg", kind,
                      name == "deviation"            ? "deviation"
                      : name == "forecast_deviation" ? "forecast"
@@ -107,16 +111,16 @@ void add_thresholds_needed(Page& page, Scores scores) {
       "interpolation. They depend on how closely the thresholds lie, so the verdict does not go by "
       "them. A dash means that no threshold is within the target.");
   for (const Cost cost : judging.costs()) {
-    page.table(by_checker(scores, std::string(kCostNames[cost]),
+    page.table(by_checker(scores, 0, std::string(kCostNames[cost]),
                           [&](const ScenarioScore&, const CheckerScore& checker) {
-                            return setting_text(checker.by[kChosen].at_target[cost].setting, cost);
+                            return setting_text(checker.at_target[cost].setting, cost);
                           }));
   }
-  TableRows rows{{judging.titles[kChosen], "target", judging.free_title}};
+  TableRows rows{{judging.title, "target", judging.free_title}};
   if (judging.has_persistence) rows[0].emplace_back("assuming no change");
-  for (const auto& [title, score] : scores) {
-    rows.push_back(
-        {title, error_text(score.target(kChosen)), error_text(score.baselines.free[kChosen])});
+  for (const auto& [title, by_error] : scores) {
+    const ScenarioScore& score = by_error.front();
+    rows.push_back({title, error_text(score.target()), error_text(score.baselines.free)});
     if (judging.has_persistence) rows.back().push_back(error_text(score.baselines.persistence));
   }
   page.table(rows);
@@ -124,9 +128,10 @@ void add_thresholds_needed(Page& page, Scores scores) {
   page.paragraph(
       "These are the updates that keep the forecast deviation within a fifth of the free "
       "deviation.");
-  page.table(by_checker(scores, "updates, by the forecast",
+  page.table(by_checker(scores, 1, "updates, by the forecast",
                         [](const ScenarioScore& score, const CheckerScore& checker) {
-                          return setting_text(forecast_at_20pct(score, checker), kUpdates);
+                          return setting_text(
+                              cheapest_within(checker.means, 0.2 * score.baselines.free), kUpdates);
                         }));
 }
 
@@ -146,21 +151,23 @@ void add_hypervolumes(Report& report, Scores scores) {
   Figure figure{
       .title = "Hypervolume",
       .subtitle = "The mean over single seeds, with its 95% interval. Further right is better.",
-      .columns = std::min<std::size_t>(judging.shown.size(), 2),
+      .columns = std::min<std::size_t>(count_errors(scores), 2),
       .chart_size = {548, size_for_bars(scores.size(), names.size()).y}};
-  for (const Yardstick by : judging.shown) {
-    page.table(by_checker(scores, "by " + judging.titles[by],
+  for (std::size_t error = 0; error < count_errors(scores); ++error) {
+    const std::string error_title = judging_of(scores, error).title;
+    page.table(by_checker(scores, error, "by " + error_title,
                           [&](const ScenarioScore&, const CheckerScore& checker) {
-                            return fmt::format("{:.4f} ({})", checker.by[by].hypervolume,
-                                               with_margin(checker.by[by].seed_hypervolume));
+                            return fmt::format("{:.4f} ({})", checker.hypervolume,
+                                               with_margin(checker.seed_hypervolume));
                           }));
     std::vector<std::string> titles;
     std::vector<BarSeries> series(names.size());
-    for (const auto& [title, score] : scores) {
+    for (const auto& [title, by_error] : scores) {
+      const ScenarioScore& score = by_error[error];
       if (score.checkers.size() < names.size()) continue;
       titles.push_back(title);
       for (std::size_t i = 0; i < names.size(); ++i) {
-        const Estimate& volume = checker_in(score, names[i])->by[by].seed_hypervolume;
+        const Estimate& volume = checker_in(score, names[i])->seed_hypervolume;
         series[i].name = names[i];
         series[i].values.push_back(volume.mean());
         series[i].margins.push_back(volume.ci95().value_or(0));
@@ -169,7 +176,7 @@ void add_hypervolumes(Report& report, Scores scores) {
     if (titles.size() < scores.size()) continue;  // Each group of dots needs every checker.
     figure.charts
         .emplace_back(grouped_dots(shortened_apart(titles, 36), series, {.label = "hypervolume"}))
-        .title = "By " + judging.titles[by];
+        .title = "By " + error_title;
   }
   if (!figure.charts.empty()) report.show("hypervolumes.svg", std::move(figure));
 }
@@ -187,19 +194,18 @@ void add_leads(Page& page, Scores scores) {
       "These are the differences in hypervolume between two checkers on the same seed, each as a "
       "mean with its 95% interval. A star marks an interval that excludes 0; the others may be "
       "noise.");
-  const Judging judging = judging_of(scores);
-  for (const Yardstick by : judging.shown) {
-    TableRows rows{{"by " + judging.titles[by]}};
+  for (std::size_t error = 0; error < count_errors(scores); ++error) {
+    TableRows rows{{"by " + judging_of(scores, error).title}};
     for (const auto& [one, other] : pairs) rows[0].push_back(fmt::format("{} − {}", one, other));
-    for (const auto& [title, score] : scores) {
+    for (const auto& [title, by_error] : scores) {
+      const ScenarioScore& score = by_error[error];
       rows.push_back({title});
       for (const auto& [one, other] : pairs) {
         const CheckerScore* first = checker_in(score, one);
         const CheckerScore* second = checker_in(score, other);
-        rows.back().push_back(
-            first == nullptr || second == nullptr
-                ? ""
-                : marked_difference(first->by[by].lead[second - score.checkers.data()]));
+        rows.back().push_back(first == nullptr || second == nullptr
+                                  ? ""
+                                  : marked_difference(first->lead[second - score.checkers.data()]));
       }
     }
     page.table(rows);
@@ -207,43 +213,43 @@ void add_leads(Page& page, Scores scores) {
 }
 
 /// Makes a figure with a chart for each scenario.
-Figure grid_of(Scores scores, std::string title,
+Figure grid_of(Scores scores, std::size_t error, std::string title,
                const std::function<Chart(const ScenarioScore&)>& chart) {
   Figure figure{.title = std::move(title),
                 .columns = 3,
                 .chart_size = scores.size() == 1 ? kFrontSize * 1.5 : kFrontSize};
   for (const TitledScore& titled : scores)
-    figure.charts.emplace_back(chart(titled.score)).title = titled.title;
+    figure.charts.emplace_back(chart(titled.by_error[error])).title = titled.title;
   return figure;
 }
 
 void add_fronts(Report& report, Scores scores) {
-  const Judging judging = judging_of(scores);
   Page& page = report.page.value();
   page.heading("The whole fronts");
   page.paragraph(
       "Each point is a threshold's mean over the seeds, and the band is the 95% interval of its "
       "error. Lower and further left is better. Runs without an update are drawn at 1.");
-  if (scores.front().score.checkers.back().is_bound) {
+  if (scores.front().chosen().checkers.back().is_bound) {
     page.paragraph(
         "The dashed bound is the least deviation that any schedule of updates can reach with the "
         "replica twin, if it knows the whole run beforehand. Only another kind of twin can pass "
         "it.");
   }
-  for (const Yardstick by : judging.shown) {
+  for (std::size_t error = 0; error < count_errors(scores); ++error) {
+    const Judging judging = judging_of(scores, error);
     report.show(
-        file_of("means", judging, by),
-        grid_of(scores, fmt::format("Mean fronts by {}, with 95% intervals", judging.titles[by]),
-                [&](const ScenarioScore& score) { return mean_fronts_chart(score, by); }));
+        file_of("means", judging),
+        grid_of(scores, error, fmt::format("Mean fronts by {}, with 95% intervals", judging.title),
+                mean_fronts_chart));
   }
   page.paragraph(
       "A Pareto front holds the single runs that no other run of the same checker beats on both "
       "counts. It picks the luckiest seed of each threshold, so it promises more than the means "
       "above.");
-  for (const Yardstick by : judging.shown) {
-    report.show(file_of("fronts", judging, by),
-                grid_of(scores, "Pareto fronts by " + judging.titles[by],
-                        [&](const ScenarioScore& score) { return fronts_chart(score, by); }));
+  for (std::size_t error = 0; error < count_errors(scores); ++error) {
+    const Judging judging = judging_of(scores, error);
+    report.show(file_of("fronts", judging),
+                grid_of(scores, error, "Pareto fronts by " + judging.title, fronts_chart));
   }
 }
 
@@ -254,15 +260,14 @@ void add_runs(Report& report, Scores scores) {
       "A point is a run, of up to five seeds. A low threshold buys a small error with many "
       "updates.");
   for (std::size_t i = 0; i < scores.size(); ++i) {
-    const auto& [title, score] = scores[i];
+    const auto& [title, by_error] = scores[i];
     Figure figure{.title = title, .chart_size = kFrontSize};
-    for (const Yardstick by : score.judging.shown) {
+    for (const ScenarioScore& score : by_error) {
       for (const CheckerScore& checker : score.checkers) {
-        if (!checker.is_bound) figure.charts.push_back(thresholds_chart(score, checker, by));
+        if (!checker.is_bound) figure.charts.push_back(thresholds_chart(score, checker));
       }
     }
-    figure.columns =
-        std::clamp<std::size_t>(figure.charts.size() / score.judging.shown.size(), 2, 4);
+    figure.columns = std::clamp<std::size_t>(figure.charts.size() / by_error.size(), 2, 4);
     report.show(fmt::format("scenario-{:02}.svg", i + 1), std::move(figure), i == 0 ? "" : title);
   }
 }
@@ -273,14 +278,15 @@ void add_bytes(Report& report, Scores scores) {
   page.paragraph(
       "These are the Pareto fronts with all bytes in place of the updates. A checker that reads "
       "much has a floor that no threshold lowers. Runs of less than 1 kB are drawn at 1 kB.");
-  report.show("fronts-bytes.svg", grid_of(scores, "Pareto fronts by bytes", bytes_fronts_chart));
+  report.show("fronts-bytes.svg", grid_of(scores, 0, "Pareto fronts by bytes", bytes_fronts_chart));
   if (!judging_of(scores).is_simulated) return;
   page.paragraph(
       "This is what each checker reads of the physical world in one run. It does not depend on the "
       "threshold.");
   std::vector<std::string> titles;
   std::vector<BarSeries> series(checkers_in(scores, false).size());
-  for (const auto& [title, score] : scores) {
+  for (const auto& [title, by_error] : scores) {
+    const ScenarioScore& score = by_error.front();
     titles.push_back(title);
     for (std::size_t i = 0; i < series.size(); ++i) {
       series[i].name = score.checkers[i].name;

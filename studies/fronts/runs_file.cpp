@@ -7,6 +7,7 @@
 #include <set>
 
 #include "io/csv/table.hpp"
+#include "io/scene/describe.hpp"
 
 namespace dronetwin {
 namespace {
@@ -35,6 +36,12 @@ struct Amounts {
   std::optional<std::size_t> column;
   std::vector<std::optional<double>> values;
 };
+
+/// A sweep's runs.csv marks the runs of a checker with a target by nothing but their label.
+bool is_label_of_tuned_runs(std::string_view label) {
+  return std::ranges::any_of(
+      kTargetKinds, [&](Target::Kind kind) { return label.ends_with(tuned_name("", kind)); });
+}
 
 class RunsReader {
  public:
@@ -117,12 +124,13 @@ class RunsReader {
     const std::string_view name = table_.text(row, checker_);
     auto checker = std::ranges::find(scenario.checkers, name, &TabledScenario::Checker::name);
     if (checker == scenario.checkers.end())
-      checker = scenario.checkers.insert(checker, {std::string(name)});
+      checker =
+          scenario.checkers.insert(checker, {std::string(name), is_label_of_tuned_runs(name)});
     if (scenario.checkers.size() > kMostTabledCheckers)
       fail("found more than the limit of " + counted(kMostTabledCheckers, "checker"));
     const auto seed = static_cast<std::uint64_t>(seeds_[row]);
     if (!checker->runs[*threshold]
-             .emplace(seed, RunFigures{updates_[row], {errors_[row]}, 0, bytes_[row]})
+             .emplace(seed, RunFigures{updates_[row], errors_[row], 0, bytes_[row]})
              .second)
       throw InputError(
           table_.place(row, *seeds_.column),
@@ -131,7 +139,7 @@ class RunsReader {
                       in_quotes(name), *threshold, seed));
     // As in a sweep, the target of the deviation is a tenth of the free one.
     const bool has_floor = measure_ && table_.cell(row, *measure_) != "deviation";
-    scenario.baselines[seed] = {{free_[row]}, {has_floor ? least_[row] : 0}, persistence_[row]};
+    scenario.baselines[seed] = {free_[row], has_floor ? least_[row] : 0, persistence_[row]};
   }
 
   /// Twins compete with each other on one scene and condition, as in a sweep.
@@ -195,7 +203,7 @@ class RunsReader {
           for (const auto& [seed, run] : by_seed.second) {
             if (!scenario.baselines.contains(seed)) continue;
             most_updates = std::max(most_updates, run.updates);
-            largest_error = std::max(largest_error, run.errors[kChosen]);
+            largest_error = std::max(largest_error, run.error);
             runs_.runs += rival == &scenario ? 1 : 0;
           }
         }
@@ -206,18 +214,17 @@ class RunsReader {
       fail("found no rows of the checker none" + place_of(scenario) +
            ", to take the target from; add them, or give --max-error");
     for (auto& [seed, baselines] : scenario.baselines) {
-      if (!has_free) baselines.free[kChosen] = largest_error;
+      if (!has_free) baselines.free = largest_error;
       if (free == nullptr || free_.column) continue;
       Estimate error;
-      for (const auto& by_seed : free->runs) error.add(by_seed.second.at(seed).errors[kChosen]);
-      baselines.free[kChosen] = error.mean();
+      for (const auto& by_seed : free->runs) error.add(by_seed.second.at(seed).error);
+      baselines.free = error.mean();
     }
     const std::string measure(measure_         ? table_.cell(0, *measure_)
                               : is_deviation() ? "deviation"
                                                : "error");
     scenario.judging = {.measure = measure,
-                        .titles = {measure == "deviation" ? measure : "error"},
-                        .shown = {kChosen},
+                        .title = measure == "deviation" ? measure : "error",
                         .steps = most_updates,
                         .fixed_target = target_,
                         .free_title = has_free ? "free error" : "largest error",

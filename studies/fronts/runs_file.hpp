@@ -13,6 +13,7 @@ namespace dronetwin {
 struct TabledScenario {
   struct Checker {
     std::string name;
+    bool is_tuned = false;
     std::map<double, std::map<std::uint64_t, RunFigures>> runs{};  ///< By threshold, then by seed.
   };
 

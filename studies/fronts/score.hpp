@@ -6,15 +6,9 @@
 #include "studies/estimate.hpp"
 #include "studies/fronts/front.hpp"
 
-// How each checker did in one scenario, from runs at several thresholds and seeds. The runs may be
-// of any simulator.
+// How each checker did in one scenario by one error, from runs at several thresholds and seeds. The
+// runs may be of any simulator.
 namespace dronetwin {
-
-/// The errors that a run has. The chosen one is by the run's measure, and may be one of the others.
-enum Yardstick : std::size_t { kChosen, kDeviation, kForecast };
-inline constexpr std::array kYardsticks{kChosen, kDeviation, kForecast};
-template <class T>
-using ByYardstick = std::array<T, kYardsticks.size()>;
 
 /// The two things that a setting costs.
 enum Cost : std::size_t { kUpdates, kBytes };
@@ -27,7 +21,7 @@ inline constexpr std::uint64_t kMostSeedGroups = 40;
 /// What one run came to, or the mean of several.
 struct RunFigures {
   double updates = 0;
-  ByYardstick<double> errors{};
+  double error = 0;
   double bytes_compared = 0;
   double bytes_sent = 0;
 
@@ -39,12 +33,12 @@ struct RunFigures {
 
 /// What the runs of one seed are compared with, or the mean of that over several seeds.
 struct Baselines {
-  ByYardstick<double> free{};   ///< These are the errors of a twin that is never updated.
-  ByYardstick<double> least{};  ///< These errors remain however often it is updated.
-  double persistence = 0;       ///< This is the chosen error of assuming that nothing changes.
+  double free = 0;         ///< This is the error of a twin that is never updated.
+  double least = 0;        ///< This error remains however often it is updated.
+  double persistence = 0;  ///< This is the error of assuming that nothing changes.
 
   /// Gives the error a tenth of the way from the least to the free one.
-  double target(Yardstick by) const { return least[by] + 0.1 * (free[by] - least[by]); }
+  double target() const { return least + 0.1 * (free - least); }
   void add(const Baselines& other, double times = 1);
   Baselines divided_by(double count) const;
 };
@@ -52,9 +46,7 @@ struct Baselines {
 /// What is known of a scenario's runs, beside their figures.
 struct Judging {
   std::string measure = "deviation";
-  ByYardstick<std::string> titles{"deviation", "deviation", "forecast deviation"};
-  /// Reports show these errors, the chosen one first. They leave out one that would repeat it.
-  std::vector<Yardstick> shown{kChosen, kForecast};
+  std::string title = "deviation";
   double steps = 1;  ///< A run can have at most this many updates.
   std::optional<double> fixed_target{};
   std::string free_title = "free deviation";  ///< This names the error that shares are taken of.
@@ -63,27 +55,23 @@ struct Judging {
   bool has_persistence = false;
   bool shares_draws = false;
 
-  double target(const Baselines& baselines, Yardstick by) const {
-    return fixed_target.value_or(baselines.target(by));
+  double target(const Baselines& baselines) const {
+    return fixed_target.value_or(baselines.target());
   }
-  /// Where updates do not lower an error, there is nothing to aim for.
-  bool has_target(const Baselines& baselines, Yardstick by) const {
-    return fixed_target || baselines.least[by] == 0 || baselines.least[by] < baselines.free[by];
-  }
-  /// Lists the errors that the runs have.
-  std::span<const Yardstick> scored() const {
-    return std::span(kYardsticks).first(is_simulated ? kYardsticks.size() : 1);
+  /// Where updates do not lower the error, there is nothing to aim for.
+  bool has_target(const Baselines& baselines) const {
+    return fixed_target || baselines.least == 0 || baselines.least < baselines.free;
   }
   std::span<const Cost> costs() const { return std::span(kCosts).first(has_bytes ? 2 : 1); }
-  /// Gives the name that results use for an error.
-  std::string name(Yardstick by) const;
+  /// Gives the name that tables use for the error.
+  std::string name() const { return measure == "forecast" ? "forecast_deviation" : measure; }
 };
 
 /// One threshold's means over the seeds.
 struct ThresholdMean : RunFigures {
   double threshold = 0;
-  /// These give the intervals of its errors as shares of the free ones, in the units of the errors.
-  ByYardstick<Estimate> by_seed{};
+  /// This gives the interval of its error as a share of the free one, in the units of the error.
+  Estimate by_seed{};
   Estimate gain{};  ///< This is how far its error lies below that of assuming no change.
 };
 
@@ -99,27 +87,21 @@ struct CostAtTarget {
   bool is_upper_bound() const { return cost && least_possible && *least_possible < *cost; }
 };
 
-/// How a checker did by one of the errors.
-struct Standing {
-  Front front;  ///< This is the front of all seeds together.
-  double hypervolume = 0;
-  Estimate seed_hypervolume;
-  std::vector<Estimate> lead;    ///< Its lead in hypervolume over each checker, paired by seed.
-  std::vector<Tradeoff> sample;  ///< These are some of its runs, few enough to draw.
-  std::array<CostAtTarget, 2> at_target;
-};
-
-/// Returns true if this is the name of a checker with a target. Its "thresholds" are those targets.
-bool is_tuned(std::string_view checker);
-
 /// The score of a checker, or of the bound, whose "thresholds" are numbers of updates.
 struct CheckerScore {
   std::string name;
   std::vector<ThresholdMean> means{};
   bool is_bound = false;
+  bool is_tuned = false;       ///< Its "thresholds" are the targets to which it tunes itself.
   std::string reads_scored{};  ///< This names the quantity, if it reads the one that is scored.
-  ByYardstick<Standing> by{};
-  Front bytes_front{};  ///< This sets the chosen error against bytes, in place of updates.
+
+  Front front{};        ///< This is the front of all seeds together.
+  Front bytes_front{};  ///< This has bytes in place of updates.
+  double hypervolume = 0;
+  Estimate seed_hypervolume{};
+  std::vector<Estimate> lead{};    ///< Its lead in hypervolume over each checker, paired by seed.
+  std::vector<Tradeoff> sample{};  ///< These are some of its runs, few enough to draw.
+  std::array<CostAtTarget, 2> at_target{};
 };
 
 struct ScenarioScore {
@@ -127,9 +109,15 @@ struct ScenarioScore {
   Baselines baselines{};
   std::vector<CheckerScore> checkers{};  ///< The bound comes last.
 
-  Reference reference(Yardstick by) const { return {baselines.free[by], judging.steps}; }
-  double target(Yardstick by) const { return judging.target(baselines, by); }
+  Reference reference() const { return {baselines.free, judging.steps}; }
+  double target() const { return judging.target(baselines); }
 };
+
+/// The same runs of a scenario, scored by each error that they have. The chosen error comes first.
+using ScoresByError = std::vector<ScenarioScore>;
+
+/// Finds the score by this measure, which must be among them.
+const ScenarioScore& score_by(const ScoresByError& scores, std::string_view measure);
 
 /// Scores checkers on one seed after the other. Its memory does not grow with the seeds.
 class Scorer {
@@ -147,14 +135,15 @@ class Scorer {
  private:
   struct Sums {
     std::vector<std::vector<RunFigures>> by_group;  ///< Each group has a sum for each threshold.
-    std::vector<ByYardstick<NormalisedEstimate>> errors;
-    ByYardstick<NormalisedEstimate> volume{};
-    ByYardstick<Estimate> slope{};  ///< This is how a seed's hypervolume grows with the free error.
-    std::vector<ByYardstick<NormalisedEstimate>> leads;
+    std::vector<NormalisedEstimate> errors;
+    NormalisedEstimate volume{};
+    Estimate slope{};  ///< This is how a seed's hypervolume grows with the free error.
+    std::vector<NormalisedEstimate> leads;
   };
 
-  ByYardstick<double> add_runs(std::size_t checker, std::uint64_t seed, const Baselines& baselines,
-                               const std::function<RunFigures()>& next);
+  /// Returns the hypervolume of these runs.
+  double add_runs(std::size_t checker, std::uint64_t seed, const Baselines& baselines,
+                  const std::function<RunFigures()>& next);
   void conclude(std::size_t checker);
   void add_replicates(std::size_t checker);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/text/numbers.hpp"
@@ -12,16 +13,25 @@
 namespace dronetwin {
 namespace {
 
-Json setting_json(const std::optional<ThresholdMean>& mean, const Judging& judging) {
+/// Finds the mean error, by another score of the same runs, of a checker's setting.
+double error_by(const ScenarioScore& other, std::size_t checker, const ThresholdMean& setting) {
+  return std::ranges::find(other.checkers[checker].means, setting.threshold,
+                           &ThresholdMean::threshold)
+      ->error;
+}
+
+Json setting_json(const ScoresByError& scores, std::size_t checker,
+                  const std::optional<ThresholdMean>& mean) {
   if (!mean) return {};
+  const Judging& judging = scores.front().judging;
   Json json{{"threshold", mean->threshold}, {"updates", mean->updates}};
   if (judging.is_simulated)
-    json.update({{"deviation", mean->errors[kDeviation]},
-                 {"forecast_deviation", mean->errors[kForecast]},
+    json.update({{"deviation", error_by(score_by(scores, "deviation"), checker, *mean)},
+                 {"forecast_deviation", error_by(score_by(scores, "forecast"), checker, *mean)},
                  {"bytes_compared", mean->bytes_compared},
                  {"bytes_sent", mean->bytes_sent}});
   json["bytes_total"] = judging.has_bytes ? Json(mean->bytes_total()) : Json();
-  json["error"] = mean->errors[kChosen];
+  json["error"] = mean->error;
   return json;
 }
 
@@ -29,21 +39,25 @@ Json cost_json(const std::optional<ThresholdMean>& mean, Cost cost) {
   return mean ? Json(mean->cost(cost)) : Json();
 }
 
-/// Lists the errors that a result has keys for, each with the start of those keys.
-std::vector<std::pair<Yardstick, std::string>> keyed_yardsticks(const Judging& judging) {
-  std::vector<std::pair<Yardstick, std::string>> keyed{{kChosen, ""}};
-  if (judging.is_simulated) keyed.emplace_back(kForecast, "forecast_");
+/// Lists the scores that a result has keys for, each with the start of those keys.
+std::vector<std::pair<const ScenarioScore*, std::string>> keyed_scores(
+    const ScoresByError& scores) {
+  std::vector<std::pair<const ScenarioScore*, std::string>> keyed{{&scores.front(), ""}};
+  if (scores.front().judging.is_simulated)
+    keyed.emplace_back(&score_by(scores, "forecast"), "forecast_");
   return keyed;
 }
 
-Json leads_json(const ScenarioScore& score, const CheckerScore& checker) {
+Json leads_json(const ScoresByError& scores, std::size_t checker) {
+  const std::vector<CheckerScore>& checkers = scores.front().checkers;
   Json leads = Json::array();
-  for (std::size_t other = 0; other < checker.by[kChosen].lead.size(); ++other) {
-    if (&score.checkers[other] == &checker) continue;
-    Json& lead = leads.emplace_back(Json{{"over", score.checkers[other].name}});
-    for (const auto& [by, start] : keyed_yardsticks(score.judging)) {
-      lead[start + "difference"] = checker.by[by].lead[other].mean();
-      lead[start + "difference_ci95"] = number_or_null(checker.by[by].lead[other].ci95());
+  for (std::size_t other = 0; other < checkers[checker].lead.size(); ++other) {
+    if (other == checker) continue;
+    Json& lead = leads.emplace_back(Json{{"over", checkers[other].name}});
+    for (const auto& [score, start] : keyed_scores(scores)) {
+      const Estimate& difference = score->checkers[checker].lead[other];
+      lead[start + "difference"] = difference.mean();
+      lead[start + "difference_ci95"] = number_or_null(difference.ci95());
     }
   }
   return leads;
@@ -61,48 +75,50 @@ Cell cost_cell(double cost) {
 
 }  // namespace
 
-std::optional<ThresholdMean> forecast_at_20pct(const ScenarioScore& score,
-                                               const CheckerScore& checker) {
-  return cheapest_within(checker.means, kForecast, 0.2 * score.baselines.free[kForecast]);
+std::optional<ThresholdMean> forecast_at_20pct(const ScoresByError& scores, std::size_t checker) {
+  const ScenarioScore& forecast = score_by(scores, "forecast");
+  return cheapest_within(forecast.checkers[checker].means, 0.2 * forecast.baselines.free);
 }
 
-Json results_json(const Json& labels, const ScenarioScore& score, const Budget& budget) {
-  const Judging& judging = score.judging;
-  const CheckerScore* winner = budget.given() ? budget.winner(score) : nullptr;
+Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget) {
+  const ScenarioScore& chosen = scores.front();
+  const Judging& judging = chosen.judging;
+  const std::optional<std::size_t> winner = budget.given() ? budget.winner(scores) : std::nullopt;
   Json results = Json::array();
-  for (const CheckerScore& checker : score.checkers) {
+  for (std::size_t i = 0; i < chosen.checkers.size(); ++i) {
     Json& result = results.emplace_back(labels);
-    result["checker"] = checker.name;
-    if (judging.is_simulated) result["free_deviation"] = score.baselines.free[kDeviation];
-    for (const auto& [by, start] : keyed_yardsticks(judging)) {
-      const Standing& standing = checker.by[by];
-      result[start + "hypervolume"] = standing.hypervolume;
-      result[start + "hypervolume_mean"] = standing.seed_hypervolume.mean();
-      result[start + "hypervolume_ci95"] = number_or_null(standing.seed_hypervolume.ci95());
-      // The forecast's key is for a tenth of the free deviation, and not for its target.
-      result[start + "updates_at_10pct"] = cost_json(
-          by == kChosen ? standing.at_target[kUpdates].setting
-                        : cheapest_within(checker.means, by, 0.1 * score.baselines.free[by]),
-          kUpdates);
-    }
-    const auto& [by_updates, by_bytes] = checker.by[kChosen].at_target;
+    result["checker"] = chosen.checkers[i].name;
     if (judging.is_simulated)
-      result["forecast_updates_at_20pct"] = cost_json(forecast_at_20pct(score, checker), kUpdates);
+      result["free_deviation"] = score_by(scores, "deviation").baselines.free;
+    const auto& [by_updates, by_bytes] = chosen.checkers[i].at_target;
+    for (const auto& [score, start] : keyed_scores(scores)) {
+      const CheckerScore& checker = score->checkers[i];
+      result[start + "hypervolume"] = checker.hypervolume;
+      result[start + "hypervolume_mean"] = checker.seed_hypervolume.mean();
+      result[start + "hypervolume_ci95"] = number_or_null(checker.seed_hypervolume.ci95());
+      // The forecast's key is for a tenth of the free deviation, and not for its target.
+      result[start + "updates_at_10pct"] =
+          cost_json(start.empty() ? by_updates.setting
+                                  : cheapest_within(checker.means, 0.1 * score->baselines.free),
+                    kUpdates);
+    }
+    if (judging.is_simulated)
+      result["forecast_updates_at_20pct"] = cost_json(forecast_at_20pct(scores, i), kUpdates);
     result.update({{"bytes_at_10pct", cost_json(by_bytes.setting, kBytes)},
                    {"measure", judging.measure},
-                   {"free_error", score.baselines.free[kChosen]},
-                   {"least_error", score.baselines.least[kChosen]},
-                   {"target", score.target(kChosen)},
+                   {"free_error", chosen.baselines.free},
+                   {"least_error", chosen.baselines.least},
+                   {"target", chosen.target()},
                    {"updates_at_target", number_or_null(by_updates.cost)},
                    {"bytes_at_target", number_or_null(by_bytes.cost)}});
-    if (judging.has_persistence) result["persistence_error"] = score.baselines.persistence;
-    if (checker.is_bound) continue;
-    result["bytes_setting_at_10pct"] = setting_json(by_bytes.setting, judging);
-    result["setting_at_10pct"] = setting_json(by_updates.setting, judging);
-    result["leads"] = leads_json(score, checker);
+    if (judging.has_persistence) result["persistence_error"] = chosen.baselines.persistence;
+    if (chosen.checkers[i].is_bound) continue;
+    result["bytes_setting_at_10pct"] = setting_json(scores, i, by_bytes.setting);
+    result["setting_at_10pct"] = setting_json(scores, i, by_updates.setting);
+    result["leads"] = leads_json(scores, i);
     if (!budget.given()) continue;
-    result["within_budget"] = setting_json(budget.best(checker.means), judging);
-    result["best"] = winner == &checker;
+    result["within_budget"] = setting_json(scores, i, budget.best(scores, i));
+    result["best"] = winner == i;
   }
   return results;
 }
@@ -117,21 +133,22 @@ FrontTables::FrontTables(const std::vector<std::string>& labels, OutputFolder* f
                                       "deviation_share"}),
                 folder) {}
 
-void FrontTables::add(const std::vector<std::string>& labels, const ScenarioScore& score) {
+void FrontTables::add(const std::vector<std::string>& labels, const ScoresByError& scores) {
   const auto row = [&](std::initializer_list<Cell> more) {
     Row cells(labels.begin(), labels.end());
     cells.insert(cells.end(), more);
     return cells;
   };
   const auto finite = [](double share) { return std::isfinite(share) ? share : Cell(); };
-  for (const CheckerScore& checker : score.checkers) {
+  for (std::size_t i = 0; i < scores.front().checkers.size(); ++i) {
+    const CheckerScore& checker = scores.front().checkers[i];
     for (const Tradeoff& run : checker.bytes_front.points())
       by_bytes_.add(row({checker.name, run.threshold, run.seed, cost_cell(run.cost), run.error,
-                         finite(score.reference(kChosen).normalised(run).x)}));
-    for (const Yardstick by : score.judging.shown) {
-      const std::string measure = score.judging.name(by);
-      for (const Tradeoff& run : checker.by[by].front.points()) {
-        const Vec2 shares = score.reference(by).normalised(run);
+                         finite(scores.front().reference().normalised(run).x)}));
+    for (const ScenarioScore& score : scores) {
+      const std::string measure = score.judging.name();
+      for (const Tradeoff& run : score.checkers[i].front.points()) {
+        const Vec2 shares = score.reference().normalised(run);
         by_updates_.add(
             row({checker.name, measure, checker.is_bound ? Cell() : run.threshold, run.seed,
                  cost_cell(run.cost), run.error, shares.y, finite(shares.x)}));
@@ -145,10 +162,10 @@ void FrontTables::hand_over(std::vector<Table>& tables) {
   by_updates_.hand_over(tables);
 }
 
-Judging judging_of(std::span<const TitledScore> scores) {
-  Judging judging = scores.front().score.judging;
+Judging judging_of(std::span<const TitledScore> scores, std::size_t error) {
+  Judging judging = scores.front().by_error[error].judging;
   for (const TitledScore& other : scores) {
-    if (other.score.judging.titles != judging.titles) judging.titles[kChosen] = "error ahead";
+    if (other.by_error[error].judging.title != judging.title) judging.title = "error ahead";
   }
   return judging;
 }
@@ -156,8 +173,7 @@ Judging judging_of(std::span<const TitledScore> scores) {
 std::string describe(const Budget& budget, const Judging& judging) {
   std::string text;
   const auto add = [&](const std::string& limit) { text += (text.empty() ? "" : " and ") + limit; };
-  if (budget.error)
-    add(fmt::format("a mean {} of at most {}", judging.titles[kChosen], *budget.error));
+  if (budget.error) add(fmt::format("a mean {} of at most {}", judging.title, *budget.error));
   if (budget.deviation) add(fmt::format("a mean deviation of at most {}", *budget.deviation));
   if (budget.updates) add(fmt::format("at most {} updates on average", *budget.updates));
   if (budget.bytes) add(fmt::format("at most {} on the network", bytes_for_people(*budget.bytes)));
@@ -165,20 +181,21 @@ std::string describe(const Budget& budget, const Judging& judging) {
 }
 
 TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget) {
-  const Judging judging = judging_of(scores);
   TableRows rows{{"scenario", "checker", "threshold", "updates"}};
-  for (const Yardstick by : judging.shown) rows[0].push_back(judging.titles[by]);
+  for (std::size_t error = 0; error < scores.front().by_error.size(); ++error)
+    rows[0].push_back(judging_of(scores, error).title);
   rows[0].emplace_back("bytes");
-  for (const auto& [title, score] : scores) {
-    const CheckerScore* winner = budget.winner(score);
-    if (winner == nullptr) {
+  for (const auto& [title, by_error] : scores) {
+    const std::optional<std::size_t> winner = budget.winner(by_error);
+    if (!winner) {
       rows.push_back({title, "no setting fits"});
       continue;
     }
-    const ThresholdMean best = budget.best(winner->means).value();
-    rows.push_back(
-        {title, winner->name, fmt::format("{:.6g}", best.threshold), setting_text(best, kUpdates)});
-    for (const Yardstick by : judging.shown) rows.back().push_back(error_text(best.errors[by]));
+    const ThresholdMean best = budget.best(by_error, *winner).value();
+    rows.push_back({title, by_error.front().checkers[*winner].name,
+                    fmt::format("{:.6g}", best.threshold), setting_text(best, kUpdates)});
+    for (const ScenarioScore& score : by_error)
+      rows.back().push_back(error_text(error_by(score, *winner, best)));
     rows.back().push_back(setting_text(best, kBytes));
   }
   return rows;
@@ -187,18 +204,19 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
 std::string scores_text(std::span<const TitledScore> scores, const Budget& budget) {
   const Judging judging = judging_of(scores);
   TableRows rows{{"scenario", "checker", "threshold", "updates", "bytes", "hypervolume"}};
-  for (const Yardstick by : std::span(judging.shown).subspan(1))
-    rows[0].emplace_back(by == kForecast ? "same, by forecast" : "same, by deviation");
-  for (const auto& [title, score] : scores) {
-    for (const CheckerScore& checker : score.checkers) {
-      const std::optional<ThresholdMean>& setting = checker.by[kChosen].at_target[kUpdates].setting;
+  for (const ScenarioScore& other : std::span(scores.front().by_error).subspan(1))
+    rows[0].push_back("same, by " + other.judging.measure);
+  for (const auto& [title, by_error] : scores) {
+    for (std::size_t i = 0; i < by_error.front().checkers.size(); ++i) {
+      const CheckerScore& checker = by_error.front().checkers[i];
+      const std::optional<ThresholdMean>& setting = checker.at_target[kUpdates].setting;
       const bool is_real = setting && !checker.is_bound;
-      rows.push_back({&checker == &score.checkers.front() ? title : "", checker.name,
+      rows.push_back({i == 0 ? title : "", checker.name,
                       is_real ? fmt::format("{:.6g}", setting->threshold) : "–",
                       setting_text(setting, kUpdates),
                       is_real && judging.has_bytes ? setting_text(setting, kBytes) : "–"});
-      for (const Yardstick by : judging.shown)
-        rows.back().push_back(share_text(checker.by[by].hypervolume));
+      for (const ScenarioScore& score : by_error)
+        rows.back().push_back(share_text(score.checkers[i].hypervolume));
     }
   }
   std::string text = captioned_table(

@@ -10,14 +10,14 @@
 namespace dronetwin {
 
 /// Gives an entry for each checker, which starts with `labels`.
-Json results_json(const Json& labels, const ScenarioScore& score, const Budget& budget);
+Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget);
 
 /// fronts.csv and bytes-fronts.csv, which have a row for each point of each front.
 class FrontTables {
  public:
   /// `labels` are the columns that name a scenario.
   FrontTables(const std::vector<std::string>& labels, OutputFolder* folder);
-  void add(const std::vector<std::string>& labels, const ScenarioScore& score);
+  void add(const std::vector<std::string>& labels, const ScoresByError& scores);
   void hand_over(std::vector<Table>& tables);
 
  private:
@@ -25,8 +25,9 @@ class FrontTables {
   GrowingTable by_bytes_;
 };
 
-/// Gives what headings can say of all these scenarios, whose horizons may differ.
-Judging judging_of(std::span<const TitledScore> scores);
+/// Gives what headings can say of all these scenarios, whose horizons may differ. `error` is a
+/// place among their scores.
+Judging judging_of(std::span<const TitledScore> scores, std::size_t error = 0);
 
 std::string describe(const Budget& budget, const Judging& judging);
 /// Lists the best setting of each scenario, under a header.
@@ -40,7 +41,6 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
 std::string setting_text(const std::optional<ThresholdMean>& setting, Cost cost);
 
 /// Finds the fewest updates that keep the forecast deviation within a fifth of the free one.
-std::optional<ThresholdMean> forecast_at_20pct(const ScenarioScore& score,
-                                               const CheckerScore& checker);
+std::optional<ThresholdMean> forecast_at_20pct(const ScoresByError& scores, std::size_t checker);
 
 }  // namespace dronetwin

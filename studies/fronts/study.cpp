@@ -17,7 +17,7 @@ ScenarioScore score_of(const TabledScenario& scenario) {
   score.baselines = score.baselines.divided_by(static_cast<double>(scenario.baselines.size()));
   std::vector<const std::map<std::uint64_t, RunFigures>*> settings;
   for (const TabledScenario::Checker& checker : scenario.checkers) {
-    score.checkers.push_back({checker.name});
+    score.checkers.push_back({.name = checker.name, .is_tuned = checker.is_tuned});
     for (const auto& [threshold, by_seed] : checker.runs) {
       score.checkers.back().means.push_back({{}, threshold});
       settings.push_back(&by_seed);
@@ -55,15 +55,15 @@ FrontsResult run_study(const FrontsRequest& request, const Context& context) {
   FrontsResult result;
   FrontTables fronts(table.label_names, nullptr);
   for (const TabledScenario& scenario : table.scenarios) {
-    ScenarioScore score = score_of(scenario);
+    ScoresByError scores{score_of(scenario)};
     Json labels;
     for (std::size_t i = 0; i < scenario.labels.size(); ++i)
       labels[table.label_names[i]] = scenario.labels[i];
-    for (Json& entry : results_json(labels, score, {})) result.results.push_back(std::move(entry));
-    fronts.add(scenario.labels, score);
+    for (Json& entry : results_json(labels, scores, {})) result.results.push_back(std::move(entry));
+    fronts.add(scenario.labels, scores);
     const std::string title =
         scenario.problem + (scenario.design.empty() ? "" : ", " + scenario.design);
-    result.findings.add({title, std::move(score)}, scenario.problem, scenario.design);
+    result.findings.add({title, std::move(scores)}, scenario.problem, scenario.design);
     pulse(1);
   }
   fronts.hand_over(result.tables);

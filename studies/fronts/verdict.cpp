@@ -4,16 +4,31 @@
 #include <cmath>
 
 namespace dronetwin {
+namespace {
+
+void add_rivals(const ScenarioScore& score, const std::string& design, Verdict& verdict) {
+  for (const CheckerScore& checker : score.checkers) {
+    if (checker.is_bound) continue;
+    const ThresholdMean closest = std::ranges::min(
+        checker.means, {},
+        [](const ThresholdMean& mean) { return std::pair(mean.error, mean.updates); });
+    verdict.rivals.push_back({checker.name, design, checker.reads_scored,
+                              score.judging.shares_draws, checker.is_tuned, checker.at_target,
+                              closest});
+  }
+}
+
+}  // namespace
 
 bool Ranking::is_clear() const {
   return size() > 1 && undecided == nullptr &&
          std::all_of(begin() + 1, end(), std::mem_fn(&Placing::is_clearly_behind));
 }
 
-Ranking Verdict::ranking(Cost cost, Yardstick by) const {
+Ranking Verdict::ranking(Cost cost) const {
   Ranking order;
   for (const Rival& rival : rivals) {
-    if (rival.at_target[by][cost].cost) order.push_back({&rival, &rival.at_target[by][cost]});
+    if (rival.at_target[cost].cost) order.push_back({&rival, &rival.at_target[cost]});
   }
   std::ranges::stable_sort(order, {}, [](const Placing& placing) { return *placing.at->cost; });
   for (std::size_t place = 1; place < order.size(); ++place) {
@@ -25,7 +40,7 @@ Ranking Verdict::ranking(Cost cost, Yardstick by) const {
   }
   double least_of_all = INFINITY;
   for (const Rival& rival : rivals) {
-    const std::optional<double> least = rival.at_target[by][cost].least_possible;
+    const std::optional<double> least = rival.at_target[cost].least_possible;
     if (!least || order.empty() || &rival == order.front().rival) continue;
     const auto own = std::ranges::find(order, &rival, &Placing::rival);
     const double margin =
@@ -40,28 +55,26 @@ Ranking Verdict::ranking(Cost cost, Yardstick by) const {
 std::pair<const Rival*, const ThresholdMean*> Verdict::representative() const {
   if (const Ranking order = ranking(kUpdates); !order.empty())
     return {order.front().rival, &order.front().at->setting.value()};
-  const Rival& best = *std::ranges::min_element(
-      rivals, {}, [](const Rival& rival) { return rival.closest.errors[kChosen]; });
+  const Rival& best =
+      *std::ranges::min_element(rivals, {}, [](const Rival& rival) { return rival.closest.error; });
   return {&best, &best.closest};
 }
 
 void Findings::add(TitledScore titled, const std::string& problem, const std::string& design) {
-  const ScenarioScore& score = titled.score;
+  const ScenarioScore& chosen = titled.chosen();
+  const auto others = std::span(titled.by_error).subspan(1);
   auto verdict = std::ranges::find(verdicts, problem, &Verdict::problem);
-  if (verdict == verdicts.end() && verdicts.size() < kMostScenariosShown)
-    verdict = verdicts.insert(verdict, {problem, score.judging, score.baselines});
-  if (verdict == verdicts.end()) verdicts.back().more_follow = true;
-  for (const CheckerScore& checker : score.checkers) {
-    if (verdict == verdicts.end() || checker.is_bound) continue;
-    verdict->rivals.push_back(
-        {checker.name,
-         design,
-         checker.reads_scored,
-         score.judging.shares_draws,
-         {checker.by[0].at_target, checker.by[1].at_target, checker.by[2].at_target},
-         *std::ranges::min_element(checker.means, {}, [](const ThresholdMean& mean) {
-           return std::pair(mean.errors[kChosen], mean.updates);
-         })});
+  if (verdict == verdicts.end() && verdicts.size() < kMostScenariosShown) {
+    verdict = verdicts.insert(verdict, {problem, chosen.judging, chosen.baselines});
+    for (const ScenarioScore& other : others)
+      verdict->others.push_back({problem, other.judging, other.baselines});
+  }
+  if (verdict == verdicts.end()) {
+    verdicts.back().more_follow = true;
+  } else {
+    add_rivals(chosen, design, *verdict);
+    for (std::size_t i = 0; i < others.size(); ++i)
+      add_rivals(others[i], design, verdict->others[i]);
   }
   if (scores.size() < kMostScenariosShown) scores.push_back(std::move(titled));
 }

@@ -11,8 +11,9 @@ struct Rival {
   std::string design;  ///< Such as "ensemble". It is empty unless several designs compete.
   std::string reads_scored;
   bool shares_draws = false;
-  ByYardstick<std::array<CostAtTarget, 2>> at_target;
-  ThresholdMean closest;  ///< This is its setting with the least chosen error.
+  bool is_tuned = false;
+  std::array<CostAtTarget, 2> at_target;
+  ThresholdMean closest;  ///< This is its setting with the least error.
 
   std::string name() const { return design.empty() ? checker : checker + ", " + design; }
   /// Gives that name as it reads best within a sentence.
@@ -46,11 +47,13 @@ struct Verdict {
   Baselines baselines;
   std::vector<Rival> rivals{};
   bool more_follow = false;  ///< Later problems are beyond the limit, and have no verdict.
+  /// The verdict by the chosen error holds those on the same rivals by each other error.
+  std::vector<Verdict> others{};
 
-  double target(Yardstick by = kChosen) const { return judging.target(baselines, by); }
-  bool has_target() const { return judging.has_target(baselines, kChosen); }
+  double target() const { return judging.target(baselines); }
+  bool has_target() const { return judging.has_target(baselines); }
   /// Ranks the rivals. The ranking refers to this verdict.
-  Ranking ranking(Cost cost, Yardstick by = kChosen) const;
+  Ranking ranking(Cost cost) const;
   /// Gives the setting to compare with having no twin. That is the winner's by updates, or else the
   /// one that comes closest to the target.
   std::pair<const Rival*, const ThresholdMean*> representative() const;
@@ -61,7 +64,9 @@ inline constexpr std::size_t kMostScenariosShown = 48;
 
 struct TitledScore {
   std::string title;
-  ScenarioScore score;
+  ScoresByError by_error;
+
+  const ScenarioScore& chosen() const { return by_error.front(); }
 };
 
 /// What a report shows of many scenarios.

@@ -31,7 +31,7 @@ TableRows ranking_table(const Verdict& verdict) {
     }
   }
   for (const Rival& rival : verdict.rivals) {
-    if (!rival.at_target[kChosen][kUpdates].cost)
+    if (!rival.at_target[kUpdates].cost)
       rows.push_back({rival.name(), verdict.has_target() ? "does not reach it" : "no target"});
   }
   return rows;
@@ -58,8 +58,8 @@ TableRows winners_table(Verdicts verdicts) {
   return rows;
 }
 
-Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
-  const Ranking order = verdict.ranking(cost, by);
+Json cheapest_json(const Verdict& verdict, Cost cost) {
+  const Ranking order = verdict.ranking(cost);
   if (order.empty()) return {};
   const ThresholdMean& setting = *order[0].at->setting;
   const bool alone = order.size() == 1;
@@ -73,10 +73,18 @@ Json cheapest_json(const Verdict& verdict, Cost cost, Yardstick by) {
             {"lead_ci95", alone ? Json() : number_or_null(order[1].ci95)},
             {"clear", order.is_clear()},
             {"undecided", order.undecided == nullptr ? Json() : Json(order.undecided->name())},
-            {"error", setting.errors[by]},
+            {"error", setting.error},
             {"cost", *order[0].at->cost}};
   best["ranking"] = ranking_json(order);
   return best;
+}
+
+Json with_winners(const Verdict& verdict, Json entry) {
+  for (const Cost cost : kCosts)
+    entry[fmt::format("by_{}", kCostNames[cost])] = cheapest_json(verdict, cost);
+  entry["measure"] = verdict.judging.measure;
+  entry["target"] = verdict.target();
+  return entry;
 }
 
 }  // namespace
@@ -125,24 +133,15 @@ std::string verdict_table_legend(Verdicts verdicts) {
 Json verdicts_json(Verdicts verdicts) {
   Json list = Json::array();
   for (const Verdict& verdict : verdicts) {
-    const auto by_each_cost = [&](Yardstick by, Json entry) {
-      for (const Cost cost : kCosts)
-        entry[fmt::format("by_{}", kCostNames[cost])] = cheapest_json(verdict, cost, by);
-      entry["measure"] = by == kChosen     ? verdict.judging.measure
-                         : by == kForecast ? "forecast"
-                                           : "deviation";
-      entry["target"] = verdict.target(by);
-      return entry;
-    };
-    Json& entry = list.emplace_back(by_each_cost(kChosen, {{"scenario", verdict.problem}}));
+    Json& entry = list.emplace_back(with_winners(verdict, {{"scenario", verdict.problem}}));
     if (verdict.judging.has_persistence) {
       entry["persistence_error"] = verdict.baselines.persistence;
       entry["beats_persistence"] = verdict.representative().second->gain.mean() > 0;
     }
     entry["caveats"] = caveats(Verdicts(&verdict, 1));
     entry["other_measures"] = Json::array();
-    for (const Yardstick by : std::span(verdict.judging.shown).subspan(1))
-      entry["other_measures"].push_back(by_each_cost(by, Json::object()));
+    for (const Verdict& other : verdict.others)
+      entry["other_measures"].push_back(with_winners(other, Json::object()));
   }
   return list;
 }

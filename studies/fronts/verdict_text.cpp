@@ -18,7 +18,7 @@ std::string amount_with_unit(double amount, Cost cost) {
 }
 
 std::string setting_name(const Rival& rival, const ThresholdMean& setting) {
-  return fmt::format("{} {} {:.3g}", rival.label(), is_tuned(rival.checker) ? "at" : "above",
+  return fmt::format("{} {} {:.3g}", rival.label(), rival.is_tuned ? "at" : "above",
                      setting.threshold);
 }
 
@@ -68,7 +68,7 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
   if (order.empty()) {
     const auto [rival, setting] = verdict.representative();
     return fmt::format("no setting reaches the target. The closest is {}, at {}.",
-                       setting_name(*rival, *setting), error_text(setting->errors[kChosen]));
+                       setting_name(*rival, *setting), error_text(setting->error));
   }
   const CostAtTarget& at = *order.front().at;
   std::string winner = fmt::format("{}, with {}{} at the target.{}", order.front().rival->label(),
@@ -76,12 +76,12 @@ std::string one_headline(const Verdict& verdict, Cost cost) {
                                    lead_sentence(verdict, order, cost));
   if (order.front().rival->checker == "none") return winner;
   return fmt::format("{} Its {} {:.3g} is within the target, with {}.{}", winner,
-                     is_tuned(order.front().rival->checker) ? "setting" : "threshold",
-                     at.setting->threshold, amount_with_unit(at.setting->cost(cost), cost),
+                     order.front().rival->is_tuned ? "setting" : "threshold", at.setting->threshold,
+                     amount_with_unit(at.setting->cost(cost), cost),
                      cheaper_threshold_sentence(order, cost));
 }
 
-std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
+std::string many_headlines(Verdicts verdicts, Cost cost) {
   struct Wins {
     std::string name;
     std::size_t all = 0;
@@ -89,7 +89,7 @@ std::string many_headlines(Verdicts verdicts, Cost cost, Yardstick by) {
   };
   std::vector<Wins> wins;
   for (const Verdict& verdict : verdicts) {
-    const Ranking order = verdict.ranking(cost, by);
+    const Ranking order = verdict.ranking(cost);
     if (order.empty()) continue;
     const std::string name = order.front().rival->label();
     auto own = std::ranges::find(wins, name, &Wins::name);
@@ -130,24 +130,28 @@ std::string against_persistence(Verdicts verdicts) {
       "With {}, the twin {} assuming that nothing changes: its error is {}, against "
       "{}.{}",
       setting_name(*rival, *setting), gain.mean() > 0 ? "beats" : "does not beat",
-      error_text(setting->errors[kChosen]), error_text(verdicts.front().baselines.persistence),
+      error_text(setting->error), error_text(verdicts.front().baselines.persistence),
       gain.mean() == 0 || gain.clear_of_zero() ? "" : " That difference may be noise.");
 }
 
-/// Gives nothing if this error names the same winners as the chosen one.
-std::optional<std::string> other_winner(Verdicts verdicts, Yardstick by) {
-  const auto differs = [by](const Verdict& verdict) {
-    const Ranking chosen = verdict.ranking(kUpdates);
-    const Ranking other = verdict.ranking(kUpdates, by);
-    return !chosen.empty() && (other.empty() || other.front().rival != chosen.front().rival);
-  };
-  const auto count = std::ranges::count_if(verdicts, differs);
+/// Gives nothing if the other error at this place names the same winners as the chosen one.
+std::optional<std::string> other_winner(Verdicts chosen, std::size_t place) {
+  std::vector<Verdict> verdicts;
+  std::size_t count = 0;
+  for (const Verdict& verdict : chosen) {
+    verdicts.push_back(verdict.others[place]);
+    verdicts.back().more_follow = verdict.more_follow;
+    const Ranking own = verdict.ranking(kUpdates);
+    const Ranking other = verdicts.back().ranking(kUpdates);
+    if (!own.empty() && (other.empty() || other.front().rival->name() != own.front().rival->name()))
+      ++count;
+  }
   if (count == 0) return std::nullopt;
-  const std::string& title = verdicts.front().judging.titles[by];
+  const std::string& title = verdicts.front().judging.title;
   if (verdicts.size() > 1)
     return fmt::format("By the {}, it differs in {} of {}. Cheapest by that measure: {}", title,
-                       count, scenarios_text(verdicts), many_headlines(verdicts, kUpdates, by));
-  const Ranking order = verdicts.front().ranking(kUpdates, by);
+                       count, scenarios_text(verdicts), many_headlines(verdicts, kUpdates));
+  const Ranking order = verdicts.front().ranking(kUpdates);
   if (order.empty()) return fmt::format("By the {}, no setting reaches the target.", title);
   return fmt::format("By the {}, {} needs the fewest updates.{}", title,
                      order.front().rival->label(),
@@ -172,37 +176,34 @@ std::string error_text(double error) {
 }
 
 std::string headline(Verdicts verdicts, Cost cost) {
-  return fmt::format("Cheapest by {}: {}", kCostNames[cost],
-                     verdicts.size() == 1 ? one_headline(verdicts.front(), cost)
-                                          : many_headlines(verdicts, cost, kChosen));
+  return fmt::format(
+      "Cheapest by {}: {}", kCostNames[cost],
+      verdicts.size() == 1 ? one_headline(verdicts.front(), cost) : many_headlines(verdicts, cost));
 }
 
 std::string target_sentence(Verdicts verdicts) {
   const Verdict& first = verdicts.front();
   const Judging& judging = first.judging;
   const bool one = verdicts.size() == 1;
-  const bool same_error = std::ranges::all_of(verdicts, [&](const Verdict& other) {
-    return other.judging.titles[kChosen] == judging.titles[kChosen];
-  });
-  const std::string start = fmt::format(
-      "The target for the {} is ", same_error ? judging.titles[kChosen] : "error of each scenario");
+  const bool same_error = std::ranges::all_of(
+      verdicts, [&](const Verdict& other) { return other.judging.title == judging.title; });
+  const std::string start = fmt::format("The target for the {} is ",
+                                        same_error ? judging.title : "error of each scenario");
   if (one && !first.has_target())
     return fmt::format(
         "There is no target for the {}, since the replica twin does no better when it is updated "
         "in every tick, with {}, than when it never is, with {}.",
-        judging.titles[kChosen], error_text(first.baselines.least[kChosen]),
-        error_text(first.baselines.free[kChosen]));
+        judging.title, error_text(first.baselines.least), error_text(first.baselines.free));
   if (judging.fixed_target) return start + error_text(first.target()) + ", as given.";
   const auto figure = [&](double error) { return one ? error_text(error) : "error"; };
   const std::string value = one ? error_text(first.target()) + ". That is " : "";
-  if (std::ranges::all_of(verdicts,
-                          [](const Verdict& v) { return v.baselines.least[kChosen] == 0; }))
+  if (std::ranges::all_of(verdicts, [](const Verdict& v) { return v.baselines.least == 0; }))
     return fmt::format("{}{}a tenth of the {} of a twin that is never updated.", start, value,
-                       figure(first.baselines.free[kChosen]));
+                       figure(first.baselines.free));
   return fmt::format(
       "{}{}a tenth of the way from the {} of the replica twin updated in every tick to the {} of "
       "one that is never updated.",
-      start, value, figure(first.baselines.least[kChosen]), figure(first.baselines.free[kChosen]));
+      start, value, figure(first.baselines.least), figure(first.baselines.free));
 }
 
 std::vector<std::string> caveats(Verdicts verdicts) {
@@ -216,8 +217,8 @@ std::vector<std::string> caveats(Verdicts verdicts) {
         aimless, scenarios_text(verdicts)));
   if (judging.has_persistence) lines.push_back(against_persistence(verdicts));
   std::string others;
-  for (const Yardstick by : std::span(judging.shown).subspan(1)) {
-    if (const auto sentence = other_winner(verdicts, by)) others += " " + *sentence;
+  for (std::size_t place = 0; place < verdicts.front().others.size(); ++place) {
+    if (const auto sentence = other_winner(verdicts, place)) others += " " + *sentence;
   }
   if (!others.empty()) lines.push_back("The winner depends on the measure." + others);
   std::map<std::string, std::set<std::string>> readers;

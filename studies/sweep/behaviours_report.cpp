@@ -23,7 +23,7 @@ TableRows drones_table(BehaviourScores scores) {
   if (judging.has_persistence) rows[0].emplace_back("assuming no change");
   for (const auto& [labels, verdict, utility, calls] : scores) {
     rows.push_back({verdict.problem, replicated_text(utility, 3), replicated_text(calls, 2),
-                    error_text(verdict.baselines.free[kChosen]), error_text(verdict.target())});
+                    error_text(verdict.baselines.free), error_text(verdict.target())});
     if (judging.has_persistence) rows.back().push_back(error_text(verdict.baselines.persistence));
   }
   return rows;
@@ -36,7 +36,7 @@ TableRows checkers_table(BehaviourScores scores, Cost cost) {
   for (const BehaviourScore& score : scores) {
     std::vector<std::string>& row = rows.emplace_back(1, score.verdict.problem);
     for (const Rival& rival : score.verdict.rivals)
-      row.push_back(cost_with_margin(rival.at_target[kChosen][cost], cost));
+      row.push_back(cost_with_margin(rival.at_target[cost], cost));
     const Ranking order = score.verdict.ranking(cost);
     row.insert(row.end(),
                {order.empty() ? "–" : order.front().rival->checker, lead_text(order, cost)});
@@ -53,7 +53,7 @@ Figure behaviours_figure(BehaviourScores scores) {
     utility[0].values.push_back(score.utility.mean);
     utility[0].margins.push_back(jackknife_ci95(score.utility.replicates).value_or(0));
     for (std::size_t i = 0; i < updates.size(); ++i) {
-      const CostAtTarget& at = score.verdict.rivals[i].at_target[kChosen][kUpdates];
+      const CostAtTarget& at = score.verdict.rivals[i].at_target[kUpdates];
       updates[i].name = score.verdict.rivals[i].checker;
       updates[i].values.push_back(at.cost.value_or(0));
       updates[i].margins.push_back(at.cost ? jackknife_ci95(at.replicates).value_or(0) : 0);
@@ -84,7 +84,7 @@ Json behaviours_json(BehaviourScores scores) {
                   {"utility_ci95", number_or_null(jackknife_ci95(utility.replicates))},
                   {"calls", calls.mean},
                   {"calls_ci95", number_or_null(jackknife_ci95(calls.replicates))},
-                  {"free_error", verdict.baselines.free[kChosen]},
+                  {"free_error", verdict.baselines.free},
                   {"target", verdict.target()}});
     for (const Cost cost : kCosts) {
       const Ranking order = verdict.ranking(cost);

@@ -39,7 +39,7 @@ void BehaviourScorer::add(std::uint64_t scenario, const ScenarioScore& score) {
     for (const CheckerAxis& axis : plan_.checkers(scenario)) {
       Rival& rival = first.verdict.rivals.emplace_back();
       rival.checker = axis.name();
-      for (CostAtTarget& at : rival.at_target[kChosen]) at.cost = 0;
+      for (CostAtTarget& at : rival.at_target) at.cost = 0;
     }
   }
   BehaviourScore& sums = scores_[as_size(scenario % all.per_scene)];
@@ -48,8 +48,8 @@ void BehaviourScorer::add(std::uint64_t scenario, const ScenarioScore& score) {
   add_physical_worlds(scenario, weight, sums);
   for (std::size_t i = 0; i < sums.verdict.rivals.size(); ++i) {
     for (const Cost cost : kCosts) {
-      CostAtTarget& sum = sums.verdict.rivals[i].at_target[kChosen][cost];
-      add_cost(score.checkers[i].by[kChosen].at_target[cost], weight, sum);
+      CostAtTarget& sum = sums.verdict.rivals[i].at_target[cost];
+      add_cost(score.checkers[i].at_target[cost], weight, sum);
       // The mean is no mere upper bound if no scene's cost is.
       if (scenario + all.per_scene >= all.size() && sum.least_possible == sum.cost)
         sum.least_possible.reset();

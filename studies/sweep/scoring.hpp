@@ -15,11 +15,11 @@ SweptRun first_run_of_next_seed(const Plan& plan, std::uint64_t scenario, const 
 
 /// Reads the runs of one scenario from each of two readers. The first gives the mean baselines, by
 /// which the runs of the second are judged.
-ScenarioScore score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
+ScoresByError score_scenario(const Plan& plan, std::uint64_t scenario, const ResultReader& ahead,
                              const ResultReader& behind);
 
-/// Scores the bound like a checker of `others`. The pulse counts seeds.
-CheckerScore score_bound(const Scenario& scenario, const SeedAxis& seeds,
-                         const ScenarioScore& others, const Pulse& pulse);
+/// Scores the bound like a checker of `others`, by each of their errors. The pulse counts seeds.
+std::vector<CheckerScore> score_bound(const Scenario& scenario, const SeedAxis& seeds,
+                                      const ScoresByError& others, const Pulse& pulse);
 
 }  // namespace dronetwin

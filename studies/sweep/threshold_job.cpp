@@ -183,13 +183,13 @@ class ThresholdJob final : public SweepJob {
     if (compares_behaviours(scenarios())) behaviours.emplace(scenarios(), plan_, reader());
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
       progress(static_cast<double>(index), static_cast<double>(scenarios().size()));
-      ScenarioScore score = score_scenario(plan_, index, ahead, behind);
-      if (scenarios().experiment().bound) add_bound(index, progress, bound, score);
-      for (Json& entry : results_json(scenarios().labels_json(index), score, budget))
+      ScoresByError scores = score_scenario(plan_, index, ahead, behind);
+      if (scenarios().experiment().bound) add_bound(index, progress, bound, scores);
+      for (Json& entry : results_json(scenarios().labels_json(index), scores, budget))
         summary.add(std::move(entry));
-      fronts.add(scenarios().labels(index), score);
-      if (behaviours) behaviours->add(index, score);
-      result.findings.add({scenarios().title(index), std::move(score)}, scenarios().problem(index),
+      fronts.add(scenarios().labels(index), scores);
+      if (behaviours) behaviours->add(index, scores.front());
+      result.findings.add({scenarios().title(index), std::move(scores)}, scenarios().problem(index),
                           scenarios().design(index));
     }
     Json verdicts{{"cheapest", verdicts_json(result.findings.verdicts)}};
@@ -205,8 +205,8 @@ class ThresholdJob final : public SweepJob {
  private:
   struct ScoredBound {
     Scenario scenario;
-    Baselines baselines;  ///< These set the target, which loss and delay can move.
-    CheckerScore score;
+    std::vector<double> targets;  ///< Loss and delay can move these.
+    std::vector<CheckerScore> by_error;
   };
 
   bool has_targets() const { return !scenarios().experiment().targets.empty(); }
@@ -246,7 +246,7 @@ class ThresholdJob final : public SweepJob {
 
   /// `bound` is the last one, which the next twin may share.
   void add_bound(std::uint64_t index, const Progress& progress, std::optional<ScoredBound>& bound,
-                 ScenarioScore& score) const {
+                 ScoresByError& scores) const {
     const double seeds = static_cast<double>(plan_.seeds().count);
     const Pulse pulse = pulse_for(
         [&](double done, double /*seeds*/) {
@@ -255,9 +255,12 @@ class ThresholdJob final : public SweepJob {
         },
         seeds);
     const Scenario scenario = bounded_scenario(scenarios()[index]);
-    if (!bound || !(bound->scenario == scenario) || bound->baselines.least != score.baselines.least)
-      bound = {scenario, score.baselines, score_bound(scenario, plan_.seeds(), score, pulse)};
-    score.checkers.push_back(bound->score);
+    std::vector<double> targets(scores.size());
+    std::ranges::transform(scores, targets.begin(), &ScenarioScore::target);
+    if (!bound || !(bound->scenario == scenario) || bound->targets != targets)
+      bound = {scenario, targets, score_bound(scenario, plan_.seeds(), scores, pulse)};
+    for (std::size_t i = 0; i < scores.size(); ++i)
+      scores[i].checkers.push_back(bound->by_error[i]);
   }
 
   Plan plan_;

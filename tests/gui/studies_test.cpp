@@ -46,7 +46,7 @@ TEST_F(DashboardModel, StartsItsRaceAndItsSweepFromTheCheckerInUse) {
   session.pareto.seeds = 1;
   session.sweep();
   settle();
-  EXPECT_EQ(session.pareto.result.value().score.checkers.back().name, "periodic");
+  EXPECT_EQ(session.pareto.result.value().by_error.front().checkers.back().name, "periodic");
 }
 
 TEST_F(DashboardModel, SweepsInTheBackgroundAndEachPointIsARun) {
@@ -57,8 +57,8 @@ TEST_F(DashboardModel, SweepsInTheBackgroundAndEachPointIsARun) {
   session.sweep();
   settle();
   const SweepFindings& result = session.pareto.result.value();
-  const CheckerScore& state = result.score.checkers[1];
-  const Tradeoff point = state.by[kDeviation].front.points().at(5);
+  const CheckerScore& state = result.by_error.front().checkers[1];
+  const Tradeoff point = state.front.points().at(5);
   EXPECT_EQ(run_scenario(session.pareto.order->run_of(state, point)).deviation, point.error);
   session.pareto.sweep({"long", with(session.settings(), {"run.steps=1e9"})});
   session.pareto.job.cancel();
@@ -74,11 +74,11 @@ TEST_F(DashboardModel, JudgesItsSweepAndItsRaceByTheChosenMeasure) {
   session.sweep();
   settle();
   const SweepFindings& result = session.pareto.result.value();
-  EXPECT_FALSE(result.score.checkers.back().is_bound);
+  EXPECT_FALSE(result.by_error.front().checkers.back().is_bound);
   EXPECT_FALSE(result.verdict.rivals.front().shares_draws);
   EXPECT_GT(result.verdict.baselines.persistence, 0);
-  const CheckerScore& state = result.score.checkers[1];
-  const Tradeoff point = state.by[kChosen].front.points().at(2);
+  const CheckerScore& state = result.by_error.front().checkers[1];
+  const Tradeoff point = state.front.points().at(2);
   const Metrics alone = run_scenario(session.pareto.order->run_of(state, point));
   EXPECT_EQ(alone.error, point.error);
   EXPECT_NE(alone.error, alone.deviation);

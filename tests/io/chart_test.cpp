@@ -43,14 +43,14 @@ TEST(ChartSvg, AGridHasOneLegend) {
 }
 
 TEST(MeanFronts, LeaveOutBeatenThresholdsAndHaveStudentsBand) {
-  ThresholdMean good{{.updates = 10, .errors = {0.02}}};
-  for (const double seed : {0.01, 0.02, 0.03}) good.by_seed[kChosen].add(seed);
-  const ScenarioScore score{.baselines = {.free = {0.1}},
-                            .checkers = {{.name = "a", .means = {{{20, {0.03}}}, good}}}};
-  const Chart chart = mean_fronts_chart(score, kChosen);
+  ThresholdMean good{{.updates = 10, .error = 0.02}};
+  for (const double seed : {0.01, 0.02, 0.03}) good.by_seed.add(seed);
+  const ScenarioScore score{.baselines = {.free = 0.1},
+                            .checkers = {{.name = "a", .means = {{{20, 0.03}}, good}}}};
+  const Chart chart = mean_fronts_chart(score);
   ASSERT_EQ(chart.series.at(0).points.size(), 1);
   EXPECT_NEAR(chart.bands.at(0).other.at(0).x, 0.2 + 4.3027 * 0.1 / std::sqrt(3), 1e-3);
-  EXPECT_DOUBLE_EQ(with_plain_error(chart, score, kChosen).series[0].points[0].x, 0.02);
+  EXPECT_DOUBLE_EQ(with_plain_error(chart, score).series[0].points[0].x, 0.02);
 }
 
 using Triple = std::array<double, 3>;

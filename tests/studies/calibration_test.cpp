@@ -83,7 +83,7 @@ class ManyRuns {
       const std::size_t now = row++;
       return runs_[seeds[now / length]][now % length];
     };
-    return score_scenario(Plan(set_, checkers_, {seeds.size()}), 0, reader, reader);
+    return score_scenario(Plan(set_, checkers_, {seeds.size()}), 0, reader, reader).front();
   }
 
  private:
@@ -94,13 +94,13 @@ class ManyRuns {
 
 void add_intervals(const ScenarioScore& few, const ScenarioScore& many, Calibration& calibration) {
   Findings findings;
-  findings.add({"", few}, "", "");
+  findings.add({"", {few}}, "", "");
   for (const Cost cost : kCosts) {
     const Ranking order = findings.verdicts[0].ranking(cost);
     const auto true_cost = [&](std::size_t place) {
       const auto checker =
           std::ranges::find(many.checkers, order.at(place).rival->checker, &CheckerScore::name);
-      return checker->by[kChosen].at_target[cost].cost.value();
+      return checker->at_target[cost].cost.value();
     };
     calibration.add(fmt::format("lead by {}", kCostNames[cost]), order.at(1).behind, order[1].ci95,
                     true_cost(1) - true_cost(0));
@@ -108,19 +108,19 @@ void add_intervals(const ScenarioScore& few, const ScenarioScore& many, Calibrat
                     true_cost(0));
   }
   for (std::size_t i = 0; i < few.checkers.size(); ++i) {
-    const Standing& own = few.checkers[i].by[kChosen];
-    const Standing& truth = many.checkers[i].by[kChosen];
+    const CheckerScore& own = few.checkers[i];
+    const CheckerScore& truth = many.checkers[i];
     calibration.add("hypervolume", own.seed_hypervolume, truth.seed_hypervolume);
     if (i > 0) calibration.add("lead in hypervolume", own.lead[0], truth.lead[0]);
     for (std::size_t threshold = 0; threshold < few.checkers[i].means.size(); ++threshold) {
       const ThresholdMean& mean = few.checkers[i].means[threshold];
       const ThresholdMean& true_mean = many.checkers[i].means[threshold];
-      const double free = few.baselines.free[kChosen];
-      const double share = true_mean.errors[kChosen] / many.baselines.free[kChosen];
+      const double free = few.baselines.free;
+      const double share = true_mean.error / many.baselines.free;
       // A smaller error is mostly 0 with a rare miss, and its band is too thin to see.
       if (share > 0.01)
-        calibration.add("band of a mean front", mean.errors[kChosen] / free,
-                        *mean.by_seed[kChosen].ci95() / free, share);
+        calibration.add("band of a mean front", mean.error / free, *mean.by_seed.ci95() / free,
+                        share);
       if (few.judging.has_persistence)
         calibration.add("gain over no twin", mean.gain, true_mean.gain);
     }

@@ -16,7 +16,7 @@ using testing::HasSubstr;
 /// thresholds 1 and 2, and each seed has the free error that `free` gives it.
 ScenarioScore scored(const std::vector<std::string>& names, const std::vector<double>& free,
                      const std::vector<RunFigures>& runs) {
-  const auto baselines = [](double error) { return Baselines{.free = {error, error, error}}; };
+  const auto baselines = [](double error) { return Baselines{.free = error}; };
   ScenarioScore score{{.steps = 100}};
   for (const double error : free) score.baselines.add(baselines(error));
   score.baselines = score.baselines.divided_by(static_cast<double>(free.size()));
@@ -29,12 +29,12 @@ ScenarioScore scored(const std::vector<std::string>& names, const std::vector<do
 }
 
 RunFigures run_with(double updates, double error, double bytes = 0) {
-  return {updates, {error, error, error}, bytes};
+  return {updates, error, bytes};
 }
 
 std::vector<Verdict> verdicts_on(ScenarioScore score) {
   Findings findings;
-  findings.add({"", std::move(score)}, "a problem", "");
+  findings.add({"", {std::move(score)}}, "a problem", "");
   return findings.verdicts;
 }
 
@@ -43,18 +43,18 @@ TEST(Score, PairsCheckersBySeedAndAveragesThresholds) {
       scored({"a", "b"}, {0.25, 0.75},
              {run_with(50, 0), run_with(0, 0.25), run_with(75, 0), run_with(80, 0.5),
               run_with(30, 0), run_with(10, 0.25), run_with(50, 0.25), run_with(80, 0.5)});
-  const Standing& first = score.checkers[0].by[kChosen];
+  const CheckerScore& first = score.checkers[0];
   EXPECT_DOUBLE_EQ(first.hypervolume, 0.85);
   EXPECT_DOUBLE_EQ(first.seed_hypervolume.mean(), (0.75 + 0.8) / 2);
   EXPECT_DOUBLE_EQ(first.lead[1].mean(), (0.5 + 0.55) / 2);
   EXPECT_EQ(first.at_target[kUpdates].setting.value().updates, 40);
   // The target 0.05 lies a fifth of the way from (0, 40) to (0.25, 5).
   EXPECT_DOUBLE_EQ(first.at_target[kUpdates].cost.value(), 33);
-  EXPECT_FALSE(score.checkers[1].by[kChosen].at_target[kUpdates].cost);
-  EXPECT_EQ(Budget{.deviation = 0.3}.best(score.checkers[0].means).value().threshold, 2);
-  EXPECT_EQ(Budget{.error = 0.2}.best(score.checkers[0].means).value().threshold, 1);
-  EXPECT_EQ(Budget{.updates = 99}.best(score.checkers[0].means).value().threshold, 1);
-  EXPECT_EQ((Budget{.deviation = 0.2, .updates = 30}.winner(score)), nullptr);
+  EXPECT_FALSE(score.checkers[1].at_target[kUpdates].cost);
+  EXPECT_EQ(Budget{.deviation = 0.3}.best({score}, 0).value().threshold, 2);
+  EXPECT_EQ(Budget{.error = 0.2}.best({score}, 0).value().threshold, 1);
+  EXPECT_EQ(Budget{.updates = 99}.best({score}, 0).value().threshold, 1);
+  EXPECT_EQ((Budget{.deviation = 0.2, .updates = 30}.winner({score})), std::nullopt);
 }
 
 TEST(Verdict, RanksByTheInterpolatedCostAndNamesARealThreshold) {
@@ -124,7 +124,7 @@ TEST(Verdict, SaysThatItCountsOnlyTheFirstScenarios) {
   const ScenarioScore score = scored({"a"}, {1}, {run_with(9, 0), run_with(0, 1)});
   Findings findings;
   for (std::size_t i = 0; i <= kMostScenariosShown; ++i)
-    findings.add({"", score}, std::to_string(i), "");
+    findings.add({"", {score}}, std::to_string(i), "");
   EXPECT_THAT(headline(findings.verdicts, kUpdates), HasSubstr("48 of the first 48 scenarios"));
 }
 

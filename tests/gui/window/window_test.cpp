@@ -137,8 +137,7 @@ TEST_F(RealWindow, SweepsAndPlaysAPoint) {
   EXPECT_FALSE(session.pareto.started);
   click("Sweep");
   until([&] { return session.pareto.result.has_value(); });
-  const Tradeoff exact =
-      session.pareto.result->score.checkers[0].by[kDeviation].front.points().back();
+  const Tradeoff exact = session.pareto.result->by_error.front().checkers[0].front.points().back();
   click("Single runs");
   click("fronts", {0.01, 1 - std::log10(exact.cost) / 3});
   EXPECT_EQ(session.view, View::worlds);
