@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <string_view>
+
 #include "agents/model.hpp"
 #include "agents/types.hpp"
 #include "base/vec2.hpp"
@@ -16,6 +19,9 @@ enum class ActionKind : std::uint16_t {
   move,      ///< It makes a move of its own choosing.
   stay,
 };
+inline constexpr auto kActionNames =
+    std::to_array<std::string_view>({"random-walk", "respond-and-follow", "follow",
+                                     "notify-and-follow", "approach", "move", "stay"});
 
 /// What a drone did in a step. Whom it notified is in the mailbag.
 struct Action {

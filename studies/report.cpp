@@ -35,7 +35,9 @@ void save(const Report& report, OutputFolder& folder) {
     drawings.at(report.figures[i].file) = figure_svg(report.figures[i].figure);
   });
 
-  for (const Table& table : report.tables) folder.add(table.name + ".csv", csv_text(table));
+  for (const Table& table : report.tables) {
+    if (!table.types_in_folder) folder.add(table.name + ".csv", csv_text(table));
+  }
   for (const auto& [file, text] : report.documents) folder.add(file, text);
   for (const auto& [file, svg] : drawings) folder.add(file, svg);
   if (report.page) folder.add("report.html", report.page->html(drawings));

@@ -12,17 +12,18 @@ class GrowingTable {
   GrowingTable(std::string name, std::vector<std::string> columns, OutputFolder* folder)
       : table_{std::move(name), std::move(columns)},
         file_(folder == nullptr ? nullptr : &folder->add(table_.name + ".csv")) {
-    if (file_ != nullptr) file_->write(csv_header(table_.columns));
+    if (file_ == nullptr) return;
+    file_->write(csv_header(table_.columns));
+    table_.types_in_folder.emplace(table_.columns.size());
   }
 
   void add(Row row) {
-    file_ != nullptr ? file_->write(csv_line(row)) : table_.rows.push_back(std::move(row));
+    if (file_ == nullptr) return table_.rows.push_back(std::move(row));
+    widen_to_hold(row, *table_.types_in_folder);
+    file_->write(csv_line(row));
   }
 
-  /// Adds it to `tables`, unless the folder has it.
-  void hand_over(std::vector<Table>& tables) {
-    if (file_ == nullptr) tables.push_back(std::move(table_));
-  }
+  void hand_over(std::vector<Table>& tables) { tables.push_back(std::move(table_)); }
 
  private:
   Table table_;

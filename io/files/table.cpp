@@ -2,6 +2,8 @@
 
 #include <fmt/compile.h>
 
+#include <algorithm>
+
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
 
@@ -27,6 +29,21 @@ void append_cell(std::string& line, const std::string& text) {
 }
 
 }  // namespace
+
+void widen_to_hold(const Row& row, std::vector<ColumnType>& types) {
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (std::holds_alternative<std::int64_t>(row[i].value)) continue;
+    const bool is_text = std::holds_alternative<std::string>(row[i].value);
+    types[i] = std::max(types[i], is_text ? ColumnType::text : ColumnType::number);
+  }
+}
+
+std::vector<ColumnType> Table::types() const {
+  std::vector<ColumnType> widest =
+      types_in_folder.value_or(std::vector<ColumnType>(columns.size()));
+  for (const Row& row : rows) widen_to_hold(row, widest);
+  return widest;
+}
 
 std::string csv_line(std::span<const Cell> row) {
   std::string line;

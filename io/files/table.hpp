@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -26,11 +27,22 @@ struct Cell {
 
 using Row = std::vector<Cell>;
 
+/// What a column holds. Each type can hold those before it, and a column with gaps is not whole.
+enum class ColumnType { whole, number, text };
+inline constexpr std::array<std::string_view, 3> kColumnTypeNames{"whole", "number", "text"};
+
+/// Widens the type of each column until it can hold this row.
+void widen_to_hold(const Row& row, std::vector<ColumnType>& types);
+
 /// What a CSV file of results holds.
 struct Table {
   std::string name;  ///< of its file, without the ending
   std::vector<std::string> columns{};
   std::vector<Row> rows{};
+  /// A long table leaves its rows in the study's folder, and keeps only the types of their cells.
+  std::optional<std::vector<ColumnType>> types_in_folder{};
+
+  std::vector<ColumnType> types() const;
 };
 
 /// One list of these gives both the header and the rows.

@@ -1,3 +1,5 @@
+#include <pybind11/stl.h>
+
 #include "core.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/input_error.hpp"
@@ -43,6 +45,7 @@ PYBIND11_MODULE(_core, module) {
     }
   });
   module.attr("version") = std::string(version());
+  module.attr("actions") = py::tuple(py::cast(kActionNames));
   bind_states(module);
   bind_checkers(module);
   bind_behaviours(module);

@@ -11,26 +11,55 @@
 namespace dronetwin {
 namespace {
 
-/// Whole numbers if all are, else numbers with NaN for the empty cells. With any text it is a list.
-py::object python_column(const Table& table, std::size_t column) {
-  std::vector<std::int64_t> wholes;
-  std::vector<double> numbers;
-  for (const Row& row : table.rows) {
-    const auto& value = row[column].value;
-    if (const auto* whole = std::get_if<std::int64_t>(&value)) {
-      wholes.push_back(*whole);
-      numbers.push_back(static_cast<double>(*whole));
-    } else if (!std::holds_alternative<std::string>(value)) {
-      const auto* number = std::get_if<double>(&value);
-      numbers.push_back(number != nullptr ? *number : NAN);
-    }
-  }
+/// Gives an array of numbers, with NaN for the empty cells, or else a list.
+py::object python_column(const Table& table, std::size_t column, ColumnType type) {
   const py::tuple shape = py::make_tuple(table.rows.size());
-  if (wholes.size() == table.rows.size()) return numpy_array(wholes, "i8", shape);
-  if (numbers.size() == table.rows.size()) return numpy_array(numbers, "f8", shape);
+  if (type == ColumnType::whole) {
+    std::vector<std::int64_t> wholes;
+    wholes.reserve(table.rows.size());
+    for (const Row& row : table.rows) wholes.push_back(std::get<std::int64_t>(row[column].value));
+    return numpy_array(wholes, "i8", shape);
+  }
+  if (type == ColumnType::number) {
+    std::vector<double> numbers;
+    for (const Row& row : table.rows) {
+      const auto* whole = std::get_if<std::int64_t>(&row[column].value);
+      const auto* number = std::get_if<double>(&row[column].value);
+      numbers.push_back(whole != nullptr    ? static_cast<double>(*whole)
+                        : number != nullptr ? *number
+                                            : NAN);
+    }
+    return numpy_array(numbers, "f8", shape);
+  }
   py::list cells;
   for (const Row& row : table.rows) cells.append(py::cast(row[column].value));
   return cells;
+}
+
+py::dict tables_in_memory(const Outcome& outcome) {
+  py::dict tables;
+  for (const Table& table : outcome.report.tables) {
+    if (table.types_in_folder) continue;
+    const std::vector<ColumnType> types = table.types();
+    py::dict columns;
+    for (std::size_t i = 0; i < types.size(); ++i)
+      columns[py::str(table.columns[i])] = python_column(table, i, types[i]);
+    tables[py::str(table.name)] = columns;
+  }
+  return tables;
+}
+
+/// Names the type of each column, for every table whose rows are in the folder.
+py::dict tables_in_folder(const Outcome& outcome) {
+  py::dict tables;
+  for (const Table& table : outcome.report.tables) {
+    if (!table.types_in_folder) continue;
+    py::list names;
+    for (const ColumnType type : *table.types_in_folder)
+      names.append(kColumnTypeNames[static_cast<std::size_t>(type)]);
+    tables[py::str(table.name)] = names;
+  }
+  return tables;
 }
 
 void save_outcome(const Outcome& outcome, const std::string& path, bool force) {
@@ -63,17 +92,8 @@ void bind_outcome(py::module_& module) {
                });
              return whole;
            })
-      .def("tables",
-           [](const Outcome& self) {
-             py::dict tables;
-             for (const Table& table : self.report.tables) {
-               py::dict columns;
-               for (std::size_t i = 0; i < table.columns.size(); ++i)
-                 columns[py::str(table.columns[i])] = python_column(table, i);
-               tables[py::str(table.name)] = columns;
-             }
-             return tables;
-           })
+      .def("tables_in_memory", tables_in_memory)
+      .def("tables_in_folder", tables_in_folder)
       .def("figures",
            [](const Outcome& self) {
              py::dict figures;
@@ -87,7 +107,6 @@ void bind_outcome(py::module_& module) {
              for (const auto& [file, text] : self.report.documents) documents[py::str(file)] = text;
              return documents;
            })
-      .def_readonly("csv_files", &Outcome::csv_files)
       .def("save", save_outcome, py::call_guard<py::gil_scoped_release>());
 }
 

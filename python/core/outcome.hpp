@@ -9,9 +9,8 @@ namespace dronetwin {
 /// What a study came to. `dronetwin.Result` wraps it.
 struct Outcome {
   Report report;
-  std::optional<Identity> identity{};    ///< none where the command has no folder
-  std::filesystem::path folder{};        ///< of `out`, which then has the long tables
-  std::vector<std::string> csv_files{};  ///< that it wrote there
+  std::optional<Identity> identity{};  ///< none where the command has no folder
+  std::filesystem::path folder{};      ///< of `out`, which then has the long tables
   /// Does a run again, now with its tables and charts, which cost many times the run itself.
   std::function<Report(const Context&)> in_detail{};
 };

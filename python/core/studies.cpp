@@ -59,12 +59,7 @@ Outcome run_and_save(const Arguments& arguments, const auto& request, Context co
     if constexpr (requires { state.save(result.worlds); }) state.save(result.worlds);
   });
   outcome.report.summary = outcome.report.whole_summary();
-  if (!context.folder) return outcome;
-  outcome.folder = std::filesystem::absolute(context.folder->path());
-  for (const auto& entry : std::filesystem::directory_iterator(outcome.folder)) {
-    if (entry.path().extension() == ".csv" && context.folder->claims(entry.path()))
-      outcome.csv_files.push_back(entry.path().filename().string());
-  }
+  if (context.folder) outcome.folder = std::filesystem::absolute(context.folder->path());
   return outcome;
 }
 

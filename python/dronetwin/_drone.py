@@ -12,8 +12,8 @@ from . import _core
 from ._errors import InputError
 
 Vector = NDArray[numpy.float64]
-# These are places in `ACTIONS`.
-_EXPLORE, _ANSWER, _FOLLOW, _MOVE, _STAY = 0, 1, 2, 5, 6
+_EXPLORE, _ANSWER, _FOLLOW, _MOVE, _STAY = map(
+    _core.actions.index, ("random-walk", "respond-and-follow", "follow", "move", "stay"))
 _LONGEST_MOVE = 1e100
 
 

@@ -62,11 +62,10 @@ class Result:
         tables = {
             name: {key: column_of(key, cells) if isinstance(cells, list) else cells.copy()
                    for key, cells in columns.items()}
-            for name, columns in self._whole.tables().items()
+            for name, columns in self._whole.tables_in_memory().items()
         }
-        for file in self._outcome.csv_files:
-            if file.removesuffix(".csv") not in tables:
-                tables[file.removesuffix(".csv")] = read_columns(self._folder / file)
+        for name, types in self._outcome.tables_in_folder().items():
+            tables[name] = read_columns(self._folder / f"{name}.csv", types)
         return tables
 
     @cached_property

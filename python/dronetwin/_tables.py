@@ -13,11 +13,6 @@ from ._errors import InputError
 
 Columns = dict[str, NDArray[Any]]  # A column may hold numbers or text.
 
-# Their digits do not tell: a scene may be called 007, and every threshold may be whole.
-_TEXT_COLUMNS = {"scene", "checker", "measure", "physical_time", "digital_time"}
-_WHOLE_COLUMNS = {"time", "updated", "seed", "updates", "start", "update_after", "physical_row",
-                  "digital_row", "arrived", "lost", "target_met"}
-
 
 def tracks_text(table: Any) -> str:
     """Like `csv_text`, but the labels 0, 1, 2 and so on, which pandas makes up, are no header."""
@@ -70,33 +65,31 @@ def _equals_itself(cell: Any) -> bool:
 
 
 def column_of(name: str, cells: list[Any]) -> NDArray[Any]:
-    """Of cells that came as text. A swept key's become numbers where they are."""
+    """Makes a column of text. The values of a swept key become numbers if they all are."""
     texts = ["" if cell is None else str(cell) for cell in cells]
-    return _numbers(texts, whole=True) if _is_swept_key(name) else numpy.array(texts, dtype=object)
+    if "." in name and ":" not in name:
+        for convert in (_wholes, _numbers):
+            with contextlib.suppress(ValueError, OverflowError):
+                return convert(texts)
+    return numpy.array(texts, dtype=object)
 
 
-def read_columns(path: Path) -> Columns:
-    """Of a CSV file of results, with the types that the same table has without a folder."""
+def read_columns(path: Path, types: list[str]) -> Columns:
+    """Reads a CSV file of results, whose writer has named the type of each column."""
     with path.open(newline="", encoding="utf-8") as file:
         names, *rows = ([cell.removeprefix("'") for cell in row] for row in csv.reader(file))
-    return {name: _typed(name, [row[i] for row in rows]) for i, name in enumerate(names)}
+    return {name: _typed(name, types[i], [row[i] for row in rows]) for i, name in enumerate(names)}
 
 
-def _is_swept_key(name: str) -> bool:
-    return "." in name and ":" not in name
-
-
-def _typed(name: str, cells: list[str]) -> NDArray[Any]:
-    if name in _TEXT_COLUMNS or _is_swept_key(name):
+def _typed(name: str, type: str, cells: list[str]) -> NDArray[Any]:
+    if type == "text":
         return column_of(name, cells)
-    return _numbers(cells, whole=name in _WHOLE_COLUMNS or name.startswith("bytes_"))
+    return _wholes(cells) if type == "whole" else _numbers(cells)
 
 
-def _numbers(cells: list[str], whole: bool) -> NDArray[Any]:
-    """Or the text, if some cell is no number."""
-    with contextlib.suppress(ValueError, OverflowError):
-        if whole:
-            return numpy.array([int(cell) for cell in cells], dtype=numpy.int64)
-    with contextlib.suppress(ValueError):
-        return numpy.array([float(cell or "nan") for cell in cells])
-    return numpy.array(cells, dtype=object)
+def _wholes(cells: list[str]) -> NDArray[numpy.int64]:
+    return numpy.array([int(cell) for cell in cells], dtype=numpy.int64)
+
+
+def _numbers(cells: list[str]) -> NDArray[numpy.float64]:
+    return numpy.array([float(cell or "nan") for cell in cells])

@@ -16,8 +16,7 @@ from ._errors import InputError, warn_of
 from ._exit import Working, may_go_on
 from .types import JsonObject, Registered, Scene, Value
 
-ACTIONS = ("random-walk", "respond-and-follow", "follow", "notify-and-follow", "approach", "move",
-           "stay")
+ACTIONS = _core.actions
 """The kinds of action, by their number in `State.actions`."""
 
 _Core = TypeVar("_Core", _core.Lockstep, _core.Twin)

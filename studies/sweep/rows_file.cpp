@@ -90,6 +90,12 @@ void RowsFile::cut_back() const {
   if (::ftruncate(file_.descriptor(), static_cast<off_t>(bytes_)) != 0) file_.fail();
 }
 
+Table RowsFile::as_table() const {
+  // The cells of all rows have the same types, whatever their numbers.
+  const Table one_row{"runs", job_.columns(), {job_.row(0, RowNumbers(job_.numbers_per_row()))}};
+  return {one_row.name, one_row.columns, {}, one_row.types()};
+}
+
 RowReader RowsFile::from_the_top() {
   const bool checked = !std::exchange(read_before_, true);
   const auto file = std::make_shared<std::ifstream>(path_, std::ios::binary);

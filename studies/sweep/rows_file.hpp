@@ -30,6 +30,8 @@ class RowsFile {
   void sync() const { file_.sync(); }
   /// The first of these checks each row against the plan.
   RowReader from_the_top();
+  /// Describes the file for a report, without its rows.
+  Table as_table() const;
 
  private:
   void write(std::string_view lines);

@@ -37,6 +37,7 @@ SweepResult sweep_in_folder(const SweepRequest& request, const Context& context)
       request.job->score([&] { return file.from_the_top(); }, request.budget, context, notes);
   result.folder = context.folder->path();
   result.done_before = found;
+  result.tables.push_back(file.as_table());
   return result;
 }
 
