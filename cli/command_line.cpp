@@ -90,6 +90,7 @@ void dispatch(const CLI::App& app, const Command& command) {
       throw InputError(option.flag() + " is required, as in: " + command.example);
     }
   }
+  arguments.assign_encodings(command.options);
   command.run(arguments);
 }
 

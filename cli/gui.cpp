@@ -13,7 +13,7 @@ namespace {
 void start_dashboard(const Arguments& arguments) {
   std::vector<std::string> words{
       std::filesystem::read_symlink("/proc/self/exe").replace_filename("dronetwin-gui")};
-  std::vector<Option> options = GuiOptions().options();
+  std::vector<Option> options = with_encoding(GuiOptions().options());
   options.push_back(json_option());
   for (const Option& option : options) {
     for (const Field& value : arguments.values_of(option)) {
@@ -38,7 +38,7 @@ Command gui_command() {
           .summary = "Open the dashboard",
           .introduction = introduction_to("gui"),
           .example = "dronetwin gui scene4 --condition II --steps 300 --screenshot twin.png",
-          .options = GuiOptions().options(),
+          .options = with_encoding(GuiOptions().options()),
           .run = start_dashboard};
 }
 

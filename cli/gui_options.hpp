@@ -12,7 +12,8 @@ struct GuiOptions : OptionTable {
   using OptionTable::OptionTable;
 
   RunOptions run = include<RunOptions>();
-  Given lesson = add({"lesson", "N", "Starts a built-in lesson by its number, or a lesson file"});
+  Given lesson = add(
+      {"lesson", "N", "Starts a built-in lesson by its number, or a lesson file", Kind::document});
   Given view = add({"view", "NAME",
                     "The first view: worlds, overlay, knowledge, race, pareto, trust or editor"});
   GivenNumber<Id> inspect =

@@ -96,6 +96,7 @@ void show_dashboard(const Arguments& arguments) {
   Session session(scene,
                   needed ? scene.label
                          : std::string(given.run.scene ? given.run.scene->text() : kDefaultScene));
+  if (given.run.scene && !needed) session.encoding = given.run.scene->encoding().name;
   if (given.lesson) start_chosen_lesson(given, session);
   if (given.view) session.view = read_view(*given.view);
   const bool dark = given.theme.choice() != ThemeName::light;
@@ -117,7 +118,8 @@ void show_dashboard(const Arguments& arguments) {
   dashboard.ui.inspected = inspected;
   dashboard.ui.presenting = static_cast<bool>(given.present);
   if (needed)
-    ask_for_columns(dashboard.ui, given.run.scene->text(), needed->choice, needed->what());
+    ask_for_columns(dashboard.ui, given.run.scene->text(), given.run.scene->encoding(),
+                    needed->choice, needed->what());
   const Time steps = session.lesson && !given.run.scenario.by_key.at("run.steps")
                          ? session.lesson->lesson.pause_at
                          : session.settings().steps;

@@ -46,10 +46,12 @@ void open_link(const std::string& text) {
 void open_files(const emscripten::val& list, bool were_dropped) {
   Ui& ui = the_dashboard().ui;
   const auto open = [&ui, names = emscripten::vecFromJSArray<std::string>(list)] {
-    const auto lesson = std::ranges::find_if(names, is_lesson_file);
-    if (lesson == names.end() && names.size() > 1)
+    const auto chosen = std::ranges::find_if(names, [&](const std::string& name) {
+      return names.size() == 1 || is_lesson_file(name, {});
+    });
+    if (chosen == names.end())
       throw InputError("found several files; expected one, or a lesson with its scene");
-    open_file(ui, "./" + (lesson == names.end() ? names.front() : *lesson));
+    open_file(ui, "./" + *chosen);
   };
   ui.dialog.reset();
   // Unsaved work was asked about before the picker opened.

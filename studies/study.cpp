@@ -7,9 +7,9 @@
 
 namespace dronetwin {
 
-Source Origin::read(const Field& file, std::optional<std::size_t> largest) {
+Source Origin::read(const Field& file) {
   Source source = file.contents() != nullptr ? decode(file.text(), *file.contents())
-                                             : read_source(file.text(), largest);
+                                             : read_source(file.text(), file.encoding());
   files.insert(source.files.begin(), source.files.end());
   return source;
 }

@@ -36,7 +36,7 @@ struct Origin {
   Notes notes{};  ///< of the reading
 
   /// Reads a file for the request.
-  Source read(const Field& file, std::optional<std::size_t> largest = {});
+  Source read(const Field& file);
   /// Reads a scene for the request, and makes the changes that the options ask for.
   NamedScenario scene(const Given& name, const ScenarioOptions& changes);
   /// For a folder that belongs to one command line, and records it as command.json. Without

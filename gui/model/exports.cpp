@@ -36,10 +36,18 @@ std::optional<std::string> flags_to_reach(const Scenario& stored, const Scenario
 
 std::optional<Scenario> stored_scene(const Session& session) {
   try {
-    return load_scenario(session.source()).scenario;
+    Field file(session.source(), {});
+    file.set_encoding({session.encoding});
+    return load_scenario(file).scenario;
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+std::string source_words(const Session& session) {
+  return shell_word(session.source()) + (session.encoding == Encoding::kUsual
+                                             ? ""
+                                             : " --encoding " + shell_word(session.encoding));
 }
 
 void start_export(Session& session, const Order& order) {
@@ -74,7 +82,7 @@ std::optional<std::string> repeat_command(const Session& session) {
   const std::optional<Scenario> stored = stored_scene(session);
   const auto flags = stored ? flags_to_reach(*stored, run_so_far(session)) : std::nullopt;
   if (!flags) return std::nullopt;
-  return "dronetwin run " + shell_word(session.source()) + *flags;
+  return "dronetwin run " + source_words(session) + *flags;
 }
 
 std::optional<std::string> sweep_command(const Session& session) {
@@ -96,8 +104,8 @@ std::optional<std::string> sweep_command(const Session& session) {
   checkers.reserve(order.checkers.size());
   for (const Checker* checker : order.checkers) checkers.emplace_back(checker->name);
   return fmt::format("dronetwin sweep --scene {}{}{} --checker {} --seeds {}{} --out sweep",
-                     shell_word(session.source()), condition, *flags, joined(checkers, ","),
-                     order.seeds, order.bound ? " --bound" : "");
+                     source_words(session), condition, *flags, joined(checkers, ","), order.seeds,
+                     order.bound ? " --bound" : "");
 }
 
 std::string exported_sweep_command(const std::string& folder) {

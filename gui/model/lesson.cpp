@@ -169,11 +169,11 @@ bool holds_lesson(std::string_view yaml) {
       });
 }
 
-bool is_lesson_file(const std::filesystem::path& path) {
+bool is_lesson_file(const std::filesystem::path& path, const Encoding& encoding) {
   std::error_code error;
   return is_among(lowered(path.extension().string()), ".yaml .yml") &&
          std::filesystem::file_size(path, error) < kLargestDocument &&
-         holds_lesson(read_source(path).text);
+         holds_lesson(read_source(path, encoding).text);
 }
 
 std::optional<std::ptrdiff_t> number_of(const Lesson& lesson) {

@@ -60,7 +60,7 @@ Lesson load_lesson(const Field& name);
 Lesson read_lesson(const NamedSource& named);
 // These two tell a lesson from a scene.
 bool holds_lesson(std::string_view yaml);
-bool is_lesson_file(const std::filesystem::path& path);
+bool is_lesson_file(const std::filesystem::path& path, const Encoding& encoding);
 
 /// Gives the number of a built-in lesson, from 1, or nothing for any other lesson.
 std::optional<std::ptrdiff_t> number_of(const Lesson& lesson);

@@ -34,7 +34,7 @@ void zip_folder(const std::filesystem::path& folder) {
   constexpr uLong kNamesAreUtf8 = 1U << 11U;
   zipFile zip = zipOpen((folder.string() + ".zip").c_str(), APPEND_STATUS_CREATE);
   for (const auto& file : std::filesystem::directory_iterator(folder)) {
-    const std::string bytes = read_bytes(file.path(), kLargestWithBlocks);
+    const std::string bytes = read_bytes(file.path());
     if (zipOpenNewFileInZip4(zip, file.path().c_str(), &stamp, nullptr, 0, nullptr, 0, nullptr,
                              Z_DEFLATED, Z_BEST_SPEED, 0, -MAX_WBITS, DEF_MEM_LEVEL,
                              Z_DEFAULT_STRATEGY, nullptr, 0, 0, kNamesAreUtf8) != ZIP_OK ||

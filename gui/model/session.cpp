@@ -38,6 +38,7 @@ void Session::load(const NamedScenario& scene, std::string source) {
   ++loads_;
   label_ = scene.label;
   source_ = std::move(source);
+  encoding = Encoding::kUsual;
   files_ = scene.files;
   notes = scene.notes;
   columns = scene.columns;
@@ -49,13 +50,19 @@ void Session::load(const NamedScenario& scene, std::string source) {
   trust = {};
 }
 
-void Session::open(const std::string& name) {
-  if (is_lesson_file(name)) return start_lesson(load_lesson(Field(name, {})));
-  load(load_scenario(name), name);
+void Session::open(const std::string& name, const Encoding& in) {
+  Field file(name, {});
+  file.set_encoding(in);
+  if (is_lesson_file(name, in)) return start_lesson(load_lesson(file));
+  load(load_scenario(file), name);
+  encoding = in.name;
 }
 
-void Session::import_tracks(const std::string& path, const TrackColumns& chosen) {
-  NamedSource named = open_named(kRecordings, Field(path, {}), {}, kLargestCsv);
+void Session::import_tracks(const std::string& path, const TrackColumns& chosen,
+                            const Encoding& in) {
+  Field file(path, {});
+  file.set_encoding(in);
+  NamedSource named = open_named(kRecordings, file);
   const Inputs files = named.source.files;
   const ImportedTracks imported =
       dronetwin::import_tracks(std::move(named.source), {.columns = chosen, .name = named.label});
@@ -68,6 +75,7 @@ void Session::save(const std::string& path) {
   saved_changes_ = timeline.script().changes;
   label_ = as_utf8(std::filesystem::path(path).stem().string());
   source_ = path;
+  encoding = Encoding::kUsual;
   notice = "Saved " + path;
 }
 

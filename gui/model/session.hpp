@@ -56,10 +56,11 @@ class Session {
            settings().scene.most_objects() <= kWordBits;
   }
 
-  /// A scene, a lesson or a file of tracks. Throws `ColumnsNeeded` if those must be named.
-  void open(const std::string& name);
+  /// A scene, a lesson or a file of tracks. Throws `ColumnsNeeded` if those must be named, and
+  /// `WrongEncoding` if it is not in this one.
+  void open(const std::string& name, const Encoding& in = {});
   void load(const NamedScenario& scene, std::string source);
-  void import_tracks(const std::string& path, const TrackColumns& chosen);
+  void import_tracks(const std::string& path, const TrackColumns& chosen, const Encoding& in = {});
   /// The layout with its settings, and the changes on the way.
   void save(const std::string& path);
   /// Starts the run again on the layout, after it was committed, undone or redone.
@@ -136,6 +137,7 @@ class Session {
   // These two are of the import, if the scene was opened from a file of tracks.
   Notes notes;
   std::optional<ColumnChoice> columns;
+  std::string encoding{Encoding::kUsual};  ///< The file that was opened is in this.
 
  private:
   void play(double seconds, Deadline deadline);

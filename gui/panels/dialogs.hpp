@@ -31,8 +31,8 @@ void ask_to_export_sweep(Ui& ui);
 void show_sweep_command(Ui& ui);
 
 /// Opens a scene, a lesson or a file of tracks, and asks for its columns if it must.
-void open_file(Ui& ui, const std::string& path);
-void ask_for_columns(Ui& ui, const std::string& path, const ColumnChoice& choice,
-                     const std::string& problem = "");
+void open_file(Ui& ui, const std::string& path, const Encoding& encoding = {});
+void ask_for_columns(Ui& ui, const std::string& path, const Encoding& encoding,
+                     const ColumnChoice& choice, const std::string& problem = "");
 
 }  // namespace dronetwin

@@ -39,9 +39,9 @@ void list_notes(const Ui& ui, const Notes& notes) {
   ImGui::EndChild();
 }
 
-void show_import(Ui& ui, const std::string& path) {
+void show_import(Ui& ui, const std::string& path, const Encoding& encoding) {
   if (!ui.session.columns) return;
-  const auto contents = [&ui, path, choice = *ui.session.columns,
+  const auto contents = [&ui, path, encoding, choice = *ui.session.columns,
                          figure = tracks_figure(ui.session.settings().scene)] {
     paragraph("The fixes are from " + printable(describe(choice.found)) + ".");
     draw_charts_side_by_side(ui, figure.charts);
@@ -49,25 +49,57 @@ void show_import(Ui& ui, const std::string& path) {
     if (default_button("OK")) ui.dialog.reset();
     if (choice.header.empty()) return;
     ImGui::SameLine();
-    if (button("Choose other columns…", "")) ask_for_columns(ui, path, choice);
+    if (button("Choose other columns…", "")) ask_for_columns(ui, path, encoding, choice);
   };
   ui.dialog = std::make_shared<Dialog>(Dialog{"The tracks are open", contents});
 }
 
+/// The libraries of both the desktop and the browser know these.
+constexpr auto kOfferedEncodings = std::to_array<std::string_view>(
+    {"windows-1252", "utf-16", "windows-1250", "windows-1251", "windows-1253", "windows-1254",
+     "windows-1257", "iso-8859-2", "iso-8859-15", "shift_jis", "gb18030", "big5", "euc-kr"});
+
+void ask_for_encoding(Ui& ui, const std::string& path, const WrongEncoding& wrong) {
+  const auto contents = [&ui, path, tried = wrong.tried, line = wrong.place.line,
+                         chosen = kOfferedEncodings.front()]() mutable {
+    paragraph("Which encoding is " + printable(as_utf8(path)) + " saved in?");
+    aside("Its line " + std::to_string(line) + " is not text in " + tried +
+          ". Programs on Windows in western Europe and the Americas often save windows-1252. What "
+          "they call Unicode text is utf-16.");
+    field_name("Encoding");
+    if (const auto picked = combo("encoding", chosen, kOfferedEncodings))
+      chosen = kOfferedEncodings[*picked];
+    annotate("encoding", "");
+    if (default_button("Open")) {
+      ui.later([&ui, path, chosen] {
+        ui.dialog.reset();
+        open_file(ui, path, {std::string(chosen)});
+      });
+    }
+    ImGui::SameLine();
+    if (button("Cancel", "")) ui.dialog.reset();
+  };
+  ui.dialog = std::make_shared<Dialog>(Dialog{"Choose the encoding", contents});
+}
+
 }  // namespace
 
-void open_file(Ui& ui, const std::string& path) {
+void open_file(Ui& ui, const std::string& path, const Encoding& encoding) {
   try {
-    ui.session.open(path);
-    show_import(ui, path);
+    ui.session.open(path, encoding);
+    show_import(ui, path, encoding);
   } catch (const ColumnsNeeded& needed) {
-    ask_for_columns(ui, path, needed.choice, needed.what());
+    ask_for_columns(ui, path, encoding, needed.choice, needed.what());
+  } catch (const WrongEncoding& wrong) {
+    // Another file is at fault where a lesson names its scene.
+    if (wrong.place.file != as_utf8(path)) throw;
+    ask_for_encoding(ui, path, wrong);
   }
 }
 
-void ask_for_columns(Ui& ui, const std::string& path, const ColumnChoice& choice,
-                     const std::string& problem) {
-  const auto contents = [&ui, path, problem, header = choice.header,
+void ask_for_columns(Ui& ui, const std::string& path, const Encoding& encoding,
+                     const ColumnChoice& choice, const std::string& problem) {
+  const auto contents = [&ui, path, encoding, problem, header = choice.header,
                          columns = choice.found]() mutable {
     paragraph("Which columns of " + printable(as_utf8(path)) + " hold the tracks?");
     if (!problem.empty()) aside(printable(problem));
@@ -77,9 +109,9 @@ void ask_for_columns(Ui& ui, const std::string& path, const ColumnChoice& choice
     column_choice(columns.degrees ? "Latitude" : "y", header, columns.y);
     checkbox("Positions are in degrees", columns.degrees, "They become metres on a local plane");
     if (default_button("Import", columns.time && columns.x && columns.y)) {
-      ui.later([&ui, path, columns] {
-        ui.session.import_tracks(path, columns);
-        show_import(ui, path);
+      ui.later([&ui, path, encoding, columns] {
+        ui.session.import_tracks(path, columns, encoding);
+        show_import(ui, path, encoding);
       });
     }
     ImGui::SameLine();

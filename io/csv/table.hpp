@@ -8,8 +8,6 @@
 
 namespace dronetwin {
 
-inline constexpr std::size_t kLargestCsv = 1024 * kMebibyte;
-
 /// The numbers of a column.
 struct NumberColumn {
   std::vector<std::optional<double>> values;  ///< none is missing, unless the options skip those

@@ -14,8 +14,7 @@ std::vector<BuiltinFile> builtin_files(const Shelf& shelf) {
   return files;
 }
 
-NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesystem::path& folder,
-                       std::optional<std::size_t> largest) {
+NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesystem::path& folder) {
   if (name.contents() != nullptr)
     return {std::filesystem::path(name.text()).stem().string(),
             decode(name.text(), *name.contents()),
@@ -33,7 +32,7 @@ NamedSource open_named(const Shelf& shelf, const Field& name, const std::filesys
       !std::filesystem::exists(path, error)) {
     name.fail(unknown_name(shelf.noun, as_utf8(name.text()), names) + ", or a file");
   }
-  return {as_utf8(unpacked_name(path).stem().string()), read_source(path, largest),
+  return {as_utf8(unpacked_name(path).stem().string()), read_source(path, name.encoding()),
           path.parent_path()};
 }
 

@@ -42,7 +42,6 @@ struct NamedSource {
 
 /// The built-in document of that name, or else the file at that path from `folder`.
 NamedSource open_named(const Shelf& shelf, const Field& name,
-                       const std::filesystem::path& folder = {},
-                       std::optional<std::size_t> largest = {});
+                       const std::filesystem::path& folder = {});
 
 }  // namespace dronetwin

@@ -13,9 +13,7 @@ namespace {
 
 bool has_identity(const std::filesystem::path& folder, const Identity& identity) {
   try {
-    const Source found =
-        decode("", read_bytes(folder / identity.kind.identity,
-                              std::max(kLargestDocument, 2 * identity.text.size())));
+    const Source found = read_source(folder / identity.kind.identity);
     return found.text == identity.text ||
            (identity.rewritten != nullptr && identity.rewritten(found) == identity.text);
   } catch (const std::runtime_error&) {

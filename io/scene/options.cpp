@@ -53,9 +53,7 @@ std::vector<Edit> ScenarioOptions::edits() const {
 
 NamedScenario ScenarioOptions::applied_to(const Given& scene) const {
   const std::vector<Edit> list = edits();
-  NamedScenario named = scene && scene->contents() != nullptr
-                            ? load_scenario(*scene)
-                            : load_scenario(scene ? scene->text() : kDefaultScene);
+  NamedScenario named = scene ? load_scenario(*scene) : load_scenario(kDefaultScene);
   named.scenario = edited(named.scenario, list, named.label);
   return named;
 }

@@ -47,8 +47,7 @@ Scenario read_scenario(const Source& source) {
 NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder) {
   const std::string ending = lowered(std::filesystem::path(name.text()).extension().string());
   const bool is_yaml = ending == ".yaml" || ending == ".yml";
-  NamedSource named =
-      open_named(kScenes, name, folder, is_yaml ? std::nullopt : std::optional(kLargestCsv));
+  NamedSource named = open_named(kScenes, name, folder);
   NamedScenario loaded{.label = named.label, .scenario = {}, .files = named.source.files};
   if (!is_yaml && holds_tracks(named.source)) {
     ImportedTracks imported = import_with_defaults(std::move(named.source), named.label);

@@ -143,7 +143,7 @@ std::string scenario_yaml(const Scenario& scenario) {
   text = (lists && !scene.tracks ? "format: 1\n" : "format: 2\n") + text +
          (lists ? *lists : knowledge_as_blocks(scene));
   if (scene.tracks) text += recording_yaml(*scene.tracks);
-  if (text.size() > kLargestWithBlocks)
+  if (text.size() > kLargestFile)
     throw std::runtime_error(
         "this scene would be larger than the limit of 1 GiB, and could not be read again");
   return text;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/text/encoding.hpp"
 #include "io/text/input_error.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
@@ -44,6 +45,11 @@ class Field {
   }
   /// Null for any other field.
   const std::string* contents() const { return contents_.get(); }
+  /// This is of the file that the field names.
+  Encoding encoding() const { return encoding_ ? *encoding_ : Encoding(); }
+  void set_encoding(Encoding encoding) {
+    encoding_ = std::make_shared<const Encoding>(std::move(encoding));
+  }
 
   const Place& place() const { return place_; }
   bool is_scalar() const { return node_->kind == Node::Kind::scalar; }
@@ -78,6 +84,7 @@ class Field {
   std::shared_ptr<const Node> node_;
   Place place_;
   std::shared_ptr<const std::string> contents_{};
+  std::shared_ptr<const Encoding> encoding_{};
 };
 
 class Mapping {

@@ -14,7 +14,7 @@ namespace dronetwin {
 
 bool is_gzipped(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
-std::string gunzipped(const std::string& name, std::string_view bytes, std::size_t enough) {
+std::string gunzipped(const std::string& name, std::string_view bytes, std::size_t largest) {
   constexpr int kGzipWindow = 16 + MAX_WBITS;
   z_stream stream{};
   if (inflateInit2(&stream, kGzipWindow) != Z_OK) throw std::bad_alloc();
@@ -23,13 +23,16 @@ std::string gunzipped(const std::string& name, std::string_view bytes, std::size
   stream.avail_in = static_cast<uInt>(bytes.size());
   std::string unpacked;
   std::array<char, 65536> chunk{};
-  while (unpacked.size() <= enough) {
+  while (true) {
     stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
     stream.avail_out = chunk.size();
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END)
       throw InputError({name}, "this gzip file is damaged or cut short");
     unpacked.append(chunk.data(), chunk.size() - stream.avail_out);
+    if (unpacked.size() > largest)
+      throw InputError({name}, "the unpacked file is larger than the limit of " +
+                                   std::to_string(largest >> 20U) + " MiB");
     if (status == Z_OK) continue;
     // Several packed parts may follow each other, and zeros may pad the last.
     if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) == std::string_view::npos)

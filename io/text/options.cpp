@@ -2,9 +2,21 @@
 
 #include <algorithm>
 
-#include "io/text/decode.hpp"
+#include "io/text/encoding.hpp"
 
 namespace dronetwin {
+namespace {
+
+Option encoding_option() {
+  return {.name = "encoding",
+          .value = "NAME[,...]",
+          .help =
+              "The encoding of files that are not UTF-8, such as windows-1252 or utf-16. Give one "
+              "for all the files that are named here, or one for each",
+          .joiner = ','};
+}
+
+}  // namespace
 
 std::string Option::flag() const {
   std::string spelled = positional ? "" : "--";
@@ -20,6 +32,11 @@ Option positional(Option option, Option::Use use) {
   option.value.clear();
   option.use = use;
   return option;
+}
+
+std::vector<Option> with_encoding(std::vector<Option> options) {
+  if (std::ranges::any_of(options, &Option::reads_a_file)) options.push_back(encoding_option());
+  return options;
 }
 
 std::string with_keywords(std::string_view text, std::span<const Option> options) {
@@ -56,6 +73,34 @@ void Arguments::add(const std::string& flag, const std::string& value,
   const Place place{.key = flag.starts_with('-') ? flag : ""};
   values_[flag].push_back(contents ? Field::naming(value, std::move(*contents), place)
                                    : Field(value, place));
+}
+
+void Arguments::assign_encodings(std::span<const Option> options) {
+  std::vector<Field*> files;
+  for (const Option& option : options) {
+    const auto given = values_.find(option.flag());
+    if (!option.reads_a_file() || given == values_.end()) continue;
+    for (Field& file : given->second) files.push_back(&file);
+  }
+  std::vector<std::string> names(files.size(), std::string(Encoding::kUsual));
+  if (const Given given{"", values_of(encoding_option())}) {
+    const std::vector<std::string_view> listed = split(given->text(), ',');
+    if (listed.size() != 1 && listed.size() != files.size())
+      given->expected("one name, or one for each file, of which there " +
+                      (files.size() == 1 ? "is 1" : "are " + std::to_string(files.size())));
+    for (std::size_t i = 0; i < files.size(); ++i) {
+      names[i] = lowered(trimmed(listed[i % listed.size()]));
+      check_encoding(names[i], given->place());
+    }
+  }
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    Encoding encoding{names[i], true};
+    for (std::size_t other = 0; other < files.size(); ++other) {
+      if (other < i) encoding.before += names[other] + ",";
+      if (other > i) encoding.after += "," + names[other];
+    }
+    files[i]->set_encoding(std::move(encoding));
+  }
 }
 
 std::vector<Field> Arguments::values_of(const Option& option) const {

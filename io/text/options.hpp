@@ -43,11 +43,15 @@ struct Option {
   std::string flag() const;
   /// Spells the option as Python does, which is its name unless Python reserves that word.
   std::string keyword() const;
+  bool reads_a_file() const { return kind == Kind::document || kind == Kind::table; }
   bool is_repeatable() const { return use >= Use::repeatable; }
 };
 
 /// Makes it a positional argument.
 Option positional(Option option, Option::Use use = Option::Use::optional);
+
+/// Adds the option `encoding`, if any of these names a file to read.
+std::vector<Option> with_encoding(std::vector<Option> options);
 
 /// Rewrites the flags of these options, wherever `text` has them, as Python's keywords.
 std::string with_keywords(std::string_view text, std::span<const Option> options);
@@ -58,6 +62,8 @@ class Arguments {
   /// With `contents`, the value only names a file, whose text that is.
   void add(const std::string& flag, const std::string& value,
            std::optional<std::string> contents = {});
+  /// Tells each value that names a file what `--encoding` says of it. Call it once all are added.
+  void assign_encodings(std::span<const Option> options);
   std::vector<Field> values_of(const Option& option) const;
   const auto& by_flag() const { return values_; }
 

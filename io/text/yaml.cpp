@@ -6,13 +6,13 @@
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
-#include <boost/algorithm/string/replace.hpp>
 
 #include <bit>
 #include <map>
 #include <set>
 #include <sstream>
 
+#include "io/text/no_break_spaces.hpp"
 #include "io/text/number_blocks.hpp"
 
 namespace dronetwin {
@@ -20,6 +20,8 @@ namespace {
 
 constexpr std::size_t kMostAliasedValues = 2'000'000;
 constexpr std::size_t kMostValuesUnderOtherKeys = 200'000;
+/// yaml-cpp gives this tag to a scalar in quotes or in a block.
+constexpr std::string_view kNotPlainTag = "!";
 /// Put after the text. It is a comment, unless a quote was left open.
 constexpr std::string_view kEndMark =
     "#\x7f"
@@ -61,7 +63,10 @@ class TreeBuilder final : public YAML::EventHandler {
                 const std::string& text) override {
     if (text.find(kEndMark) != std::string::npos)
       fail(line_of(mark), "a quote that opens here is never closed");
-    std::string value = tag == kBlockTag ? blocks.take(text) : with_escapes_mended(text);
+    const std::optional<std::string> restored =
+        tag == kNotPlainTag ? spaces.restored(mark.pos) : std::nullopt;
+    std::string value =
+        tag == kBlockTag ? blocks.take(text) : with_escapes_mended(restored ? *restored : text);
     const std::size_t weight = 1 + value.size() / 32;
     add({std::make_shared<const Node>(Node{Node::Kind::scalar, std::move(value)}), weight},
         line_of(mark), anchor);
@@ -89,6 +94,7 @@ class TreeBuilder final : public YAML::EventHandler {
   void OnMapEnd() override { close(); }
 
   NumberBlocks blocks;
+  NoBreakSpaces spaces;
 
  private:
   struct Value {
@@ -236,9 +242,10 @@ void keep_the_parser_streaming(const TreeBuilder& builder, std::string& text) {
       throw InputError(builder.place(builder.line_of(mark)),
                        fmt::format("nesting is deeper than the limit of {}", kDeepestNesting));
   }
-  std::size_t start = text.find_first_not_of(" \n");
+  constexpr std::string_view kBlanks = " \n\u00a0";
+  std::size_t start = text.find_first_not_of(kBlanks);
   while (start != std::string::npos && text[start] == '#')
-    start = text.find_first_not_of(" \n", text.find('\n', start));
+    start = text.find_first_not_of(kBlanks, text.find('\n', start));
   if (start != std::string::npos && text[start] == '{')
     text.insert(text.rfind('\n', start) + 1, "--- ");
 }
@@ -248,9 +255,8 @@ void parse_into(TreeBuilder& builder, std::string_view whole) {
   if (text.size() > kLargestDocument)
     throw InputError(builder.place(0),
                      "the file is larger than the limit of 64 MiB, beside its blocks of numbers");
-  // Text pasted from a web page has no-break spaces where YAML wants blanks.
-  if (text.find("\u00a0") != std::string::npos) boost::algorithm::replace_all(text, "\u00a0", " ");
   keep_the_parser_streaming(builder, text);
+  builder.spaces.blank_out(text);
   text.append(text.ends_with('\n') ? "" : "\n").append(kEndMark).append("\n");
   std::istringstream stream(std::move(text));
   try {

@@ -20,7 +20,7 @@ void bind_studies(py::module_& module);
 py::object python_state(const World& world, const State& state);
 
 /// Reads a list of (flag, value, contents or None), with the value and the contents as bytes.
-Arguments arguments_from(const py::list& given);
+Arguments arguments_from(std::string_view study, const py::list& given);
 
 /// Does `work`. If that refuses its input, the message names the study's keywords, and not its
 /// flags.

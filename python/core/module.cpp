@@ -4,16 +4,18 @@
 #include "io/text/decode.hpp"
 #include "io/text/input_error.hpp"
 #include "io/version.hpp"
+#include "studies/catalogue.hpp"
 
 namespace dronetwin {
 
-Arguments arguments_from(const py::list& given) {
+Arguments arguments_from(std::string_view study, const py::list& given) {
   Arguments arguments;
   for (const py::handle item : given) {
     const auto parts = item.cast<py::tuple>();
     arguments.add(parts[0].cast<std::string>(), parts[1].cast<std::string>(),
                   parts[2].is_none() ? std::nullopt : std::optional(parts[2].cast<std::string>()));
   }
+  with_keyword_errors(study, [&] { arguments.assign_encodings(find_study(study).options); });
   return arguments;
 }
 

@@ -135,7 +135,7 @@ void bind_studies(py::module_& module) {
   bind_outcome(module);
   module.def("options", options_of);
   module.def("study", [](const std::string& name, const py::list& given, const py::object& show) {
-    return run_named_study(name, arguments_from(given), show);
+    return run_named_study(name, arguments_from(name, given), show);
   });
 }
 

@@ -81,7 +81,7 @@ template <class T>
 py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
   return py::class_<Guarded<T>>(module, name)
       .def(py::init([](const py::list& arguments) {
-        const RunOptions given(arguments_from(arguments));
+        const RunOptions given(arguments_from("run", arguments));
         NamedScenario named;
         with_keyword_errors("run", [&] { named = given.scenario.applied_to(given.scene); });
         if (const auto note = void_promise_note(named.scenario)) named.notes.push_back(*note);

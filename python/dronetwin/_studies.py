@@ -19,7 +19,7 @@ def run(
     behaviour: Optional[Registered] = None, set: Optional[Mapping[str, Value]] = None,
     save_state: Optional[Path] = None, out: Optional[Path] = None, force: bool = False,
     progress: Optional[bool] = None, target_deviation: Optional[float] = None,
-    target_rate: Optional[float] = None,
+    target_rate: Optional[float] = None, encoding: Optional[str] = None,
 ) -> Result:
     """Runs a physical world and its twin side by side, and measures how well the twin keeps up.
 
@@ -52,7 +52,7 @@ def sweep(
     max_bytes: Optional[float] = None, threads: Optional[int] = None, out: Optional[Path] = None,
     force: bool = False, behaviour: Optional[Several[Registered]] = None,
     progress: Optional[bool] = None, target_deviation: Optional[Several[float]] = None,
-    target_rate: Optional[Several[float]] = None,
+    target_rate: Optional[Several[float]] = None, encoding: Optional[Several[str]] = None,
 ) -> Result:
     """Compares checkers, by running each at many thresholds and with several seeds.
 
@@ -76,6 +76,7 @@ def fronts(
     table: Table, *, max_error: Optional[float] = None, skip_missing: bool = False,
     where: Optional[Mapping[str, Value]] = None, decimal: Optional[str] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
+    encoding: Optional[str] = None,
 ) -> Result:
     """Compares checkers as a sweep does, but from a table of the runs of any simulator.
 
@@ -105,6 +106,7 @@ def whatif(
     threads: Optional[int] = None, behaviour: Optional[Registered] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
     target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
+    encoding: Optional[str] = None,
 ) -> Result:
     """Tries other settings on copies of the twin, and applies the best to the physical world.
 
@@ -129,6 +131,7 @@ def schedule(
     seed: Optional[int] = None, set: Optional[Mapping[str, Value]] = None,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
     behaviour: Optional[Registered] = None, progress: Optional[bool] = None,
+    encoding: Optional[str] = None,
 ) -> Result:
     """Finds the times at which an update is worth its cost.
 
@@ -156,7 +159,7 @@ def fidelity(
     decimal: Optional[str] = None, dates: Optional[str] = None,
     time_unit: Optional[Several[str]] = None, keep_totals: bool = False,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
-    progress: Optional[bool] = None,
+    progress: Optional[bool] = None, encoding: Optional[Several[str]] = None,
 ) -> Result:
     """Measures how closely one or more traces of a twin follow the trace of the real system.
 
@@ -185,6 +188,7 @@ def audit(
     dates: Optional[str] = None, time_unit: Optional[Several[str]] = None,
     keep_totals: bool = False, threads: Optional[int] = None, out: Optional[Path] = None,
     force: bool = False, behaviour: Optional[Registered] = None, progress: Optional[bool] = None,
+    encoding: Optional[str] = None,
 ) -> Result:
     """Tests whether a twin's predictions err in one direction, or are too sure or too vague.
 
@@ -220,6 +224,7 @@ def infer(
     set: Optional[Mapping[str, Value]] = None, behaviour: Optional[Registered] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
     target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
+    encoding: Optional[Several[str]] = None,
 ) -> Result:
     """Finds the unknown timing of a model from a log of events.
 

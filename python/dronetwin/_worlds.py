@@ -115,7 +115,7 @@ class Lockstep(_Stepped[_core.Lockstep]):
         seed: Optional[int] = None, measure: Optional[Registered] = None,
         horizon: Optional[int] = None, behaviour: Optional[Registered] = None,
         target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
-        set: Optional[Mapping[str, Value]] = None,
+        set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
     ) -> None:
         self._core = _core.Lockstep(_scene_arguments(locals()))
         warn_of(self._core.notes)
@@ -259,7 +259,7 @@ class Twin(_Stepped[_core.Twin]):
         seed: Optional[int] = None, measure: Optional[Registered] = None,
         horizon: Optional[int] = None, behaviour: Optional[Registered] = None,
         target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
-        set: Optional[Mapping[str, Value]] = None,
+        set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))
         self._last_observed = 0

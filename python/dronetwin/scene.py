@@ -24,7 +24,7 @@ def list() -> Result:
 
 @described_by("scene check")
 def check(
-    scene: Scene, *, set: Optional[Mapping[str, Value]] = None,
+    scene: Scene, *, set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
 ) -> Result:
     """Checks that a scene is valid, and says what it holds.
 
@@ -44,6 +44,7 @@ def check(
 @described_by("scene convert")
 def convert(
     scene: Scene, out: Path, *, set: Optional[Mapping[str, Value]] = None,
+    encoding: Optional[str] = None,
 ) -> Result:
     """Writes a scene of any format as a YAML file that spells out every setting.
 
@@ -85,7 +86,7 @@ def import_(
     dates: Optional[str] = None, time_unit: Optional[Several[str]] = None,
     keep_totals: bool = False, set: Optional[Mapping[str, Value]] = None,
     units_per_degree: Optional[float] = None, keep_strays: bool = False,
-    picture: Optional[Path] = None,
+    picture: Optional[Path] = None, encoding: Optional[str] = None,
 ) -> Result:
     """Writes a scene whose objects follow recorded tracks.
 

@@ -24,8 +24,8 @@ AuditRequest audit_request(const Arguments& arguments) {
                                   given.ignore.texts(), given.keep.texts()};
     request.file = *given.file.text();
     const TableSettings table = given.csv.settings();
-    request.decisions = read_decisions(request.origin.read(*given.file, kLargestCsv), columns,
-                                       table, request.origin.notes);
+    request.decisions =
+        read_decisions(request.origin.read(*given.file), columns, table, request.origin.notes);
     return request;
   }
   refuse({given.observed, given.keep}, kOnlyWithTable);

@@ -71,8 +71,7 @@ std::vector<Field> trace_files(const FidelityOptions& given, TracePair& traces,
           read_scenario(request.origin.read(inside("config.yaml"))).scene.most_objects())});
     }
   }
-  if (files.size() == 1)
-    request.origin.read(files[0], kLargestCsv);  // says so if it does not exist
+  if (files.size() == 1) request.origin.read(files[0]);  // says so if it does not exist
   if (files.size() < 2)
     throw InputError(
         "expected a physical CSV file and at least one digital one, or the folder of a run");
@@ -194,7 +193,7 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   expected.insert(expected.end(), other_names.begin(), other_names.end());
   tables.reserve(files.size());
   for (const Field& file : files)
-    tables.emplace_back(request.origin.read(file, kLargestCsv), expected, kMostTraceRows,
+    tables.emplace_back(request.origin.read(file), expected, kMostTraceRows,
                         options.of_file(tables.size()), request.origin.notes);
   for (const TableSettings::Filter& filter : options.where) {
     if (std::ranges::none_of(tables, [&](const CsvTable& table) {

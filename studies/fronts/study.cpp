@@ -38,8 +38,8 @@ FrontsRequest fronts_request(const Arguments& arguments) {
   const std::optional<double> target = given.max_error.number();
   const TableSettings settings = given.csv.settings();
   FrontsRequest request{.origin = {arguments}};
-  request.table = read_runs(request.origin.read(*given.table, kLargestCsv), settings, target,
-                            request.origin.notes);
+  request.table =
+      read_runs(request.origin.read(*given.table), settings, target, request.origin.notes);
   request.file = as_utf8(std::filesystem::path(given.table->text()).filename().string());
   return request;
 }

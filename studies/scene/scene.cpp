@@ -129,7 +129,7 @@ Report import_scene(const Arguments& arguments) {
   ImportSettings options = import_settings(given);
   named_as(".yaml", given.out->text());
   if (given.picture) named_as(".svg", given.picture->text());
-  NamedSource named = open_named(kRecordings, *given.file, {}, kLargestCsv);
+  NamedSource named = open_named(kRecordings, *given.file);
   Inputs taken = named.source.files;
   for (const Given& output : {given.out, given.picture}) {
     std::error_code error;

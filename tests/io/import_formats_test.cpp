@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/scene/read.hpp"
+#include "io/text/gzip.hpp"
 #include "support/imports.hpp"
 #include "support/sandbox.hpp"
 
@@ -221,9 +222,11 @@ TEST(ImportGpx, HasNoObjectBetweenTwoSegments) {
   EXPECT_EQ(std::tuple(stays[0].last, stays[1].first, stays[1].last), std::tuple(3, 6, 14));
 }
 
-TEST(ImportGpx, ReadsTheEncodingThatItDeclares) {
-  const ImportedTracks tracks =
-      imported("<?xml version='1.0' encoding='KOI8-R'?>" + gpx_file({{0, 1}}, "\xf2\xc5\xcb\xc1"));
+TEST(ImportGpx, IsReadInTheEncodingThatIsNamed) {
+  const std::string file =
+      "<?xml version='1.0' encoding='KOI8-R'?>" + gpx_file({{0, 1}}, "\xf2\xc5\xcb\xc1");
+  EXPECT_THROW(imported(file), WrongEncoding);
+  const ImportedTracks tracks = import_tracks(decode("t.gpx", file, {"koi8-r"}), {});
   EXPECT_EQ(tracks.scenario.scene.tracks->tracks()[0].name, "1 Река");
 }
 
@@ -242,7 +245,7 @@ TEST(GzipFiles, AreReadWithinTheLimitOnTheirUnpackedSize) {
   const NamedScenario named = load_scenario((box / "t.csv.gz").string());
   EXPECT_EQ(std::tuple(named.label, named.scenario.scene.size), std::tuple("t", Vec2{3, 4}));
   EXPECT_THAT(refusal([&] { read_source(box / "cut.gz"); }), HasSubstr("cut short"));
-  EXPECT_THAT(refusal([&] { read_source(box / "big.gz", kMebibyte); }),
+  EXPECT_THAT(refusal([&] { gunzipped("big.gz", box.read("big.gz"), kMebibyte); }),
               HasSubstr("unpacked file is larger than the limit of 1 MiB"));
 }
 

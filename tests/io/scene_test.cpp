@@ -39,19 +39,16 @@ TEST(SceneFile, ReadsBackEqual) {
 
 TEST(SceneFile, IsTheSameHoweverItWasSaved) {
   const Scenario clean = from_yaml("name: café\n" + kSmallScene);
-  std::string utf16 = "\xff\xfe";
   std::string crlf;
   std::string cr;
-  for (const char c : "name: caf\xe9\n" + kSmallScene) {
-    utf16 += {c, '\0'};
+  for (const char c : "name: café\n" + kSmallScene) {
     crlf += c == '\n' ? "\r\n" : std::string{c};
     cr += c == '\n' ? '\r' : c;
   }
   const std::string relaxed =
       "Name: café\nDRONES: [&first {X: '1', y: 2}, {<<: *first, x: 3, Y: +4.0}]\nobjects: [{x: "
       "010, y: 6, heading: 9e1}]";
-  for (const std::string& text :
-       {"\xef\xbb\xbfname: café\n" + kSmallScene, utf16, crlf, cr, relaxed})
+  for (const std::string& text : {"\xef\xbb\xbfname: café\n" + kSmallScene, crlf, cr, relaxed})
     EXPECT_TRUE(from_yaml(text) == clean) << text;
 }
 

@@ -76,3 +76,15 @@ def test_an_import_warns_of_doubtful_tracks_and_shows_them(tracks):
     with open("out.svg", encoding="utf-8") as picture:
         assert result.figures == {"tracks.svg": picture.read()}
     assert "<img" in result._repr_html_()
+
+
+@pytest.mark.filterwarnings("ignore::dronetwin.Note")
+def test_an_encoding_is_for_files_and_leaves_a_dataframe_alone(tracks):
+    tracks["tür"] = "geöffnet"
+    tracks.to_csv("wide.csv", index=False, encoding="utf-16")
+    with pytest.raises(dt.InputError, match="wide.csv:1: .*`encoding` utf-16"):
+        counts("wide.csv")
+    assert counts("wide.csv", encoding="utf-16") == counts(tracks)
+    assert dt.Lockstep("wide.csv", encoding="utf-16").physical.objects.shape == (2, 2)
+    same = dt.fidelity(tracks, "wide.csv", exact="tür", by="rows", encoding="utf-16")
+    assert same.summary["matched_percent"] == 100

@@ -167,6 +167,20 @@ TEST_F(RealWindow, OpensTracksAndAsksForTheirColumns) {
   EXPECT_EQ(session.timeline.tick(), 2) << "the recording ends there";
 }
 
+TEST_F(RealWindow, AsksForAnEncodingAndKeepsItForTheColumns) {
+  box.write("t.csv", "w\xeah,time,x,y\na,0,0,0\nb,0,9,9\na,1,2,1\nb,1,8,7\na,2,4,1\n");
+  press("ctrl+o");
+  enter_path("t.csv");
+  ASSERT_EQ(ui.dialog->title, "Choose the encoding");
+  click("encoding");
+  click("encoding=windows-1250");
+  click("Open");
+  click("column Id");
+  click("column Id=węh");
+  click("Import");
+  EXPECT_EQ(session.settings().scene.object_count(), 2);
+}
+
 TEST_F(RealWindow, TeachesALessonAndExports) {
   click("Lessons");
   click("2. T1: a model that is slightly wrong");
