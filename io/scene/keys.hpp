@@ -6,7 +6,7 @@
 // The tree of the scene format's keys, for the file and for `--set` alike.
 namespace dronetwin {
 
-/// The newest. A scene is written in format 1 wherever that can hold it.
+/// A scene is written with every setting, so it needs the newest format, which is this one.
 inline constexpr int kSceneFormat = 2;
 
 /// Reads `value` into the scenario under a dotted key that is spelled exactly. The key may name a

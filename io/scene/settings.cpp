@@ -53,11 +53,6 @@ Setting choice(std::string key, std::string_view label, Setting::Access access,
           help};
 }
 
-Setting newer(Setting row) {
-  row.newer_than_format_1 = true;
-  return row;
-}
-
 /// An enumeration among the manager's settings, with the names of its values.
 template <class Enum>
 Setting manager_choice(std::string key, std::string_view label, Enum ManagerSettings::*member,
@@ -118,8 +113,8 @@ void add_fleet(std::vector<Setting>& table) {
         scenario.scene.model.behaviour = find_behaviour(std::get<std::string>(value));
       }};
   add_with_hidden(table,
-                  newer(choice("model.behaviour", "Behaviour", behaviour, behaviour_names,
-                               "What the drones do, unless one has a behaviour of its own")),
+                  choice("model.behaviour", "Behaviour", behaviour, behaviour_names,
+                         "What the drones do, unless one has a behaviour of its own"),
                   &Model::behaviour);
   const Setting::Access reach{[](const Scenario& scenario) {
                                 const double radio = scenario.scene.model.radio;
@@ -229,10 +224,10 @@ void add_measure(std::vector<Setting>& table) {
                                }};
   const auto names = [] { return names_of_all(measures()); };
   table.push_back(
-      newer(choice("run.measure", "Measure", access, names, "The error by which a run is judged")));
-  table.push_back(
-      newer(number("run.horizon", "Horizon", at<&Scenario::horizon>(), whole_from(1, 1e5), "ticks",
-                   "How far ahead the twin must predict under the measure ahead", 50)));
+      choice("run.measure", "Measure", access, names, "The error by which a run is judged"));
+  table.push_back(number("run.horizon", "Horizon", at<&Scenario::horizon>(), whole_from(1, 1e5),
+                         "ticks", "How far ahead the twin must predict under the measure ahead",
+                         50));
 }
 
 std::vector<Setting> make_table() {
@@ -268,8 +263,8 @@ std::vector<Setting> make_table() {
                  "The probability that an update is lost"),
           number("threats.delay", "Delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4),
                  "steps", "How late an update arrives", 20),
-          newer(flag("threats.walk_noise", "Walk noise", at<kThreats, &Threats::walk_noise>(),
-                     "The twin's drones also explore in other random directions")),
+          flag("threats.walk_noise", "Walk noise", at<kThreats, &Threats::walk_noise>(),
+               "The twin's drones also explore in other random directions"),
           choice("manager.checker", "Checker", checker_access(), checker_names,
                  "How the distance between the worlds is measured"),
           number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
@@ -298,8 +293,8 @@ std::vector<Setting> make_table() {
               "The kind of twin. It can take updates as they come, learn from them how "
               "objects really move, learn while it runs many worlds at once, or "
               "simulate nothing and hold the last update"),
-          newer(number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
-                       whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63)),
+          number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
+                 whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The number of ticks in a run"),
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",

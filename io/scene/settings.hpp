@@ -34,9 +34,7 @@ struct Setting {
   std::function<Choices()> choices{};  ///< asked each time, since checkers can be added
   std::string_view unit{};
   std::string_view help{};
-  double usual_top = 1;  ///< where a slider ends
-  bool newer_than_format_1 =
-      false;                 ///< left out of files at its default, so that older programs read them
+  double usual_top = 1;      ///< where a slider ends
   bool can_be_none = false;  ///< The word `none` unsets it.
 
   std::string_view section() const;  ///< "model" of "model.k"; empty at the top

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "agents/behaviour.hpp"
+#include "io/scene/keys.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/tracks_yaml.hpp"
 #include "io/text/yaml.hpp"
@@ -85,8 +86,7 @@ std::optional<std::string> knowledge_as_lists(const Scene& scene, std::size_t so
   std::string text;
   if (!scene.pheromones.empty()) text += list_yaml("pheromones", scene.pheromones);
   if (!scene.messages.empty()) text += list_yaml("messages", scene.messages);
-  return so_far + text.size() + 16 <= kLargestDocument ? std::optional(std::move(text))
-                                                       : std::nullopt;
+  return so_far + text.size() <= kLargestDocument ? std::optional(std::move(text)) : std::nullopt;
 }
 
 std::string knowledge_as_blocks(const Scene& scene) {
@@ -99,14 +99,13 @@ std::string knowledge_as_blocks(const Scene& scene) {
   return text;
 }
 
-Json sections_json(const Scenario& scenario, bool for_a_file) {
-  const Scenario defaults{.scene = {}, .threats = {}};
+}  // namespace
+
+Json settings_json(const Scenario& scenario) {
   Json json;
   for (const Setting& row : settings()) {
     const SettingValue value = row.access.get(scenario);
-    if (!is_set(value) ||
-        (for_a_file && row.newer_than_format_1 && value == row.access.get(defaults)))
-      continue;
+    if (!is_set(value)) continue;
     Json* place = &json;
     for (const std::string_view part : split(row.key, '.')) place = &(*place)[std::string(part)];
     *place = json_value(row, value);
@@ -125,14 +124,10 @@ Json sections_json(const Scenario& scenario, bool for_a_file) {
   return json;
 }
 
-}  // namespace
-
-Json settings_json(const Scenario& scenario) { return sections_json(scenario, false); }
-
 std::string scenario_yaml(const Scenario& scenario) {
   const Scene& scene = scenario.scene;
-  std::string text = fmt::format("name: {}\n", yaml_text(scene.name));
-  const Json sections = sections_json(scenario, true);
+  std::string text = fmt::format("format: {}\nname: {}\n", kSceneFormat, yaml_text(scene.name));
+  const Json sections = settings_json(scenario);
   for (const auto& section : sections.items()) {
     text += section.key() == "changes" ? list_yaml("changes", scenario.changes)
                                        : section_yaml(section.key(), section.value());
@@ -140,8 +135,7 @@ std::string scenario_yaml(const Scenario& scenario) {
   text +=
       list_yaml("drones", scene.drones) + (scene.tracks ? "" : list_yaml("objects", scene.objects));
   const std::optional<std::string> lists = knowledge_as_lists(scene, text.size());
-  text = (lists && !scene.tracks ? "format: 1\n" : "format: 2\n") + text +
-         (lists ? *lists : knowledge_as_blocks(scene));
+  text += lists ? *lists : knowledge_as_blocks(scene);
   if (scene.tracks) text += recording_yaml(*scene.tracks);
   if (text.size() > kLargestFile)
     throw std::runtime_error(

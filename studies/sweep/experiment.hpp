@@ -8,7 +8,7 @@
 namespace dronetwin {
 
 inline constexpr Shelf kExperiments{"experiment", "experiments"};
-/// The newest. Format 2 is format 1 with a scene of format 2 inside.
+/// This is the newest format. An experiment that is written holds its scenes, so it needs theirs.
 inline constexpr int kExperimentFormat = 2;
 inline constexpr double kMostRuns = 1e8;
 

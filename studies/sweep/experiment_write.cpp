@@ -42,7 +42,8 @@ Json lists_json(const Experiment& experiment) {
 }  // namespace
 
 std::string experiment_yaml(const Experiment& experiment) {
-  std::string text = fmt::format("name: {}\n", yaml_text(experiment.name));
+  std::string text =
+      fmt::format("format: {}\nname: {}\n", kExperimentFormat, yaml_text(experiment.name));
   const Json lists = lists_json(experiment);
   for (const auto& list : lists.items())
     text += fmt::format("{}: {}\n", list.key(), json_as_yaml(list.value()));
@@ -58,14 +59,10 @@ std::string experiment_yaml(const Experiment& experiment) {
     text += fmt::format("  {}: [{}]\n", flow_yaml(Field(axis.key, {})), fmt::join(values, ", "));
   }
   text += "scenes:\n";
-  bool has_blocks = false;
-  for (const NamedScenario& scene : experiment.scenes) {
-    const std::string yaml = scenario_yaml(scene.scenario);
-    has_blocks = has_blocks || !yaml.starts_with("format: 1");
+  for (const NamedScenario& scene : experiment.scenes)
     text += fmt::format("  - label: {}\n    scene:\n{}", yaml_text(scene.label),
-                        indented(yaml, "      "));
-  }
-  return fmt::format("format: {}\n{}", has_blocks ? 2 : 1, text);
+                        indented(scenario_yaml(scene.scenario), "      "));
+  return text;
 }
 
 Json experiment_json(const Experiment& experiment) {
