@@ -13,6 +13,7 @@ struct FolderKind {
       others;  ///< beside the next two, with spaces between; a star stands for a number
   std::string_view identity = kCommandFile;    ///< says what the results are of
   std::string_view telltale = "summary.json";  ///< no user would have it beside that one
+  bool resumes = false;  ///< The telltale holds rows, from which the same command goes on later.
 
   static constexpr std::string_view kCommandFile = "command.json";
 

@@ -7,6 +7,7 @@
 
 #include "io/text/input_error.hpp"
 #include "io/text/strings.hpp"
+#include "io/version.hpp"
 
 namespace dronetwin {
 namespace {
@@ -97,9 +98,25 @@ void OutputFolder::commit() {
   for (OutputFile& file : files_) file.finish();
   for (const std::string& name : holds_the_same_ ? std::set<std::string>{} : files_in_the_way())
     std::filesystem::remove(path_ / name);
+  if (identity_.kind.resumes) mark_release();
   for (OutputFile& file : files_) file.commit();
   files_.clear();
   holds_the_same_ = true;
+}
+
+// Any release may correct a result, so the rows of two are never mixed. The mark comes last, so
+// that no interruption leaves it beside another release's rows.
+void OutputFolder::mark_release() {
+  const std::filesystem::path mark = path_ / ".dronetwin-release";
+  const std::string release = std::string(version()) + "\n";
+  if (exists(mark) && read_bytes(mark) == release) return;
+  const std::string_view rows = identity_.kind.telltale;
+  for (int number = 1; exists(path_ / rows); ++number) {
+    rows_set_aside_ = fmt::format("old-{}-{}", number, rows);
+    if (!exists(path_ / *rows_set_aside_))
+      std::filesystem::rename(path_ / rows, path_ / *rows_set_aside_);
+  }
+  write_file(mark, release);
 }
 
 void OutputFolder::remove_reports() {

@@ -47,17 +47,21 @@ class OutputFolder {
   void commit();
   /// Deletes its results, but for the two files that tell what they are of.
   void remove_reports();
+  /// Names the file into which a commit has moved the rows of another release, if it has.
+  const std::optional<std::string>& rows_set_aside() const { return rows_set_aside_; }
 
  private:
   /// Those with the name of one of its results, or of one of the command that wrote there before.
   std::set<std::string> files_in_the_way() const;
   void refuse_losses(bool force) const;
+  void mark_release();
 
   std::filesystem::path path_;
   Identity identity_;
   std::span<const FolderKind> known_;
   bool created_ = false;
   bool holds_the_same_ = false;
+  std::optional<std::string> rows_set_aside_;
   std::optional<FolderLock> lock_;
   std::list<OutputFile> files_;
 };

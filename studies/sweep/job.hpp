@@ -14,11 +14,6 @@ using RowNumbers = std::vector<double>;
 /// Gives the numbers of one row after the other.
 using RowReader = std::function<RowNumbers()>;
 
-using RowUpgrade = std::function<RowNumbers(std::uint64_t row, RowNumbers old)>;
-
-/// Earlier releases, whose sweeps can still be resumed.
-inline constexpr std::array<std::string_view, 2> kOldReleases{"1.0.0", "1.1.0"};
-
 /// An experiment as numbered rows of runs.csv, which any thread or machine can work out.
 class SweepJob {
  public:
@@ -38,12 +33,6 @@ class SweepJob {
   /// One of those numbers may stand in for a cell of text. This gives its place among them.
   virtual std::optional<std::size_t> place_of_text() const { return std::nullopt; }
   virtual Row row(std::uint64_t number, std::span<const double> numbers) const = 0;
-
-  /// Gives how many of those numbers the rows of each of `kOldReleases` had.
-  virtual std::array<std::size_t, kOldReleases.size()> old_numbers_per_row() const = 0;
-  /// Makes a function that completes the numbers of such rows, which it is given in order.
-  virtual RowUpgrade row_upgrade() const = 0;
-  virtual std::uint64_t scenario_of(std::uint64_t row) const = 0;
 
   /// From all the rows, which `from_the_top` reads as often as need be.
   virtual SweepResult score(const std::function<RowReader()>& from_the_top, const Budget& budget,

@@ -12,8 +12,9 @@
 namespace dronetwin {
 namespace {
 
-/// The last `count` cells of a line as numbers; none if one of them cannot be a result.
-std::vector<double> last_numbers(const SweepJob& job, std::string_view line, std::size_t count) {
+/// Gives the numbers that end a line, or none if one of them cannot be a result.
+std::vector<double> last_numbers(const SweepJob& job, std::string_view line) {
+  std::size_t count = job.numbers_per_row();
   const std::optional<std::size_t> text = job.place_of_text();
   std::vector<double> numbers(count);
   while (count > 0) {
@@ -29,42 +30,37 @@ std::vector<double> last_numbers(const SweepJob& job, std::string_view line, std
   return numbers;
 }
 
-}  // namespace
-
-RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
-    : job_(job), path_(folder / kRowsFile), file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
-  const std::string header = csv_header(job.columns());
-  std::ifstream old(path_, std::ios::binary);
-  std::string line;
-  if (read_whole_line(old, line) && line + '\n' == header) {
-    for (bytes_ = header.size(); read_whole_line(old, line) &&
-                                 !numbers_of_row(job_, rows_, line, job_.numbers_per_row()).empty();
-         ++rows_)
-      bytes_ += line.size() + 1;
-  }
-  cut_back();
-  if (bytes_ == 0) write(header);
-}
-
+/// Returns false at the end, and for a line that was cut off.
 bool read_whole_line(std::istream& file, std::string& line) {
   return std::getline(file, line) && !file.eof();
 }
 
-RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line,
-                          std::size_t count) {
+}  // namespace
+
+RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line) {
   if (row >= job.size()) return {};
-  const Row cells = job.row(row, RowNumbers(job.numbers_per_row()));
-  std::string start = csv_line(std::span(cells).first(cells.size() - job.numbers_per_row()));
+  const std::size_t count = job.numbers_per_row();
+  const Row cells = job.row(row, RowNumbers(count));
+  std::string start = csv_line(std::span(cells).first(cells.size() - count));
   start.pop_back();
-  // Release 1.1.0 had no name for condition III.
-  const std::size_t third = start.find(",III,");
-  if (third != std::string::npos && line.substr(0, third + 8).ends_with(",custom,"))
-    start.replace(third, 5, ",custom,");
   if (!line.starts_with(start + ',')) return {};
   line.remove_prefix(start.size());
-  return static_cast<std::size_t>(std::ranges::count(line, ',')) == count
-             ? last_numbers(job, line, count)
-             : RowNumbers();
+  return static_cast<std::size_t>(std::ranges::count(line, ',')) == count ? last_numbers(job, line)
+                                                                          : RowNumbers();
+}
+
+RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
+    : job_(job), path_(folder / "runs.csv"), file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
+  const std::string header = csv_header(job.columns());
+  std::ifstream old(path_, std::ios::binary);
+  std::string line;
+  if (read_whole_line(old, line) && line + '\n' == header) {
+    for (bytes_ = header.size();
+         read_whole_line(old, line) && !numbers_of_row(job_, rows_, line).empty(); ++rows_)
+      bytes_ += line.size() + 1;
+  }
+  cut_back();
+  if (bytes_ == 0) write(header);
 }
 
 void RowsFile::append(const RowNumbers& numbers) {
@@ -103,8 +99,7 @@ RowReader RowsFile::from_the_top() {
   std::getline(*file, header);
   return [this, file, checked, line = std::string(), row = std::uint64_t{0}]() mutable {
     std::getline(*file, line);
-    RowNumbers numbers = checked ? numbers_of_row(job_, row, line, job_.numbers_per_row())
-                                 : last_numbers(job_, line, job_.numbers_per_row());
+    RowNumbers numbers = checked ? numbers_of_row(job_, row, line) : last_numbers(job_, line);
     if (!*file || numbers.empty() || (++row == job_.size() && file->peek() != EOF))
       throw std::runtime_error(path_.string() +
                                " was changed while the sweep ran, perhaps by another process. The "

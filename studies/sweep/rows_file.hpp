@@ -1,21 +1,12 @@
 #pragma once
 
-#include <iosfwd>
-
 #include "io/files/output_file.hpp"
 #include "studies/sweep/job.hpp"
 
 namespace dronetwin {
 
-/// False at the end, and for a line that was cut off.
-bool read_whole_line(std::istream& file, std::string& line);
-
-/// Gives the first `count` numbers of a row, from a line that has only those and lacks its end. It
-/// gives none unless the line is that row.
-RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line,
-                          std::size_t count);
-
-inline constexpr std::string_view kRowsFile = "runs.csv";
+/// Gives the numbers of a line that lacks its end, or none unless the line is that row.
+RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line);
 
 /// runs.csv. It grows a batch at a time, in the order of the plan, so its length is how far a sweep
 /// got.

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "io/text/numbers.hpp"
-#include "studies/sweep/old_rows.hpp"
 #include "studies/sweep/rows_file.hpp"
 
 namespace dronetwin {
@@ -21,7 +20,11 @@ void work_from(std::uint64_t first, const SweepRequest& request, const Context& 
 SweepResult sweep_in_folder(const SweepRequest& request, const Context& context) {
   context.folder->commit();  // the experiment, so that a sweep that is cut short can go on
   Notes notes = request.job->scenarios().experiment().notes;
-  upgrade_rows(*request.job, context.folder->path() / kRowsFile, context, notes);
+  if (const std::optional<std::string>& old = context.folder->rows_set_aside())
+    notes.push_back(
+        "another release wrote runs.csv, so all its runs are done again. Its rows are kept, "
+        "unchanged, in " +
+        *old);
   RowsFile file(*request.job, context.folder->path());
   const std::uint64_t found = file.rows();
   if (found > 0 && request.calls_own_code)

@@ -13,7 +13,7 @@ inline constexpr FolderKind kSweepFolder{
     "fronts-deviation.svg fronts-forecast.svg fronts-error.svg means-deviation.svg "
     "means-forecast.svg means-error.svg scenario-*.svg hypervolumes.svg bytes.svg strategies.svg "
     "example.svg behaviours.svg",
-    "experiment.yaml", "runs.csv"};
+    "experiment.yaml", "runs.csv", true};
 
 struct SweepRequest {
   /// Refuses an experiment that cannot be run.

@@ -129,29 +129,6 @@ class ThresholdJob final : public SweepJob {
     return kPersistence + (scenarios().measure().is_forecast() ? 1 : 0) + (has_targets() ? 1 : 0);
   }
   std::optional<std::size_t> place_of_text() const override { return kMeasureName; }
-  std::array<std::size_t, 2> old_numbers_per_row() const override {
-    return {kBytesTotal, kMeasureName};
-  }
-  // Old rows are all by the deviation, and lack only the run that is updated in every tick.
-  RowUpgrade row_upgrade() const override {
-    return [this, last = std::optional<PlannedRun>(), references = ReferenceRuns()](
-               std::uint64_t row, RowNumbers old) mutable {
-      const PlannedRun planned = plan_[row];
-      if (!last || last->scenario != planned.scenario || last->seed != planned.seed) {
-        Scenario scenario = scenarios()[planned.scenario];
-        scenario.seed = planned.seed;
-        references = reference_runs(scenario, [](double) {});
-      }
-      last = planned;
-      old.resize(kPersistence);
-      SweptRun run{swept_run_from(old, scenarios().measure()).metrics, references};
-      run.metrics.error = run.metrics.deviation;
-      RowNumbers numbers;
-      add_numbers(run, numbers);
-      return numbers;
-    };
-  }
-  std::uint64_t scenario_of(std::uint64_t row) const override { return plan_[row].scenario; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
     const PlannedRun run = plan_[number];
     return row_of(columns_, {scenarios().labels(run.scenario), run,

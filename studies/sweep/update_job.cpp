@@ -26,15 +26,8 @@ class UpdateJob final : public SweepJob {
   }
 
   std::uint64_t size() const override { return scenarios().size() * seeds().count * per_seed(); }
-  std::uint64_t scenario_of(std::uint64_t row) const override {
-    return row / per_seed() / seeds().count;
-  }
 
   std::size_t numbers_per_row() const override { return 2; }
-  std::array<std::size_t, 2> old_numbers_per_row() const override { return {1, 2}; }
-  RowUpgrade row_upgrade() const override {
-    return [](std::uint64_t /*row*/, RowNumbers old) { return old; };  // `row` works out the rest.
-  }
   std::uint64_t batch_length(std::uint64_t first, std::size_t /*workers*/) const override {
     return std::min<std::uint64_t>(per_seed() - first % per_seed(), 3000);
   }
@@ -92,6 +85,7 @@ class UpdateJob final : public SweepJob {
 
   const SeedAxis& seeds() const { return scenarios().experiment().seeds; }
   std::uint64_t per_seed() const { return starts_.size() * kStrategyCount; }
+  std::uint64_t scenario_of(std::uint64_t row) const { return row / per_seed() / seeds().count; }
   std::uint64_t seed_of(std::uint64_t row) const {
     return seeds()[row / per_seed() % seeds().count];
   }

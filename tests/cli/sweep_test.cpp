@@ -308,21 +308,5 @@ TEST(SweepCommand, TakesItsOwnAxesFromSetToo) {
   EXPECT_EQ(box.read("set/runs.csv"), box.read("flags/runs.csv"));
 }
 
-TEST(SweepCommand, DoesOldRowsAgainIfTheirTwinBeganToLearnInMidRun) {
-  const Sandbox box;
-  box.run(
-      "dronetwin scene convert scene1 s.yaml; "
-      "echo 'changes: [{after: 20, set: {manager.twin: learning}}]' >> s.yaml");
-  const std::string sweep =
-      "dronetwin sweep --scene s.yaml --checker periodic --thresholds 4,9 --seeds 1 --steps 50 "
-      "--out out";
-  box.json(sweep);
-  const std::string right = box.read("out/runs.csv");
-  // As 1.1.0 wrote it: without the newer columns, and with fewer bytes.
-  box.run("sed -i -E 's/(,[^,]*){6}$//; 2,$s/[0-9]+$/1/' out/runs.csv");
-  EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("have since been corrected"));
-  EXPECT_EQ(box.read("out/runs.csv"), right);
-}
-
 }  // namespace
 }  // namespace dronetwin::test

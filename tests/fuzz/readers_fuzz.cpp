@@ -95,7 +95,7 @@ void fuzz_log(const Source& source) {
 void fuzz_rows(const Source& source) {
   static const std::unique_ptr<SweepJob> kJob = make_job(read_experiment(
       {"", "{scenes: pair, conditions: I, checkers: state, thresholds: 1, seeds: 1}"}));
-  RowNumbers numbers = numbers_of_row(*kJob, 0, source.text, kJob->numbers_per_row());
+  RowNumbers numbers = numbers_of_row(*kJob, 0, source.text);
   if (!numbers.empty()) kJob->score([&] { return [&] { return numbers; }; }, {}, {}, {});
 }
 

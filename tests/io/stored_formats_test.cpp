@@ -30,6 +30,19 @@ class StoredFormat : public testing::Test {
       EXPECT_THAT(now[row], testing::IsSupersetOf(stored[row])) << file;
   }
 
+  /// Expects a stored sweep to end like a new one, and its rows to be set aside as they were.
+  void expect_finishes(const std::string& folder) const {
+    const std::string stored = box.read(folder + "/runs.csv");
+    const std::string sweep = "dronetwin sweep " + folder + "/experiment.yaml --out ";
+    box.json(sweep + "fresh --force");
+    const Outcome finished = box.run(sweep + folder);
+    EXPECT_THAT(finished.err, testing::HasSubstr("kept, unchanged, in old-1-runs.csv"));
+    EXPECT_EQ(box.read(folder + "/old-1-runs.csv"), stored);
+    EXPECT_EQ(box.read(folder + "/runs.csv"), box.read("fresh/runs.csv"));
+    expect_resumes(box, folder, 1);
+    EXPECT_FALSE(box.has(folder + "/old-2-runs.csv"));
+  }
+
   Sandbox box;
 };
 struct Format1 : StoredFormat {
@@ -68,51 +81,30 @@ TEST_F(Format1, ARunFolderIsRecognisedAndRepeats) {
   expect_same_cells("run/steps.csv", steps);
 }
 
-TEST_F(Format1, ASweepFolderResumes) {
+TEST_F(Format1, ASweepThatWasCutOffFinishes) {
   const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
   const std::vector<CsvRecord> fronts = box.csv("sweep/fronts.csv");
   box.run("sed -i '13,$d' sweep/runs.csv; truncate -s -9 sweep/runs.csv; rm sweep/fronts.csv");
-  EXPECT_THAT(box.run("dronetwin sweep sweep/experiment.yaml --out sweep").out,
-              testing::HasSubstr("10 were done before"));
+  expect_finishes("sweep");
   expect_same_cells("sweep/runs.csv", runs);
   expect_same_cells("sweep/fronts.csv", fronts);
 }
 
-TEST_F(Format1, RowsThatWereCorrectedSinceAreDoneAgainWithANote) {
-  const std::string command =
-      "dronetwin sweep --update keep --set threats.delay=0,3 --checker state --thresholds 2,4 "
-      "--seeds 1 --steps 99 --out late";
-  box.json(command);
-  const std::string right = box.read("late/runs.csv");
-  // As 1.0.0 wrote it: without the newer columns, and with a wrong count in the last row.
-  box.run("sed -i -E 's/(,[^,]*){7}$//; $s/(,keep,3,)[0-9]+/\\1777/' late/runs.csv");
-  ASSERT_THAT(box.read("late/runs.csv"), testing::HasSubstr(",777,"));
-  const Outcome outcome = box.run(command);
-  EXPECT_THAT(outcome.out, testing::HasSubstr("2 were done before"));
-  EXPECT_THAT(outcome.err, testing::HasSubstr("have since been corrected"));
-  EXPECT_EQ(box.read("late/runs.csv"), right);
+TEST_F(Format1, SweepsWhoseResultsWereCorrectedFinish) {
+  expect_finishes("learning-sweep");
+  expect_finishes("update-study");
 }
 
-// Half the rows of each were right. The rest are of a learning twin, or of `keep` with a delay.
-TEST_F(Format1, OldAndCorrectedRowsAreNeverMixed) {
-  for (const std::string folder : {"learning-sweep", "update-study"}) {
-    const std::vector<CsvRecord> stored = box.csv(folder + "/runs.csv");
-    const std::string sweep = "dronetwin sweep " + folder + "/experiment.yaml --force --out ";
-    box.json(sweep + "fresh");
-    ASSERT_FALSE(std::ranges::equal(stored, box.csv("fresh/runs.csv"),
-                                    [](const CsvRecord& a, const CsvRecord& b) {
-                                      return a.at("deviation") == b.at("deviation");
-                                    }))
-        << folder;
-
-    const Outcome resumed = box.run(sweep + folder);
-    EXPECT_THAT(resumed.out,
-                testing::HasSubstr(std::to_string(stored.size() / 2) + " were done before"));
-    EXPECT_THAT(resumed.err, testing::HasSubstr("have since been corrected"));
-    EXPECT_THAT(box.read(folder + "/report.html"), testing::HasSubstr("have since been corrected"));
-    EXPECT_EQ(box.read(folder + "/runs.csv"), box.read("fresh/runs.csv"));
-    EXPECT_EQ(box.run(sweep + folder).err, "");
-  }
+TEST_F(Format1, RowsThatWereSetAsideAreNeverReplaced) {
+  const std::string stored = box.read("sweep/runs.csv");
+  const std::string sweep = "dronetwin sweep sweep/experiment.yaml --out sweep";
+  box.json(sweep);
+  const std::string later = box.read("sweep/runs.csv");
+  box.write("sweep/.dronetwin-release", "99.0.0\n");
+  EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("old-2-runs.csv"));
+  box.json("dronetwin sweep --seeds 1 --steps 9 --out sweep --force");
+  EXPECT_EQ(box.read("sweep/old-1-runs.csv"), stored);
+  EXPECT_EQ(box.read("sweep/old-2-runs.csv"), later);
 }
 
 TEST_F(Format1, OldReportsGoAsSoonAsTheirRowsDo) {
@@ -125,7 +117,7 @@ TEST_F(Format1, OldReportsGoAsSoonAsTheirRowsDo) {
   EXPECT_THROW(run_study(request, context), std::runtime_error);
   EXPECT_FALSE(box.has("learning-sweep/summary.json"));
   EXPECT_TRUE(box.has("learning-sweep/mine.txt"));
-  EXPECT_EQ(box.csv("learning-sweep/runs.csv").size(), 2);
+  EXPECT_EQ(box.csv("learning-sweep/runs.csv").size(), 0);
 }
 
 TEST_F(Format1, AnotherCommandsFolderIsRecognised) {
@@ -157,36 +149,9 @@ TEST_F(Format2, ASceneWithBlocksAndAnEnsembleOpensWhole) {
   EXPECT_TRUE(stored.threats.walk_noise);
 }
 
-// Its first scene's twin has its own draws, and the stored rows call those threats `custom`.
-TEST_F(Format2, RowsOfATwinThatLearnsAreDoneAgainAndTheOthersAreKept) {
-  const std::vector<CsvRecord> stored = box.csv("twins-sweep/runs.csv");
-  const std::string sweep = "dronetwin sweep twins-sweep/experiment.yaml --out ";
-  box.json(sweep + "fresh");
-  ASSERT_NE(box.csv("fresh/runs.csv").back().at("bytes_sent"), stored.back().at("bytes_sent"));
-  const Outcome resumed = box.run(sweep + "twins-sweep");
-  EXPECT_THAT(resumed.out, testing::HasSubstr("4 were done before"));
-  EXPECT_THAT(resumed.err, testing::HasSubstr("release 1.1.0 wrote runs.csv"));
-  EXPECT_EQ(box.read("twins-sweep/runs.csv"), box.read("fresh/runs.csv"));
-}
+TEST_F(Format2, ASweepOfSeveralTwinsFinishes) { expect_finishes("twins-sweep"); }
 
-// An update study has the same columns in 1.1.0 as today.
-TEST_F(Format2, AnUpdateStudyCallsAllItsRowsConditionThree) {
-  box.write("study.yaml",
-            "scenes: [scene2]\nconditions: [III]\nseeds: 2\n"
-            "update_study: {starts: 3, latest_start: 90, apart: 5, scored: 5, example_start: 5}\n");
-  const std::string command = "dronetwin sweep study.yaml --out study";
-  box.json(command);
-  const std::string right = box.read("study/runs.csv");
-  box.run("sed -i '9,$d; s/,III,/,custom,/' study/runs.csv");
-  ASSERT_THAT(box.read("study/runs.csv"), testing::HasSubstr(",custom,"));
-  EXPECT_THAT(box.run(command).out, testing::HasSubstr("7 were done before"));
-  EXPECT_EQ(box.read("study/runs.csv"), right);
-  // Rows of today are left where they are.
-  box.json("ln study/runs.csv before.csv; " + command);
-  EXPECT_TRUE(std::filesystem::equivalent(box / "before.csv", box / "study/runs.csv"));
-}
-
-TEST_F(Format2, ASweepOfTracksResumes) {
+TEST_F(Format2, ASweepOfTracksFinishes) {
   std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
   // The stored bytes of an ensemble are wrong, so they are not compared.
   for (CsvRecord& run : runs) {
@@ -195,7 +160,7 @@ TEST_F(Format2, ASweepOfTracksResumes) {
         return cell.first == "bytes_sent" || cell.first == "bytes_total";
       });
   }
-  expect_resumes(box, "sweep", 1);
+  expect_finishes("sweep");
   expect_same_cells("sweep/runs.csv", runs);
 }
 
@@ -208,9 +173,9 @@ TEST_F(Release120, ASavedFleetOpensWhole) {
       std::tuple("nearest", "patrol", 2, 30, 0.2, "ahead", 3));
 }
 
-TEST_F(Release120, ASweepOfBehavioursAndTargetsResumes) {
+TEST_F(Release120, ASweepOfBehavioursAndTargetsFinishes) {
   const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
-  expect_resumes(box, "sweep", 3);
+  expect_finishes("sweep");
   expect_same_cells("sweep/runs.csv", runs);
 }
 
