@@ -103,17 +103,17 @@ void add_verdict(Report& report, Verdicts verdicts) {
   report.text.insert(0, text + "\n");
 }
 
-void add_thresholds_needed(Page& page, Scores scores) {
+void add_costs_at_target(Page& page, Scores scores) {
   const Judging judging = judging_of(scores);
   page.heading("What each checker needs");
   page.paragraph(
-      "These are the mean costs of the cheapest real threshold that is within the target, with no "
-      "interpolation. They depend on how closely the thresholds lie, so the verdict does not go by "
-      "them. A dash means that no threshold is within the target.");
+      "These are the costs at the target, interpolated between thresholds as in the verdict. A "
+      "dash "
+      "means that no threshold is within the target.");
   for (const Cost cost : judging.costs()) {
     page.table(by_checker(scores, 0, std::string(kCostNames[cost]),
                           [&](const ScenarioScore&, const CheckerScore& checker) {
-                            return setting_text(checker.at_target[cost].setting, cost);
+                            return target_cost_text(checker.at_target[cost], cost);
                           }));
   }
   TableRows rows{{judging.title, "target", judging.free_title}};
@@ -124,15 +124,6 @@ void add_thresholds_needed(Page& page, Scores scores) {
     if (judging.has_persistence) rows.back().push_back(error_text(score.baselines.persistence));
   }
   page.table(rows);
-  if (judging.measure != "deviation" || !judging.is_simulated) return;
-  page.paragraph(
-      "These are the updates that keep the forecast deviation within a fifth of the free "
-      "deviation.");
-  page.table(by_checker(scores, 1, "updates, by the forecast",
-                        [](const ScenarioScore& score, const CheckerScore& checker) {
-                          return setting_text(
-                              cheapest_within(checker.means, 0.2 * score.baselines.free), kUpdates);
-                        }));
 }
 
 void add_hypervolumes(Report& report, Scores scores) {
@@ -312,7 +303,7 @@ void report_findings(const Findings& findings, const Budget& budget, const std::
     page.heading("The best setting with " + describe(budget, judging_of(scores)));
     page.table(budget_table(scores, budget));
   }
-  add_thresholds_needed(page, scores);
+  add_costs_at_target(page, scores);
   add_fronts(report, scores);
   add_hypervolumes(report, scores);
   add_leads(page, scores);

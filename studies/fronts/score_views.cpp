@@ -35,10 +35,6 @@ Json setting_json(const ScoresByError& scores, std::size_t checker,
   return json;
 }
 
-Json cost_json(const std::optional<ThresholdMean>& mean, Cost cost) {
-  return mean ? Json(mean->cost(cost)) : Json();
-}
-
 /// Lists the scores that a result has keys for, each with the start of those keys.
 std::vector<std::pair<const ScenarioScore*, std::string>> keyed_scores(
     const ScoresByError& scores) {
@@ -63,10 +59,39 @@ Json leads_json(const ScoresByError& scores, std::size_t checker) {
   return leads;
 }
 
+/// Adds the keys that go by the cheapest real threshold. They depend on how closely the thresholds
+/// lie, so the verdict and the report's page do not use them.
+void add_keys_of_single_thresholds(const ScoresByError& scores, std::size_t place, Json& result) {
+  const auto cost_json = [](const std::optional<ThresholdMean>& setting, Cost cost) {
+    return setting ? Json(setting->cost(cost)) : Json();
+  };
+  const CheckerScore& checker = scores.front().checkers[place];
+  const auto& [by_updates, by_bytes] = checker.at_target;
+  result["updates_at_10pct"] = cost_json(by_updates.setting, kUpdates);
+  result["bytes_at_10pct"] = cost_json(by_bytes.setting, kBytes);
+  if (scores.front().judging.is_simulated) {
+    const ScenarioScore& forecast = score_by(scores, "forecast");
+    const auto updates_within = [&](double share_of_free) {
+      return cost_json(
+          cheapest_within(forecast.checkers[place].means, share_of_free * forecast.baselines.free),
+          kUpdates);
+    };
+    result["forecast_updates_at_10pct"] = updates_within(0.1);
+    result["forecast_updates_at_20pct"] = updates_within(0.2);
+  }
+  if (checker.is_bound) return;
+  result["setting_at_10pct"] = setting_json(scores, place, by_updates.setting);
+  result["bytes_setting_at_10pct"] = setting_json(scores, place, by_bytes.setting);
+}
+
 std::vector<std::string> joined_names(std::vector<std::string> labels,
                                       std::initializer_list<std::string> more) {
   labels.insert(labels.end(), more);
   return labels;
+}
+
+std::string setting_text(const std::optional<ThresholdMean>& setting, Cost cost) {
+  return setting ? cost_text(setting->cost(cost), cost) : "–";
 }
 
 Cell cost_cell(double cost) {
@@ -74,11 +99,6 @@ Cell cost_cell(double cost) {
 }
 
 }  // namespace
-
-std::optional<ThresholdMean> forecast_at_20pct(const ScoresByError& scores, std::size_t checker) {
-  const ScenarioScore& forecast = score_by(scores, "forecast");
-  return cheapest_within(forecast.checkers[checker].means, 0.2 * forecast.baselines.free);
-}
 
 Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget) {
   const ScenarioScore& chosen = scores.front();
@@ -96,25 +116,16 @@ Json results_json(const Json& labels, const ScoresByError& scores, const Budget&
       result[start + "hypervolume"] = checker.hypervolume;
       result[start + "hypervolume_mean"] = checker.seed_hypervolume.mean();
       result[start + "hypervolume_ci95"] = number_or_null(checker.seed_hypervolume.ci95());
-      // The forecast's key is for a tenth of the free deviation, and not for its target.
-      result[start + "updates_at_10pct"] =
-          cost_json(start.empty() ? by_updates.setting
-                                  : cheapest_within(checker.means, 0.1 * score->baselines.free),
-                    kUpdates);
     }
-    if (judging.is_simulated)
-      result["forecast_updates_at_20pct"] = cost_json(forecast_at_20pct(scores, i), kUpdates);
-    result.update({{"bytes_at_10pct", cost_json(by_bytes.setting, kBytes)},
-                   {"measure", judging.measure},
+    result.update({{"measure", judging.measure},
                    {"free_error", chosen.baselines.free},
                    {"least_error", chosen.baselines.least},
                    {"target", chosen.target()},
                    {"updates_at_target", number_or_null(by_updates.cost)},
                    {"bytes_at_target", number_or_null(by_bytes.cost)}});
     if (judging.has_persistence) result["persistence_error"] = chosen.baselines.persistence;
+    add_keys_of_single_thresholds(scores, i, result);
     if (chosen.checkers[i].is_bound) continue;
-    result["bytes_setting_at_10pct"] = setting_json(scores, i, by_bytes.setting);
-    result["setting_at_10pct"] = setting_json(scores, i, by_updates.setting);
     result["leads"] = leads_json(scores, i);
     if (!budget.given()) continue;
     result["within_budget"] = setting_json(scores, i, budget.best(scores, i));
@@ -228,10 +239,6 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
         captioned_table("This table has the best setting with " + describe(budget, judging) + ".",
                         budget_table(scores, budget));
   return text;
-}
-
-std::string setting_text(const std::optional<ThresholdMean>& setting, Cost cost) {
-  return setting ? cost_text(setting->cost(cost), cost) : "–";
 }
 
 std::string captioned_table(const std::string& caption, const TableRows& rows) {

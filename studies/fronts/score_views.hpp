@@ -37,10 +37,4 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
 std::string captioned_table(const std::string& caption, const TableRows& rows);
 std::string scores_text(std::span<const TitledScore> scores, const Budget& budget);
 
-/// Writes what a setting costs on average, or a dash if there is none.
-std::string setting_text(const std::optional<ThresholdMean>& setting, Cost cost);
-
-/// Finds the fewest updates that keep the forecast deviation within a fifth of the free one.
-std::optional<ThresholdMean> forecast_at_20pct(const ScoresByError& scores, std::size_t checker);
-
 }  // namespace dronetwin
