@@ -13,7 +13,7 @@ python_packages=(python3-dev pybind11-dev python3-numpy)
 python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin iproute2 xvfb
   xauth xdotool x11-xkb-utils x11-utils openbox python3-pytest python3-pandas python3-matplotlib
-  python3-nbclient python3-ipykernel python3-cmarkgfm python3-yaml)
+  python3-nbclient python3-ipykernel python3-cmarkgfm python3-yaml time)
 
 say() { echo "dronetwin: $*" >&2; }
 
