@@ -41,6 +41,8 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 # No fused multiply-add: a seed gives the same bits on every processor.
 add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow -Wconversion
   -Wno-sign-conversion -Wnon-virtual-dtor)
+# Assertions name their file without the checkout's place, so that ccache serves every checkout.
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 reports overlaps that cannot happen in std::string (its bug 105329).
   add_compile_options(-Wno-restrict)

@@ -3,6 +3,9 @@
 
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=$root/build
+# This holds downloads and earlier results, which every checkout can use. It is safe to delete.
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/dronetwin
+export CCACHE_DIR=$cache/ccache CCACHE_BASEDIR=$root CCACHE_MAXSIZE=2G
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
   libpugixml-dev nlohmann-json3-dev libcli11-dev libtbb-dev libeigen3-dev libhowardhinnant-date-dev
@@ -13,19 +16,19 @@ python_packages=(python3-dev pybind11-dev python3-numpy)
 python_options=(-DDRONETWIN_PYTHON=ON -DPython_EXECUTABLE=/usr/bin/python3)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libopenmpi-dev openmpi-bin iproute2 xvfb
   xauth xdotool x11-xkb-utils x11-utils openbox python3-pytest python3-pandas python3-matplotlib
-  python3-nbclient python3-ipykernel python3-cmarkgfm python3-yaml time)
+  python3-nbclient python3-ipykernel python3-cmarkgfm python3-yaml time ccache)
 
 say() { echo "dronetwin: $*" >&2; }
 
-# locked LOCK COMMAND...: several scripts may run at once, so they take turns at each lock.
+# locked FOLDER LOCK COMMAND...: several scripts may run at once, so they take turns at each lock.
 locked() {
-  mkdir -p "$build"
-  (flock 9 && "${@:2}") 9>"$build/.$1-lock"
+  mkdir -p "$1"
+  (flock 9 && "${@:3}") 9>"$1/.$2-lock"
 }
 
 install_missing() {
   if command -v apt-get >/dev/null; then
-    locked apt install_with_apt "$@"
+    locked "$build" apt install_with_apt "$@"
   elif [[ ! -d $build ]]; then
     say "this system has no apt-get; install the likes of these yourself: $*"
   fi
@@ -63,12 +66,14 @@ quietly() {
 
 # shellcheck disable=SC2120 # scripts/test gives it options
 configure() {
-  local generator=()
+  local generator=() launcher
+  launcher=$(command -v ccache || true)
   if [[ ! -f $build/CMakeCache.txt ]]; then
     say "building into $build; the first time takes a few minutes"
     generator=(-G Ninja)
   fi
-  locked build quietly cmake -S "$root" -B "$build" "${generator[@]}" "$@"
+  locked "$build" build quietly cmake -S "$root" -B "$build" "${generator[@]}" \
+    -DCMAKE_CXX_COMPILER_LAUNCHER="$launcher" "$@"
 }
 
 build_targets() {
@@ -77,9 +82,9 @@ build_targets() {
   local made=$build/bin/$1
   [[ $1 != dronetwin-python ]] || made=$(echo "$build"/python/dronetwin/_core.*so)
   if [[ -t 2 && ! -x $made ]]; then
-    locked build "${command[@]}" >&2
+    locked "$build" build "${command[@]}" >&2
   else
-    locked build quietly "${command[@]}"
+    locked "$build" build quietly "${command[@]}"
   fi
 }
 

@@ -1,16 +1,19 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # Fetches the compiler and the libraries of the browser's dashboard. Source it after setup.sh.
 
-web=$build/web
+web=$cache/web
 # Debian 12's Emscripten cannot compile the ranges of C++20, so all of this comes from Debian 13.
 web_suite=trixie
-web_packages=(emscripten cmake ninja-build libboost-dev nlohmann-json3-dev libeigen3-dev
+web_packages=(emscripten ccache cmake ninja-build libboost-dev nlohmann-json3-dev libeigen3-dev
   libhowardhinnant-date-dev libfast-float-dev libstb-dev fonts-inter)
 web_sources=(fmtlib highway imgui pugixml yaml-cpp zlib)
 
 # This is where those packages are: on the system itself, or else in a folder of their own.
 toolchain=$web/debian13
 if grep -qsx "VERSION_CODENAME=$web_suite" /etc/os-release; then toolchain=""; fi
+
+# has FOLDER NAME...: returns true if a download into that folder has ended, and was of just these.
+has() { [[ -f $1/.complete && $(<"$1/.complete") == "${*:2}" ]]; }
 
 # Prints the address from which apt gets Debian's packages.
 debian_mirror() {
@@ -29,10 +32,10 @@ announce_downloads() {
   if [[ -z $toolchain ]]; then
     dpkg-query --status "${web_packages[@]}" &>/dev/null ||
       say "the page needs $what. That is up to 500 MB to download"
-  elif [[ ! -f $toolchain/.complete ]]; then
+  elif ! has "$toolchain" "${web_packages[@]}"; then
     say "the page needs $what. That is about 500 MB to download, and takes 3 GB in $toolchain"
   fi
-  [[ -f $web/sources/.complete ]] ||
+  has "$web/sources" "${web_sources[@]}" ||
     say "it needs the source packages ${web_sources[*]}. That is about 10 MB, for $web/sources"
 }
 
@@ -42,7 +45,7 @@ install_toolchain() {
     return
   fi
   install_missing mmdebstrap bubblewrap uidmap debian-archive-keyring
-  [[ ! -f $toolchain/.complete ]] || return 0
+  ! has "$toolchain" "${web_packages[@]}" || return 0
   local mirror proxies
   mirror=$(debian_mirror)
   proxies=$(apt-config dump | grep -i '^Acquire::https\?::Proxy' || true)
@@ -52,11 +55,11 @@ install_toolchain() {
   mmdebstrap --quiet --variant=apt --format=tar --include="${web_packages[*]}" \
     --aptopt="${proxies:-// no proxy}" "$web_suite" - "$mirror" </dev/null |
     tar --extract --directory "$toolchain" --exclude='./dev/*' --no-same-owner
-  touch "$toolchain/.complete"
+  echo "${web_packages[*]}" >"$toolchain/.complete"
 }
 
 fetch_sources() {
-  [[ ! -f $web/sources/.complete ]] || return 0
+  ! has "$web/sources" "${web_sources[@]}" || return 0
   install_missing xz-utils
   local mirror name
   mirror=$(debian_mirror)
@@ -76,21 +79,22 @@ fetch_sources() {
   done
   cd "$root" || return
   rm -r "$web/sources/apt"
-  touch "$web/sources/.complete"
+  echo "${web_sources[*]}" >"$web/sources/.complete"
 }
 
 get_downloads() {
-  locked downloads install_toolchain
-  locked downloads fetch_sources
+  locked "$cache" downloads install_toolchain
+  locked "$cache" downloads fetch_sources
 }
 
 # Runs a command where the compiler is.
 with_toolchain() {
   if [[ -z $toolchain ]]; then
-    "$@"
+    EM_COMPILER_WRAPPER=ccache "$@"
   else
     bwrap --bind "$toolchain" / --dev /dev --proc /proc --tmpfs /tmp --bind "$root" "$root" \
-      --bind "$web" "$web" --chdir "$root" --clearenv --setenv PATH /usr/bin --setenv HOME /tmp \
-      --die-with-parent "$@"
+      --bind "$cache" "$cache" --chdir "$root" --die-with-parent \
+      env -i PATH=/usr/bin HOME=/tmp EM_COMPILER_WRAPPER=ccache CCACHE_DIR="$CCACHE_DIR" \
+      CCACHE_BASEDIR="$root" CCACHE_MAXSIZE="$CCACHE_MAXSIZE" "$@"
   fi
 }

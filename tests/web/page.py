@@ -4,6 +4,7 @@ import base64
 import json
 import os
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 from browsers import wait_for
@@ -13,6 +14,16 @@ PAGE = Path(os.environ.get("DRONETWIN_PAGE", BUILD / "dronetwin.html"))
 PROGRAM = os.environ.get("DRONETWIN_PROGRAM", BUILD / "bin/dronetwin")
 KEYS = {"PageUp": "\ue00e", "PageDown": "\ue00f", "Enter": "\ue006", "Escape": "\ue00c",
         "Ctrl": "\ue009", "Tab": "\ue004"}
+# WebDriver may answer before the page has got its input, so the page lists what has arrived. A busy
+# machine can also stretch a tap, which must not turn it into a finger that rests.
+LISTEN = """(() => {
+    globalThis.arrived = [];
+    for (const type of ['pointerdown', 'pointermove', 'pointerup', 'keydown', 'keyup']) {
+        addEventListener(type, ({clientX: x, clientY: y}) => arrived.push(
+            type === 'pointermove' ? `${Math.round(x)},${Math.round(y)}` : type), true);
+    }
+    TouchGestures.LONGEST_TAP = Infinity;
+})()"""
 
 
 def native(*arguments):
@@ -30,6 +41,7 @@ class Page:
         address = (address or PAGE.as_uri()) + ("#" + link if link else "")
         self.send("browsingContext.navigate", url=address, wait="complete")
         wait_for(lambda: self.js("!!dronetwin.input || dronetwin.hasStopped"), "the start")
+        self.js(LISTEN)
 
     def send(self, method, **parameters):
         return self.browser.send(method, context=self.context, **parameters)
@@ -71,19 +83,42 @@ class Page:
             location.hash = {json.dumps(link)};
         }})""")
 
+    def hold_the_clock(self):
+        """From now on, a run that plays makes no tick, however long a test takes."""
+        self.js("void (performance.now = (now => () => now)(performance.now()))")
+
     def spot(self, control, across=0.5, down=0.5):
-        x, y, width, height = self.screen()["controls"][control]
+        """Waits until the control is there and has stopped moving, as those of a new menu do."""
+        def settled():
+            first, second = (self.screen()["controls"].get(control) for _ in range(2))
+            return first == second and first
+
+        x, y, width, height = wait_for(settled, control)
         return {"x": round((x + across * width) / self.density),
                 "y": round((y + down * height) / self.density)}
 
+    def perform(self, sources, events):
+        """Sends input, and waits until the page has got each of these events."""
+        self.js("void (arrived.length = 0)")
+        self.send("input.performActions", actions=sources)
+        wait_for(lambda: not Counter(events) - Counter(self.js("arrived")), events)
+
     def strokes(self, kind, *paths):
         """Presses a mouse or some fingers at the start of each path, and lifts them at its end."""
-        self.send("input.performActions", actions=[
-            {"type": "pointer", "id": f"{kind}{number}", "parameters": {"pointerType": kind},
-             "actions": [{"type": "pointerMove", **path[0]}, {"type": "pointerDown", "button": 0},
-                         *({"type": "pointerMove", **spot} for spot in path[1:]),
-                         {"type": "pointerUp", "button": 0}]}
-            for number, path in enumerate(paths)])
+        def each(actions, events):
+            self.perform([{"type": "pointer", "id": f"{kind}{number}", "actions": actions(path),
+                           "parameters": {"pointerType": kind}}
+                          for number, path in enumerate(paths)], events)
+
+        def moves(spots):
+            return [{"type": "pointerMove", **spot} for spot in spots]
+
+        each(lambda path: [*moves(path[:1]), {"type": "pointerDown", "button": 0}],
+             ["pointerdown"] * len(paths))
+        # A browser may drop a move that the release follows at once.
+        if ends := ["{x},{y}".format(**path[-1]) for path in paths if len(path) > 1]:
+            each(lambda path: moves(path[1:]), ends)
+        each(lambda _: [{"type": "pointerUp", "button": 0}], ["pointerup"] * len(paths))
 
     def click(self, *controls, kind="mouse"):
         for control in controls:
@@ -95,9 +130,10 @@ class Page:
     def press(self, *chords):
         for chord in chords:
             keys = [KEYS.get(key, key) for key in chord.split("+")]
-            self.send("input.performActions", actions=[{"type": "key", "id": "keys", "actions": [
-                *({"type": "keyDown", "value": key} for key in keys),
-                *({"type": "keyUp", "value": key} for key in reversed(keys))]}])
+            actions = [*({"type": "keyDown", "value": key} for key in keys),
+                       *({"type": "keyUp", "value": key} for key in reversed(keys))]
+            self.perform([{"type": "key", "id": "keys", "actions": actions}],
+                         ["keydown", "keyup"] * len(keys))
 
     def pick(self, *files):
         picker = self.evaluate("document.getElementById('picker')")

@@ -25,6 +25,7 @@ def network_requests(browser):
 
 def test_a_lesson_from_its_start_to_the_next(open_page):
     page = open_page("lesson=5")
+    page.hold_the_clock()
     page.click("Start", "Skip ahead")
     assert page.idle()["summary"]["updates"] == 0
     page.press("p", "PageDown", "PageDown")
@@ -44,6 +45,7 @@ def test_every_lesson_and_view_is_drawn_and_asks_nothing_of_the_network(open_pag
         page.follow(f"lesson={lesson.name.split('-')[0]}&tick=40")
         assert page.idle()["lesson"] in lesson.read_text() and page.screen()["dialog"] is None
     page.follow("scene=pair&tick=20")
+    page.idle()
     for key, view in enumerate("worlds overlay knowledge race pareto trust editor".split(), 1):
         page.press(str(key))
         assert (page.idle()["view"], page.screen()["dialog"]) == (view, None)
@@ -89,6 +91,14 @@ def test_files_are_picked_or_dropped(open_page, tmp_path):
     assert list(page.browser.downloads.iterdir()) == []
 
 
+def test_a_file_in_another_encoding_is_opened_once_that_is_chosen(open_page, tmp_path):
+    page = open_page()
+    (tmp_path / "wide.csv").write_text("id,time,x,y\nü,0,0,0\nü,1,3,4\n", encoding="utf-16")
+    page.pick(tmp_path / "wide.csv")
+    page.click("encoding", "encoding=utf-16", "Open")
+    page.until(lambda screen: screen["dialog"] == ["The tracks are open", ""])
+
+
 def test_input_that_is_too_large_is_refused(open_page):
     page = open_page()
     page.drop("huge.csv", "Array(16).fill(new Blob([new Uint8Array(1e7)]))")
@@ -98,6 +108,7 @@ def test_input_that_is_too_large_is_refused(open_page):
 
 def test_pictures_and_scenes_are_downloads(open_page):
     page = open_page("scene=scene4&tick=30")
+    page.idle()
     page.click("File", "Export the window as PNG…")
     picture = page.download("scene4.png").read_bytes()
     assert struct.unpack(">II", picture[16:24]) == (1280, 720) and len(picture) > 50_000
@@ -131,7 +142,7 @@ def test_a_bad_link_gets_a_message(open_page, link, word):
 
 
 def test_a_sweep_shows_its_progress_and_stops(open_page):
-    page = open_page("scene=scene5&steps=20000&tick=0&view=pareto")
+    page = open_page("scene=scene5&steps=1000000&tick=0&view=pareto")  # It would take minutes.
     page.click("Sweep")
     page.until(lambda screen: screen["sweep_share"] > 0)
     assert page.screen()["sweep_share"] < 0.5
@@ -170,6 +181,13 @@ def test_a_finger_plays_and_stops_presenting(open_page):
     page.until(lambda screen: screen["summary"]["steps"] > 30)
     page.js("stage.children[1].click()")
     page.until(lambda screen: not screen["presenting"])
+
+
+def test_a_finger_that_rests_presses_nothing(open_page):
+    page = open_page(size=(1024, 768))
+    page.js("TouchGestures.LONGEST_TAP = 0")
+    page.tap("Overlay")
+    assert page.screen()["view"] == "worlds"
 
 
 def test_fingers_tap_drag_scroll_pinch_and_type(open_page):
