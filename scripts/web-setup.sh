@@ -90,11 +90,11 @@ get_downloads() {
 # Runs a command where the compiler is.
 with_toolchain() {
   if [[ -z $toolchain ]]; then
-    EM_COMPILER_WRAPPER=ccache "$@"
+    EM_COMPILER_WRAPPER=/usr/bin/ccache "$@"
   else
     bwrap --bind "$toolchain" / --dev /dev --proc /proc --tmpfs /tmp --bind "$root" "$root" \
       --bind "$cache" "$cache" --chdir "$root" --die-with-parent \
-      env -i PATH=/usr/bin HOME=/tmp EM_COMPILER_WRAPPER=ccache CCACHE_DIR="$CCACHE_DIR" \
+      env -i PATH=/usr/bin HOME=/tmp EM_COMPILER_WRAPPER=/usr/bin/ccache CCACHE_DIR="$CCACHE_DIR" \
       CCACHE_BASEDIR="$root" CCACHE_MAXSIZE="$CCACHE_MAXSIZE" "$@"
   fi
 }
