@@ -71,7 +71,9 @@ std::string converted(const std::string& file, std::string bytes, const Encoding
 /// Finds the first byte that is a control character or starts no character of UTF-8.
 std::optional<std::size_t> first_stray_byte(std::string_view text) {
   namespace utf = boost::locale::utf;
-  for (const auto* at = text.begin(); at != text.end();) {
+  const auto needs_a_look = [](char c) { return c < ' ' || c > '~'; };
+  for (const auto* at = text.begin();
+       (at = std::find_if(at, text.end(), needs_a_look)) != text.end();) {
     const auto* start = at;
     const utf::code_point code = utf::utf_traits<char>::decode(at, text.end());
     if (code == utf::illegal || code == utf::incomplete ||
