@@ -4,7 +4,8 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 build=$root/build
 # This holds downloads and earlier results, which every checkout can use. It is safe to delete.
-cache=${XDG_CACHE_HOME:-$HOME/.cache}/dronetwin
+cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/dronetwin
+[[ -w ${XDG_CACHE_HOME:-${HOME:-}} ]] || cache=$root/.cache
 export CCACHE_DIR=$cache/ccache CCACHE_BASEDIR=$root CCACHE_MAXSIZE=2G
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libhwy-dev libfmt-dev libyaml-cpp-dev
