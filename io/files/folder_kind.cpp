@@ -19,7 +19,7 @@ bool fits_pattern(std::string_view pattern, std::string_view file) {
 }  // namespace
 
 bool FolderKind::has(std::string_view file) const {
-  return file == identity || file == telltale ||
+  return file == identity || file == telltale || (resumes && file == release_file()) ||
          std::ranges::any_of(split(others, ' '),
                              [&](std::string_view pattern) { return fits_pattern(pattern, file); });
 }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace dronetwin {
@@ -17,6 +18,8 @@ struct FolderKind {
 
   static constexpr std::string_view kCommandFile = "command.json";
 
+  /// Names the file that says which release wrote those rows.
+  std::string release_file() const { return std::string(telltale) + ".release"; }
   bool has(std::string_view file) const;
   /// True if that command wrote the results in the folder.
   bool wrote(const std::filesystem::path& folder) const;

@@ -106,22 +106,35 @@ void OutputFolder::commit() {
 
 // Any release may correct a result, so the rows of two are never mixed. The mark comes last, so
 // that no interruption leaves it beside another release's rows.
-void OutputFolder::mark_release() {
-  const std::filesystem::path mark = path_ / ".dronetwin-release";
+void OutputFolder::mark_release() const {
+  const std::filesystem::path mark = path_ / identity_.kind.release_file();
   const std::string release = std::string(version()) + "\n";
   if (exists(mark) && read_bytes(mark) == release) return;
-  const std::string_view rows = identity_.kind.telltale;
-  for (int number = 1; exists(path_ / rows); ++number) {
-    rows_set_aside_ = fmt::format("old-{}-{}", number, rows);
-    if (!exists(path_ / *rows_set_aside_))
-      std::filesystem::rename(path_ / rows, path_ / *rows_set_aside_);
-  }
+  set_rows_aside();
   write_file(mark, release);
+}
+
+void OutputFolder::set_rows_aside() const {
+  const std::filesystem::path rows = path_ / identity_.kind.telltale;
+  if (exists(rows))
+    std::filesystem::rename(rows, path_ / name_to_set_aside(rows_set_aside().size()));
+}
+
+std::string OutputFolder::name_to_set_aside(std::size_t earlier) const {
+  return fmt::format("old-{}-{}", earlier + 1, identity_.kind.telltale);
+}
+
+std::vector<std::string> OutputFolder::rows_set_aside() const {
+  std::vector<std::string> names;
+  while (exists(path_ / name_to_set_aside(names.size())))
+    names.push_back(name_to_set_aside(names.size()));
+  return names;
 }
 
 void OutputFolder::remove_reports() {
   for (const std::string& name : files_in_the_way()) {
-    if (name != identity_.kind.identity && name != identity_.kind.telltale)
+    const FolderKind& kind = identity_.kind;
+    if (name != kind.identity && name != kind.telltale && name != kind.release_file())
       std::filesystem::remove(path_ / name);
   }
 }

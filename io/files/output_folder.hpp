@@ -45,23 +45,25 @@ class OutputFolder {
   /// Puts every added file into its place, once all are on the disk, and the identity with them.
   /// Results of anything else are deleted then.
   void commit();
-  /// Deletes its results, but for the two files that tell what they are of.
+  /// Deletes its results, but for the files that tell what they are of.
   void remove_reports();
-  /// Names the file into which a commit has moved the rows of another release, if it has.
-  const std::optional<std::string>& rows_set_aside() const { return rows_set_aside_; }
+  /// Renames the file of rows, so that it stays as it is. A commit does that to another release's.
+  void set_rows_aside() const;
+  /// Names the files that were set aside, the oldest first.
+  std::vector<std::string> rows_set_aside() const;
 
  private:
   /// Those with the name of one of its results, or of one of the command that wrote there before.
   std::set<std::string> files_in_the_way() const;
   void refuse_losses(bool force) const;
-  void mark_release();
+  void mark_release() const;
+  std::string name_to_set_aside(std::size_t earlier) const;
 
   std::filesystem::path path_;
   Identity identity_;
   std::span<const FolderKind> known_;
   bool created_ = false;
   bool holds_the_same_ = false;
-  std::optional<std::string> rows_set_aside_;
   std::optional<FolderLock> lock_;
   std::list<OutputFile> files_;
 };

@@ -35,6 +35,15 @@ bool read_whole_line(std::istream& file, std::string& line) {
   return std::getline(file, line) && !file.eof();
 }
 
+std::filesystem::path file_to_go_on_with(const SweepJob& job, const OutputFolder& folder) {
+  std::filesystem::path path = folder.path() / "runs.csv";
+  std::ifstream old(path, std::ios::binary);
+  std::string header;
+  if (read_whole_line(old, header) && header + '\n' != csv_header(job.columns()))
+    folder.set_rows_aside();
+  return path;
+}
+
 }  // namespace
 
 RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_view line) {
@@ -49,8 +58,10 @@ RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_vi
                                                                           : RowNumbers();
 }
 
-RowsFile::RowsFile(const SweepJob& job, const std::filesystem::path& folder)
-    : job_(job), path_(folder / "runs.csv"), file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
+RowsFile::RowsFile(const SweepJob& job, const OutputFolder& folder)
+    : job_(job),
+      path_(file_to_go_on_with(job, folder)),
+      file_(path_, O_WRONLY | O_CREAT | O_APPEND, path_) {
   const std::string header = csv_header(job.columns());
   std::ifstream old(path_, std::ios::binary);
   std::string line;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/files/output_file.hpp"
+#include "io/files/output_folder.hpp"
 #include "studies/sweep/job.hpp"
 
 namespace dronetwin {
@@ -13,7 +13,8 @@ RowNumbers numbers_of_row(const SweepJob& job, std::uint64_t row, std::string_vi
 class RowsFile {
  public:
   /// Keeps the rows of an earlier try, up to the first that is cut off or damaged.
-  RowsFile(const SweepJob& job, const std::filesystem::path& folder);
+  /// A file with other columns is set aside.
+  RowsFile(const SweepJob& job, const OutputFolder& folder);
 
   std::uint64_t rows() const { return rows_; }
   /// If they do not fit, none of them stays.

@@ -20,12 +20,10 @@ void work_from(std::uint64_t first, const SweepRequest& request, const Context& 
 SweepResult sweep_in_folder(const SweepRequest& request, const Context& context) {
   context.folder->commit();  // the experiment, so that a sweep that is cut short can go on
   Notes notes = request.job->scenarios().experiment().notes;
-  if (const std::optional<std::string>& old = context.folder->rows_set_aside())
-    notes.push_back(
-        "another release wrote runs.csv, so all its runs are done again. Its rows are kept, "
-        "unchanged, in " +
-        *old);
-  RowsFile file(*request.job, context.folder->path());
+  RowsFile file(*request.job, *context.folder);
+  for (const std::string& old : context.folder->rows_set_aside())
+    notes.push_back("the rows that another release or program wrote are kept, unchanged, in " +
+                    old + ". This sweep did its own runs, and does not use them");
   const std::uint64_t found = file.rows();
   if (found > 0 && request.calls_own_code)
     notes.push_back(fmt::format(

@@ -8,12 +8,16 @@
 namespace dronetwin {
 
 inline constexpr FolderKind kSweepFolder{
-    "sweep",
-    "summary.json fronts.csv bytes-fronts.csv report.html verdict.svg fronts-bytes.svg "
-    "fronts-deviation.svg fronts-forecast.svg fronts-error.svg means-deviation.svg "
-    "means-forecast.svg means-error.svg scenario-*.svg hypervolumes.svg bytes.svg strategies.svg "
-    "example.svg behaviours.svg",
-    "experiment.yaml", "runs.csv", true};
+    .name = "sweep",
+    .others =
+        "summary.json fronts.csv bytes-fronts.csv report.html verdict.svg fronts-bytes.svg "
+        "fronts-deviation.svg fronts-forecast.svg fronts-error.svg means-deviation.svg "
+        "means-forecast.svg means-error.svg scenario-*.svg hypervolumes.svg bytes.svg "
+        "strategies.svg "
+        "example.svg behaviours.svg",
+    .identity = "experiment.yaml",
+    .telltale = "runs.csv",
+    .resumes = true};
 
 struct SweepRequest {
   /// Refuses an experiment that cannot be run.

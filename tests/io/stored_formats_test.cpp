@@ -100,8 +100,11 @@ TEST_F(Format1, RowsThatWereSetAsideAreNeverReplaced) {
   const std::string sweep = "dronetwin sweep sweep/experiment.yaml --out sweep";
   box.json(sweep);
   const std::string later = box.read("sweep/runs.csv");
-  box.write("sweep/.dronetwin-release", "99.0.0\n");
+  box.write("sweep/runs.csv.release", "99.0.0\n");
   EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("old-2-runs.csv"));
+  box.write("sweep/runs.csv",
+            stored);  // That release has come back, and knows nothing of the mark.
+  EXPECT_THAT(box.run(sweep).err, testing::HasSubstr("old-3-runs.csv"));
   box.json("dronetwin sweep --seeds 1 --steps 9 --out sweep --force");
   EXPECT_EQ(box.read("sweep/old-1-runs.csv"), stored);
   EXPECT_EQ(box.read("sweep/old-2-runs.csv"), later);
@@ -118,6 +121,9 @@ TEST_F(Format1, OldReportsGoAsSoonAsTheirRowsDo) {
   EXPECT_FALSE(box.has("learning-sweep/summary.json"));
   EXPECT_TRUE(box.has("learning-sweep/mine.txt"));
   EXPECT_EQ(box.csv("learning-sweep/runs.csv").size(), 0);
+  const SweepResult resumed =
+      run_study(SweepRequest(request.job->scenarios().experiment()), context);
+  EXPECT_THAT(resumed.notes, testing::ElementsAre(testing::HasSubstr("old-1-runs.csv")));
 }
 
 TEST_F(Format1, AnotherCommandsFolderIsRecognised) {
