@@ -15,11 +15,11 @@ namespace dronetwin {
 /// own, and they share the twin for as long as those decide alike.
 class Driver {
  public:
-  /// Either part may be empty.
   struct Hooks {
-    /// This sees the twin's prediction, before any update reaches it.
+    /// If it is given, this sees the twin's prediction, before any update reaches it.
     std::function<void()> on_forecast{};
-    /// This gets the runs that decided otherwise than the first, with their tick finished.
+    /// This gets the runs that decided otherwise than the first, with their tick finished. A driver
+    /// of several runs needs it.
     std::function<void(Driver)> on_split{};
   };
 
@@ -29,7 +29,7 @@ class Driver {
   Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source,
          std::span<const Rule> rules);
 
-  /// Runs one tick, once the source is at its end. Returns true if an update was sent.
+  /// Runs one tick, once the source has stepped. Returns true if an update was sent.
   bool tick(const PhysicalSource& source, const Hooks& hooks);
 
   // These are the phases of `tick`, for a source that is seen only now and then.

@@ -45,9 +45,7 @@ std::optional<Scenario> stored_scene(const Session& session) {
 }
 
 std::string source_words(const Session& session) {
-  return shell_word(session.source()) + (session.encoding == Encoding::kUsual
-                                             ? ""
-                                             : " --encoding " + shell_word(session.encoding));
+  return shell_word(session.source()) + Encoding{session.encoding}.as_flag();
 }
 
 void start_export(Session& session, const Order& order) {

@@ -5,7 +5,6 @@
 #include <set>
 #include <utility>
 
-#include "io/csv/table.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"

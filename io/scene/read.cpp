@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "io/csv/table.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/keys.hpp"
 #include "io/scene/xml.hpp"
@@ -50,7 +49,8 @@ NamedScenario load_scenario(const Field& name, const std::filesystem::path& fold
   NamedSource named = open_named(kScenes, name, folder);
   NamedScenario loaded{.label = named.label, .scenario = {}, .files = named.source.files};
   if (!is_yaml && holds_tracks(named.source)) {
-    ImportedTracks imported = import_with_defaults(std::move(named.source), named.label);
+    ImportedTracks imported =
+        import_with_defaults(std::move(named.source), name.encoding(), named.label);
     loaded.scenario = std::move(imported.scenario);
     loaded.notes = std::move(imported.notes);
     loaded.columns = std::move(imported.columns);

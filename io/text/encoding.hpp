@@ -16,6 +16,9 @@ struct Encoding {
   // A command with several files lists an encoding for each. These stand around this one's.
   std::string before{};
   std::string after{};
+
+  /// Gives what a command with this one file must end with.
+  std::string as_flag() const { return name == kUsual ? "" : " --encoding " + name; }
 };
 
 /// A file is not text in the encoding that it was read in.
@@ -32,7 +35,8 @@ class WrongEncoding : public InputError {
 void check_encoding(const std::string& name, const Place& place);
 
 /// Gives a file as UTF-8, without a byte-order mark and with `\n` line ends. It guesses nothing,
-/// and throws `WrongEncoding` at the first byte that does not fit or is a control character.
+/// and throws `WrongEncoding` at the first byte that does not fit. It refuses control characters
+/// too.
 std::string text_of_file(const std::string& file, std::string bytes, const Encoding& encoding);
 
 /// Replaces what is not UTF-8 with U+FFFD. That makes file names and arguments fit to be shown.

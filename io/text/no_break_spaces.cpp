@@ -34,9 +34,11 @@ void NoBreakSpaces::blank_out(std::string& yaml) {
 }
 
 std::optional<std::string> NoBreakSpaces::restored(std::size_t start) const {
-  // An anchor may stand before the quote. The other two signs start a block.
-  start = marked_.find_first_of("\"'|>", start);
-  if (start == std::string::npos || marked_[start] == '|' || marked_[start] == '>')
+  // An anchor and a tag may stand before the quote.
+  constexpr const char* kBlanks = " \t\n\x01";
+  while (start < marked_.size() && (marked_[start] == '&' || marked_[start] == '!'))
+    start = marked_.find_first_not_of(kBlanks, marked_.find_first_of(kBlanks, start));
+  if (start >= marked_.size() || (marked_[start] != '"' && marked_[start] != '\''))
     return std::nullopt;
   const std::string quoted(quoted_string(std::string_view(marked_).substr(start)));
   if (quoted.find(kBlankMark) == std::string::npos) return std::nullopt;

@@ -88,10 +88,10 @@ void Arguments::assign_encodings(std::span<const Option> options) {
     if (listed.size() != 1 && listed.size() != files.size())
       given->expected("one name, or one for each file, of which there " +
                       (files.size() == 1 ? "is 1" : "are " + std::to_string(files.size())));
-    for (std::size_t i = 0; i < files.size(); ++i) {
+    for (const std::string_view name : listed)
+      check_encoding(std::string(trimmed(name)), given->place());
+    for (std::size_t i = 0; i < files.size(); ++i)
       names[i] = lowered(trimmed(listed[i % listed.size()]));
-      check_encoding(names[i], given->place());
-    }
   }
   for (std::size_t i = 0; i < files.size(); ++i) {
     Encoding encoding{names[i], true};

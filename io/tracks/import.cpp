@@ -111,9 +111,11 @@ ImportedTracks import_tracks(Source source, const ImportSettings& options) {
   return imported;
 }
 
-ImportedTracks import_with_defaults(Source source, const std::string& label) {
+ImportedTracks import_with_defaults(Source source, const Encoding& encoding,
+                                    const std::string& label) {
   const std::string advice =
-      fmt::format("The flags are those of: dronetwin scene import {} OUT.yaml", source.name);
+      fmt::format("The flags are those of: dronetwin scene import {} OUT.yaml{}", source.name,
+                  encoding.as_flag());
   try {
     ImportedTracks imported = import_tracks(std::move(source), {.name = label});
     const Scenario& scenario = imported.scenario;

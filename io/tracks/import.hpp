@@ -48,6 +48,7 @@ bool holds_tracks(const Source& source);
 ImportedTracks import_tracks(Source source, const ImportSettings& options);
 
 /// For a command that has none of those flags: its notes and errors say where they are.
-ImportedTracks import_with_defaults(Source source, const std::string& label);
+ImportedTracks import_with_defaults(Source source, const Encoding& encoding,
+                                    const std::string& label);
 
 }  // namespace dronetwin

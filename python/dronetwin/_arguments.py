@@ -41,6 +41,8 @@ _HINTS_BY_KEYWORD = {
     "scene": " You can also give a dict in the scene format, or a DataFrame of tracks.",
     **{kind: f" You can also give a function that `dronetwin.{kind}` has registered, or its name."
        for kind in KINDS}}
+# Without these parts, latin-1, utf-8-sig and utf-16-le are names that iconv knows.
+_ONLY_IN_PYTHONS_NAMES = re.compile(r"(?<=latin)-|-sig\b|-(?=[bl]e\b)", re.IGNORECASE)
 _AFTER_ARGS = re.compile(r"\n\n(?=(?:Returns|Raises|Example):\n)|\Z")
 
 
@@ -116,6 +118,8 @@ def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
     elif kind == "assignment" and isinstance(value, Mapping):
         yield from ((f"{key}={_joined(item, joiner, str(key))}", None)
                     for key, item in value.items())
+    elif keyword == "encoding":
+        yield _ONLY_IN_PYTHONS_NAMES.sub("", _joined(value, joiner, keyword)), None
     elif kind == "text" and joiner:
         yield _joined(value, joiner, keyword), None
     elif kind == "text_or_list" and _is_list(value):

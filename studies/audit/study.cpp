@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "io/csv/table.hpp"
 #include "io/scene/check.hpp"
 #include "studies/audit/decisions_file.hpp"
 #include "studies/audit/options.hpp"

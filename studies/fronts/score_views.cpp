@@ -60,7 +60,7 @@ Json leads_json(const ScoresByError& scores, std::size_t checker) {
 }
 
 /// Adds the keys that go by the cheapest real threshold. They depend on how closely the thresholds
-/// lie, so the verdict and the report's page do not use them.
+/// lie, so neither the ranking nor the tables of the report's page go by them.
 void add_keys_of_single_thresholds(const ScoresByError& scores, std::size_t place, Json& result) {
   const auto cost_json = [](const std::optional<ThresholdMean>& setting, Cost cost) {
     return setting ? Json(setting->cost(cost)) : Json();

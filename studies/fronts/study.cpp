@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "io/csv/table.hpp"
 #include "studies/fronts/options.hpp"
 #include "studies/fronts/page.hpp"
 #include "studies/fronts/score_views.hpp"

@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "io/chart/svg.hpp"
-#include "io/csv/table.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"

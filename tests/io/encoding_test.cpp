@@ -42,12 +42,21 @@ TEST(Encoding, RefusesOneStrayByteWithItsLineAndTheFlag) {
        "a\0"s,
        "t.csv:1: found the byte 0xff"},
       {"utf-8", "a\0b\0"s, "t.csv:1: found the byte 0x00"},
-      {"windows-1252", "a\nb\n\x81", "t.csv:3: found the byte 0x81, which is not windows-1252"},
+      {"windows-1252", "a\rb\r\x81", "t.csv:3: found the byte 0x81, which is not windows-1252"},
       {"utf-16le", "a\0\n\0b"s, "t.csv:2: found the byte 0x62"},
   });
   for (const auto& one : cases)
     EXPECT_THAT(refusal([&] { text_in(one[0], one[1]); }),
                 testing::AllOf(testing::StartsWith(one[2]), HasSubstr("--encoding windows-1252")));
+}
+
+TEST(Encoding, OfAFilesNameLosesOnlyTheStrayByte) {
+  EXPECT_EQ(as_utf8("ü\xe9.csv"), "ü\ufffd.csv");
+}
+
+TEST(Encoding, IsNotBlamedForAControlCharacter) {
+  EXPECT_EQ(refusal([] { text_in("utf-8", "a\n\x1b"); }),
+            "t.csv:2: found the control byte 0x1b; expected a text file");
 }
 
 TEST(Encoding, ReachesEveryCommandThatReadsAFile) {
@@ -61,13 +70,15 @@ TEST(Encoding, ReachesEveryCommandThatReadsAFile) {
   for (const std::string command :
        {"run s.yaml", "scene check s.yaml", "sweep e.yaml --out a",
         "sweep --scene s.yaml --seeds 1 --out b", "whatif s.yaml --at 5 --horizon 5 --seeds 2",
-        "schedule --scene s.yaml --cost 1 --seeds 2", "run t.csv", "scene import t.csv o.yaml",
-        "fronts r.csv", "audit d.csv", "fidelity t.csv t.csv --mad x=1"}) {
+        "schedule --scene s.yaml --cost 1 --seeds 2", "scene import t.csv o.yaml", "fronts r.csv",
+        "audit d.csv", "fidelity t.csv t.csv --mad x=1"}) {
     expect_refusal(box.run("cd wide; dronetwin " + command), "--encoding utf-16");
     EXPECT_EQ(box.json("cd wide; dronetwin " + command + " --encoding UTF-16"),
               box.json("dronetwin " + command))
         << command;
   }
+  EXPECT_THAT(box.run("dronetwin run wide/t.csv --encoding utf-16").err,
+              HasSubstr("scene import wide/t.csv OUT.yaml --encoding utf-16"));
 }
 
 TEST(Encoding, CanDifferFromFileToFile) {
@@ -79,6 +90,8 @@ TEST(Encoding, CanDifferFromFileToFile) {
   const std::string command = "dronetwin fidelity a.csv b.csv --exact tür";
   expect_refusal(box.run(command), "as in --encoding utf-8,windows-1252 ");
   EXPECT_EQ(box.json(command + " --encoding utf-8,windows-1252")["matched_percent"], 100);
+  box.write("a.csv", "\ufeff" + box.read("a.csv"));
+  expect_refusal(box.run(command + " --encoding latin1"), "as in --encoding utf-8,latin1");
   expect_refusal(box.run(command + " --encoding utf-8,latin1,latin1"), "of which there are 2");
   expect_refusal(box.run(command + " --encoding klingon"), "unknown encoding \"klingon\"");
   expect_refusal(box.run(command + " --encoding utf-8,"), "unknown encoding \"\"");
@@ -103,6 +116,7 @@ TEST(NoBreakSpaces, SurviveInQuotesAndAreBlanksElsewhere) {
             "l'été\u00a0:\u00a0x");
   EXPECT_EQ(text_of("{a: &n \"\\\"\u00a0\\_\",\u00a0b:\u00a0*n}"), "\"\u00a0\u00a0");
   EXPECT_EQ(text_of("a: say, \"so\nb:\u00a0one\u00a0two"), "one two");
+  EXPECT_EQ(text_of("b: ! plain # '\u00a0'"), "plain");
   EXPECT_EQ(text_of("b: >-\n  one\u00a0two\na: '\u00a0'"), "one two");
 }
 

@@ -1,4 +1,5 @@
 import datetime
+import pathlib
 
 import numpy
 import pandas
@@ -88,3 +89,11 @@ def test_an_encoding_is_for_files_and_leaves_a_dataframe_alone(tracks):
     assert dt.Lockstep("wide.csv", encoding="utf-16").physical.objects.shape == (2, 2)
     same = dt.fidelity(tracks, "wide.csv", exact="tür", by="rows", encoding="utf-16")
     assert same.summary["matched_percent"] == 100
+
+
+@pytest.mark.parametrize("name", ["latin-1", "cp1252", "utf-8-sig", "utf-16-be"])
+def test_an_encoding_can_have_pythons_name(name):
+    scene = "name: größe\ndrones: []\nobjects: [{x: 1, y: 1}]\n"
+    pathlib.Path("s.yaml").write_text(scene, encoding=name)
+    dt.scene.convert("s.yaml", "out.yaml", encoding=name)
+    assert 'name: "größe"' in pathlib.Path("out.yaml").read_text(encoding="utf-8")
