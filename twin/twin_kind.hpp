@@ -18,8 +18,8 @@ struct Update;
 struct Arrival {
   const World& told;
   const Update& update;
-  std::span<const Word>
-      merged{};  ///< If only some drones sent it, these are the objects they sensed.
+  /// If only some drones sent it, these are the objects that they sensed.
+  std::span<const Word> merged{};
 };
 
 /// All that sets one kind of twin apart. Other code asks these members, and never which kind it is.
