@@ -107,9 +107,8 @@ void add_costs_at_target(Page& page, Scores scores) {
   const Judging judging = judging_of(scores);
   page.heading("What each checker needs");
   page.paragraph(
-      "These are the costs at the target, interpolated between thresholds as in the verdict. A "
-      "dash "
-      "means that no threshold is within the target.");
+      "These are the costs at the target, interpolated between thresholds as in the verdict. "
+      "A dash means that no threshold is within the target.");
   for (const Cost cost : judging.costs()) {
     page.table(by_checker(scores, 0, std::string(kCostNames[cost]),
                           [&](const ScenarioScore&, const CheckerScore& checker) {

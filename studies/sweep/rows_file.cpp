@@ -65,7 +65,7 @@ RowsFile::RowsFile(const SweepJob& job, const OutputFolder& folder)
   const std::string header = csv_header(job.columns());
   std::ifstream old(path_, std::ios::binary);
   std::string line;
-  if (read_whole_line(old, line) && line + '\n' == header) {
+  if (read_whole_line(old, line)) {  // Any other header than ours has been set aside.
     for (bytes_ = header.size();
          read_whole_line(old, line) && !numbers_of_row(job_, rows_, line).empty(); ++rows_)
       bytes_ += line.size() + 1;
