@@ -14,7 +14,8 @@ namespace {
 
 bool has_identity(const std::filesystem::path& folder, const Identity& identity) {
   try {
-    const Source found = read_source(folder / identity.kind.identity);
+    const Source found = decode("", read_bytes(folder / identity.kind.identity,
+                                               std::max(kLargestFile, 2 * identity.text.size())));
     return found.text == identity.text ||
            (identity.rewritten != nullptr && identity.rewritten(found) == identity.text);
   } catch (const std::runtime_error&) {

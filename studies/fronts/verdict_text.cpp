@@ -143,8 +143,10 @@ std::optional<std::string> other_winner(Verdicts chosen, std::size_t place) {
     verdicts.back().more_follow = verdict.more_follow;
     const Ranking own = verdict.ranking(kUpdates);
     const Ranking other = verdicts.back().ranking(kUpdates);
-    if (!own.empty() && (other.empty() || other.front().rival->name() != own.front().rival->name()))
-      ++count;
+    if (own.empty()) continue;
+    // Both verdicts list the same rivals in the same order, and two of them may share a name.
+    const std::ptrdiff_t winner = own.front().rival - verdict.rivals.data();
+    if (other.empty() || other.front().rival != verdicts.back().rivals.data() + winner) ++count;
   }
   if (count == 0) return std::nullopt;
   const std::string& title = verdicts.front().judging.title;
