@@ -78,7 +78,7 @@ std::string describe_screen() {
     screen["controls"][name] = {box.low.x, box.low.y, box.width(), box.height()};
   if (const auto& findings = session.pareto.result) {
     for (const CheckerScore& checker : findings->by_error.front().checkers)
-      screen["hypervolumes"][checker.name] = checker.hypervolume;
+      screen["hypervolumes"][checker.name] = checker.seed_hypervolume.mean();
   }
   return json_text(screen);
 }

@@ -31,8 +31,8 @@ dronetwin_folder(studies USES dronetwin_io WITH $<TARGET_NAME_IF_EXISTS:TBB::tbb
     fidelity/report.cpp fidelity/study.cpp
     fidelity/tables.cpp fidelity/wavefront.cpp
     fronts/budget.cpp fronts/charts.cpp fronts/front.cpp fronts/hull.cpp fronts/page.cpp
-    fronts/runs_file.cpp fronts/score.cpp fronts/score_views.cpp fronts/study.cpp fronts/verdict.cpp
-    fronts/verdict_tables.cpp fronts/verdict_text.cpp
+    fronts/runs_file.cpp fronts/score.cpp fronts/score_views.cpp fronts/study.cpp
+    fronts/target_line.cpp fronts/verdict.cpp fronts/verdict_tables.cpp fronts/verdict_text.cpp
     run/charts.cpp run/graphml.cpp run/history.cpp run/report.cpp run/state_file.cpp run/study.cpp
     run/summary.cpp run/tick_tables.cpp
     sweep/behaviours_report.cpp sweep/bound.cpp sweep/branching_runs.cpp sweep/by_behaviour.cpp

@@ -28,7 +28,7 @@ std::optional<double> Estimate::ci95() const {
 
 bool Estimate::clear_of_zero() const {
   const std::optional<double> margin = ci95();
-  return margin && std::abs(mean_) > *margin;
+  return margin && std::abs(mean_) > *margin && *margin > kRoundingShare * std::abs(mean_);
 }
 
 void NormalisedEstimate::add(double value, double base) {

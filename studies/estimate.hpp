@@ -7,6 +7,9 @@
 
 namespace dronetwin {
 
+/// A margin below this share of its value is only the rounding of equal values.
+inline constexpr double kRoundingShare = 1e-10;
+
 /// The mean of independent values, and how well it is known.
 class Estimate {
  public:
@@ -16,7 +19,7 @@ class Estimate {
   double standard_deviation() const;
   /// Half the width of Student's 95% interval; nothing for a single value.
   std::optional<double> ci95() const;
-  /// True if that interval leaves out 0.
+  /// True if that interval leaves out 0. Values that are all the same are no evidence.
   bool clear_of_zero() const;
 
  private:

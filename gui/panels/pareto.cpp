@@ -56,12 +56,12 @@ void costs_table(const Ui& ui, const ScenarioScore& score) {
   TableRows rows{{"checker", std::string(kCostNames[cost]), "hypervolume"}};
   for (const CheckerScore& checker : score.checkers) {
     rows.push_back({checker.name, target_cost_text(checker.at_target[cost], cost),
-                    share_text(checker.hypervolume)});
+                    share_text(checker.seed_hypervolume.mean())});
   }
   table("hypervolumes", rows, {1, 0.8F, 1.1F});
   aside(
-      "The cost is that of reaching the target. A larger hypervolume is a better front as a "
-      "whole.");
+      "The cost is that of reaching the target. The hypervolume is a mean over the seeds, and a "
+      "larger one is a better front as a whole.");
 }
 
 void say_verdict(const Ui& ui, const Verdict& verdict) {

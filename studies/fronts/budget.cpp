@@ -30,6 +30,7 @@ std::optional<ThresholdMean> Budget::best(const ScoresByError& scores, std::size
   const auto exceeds = [](double value, std::optional<double> limit) {
     return limit && !is_within(value, *limit);
   };
+  if (bytes && !scores.front().checkers[checker].has_bytes) return std::nullopt;
   const std::vector<ThresholdMean>& means = scores.front().checkers[checker].means;
   std::optional<ThresholdMean> found;
   for (std::size_t i = 0; i < means.size(); ++i) {

@@ -61,6 +61,7 @@ Chart verdict_chart(const Verdict& verdict, Cost cost) {
   const auto best = std::span(order).first(std::min(order.size(), kMostLines));
   std::size_t spare = kMostLines - best.size();
   double least = target;
+  std::vector<Series> readings;
   for (const Rival& rival : verdict.rivals) {
     if (std::ranges::count(best, &rival, &Placing::rival) == 0) {
       if (spare == 0) continue;
@@ -72,10 +73,18 @@ Chart verdict_chart(const Verdict& verdict, Cost cost) {
                                                     .dashed = index >= kMostLines / 2,
                                                     .marker = series_marker(index),
                                                     .weight = 0.85});
+    if (rival.at_target[cost].hull.empty()) line.name.clear();  // It only keeps its colour.
     for (const Vec2 corner : rival.at_target[cost].hull)
       line.points.push_back({corner.x, corner.y / unit});
+    if (const std::optional<double> read = rival.at_target[cost].cost)
+      readings.push_back({.ink = line.ink,
+                          .points = {{target, *read / unit}},
+                          .join = Join::none,
+                          .marker = line.marker,
+                          .weight = 1.6});
     least = std::min(least, rival.closest.error);
   }
+  chart.series.insert(chart.series.end(), readings.begin(), readings.end());
   if (order.empty() || *order.back().at->cost == 0 || target == least) return chart;
   // It shows what lies near the target, and leaves out a rival that costs many times the winner.
   const double top = std::min(1.6 * *order.back().at->cost, 8 * *order.front().at->cost);
@@ -154,7 +163,7 @@ Chart bytes_fronts_chart(const ScenarioScore& score) {
   chart.y = {.label = "bytes on the network", .low = 1000, .log = true};
   for (std::size_t i = 0; i < score.checkers.size(); ++i) {
     const CheckerScore& checker = score.checkers[i];
-    if (!checker.is_bound)
+    if (checker.has_bytes)
       chart.series.push_back(front_series(score.reference(), checker, checker.bytes_front, i));
   }
   return chart;

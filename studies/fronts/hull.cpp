@@ -1,8 +1,9 @@
 #include "studies/fronts/hull.hpp"
-#include "base/arithmetic.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "base/arithmetic.hpp"
 
 namespace dronetwin {
 
@@ -18,23 +19,30 @@ std::vector<Vec2> lower_hull(std::vector<Vec2> points) {
   return hull;
 }
 
-std::optional<double> cost_on(std::span<const Vec2> hull, double target) {
-  if (hull.empty() || !is_within(hull.front().x, target)) return std::nullopt;
-  return cost_on_or_beyond(hull, std::max(target, hull.front().x));
+std::pair<Vec2, Vec2> edge_at(std::span<const Vec2> hull, double error) {
+  if (hull.size() == 1) return {hull.front(), hull.front()};
+  const auto right =
+      std::ranges::upper_bound(hull.begin() + 1, hull.end() - 1, error, {}, &Vec2::x);
+  return {*std::prev(right), *right};
 }
 
-double cost_on_or_beyond(std::span<const Vec2> hull, double target) {
-  if (!hull.empty() && target >= hull.back().x) return hull.back().y;
+double cost_on(std::span<const Vec2> hull, double target) {
+  if (target >= hull.back().x) return hull.back().y;
   if (hull.size() < 2) return NAN;
-  const auto above = std::ranges::upper_bound(hull.begin() + 1, hull.end(), target, {}, &Vec2::x);
-  const Vec2 below = *std::prev(above);
-  return std::lerp(below.y, above->y, (target - below.x) / (above->x - below.x));
+  const auto [left, right] = edge_at(hull, target);
+  return std::lerp(left.y, right.y, (target - left.x) / (right.x - left.x));
+}
+
+double likely_cost(std::span<const Vec2> hull, double target) {
+  if (target >= hull.front().x || hull.size() < 2 || hull[1].y == 0) return cost_on(hull, target);
+  const double power = std::log(hull[0].y / hull[1].y) / std::log(hull[1].x / hull[0].x);
+  return hull[0].y * std::pow(hull[0].x / target, power);
 }
 
 double least_possible_cost(std::span<const Vec2> hull, double target) {
   const Vec2 last = hull.back();
   if (hull.size() == 1) return is_within(target, last.x) ? last.y : 0;
-  if (target <= last.x) return cost_on_or_beyond(hull, target);
+  if (target <= last.x) return cost_on(hull, target);
   const Vec2 before = hull[hull.size() - 2];
   return std::max(0.0, std::lerp(before.y, last.y, (target - before.x) / (last.x - before.x)));
 }

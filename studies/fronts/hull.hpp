@@ -1,7 +1,7 @@
 #pragma once
 
-#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/geometry.hpp"
@@ -14,12 +14,16 @@ namespace dronetwin {
 /// Gives the corners of the lower convex hull, by rising error and falling cost.
 std::vector<Vec2> lower_hull(std::vector<Vec2> points);
 
-/// Gives the least cost on a hull of an error of at most `target`, if any point reaches that.
-std::optional<double> cost_on(std::span<const Vec2> hull, double target);
+/// Gives the ends of the hull's edge at this error, or of the nearest edge. A hull with one corner
+/// gives that twice.
+std::pair<Vec2, Vec2> edge_at(std::span<const Vec2> hull, double error);
 
-/// Does the same, but goes on along the steepest edge where no point reaches the target. It gives
-/// NaN if there is no edge.
-double cost_on_or_beyond(std::span<const Vec2> hull, double target);
+/// Gives the least cost on a hull of an error of at most `target`. Where no point reaches that, it
+/// goes on along the steepest edge, and gives NaN if there is no edge.
+double cost_on(std::span<const Vec2> hull, double target);
+
+/// Does the same, but goes on as a power of the error, since fronts steepen towards no error.
+double likely_cost(std::span<const Vec2> hull, double target);
 
 /// Gives the least that `target` could cost if more settings were tried. A front is convex, so it
 /// cannot fall below the continuation of the hull's outer edges.

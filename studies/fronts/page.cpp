@@ -62,12 +62,12 @@ std::string file_of(std::string_view kind, const Judging& judging) {
 }
 
 Figure verdict_figure(Verdicts verdicts) {
-  Figure figure{
-      .title = "The cost of reaching the target",
-      .subtitle =
-          "A point is a threshold's mean over the seeds. The lowest line at the target wins.",
-      .columns = verdicts.size() == 1 ? 2U : 3U,
-      .chart_size = verdicts.size() == 1 ? Vec2{548, 320} : kFrontSize};
+  Figure figure{.title = "The cost of reaching the target",
+                .subtitle =
+                    "A small point is a threshold's mean over the seeds. A large one is a "
+                    "checker's cost at the target, and the lowest wins.",
+                .columns = verdicts.size() == 1 ? 2U : 3U,
+                .chart_size = verdicts.size() == 1 ? Vec2{548, 320} : kFrontSize};
   for (const Verdict& verdict : verdicts)
     figure.charts.emplace_back(verdict_chart(verdict, kUpdates)).title = verdict.problem;
   if (verdicts.size() == 1 && verdicts.front().judging.has_bytes) {
@@ -107,8 +107,8 @@ void add_costs_at_target(Page& page, Scores scores) {
   const Judging judging = judging_of(scores);
   page.heading("What each checker needs");
   page.paragraph(
-      "These are the costs at the target, interpolated between thresholds as in the verdict. "
-      "A dash means that no threshold is within the target.");
+      "These are the costs at the target, as in the verdict. A dash means that no threshold is "
+      "within the target, or that the bytes are not known.");
   for (const Cost cost : judging.costs()) {
     page.table(by_checker(scores, 0, std::string(kCostNames[cost]),
                           [&](const ScenarioScore&, const CheckerScore& checker) {
@@ -129,14 +129,12 @@ void add_hypervolumes(Report& report, Scores scores) {
   const Judging judging = judging_of(scores);
   Page& page = report.page.value();
   page.heading("Hypervolume");
-  page.paragraph(
-      fmt::format("The hypervolume sums up a whole front, where the verdict reads it at one error, "
-                  "so the two can name different checkers. It is the share of all pairs of error "
-                  "and updates, up to the {} and an update in every tick, that a checker's runs "
-                  "beat. Larger is "
-                  "better. The first figure pools all seeds, and so grows with their number. In "
-                  "brackets is the mean over single seeds, with its 95% interval.",
-                  judging.free_title));
+  page.paragraph(fmt::format(
+      "The hypervolume sums up a whole front, where the verdict reads it at one error, "
+      "so the two can name different checkers. It is the share of all pairs of error "
+      "and updates, up to the {} and an update in every tick, that a checker's runs "
+      "beat. Larger is better. Each figure is the mean over the seeds, with its 95% interval.",
+      judging.free_title));
   const std::vector<std::string> names = checkers_in(scores);
   Figure figure{
       .title = "Hypervolume",
@@ -147,8 +145,7 @@ void add_hypervolumes(Report& report, Scores scores) {
     const std::string error_title = judging_of(scores, error).title;
     page.table(by_checker(scores, error, "by " + error_title,
                           [&](const ScenarioScore&, const CheckerScore& checker) {
-                            return fmt::format("{:.4f} ({})", checker.hypervolume,
-                                               with_margin(checker.seed_hypervolume));
+                            return with_margin(checker.seed_hypervolume);
                           }));
     std::vector<std::string> titles;
     std::vector<BarSeries> series(names.size());
@@ -274,14 +271,14 @@ void add_bytes(Report& report, Scores scores) {
       "This is what each checker reads of the physical world in one run. It does not depend on the "
       "threshold.");
   std::vector<std::string> titles;
-  std::vector<BarSeries> series(checkers_in(scores, false).size());
-  for (const auto& [title, by_error] : scores) {
-    const ScenarioScore& score = by_error.front();
-    titles.push_back(title);
-    for (std::size_t i = 0; i < series.size(); ++i) {
-      series[i].name = score.checkers[i].name;
-      series[i].values.push_back(score.checkers[i].means.front().bytes_compared / 1000);
-    }
+  for (const TitledScore& titled : scores) titles.push_back(titled.title);
+  std::vector<BarSeries> series;
+  for (const CheckerScore& checker : scores.front().chosen().checkers) {
+    if (!checker.has_bytes) continue;
+    BarSeries& bars = series.emplace_back(BarSeries{checker.name});
+    for (const TitledScore& titled : scores)
+      bars.values.push_back(
+          checker_in(titled.chosen(), checker.name)->means.front().bytes_compared / 1000);
   }
   report.show("bytes.svg",
               {.title = "Bytes compared",
@@ -307,7 +304,9 @@ void report_findings(const Findings& findings, const Budget& budget, const std::
   add_hypervolumes(report, scores);
   add_leads(page, scores);
   add_runs(report, scores);
-  if (judging_of(scores).has_bytes) add_bytes(report, scores);
+  if (judging_of(scores).has_bytes &&
+      std::ranges::any_of(scores.front().chosen().checkers, &CheckerScore::has_bytes))
+    add_bytes(report, scores);
 }
 
 }  // namespace dronetwin

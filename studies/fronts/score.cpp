@@ -12,11 +12,11 @@ namespace {
 constexpr std::uint64_t kSampledSeeds = 5;
 constexpr std::size_t kSampledThresholds = 100;
 
-std::vector<Vec2> hull_of(const auto& means, Cost cost) {
-  std::vector<Vec2> points;
+MeanPoints points_of(const auto& means, Cost cost) {
+  MeanPoints points;
   points.reserve(means.size());
   for (const RunFigures& mean : means) points.push_back({mean.error, mean.cost(cost)});
-  return lower_hull(std::move(points));
+  return points;
 }
 
 /// `misses` say how far the least error lies above the target, with each group of seeds left out.
@@ -98,7 +98,7 @@ double Scorer::add_runs(std::size_t checker, std::uint64_t seed, const Baselines
     sum.gain.add(baselines.persistence - run.error);
     sums.by_group[added_ % sums.by_group.size()][i].add(run);
     sums.errors[i].add(run.error, baselines.free);
-    if (score_.judging.has_bytes && !score.is_bound)
+    if (score_.judging.has_bytes && score.has_bytes)
       score.bytes_front.add({run.bytes_total(), run.error, sum.threshold, seed});
     const Tradeoff point{run.updates, run.error, sum.threshold, seed};
     front.add(point);
@@ -123,22 +123,14 @@ void Scorer::conclude(std::size_t checker) {
     mean.by_seed = sums.errors[i].with_slope(free > 0 ? -mean.error / free : 0);
   }
   const double slope = sums.slope.mean();
-  score.hypervolume = score.front.hypervolume(score_.reference());
+  score.pooled_hypervolume = score.front.hypervolume(score_.reference());
   score.seed_hypervolume = sums.volume.with_slope(slope);
   for (std::size_t other = 0; other < sums.leads.size(); ++other)
     score.lead.push_back(sums.leads[other].with_slope(slope - sums_[other].slope.mean()));
-  for (const Cost cost : score_.judging.costs()) {
-    if (cost == kBytes && score.is_bound) continue;
-    CostAtTarget& at = score.at_target[cost];
-    at.hull = hull_of(score.means, cost);
-    if (!score_.judging.has_target(score_.baselines)) continue;
-    at.cost = cost_on(at.hull, score_.target());
-    at.setting = cheapest_within(score.means, score_.target(), cost);
-  }
 }
 
-// Each replicate finds its own target and its own hull, so the interval allows for both.
-void Scorer::add_replicates(std::size_t checker) {
+// Each replicate has its own target, so the interval allows for the luck of the baselines too.
+void Scorer::find_costs_at_target(std::size_t checker) {
   CheckerScore& score = score_.checkers[checker];
   const auto& by_group = sums_[checker].by_group;
   const std::size_t groups = by_group.size();
@@ -148,7 +140,9 @@ void Scorer::add_replicates(std::size_t checker) {
     all_baselines.add(baselines_by_group_[group]);
     for (std::size_t i = 0; i < totals.size(); ++i) totals[i].add(by_group[group][i]);
   }
+  std::vector<double> targets;
   std::vector<double> misses;
+  std::array<std::vector<MeanPoints>, kCosts.size()> replicates;
   for (std::size_t group = 0; groups > 1 && group < groups; ++group) {
     const std::uint64_t left_out = (seeds_ - group + groups - 1) / groups;
     const auto others = static_cast<double>(seeds_ - left_out);
@@ -159,16 +153,25 @@ void Scorer::add_replicates(std::size_t checker) {
       means[i].add(by_group[group][i], -1);
       means[i] = means[i].divided_by(others);
     }
-    const double target = score_.judging.target(baselines.divided_by(others));
-    misses.push_back(std::ranges::min(means, {}, &RunFigures::error).error - target);
-    for (const Cost cost : kCosts) {
-      CostAtTarget& at = score.at_target[cost];
-      if (at.cost) at.replicates.push_back(cost_on_or_beyond(hull_of(means, cost), target));
-    }
+    targets.push_back(score_.judging.target(baselines.divided_by(others)));
+    misses.push_back(std::ranges::min(means, {}, &RunFigures::error).error - targets.back());
+    for (const Cost cost : score_.judging.costs())
+      replicates[cost].push_back(points_of(means, cost));
   }
-  for (CostAtTarget& at : score.at_target) {
-    if (!at.hull.empty())
-      at.least_possible = least_possible(score.means, at, score_.target(), misses);
+  for (const Cost cost : score_.judging.costs()) {
+    if (cost == kBytes && !score.has_bytes) continue;
+    CostAtTarget& at = score.at_target[cost];
+    const MeanPoints points = points_of(score.means, cost);
+    at.hull = lower_hull(points);
+    if (score_.judging.has_target(score_.baselines))
+      at.setting = cheapest_within(score.means, score_.target(), cost);
+    if (at.setting) {
+      const TargetLine& line = at.lines.emplace_back(points, replicates[cost], score_.target());
+      at.cost = line.cost();
+      for (std::size_t i = 0; i < targets.size(); ++i)
+        at.replicates.push_back(line.cost_in(replicates[cost][i], targets[i]));
+    }
+    at.least_possible = least_possible(score.means, at, score_.target(), misses);
   }
 }
 
@@ -176,7 +179,7 @@ ScenarioScore Scorer::finish() && {
   assert(added_ == seeds_);
   for (std::size_t checker = 0; checker < sums_.size(); ++checker) {
     conclude(checker);
-    add_replicates(checker);
+    find_costs_at_target(checker);
   }
   return std::move(score_);
 }

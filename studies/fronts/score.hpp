@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <functional>
 
 #include "studies/estimate.hpp"
 #include "studies/fronts/front.hpp"
+#include "studies/fronts/target_line.hpp"
 
 // How each checker did in one scenario by one error, from runs at several thresholds and seeds. The
 // runs may be of any simulator.
@@ -78,13 +80,19 @@ struct ThresholdMean : RunFigures {
 /// What it costs a checker to reach the target.
 struct CostAtTarget {
   std::vector<Vec2> hull{};      ///< This is the lower convex hull of its thresholds' means.
-  std::optional<double> cost{};  ///< It is read from that hull, if a threshold reaches the target.
+  std::optional<double> cost{};  ///< It has one if a threshold reaches the target.
+  /// The cost is read from a line. A mean over several scenes has a line for each.
+  std::vector<TargetLine> lines{};
   std::optional<ThresholdMean> setting{};  ///< This is the cheapest threshold that does.
   std::vector<double> replicates{};        ///< This is the cost with each group of seeds left out.
   /// If its hull ends short of the target, other thresholds could cost as little as this.
   std::optional<double> least_possible{};
 
   bool is_upper_bound() const { return cost && least_possible && *least_possible < *cost; }
+  /// Runs that the seed does not change are one run repeated, and say nothing about the noise.
+  bool is_same_on_every_seed() const {
+    return cost && jackknife_ci95(replicates).value_or(INFINITY) <= kRoundingShare * *cost;
+  }
 };
 
 /// The score of a checker, or of the bound, whose "thresholds" are numbers of updates.
@@ -94,10 +102,12 @@ struct CheckerScore {
   bool is_bound = false;
   bool is_tuned = false;       ///< Its "thresholds" are the targets to which it tunes itself.
   std::string reads_scored{};  ///< This names the quantity, if it reads the one that is scored.
+  bool has_bytes = true;       ///< It is known how many bytes it needs.
 
   Front front{};        ///< This is the front of all seeds together.
   Front bytes_front{};  ///< This has bytes in place of updates.
-  double hypervolume = 0;
+  /// This is the hypervolume of `front`. It rewards the luckiest seed, so reports show the next.
+  double pooled_hypervolume = 0;
   Estimate seed_hypervolume{};
   std::vector<Estimate> lead{};    ///< Its lead in hypervolume over each checker, paired by seed.
   std::vector<Tradeoff> sample{};  ///< These are some of its runs, few enough to draw.
@@ -145,7 +155,7 @@ class Scorer {
   double add_runs(std::size_t checker, std::uint64_t seed, const Baselines& baselines,
                   const std::function<RunFigures()>& next);
   void conclude(std::size_t checker);
-  void add_replicates(std::size_t checker);
+  void find_costs_at_target(std::size_t checker);
 
   ScenarioScore score_;
   std::uint64_t seeds_;

@@ -30,7 +30,9 @@ Json setting_json(const ScoresByError& scores, std::size_t checker,
                  {"forecast_deviation", error_by(score_by(scores, "forecast"), checker, *mean)},
                  {"bytes_compared", mean->bytes_compared},
                  {"bytes_sent", mean->bytes_sent}});
-  json["bytes_total"] = judging.has_bytes ? Json(mean->bytes_total()) : Json();
+  json["bytes_total"] = judging.has_bytes && scores.front().checkers[checker].has_bytes
+                            ? Json(mean->bytes_total())
+                            : Json();
   json["error"] = mean->error;
   return json;
 }
@@ -113,7 +115,7 @@ Json results_json(const Json& labels, const ScoresByError& scores, const Budget&
     const auto& [by_updates, by_bytes] = chosen.checkers[i].at_target;
     for (const auto& [score, start] : keyed_scores(scores)) {
       const CheckerScore& checker = score->checkers[i];
-      result[start + "hypervolume"] = checker.hypervolume;
+      result[start + "hypervolume"] = checker.pooled_hypervolume;
       result[start + "hypervolume_mean"] = checker.seed_hypervolume.mean();
       result[start + "hypervolume_ci95"] = number_or_null(checker.seed_hypervolume.ci95());
     }
@@ -207,7 +209,8 @@ TableRows budget_table(std::span<const TitledScore> scores, const Budget& budget
                     fmt::format("{:.6g}", best.threshold), setting_text(best, kUpdates)});
     for (const ScenarioScore& score : by_error)
       rows.back().push_back(error_text(error_by(score, *winner, best)));
-    rows.back().push_back(setting_text(best, kBytes));
+    rows.back().push_back(by_error.front().checkers[*winner].has_bytes ? setting_text(best, kBytes)
+                                                                       : "–");
   }
   return rows;
 }
@@ -225,14 +228,17 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
       rows.push_back({i == 0 ? title : "", checker.name,
                       is_real ? fmt::format("{:.6g}", setting->threshold) : "–",
                       setting_text(setting, kUpdates),
-                      is_real && judging.has_bytes ? setting_text(setting, kBytes) : "–"});
+                      is_real && judging.has_bytes && checker.has_bytes
+                          ? setting_text(setting, kBytes)
+                          : "–"});
       for (const ScenarioScore& score : by_error)
-        rows.back().push_back(share_text(score.checkers[i].hypervolume));
+        rows.back().push_back(share_text(score.checkers[i].seed_hypervolume.mean()));
     }
   }
   std::string text = captioned_table(
       "This table has each checker's cheapest threshold within the target. The hypervolume "
-      "scores\nthe checker over all its thresholds, from 0 to 1, and more is better.",
+      "scores\nthe checker over all its thresholds, as a mean over the seeds, from 0 to 1. More is "
+      "better.",
       rows);
   if (budget.given())
     text +=

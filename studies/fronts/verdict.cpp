@@ -14,8 +14,44 @@ void add_rivals(const ScenarioScore& score, const std::string& design, Verdict& 
         [](const ThresholdMean& mean) { return std::pair(mean.error, mean.updates); });
     verdict.rivals.push_back({checker.name, design, checker.reads_scored,
                               score.judging.shares_draws, checker.is_tuned, checker.at_target,
-                              closest});
+                              closest, checker.has_bytes});
   }
+}
+
+std::optional<double> margin_of_lead(const CostAtTarget& first, const CostAtTarget& other) {
+  if (first.is_same_on_every_seed() && other.is_same_on_every_seed()) return std::nullopt;
+  std::vector<double> leads = other.replicates;
+  for (std::size_t i = 0; i < leads.size(); ++i) leads[i] -= first.replicates.at(i);
+  return jackknife_ci95(leads);
+}
+
+/// Finds the rival whose hull ends short of the target, and would come out lowest if it went on.
+const Rival* cut_short_rival(std::span<const Rival> rivals, const Ranking& order, Cost cost) {
+  const Rival* found = nullptr;
+  double least_of_all = INFINITY;
+  for (const Rival& rival : rivals) {
+    const std::optional<double> least = rival.at_target[cost].least_possible;
+    if (!least || &rival == order.front().rival) continue;
+    const auto own = std::ranges::find(order, &rival, &Placing::rival);
+    const double margin =
+        (own == order.end() ? jackknife_ci95(order.front().at->replicates) : own->ci95).value_or(0);
+    if (*least >= std::min(least_of_all, *order.front().at->cost + margin)) continue;
+    least_of_all = *least;
+    found = &rival;
+  }
+  return found;
+}
+
+/// Finds a rival that may be behind only because of where its thresholds lie.
+const Rival* coarse_rival(const Ranking& order) {
+  const std::vector<TargetLine>& lines = order.front().at->lines;
+  for (const Placing& other : std::span(order).subspan(1)) {
+    Estimate head_start;
+    for (std::size_t i = 0; i < lines.size(); ++i)
+      head_start.add(lines[i].head_start_over(other.at->lines[i]));
+    if (other.behind - head_start.mean() <= other.ci95) return other.rival;
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -33,22 +69,11 @@ Ranking Verdict::ranking(Cost cost) const {
   std::ranges::stable_sort(order, {}, [](const Placing& placing) { return *placing.at->cost; });
   for (std::size_t place = 1; place < order.size(); ++place) {
     const CostAtTarget& first = *order.front().at;
-    std::vector<double> leads = order[place].at->replicates;
-    for (std::size_t i = 0; i < leads.size(); ++i) leads[i] -= first.replicates.at(i);
     order[place].behind = *order[place].at->cost - *first.cost;
-    order[place].ci95 = jackknife_ci95(leads);
+    order[place].ci95 = margin_of_lead(first, *order[place].at);
   }
-  double least_of_all = INFINITY;
-  for (const Rival& rival : rivals) {
-    const std::optional<double> least = rival.at_target[cost].least_possible;
-    if (!least || order.empty() || &rival == order.front().rival) continue;
-    const auto own = std::ranges::find(order, &rival, &Placing::rival);
-    const double margin =
-        (own == order.end() ? jackknife_ci95(order.front().at->replicates) : own->ci95).value_or(0);
-    if (*least >= std::min(least_of_all, *order.front().at->cost + margin)) continue;
-    least_of_all = *least;
-    order.undecided = &rival;
-  }
+  if (!order.empty()) order.undecided = cut_short_rival(rivals, order, cost);
+  if (order.is_clear()) order.undecided = coarse_rival(order);
   return order;
 }
 

@@ -14,6 +14,7 @@ struct Rival {
   bool is_tuned = false;
   std::array<CostAtTarget, 2> at_target;
   ThresholdMean closest;  ///< This is its setting with the least error.
+  bool has_bytes = true;
 
   std::string name() const { return design.empty() ? checker : checker + ", " + design; }
   /// Gives that name as it reads best within a sentence.
@@ -24,15 +25,17 @@ struct Rival {
 struct Placing {
   const Rival* rival = nullptr;
   const CostAtTarget* at = nullptr;
-  double behind = 0;             ///< It costs this much more than the first.
-  std::optional<double> ci95{};  ///< This is the margin of that, by the jackknife over seeds.
+  double behind = 0;  ///< It costs this much more than the first.
+  /// This is the margin of that, by the jackknife over seeds. There is none without evidence of how
+  /// large the noise is.
+  std::optional<double> ci95{};
 
   bool is_clearly_behind() const { return ci95 && behind > *ci95; }
 };
 
 /// The rivals that reach the target, with the cheapest first.
 struct Ranking : std::vector<Placing> {
-  /// The hull of this rival ends short of the target, and it could be cheaper than the first.
+  /// With other thresholds, this rival could be as cheap as the first.
   const Rival* undecided = nullptr;
 
   /// Returns true if the first has a rival, the interval of its lead over each excludes 0, and none

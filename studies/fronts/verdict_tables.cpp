@@ -26,6 +26,10 @@ TableRows ranking_table(const Verdict& verdict) {
     std::vector<std::string>& row = rows.emplace_back(1, placing.rival->name());
     for (const Cost cost : verdict.judging.costs()) {
       const auto own = std::ranges::find(orders[cost], placing.rival, &Placing::rival);
+      if (own == orders[cost].end()) {
+        row.emplace_back("not known");
+        continue;
+      }
       row.insert(row.end(), {target_cost_text(*own->at, cost),
                              own == orders[cost].begin() ? "" : behind_text(*own, cost)});
     }
@@ -48,7 +52,10 @@ TableRows winners_table(Verdicts verdicts) {
     for (const Cost cost : judging.costs()) {
       Ranking order = verdict.ranking(cost);
       if (order.empty()) {
-        row.insert(row.end(), {verdict.has_target() ? "none reaches it" : "no target", "", ""});
+        row.insert(row.end(), {!verdict.has_target()               ? "no target"
+                               : verdict.ranking(kUpdates).empty() ? "none reaches it"
+                                                                   : "not known",
+                               "", ""});
         continue;
       }
       row.insert(row.end(), {order[0].rival->name(), target_cost_text(*order[0].at, cost),
@@ -67,7 +74,9 @@ Json cheapest_json(const Verdict& verdict, Cost cost) {
             {"manager", order[0].rival->design},
             {"threshold", setting.threshold},
             {"updates", setting.updates},
-            {"bytes_total", verdict.judging.has_bytes ? Json(setting.bytes_total()) : Json()},
+            {"bytes_total", verdict.judging.has_bytes && order[0].rival->has_bytes
+                                ? Json(setting.bytes_total())
+                                : Json()},
             {"runner_up", alone ? Json() : Json(order[1].rival->name())},
             {"lead", alone ? Json() : Json(order[1].behind)},
             {"lead_ci95", alone ? Json() : number_or_null(order[1].ci95)},
@@ -96,7 +105,8 @@ std::string target_cost_text(const CostAtTarget& at, Cost cost) {
 
 std::string cost_with_margin(const CostAtTarget& at, Cost cost) {
   const std::optional<double> margin = at.cost ? jackknife_ci95(at.replicates) : std::nullopt;
-  return target_cost_text(at, cost) + (margin > 0 ? cost_margin_text(margin, cost) : "");
+  return target_cost_text(at, cost) +
+         (at.is_same_on_every_seed() ? "" : cost_margin_text(margin, cost));
 }
 
 std::string lead_text(const Ranking& order, Cost cost) {
@@ -124,7 +134,8 @@ TableRows verdict_table(Verdicts verdicts) {
 
 std::string verdict_table_legend(Verdicts verdicts) {
   return fmt::format(
-      "A cost at the target is interpolated between thresholds. ± gives a 95% interval over the "
+      "A cost at the target is read from a line through the thresholds near it. ± gives a 95% "
+      "interval over the "
       "seeds, and * marks {}.",
       verdicts.size() == 1 ? "one that excludes 0"
                            : "a winner whose lead over every rival is clear of it");

@@ -26,9 +26,26 @@ std::string scenarios_text(Verdicts verdicts) {
   return (verdicts.back().more_follow ? "the first " : "") + counted(verdicts.size(), "scenario");
 }
 
+std::ptrdiff_t count_rivals(const Verdict& verdict, Cost cost) {
+  return std::ranges::count_if(
+      verdict.rivals, [cost](const Rival& rival) { return cost == kUpdates || rival.has_bytes; });
+}
+
+std::string and_list(const std::set<std::string>& names) {
+  if (names.size() == 1) return *names.begin();
+  return fmt::format("{} and {}", fmt::join(names.begin(), std::prev(names.end()), ", "),
+                     *names.rbegin());
+}
+
 std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cost) {
   const Rival* undecided = order.undecided;
-  if (std::ranges::count(order, undecided, &Placing::rival) > 0)
+  const auto ranked = std::ranges::find(order, undecided, &Placing::rival);
+  if (ranked != order.end() && !ranked->at->is_upper_bound())
+    return fmt::format(
+        " That is not settled, since its lead over {} could come from where their thresholds lie. "
+        "Try more thresholds near the target, or more seeds.",
+        undecided->label());
+  if (ranked != order.end())
     return fmt::format(
         " That is not settled, since the cheapest threshold of {} is within the target, "
         "and a higher one could be cheaper.",
@@ -38,11 +55,14 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
         " That is not settled, since {} misses the target, but could be cheaper "
         "with more seeds or a lower threshold.",
         undecided->label());
-  if (order.size() == 1) return verdict.rivals.size() == 1 ? "" : " No other reaches the target.";
+  if (order.size() == 1)
+    return count_rivals(verdict, cost) == 1 ? "" : " No other reaches the target.";
   const Placing& second = order[1];
   if (second.behind == 0) return fmt::format(" It ties with {}.", second.rival->label());
   const std::string lead = fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
                                        cost_margin_text(second.ci95, cost), second.rival->label());
+  if (second.at->is_same_on_every_seed() && order.front().at->is_same_on_every_seed())
+    return lead + " cannot be judged, since both cost the same on every seed.";
   if (!second.ci95) return lead + " cannot be judged without more seeds or thresholds.";
   if (order.is_clear()) return lead + " is clear of the noise.";
   if (!second.is_clearly_behind()) return lead + " may be noise.";
@@ -100,7 +120,8 @@ std::string many_headlines(Verdicts verdicts, Cost cost) {
   if (wins.empty()) return "no setting reaches the target.";
   std::ranges::stable_sort(wins, std::greater{},
                            [](const Wins& one) { return std::pair(one.all, one.clear); });
-  if (std::ranges::all_of(verdicts, [](const Verdict& one) { return one.rivals.size() == 1; }))
+  if (std::ranges::all_of(verdicts,
+                          [&](const Verdict& one) { return count_rivals(one, cost) == 1; }))
     return fmt::format("{} has no rival, and reaches the target in {} of {}.", wins[0].name,
                        wins[0].all, scenarios_text(verdicts));
   std::string text = fmt::format("{} in {} of {}, and clear of the noise in {}.", wins[0].name,
@@ -134,7 +155,7 @@ std::string against_persistence(Verdicts verdicts) {
       gain.mean() == 0 || gain.clear_of_zero() ? "" : " That difference may be noise.");
 }
 
-/// Gives nothing if the other error at this place names the same winners as the chosen one.
+/// Gives nothing unless another rival is cheaper than the winner, by the other error at this place.
 std::optional<std::string> other_winner(Verdicts chosen, std::size_t place) {
   std::vector<Verdict> verdicts;
   std::size_t count = 0;
@@ -143,10 +164,10 @@ std::optional<std::string> other_winner(Verdicts chosen, std::size_t place) {
     verdicts.back().more_follow = verdict.more_follow;
     const Ranking own = verdict.ranking(kUpdates);
     const Ranking other = verdicts.back().ranking(kUpdates);
-    if (own.empty()) continue;
+    if (own.empty() || other.empty()) continue;
     // Both verdicts list the same rivals in the same order, and two of them may share a name.
-    const std::ptrdiff_t winner = own.front().rival - verdict.rivals.data();
-    if (other.empty() || other.front().rival != verdicts.back().rivals.data() + winner) ++count;
+    const Rival& winner = verdicts.back().rivals[own.front().rival - verdict.rivals.data()];
+    if (winner.at_target[kUpdates].cost != other.front().at->cost) ++count;
   }
   if (count == 0) return std::nullopt;
   const std::string& title = verdicts.front().judging.title;
@@ -154,7 +175,6 @@ std::optional<std::string> other_winner(Verdicts chosen, std::size_t place) {
     return fmt::format("By the {}, it differs in {} of {}. Cheapest by that measure: {}", title,
                        count, scenarios_text(verdicts), many_headlines(verdicts, kUpdates));
   const Ranking order = verdicts.front().ranking(kUpdates);
-  if (order.empty()) return fmt::format("By the {}, no setting reaches the target.", title);
   return fmt::format("By the {}, {} needs the fewest updates.{}", title,
                      order.front().rival->label(),
                      lead_sentence(verdicts.front(), order, kUpdates));
@@ -178,6 +198,9 @@ std::string error_text(double error) {
 }
 
 std::string headline(Verdicts verdicts, Cost cost) {
+  if (std::ranges::all_of(verdicts,
+                          [&](const Verdict& one) { return count_rivals(one, cost) == 0; }))
+    return "Cheapest by bytes: there is nothing to rank, since no checker's bytes are known.";
   return fmt::format(
       "Cheapest by {}: {}", kCostNames[cost],
       verdicts.size() == 1 ? one_headline(verdicts.front(), cost) : many_headlines(verdicts, cost));
@@ -224,10 +247,12 @@ std::vector<std::string> caveats(Verdicts verdicts) {
   }
   if (!others.empty()) lines.push_back("The winner depends on the measure." + others);
   std::map<std::string, std::set<std::string>> readers;
+  std::set<std::string> without_bytes;
   bool shares_draws = false;
   for (const Verdict& verdict : verdicts) {
     for (const Rival& rival : verdict.rivals) {
       if (!rival.reads_scored.empty()) readers[rival.reads_scored].insert(rival.checker);
+      if (judging.has_bytes && !rival.has_bytes) without_bytes.insert(rival.checker);
       shares_draws = shares_draws || rival.shares_draws;
     }
   }
@@ -235,12 +260,11 @@ std::vector<std::string> caveats(Verdicts verdicts) {
     lines.push_back(fmt::format(
         "The {} {} {} {}, which is the very quantity that is scored here, so judge {} by another "
         "measure too.",
-        names.size() == 1 ? "checker" : "checkers",
-        names.size() == 1
-            ? *names.begin()
-            : fmt::format("{} and {}", fmt::join(names.begin(), std::prev(names.end()), ", "),
-                          *names.rbegin()),
+        names.size() == 1 ? "checker" : "checkers", and_list(names),
         names.size() == 1 ? "reads" : "read", quantity, names.size() == 1 ? "it" : "them"));
+  if (!without_bytes.empty())
+    lines.push_back(fmt::format("The verdict by bytes leaves out {}, whose bytes are not known.",
+                                and_list(without_bytes)));
   if (shares_draws) lines.emplace_back(kSharedDraws);
   return lines;
 }

@@ -17,6 +17,7 @@ void add_cost(const CostAtTarget& at, double weight, CostAtTarget& sum) {
                        weight * at.least_possible.value_or(at.cost.value_or(INFINITY));
   sum.cost = sum.cost && at.cost ? std::optional(*sum.cost + weight * *at.cost) : std::nullopt;
   add_weighted(at.replicates, weight, sum.replicates);
+  sum.lines.insert(sum.lines.end(), at.lines.begin(), at.lines.end());
 }
 
 }  // namespace

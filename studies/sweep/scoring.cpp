@@ -109,7 +109,7 @@ ScoresByError score_scenario(const Plan& plan, std::uint64_t scenario, const Res
 
 std::vector<CheckerScore> score_bound(const Scenario& scenario, const SeedAxis& seeds,
                                       const ScoresByError& others, const Pulse& pulse) {
-  CheckerScore empty{.name = std::string(kBoundName), .is_bound = true};
+  CheckerScore empty{.name = std::string(kBoundName), .is_bound = true, .has_bytes = false};
   for (Time updates = 0; updates <= scenario.steps; ++updates)
     empty.means.push_back({{}, static_cast<double>(updates)});
   std::vector<Scorer> scorers;

@@ -42,11 +42,12 @@ TEST(Hull, PassesBelowASettingThatAMixOfTwoOthersBeats) {
   const std::vector<Vec2> hull =
       lower_hull({{0.5, 10}, {0.1, 100}, {0.3, 80}, {0.6, 10}, {0.1, 120}, {1, 0}});
   EXPECT_THAT(hull, ElementsAre(Vec2{0.1, 100}, Vec2{0.5, 10}, Vec2{1, 0}));
-  EXPECT_DOUBLE_EQ(cost_on(hull, 0.3).value(), 55);
+  EXPECT_DOUBLE_EQ(cost_on(hull, 0.3), 55);
   EXPECT_EQ(cost_on(hull, 0.1), 100);
   EXPECT_EQ(cost_on(hull, 7), 0);
-  EXPECT_FALSE(cost_on(hull, 0.09));
-  EXPECT_DOUBLE_EQ(cost_on_or_beyond(hull, 0), 122.5);
+  EXPECT_DOUBLE_EQ(cost_on(hull, 0), 122.5);
+  // A fifth of the error costs ten times as much, from the second corner to the first and onwards.
+  EXPECT_NEAR(likely_cost(hull, 0.02), 1000, 1e-9);
 }
 
 }  // namespace

@@ -44,7 +44,7 @@ TEST(Score, PairsCheckersBySeedAndAveragesThresholds) {
              {run_with(50, 0), run_with(0, 0.25), run_with(75, 0), run_with(80, 0.5),
               run_with(30, 0), run_with(10, 0.25), run_with(50, 0.25), run_with(80, 0.5)});
   const CheckerScore& first = score.checkers[0];
-  EXPECT_DOUBLE_EQ(first.hypervolume, 0.85);
+  EXPECT_DOUBLE_EQ(first.pooled_hypervolume, 0.85);
   EXPECT_DOUBLE_EQ(first.seed_hypervolume.mean(), (0.75 + 0.8) / 2);
   EXPECT_DOUBLE_EQ(first.lead[1].mean(), (0.5 + 0.55) / 2);
   EXPECT_EQ(first.at_target[kUpdates].setting.value().updates, 40);
@@ -118,6 +118,46 @@ TEST(Verdict, IsNotSettledWhileARivalHasNoThresholdsOnBothSidesOfTheTarget) {
   EXPECT_EQ(verdict_table(cut_short).at(2).at(1), "at most 50.0");
   EXPECT_THAT(headline(against_thirty(run_with(10, 0.11), run_with(0, 0.21)), kUpdates),
               HasSubstr("b misses the target, but could be cheaper"));
+}
+
+TEST(Verdict, FindsNoEvidenceInRunsThatAreAllTheSame) {
+  const std::vector<Verdict> verdicts = against_thirty(run_with(90, 0), run_with(10, 0.2));
+  const Json best = verdicts_json(verdicts)[0]["by_updates"];
+  EXPECT_DOUBLE_EQ(best["lead"].get<double>(), 20);
+  EXPECT_EQ(std::tuple(best["clear"], best["lead_ci95"]), std::tuple(false, nullptr));
+  EXPECT_THAT(headline(verdicts, kUpdates), HasSubstr("both cost the same on every seed"));
+  Estimate same;
+  for (int seed = 0; seed < 5; ++seed) same.add(0.1);
+  EXPECT_FALSE(same.clear_of_zero());
+}
+
+TEST(TargetLine, GivesAFinerGridOnlyTheHeadStartThatTheBendExplains) {
+  // Both fronts are 100 / error. The chord from 0.5 to 2 passes the error 1 at 150.
+  const TargetLine fine({{0.5, 200}, {0.8, 125}, {1, 100}, {2, 50}}, {}, 1);
+  const TargetLine coarse({{0.5, 200}, {2, 50}}, {}, 1);
+  EXPECT_NEAR(fine.cost(), 100, 1e-9);
+  EXPECT_NEAR(coarse.cost(), 150, 1e-9);
+  EXPECT_NEAR(fine.head_start_over(coarse), 1.1 * 50, 1e-9);
+  EXPECT_EQ(coarse.head_start_over(fine), 0);
+  EXPECT_EQ(coarse.head_start_over(coarse), 0);
+}
+
+TEST(Verdict, NamesNoOtherMeasureThatHasNoWinner) {
+  const auto caveats_if_the_other_error_is = [](double error) {
+    ScenarioScore other = scored(
+        {"a", "b"}, {1}, {run_with(9, 1), run_with(0, 1), run_with(20, error), run_with(0, 1)});
+    other.judging.title = "other error";
+    Findings findings;
+    findings.add({"",
+                  {scored({"a", "b"}, {1},
+                          {run_with(9, 0), run_with(0, 1), run_with(20, 0), run_with(0, 1)}),
+                   other}},
+                 "", "");
+    return caveats(findings.verdicts);
+  };
+  EXPECT_THAT(caveats_if_the_other_error_is(0),
+              testing::ElementsAre(HasSubstr("By the other error, b needs")));
+  EXPECT_THAT(caveats_if_the_other_error_is(0.5), testing::IsEmpty());
 }
 
 TEST(Verdict, SaysThatItCountsOnlyTheFirstScenarios) {

@@ -136,11 +136,11 @@ TEST(Targets, CostLittleMoreThanTheBestFixedThresholdOnTheAuthorsScenesAndTheCro
         fixed.push_back({checker, threshold});
       const std::vector<Vec2> hull = lower_hull(means_of(fixed));
       for (const double deviation : {0.1 * free, 0.3 * free}) {
-        const std::vector<Vec2> tuned = means_of(
-            {{.checker = checker, .target_deviation = deviation},
-             {.checker = checker, .target_rate = cost_on(hull, deviation).value() / steps}});
+        const std::vector<Vec2> tuned =
+            means_of({{.checker = checker, .target_deviation = deviation},
+                      {.checker = checker, .target_rate = cost_on(hull, deviation) / steps}});
         for (std::size_t i = 0; i < tuned.size(); ++i)
-          mean_ratio[i] += tuned[i].y / cost_on_or_beyond(hull, tuned[i].x) / 28;
+          mean_ratio[i] += tuned[i].y / cost_on(hull, tuned[i].x) / 28;
       }
     }
   }

@@ -47,7 +47,8 @@ def test_of_a_sweep_and_of_its_export(open_page, tmp_path):
     exported = json.loads((tmp_path / "scene1-sweep/summary.json").read_text())
     expected = native("sweep", tmp_path / "scene1-sweep/experiment.yaml", "--out", tmp_path / "new")
     for summary in (exported, expected):
-        assert found == {entry["checker"]: entry["hypervolume"] for entry in summary["results"]}
+        assert found == {entry["checker"]: entry["hypervolume_mean"]
+                         for entry in summary["results"]}
     assert (tmp_path / "scene1-sweep/runs.csv").read_text() == (
         tmp_path / "new/runs.csv").read_text()
     assert len(found) == 6 and "<svg" in (tmp_path / "scene1-sweep/report.html").read_text()

@@ -1,0 +1,120 @@
+#include "studies/fronts/target_line.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <numeric>
+
+#include "base/arithmetic.hpp"
+#include "studies/estimate.hpp"
+#include "studies/fronts/hull.hpp"
+
+namespace dronetwin {
+
+namespace {
+
+constexpr double fourth_power(double x) { return (x * x) * (x * x); }
+
+/// Gives the standard error of a mean's height above an edge of this slope. It is found from the
+/// differences between neighbours near the target, so the luck that a seed gives to all cancels.
+double noise_near(double target, double slope, const MeanPoints& means,
+                  std::span<const MeanPoints> replicates) {
+  if (replicates.empty() || means.size() < 2) return 0;
+  std::vector<std::size_t> near(means.size());
+  std::iota(near.begin(), near.end(), 0);
+  std::ranges::stable_sort(near, {}, [&](std::size_t i) { return std::abs(means[i].x - target); });
+  near.resize(std::min(near.size(), std::clamp<std::size_t>(near.size() / 4, 3, 10)));
+  std::ranges::sort(near);
+  Estimate variance;
+  for (std::size_t i = 1; i < near.size(); ++i) {
+    Estimate difference;
+    for (const MeanPoints& replicate : replicates) {
+      const Vec2 step = replicate[near[i]] - replicate[near[i - 1]];
+      difference.add(step.y - slope * step.x);
+    }
+    variance.add(difference.standard_deviation() * difference.standard_deviation() / 2);
+  }
+  const auto groups = static_cast<double>(replicates.size());
+  return std::sqrt(variance.mean() / groups) * (groups - 1);
+}
+
+/// A mean counts if it lies within so many standard errors of the hull. The luckiest of many means
+/// lies lower than the luckiest of few.
+double tolerated_errors(std::size_t thresholds) {
+  constexpr double kMany = 100;
+  return 9 *
+         std::sqrt(std::log(std::min(static_cast<double>(thresholds), kMany)) / std::log(kMany));
+}
+
+}  // namespace
+
+double TargetLine::fitted(const auto& point_of, double error) const {
+  // Counting from one of the points keeps the spread of equal errors at exactly 0.
+  const Vec2 origin = point_of(members_.front());
+  double total = 0;
+  Vec2 sum;
+  for (const Member& member : members_) {
+    total += member.weight;
+    sum = sum + (point_of(member) - origin) * member.weight;
+  }
+  const Vec2 centre = origin + sum * (1 / total);
+  double spread = 0;
+  double rise = 0;
+  for (const Member& member : members_) {
+    const Vec2 offset = point_of(member) - centre;
+    spread += member.weight * offset.x * offset.x;
+    rise += member.weight * offset.x * offset.y;
+  }
+  if (spread == 0) return is_within(centre.x, error) ? centre.y : NAN;
+  return centre.y + rise / spread * (error - centre.x);
+}
+
+TargetLine::TargetLine(const MeanPoints& means, std::span<const MeanPoints> replicates,
+                       double target)
+    : hull_(lower_hull(means)),
+      cheapest_(std::ranges::find(means, hull_.back()) - means.begin()),
+      error_(std::clamp(target, hull_.front().x, hull_.back().x)) {
+  const auto [left, right] = edge_at(hull_, error_);
+  const double slope = left == right ? 0 : (right.y - left.y) / (right.x - left.x);
+  const double noise = noise_near(error_, slope, means, replicates);
+  const double rounding = 1e-12 * left.y + std::numeric_limits<double>::min();
+  const double highest = tolerated_errors(means.size()) * noise + rounding;
+  // A front bends away from the line, so a mean's weight halves where the edge has risen or fallen
+  // by this much. However noisy the means are, that is near the target, unless the edge is long.
+  const double near = std::min({8 * noise, 0.15 * cost_on(hull_, error_), -0.3 * slope * error_});
+  const double reach =
+      std::max(near, -slope * std::max(error_ - left.x, right.x - error_) / 2) + rounding;
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    const double height = std::max(0.0, means[i].y - left.y - slope * (means[i].x - left.x));
+    if (height >= highest) continue;
+    const double away = slope * (means[i].x - error_) / reach;
+    members_.push_back(
+        {i, means[i], (1 - fourth_power(height / highest)) / (1 + fourth_power(away))});
+  }
+  cost_ = std::max(0.0, fitted(std::mem_fn(&Member::mean), error_));
+}
+
+double TargetLine::cost_in(const MeanPoints& replicate, double target) const {
+  return fitted([&](const Member& member) { return replicate[member.threshold]; },
+                std::min(target, replicate[cheapest_].x));
+}
+
+double TargetLine::head_start_over(const TargetLine& rival) const {
+  const std::vector<Vec2>& front =
+      rival.members_.size() >= 3 * members_.size() ? rival.hull_ : hull_;
+  const auto on_front = [&](const Member& member) {
+    return Vec2{member.mean.x, likely_cost(front, member.mean.x)};
+  };
+  // The front that stands for both is noisy too.
+  constexpr double kSafety = 1.1;
+  const double head_start =
+      kSafety * (rival.fitted(on_front, rival.error_) - fitted(on_front, error_));
+  // Whatever its shape, the rival's front does not fall below the cheapest member of its line.
+  const double most = rival.cost_ - std::ranges::min(rival.members_, {}, [](const Member& member) {
+                                      return member.mean.y;
+                                    }).mean.y;
+  return std::max(0.0, std::isfinite(head_start) ? std::min(head_start, most) : most);
+}
+
+}  // namespace dronetwin

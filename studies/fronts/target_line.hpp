@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/geometry.hpp"
+
+// Reads a checker's cost at the target from noisy means. As in hull.hpp, a point has the error as x
+// and the cost as y. docs/judging.md gives the method, and how well it holds.
+namespace dronetwin {
+
+/// A checker's mean at each of its thresholds, in the order of the thresholds.
+using MeanPoints = std::vector<Vec2>;
+
+/// A straight line through the thresholds near the target.
+///
+/// The hull passes through whichever means were luckiest, so it lies lower the more thresholds
+/// there are. This line goes through all that are too close to the hull for the seeds to tell.
+/// Without noise it is the hull's own edge.
+class TargetLine {
+ public:
+  /// `replicates` are the means with each group of seeds left out in turn.
+  TargetLine(const MeanPoints& means, std::span<const MeanPoints> replicates, double target);
+
+  double cost() const { return cost_; }
+  /// Fits the same thresholds, with the same weights, to a replicate. It gives NaN if they miss the
+  /// replicate's target and show no slope to follow.
+  double cost_in(const MeanPoints& replicate, double target) const;
+
+  /// Gives the lead that this checker would have over `rival` if both had the very same front. A
+  /// line between thresholds that lie far apart passes above a bent front.
+  double head_start_over(const TargetLine& rival) const;
+
+ private:
+  struct Member {
+    std::size_t threshold = 0;
+    Vec2 mean;
+    double weight = 0;
+  };
+
+  /// Fits a line to the point that `point_of` gives for each member, and reads it at `error`.
+  double fitted(const auto& point_of, double error) const;
+
+  std::vector<Vec2> hull_;
+  std::size_t cheapest_ = 0;  ///< No cost is read beyond the error of this threshold.
+  std::vector<Member> members_;
+  double error_ = 0;  ///< The cost is read here.
+  double cost_ = 0;
+};
+
+}  // namespace dronetwin
