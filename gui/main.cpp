@@ -78,7 +78,7 @@ NamedScenario first_scene(const GuiOptions& given, std::optional<ColumnsNeeded>&
   } catch (const ColumnsNeeded& error) {
     if (given.screenshot || given.frames) throw;
     needed = error;
-    return load_scenario(kDefaultScene);
+    return load_scenario(builtin_reference(kDefaultScene));
   }
 }
 

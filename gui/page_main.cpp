@@ -12,7 +12,8 @@ namespace {
 
 /// It is made when it is first used, so a worker never has one.
 Dashboard& the_dashboard() {
-  static Session session(load_scenario(kDefaultScene), std::string(kDefaultScene));
+  static Session session(load_scenario(builtin_reference(kDefaultScene)),
+                         std::string(kDefaultScene));
   static Dashboard dashboard(session, std::nullopt);
   return dashboard;
 }

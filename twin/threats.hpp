@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string_view>
 
 #include "twin/model_values.hpp"
@@ -27,6 +28,10 @@ enum class Condition { none, one, two, three };
 inline constexpr std::array<std::string_view, 4> kConditionNames{"none", "I", "II", "III"};
 
 Threats threats_of(Condition condition);
+/// Replaces T1 to T3 and `walk_noise` by those of a condition. Only `none` clears the rest too.
+Threats under_condition(Condition condition, Threats threats);
+/// Finds the condition that would leave these threats as they are.
+std::optional<Condition> condition_within(const Threats& threats);
 /// Names the condition that has exactly these threats, or "custom".
 std::string_view condition_name(const Threats& threats);
 

@@ -90,10 +90,11 @@ std::optional<std::string> sweep_command(const Session& session) {
   // A sweep labels its rows by the condition that it is given, whatever --set then changes.
   const Threats& threats = order.scene.scenario.threats;
   std::string condition;
-  if (!(threats == stored->threats) && find_name(kConditionNames, condition_name(threats))) {
-    condition = fmt::format(" --condition {}", condition_name(threats));
+  if (const std::optional<Condition> named = condition_within(threats);
+      named && !(threats == stored->threats)) {
+    condition = fmt::format(" --condition {}", kConditionNames[static_cast<std::size_t>(*named)]);
     const Scenario before = *stored;
-    stored->threats = threats;
+    stored->threats = under_condition(*named, stored->threats);
     forget_stale_state(before, *stored);
   }
   const std::optional<std::string> flags = flags_to_reach(*stored, order.with_axes_of(*stored));

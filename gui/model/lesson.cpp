@@ -120,7 +120,9 @@ NamedSource open_lesson(const Field& name) {
   const std::vector<BuiltinFile> files = builtin_files(kLessons);
   return open_named(
       kLessons,
-      Field(files[name.whole<std::size_t>(1, static_cast<double>(files.size())) - 1].name, {}));
+      Field(builtin_reference(
+                files[name.whole<std::size_t>(1, static_cast<double>(files.size())) - 1].name),
+            {}));
 }
 
 }  // namespace

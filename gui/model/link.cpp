@@ -84,7 +84,7 @@ Arguments link_arguments(std::string_view text) {
 Field built_in_name(const Field& given, const Shelf& shelf) {
   std::vector<std::string_view> names;
   for (const BuiltinFile& file : builtin_files(shelf)) names.push_back(file.name);
-  return {names[given.choice(shelf.noun, names)], given.place()};
+  return {builtin_reference(names[given.choice(shelf.noun, names)]), given.place()};
 }
 
 /// Part of a scene could be a scene too, so the link says beforehand how long the text is.
@@ -105,7 +105,7 @@ std::optional<std::string> built_in_scene_part(const Session& session) {
   const std::vector<BuiltinFile> files = builtin_files(kScenes);
   if (std::ranges::count(files, session.label(), &BuiltinFile::name) == 0) return std::nullopt;
   const Scenario& wanted = session.timeline.script();
-  Scenario stored = load_scenario(session.label()).scenario;
+  Scenario stored = load_scenario(builtin_reference(session.label())).scenario;
   stored.changes = wanted.changes;
   std::optional<std::vector<std::string>> edits = edits_to_reach(stored, wanted);
   if (!edits) return std::nullopt;
@@ -144,14 +144,14 @@ Link::Link(std::string_view text) {
         load_lesson(parse_number(given.lesson->text()) ? *given.lesson
                                                        : built_in_name(*given.lesson, kLessons));
   } else if (given.yaml && holds_lesson(given.yaml->text())) {
-    lesson_ = read_lesson({"link", decode("link", given.yaml->text()), {}});
+    lesson_ = read_lesson({"link", decode("link", given.yaml->text()), std::filesystem::path()});
   } else if (given.yaml) {
     scene_.scenario = read_scenario(decode("link", given.yaml->text()));
     scene_.label = scene_.scenario.scene.name.empty() ? "link" : scene_.scenario.scene.name;
   } else {
     scene_ = load_scenario(given.scene ? built_in_name(*given.scene, kScenes)
-                                       : Field(kDefaultScene, {}));
-    source_ = scene_.label;
+                                       : Field(builtin_reference(kDefaultScene), {}));
+    source_ = builtin_reference(scene_.label);
   }
   if (lesson_) {
     lesson_->apply(edits);

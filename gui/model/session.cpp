@@ -263,7 +263,7 @@ void Session::set_target(std::optional<Target> target) {
 }
 
 void Session::set_condition(Condition condition) {
-  const Scenario wanted{.scene = {}, .threats = threats_of(condition)};
+  const Scenario wanted{.scene = {}, .threats = under_condition(condition, settings().threats)};
   for (const Setting& row : dronetwin::settings()) {
     if (row.key.starts_with("threats.")) set(row.key, row.access.get(wanted));
   }

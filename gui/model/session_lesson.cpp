@@ -40,7 +40,7 @@ void Session::lesson_forward() {
   } else if (!lesson->trying) {
     play_lesson(true);
   } else if (const std::optional<BuiltinFile> next = neighbour_of(lesson->lesson, 1)) {
-    start_lesson(load_lesson(Field(next->name, {})));
+    start_lesson(load_lesson(Field(builtin_reference(next->name), {})));
   }
 }
 
@@ -50,7 +50,7 @@ void Session::lesson_back() {
   if (!was_trying) {
     const std::optional<BuiltinFile> previous = neighbour_of(lesson->lesson, -1);
     if (!previous) return;
-    start_lesson(load_lesson(Field(previous->name, {})));
+    start_lesson(load_lesson(Field(builtin_reference(previous->name), {})));
   }
   play_lesson(!was_trying);
   seek(lesson->lesson.pause_at);

@@ -82,9 +82,10 @@ void scene_controls(Ui& ui) {
   names.emplace_back("Open a file…");
   field_name("Scene");
   if (const auto picked = combo("scene", printable(ui.session.label()), names, helps)) {
-    *picked == files.size()
-        ? open_scene(ui)
-        : after_saving(ui, [&ui, name = std::string(names[*picked])] { ui.session.open(name); });
+    *picked == files.size() ? open_scene(ui)
+                            : after_saving(ui, [&ui, name = builtin_reference(names[*picked])] {
+                                ui.session.open(name);
+                              });
   }
   annotate("scene", "Where the drones and objects start");
   setting_control(ui, setting("model.behaviour"));
@@ -116,7 +117,7 @@ void threat_controls(Ui& ui) {
   for (std::size_t i = 0; i < kConditionNames.size(); ++i) {
     if (i > 0) ImGui::SameLine(0, gap);
     if (option_button(std::string(kConditionNames[i]),
-                      condition_name(ui.session.settings().threats) == kConditionNames[i],
+                      condition_within(ui.session.settings().threats) == static_cast<Condition>(i),
                       kHelps[i], i == 0 ? 2 * width : width)) {
       ui.later([&ui, i] { ui.session.set_condition(static_cast<Condition>(i)); });
     }

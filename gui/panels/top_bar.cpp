@@ -32,7 +32,9 @@ void lesson_items(Ui& ui) {
   int number = 0;
   for (const BuiltinFile& file : builtin_files(kLessons)) {
     if (!menu_item(fmt::format("{}. {}", ++number, file.summary()))) continue;
-    after_saving(ui, [&ui, file] { ui.session.start_lesson(load_lesson(Field(file.name, {}))); });
+    after_saving(ui, [&ui, file] {
+      ui.session.start_lesson(load_lesson(Field(builtin_reference(file.name), {})));
+    });
   }
   ImGui::Separator();
   if (!menu_item("Open a lesson file…")) return;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -33,15 +34,22 @@ inline constexpr Shelf kRecordings{"recording", "", ".csv"};
 std::span<const BuiltinFile> all_builtin_files();
 std::vector<BuiltinFile> builtin_files(const Shelf& shelf);
 
+/// Paths inside a document start from its folder. A built-in one has none, and names no files.
+using HomeFolder = std::optional<std::filesystem::path>;
+
 /// A document, and its name in results: the built-in name, or the file's without its ending.
 struct NamedSource {
   std::string label;
   Source source;
-  std::filesystem::path folder;  ///< where paths inside it start from
+  HomeFolder folder;
 };
 
-/// The built-in document of that name, or else the file at that path from `folder`.
+/// Opens the built-in document of that name, or the file at that path from `folder`. It refuses a
+/// name that is both, for which `builtin:NAME` and `./NAME` say which is meant.
 NamedSource open_named(const Shelf& shelf, const Field& name,
-                       const std::filesystem::path& folder = {});
+                       const HomeFolder& folder = std::filesystem::path());
+
+/// Writes the name of a built-in document so that no file is taken for it.
+std::string builtin_reference(std::string_view name);
 
 }  // namespace dronetwin

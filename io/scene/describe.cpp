@@ -49,9 +49,11 @@ std::string describe(const ManagerSettings& manager) {
 }
 
 std::string describe(const Threats& threats) {
-  const std::string_view name = condition_name(threats);
-  if (name == "none") return "no threat";
-  return name == "custom" ? "custom threats" : fmt::format("condition {}", name);
+  const std::optional<Condition> condition = condition_within(threats);
+  if (!condition) return "custom threats";
+  if (condition == Condition::none) return "no threat";
+  return fmt::format("condition {}{}", kConditionNames[static_cast<std::size_t>(*condition)],
+                     threats == threats_of(*condition) ? "" : " and other threats");
 }
 
 std::string describe_worlds(const Scenario& scenario) {

@@ -97,7 +97,7 @@ std::vector<std::string_view> names_below(std::string_view prefix) {
 
 void read_section(const std::string& key, const Field& value, Scenario& scenario) {
   if (key == "threats" && value.is_scalar()) {
-    scenario.threats = threats_of(read_condition(value));
+    scenario.threats = under_condition(read_condition(value), scenario.threats);
     return;
   }
   if (key == "threats.hidden" && value.is_scalar() && lowered(value.text()) == "none") {

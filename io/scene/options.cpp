@@ -26,7 +26,8 @@ Option condition_option() {
               "The set of threats that pull the twin away. With none, the twin is perfect. Under I "
               "it has the objects' headings wrong, and its drones make other choices. Under II it "
               "has those headings wrong, and must guess where unseen objects are. III is like I, "
-              "but the twin shares no random draw with the physical world",
+              "but the twin shares no random draw with the physical world. I to III keep a scene's "
+              "loss, delay, sensor noise and hidden values",
           .choices = {kConditionNames.begin(), kConditionNames.end()}};
 }
 
@@ -53,7 +54,8 @@ std::vector<Edit> ScenarioOptions::edits() const {
 
 NamedScenario ScenarioOptions::applied_to(const Given& scene) const {
   const std::vector<Edit> list = edits();
-  NamedScenario named = scene ? load_scenario(*scene) : load_scenario(kDefaultScene);
+  NamedScenario named =
+      scene ? load_scenario(*scene) : load_scenario(builtin_reference(kDefaultScene));
   named.scenario = edited(named.scenario, list, named.label);
   return named;
 }

@@ -43,7 +43,7 @@ Scenario read_scenario(const Source& source) {
   return is_xml ? read_xml_scenario(source) : read_scenario(parse_with_scenes(source));
 }
 
-NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder) {
+NamedScenario load_scenario(const Field& name, const HomeFolder& folder) {
   const std::string ending = lowered(std::filesystem::path(name.text()).extension().string());
   const bool is_yaml = ending == ".yaml" || ending == ".yml";
   NamedSource named = open_named(kScenes, name, folder);
@@ -57,7 +57,10 @@ NamedScenario load_scenario(const Field& name, const std::filesystem::path& fold
   } else {
     loaded.scenario = read_scenario(named.source);
   }
-  if (loaded.scenario.scene.name.empty()) loaded.scenario.scene.name = named.label;
+  std::string& own_name = loaded.scenario.scene.name;
+  if (own_name.empty()) own_name = named.label;
+  // Every run saves its scene under this one name, which tells no two apart.
+  if (std::filesystem::path(name.text()).filename() == kSavedSceneFile) loaded.label = own_name;
   return loaded;
 }
 

@@ -8,6 +8,8 @@
 namespace dronetwin {
 
 inline constexpr std::string_view kDefaultScene = "scene1";
+/// A run saves its scene under this name.
+inline constexpr std::string_view kSavedSceneFile = "config.yaml";
 
 /// A scenario, and its name in results.
 struct NamedScenario {
@@ -19,7 +21,7 @@ struct NamedScenario {
 };
 
 /// A built-in scene, or a YAML or XML file or a file of tracks at a path from `folder`.
-NamedScenario load_scenario(const Field& name, const std::filesystem::path& folder = {});
+NamedScenario load_scenario(const Field& name, const HomeFolder& folder = std::filesystem::path());
 NamedScenario load_scenario(std::string_view name);
 
 /// YAML or XML, by what the text holds.

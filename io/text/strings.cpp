@@ -1,6 +1,7 @@
 #include "io/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <boost/algorithm/string/replace.hpp>
 
 #include <algorithm>
 #include <array>
@@ -148,8 +149,12 @@ std::string paragraph_text(std::string_view sentences) {
 std::string in_quotes(std::string_view text) { return '"' + shortened(text, 60) + '"'; }
 
 std::string markup_escaped(std::string_view text) {
+  std::string clean = printable(text);
+  // XML has no way to write these two, not even as a number.
+  for (const std::string_view barred : {"\uFFFE", "\uFFFF"})
+    boost::replace_all(clean, barred, "\uFFFD");
   std::string escaped;
-  for (const char c : printable(text)) {
+  for (const char c : clean) {
     if (std::string_view("<>&\"'").find(c) == std::string_view::npos) {
       escaped += c;
     } else {

@@ -30,7 +30,7 @@ Table run_study(const SimulationRequest& request, const Context& /*context*/) {
 
 ImportanceResult run_study(const ImportanceRequest& request, const Context& context) {
   const Scenario& scenario = request.scene.scenario;
-  ModelFile file(open_named(kModels, Field("importance", {})).source);
+  ModelFile file(open_named(kModels, Field("importance", {}), std::nullopt).source);
   const ImportanceSightings sightings = watch_importance(scenario, context.stage("steps"));
   const auto saw = [&](const char* change) {
     return std::ranges::count(sightings.changes, change, &ObservedEvents::event) > 0;

@@ -10,9 +10,9 @@ namespace dronetwin {
 
 inline constexpr FolderKind kRunFolder{
     "run", "summary.json physical.csv digital.csv pheromones.graphml run.svg report.html",
-    "config.yaml", "steps.csv"};
+    kSavedSceneFile, "steps.csv"};
 /// A picture of each tick of a run.
-inline constexpr FolderKind kFramesFolder{"frames", "frame-*.png", "config.yaml",
+inline constexpr FolderKind kFramesFolder{"frames", "frame-*.png", kSavedSceneFile,
                                           "frame-000001.png"};
 
 struct RunRequest {

@@ -42,8 +42,7 @@ struct Experiment {
 };
 
 // Each of these reads a key of the file, or the flag that overrides it.
-void read_scenes(std::span<const Field> items, const std::filesystem::path& folder,
-                 Experiment& experiment);
+void read_scenes(std::span<const Field> items, const HomeFolder& folder, Experiment& experiment);
 void read_conditions(std::span<const Field> items, Experiment& experiment);
 void read_checkers(std::span<const Field> items, Experiment& experiment);
 /// Numbers, or ranges as `LOW:HIGH:COUNT[:log]`, for every checker.
@@ -54,7 +53,8 @@ void read_seeds(const Field& count_or_list, Experiment& experiment);
 void read_key_axis(const std::string& key, std::span<const Field> values, Experiment& experiment);
 
 /// Paths in it start from `folder`.
-Experiment read_experiment(const Source& source, const std::filesystem::path& folder = {});
+Experiment read_experiment(const Source& source,
+                           const HomeFolder& folder = std::filesystem::path());
 
 /// With the default scene and checkers where it has none, and each checker with its thresholds.
 Experiment completed(Experiment experiment);

@@ -18,7 +18,7 @@ void add_once(std::vector<T>& list, const T& value) {
   if (std::ranges::find(list, value) == list.end()) list.push_back(value);
 }
 
-NamedScenario read_listed_scene(const Field& item, const std::filesystem::path& folder) {
+NamedScenario read_listed_scene(const Field& item, const HomeFolder& folder) {
   if (!item.is_mapping()) return load_scenario(item, folder);
   const Mapping entry = item.mapping({"label", "scene"});
   const Field scene = entry.at("scene");
@@ -91,8 +91,7 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
 
 }  // namespace
 
-void read_scenes(std::span<const Field> items, const std::filesystem::path& folder,
-                 Experiment& experiment) {
+void read_scenes(std::span<const Field> items, const HomeFolder& folder, Experiment& experiment) {
   experiment.scenes.clear();
   std::set<std::string> labels;
   for (const Field& item : items) {
@@ -193,7 +192,7 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
   experiment.keys.push_back(std::move(axis));
 }
 
-Experiment read_experiment(const Source& source, const std::filesystem::path& folder) {
+Experiment read_experiment(const Source& source, const HomeFolder& folder) {
   const Field document = parse_with_scenes(source);
   check_format(document, kExperimentFormat);
   const Mapping keys =
@@ -243,7 +242,8 @@ std::vector<CheckerAxis> Experiment::rivals() const {
 }
 
 Experiment completed(Experiment experiment) {
-  if (experiment.scenes.empty()) experiment.scenes.push_back(load_scenario(kDefaultScene));
+  if (experiment.scenes.empty())
+    experiment.scenes.push_back(load_scenario(builtin_reference(kDefaultScene)));
   if (experiment.update_study) {
     const bool sweeps_manager = std::ranges::any_of(experiment.keys, [](const KeyAxis& axis) {
       return axis.key.starts_with("manager.") && axis.key != "manager.twin";

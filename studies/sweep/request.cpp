@@ -22,7 +22,7 @@ Experiment experiment_from(const SweepOptions& given) {
     const NamedSource named = open_named(kExperiments, *given.experiment);
     experiment = read_experiment(named.source, named.folder);
   }
-  if (given.scene) read_scenes(given.scene.all, {}, experiment);
+  if (given.scene) read_scenes(given.scene.all, std::filesystem::path(), experiment);
   if (given.condition) read_conditions(listed(given.condition), experiment);
   if (given.checker) read_checkers(listed(given.checker), experiment);
   if (given.thresholds) read_thresholds(listed(given.thresholds), experiment);

@@ -15,6 +15,7 @@ PROGRAM = os.environ["DRONETWIN_PROGRAM"]
 CORRECTED = [
     ("1.2.0", "--twin (learning|ensemble)", "bytes_(sent|total)"),
     ("1.2.0", "^sweep", "_ci95|^cheapest|forecast_updates_at_20pct"),
+    ("1.3.0", "^sweep", "_at_target|^cheapest"),
 ]
 
 

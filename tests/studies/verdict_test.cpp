@@ -80,7 +80,7 @@ TEST(Verdict, RanksByTheInterpolatedCostAndNamesARealThreshold) {
 TEST(Verdict, IsNotClearWhileAnyRivalMayBeCheaper) {
   std::vector<RunFigures> runs;
   for (const double erratic : {0, 10, 80}) {
-    for (const double updates : {10.0, 12.0, erratic})
+    for (const double updates : {10.0, 12 + erratic / 1000, erratic})
       runs.insert(runs.end(), {run_with(updates, 0.1), run_with(0, 1)});
   }
   const std::vector<Verdict> verdicts = verdicts_on(scored({"a", "b", "c"}, {1, 1, 1}, runs));
