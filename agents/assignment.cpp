@@ -7,6 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/heartbeat.hpp"
+
 namespace dronetwin {
 namespace {
 
@@ -23,6 +25,7 @@ class Matcher {
 
   /// Adds a seeker, and moves earlier ones along the cheapest path that ends at a free place.
   void add(Index newcomer, const auto& cost) {
+    Heartbeat::count(seeker_at_.size() / 8);
     const Index free = find_path(newcomer, cost);
     seeker_price_[newcomer] += distance_[free];
     for (Index place = 0; place < settled_.size(); ++place) {

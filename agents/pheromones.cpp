@@ -7,7 +7,6 @@ namespace dronetwin {
 
 Pheromones::Pheromones(Index drones, std::span<const Link> links)
     : drones_(drones), stride_(padded(drones)) {
-  constexpr Index kMostAlwaysInAMatrix = 128;
   if (drones <= kMostAlwaysInAMatrix || is_crowded_with(2 * links.size())) {
     matrix_.resize(drones * stride_);
     for (const auto& [a, b, weight] : links) set_weight(a, b, weight);
@@ -24,6 +23,12 @@ Pheromones::Pheromones(Index drones, std::span<const Link> links)
     lists_.add(b, weight);
   }
   std::partial_sum(lists_.starts.begin(), lists_.starts.end(), lists_.starts.begin());
+}
+
+std::size_t Pheromones::bytes_for(Index drones, std::size_t entries) {
+  return drones <= kMostAlwaysInAMatrix || is_crowded(drones, entries)
+             ? sizeof(double) * drones * padded(drones)
+             : (sizeof(double) + sizeof(std::uint16_t)) * entries;
 }
 
 void Pheromones::fill_matrix() {

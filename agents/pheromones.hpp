@@ -43,6 +43,9 @@ class Pheromones {
   /// `links` must name each pair of two different drones at most once.
   explicit Pheromones(Index drones, std::span<const Link> links = {});
 
+  /// Gives the bytes that the weights take if so many entries of the rows are above 0.
+  static std::size_t bytes_for(Index drones, std::size_t entries);
+
   Index drones() const { return drones_; }
   std::size_t pairs() const { return drones_ == 0 ? 0 : std::size_t{drones_} * (drones_ - 1) / 2; }
   double weight(Index a, Index b) const {
@@ -72,7 +75,7 @@ class Pheromones {
 
   bool is_matrix() const { return lists_.starts.empty(); }
   /// Returns true if lists with so many entries are no longer worth it.
-  bool is_crowded_with(std::size_t entries) const { return 8 * entries > drones_ * stride_; }
+  bool is_crowded_with(std::size_t entries) const { return is_crowded(drones_, entries); }
   void become_matrix() {
     if (!is_matrix()) fill_matrix();
   }
@@ -93,6 +96,11 @@ class Pheromones {
   bool operator==(const Pheromones& other) const;
 
  private:
+  static constexpr Index kMostAlwaysInAMatrix = 128;
+
+  static bool is_crowded(Index drones, std::size_t entries) {
+    return 8 * entries > drones * padded(drones);
+  }
   double listed_weight(Index a, Index b) const {
     // A binary search with no branch to mispredict.
     const Index first = lists_.starts[a];

@@ -1,5 +1,6 @@
 #include <fstream>
 
+#include "base/heartbeat.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
@@ -58,6 +59,8 @@ void run_and_deliver(const Arguments& arguments, const auto& request) {
 
 void run_command(const CatalogueEntry& study, const Arguments& arguments,
                  const SweepExecutor& execute) {
+  const Heartbeat::Listener listener = throw_if_interrupted;
+  const Heartbeat heartbeat(&listener);
   if (study.report != nullptr) return print_report(arguments, study.report(arguments));
   with_threads(OutputOptions(arguments).threads.value_or(thread_count()), [&] {
     AnyRequest request = study.request(arguments);

@@ -1,5 +1,6 @@
 #include "sim/fleet_size.hpp"
 
+#include <cmath>
 #include <map>
 #include <numbers>
 
@@ -29,6 +30,43 @@ double share_in_reach(const Scene& scene, double radio) {
   return std::min(0.999, std::max(reached / pairs, share_of_world(radio, scene.size)));
 }
 
+/// Gives the mean number of objects that a drone sees, once all have spread over the world.
+double objects_in_view(const Scene& scene, const Model& model) {
+  double share = 0;
+  for (const SceneDrone& drone : scene.drones)
+    share += share_of_world(drone.range.value_or(model.range), scene.size) /
+             static_cast<double>(scene.drones.size());
+  return share * static_cast<double>(scene.most_objects());
+}
+
+/// A drone has a link to each that it has met since a deposit would have faded. In that time it
+/// wanders as far as a random walk does. Generated scenes have about half as many links.
+std::size_t pheromone_bytes(const Scene& scene, const Model& model, double steps) {
+  double range = 0;
+  for (const SceneDrone& drone : scene.drones)
+    range = std::max(range, drone.range.value_or(model.range));
+  const double fades_in =
+      model.evaporation < 1 ? std::log(kFaintestWeight) / std::log(model.evaporation) : steps;
+  const double speed = std::max({model.walk_speed, model.respond_speed, model.follow_speed});
+  const double reach = 2 * range + speed * std::sqrt(std::min(fades_in, steps)) / 2;
+  const auto drones = static_cast<double>(scene.drones.size());
+  return Pheromones::bytes_for(
+      static_cast<Index>(scene.drones.size()),
+      static_cast<std::size_t>(drones * drones * share_in_reach(scene, reach)) +
+          2 * scene.pheromones.size());
+}
+
+/// Counts the calls that could be alive at once, from the drones that call only their team.
+double team_calls(const Scene& scene, const Model& model, double steps) {
+  const auto callers = std::ranges::count_if(scene.drones, [&](const SceneDrone& drone) {
+    return drone.behaviour(model).calls == Behaviour::Calls::its_team;
+  });
+  const double in_reach =
+      static_cast<double>(scene.drones.size()) * share_in_reach(scene, model.radio);
+  return static_cast<double>(callers) * std::min<double>(model.team - 1, in_reach) *
+         std::min(static_cast<double>(model.message_life), steps);
+}
+
 }  // namespace
 
 FleetSize fleet_size(const Scene& scene, const Model& model) {
@@ -42,10 +80,7 @@ FleetSize fleet_size(const Scene& scene, const Model& model) {
   if (costly.empty()) return size;
   const double share = share_in_reach(scene, model.radio);
   const auto objects = static_cast<double>(scene.most_objects());
-  double in_view = 0;
-  for (const SceneDrone& drone : scene.drones)
-    in_view += objects * share_of_world(drone.range.value_or(model.range), scene.size) /
-               static_cast<double>(scene.drones.size());
+  const double in_view = objects_in_view(scene, model);
   double most_callers = 0;
   double most_work = 0;
   for (const auto& [behaviour, drones] : costly) {
@@ -65,15 +100,20 @@ FleetSize fleet_size(const Scene& scene, const Model& model) {
   return size;
 }
 
-std::size_t state_bytes(const Scene& scene, const Model& model) {
-  const std::size_t drones = scene.drones.size();
-  const std::size_t objects = scene.most_objects();
-  const std::size_t weights = drones * padded(drones);
-  const std::size_t sightings = drones * words_for(objects) + objects * words_for(drones);
-  const std::size_t per_entity = 24 * drones + 6 * objects;
+std::size_t state_bytes(const Scene& scene, const Model& model, Time steps) {
+  const auto drones = static_cast<double>(scene.drones.size());
+  const auto objects = static_cast<double>(scene.most_objects());
+  const auto ticks = static_cast<double>(steps);
+  // Drones that follow objects see more than their share. Each sighting is listed twice.
+  const double sightings = 2 * drones * std::min(objects, 2 * objects_in_view(scene, model));
   const FleetSize fleet = fleet_size(scene, model);
-  return sizeof(State) + sizeof(double) * (weights + sightings + per_entity + fleet.memory_values) +
-         sizeof(Message) * static_cast<std::size_t>(fleet.broadcast_calls);
+  const double numbers = 24 * drones + 7 * objects + static_cast<double>(fleet.memory_values);
+  const double calls = fleet.broadcast_calls + team_calls(scene, model, ticks) +
+                       static_cast<double>(scene.messages.size());
+  const double bytes = static_cast<double>(sizeof(State) + pheromone_bytes(scene, model, ticks)) +
+                       sizeof(Index) * sightings + sizeof(double) * numbers +
+                       sizeof(Message) * calls;
+  return static_cast<std::size_t>(std::min(bytes, static_cast<double>(SIZE_MAX / 2)));
 }
 
 }  // namespace dronetwin

@@ -16,7 +16,7 @@ struct FleetSize {
 
 FleetSize fleet_size(const Scene& scene, const Model& model);
 
-/// Estimates how many bytes a state of this scene holds, if its world is crowded.
-std::size_t state_bytes(const Scene& scene, const Model& model);
+/// Estimates how many bytes a state of this scene holds at most, in a run of so many steps.
+std::size_t state_bytes(const Scene& scene, const Model& model, Time steps);
 
 }  // namespace dronetwin

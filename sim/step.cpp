@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "agents/behaviours/pheromone.hpp"
+#include "base/heartbeat.hpp"
 #include "sim/deciding.hpp"
 #include "sim/drone_grid.hpp"
 #include "sim/presence.hpp"
@@ -66,6 +67,7 @@ HWY_EXPORT(sense_world);
 HWY_EXPORT(any_drone_sees);
 
 void step(const World& world, State& state, Seeds seeds) {
+  Heartbeat::count(world.drones.size() + state.roster.count + state.messages.all().size());
   HWY_DYNAMIC_DISPATCH(step_world)(world, state, seeds);
 }
 

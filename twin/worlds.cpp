@@ -51,8 +51,22 @@ void forget_stale_state(const Scenario& before, Scenario& after) {
 }
 
 std::size_t state_bytes(const Scenario& scenario) {
-  return std::max(state_bytes(scenario.scene, scenario.scene.model),
-                  state_bytes(scenario.scene, physical_model(scenario)));
+  const Model real = physical_model(scenario);
+  const std::size_t bytes = state_bytes(scenario.scene, real, scenario.steps);
+  return real == scenario.scene.model
+             ? bytes
+             : std::max(bytes, state_bytes(scenario.scene, scenario.scene.model, scenario.steps));
+}
+
+double states_of_a_twin(const Scenario& scenario) {
+  const double futures = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
+  return futures * scenario.manager.twin_worlds() +
+         static_cast<double>(std::min(scenario.threats.delay, scenario.steps));
+}
+
+double run_bytes(const Scenario& scenario, double twins) {
+  // Beside the twins, there are the physical world and an update that is being written.
+  return (2 + twins * states_of_a_twin(scenario)) * static_cast<double>(state_bytes(scenario));
 }
 
 }  // namespace dronetwin

@@ -4,14 +4,19 @@
 #include <mutex>
 #include <utility>
 
+#include "base/heartbeat.hpp"
 #include "gui/model/background.hpp"
 
 namespace dronetwin {
 
 struct RunningOrder::Work {
   OrderOutcome run(const Order& order) {
-    const auto progress = [&](double done, double total) {
+    const Heartbeat::Listener stop_if_asked = [&] {
       if (cancelled) throw std::runtime_error("cancelled");
+    };
+    const Heartbeat heartbeat(&stop_if_asked);
+    const auto progress = [&](double done, double total) {
+      stop_if_asked();
       share = done / total;
     };
     const auto deliver = [&](const RowNumbers& more) {

@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "base/heartbeat.hpp"
 #include "io/csv/cell_number.hpp"
 #include "io/csv/dates.hpp"
 #include "io/csv/row_splitter.hpp"
@@ -257,6 +258,7 @@ std::vector<std::string_view> take_comments(std::string_view text, std::size_t& 
     if (!line.empty()) comments.insert(comments.begin(), line);
     if (comments.size() > kMostKept) comments.pop_back();
     at = end + 1;
+    Heartbeat::count(1);
   }
   return {};
 }

@@ -4,11 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "base/heartbeat.hpp"
 #include "io/text/strings.hpp"
 
 namespace dronetwin {
 
 using Cells = std::vector<std::string_view>;
+
+inline constexpr std::size_t kMostColumns = 1'000'000;
 
 /// True for a row such as `# the end`, in a file whose comments start with `mark`.
 inline bool is_comment(const Cells& row, char mark) {
@@ -28,14 +31,17 @@ class RowSplitter {
   /// The next row that is not blank, without empty cells at its end. Empty at the end of the text.
   Cells next() {
     Cells cells;
-    cells.reserve(width_);
+    cells.reserve(std::min(width_, kMostColumns));
     while (cells.empty() && at_ < text_.size()) {
       line_ = next_line_;
+      width_ = 0;
       do {
-        cells.push_back(trimmed(cell()));
+        // The rest of a row that is too wide is only counted.
+        const std::string_view found = trimmed(cell());
+        if (++width_ <= kMostColumns) cells.push_back(found);
+        Heartbeat::count(1);
       } while (at_ < text_.size() && text_[at_++] == separator_);
       ++next_line_;
-      width_ = cells.size();
       // pandas writes a row of one missing value as "".
       if (width_ == 1 && quotable_ && keeps_lone_quotes_) break;
       while (!cells.empty() && cells.back().empty()) cells.pop_back();

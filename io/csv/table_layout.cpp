@@ -88,6 +88,9 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
     Cells cells = splitter.next();
     while (dialect.comment_mark != 0 && !cells.empty() && is_comment(cells, dialect.comment_mark))
       cells = splitter.next();
+    if (splitter.written_width() > kMostColumns)
+      throw InputError({name(), splitter.line()},
+                       "found more than the limit of " + counted(kMostColumns, "column"));
     return cells;
   };
   Cells row = next_row();

@@ -1,6 +1,7 @@
 #include "io/scene/check.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 #include <tuple>
@@ -8,6 +9,7 @@
 #include <unordered_set>
 
 #include "agents/behaviour.hpp"
+#include "base/memory_limit.hpp"
 #include "io/scene/fleet.hpp"
 #include "io/scene/settings.hpp"
 #include "io/text/numbers.hpp"
@@ -203,21 +205,6 @@ void check_settings(const Scenario& scenario, const std::string& file) {
                      "found 0, and unimportant_for is 0 too; expected one of them above 0");
   }
   check_manager(scenario.manager, file);
-  // Every update on its way is a whole state.
-  constexpr double kMostBytesInFlight = 4e9;
-  const auto bytes = static_cast<double>(state_bytes(scenario));
-  if (scenario.manager.twin_worlds() * bytes > kMostBytesInFlight)
-    throw InputError(
-        {file, 0, "manager.members"},
-        fmt::format("found {}; expected at most {} in a scene this large, for a limit of 4 GB",
-                    scenario.manager.members, static_cast<Time>(kMostBytesInFlight / bytes)));
-  if (static_cast<double>(scenario.threats.delay) * bytes > kMostBytesInFlight) {
-    throw InputError(
-        {file, 0, "threats.delay"},
-        fmt::format("found {}; expected at most {} in a scene this large, for a limit of 4 GB of "
-                    "updates on their way",
-                    scenario.threats.delay, static_cast<Time>(kMostBytesInFlight / bytes)));
-  }
 }
 
 void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {
@@ -240,7 +227,30 @@ void check_fleet_sizes(const Scenario& scenario, const std::string& file) {
   check_each_stage(scenario, file, [](const Scenario& stage, const std::string& name) {
     for (const Model& model : {stage.scene.model, physical_model(stage)})
       check_fleet_size(stage.scene, model, name);
+    check_memory(stage, name);
   });
+}
+
+void check_memory(const Scenario& scenario, const std::string& file, double twins) {
+  const double needed = run_bytes(scenario, twins);
+  if (needed <= memory_limit()) return;
+  // It names each setting whose usual value would at least halve the need.
+  std::vector<std::string> causes;
+  for (const Setting& row : settings()) {
+    if (row.kind != Setting::Kind::number || !is_set(row.access.get(scenario))) continue;
+    Scenario usual = scenario;
+    const SettingValue value = row.access.get(Scenario{});
+    if (value == row.access.get(scenario)) continue;
+    row.access.set(usual, value);
+    if (2 * run_bytes(usual, twins) < needed) causes.emplace_back(row.key);
+  }
+  if (causes.empty() && scenario.manager.twin->has_members())
+    causes.emplace_back("manager.members");
+  throw InputError({file},
+                   fmt::format("this could need {} of memory, which is more than the limit of {}; "
+                               "expected fewer drones or objects{}{}",
+                               bytes_for_people(needed), bytes_for_people(memory_limit()),
+                               causes.empty() ? "" : ", or a lower ", fmt::join(causes, " or ")));
 }
 
 void check_horizon(const Scenario& scenario) {

@@ -33,4 +33,7 @@ void check_horizon(const Scenario& scenario);
 /// give it another behaviour or a radio.
 void check_fleet_sizes(const Scenario& scenario, const std::string& file);
 
+/// Refuses a physical world with so many twins if they could need more memory than the limit.
+void check_memory(const Scenario& scenario, const std::string& file, double twins = 1);
+
 }  // namespace dronetwin

@@ -1,4 +1,5 @@
 #include "io/tracks/raw_tracks.hpp"
+#include "base/heartbeat.hpp"
 
 #include <fmt/format.h>
 
@@ -10,6 +11,7 @@ namespace dronetwin {
 void RawTracks::add(std::string_view name, Instant time, Vec2 position, Origin origin) {
   if (fixes.empty()) first_time = time;
   refuse_too_many_fixes(file, fixes.size() + 1);
+  Heartbeat::count(1);
   const bool goes_on = !fixes.empty() && names[fixes.back().track] == name;
   Instant since = time - first_time;
   // What lies below a nanosecond is the rounding of two large numbers.

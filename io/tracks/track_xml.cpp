@@ -5,6 +5,9 @@
 #include <cmath>
 #include <utility>
 
+#include "base/heartbeat.hpp"
+#include "base/memory_limit.hpp"
+#include "io/text/numbers.hpp"
 #include "io/tracks/raw_tracks.hpp"
 
 namespace dronetwin {
@@ -35,11 +38,26 @@ class LineCounter {
   int line_ = 1;
 };
 
+/// A parsed tree takes a copy of its text, and a node for each element, run of text and attribute.
+void refuse_a_huge_tree(const std::string& file, std::string_view text) {
+  constexpr double kBytesOfANode = 64;
+  const auto nodes = std::ranges::count_if(text, [](char c) { return c == '<' || c == '='; });
+  const double bytes =
+      static_cast<double>(text.size()) + kBytesOfANode * static_cast<double>(nodes);
+  if (bytes > memory_limit())
+    throw InputError({file},
+                     fmt::format("reading this XML could need {} of memory, which is more "
+                                 "than the limit of {}; cut or thin the file",
+                                 bytes_for_people(bytes), bytes_for_people(memory_limit())));
+  Heartbeat::count(text.size());
+}
+
 /// One element of a file, parsed. Faults name their lines in the file.
 class XmlPiece {
  public:
   XmlPiece(const Source& source, std::size_t start, std::size_t end)
       : source_(source), start_(start) {
+    refuse_a_huge_tree(source.name, std::string_view(source.text).substr(start, end - start));
     const pugi::xml_parse_result parsed =
         document_.load_buffer(&source.text[start], end - start,
                               pugi::parse_default | pugi::parse_embed_pcdata, pugi::encoding_utf8);

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <thread>
 
+#include "base/heartbeat.hpp"
 #include "watched.hpp"
 
 namespace dronetwin {
@@ -23,6 +24,13 @@ class Watch {
     }};
   }
 
+  /// Does the work on this thread, and stops it soon after a look has thrown.
+  void run(const std::function<void(const Context&)>& work) {
+    const Heartbeat::Listener listener = [this] { stop_if_asked(); };
+    const Heartbeat heartbeat(&listener);
+    work(context());
+  }
+
   /// Hears Ctrl-C and shows the progress. What it throws stops the other threads too.
   void look() {
     const py::gil_scoped_acquire lock;
@@ -38,9 +46,13 @@ class Watch {
 
  private:
   void report(double done, double total) {
-    if (cancelled_.load(std::memory_order_relaxed)) throw std::runtime_error("cancelled");
     done_.store(done, std::memory_order_relaxed);
     total_.store(total, std::memory_order_relaxed);
+    stop_if_asked();
+  }
+
+  void stop_if_asked() {
+    if (cancelled_.load(std::memory_order_relaxed)) throw std::runtime_error("cancelled");
     if (std::this_thread::get_id() == caller_ &&
         std::chrono::steady_clock::now() - last_look_ > kBetweenLooks)
       look();
@@ -68,9 +80,9 @@ void run_watched(const py::object& show, bool calls_python,
   Watch watch(show);
   const py::gil_scoped_release unlocked;
   // A step that is under way uses this thread's scratch lists, which another run would overwrite.
-  if (calls_python && !is_inside_a_behaviour()) return work(watch.context());
+  if (calls_python && !is_inside_a_behaviour()) return watch.run(work);
   // If a look throws, the future's destructor waits for the work to stop.
-  std::future<void> outcome = std::async(std::launch::async, work, watch.context());
+  std::future<void> outcome = std::async(std::launch::async, [&] { watch.run(work); });
   while (outcome.wait_for(kBetweenLooks) != std::future_status::ready) watch.look();
   outcome.get();
 }

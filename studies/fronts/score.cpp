@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/heartbeat.hpp"
 #include "studies/fronts/budget.hpp"
 #include "studies/fronts/hull.hpp"
 
@@ -88,6 +89,7 @@ double Scorer::add_runs(std::size_t checker, std::uint64_t seed, const Baselines
                         const std::function<RunFigures()>& next) {
   CheckerScore& score = score_.checkers[checker];
   Sums& sums = sums_[checker];
+  Heartbeat::count(score.means.size());
   Front front;
   const std::size_t stride = (score.means.size() + kSampledThresholds - 1) / kSampledThresholds;
   const bool sampled = added_ < kSampledSeeds && !score.is_bound;

@@ -46,11 +46,13 @@ std::vector<std::pair<const ScenarioScore*, std::string>> keyed_scores(
   return keyed;
 }
 
-Json leads_json(const ScoresByError& scores, std::size_t checker) {
+Json leads_json(const ScoresByError& scores, std::size_t checker, Leads which) {
   const std::vector<CheckerScore>& checkers = scores.front().checkers;
+  const CheckerScore& best = *std::ranges::max_element(
+      checkers, {}, [](const CheckerScore& one) { return one.seed_hypervolume.mean(); });
   Json leads = Json::array();
   for (std::size_t other = 0; other < checkers[checker].lead.size(); ++other) {
-    if (other == checker) continue;
+    if (other == checker || (which == Leads::over_the_best && &checkers[other] != &best)) continue;
     Json& lead = leads.emplace_back(Json{{"over", checkers[other].name}});
     for (const auto& [score, start] : keyed_scores(scores)) {
       const Estimate& difference = score->checkers[checker].lead[other];
@@ -102,7 +104,8 @@ Cell cost_cell(double cost) {
 
 }  // namespace
 
-Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget) {
+Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget,
+                  Leads leads) {
   const ScenarioScore& chosen = scores.front();
   const Judging& judging = chosen.judging;
   const std::optional<std::size_t> winner = budget.given() ? budget.winner(scores) : std::nullopt;
@@ -128,7 +131,7 @@ Json results_json(const Json& labels, const ScoresByError& scores, const Budget&
     if (judging.has_persistence) result["persistence_error"] = chosen.baselines.persistence;
     add_keys_of_single_thresholds(scores, i, result);
     if (chosen.checkers[i].is_bound) continue;
-    result["leads"] = leads_json(scores, i);
+    result["leads"] = leads_json(scores, i, leads);
     if (!budget.given()) continue;
     result["within_budget"] = setting_json(scores, i, budget.best(scores, i));
     result["best"] = winner == i;

@@ -9,8 +9,12 @@
 // A scenario's score as JSON, as CSV and as text.
 namespace dronetwin {
 
+/// The checkers over which a result gives its lead in hypervolume.
+enum class Leads { over_all, over_the_best };
+
 /// Gives an entry for each checker, which starts with `labels`.
-Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget);
+Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget,
+                  Leads leads = Leads::over_all);
 
 /// fronts.csv and bytes-fronts.csv, which have a row for each point of each front.
 class FrontTables {

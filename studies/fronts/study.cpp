@@ -30,6 +30,16 @@ ScenarioScore score_of(const TabledScenario& scenario) {
   return std::move(scorer).finish();
 }
 
+/// The pairs of checkers grow with the square of the table, and the summary is held in memory.
+constexpr std::size_t kMostListedLeads = 250'000;
+
+Leads leads_to_list(const RunsTable& table) {
+  std::size_t pairs = 0;
+  for (const TabledScenario& scenario : table.scenarios)
+    pairs += scenario.checkers.size() * (scenario.checkers.size() - 1);
+  return pairs > kMostListedLeads ? Leads::over_the_best : Leads::over_all;
+}
+
 }  // namespace
 
 FrontsRequest fronts_request(const Arguments& arguments) {
@@ -51,6 +61,7 @@ FrontsResult run_study(const FrontsRequest& request, const Context& context) {
   const RunsTable& table = request.table;
   const Pulse pulse =
       pulse_for(context.stage("scenarios scored"), static_cast<double>(table.scenarios.size()));
+  const Leads leads = leads_to_list(table);
   FrontsResult result;
   FrontTables fronts(table.label_names, nullptr);
   for (const TabledScenario& scenario : table.scenarios) {
@@ -58,7 +69,8 @@ FrontsResult run_study(const FrontsRequest& request, const Context& context) {
     Json labels;
     for (std::size_t i = 0; i < scenario.labels.size(); ++i)
       labels[table.label_names[i]] = scenario.labels[i];
-    for (Json& entry : results_json(labels, scores, {})) result.results.push_back(std::move(entry));
+    for (Json& entry : results_json(labels, scores, {}, leads))
+      result.results.push_back(std::move(entry));
     fronts.add(scenario.labels, scores);
     const std::string title =
         scenario.problem + (scenario.design.empty() ? "" : ", " + scenario.design);
@@ -82,6 +94,11 @@ Report report_of(const FrontsRequest& request, const FrontsResult& result) {
                 .page = Page(request.file + ": which checker, at which threshold?",
                              "command.json has the command that made this report.")};
   report.note(request.origin.notes);
+  if (leads_to_list(table) == Leads::over_the_best)
+    report.note(
+        {fmt::format("the table has more than {} pairs of checkers, so the leads of a result "
+                     "compare it only with the best checker of its scenario",
+                     grouped(kMostListedLeads))});
   report.summary.update({{"runs", table.runs},
                          {"max_error", number_or_null(judging.fixed_target)},
                          {"measure", judging.measure},

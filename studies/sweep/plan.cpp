@@ -12,17 +12,17 @@ namespace {
 /// More runs share more work, but each may need a twin of its own, and none is on disk before all
 /// are done.
 std::uint64_t longest_batch(const Scenario& scenario) {
-  constexpr std::uint64_t kMostBytes = 32'000'000;
   constexpr std::uint64_t kMostEntitySteps = 200'000'000;
   const std::size_t drones = scenario.scene.drones.size();
   const std::size_t objects = scenario.scene.most_objects();
   const std::uint64_t by_time =
       std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8,
                                 update_forgets_the_past(scenario) ? 1024 : 160);
-  const std::uint64_t copies = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
-  const std::uint64_t states = copies * scenario.manager.twin_worlds() +
-                               (update_forgets_the_past(scenario) ? 0 : scenario.threats.delay);
-  return std::clamp<std::uint64_t>(kMostBytes / (states * state_bytes(scenario)), 1, by_time);
+  // Runs that share their twins share the updates on their way too.
+  Scenario own = scenario;
+  if (update_forgets_the_past(scenario)) own.threats.delay = 0;
+  const double bytes = states_of_a_twin(own) * static_cast<double>(state_bytes(scenario));
+  return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(kMostBatchBytes / bytes), 1, by_time);
 }
 
 std::array<Rule, 2> reference_rules() {

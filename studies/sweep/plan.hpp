@@ -6,6 +6,11 @@
 
 namespace dronetwin {
 
+/// The twins of a batch take at most so many bytes, unless it has a single run.
+inline constexpr double kMostBatchBytes = 32e6;
+/// Even a single run has the twins of the two reference runs beside it.
+inline constexpr double kLeastTwinsOfABatch = 3;
+
 /// A checker, and the thresholds to try it at, in rising order.
 struct CheckerAxis {
   const Checker* checker = nullptr;

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <utility>
 
+#include "base/heartbeat.hpp"
 #include "io/text/numbers.hpp"
 
 namespace dronetwin {
@@ -15,6 +16,7 @@ namespace {
 /// Gives the numbers that end a line, or none if one of them cannot be a result.
 std::vector<double> last_numbers(const SweepJob& job, std::string_view line) {
   std::size_t count = job.numbers_per_row();
+  Heartbeat::count(count);
   const std::optional<std::size_t> text = job.place_of_text();
   std::vector<double> numbers(count);
   while (count > 0) {

@@ -5,10 +5,13 @@
 
 #include <algorithm>
 
+#include "base/heartbeat.hpp"
+#include "base/memory_limit.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/edit.hpp"
 #include "io/scene/settings.hpp"
 #include "studies/sweep/bound.hpp"
+#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {
@@ -46,9 +49,12 @@ Scenarios::Scenarios(Experiment experiment)
 }
 
 // Of very many combinations, only each value beside the first of the others.
-void Scenarios::check() const {
+void Scenarios::check() {
   constexpr std::uint64_t kMostChecked = 20'000;
-  const auto validate = set().make;
+  const auto validate = [&](std::uint64_t index) {
+    const double bytes = run_bytes((*this)[index], kLeastTwinsOfABatch) + kMostBatchBytes;
+    most_bytes_ = std::max(most_bytes_, bytes);
+  };
   if (size() <= kMostChecked) {
     for (std::uint64_t index = 0; index < size(); ++index) validate(index);
     return;
@@ -61,6 +67,12 @@ void Scenarios::check() const {
         validate(first + value * stride);
     }
   }
+}
+
+std::size_t Scenarios::most_threads() const {
+  // Small batches never add up to much, so they leave a large machine all its threads.
+  if (most_bytes_ < 2 * kMostBatchBytes) return SIZE_MAX;
+  return static_cast<std::size_t>(memory_limit() / most_bytes_);
 }
 
 Scenarios::Choice Scenarios::choice(std::uint64_t index) const {
@@ -82,6 +94,7 @@ const Measure& Scenarios::measure() const {
 
 Scenario Scenarios::operator[](std::uint64_t index) const {
   const auto [scene, condition, values] = choice(index);
+  Heartbeat::count(scene->scenario.scene.drones.size());
   std::vector<Edit> edits;
   if (condition)
     edits.push_back({"threats", Field(kConditionNames[static_cast<std::size_t>(*condition)], {})});
@@ -113,6 +126,7 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     check_manager(manager, scene->label);
   }
   if (experiment_.bound) check_boundable(scenario);
+  check_memory(scenario, scene->label, kLeastTwinsOfABatch);
   const std::optional<UpdateStudy>& study = experiment_.update_study;
   check_recording_lasts(
       scenario.scene,

@@ -45,6 +45,9 @@ class Scenarios {
     return title(index).substr(scene_titles_[as_size(index / per_scene_)].size() + 2);
   }
 
+  /// Counts the batches that fit into the limit on memory together.
+  std::size_t most_threads() const;
+
  private:
   struct Choice {
     const NamedScenario* scene = nullptr;
@@ -52,12 +55,13 @@ class Scenarios {
     std::vector<std::size_t> values{};
   };
   Choice choice(std::uint64_t index) const;
-  void check() const;
+  void check();
   std::string title(std::uint64_t index, bool of_the_problem, bool of_the_manager) const;
 
   Experiment experiment_;
   std::vector<CheckerAxis> rivals_;
   std::uint64_t per_scene_ = 1;
+  double most_bytes_ = 0;  ///< A batch of any scenario needs no more.
   // A verdict gathers its rivals by these, so no two scenes or values may read the same.
   std::vector<std::string> scene_titles_;
   std::vector<std::vector<std::string>> value_titles_;  ///< There is a list for each swept key.
