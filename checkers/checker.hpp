@@ -54,6 +54,8 @@ struct Checker {
   /// This gives what all those managers together read in one tick, where that is not `bytes`.
   Bytes drones_bytes{};
   bool needs_ensemble = false;
+  /// Without this, `bytes` is only the most that it could read, and no verdict by bytes ranks it.
+  bool knows_its_bytes = true;
   /// These say what the checker compares. An outside system may show only positions.
   struct {
     bool utility = false;

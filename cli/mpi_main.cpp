@@ -6,6 +6,7 @@
 #include <map>
 #include <thread>
 
+#include "base/heartbeat.hpp"
 #include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 
@@ -59,9 +60,11 @@ void work() {
       if (!job) job = make_job(read_experiment({"experiment.yaml", experiment}));
       const Batch batch{std::stoull(letter.text),
                         std::stoull(letter.text.substr(letter.text.find(' ')))};
-      const RowNumbers numbers = job->work(batch, [](double /*runs*/) {
+      const Heartbeat::Listener stop_if_asked = [] {
         if (has_mail()) throw Interrupted();
-      });
+      };
+      const Heartbeat heartbeat(&stop_if_asked);
+      const RowNumbers numbers = job->work(batch, [](double /*runs*/) {});
       send(0, kRows,
            {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(double)});
     } catch (const std::exception& error) {

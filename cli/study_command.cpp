@@ -21,10 +21,11 @@ void print_file(const std::filesystem::path& path) {
     print({piece.data(), static_cast<std::size_t>(file.gcount())});
 }
 
-void print_report(const Arguments& arguments, const Report& report) {
+void print_report(const Arguments& arguments, const Report& report, bool is_saved = true) {
   for (const std::string& note : report.notes) print_note(note);
-  if (wants_json(arguments) && !report.summary_file.empty()) return print_file(report.summary_file);
-  print_result(arguments, report.summary, report.text);
+  if (wants_json(arguments) && !report.summary_file.empty())
+    return is_saved ? print_file(report.summary_file) : report.summary_draft->read_back(print);
+  print_result(arguments, report.summary, report.text + (is_saved ? report.text_once_saved : ""));
 }
 
 /// Saves the report if there is a folder, does what is `also` to be saved, and prints the report.
@@ -40,10 +41,9 @@ void deliver(const Arguments& arguments, const Context& context, const Report& r
     }
   };
   if (context.folder) attempt([&] { save(report, *context.folder); });
-  // A summary that went into the folder is lost with it.
-  const bool has_summary = !failure || report.summary_file.empty();
+  const bool is_saved = !failure;
   attempt(also);
-  if (has_summary) attempt([&] { print_report(arguments, report); });
+  attempt([&] { print_report(arguments, report, is_saved); });
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -13,7 +13,7 @@ foreach(file IN LISTS python_files)
 endforeach()
 
 pybind11_add_module(dronetwin-python NO_EXTRAS
-  core/behaviours.cpp core/checkers.cpp core/module.cpp core/outcome.cpp core/states.cpp
+  core/behaviours.cpp core/checkers.cpp core/module.cpp core/outcome.cpp core/own_code.cpp core/states.cpp
   core/studies.cpp core/watched.cpp core/worlds.cpp)
 target_link_libraries(dronetwin-python PRIVATE dronetwin_studies)
 set_target_properties(dronetwin-python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})

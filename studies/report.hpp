@@ -41,6 +41,9 @@ struct Report {
   std::filesystem::path summary_file{};  ///< of a sweep with a folder: the whole summary, where
                                          ///< that above lacks the results
   std::string text{};                    ///< for a person at a terminal
+  std::string text_once_saved{};         ///< This follows the text, if the files could be written.
+  /// That whole summary can be read back from this, for as long as the report has not been saved.
+  const OutputFile* summary_draft = nullptr;
   Notes notes{};
   std::vector<Table> tables{};
   std::vector<Picture> figures{};

@@ -5,8 +5,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <cerrno>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -19,6 +22,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kDraftPrefix = ".dronetwin-draft-";
+constexpr std::size_t kBufferSize = std::size_t{1} << 16;
 
 /// Follows a link, so that the file behind it is replaced and the link stays.
 fs::path real_place(const fs::path& path) {
@@ -78,20 +82,36 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(std::string_view text) {
-  constexpr std::size_t kBufferSize = std::size_t{1} << 16;
   buffer_ += text;
   if (buffer_.size() >= kBufferSize) flush();
 }
 
 void OutputFile::flush() {
-  file_.write(buffer_);
-  buffer_.clear();
+  try {
+    if (!failure_) file_.write(buffer_);
+  } catch (const std::system_error&) {
+    failure_ = std::current_exception();
+  }
+  if (!failure_) on_disk_ += buffer_.size();
+  if (!failure_ || !is_kept_) buffer_.clear();
+}
+
+void OutputFile::read_back(const std::function<void(std::string_view)>& take) const {
+  assert(is_kept_);
+  std::ifstream file(draft_, std::ios::binary);
+  std::string piece;
+  for (std::uint64_t left = on_disk_; left > 0; left -= piece.size()) {
+    piece.resize(static_cast<std::size_t>(std::min<std::uint64_t>(left, kBufferSize)));
+    if (!file.read(piece.data(), std::ssize(piece))) file_.fail();
+    take(piece);
+  }
+  take(buffer_);
 }
 
 void OutputFile::finish() {
-  if (std::exchange(finished_, true)) return;
   flush();
-  file_.sync();
+  if (failure_) std::rethrow_exception(failure_);
+  if (!std::exchange(finished_, true)) file_.sync();
 }
 
 void OutputFile::commit() {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <exception>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -27,6 +29,7 @@ class FileHandle {
 };
 
 /// A file that appears whole or not at all: it is written beside its place and renamed into it.
+/// A failure to write is thrown only when the file is finished, so that the work goes on.
 class OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);
@@ -35,17 +38,24 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view text);
-  /// Hands what is buffered to the system.
-  void flush();
+  /// From now on it keeps in memory what the disk does not take, so that it can be read back.
+  void keep_readable() { is_kept_ = true; }
+  /// Hands all that was written to `take`, in pieces.
+  void read_back(const std::function<void(std::string_view)>& take) const;
   /// Gets it all onto the disk, but not yet into its place.
   void finish();
   void commit();
 
  private:
+  void flush();
+
   std::filesystem::path place_;
   std::filesystem::path draft_;
   FileHandle file_;
   std::string buffer_;
+  std::uint64_t on_disk_ = 0;
+  std::exception_ptr failure_;
+  bool is_kept_ = false;
   bool finished_ = false;
 };
 

@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <fstream>
+#include <utility>
 
 #include "io/text/input_error.hpp"
 #include "io/text/strings.hpp"
@@ -99,20 +101,36 @@ void OutputFolder::commit() {
   for (OutputFile& file : files_) file.finish();
   for (const std::string& name : holds_the_same_ ? std::set<std::string>{} : files_in_the_way())
     std::filesystem::remove(path_ / name);
-  if (identity_.kind.resumes) mark_release();
+  if (identity_.kind.resumes && !is_marked_) mark_release();
   for (OutputFile& file : files_) file.commit();
   files_.clear();
   holds_the_same_ = true;
+  drop_repeated_rows();
 }
 
-// Any release may correct a result, so the rows of two are never mixed. The mark comes last, so
-// that no interruption leaves it beside another release's rows.
-void OutputFolder::mark_release() const {
+// Any release may correct a result, and any edit may change a user's function, so the rows of two
+// are never mixed. The mark comes last, so that no interruption leaves it beside other rows.
+void OutputFolder::mark_release() {
   const std::filesystem::path mark = path_ / identity_.kind.release_file();
   const std::string release = std::string(version()) + "\n";
-  if (exists(mark) && read_bytes(mark) == release) return;
-  set_rows_aside();
-  write_file(mark, release);
+  const std::string text = release + identity_.own_code.value_or("functions without a version\n");
+  const std::string found = exists(mark) ? read_bytes(mark) : "";
+  if (found != text || !identity_.own_code) {
+    if (found.starts_with(release))
+      doubted_rows_ = path_ / name_to_set_aside(rows_set_aside().size());
+    set_rows_aside();
+    write_file(mark, text);
+  }
+  is_marked_ = true;
+}
+
+void OutputFolder::drop_repeated_rows() {
+  std::ifstream old_rows(doubted_rows_, std::ios::binary);
+  std::ifstream new_rows(path_ / identity_.kind.telltale, std::ios::binary);
+  using Bytes = std::istreambuf_iterator<char>;
+  if (old_rows && new_rows &&
+      std::mismatch(Bytes(old_rows), Bytes(), Bytes(new_rows), Bytes()).first == Bytes())
+    std::filesystem::remove(std::exchange(doubted_rows_, {}));
 }
 
 void OutputFolder::set_rows_aside() const {

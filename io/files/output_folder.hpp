@@ -20,6 +20,9 @@ struct Identity {
   /// Reads such a file and writes it anew, so that one from an earlier version still matches.
   std::string (*rewritten)(const Source&) = nullptr;
   bool is_unique = false;  ///< its text does not tell it from other results, so it matches none
+  /// Rows also depend on a user's own functions. This has a line with the version of each, or is
+  /// missing if one has no version.
+  std::optional<std::string> own_code = "";
 };
 
 /// A folder of results. It belongs to one process at a time, and its files appear together.
@@ -47,8 +50,12 @@ class OutputFolder {
   void commit();
   /// Deletes its results, but for the files that tell what they are of.
   void remove_reports();
-  /// Renames the file of rows, so that it stays as it is. A commit does that to another release's.
+  /// Renames the file of rows, so that it stays as it is. A commit does that to those of other
+  /// code.
   void set_rows_aside() const;
+  /// Deletes the rows that were set aside because a user's function might have changed, if the new
+  /// rows repeat them all.
+  void drop_repeated_rows();
   /// Names the files that were set aside, the oldest first.
   std::vector<std::string> rows_set_aside() const;
 
@@ -56,7 +63,7 @@ class OutputFolder {
   /// Those with the name of one of its results, or of one of the command that wrote there before.
   std::set<std::string> files_in_the_way() const;
   void refuse_losses(bool force) const;
-  void mark_release() const;
+  void mark_release();
   std::string name_to_set_aside(std::size_t earlier) const;
 
   std::filesystem::path path_;
@@ -64,6 +71,8 @@ class OutputFolder {
   std::span<const FolderKind> known_;
   bool created_ = false;
   bool holds_the_same_ = false;
+  bool is_marked_ = false;
+  std::filesystem::path doubted_rows_;
   std::optional<FolderLock> lock_;
   std::list<OutputFile> files_;
 };

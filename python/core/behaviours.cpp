@@ -1,9 +1,12 @@
+#include <pybind11/stl.h>
+
 // Runs a behaviour that is written in Python. `_drone.py` has the drone that its user sees.
 #include <cstring>
 #include <ranges>
 
 #include "agents/behaviour.hpp"
 #include "core.hpp"
+#include "own_code.hpp"
 
 namespace dronetwin {
 namespace {
@@ -133,6 +136,7 @@ Action action_from(const py::tuple& parts, Drone& drone) {
 struct PythonDecision {
   py::handle function;  ///< It is kept for good, like every behaviour.
   py::handle refuse_memory;
+  Version version;
 
   Action operator()(Drone& drone) const {
     const py::gil_scoped_acquire lock;
@@ -158,19 +162,20 @@ struct PythonDecision {
 
 }  // namespace
 
-bool is_written_in_python(const Behaviour& behaviour) {
-  return behaviour.decide.target<PythonDecision>() != nullptr;
+const Version* python_version(const Behaviour& behaviour) {
+  const auto* own = behaviour.decide.target<PythonDecision>();
+  return own == nullptr ? nullptr : &own->version;
 }
 
 bool is_inside_a_behaviour() { return turn.drone != nullptr; }
 
 void bind_behaviours(py::module_& module) {
-  module.def(
-      "register_behaviour", [](const std::string& name, const std::string& help, Index memory,
-                               py::function function, py::function refuse_memory) {
-        register_behaviour(
-            {name, help, PythonDecision{function.release(), refuse_memory.release()}, memory});
-      });
+  module.def("register_behaviour", [](const std::string& name, const std::string& help,
+                                      Index memory, py::function function,
+                                      py::function refuse_memory, const Version& version) {
+    register_behaviour(
+        {name, help, PythonDecision{function.release(), refuse_memory.release(), version}, memory});
+  });
   module.def("behaviours", [] {
     py::dict helps;
     for (const Behaviour* behaviour : behaviours())

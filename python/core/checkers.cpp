@@ -1,10 +1,9 @@
 #include <pybind11/stl.h>
 
-#include "agents/behaviour.hpp"
 #include "checkers/common.hpp"
 #include "core.hpp"
+#include "own_code.hpp"
 #include "twin/update.hpp"
-#include "twin/worlds.hpp"
 
 namespace dronetwin {
 namespace {
@@ -33,6 +32,7 @@ class Memory {
 struct PythonDistance {
   py::handle function;  ///< kept for good, like every checker
   bool has_memory = false;
+  Version version;
 
   double operator()(const Comparison& now) const {
     const py::gil_scoped_acquire lock;
@@ -46,6 +46,7 @@ struct PythonDistance {
 
 struct PythonError {
   py::handle function;  ///< It is kept for good, like every measure.
+  Version version;
 
   double operator()(const World& world, const State& physical, const State& digital) const {
     const py::gil_scoped_acquire lock;
@@ -56,10 +57,10 @@ struct PythonError {
 void add_python_checker(const std::string& name, const std::string& help, py::function function,
                         bool has_memory, int recall, double threshold,
                         const std::optional<std::vector<double>>& thresholds,
-                        std::optional<std::uint64_t> bytes) {
+                        std::optional<std::uint64_t> bytes, const Version& version) {
   register_checker({.name = name,
                     .help = help,
-                    .distance = PythonDistance{function.release(), has_memory},
+                    .distance = PythonDistance{function.release(), has_memory, version},
                     .recall = static_cast<Recall>(recall),
                     .bytes =
                         [bytes](const World& /*world*/, const State& physical) {
@@ -69,43 +70,28 @@ void add_python_checker(const std::string& name, const std::string& help, py::fu
                     .thresholds =
                         [thresholds](const World& world) {
                           return thresholds ? *thresholds : euclidean_thresholds(world);
-                        }});
+                        },
+                    .knows_its_bytes = bytes.has_value()});
 }
 
 }  // namespace
 
-bool is_written_in_python(const Checker& checker) {
-  return checker.distance.target<PythonDistance>() != nullptr;
+const Version* python_version(const Checker& checker) {
+  const auto* own = checker.distance.target<PythonDistance>();
+  return own == nullptr ? nullptr : &own->version;
 }
 
-bool names_python_code(std::string_view name) {
-  const Checker* checker = find_checker(name);
-  const Behaviour* behaviour = find_behaviour(name);
-  return (checker != nullptr && is_written_in_python(*checker)) ||
-         (behaviour != nullptr && is_written_in_python(*behaviour));
-}
-
-bool calls_python(const Scenario& scenario) {
-  const auto chooses_one = [](const Change& change) {
-    const auto* name = std::get_if<std::string>(&change.value);
-    return name != nullptr && names_python_code(*name);
-  };
-  const auto decides_in_python = [&, real = physical_model(scenario)](const SceneDrone& drone) {
-    return is_written_in_python(drone.behaviour(real)) ||
-           is_written_in_python(drone.behaviour(scenario.scene.model));
-  };
-  return std::ranges::any_of(scenario.scene.drones, decides_in_python) ||
-         scenario.measure->error.target<PythonError>() != nullptr ||
-         std::ranges::any_of(scenario.changes, chooses_one) ||
-         std::ranges::any_of(scenario.manager.rules,
-                             [](const Rule& rule) { return is_written_in_python(*rule.checker); });
+const Version* python_version(const Measure& measure) {
+  const auto* own = measure.error.target<PythonError>();
+  return own == nullptr ? nullptr : &own->version;
 }
 
 void bind_checkers(py::module_& module) {
   module.def("register_checker", add_python_checker);
   module.def("register_measure", [](const std::string& name, const std::string& help,
-                                    py::function function) {
-    register_measure({.name = name, .help = help, .error = PythonError{function.release()}});
+                                    py::function function, const Version& version) {
+    register_measure(
+        {.name = name, .help = help, .error = PythonError{function.release(), version}});
   });
   module.def("measures", [] {
     py::dict helps;

@@ -31,16 +31,8 @@ inline void refuse_pickling(const py::object& /*self*/, const py::object& /*prot
   throw py::type_error("this cannot be pickled, but its summary, tables and arrays can");
 }
 
-struct Checker;
-struct Scenario;
-bool is_written_in_python(const Checker& checker);
-bool is_written_in_python(const Behaviour& behaviour);
-/// Returns true if this is the name of a checker or a behaviour that is written in Python.
-bool names_python_code(std::string_view name);
 /// Returns true while this thread is in the middle of a step, and asks Python for a decision.
 bool is_inside_a_behaviour();
-/// From the start, or after a change on the way.
-bool calls_python(const Scenario& scenario);
 
 /// A read-only NumPy array that owns a copy of the values. It goes through the buffer protocol, and
 /// so works with any version of NumPy.

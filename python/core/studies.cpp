@@ -1,6 +1,7 @@
 #include <pybind11/stl.h>
 
 #include "outcome.hpp"
+#include "own_code.hpp"
 #include "studies/catalogue.hpp"
 #include "studies/run/state_file.hpp"
 #include "watched.hpp"
@@ -8,32 +9,14 @@
 namespace dronetwin {
 namespace {
 
-/// A swept value may be a mapping or a list in YAML, with a name anywhere inside it.
-bool mentions_python_code(std::string value) {
-  std::ranges::replace_if(
-      value, [](char c) { return std::string_view("{}[],:\"").find(c) != std::string_view::npos; },
-      ' ');
-  return std::ranges::any_of(split(value, ' '), names_python_code);
-}
-
-bool calls_python(const NamedScenario& scene) { return dronetwin::calls_python(scene.scenario); }
+bool calls_python(const NamedScenario& scene) { return OwnCode(scene.scenario).any(); }
 bool calls_python(const SweepRequest& request) {
-  const Experiment& experiment = request.job->scenarios().experiment();
-  return dronetwin::calls_python(request.job->scenarios()[0]) ||
-         std::ranges::any_of(experiment.scenes,
-                             [](const NamedScenario& scene) { return calls_python(scene); }) ||
-         std::ranges::any_of(experiment.keys,
-                             [](const KeyAxis& axis) {
-                               return std::ranges::any_of(axis.texts, mentions_python_code);
-                             }) ||
-         std::ranges::any_of(experiment.checkers, [](const CheckerAxis& axis) {
-           return is_written_in_python(*axis.checker);
-         });
+  return OwnCode(request.job->scenarios().experiment()).any();
 }
 bool calls_python(const WhatIfRequest& request) {
   return calls_python(request.scene) ||
          std::ranges::any_of(request.question.candidates, [](const ModelValues& values) {
-           return is_written_in_python(*with_values({}, values).behaviour);
+           return python_version(*with_values({}, values).behaviour) != nullptr;
          });
 }
 bool calls_python(const AuditRequest& request) {
@@ -56,6 +39,7 @@ Outcome run_and_save(const Arguments& arguments, const auto& request, Context co
     const auto result = run_study(request, context);
     outcome.report = report_of(request, result);
     if (context.folder) save(outcome.report, *context.folder);
+    outcome.report.text += outcome.report.text_once_saved;
     if constexpr (requires { state.save(result.worlds); }) state.save(result.worlds);
   });
   outcome.report.summary = outcome.report.whole_summary();
@@ -66,7 +50,7 @@ Outcome run_and_save(const Arguments& arguments, const auto& request, Context co
 Outcome outcome_of(AnyRequest& request, const Arguments& arguments, const Context& context) {
   if (auto* const fidelity = std::get_if<FidelityRequest>(&request)) fidelity->detailed = true;
   if (auto* const sweep = std::get_if<SweepRequest>(&request))
-    sweep->calls_own_code = calls_python(*sweep);
+    sweep->own_code = OwnCode(sweep->job->scenarios().experiment()).versions();
   // A run's details are worked out when they are asked for, unless it may not give the same twice.
   auto* const run = std::get_if<RunRequest>(&request);
   if (run != nullptr) run->detailed = calls_python(*run);

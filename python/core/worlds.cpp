@@ -8,6 +8,7 @@
 #include "io/scene/check.hpp"
 #include "io/scene/describe.hpp"
 #include "io/scene/write.hpp"
+#include "own_code.hpp"
 #include "studies/run/options.hpp"
 #include "studies/run/summary.hpp"
 #include "twin/outside_twin.hpp"
@@ -126,7 +127,7 @@ void bind_lockstep(py::module_& module) {
 
              self.repeat(
                  count, [](Lockstep& worlds) { worlds.tick(); },
-                 count > 1 && calls_python(now.script()), may_go_on);
+                 count > 1 && OwnCode(now.script()).any(), may_go_on);
              return now.metrics().updates - before;
            })
       .def("update_now", [](Worlds& self) { self.change(&Lockstep::update_now); })
@@ -176,7 +177,7 @@ void bind_twin(py::module_& module) {
       .def("step",
            [](Outside& self, Time count, const py::object& may_go_on) {
              self.repeat(count, &OutsideTwin::step,
-                         count > 1 && calls_python(self.driver().scenario()), may_go_on);
+                         count > 1 && OwnCode(self.driver().scenario()).any(), may_go_on);
            })
       .def("wants_update",
            [](Outside& self, const py::dict& seen) {

@@ -9,7 +9,7 @@ from typing import Any, Callable, Iterable, Literal, Optional, SupportsFloat, Ty
 
 from . import _core
 from ._errors import InputError
-from ._names import checked_name, remembered, summary_of
+from ._names import checked_name, remembered, summary_of, version_text
 
 _Function = TypeVar("_Function", bound=Callable[..., SupportsFloat])
 _RECALLS = ("nothing", "since_update", "whole_run", "outside")
@@ -19,7 +19,7 @@ _LARGEST = 1e15
 def checker(
     name: str, *, threshold: float = 5, thresholds: Optional[Iterable[float]] = None,
     recall: Literal["nothing", "since_update", "whole_run", "outside"] = "outside",
-    bytes: Optional[int] = None,
+    bytes: Optional[int] = None, version: str | float | None = None,
 ) -> Callable[[_Function], _Function]:
     """Registers a function as a checker, which measures how far the twin has drifted.
 
@@ -39,8 +39,11 @@ def checker(
             `"since_update"`, it uses a `memory` that each update empties, and with `"whole_run"`
             one that lasts. With `"outside"`, it may use anything, such as a global variable, so the
             runs are done one after the other.
-        bytes: How many bytes the checker reads from the physical world in a tick. By default it is
-            charged as many as an update holds.
+        bytes: How many bytes the checker reads from the physical world in a tick. Without this,
+            a verdict by bytes leaves it out, and a run counts the most that it could have read.
+        version: Any number or text. A sweep takes finished runs from its folder only if they were
+            made under this same version, so change it whenever you change what the function does.
+            Without a version, a sweep does all its runs again.
 
     Returns:
         A decorator, which registers a function `(physical, digital) -> distance` and returns it
@@ -62,6 +65,7 @@ def checker(
     if swept == []:
         raise InputError("thresholds: found an empty list; expected one value or more")
     size = None if bytes is None else int(_amount("bytes", bytes))
+    stamp = version_text(version, recall=recall, bytes=size)
 
     def register(function: _Function) -> _Function:
         has_memory = "memory" in inspect.signature(function).parameters
@@ -74,13 +78,13 @@ def checker(
             return _checked(found, f"the checker {name}", physical.time, math.inf)
 
         _core.register_checker(name, summary_of(function), distance, has_memory,
-                               _RECALLS.index(recall), usual, swept, size)
+                               _RECALLS.index(recall), usual, swept, size, stamp)
         return remembered("checker", name, function)
 
     return register
 
 
-def measure(name: str) -> Callable[[_Function], _Function]:
+def measure(name: str, *, version: str | float | None = None) -> Callable[[_Function], _Function]:
     """Registers a function as a measure, which is the error by which a run is judged.
 
     After each tick's update, the function is given the `State` of the physical world and that of
@@ -90,6 +94,9 @@ def measure(name: str) -> Callable[[_Function], _Function]:
     Args:
         name: The name by which runs and sweeps know the measure. It replaces an earlier measure of
             yours that has the same name.
+        version: Any number or text. A sweep takes finished runs from its folder only if they were
+            made under this same version, so change it whenever you change what the function does.
+            Without a version, a sweep does all its runs again.
 
     Returns:
         A decorator, which registers a function `(physical, digital) -> error` and returns it
@@ -102,13 +109,14 @@ def measure(name: str) -> Callable[[_Function], _Function]:
         >>> print(dt.run("scene4", measure="object-gap", steps=50).summary["error"])
     """
     checked_name(name, 'measure("objects")')
+    stamp = version_text(version)
 
     def register(function: _Function) -> _Function:
         def error(physical: _core.State, digital: _core.State) -> float:
             return _checked(function(physical, digital), f"the measure {name}", physical.time,
                             _core.largest_error)
 
-        _core.register_measure(name, summary_of(function), error)
+        _core.register_measure(name, summary_of(function), error, stamp)
         return remembered("measure", name, function)
 
     return register

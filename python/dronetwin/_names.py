@@ -1,7 +1,9 @@
 """The names under which a user's functions are registered."""
 
 import inspect
-from typing import Any, Callable, TypeVar
+import json
+import numbers
+from typing import Any, Callable, Optional, TypeVar
 
 from ._errors import InputError
 
@@ -15,6 +17,15 @@ def checked_name(name: Any, example: str) -> None:
     """Refuses a decorator that was used without a name."""
     if not isinstance(name, str) or not name.isascii():
         raise InputError(f"expected a name of a to z first, as in @{example}")
+
+
+def version_text(version: Any, **settings: Any) -> Optional[str]:
+    """Joins a version with the decorator's settings, which change a function's results too."""
+    if version is None:
+        return None
+    if not isinstance(version, (str, numbers.Real)):
+        raise InputError(f"version: found {version!r}; expected a number or text")
+    return json.dumps({"version": str(version), **settings})
 
 
 def summary_of(function: Callable[..., Any]) -> str:

@@ -128,6 +128,9 @@ class RunsReader {
           scenario.checkers.insert(checker, {std::string(name), is_label_of_tuned_runs(name)});
     if (scenario.checkers.size() > kMostTabledCheckers)
       fail("found more than the limit of " + counted(kMostTabledCheckers, "checker"));
+    if (bytes_known_ &&
+        !Field(table_.cell(row, *bytes_known_), table_.place(row, *bytes_known_)).flag())
+      checker->has_bytes = false;
     const auto seed = static_cast<std::uint64_t>(seeds_[row]);
     if (!checker->runs[*threshold]
              .emplace(seed, RunFigures{updates_[row], errors_[row], 0, bytes_[row]})
@@ -242,6 +245,7 @@ class RunsReader {
   Amounts errors_{table_, error_column()};
   Amounts bytes_{table_, table_.find_column("bytes_total")};
   // A sweep's own runs.csv has these too.
+  std::optional<std::size_t> bytes_known_ = table_.find_column("bytes_known");
   std::optional<std::size_t> measure_ = beside_error("measure");
   Amounts free_{table_,
                 table_.find_column(is_deviation() ? "seed_free_deviation" : "seed_free_error")};

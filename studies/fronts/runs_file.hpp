@@ -14,6 +14,7 @@ struct TabledScenario {
   struct Checker {
     std::string name;
     bool is_tuned = false;
+    bool has_bytes = true;
     std::map<double, std::map<std::uint64_t, RunFigures>> runs{};  ///< By threshold, then by seed.
   };
 

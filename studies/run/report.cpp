@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "io/scene/describe.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/report.hpp"
@@ -61,7 +63,9 @@ TableRows metrics_rows(const Lockstep& worlds) {
       {"calls", fmt::format("{:.2f}", metrics.calls),
        "the calls for help that the physical drones send in a step"},
       {"bytes compared", bytes_for_people(metrics.bytes_compared),
-       "what the checker read of the physical world"},
+       std::ranges::all_of(scenario.manager.checkers(), &Checker::knows_its_bytes)
+           ? "what the checker read of the physical world"
+           : "at most, since the checker does not say how much it reads"},
       {"bytes sent", bytes_for_people(metrics.bytes_sent), "what the updates carried"},
       {"bytes in all", bytes_for_people(metrics.bytes_total()), "all that crossed the network"}};
   if (!scenario.measure->is_a_deviation())

@@ -40,6 +40,7 @@ void BehaviourScorer::add(std::uint64_t scenario, const ScenarioScore& score) {
     for (const CheckerAxis& axis : plan_.checkers(scenario)) {
       Rival& rival = first.verdict.rivals.emplace_back();
       rival.checker = axis.name();
+      rival.has_bytes = axis.checker->knows_its_bytes;
       for (CostAtTarget& at : rival.at_target) at.cost = 0;
     }
   }

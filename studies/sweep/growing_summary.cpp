@@ -12,6 +12,7 @@ GrowingSummary::GrowingSummary(const SweepJob& job, const Json& more, OutputFold
   summary_["experiment"] = experiment_json(job.scenarios().experiment());
   summary_.update(more);
   if (file_ == nullptr) return;
+  file_->keep_readable();
   const std::string text = json_text(summary_);
   file_->write(text.substr(0, text.rfind("\n}")) + ",\n  \"results\": [");
 }
@@ -28,6 +29,7 @@ void GrowingSummary::hand_over(SweepResult& result, const Json& more) {
     file_->write(more.empty() ? "\n  ]\n}\n" : "\n  ]," + json_text(more).substr(1));
   summary_.update(more);
   result.summary = std::move(summary_);
+  result.summary_draft = file_;
 }
 
 }  // namespace dronetwin

@@ -62,7 +62,8 @@ Report report_of(const SweepRequest& request, const SweepResult& result) {
   report.show_notes();
   if (result.folder.empty()) return report;
   report.summary_file = result.folder / "summary.json";
-  report.text +=
+  report.summary_draft = result.summary_draft;
+  report.text_once_saved =
       fmt::format("The report is {}\n", printable((result.folder / "report.html").string()));
   return report;
 }

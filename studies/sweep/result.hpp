@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "io/files/json.hpp"
+#include "io/files/output_file.hpp"
 #include "io/files/table.hpp"
 #include "io/text/notes.hpp"
 #include "studies/fronts/verdict.hpp"
@@ -36,6 +37,7 @@ struct SweepResult {
 
   std::filesystem::path folder{};  ///< where the next two went, if anywhere
   Json summary{};
+  const OutputFile* summary_draft = nullptr;
   std::vector<Table> tables{};
   std::uint64_t done_before = 0;  ///< the runs that the folder had
 };

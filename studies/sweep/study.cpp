@@ -1,8 +1,8 @@
 #include "studies/sweep/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "io/text/numbers.hpp"
 #include "studies/sweep/rows_file.hpp"
 
 namespace dronetwin {
@@ -19,21 +19,20 @@ void work_from(std::uint64_t first, const SweepRequest& request, const Context& 
 
 SweepResult sweep_in_folder(const SweepRequest& request, const Context& context) {
   context.folder->commit();  // the experiment, so that a sweep that is cut short can go on
-  Notes notes = request.job->scenarios().experiment().notes;
   RowsFile file(*request.job, *context.folder);
-  for (const std::string& old : context.folder->rows_set_aside())
-    notes.push_back("the rows that another release or program wrote are kept, unchanged, in " +
-                    old + ". This sweep did its own runs, and does not use them");
   const std::uint64_t found = file.rows();
-  if (found > 0 && request.calls_own_code)
-    notes.push_back(fmt::format(
-        "{} of the runs came from the folder, which knows your functions only by their names. If "
-        "you have changed a function since then, give it another name or choose another folder",
-        grouped(found)));
   // Any that are there were made of rows that are gone.
   if (found < request.job->size()) context.folder->remove_reports();
   work_from(found, request, context, [&](const RowNumbers& numbers) { file.append(numbers); });
   file.sync();
+  context.folder->drop_repeated_rows();
+  Notes notes = request.job->scenarios().experiment().notes;
+  if (const std::vector<std::string> old = context.folder->rows_set_aside(); !old.empty())
+    notes.push_back(fmt::format(
+        "the rows that another release or program{} wrote are kept, unchanged, in {}. This sweep "
+        "did its own runs, and does not use them",
+        request.own_code == "" ? "" : ", or an earlier form of your functions,",
+        fmt::join(old, ", ")));
   SweepResult result =
       request.job->score([&] { return file.from_the_top(); }, request.budget, context, notes);
   result.folder = context.folder->path();
@@ -66,8 +65,12 @@ SweepResult sweep_in_memory(const SweepRequest& request, const Context& context)
 
 Identity identity_of(const SweepRequest& request) {
   const Experiment& experiment = request.job->scenarios().experiment();
-  return {kSweepFolder, experiment_yaml(experiment), experiment.files,
-          [](const Source& old) { return experiment_yaml(completed(read_experiment(old))); }};
+  return {.kind = kSweepFolder,
+          .text = experiment_yaml(experiment),
+          .inputs = experiment.files,
+          .rewritten =
+              [](const Source& old) { return experiment_yaml(completed(read_experiment(old))); },
+          .own_code = request.own_code};
 }
 
 SweepResult run_study(const SweepRequest& request, const Context& context) {

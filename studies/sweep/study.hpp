@@ -26,8 +26,8 @@ struct SweepRequest {
   std::shared_ptr<const SweepJob> job;
   Budget budget;
   SweepExecutor execute = execute_on_threads;
-  /// The runs call a user's functions, which a folder knows only by their names.
-  bool calls_own_code = false;
+  /// These are the versions of the user's functions that the runs call, as in `Identity`.
+  std::optional<std::string> own_code = "";
 };
 
 SweepRequest sweep_request(const Arguments& arguments);

@@ -15,7 +15,7 @@ namespace dronetwin {
 namespace {
 
 /// The places of a row's numbers, after the metrics. Only a forecast has the last. In a sweep with
-/// targets, `target_met` follows.
+/// targets, `target_met` follows, and then `bytes_known` if some checker's are not.
 enum RowPlace : std::size_t {
   kFreeDeviation = kMetricColumns.size(),
   kBytesTotal,
@@ -65,6 +65,11 @@ struct RunRow {
   bool target_met;
 };
 
+bool has_unknown_bytes(const Experiment& experiment) {
+  return std::ranges::any_of(
+      experiment.checkers, [](const CheckerAxis& axis) { return !axis.checker->knows_its_bytes; });
+}
+
 Columns<RunRow> run_columns(const Scenarios& scenarios) {
   Columns<RunRow> columns = scenarios.label_columns<RunRow>();
   // The swept keys stand after the cells that every sweep has.
@@ -94,6 +99,10 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
                        [](const RunRow& row) { return row.result.metrics.persistence_error; }});
   if (!scenarios.experiment().targets.empty())
     columns.push_back({"target_met", [](const RunRow& row) { return row.target_met; }});
+  if (has_unknown_bytes(scenarios.experiment()))
+    columns.push_back({"bytes_known", [](const RunRow& row) {
+                         return row.planned.axis->checker->knows_its_bytes;
+                       }});
   return columns;
 }
 
@@ -119,20 +128,23 @@ class ThresholdJob final : public SweepJob {
     for (const SweptRun& run : plan_.run(batch, pulse)) {
       add_numbers(run, numbers);
       if (has_targets())
-        numbers.push_back(meets_target(plan_[row++].rule(), run.metrics, steps) ? 1 : 0);
+        numbers.push_back(meets_target(plan_[row].rule(), run.metrics, steps) ? 1 : 0);
+      if (marks_bytes_) numbers.push_back(plan_[row].axis->checker->knows_its_bytes ? 1 : 0);
+      ++row;
     }
     return numbers;
   }
 
   std::vector<std::string> columns() const override { return names_of(columns_); }
   std::size_t numbers_per_row() const override {
-    return kPersistence + (scenarios().measure().is_forecast() ? 1 : 0) + (has_targets() ? 1 : 0);
+    return place_of_target_met() + (has_targets() ? 1 : 0) + (marks_bytes_ ? 1 : 0);
   }
   std::optional<std::size_t> place_of_text() const override { return kMeasureName; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
     const PlannedRun run = plan_[number];
     return row_of(columns_, {scenarios().labels(run.scenario), run,
-                             swept_run_from(numbers, scenarios().measure()), numbers.back() != 0});
+                             swept_run_from(numbers, scenarios().measure()),
+                             has_targets() && numbers[place_of_target_met()] != 0});
   }
 
   SweepResult score(const std::function<RowReader()>& from_the_top, const Budget& budget,
@@ -188,9 +200,14 @@ class ThresholdJob final : public SweepJob {
 
   bool has_targets() const { return !scenarios().experiment().targets.empty(); }
 
+  std::size_t place_of_target_met() const {
+    return kPersistence + (scenarios().measure().is_forecast() ? 1 : 0);
+  }
+
   void note_missed_targets(const RowReader& next, Notes& notes) const {
     std::uint64_t missed = 0;
-    for (std::uint64_t row = 0; row < size(); ++row) missed += next().back() == 0 ? 1 : 0;
+    for (std::uint64_t row = 0; row < size(); ++row)
+      missed += next()[place_of_target_met()] == 0 ? 1 : 0;
     if (missed > 0)
       notes.push_back(
           fmt::format("{} missed the target to which the threshold was tuned; the column "
@@ -242,6 +259,7 @@ class ThresholdJob final : public SweepJob {
 
   Plan plan_;
   Columns<RunRow> columns_;
+  bool marks_bytes_ = has_unknown_bytes(scenarios().experiment());
 };
 
 }  // namespace
