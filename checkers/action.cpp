@@ -18,6 +18,7 @@ extern const Checker kActionChecker{
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,
     .drone_distance = kinds_differ,
+    .lists_all_thresholds = true,
     .reads = {.actions = true},
 };
 

@@ -62,6 +62,7 @@ extern const Checker kActionFineChecker{
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,
     .drone_distance = actions_apart,
+    .lists_all_thresholds = true,
     .reads = {.actions = true, .messages = true},
 };
 

@@ -56,6 +56,8 @@ struct Checker {
   bool needs_ensemble = false;
   /// Without this, `bytes` is only the most that it could read, and no verdict by bytes ranks it.
   bool knows_its_bytes = true;
+  /// Its distance moves in steps, and no threshold between two of `thresholds` would do better.
+  bool lists_all_thresholds = false;
   /// These say what the checker compares. An outside system may show only positions.
   struct {
     bool utility = false;

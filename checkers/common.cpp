@@ -59,7 +59,8 @@ std::uint64_t count_sightings(const World& world, const State& state) {
 }
 
 std::vector<double> position_thresholds(const World& world) {
-  const double scale = world.open ? scale_against_paper(world.size) : 1;
+  const double scale =
+      world.open ? scale_against_paper(world.size) : scale_if_far_from_paper(world.size);
   return spaced(0.1 * scale, 100 * scale, 50, true);
 }
 

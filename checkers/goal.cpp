@@ -24,6 +24,7 @@ extern const Checker kGoalChecker{
         },
     .drones_bytes = [](const World& world,
                        const State&) { return kBytesPerNumber * world.drone_count(); },
+    .lists_all_thresholds = true,
     .reads = {.utility = true},
 };
 

@@ -14,6 +14,7 @@ extern const Checker kPeriodicChecker{
           return std::vector<double>{0,  1,  2,  3,  4,  5,  6,  7,  9,   11,
                                      14, 19, 24, 29, 39, 49, 74, 99, 199, 499};
         },
+    .lists_all_thresholds = true,
 };
 
 }  // namespace dronetwin

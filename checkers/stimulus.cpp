@@ -31,6 +31,7 @@ extern const Checker kStimulusChecker{
     .threshold = 0.25,
     .thresholds = drone_share_thresholds,
     .drone_distance = sightings_differ,
+    .lists_all_thresholds = true,
 };
 
 }  // namespace dronetwin

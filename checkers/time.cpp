@@ -35,6 +35,7 @@ extern const Checker kTimeChecker{
     .thresholds = drone_share_thresholds,
     .drone_distance = [](const Comparison& now,
                          Index drone) { return inboxes_that_differ(now).test(drone) ? 1.0 : 0.0; },
+    .lists_all_thresholds = true,
     .reads = {.messages = true},
 };
 

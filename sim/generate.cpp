@@ -32,6 +32,11 @@ double size_at_paper_density(Index drones) {
 
 double scale_against_paper(Vec2 size) { return std::sqrt(size.x * size.y) / 50; }
 
+double scale_if_far_from_paper(Vec2 size) {
+  const double scale = scale_against_paper(size);
+  return scale > 2 || scale < 0.5 ? scale : 1;
+}
+
 std::vector<SceneDrone> scattered_drones(Index count, Vec2 size, std::uint64_t seed) {
   const Draws draws(seed, Purpose::place_drone, 0);
   const double steps =

@@ -213,10 +213,17 @@ Memories observed_memories(const World& world, std::span<const double> rows) {
   return memories;
 }
 
+/// Guesses where a drone was before its move. If the twin's drone has ended up at nearly the same
+/// place, both are taken to have come the same way. Otherwise nothing is known of the move.
+Vec2 likely_origin(const World& world, Vec2 seen, Vec2 twin_before, Vec2 twin) {
+  const bool is_near = length(seen - twin) <= world.model.walk_speed / 2;
+  return is_near ? twin_before + (seen - twin) : seen;
+}
+
 }  // namespace
 
 State observed_state(const World& world, const Observation& seen, const State& twin,
-                     const State& before, double heading_bias) {
+                     const Points& twin_before_step, const State& before, double heading_bias) {
   check_positions("drones", seen.drones, world.drones.size(), world.size);
   State state = twin;
   const bool follows_on = before.time + 1 == twin.time;
@@ -224,7 +231,10 @@ State observed_state(const World& world, const Observation& seen, const State& t
 
   // Drones sense before they move, and so from where they were last seen.
   for (Index drone = 0; drone < world.drone_count(); ++drone)
-    state.drones.set(drone, follows_on ? before.drones[drone] : seen.drones[drone]);
+    state.drones.set(drone, follows_on
+                                ? before.drones[drone]
+                                : likely_origin(world, seen.drones[drone], twin_before_step[drone],
+                                                twin.drones[drone]));
   sense(world, state);
   for (Index drone = 0; drone < world.drone_count(); ++drone)
     state.drones.set(drone, seen.drones[drone]);

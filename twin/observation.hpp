@@ -31,6 +31,6 @@ struct Observation {
 /// `before` is the last such state, or the scene's. Throws `std::invalid_argument` for what does
 /// not fit the world.
 State observed_state(const World& world, const Observation& seen, const State& twin,
-                     const State& before, double heading_bias);
+                     const Points& twin_before_step, const State& before, double heading_bias);
 
 }  // namespace dronetwin

@@ -4,12 +4,13 @@
 
 namespace dronetwin {
 
-bool ObservedSource::take(const Setup& setup, const Observation& seen, const State& twin) {
+bool ObservedSource::take(const Setup& setup, const Observation& seen, const State& twin,
+                          const Points& twin_before_step) {
   const bool is_first = !last_ || state.time != twin.time;
   if (!is_first && last_ == seen) return false;
   if (!is_first && (seen.drones != last_->drones || seen.objects != last_->objects))
     throw std::invalid_argument("this tick was observed with other positions; call step() first");
-  State now = observed_state(setup.physical, seen, is_first ? twin : state, state,
+  State now = observed_state(setup.physical, seen, is_first ? twin : state, twin_before_step, state,
                              setup.scenario.threats.heading_bias);
   if (!is_first && !seen.sees) now.sightings = state.sightings;
   if (!is_first && !seen.velocities) now.headings = state.headings;

@@ -13,7 +13,8 @@ class ObservedSource : public PhysicalSource {
   /// Takes an observation of the tick that `twin` is at, and fills its gaps from that twin. A
   /// further one of the same tick may add parts. Returns false if it is the same as the last.
   /// What does not fit throws `std::invalid_argument`, and changes nothing.
-  bool take(const Setup& setup, const Observation& seen, const State& twin);
+  bool take(const Setup& setup, const Observation& seen, const State& twin,
+            const Points& twin_before_step);
 
  private:
   std::optional<Observation> last_;

@@ -11,8 +11,14 @@ OutsideTwin::OutsideTwin(const Scenario& scenario)
         "changes: the twin of an outside system takes a scene without them");
 }
 
+void OutsideTwin::step() {
+  drones_before_step_ = driver_.digital().drones;
+  driver_.predict();
+}
+
 void OutsideTwin::observe(const Observation& seen) {
-  if (source_.take(driver_.setup(), seen, driver_.digital())) driver_.observe(source_);
+  if (source_.take(driver_.setup(), seen, driver_.digital(), drones_before_step_))
+    driver_.observe(source_);
 }
 
 bool OutsideTwin::wants_update(const Observation& seen) {

@@ -12,7 +12,7 @@ class OutsideTwin {
  public:
   explicit OutsideTwin(const Scenario& scenario);
 
-  void step() { driver_.predict(); }
+  void step();
   /// Returns true if the manager wants an update in this tick. Asked again, it gives the same
   /// answer.
   bool wants_update(const Observation& seen);
@@ -30,6 +30,7 @@ class OutsideTwin {
 
   ObservedSource source_;
   Driver driver_;
+  Points drones_before_step_ = driver_.digital().drones;
 };
 
 }  // namespace dronetwin

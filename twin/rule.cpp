@@ -1,5 +1,7 @@
 #include "twin/rule.hpp"
 
+#include "sim/generate.hpp"
+
 namespace dronetwin {
 
 std::optional<Target> Rule::target() const {
@@ -13,6 +15,11 @@ Rule Rule::with_target(std::optional<Target> aim) const {
   if (aim)
     (aim->kind == Target::Kind::rate ? rule.target_rate : rule.target_deviation) = aim->value;
   return rule;
+}
+
+Rule usual_rule(const Checker* checker, const Scene& scene) {
+  if (!scene.tracks || !checker->reads.positions) return {checker};
+  return {checker, checker->threshold * scale_if_far_from_paper(scene.size)};
 }
 
 }  // namespace dronetwin

@@ -25,4 +25,8 @@ struct Rule {
   }
 };
 
+/// Gives a checker its usual threshold. Recorded tracks may be in any unit, so there a threshold
+/// that is a length follows the size of the world.
+Rule usual_rule(const Checker* checker, const Scene& scene);
+
 }  // namespace dronetwin

@@ -243,9 +243,6 @@ void Session::set(std::string_view key, const SettingValue& value) {
     begin_gesture();
     restart(changed);
   }
-  // Each checker has its own scale.
-  if (key == "manager.checker")
-    set("manager.threshold", settings().manager.rules.front().checker->threshold);
 }
 
 void Session::set_target(std::optional<Target> target) {

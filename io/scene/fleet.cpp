@@ -76,6 +76,13 @@ Notes fleet_notes(const Scenario& scenario, std::span<const Checker* const> chec
         fmt::format("every drone of {} has a behaviour of its own, so neither model.behaviour "
                     "nor threats.hidden.behaviour has any effect",
                     scene.name));
+  const auto has_own_range = [](const SceneDrone& drone) { return drone.range.has_value(); };
+  if (!scene.drones.empty() && std::ranges::all_of(scene.drones, has_own_range) &&
+      (real.range != Model().range || real.range != scene.model.range))
+    notes.push_back(
+        fmt::format("every drone of {} has a range of its own, so neither model.range "
+                    "nor threats.hidden.range has any effect",
+                    scene.name));
   const bool remembers = std::ranges::any_of(scene.drones, [&](const SceneDrone& drone) {
     return drone.behaviour(real).memory + drone.behaviour(scene.model).memory > 0;
   });

@@ -143,13 +143,12 @@ Setting::Access checker_access() {
             return rule ? rule->checker->name : SettingValue();
           },
           [](Scenario& scenario, const SettingValue& value) {
-            // A threshold that is only the old checker's usual one gives way to the new one's.
-            const Rule old =
-                only_rule(scenario).value_or(Rule{}.with_target(scenario.manager.target()));
+            const Checker* checker = find_checker(std::get<std::string>(value));
+            const std::optional<Rule> old = only_rule(scenario);
+            if (old && old->checker == checker) return;
+            // Each checker has its own units, so no threshold outlives its checker.
             scenario.manager.rules = {
-                {find_checker(std::get<std::string>(value)),
-                 old.limit() == old.checker->threshold ? std::nullopt : old.threshold,
-                 old.target_deviation, old.target_rate}};
+                usual_rule(checker, scenario.scene).with_target(scenario.manager.target())};
           }};
 }
 

@@ -13,6 +13,7 @@
 #include <set>
 #include <sstream>
 
+#include "base/heartbeat.hpp"
 #include "io/text/no_break_spaces.hpp"
 #include "io/text/number_blocks.hpp"
 
@@ -62,6 +63,7 @@ class TreeBuilder final : public YAML::EventHandler {
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& text) override {
+    Heartbeat::count(1);
     if (text.find(kEndMark) != std::string::npos)
       fail(line_of(mark), "a quote that opens here is never closed");
     const std::optional<std::string> restored =

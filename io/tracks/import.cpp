@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/heartbeat.hpp"
 #include "io/csv/dialect.hpp"
 #include "io/text/gzip.hpp"
 #include "io/tracks/checks.hpp"
@@ -19,8 +20,10 @@ constexpr std::string_view kGpxRoot = "gpx";
 constexpr std::string_view kSumoRoot = "fcd-export";
 
 std::string_view first_line_after_comments(std::string_view text) {
-  for (text = trimmed(text); text.starts_with('#');)
+  for (text = trimmed(text); text.starts_with('#');) {
+    Heartbeat::count(1);
     text = trimmed(text.substr(std::min(text.find('\n'), text.size())));
+  }
   return text.substr(0, text.find('\n'));
 }
 

@@ -95,6 +95,7 @@ class XmlPiece {
 
 std::string_view root_with_prefix(std::string_view text) {
   for (text = trimmed(text); text.starts_with("<?") || text.starts_with("<!");) {
+    Heartbeat::count(1);
     const std::string_view closing = text.starts_with("<!--") ? "-->" : ">";
     const std::size_t end = text.find(closing);
     text = end == std::string_view::npos ? "" : trimmed(text.substr(end + closing.size()));

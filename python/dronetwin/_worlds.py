@@ -328,8 +328,8 @@ class Twin(_Stepped[_core.Twin]):
         parts = {name: part.tobytes() for name in _PARTS
                  if (part := getattr(seen, name)) is not None}
         if "sees" not in parts and self.ticks > self._last_observed + 1:
-            warn_of(["after a tick without an observation, who sees what is worked out from where "
-                     "the drones are after their move, which adds to the deviation; give `sees`"])
+            warn_of(["after a tick without an observation, who sees what is worked out from a "
+                     "guess at the drones' last move; give `sees` if you know it"])
         return parts
 
 

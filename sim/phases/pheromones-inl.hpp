@@ -65,6 +65,7 @@ HWY_INLINE void update_matrix(const World& world, State& state) {
     for_each_bit(sightings.objects_of.row(drone), [&](Index object) {
       for_each_bit(sightings.drones_of.row(object), [&](Index other) { shared[other] += 1; });
     });
+    Heartbeat::count(stride / kWordBits);
     shared[drone] = 0;
     double* weights = state.pheromones.data() + drone * stride;
     for (std::size_t i = 0; i < stride; i += kLanes) {

@@ -90,6 +90,7 @@ void add_verdict(Report& report, Verdicts verdicts) {
   text += "\n";
   say(target_sentence(verdicts), false);
   for (const std::string& caveat : caveats(verdicts)) say(caveat, false);
+  verdicts = verdicts.first(std::min(verdicts.size(), kMostScenariosShown));
   report.show("verdict.svg", verdict_figure(verdicts));
 
   const TableRows rows = verdict_table(verdicts);

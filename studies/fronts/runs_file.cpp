@@ -6,8 +6,11 @@
 #include <algorithm>
 #include <set>
 
+#include "base/heartbeat.hpp"
+#include "base/memory_limit.hpp"
 #include "io/csv/table.hpp"
 #include "io/scene/describe.hpp"
+#include "io/text/numbers.hpp"
 
 namespace dronetwin {
 namespace {
@@ -55,7 +58,8 @@ class RunsReader {
       if (column || label_columns_.empty()) label_columns_.push_back(column);
     }
     for (const std::string_view name : table_.header()) {
-      if (!bytes_.column && name.size() >= 5 && same_name(name.substr(0, 5), "bytes"))
+      if (!bytes_.column && !bytes_known_ && name.size() >= 5 &&
+          same_name(name.substr(0, 5), "bytes"))
         table_.note(
             fmt::format("the column {} is not read; call it bytes_total for a verdict by bytes",
                         in_quotes(name)));
@@ -89,6 +93,11 @@ class RunsReader {
     return is_deviation() ? std::nullopt : table_.find_column(name);
   }
 
+  std::optional<bool> flag(std::size_t row, std::optional<std::size_t> column) const {
+    if (!column || table_.cell(row, *column).empty()) return std::nullopt;
+    return Field(table_.cell(row, *column), table_.place(row, *column)).flag();
+  }
+
   /// The rows of `none` need no threshold.
   std::optional<double> threshold_of(std::size_t row) const {
     if (const auto number = table_.try_number(row, threshold_);
@@ -111,7 +120,20 @@ class RunsReader {
     return runs_.scenarios[place->second];
   }
 
+  /// The runs, the fronts and the summary are all held in memory.
+  void refuse_too_much(std::size_t rows) const {
+    constexpr double kBytesOfAResult = 5000;
+    constexpr double kBytesOfARun = 500;
+    if (kBytesOfAResult * static_cast<double>(results_) + kBytesOfARun * static_cast<double>(rows) >
+        memory_limit())
+      fail(
+          fmt::format("scoring this table could need more than the limit of {} of memory; pick "
+                      "some of its scenes with --where",
+                      bytes_for_people(memory_limit())));
+  }
+
   void add(std::size_t row) {
+    Heartbeat::count(1);
     const std::optional<double> threshold = threshold_of(row);
     const auto needed = {&seeds_, &updates_, &errors_, &bytes_, &free_, &least_, &persistence_};
     if (!threshold ||
@@ -123,14 +145,16 @@ class RunsReader {
     TabledScenario& scenario = scenario_of(row);
     const std::string_view name = table_.text(row, checker_);
     auto checker = std::ranges::find(scenario.checkers, name, &TabledScenario::Checker::name);
-    if (checker == scenario.checkers.end())
+    if (checker == scenario.checkers.end()) {
       checker =
           scenario.checkers.insert(checker, {std::string(name), is_label_of_tuned_runs(name)});
+      ++results_;
+    }
+    refuse_too_much(row);
     if (scenario.checkers.size() > kMostTabledCheckers)
       fail("found more than the limit of " + counted(kMostTabledCheckers, "checker"));
-    if (bytes_known_ &&
-        !Field(table_.cell(row, *bytes_known_), table_.place(row, *bytes_known_)).flag())
-      checker->has_bytes = false;
+    checker->has_bytes = checker->has_bytes && flag(row, bytes_known_).value_or(true);
+    checker->has_all_thresholds = flag(row, all_thresholds_).value_or(false);
     const auto seed = static_cast<std::uint64_t>(seeds_[row]);
     if (!checker->runs[*threshold]
              .emplace(seed, RunFigures{updates_[row], errors_[row], 0, bytes_[row]})
@@ -246,6 +270,7 @@ class RunsReader {
   Amounts bytes_{table_, table_.find_column("bytes_total")};
   // A sweep's own runs.csv has these too.
   std::optional<std::size_t> bytes_known_ = table_.find_column("bytes_known");
+  std::optional<std::size_t> all_thresholds_ = table_.find_column("all_thresholds");
   std::optional<std::size_t> measure_ = beside_error("measure");
   Amounts free_{table_,
                 table_.find_column(is_deviation() ? "seed_free_deviation" : "seed_free_error")};
@@ -255,6 +280,7 @@ class RunsReader {
   std::vector<std::optional<std::size_t>> label_columns_;
   std::map<std::vector<std::string>, std::size_t> places_;
   std::map<std::string, std::vector<TabledScenario*>> by_problem_;
+  std::size_t results_ = 0;  ///< Each checker of each scenario has one.
   RunsTable runs_;
 };
 

@@ -15,6 +15,7 @@ struct TabledScenario {
     std::string name;
     bool is_tuned = false;
     bool has_bytes = true;
+    bool has_all_thresholds = false;
     std::map<double, std::map<std::uint64_t, RunFigures>> runs{};  ///< By threshold, then by seed.
   };
 

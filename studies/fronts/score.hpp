@@ -103,6 +103,7 @@ struct CheckerScore {
   bool is_tuned = false;       ///< Its "thresholds" are the targets to which it tunes itself.
   std::string reads_scored{};  ///< This names the quantity, if it reads the one that is scored.
   bool has_bytes = true;       ///< It is known how many bytes it needs.
+  bool has_all_thresholds = false;  ///< None between two of its thresholds would do better.
 
   Front front{};        ///< This is the front of all seeds together.
   Front bytes_front{};  ///< This has bytes in place of updates.

@@ -16,8 +16,10 @@ ScenarioScore score_of(const TabledScenario& scenario) {
   score.baselines = score.baselines.divided_by(static_cast<double>(scenario.baselines.size()));
   std::vector<const std::map<std::uint64_t, RunFigures>*> settings;
   for (const TabledScenario::Checker& checker : scenario.checkers) {
-    score.checkers.push_back(
-        {.name = checker.name, .is_tuned = checker.is_tuned, .has_bytes = checker.has_bytes});
+    score.checkers.push_back({.name = checker.name,
+                              .is_tuned = checker.is_tuned,
+                              .has_bytes = checker.has_bytes,
+                              .has_all_thresholds = checker.has_all_thresholds});
     for (const auto& [threshold, by_seed] : checker.runs) {
       score.checkers.back().means.push_back({{}, threshold});
       settings.push_back(&by_seed);

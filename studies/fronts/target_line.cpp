@@ -70,34 +70,45 @@ double TargetLine::fitted(const auto& point_of, double error) const {
   return centre.y + rise / spread * (error - centre.x);
 }
 
+TargetLine::TargetLine(const MeanPoints& means, double target)
+    : hull_(lower_hull(means)), error_(std::clamp(target, hull_.front().x, hull_.back().x)) {}
+
 TargetLine::TargetLine(const MeanPoints& means, std::span<const MeanPoints> replicates,
                        double target)
-    : hull_(lower_hull(means)),
-      cheapest_(std::ranges::find(means, hull_.back()) - means.begin()),
-      error_(std::clamp(target, hull_.front().x, hull_.back().x)) {
-  const auto [left, right] = edge_at(hull_, error_);
-  const double slope = left == right ? 0 : (right.y - left.y) / (right.x - left.x);
-  const double noise = noise_near(error_, slope, means, replicates);
-  const double rounding = 1e-12 * left.y + std::numeric_limits<double>::min();
-  const double highest = tolerated_errors(means.size()) * noise + rounding;
-  // A front bends away from the line, so a mean's weight halves where the edge has risen or fallen
-  // by this much. However noisy the means are, that is near the target, unless the edge is long.
-  const double near = std::min({8 * noise, 0.15 * cost_on(hull_, error_), -0.3 * slope * error_});
-  const double reach =
-      std::max(near, -slope * std::max(error_ - left.x, right.x - error_) / 2) + rounding;
-  for (std::size_t i = 0; i < means.size(); ++i) {
-    const double height = std::max(0.0, means[i].y - left.y - slope * (means[i].x - left.x));
-    if (height >= highest) continue;
-    const double away = slope * (means[i].x - error_) / reach;
-    members_.push_back(
-        {i, means[i], (1 - fourth_power(height / highest)) / (1 + fourth_power(away))});
-  }
+    : TargetLine(means, target) {
+  noise_ = noise_near(error_, slope(), means, replicates);
+  gather(means);
   cost_ = std::max(0.0, fitted(std::mem_fn(&Member::mean), error_));
 }
 
+double TargetLine::slope() const {
+  const auto [left, right] = edge_at(hull_, error_);
+  return left == right ? 0 : (right.y - left.y) / (right.x - left.x);
+}
+
+void TargetLine::gather(const MeanPoints& means) {
+  const auto [left, right] = edge_at(hull_, error_);
+  const double fall = -slope();
+  const double rounding = 1e-12 * left.y + std::numeric_limits<double>::min();
+  const double highest = tolerated_errors(means.size()) * noise_ + rounding;
+  // A front bends away from the line, so a mean's weight halves where the edge has risen or fallen
+  // by this much. However noisy the means are, that is near the target, unless the edge is long.
+  const double near = std::min({8 * noise_, 0.15 * cost_on(hull_, error_), 0.3 * fall * error_});
+  const double reach =
+      std::max(near, fall * std::max(error_ - left.x, right.x - error_) / 2) + rounding;
+  for (const Vec2 mean : means) {
+    const double height = std::max(0.0, mean.y - left.y + fall * (mean.x - left.x));
+    if (height >= highest) continue;
+    const double away = fall * (mean.x - error_) / reach;
+    members_.push_back({mean, (1 - fourth_power(height / highest)) / (1 + fourth_power(away))});
+  }
+}
+
 double TargetLine::cost_in(const MeanPoints& replicate, double target) const {
-  return fitted([&](const Member& member) { return replicate[member.threshold]; },
-                std::min(target, replicate[cheapest_].x));
+  TargetLine line(replicate, target);
+  line.noise_ = noise_;
+  line.gather(replicate);
+  return line.fitted(std::mem_fn(&Member::mean), std::min(target, line.error_));
 }
 
 double TargetLine::head_start_over(const TargetLine& rival) const {

@@ -23,8 +23,8 @@ class TargetLine {
   TargetLine(const MeanPoints& means, std::span<const MeanPoints> replicates, double target);
 
   double cost() const { return cost_; }
-  /// Fits the same thresholds, with the same weights, to a replicate. It gives NaN if they miss the
-  /// replicate's target and show no slope to follow.
+  /// Fits a line anew to a replicate, taking the noise as known. Where that misses its target, the
+  /// line goes on, and it gives NaN if there is no slope to follow.
   double cost_in(const MeanPoints& replicate, double target) const;
 
   /// Gives the lead that this checker would have over `rival` if both had the very same front. A
@@ -33,18 +33,23 @@ class TargetLine {
 
  private:
   struct Member {
-    std::size_t threshold = 0;
     Vec2 mean;
     double weight = 0;
   };
 
+  /// Finds the hull, and leaves the rest to `gather`.
+  TargetLine(const MeanPoints& means, double target);
+
+  double slope() const;
+  /// Chooses the members, and gives each its weight.
+  void gather(const MeanPoints& means);
   /// Fits a line to the point that `point_of` gives for each member, and reads it at `error`.
   double fitted(const auto& point_of, double error) const;
 
   std::vector<Vec2> hull_;
-  std::size_t cheapest_ = 0;  ///< No cost is read beyond the error of this threshold.
+  double error_ = 0;  ///< This is the target, or the end of the hull if that lies beyond it.
+  double noise_ = 0;
   std::vector<Member> members_;
-  double error_ = 0;  ///< The cost is read here.
   double cost_ = 0;
 };
 

@@ -14,7 +14,7 @@ void add_rivals(const ScenarioScore& score, const std::string& design, Verdict& 
         [](const ThresholdMean& mean) { return std::pair(mean.error, mean.updates); });
     verdict.rivals.push_back({checker.name, design, checker.reads_scored,
                               score.judging.shares_draws, checker.is_tuned, checker.at_target,
-                              closest, checker.has_bytes});
+                              closest, checker.has_bytes, checker.has_all_thresholds});
   }
 }
 
@@ -46,6 +46,7 @@ const Rival* cut_short_rival(std::span<const Rival> rivals, const Ranking& order
 const Rival* coarse_rival(const Ranking& order) {
   const std::vector<TargetLine>& lines = order.front().at->lines;
   for (const Placing& other : std::span(order).subspan(1)) {
+    if (other.rival->has_all_thresholds) continue;
     Estimate head_start;
     for (std::size_t i = 0; i < lines.size(); ++i)
       head_start.add(lines[i].head_start_over(other.at->lines[i]));
@@ -89,7 +90,7 @@ void Findings::add(TitledScore titled, const std::string& problem, const std::st
   const ScenarioScore& chosen = titled.chosen();
   const auto others = std::span(titled.by_error).subspan(1);
   auto verdict = std::ranges::find(verdicts, problem, &Verdict::problem);
-  if (verdict == verdicts.end() && verdicts.size() < kMostScenariosShown) {
+  if (verdict == verdicts.end() && verdicts.size() < kMostVerdicts) {
     verdict = verdicts.insert(verdict, {problem, chosen.judging, chosen.baselines});
     for (const ScenarioScore& other : others)
       verdict->others.push_back({problem, other.judging, other.baselines});

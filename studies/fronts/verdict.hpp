@@ -15,6 +15,7 @@ struct Rival {
   std::array<CostAtTarget, 2> at_target;
   ThresholdMean closest;  ///< This is its setting with the least error.
   bool has_bytes = true;
+  bool has_all_thresholds = false;
 
   std::string name() const { return design.empty() ? checker : checker + ", " + design; }
   /// Gives that name as it reads best within a sentence.
@@ -62,8 +63,9 @@ struct Verdict {
   std::pair<const Rival*, const ThresholdMean*> representative() const;
 };
 
-/// Reports show this many scenarios, and verdicts are for this many problems.
 inline constexpr std::size_t kMostScenariosShown = 48;
+/// Verdicts are held in memory until the last rival has come.
+inline constexpr std::size_t kMostVerdicts = 5000;
 
 struct TitledScore {
   std::string title;

@@ -88,6 +88,14 @@ Inference LogFitter::by_search(LogStart start, const Candidate& first) const {
     if (stage == 0) inference.cut_short = objective.least > 0 && objective.evaluations >= budget;
   }
   take_result(objective, inference);
+  if (start == LogStart::pieces) {
+    objective.aim_at([&](std::span<const double> values) { return distance->of_gaps(values); });
+    refine(objective, gaps, 0.02,
+           stage_budget(settings.most_evaluations, objective.evaluations, 1, 2));
+    inference.values = objective.best;
+    inference.distance = (*distance)(objective.best);
+    inference.evaluations = objective.evaluations;
+  }
   inference.agreement = distance->agreement(inference.values);
   return inference;
 }

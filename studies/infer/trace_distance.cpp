@@ -236,6 +236,30 @@ double TraceDistance::operator()(std::span<const double> values) {
   return std::sqrt(squares);
 }
 
+double TraceDistance::of_gaps(std::span<const double> values) {
+  double squares = run(values);
+  std::vector<std::pair<double, double>> pairs;  // Each has its time, and how late its partner is.
+  for (const Piece& piece : pieces_) {
+    const double shift = best_shift(piece);
+    pairs.clear();
+    for (const KindTimes& observed : piece) {
+      std::size_t unpaired = observed.times.size();
+      for_nearest_pairs(observed, candidates(observed, shift), shift,
+                        [&](std::size_t i, double late) {
+                          pairs.emplace_back(observed.times[i], late);
+                          --unpaired;
+                        });
+      squares += observed.miss * observed.miss * static_cast<double>(unpaired);
+    }
+    std::ranges::sort(pairs);
+    for (std::size_t i = 1; i < pairs.size(); ++i) {
+      const double error = pairs[i].second - pairs[i - 1].second;
+      squares += error * error;
+    }
+  }
+  return std::sqrt(squares);
+}
+
 Agreement TraceDistance::agreement(std::span<const double> values) {
   run(values);
   Agreement found{.starts = start_ == LogStart::fixed ? 0 : pieces_.size() + phased_.size()};

@@ -49,6 +49,10 @@ class TraceDistance {
   double shortest_miss() const;
 
   double operator()(std::span<const double> values);
+  /// Is the like norm for the gaps between consecutive events. Where the times of a log vary, so
+  /// that it drifts, each gap errs on its own, while the error of a time holds that of all gaps
+  /// before it.
+  double of_gaps(std::span<const double> values);
   Agreement agreement(std::span<const double> values);
 
  private:

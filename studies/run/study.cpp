@@ -6,7 +6,6 @@
 #include "io/scene/describe.hpp"
 #include "io/scene/fleet.hpp"
 #include "io/scene/write.hpp"
-#include "sim/generate.hpp"
 #include "studies/run/options.hpp"
 #include "studies/run/tick_tables.hpp"
 
@@ -37,18 +36,8 @@ RunRequest run_request(const Arguments& arguments) {
   if (given.scenario.by_key.at("run.horizon") && scenario.measure->kind != Measure::Kind::ahead)
     request.scene.notes.emplace_back(kHorizonIsUnused);
   if (const auto note = void_promise_note(scenario)) request.scene.notes.push_back(*note);
-  const double scale = scale_against_paper(scenario.scene.size);
   std::ranges::move(fleet_notes(scenario, scenario.manager.checkers()),
                     std::back_inserter(request.scene.notes));
-  for (const Rule& rule : scenario.manager.rules) {
-    if (scenario.scene.tracks && rule.checker->reads.positions && !rule.target() &&
-        !given.scenario.by_key.at("manager.threshold") && rule.limit() == rule.checker->threshold &&
-        (scale > 2 || scale < 0.5))
-      request.scene.notes.push_back(
-          fmt::format("the threshold of {} is in this world's units, but was chosen for a world of "
-                      "50 by 50; --threshold {:.3g} suits the size of this one",
-                      rule.limit(), rule.limit() * scale));
-  }
   return request;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/arithmetic.hpp"
 #include "studies/sweep/bound.hpp"
 #include "studies/sweep/shared_runs.hpp"
 #include "twin/worlds.hpp"
@@ -25,6 +26,9 @@ std::vector<Rule> thresholds_to_try(const Scenario& scenario) {
   std::vector<Rule> rules;
   for (const double threshold : checker->thresholds(digital_world(scenario)))
     rules.push_back({checker, threshold});
+  // Dear updates call for higher thresholds than a sweep needs, up to ones that are never passed.
+  const double top = rules.back().limit();
+  for (const double factor : spaced(1.2, 1e4, 50, true)) rules.push_back({checker, top * factor});
   return rules;
 }
 

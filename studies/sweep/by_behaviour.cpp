@@ -41,6 +41,7 @@ void BehaviourScorer::add(std::uint64_t scenario, const ScenarioScore& score) {
       Rival& rival = first.verdict.rivals.emplace_back();
       rival.checker = axis.name();
       rival.has_bytes = axis.checker->knows_its_bytes;
+      rival.has_all_thresholds = axis.has_all_thresholds;
       for (CostAtTarget& at : rival.at_target) at.cost = 0;
     }
   }

@@ -49,7 +49,9 @@ Plan::Plan(ScenarioSet scenarios, const std::vector<CheckerAxis>& checkers, Seed
   for (std::uint64_t first = 0; first < scenarios_.size(); first += scenarios_.per_scene) {
     const World world = digital_world(scenarios_.make(first));
     for (CheckerAxis& axis : checkers_.emplace_back(checkers)) {
-      if (axis.thresholds.empty()) axis.thresholds = axis.checker->thresholds(world);
+      if (!axis.thresholds.empty()) continue;
+      axis.thresholds = axis.checker->thresholds(world);
+      axis.has_all_thresholds = axis.checker->lists_all_thresholds;
     }
     first_of_scene_.push_back(size() + scenarios_.per_scene * seeds_.count * runs_per_seed(first));
   }

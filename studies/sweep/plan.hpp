@@ -17,6 +17,7 @@ struct CheckerAxis {
   std::vector<double> thresholds{};  ///< none stands for the checker's own
   /// With this, the values above are targets of that kind, and not thresholds.
   std::optional<Target::Kind> tuned_to{};
+  bool has_all_thresholds = false;  ///< It has the checker's own, and that lists all there are.
 
   std::string name() const;
   Rule rule(double value) const {

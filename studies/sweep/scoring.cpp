@@ -61,7 +61,8 @@ ScenarioScore empty_score(const Scenario& scenario, const Measure& measure,
         CheckerScore{.name = axis.name(),
                      .is_tuned = axis.tuned_to.has_value(),
                      .reads_scored = scored_quantity_read(axis, measure),
-                     .has_bytes = axis.checker->knows_its_bytes});
+                     .has_bytes = axis.checker->knows_its_bytes,
+                     .has_all_thresholds = axis.has_all_thresholds});
     for (const double threshold : axis.thresholds) checker.means.push_back({{}, threshold});
   }
   return score;

@@ -15,7 +15,7 @@ namespace dronetwin {
 namespace {
 
 /// The places of a row's numbers, after the metrics. Only a forecast has the last. In a sweep with
-/// targets, `target_met` follows, and then `bytes_known` if some checker's are not.
+/// targets, `target_met` follows. `bytes_known` and `all_thresholds` end every row.
 enum RowPlace : std::size_t {
   kFreeDeviation = kMetricColumns.size(),
   kBytesTotal,
@@ -65,11 +65,6 @@ struct RunRow {
   bool target_met;
 };
 
-bool has_unknown_bytes(const Experiment& experiment) {
-  return std::ranges::any_of(
-      experiment.checkers, [](const CheckerAxis& axis) { return !axis.checker->knows_its_bytes; });
-}
-
 Columns<RunRow> run_columns(const Scenarios& scenarios) {
   Columns<RunRow> columns = scenarios.label_columns<RunRow>();
   // The swept keys stand after the cells that every sweep has.
@@ -99,10 +94,11 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
                        [](const RunRow& row) { return row.result.metrics.persistence_error; }});
   if (!scenarios.experiment().targets.empty())
     columns.push_back({"target_met", [](const RunRow& row) { return row.target_met; }});
-  if (has_unknown_bytes(scenarios.experiment()))
-    columns.push_back({"bytes_known", [](const RunRow& row) {
-                         return row.planned.axis->checker->knows_its_bytes;
-                       }});
+  columns.insert(
+      columns.end(),
+      {{"bytes_known",
+        [](const RunRow& row) { return row.planned.axis->checker->knows_its_bytes; }},
+       {"all_thresholds", [](const RunRow& row) { return row.planned.axis->has_all_thresholds; }}});
   return columns;
 }
 
@@ -127,17 +123,18 @@ class ThresholdJob final : public SweepJob {
     std::uint64_t row = batch.first;
     for (const SweptRun& run : plan_.run(batch, pulse)) {
       add_numbers(run, numbers);
+      const PlannedRun planned = plan_[row++];
       if (has_targets())
-        numbers.push_back(meets_target(plan_[row].rule(), run.metrics, steps) ? 1 : 0);
-      if (marks_bytes_) numbers.push_back(plan_[row].axis->checker->knows_its_bytes ? 1 : 0);
-      ++row;
+        numbers.push_back(meets_target(planned.rule(), run.metrics, steps) ? 1 : 0);
+      numbers.push_back(planned.axis->checker->knows_its_bytes ? 1 : 0);
+      numbers.push_back(planned.axis->has_all_thresholds ? 1 : 0);
     }
     return numbers;
   }
 
   std::vector<std::string> columns() const override { return names_of(columns_); }
   std::size_t numbers_per_row() const override {
-    return place_of_target_met() + (has_targets() ? 1 : 0) + (marks_bytes_ ? 1 : 0);
+    return place_of_target_met() + (has_targets() ? 1 : 0) + 2;
   }
   std::optional<std::size_t> place_of_text() const override { return kMeasureName; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
@@ -259,7 +256,6 @@ class ThresholdJob final : public SweepJob {
 
   Plan plan_;
   Columns<RunRow> columns_;
-  bool marks_bytes_ = has_unknown_bytes(scenarios().experiment());
 };
 
 }  // namespace

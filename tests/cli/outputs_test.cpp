@@ -80,6 +80,33 @@ TEST(Results, ComeOutWhateverElseFails) {
   EXPECT_GT(Json::parse(outcome.out)["updates"], 0);
 }
 
+TEST(Results, ArePrintedWhenTheDiskFillsUp) {
+  const Sandbox box;
+  // The rows of this sweep fit, but neither its summary nor its report does.
+  const std::string sweep =
+      "sweep --seeds 1 --steps 9 --thresholds 5 --set model.range=1,2,3,4,5,6,7,8,9,10 "
+      "--set model.k=1,2,3 --out out";
+  for (const std::string& command : {std::string("run scene4 --out out"), sweep}) {
+    for (const std::string format : {"", " --json"}) {
+      SCOPED_TRACE(command + format);
+      const Outcome whole = box.run(fmt::format("rm -rf out; dronetwin {}{}", command, format));
+      // The limit must not reach the file that takes the output.
+      const Outcome full = box.run(fmt::format("rm -rf out; ({} dronetwin {}{}) | cat",
+                                               under_file_limit(70), command, format));
+      EXPECT_THAT(full.err, HasSubstr("cannot write out/"));
+      EXPECT_EQ(full.out, whole.out.substr(0, whole.out.find("The report is")));
+      EXPECT_FALSE(box.has("out/summary.json"));
+    }
+  }
+}
+
+TEST(EveryOutput, LeavesOutWhatXmlCannotHold) {
+  const Sandbox box;
+  box.json("dronetwin scene convert pair 'a\uFFFEb\uFFFF.yaml'");
+  box.json("dronetwin run a*.yaml --steps 9 --out out");
+  EXPECT_THAT(box.read("out/run.svg"), HasSubstr("a\uFFFDb\uFFFD"));
+}
+
 TEST(SavedWorld, OpensAndGoesOnWithMillionsOfLinks) {
   const Sandbox box;
   box.json("dronetwin scene generate --drones 2000 --objects 3 --set model.range=2000 a.yaml");

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <csignal>
 #include <nlohmann/json.hpp>
 
@@ -124,6 +125,62 @@ TEST(SceneCommand, ListsGeneratesChecksAndConverts) {
   EXPECT_EQ(box.read("copy.yaml"), box.read("né w.yaml"));
   EXPECT_THAT(box.run("dronetwin scene generate --drones 4097 --objects 1 x.yaml").err,
               HasSubstr("4,096"));
+}
+
+TEST(Run, KeepsTheScenesOtherThreatsUnderACondition) {
+  const Sandbox box;
+  const std::string others =
+      " --set threats.loss=0.5 --set threats.delay=2 --set threats.sensor_noise=1 "
+      "--set threats.hidden.range=8";
+  const Json expected = box.json("dronetwin run scene4 --steps 99 --condition III" + others);
+  box.json("dronetwin run scene4 --steps 99 --condition II --out lossy" + others);
+  EXPECT_EQ(box.json("dronetwin run lossy/config.yaml --condition III"), expected);
+  EXPECT_THAT(box.run("dronetwin run lossy/config.yaml --condition III").out,
+              testing::StartsWith("scene4: 10 drones, 20 objects, 99 steps, seed 1\n"
+                                  "condition III and other threats"));
+  box.json(
+      "dronetwin sweep --scene lossy/config.yaml --condition III,none --checker knowledge "
+      "--thresholds 5 --seeds 1 --out sweep");
+  const std::vector<CsvRecord> rows = box.csv("sweep/runs.csv");
+  EXPECT_EQ(std::stod(rows.at(0).at("deviation")), expected["deviation"]);
+  EXPECT_EQ(rows.at(1).at("deviation"), "0");
+}
+
+TEST(Run, RefusesANameThatIsBothBuiltInAndAFile) {
+  const Sandbox box;
+  box.run("dronetwin scene convert pair a.yaml; cp a.yaml scene1; cp a.yaml paper; mkdir scene4");
+  const Outcome outcome = box.run("dronetwin run scene1");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, testing::HasSubstr("./scene1 for the file, or builtin:scene1"));
+  EXPECT_EQ(box.run("dronetwin sweep paper --out out").status, 2);
+  const auto updates = [&](const std::string& name) {
+    return box.json("dronetwin run " + name)["updates"];
+  };
+  EXPECT_EQ(updates("./scene1"), updates("pair"));
+  EXPECT_EQ(updates("builtin:scene1"), updates(""));
+  EXPECT_NE(updates("builtin:scene1"), updates("pair"));
+  // Neither a folder nor a name inside a built-in experiment is in doubt.
+  box.json("dronetwin run scene4");
+  box.json("dronetwin sweep builtin:paper --seeds 1 --steps 5 --out out");
+}
+
+TEST(Run, GivesTracksTheSameResultInAnyUnit) {
+  const Sandbox box;
+  const auto updates_in = [&](double unit) {
+    std::string table = "id,time,x,y\n";
+    for (int time = 0; time < 200; ++time) {
+      for (int id = 1; id <= 6; ++id)
+        table +=
+            fmt::format("{},{},{},{}\n", id, time, unit * (8 * id + 9 * std::sin(id + time / 19.0)),
+                        unit * (5 * id + 9 * std::cos(id * time / 60.0)));
+    }
+    box.write("tracks.csv", table);
+    return box.json("dronetwin run tracks.csv --checker state")["updates"].get<double>();
+  };
+  const double usual = updates_in(1);
+  ASSERT_THAT(usual, testing::AllOf(testing::Gt(10), testing::Lt(150)));
+  EXPECT_NEAR(updates_in(100), usual, 0.3 * usual);
+  EXPECT_NEAR(updates_in(0.01), usual, 0.3 * usual);
 }
 
 }  // namespace

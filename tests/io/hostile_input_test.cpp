@@ -86,8 +86,6 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
     const bool can_tune =
         !rule.checker->never_updates() && scenario.manager.mode == ManagerMode::central;
     rule = rule.with_target(can_tune ? rule.target() : std::nullopt);
-    scenario.threats.delay =
-        std::min(scenario.threats.delay, static_cast<Time>(4'000'000'000 / state_bytes(scenario)));
     if (!refusal([&] { check_manager(scenario.manager, ""); }).empty()) {
       scenario.manager.twin = &kEnsembleTwin;
       scenario.manager.mode = ManagerMode::central;

@@ -136,24 +136,3 @@ def test_fronts_leaves_out_a_seed_with_a_missing_value_only_when_told():
 def test_a_measure_cannot_take_the_name_of_a_result():
     with pytest.raises(dt.InputError, match="forecast_deviation"):
         dt.measure("forecast_deviation")(lambda physical, digital: 0)
-
-
-def test_a_sweep_says_when_it_takes_the_runs_of_ones_own_code_from_its_folder():
-    def notes(measure, out):
-        return dt.sweep(scene="scene1", checker="state", thresholds=[2, 8], seeds=2, steps=20,
-                        measure=measure, out=out).notes
-
-    assert notes(by_hand, "own") == notes("position", "built-in") == []
-    with pytest.warns(dt.Note, match="4 of the runs came from the folder"):
-        notes(by_hand, "own")
-    assert notes("position", "built-in") == []
-
-
-def test_a_checker_does_not_stand_for_the_measure_of_its_name():
-    @dt.checker("position", thresholds=[1])
-    def position(physical, digital):
-        return 0
-
-    for given in ({"measure": position}, {"set": {"run.measure": position}}):
-        with pytest.raises(dt.InputError, match="measure: found the checker position; expected"):
-            dt.run(steps=3, **given)

@@ -127,3 +127,16 @@ def test_a_lockstep_shows_its_distances_and_its_forecast():
     assert list(worlds.distances) == [7]
     assert worlds.forecast.utility == worlds.digital.utility
     assert "periodic" in dt.checkers()
+
+
+def test_a_perfect_twin_has_no_error_when_it_is_observed_only_now_and_then():
+    system = dt.Lockstep("scene4", condition="none", checker="none")
+    twin = dt.Twin("scene4", condition="none", checker="goal", threshold=0)
+    with pytest.warns(dt.Note, match="a guess at the drones' last move"):
+        for _ in range(100):
+            system.step(2)
+            twin.step()
+            twin.step()
+            seen = dt.Observation(drones=system.physical.drones, objects=system.physical.objects)
+            assert not twin.wants_update(seen)
+    assert twin.metrics["deviation"] == 0

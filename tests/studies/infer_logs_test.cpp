@@ -105,6 +105,19 @@ TEST(InferStart, ALogThatDriftsAndPausesGivesItsTypicalTimes) {
   }
 }
 
+TEST(InferStart, DriftDoesNotBlurAShortTimeBetweenTwoEvents) {
+  for (std::uint32_t seed = 1; seed <= 5; ++seed) {
+    std::mt19937 random(seed);
+    std::vector<ObservedEvents> observed{{"part"}, {"pressed"}};
+    double time = 0;
+    for (int cycle = 0; cycle < 300; ++cycle) {
+      observed[0].times.push_back(time += std::normal_distribution(8.0, 0.8)(random));
+      observed[1].times.push_back(time + 2);
+    }
+    EXPECT_NEAR(infer(model_from(kPressModel), observed, {.seed = seed}, {}).values[1], 2, 0.02);
+  }
+}
+
 TEST(InferFit, FindsAQueueWithMissingEventsFromEverySeed) {
   const devs::CoupledModel model = model_from(kPressModel);
   for (std::uint32_t seed = 1; seed <= 10; ++seed) {

@@ -152,5 +152,10 @@ TEST(Schedule, FindsThePeriodWhateverTheWindow) {
       tune_schedules(scenario, 0.2, 1, {}).period.rule);
 }
 
+TEST(ScheduleOfAScene, NeverUpdatesWhereNoUpdateIsWorthItsPrice) {
+  const Json summary = Sandbox().json("dronetwin schedule --scene scene4 --cost 1000 --seeds 2");
+  EXPECT_EQ(summary["state_dependent"]["syncs"], 0);
+}
+
 }  // namespace
 }  // namespace dronetwin::test

@@ -163,9 +163,10 @@ TEST(Verdict, NamesNoOtherMeasureThatHasNoWinner) {
 TEST(Verdict, SaysThatItCountsOnlyTheFirstScenarios) {
   const ScenarioScore score = scored({"a"}, {1}, {run_with(9, 0), run_with(0, 1)});
   Findings findings;
-  for (std::size_t i = 0; i <= kMostScenariosShown; ++i)
+  for (std::size_t i = 0; i <= kMostVerdicts; ++i)
     findings.add({"", {score}}, std::to_string(i), "");
-  EXPECT_THAT(headline(findings.verdicts, kUpdates), HasSubstr("48 of the first 48 scenarios"));
+  EXPECT_THAT(headline(findings.verdicts, kUpdates),
+              HasSubstr("5000 of the first 5,000 scenarios"));
 }
 
 TEST(Verdict, RanksNothingWhereUpdatesDoNotHelp) {
@@ -201,6 +202,27 @@ TEST(Verdict, SaysWhatFlattersTheWinner) {
                              testing::Not(HasSubstr("shares random draws"))));
   EXPECT_THAT(said("--checker periodic --measure ahead --twin hold --steps 200"),
               HasSubstr("does not beat assuming that nothing changes"));
+}
+
+TEST(Verdict, DoubtsALeadOverAFewThresholdsUnlessThereAreNoOthers) {
+  const Sandbox box;
+  const std::string sweep =
+      "dronetwin sweep --scene scene2 --condition II --steps 300 --seeds 20 --force --out out ";
+  const auto verdict = [&](const std::string& command) {
+    return box.json(command)["cheapest"][0]["by_updates"];
+  };
+  const Json complete = verdict(sweep + "--checker regret,goal");
+  EXPECT_EQ(std::tuple(complete["runner_up"], complete["clear"]), std::tuple("goal", true));
+  EXPECT_EQ(verdict("dronetwin fronts out/runs.csv")["clear"], true);
+  box.run("cut -d, -f1-14 out/runs.csv > plain.csv");
+  EXPECT_EQ(verdict("dronetwin fronts plain.csv")["undecided"], "goal");
+}
+
+TEST(Verdict, IsGivenForScenariosThatTheReportDoesNotShow) {
+  const Json summary = Sandbox().json(
+      "dronetwin sweep --steps 5 --seeds 1 --thresholds 1 --set model.k=1,2,3,4,5 "
+      "--set model.range=1,2,3,4,5,6,7,8,9,10 --out out");
+  EXPECT_EQ(summary["cheapest"].size(), 50);
 }
 
 }  // namespace
