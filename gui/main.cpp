@@ -93,9 +93,8 @@ void show_dashboard(const Arguments& arguments) {
   const GuiOptions given(arguments);
   std::optional<ColumnsNeeded> needed;
   const NamedScenario scene = first_scene(given, needed);
-  Session session(scene,
-                  needed ? scene.label
-                         : std::string(given.run.scene ? given.run.scene->text() : kDefaultScene));
+  Session session(
+      scene, given.run.scene && !needed ? given.run.scene->text() : builtin_reference(scene.label));
   if (given.run.scene && !needed) session.encoding = given.run.scene->encoding().name;
   if (given.lesson) start_chosen_lesson(given, session);
   if (given.view) session.view = read_view(*given.view);

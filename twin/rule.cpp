@@ -22,4 +22,10 @@ Rule usual_rule(const Checker* checker, const Scene& scene) {
   return {checker, checker->threshold * scale_if_far_from_paper(scene.size)};
 }
 
+void fill_in_thresholds(std::span<Rule> rules, const Scene& scene) {
+  for (Rule& rule : rules) {
+    if (!rule.threshold) rule.threshold = usual_rule(rule.checker, scene).threshold;
+  }
+}
+
 }  // namespace dronetwin

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "checkers/checker.hpp"
 #include "twin/target.hpp"
@@ -28,5 +29,7 @@ struct Rule {
 /// Gives a checker its usual threshold. Recorded tracks may be in any unit, so there a threshold
 /// that is a length follows the size of the world.
 Rule usual_rule(const Checker* checker, const Scene& scene);
+/// Gives that threshold to each rule that has none.
+void fill_in_thresholds(std::span<Rule> rules, const Scene& scene);
 
 }  // namespace dronetwin

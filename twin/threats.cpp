@@ -17,8 +17,8 @@ Threats threats_of(Condition condition) {
 }
 
 Threats under_condition(Condition condition, Threats threats) {
+  if (condition == Condition::none) return {};
   const Threats named = threats_of(condition);
-  if (condition == Condition::none) return named;
   threats.heading_bias = named.heading_bias;
   threats.position_error = named.position_error;
   threats.agent_noise = named.agent_noise;

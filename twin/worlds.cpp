@@ -60,8 +60,7 @@ std::size_t state_bytes(const Scenario& scenario) {
 
 double states_of_a_twin(const Scenario& scenario) {
   const double futures = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
-  return futures * scenario.manager.twin_worlds() +
-         static_cast<double>(std::min(scenario.threats.delay, scenario.steps));
+  return futures * scenario.manager.twin_worlds() + static_cast<double>(scenario.threats.delay);
 }
 
 double run_bytes(const Scenario& scenario, double twins) {

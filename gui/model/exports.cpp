@@ -61,7 +61,13 @@ std::optional<std::vector<std::string>> edits_to_reach(const Scenario& stored,
   std::vector<std::string> edits;
   for (const Setting& row : settings()) {
     const SettingValue value = row.access.get(wanted);
-    if (value == row.access.get(reached) || (!is_set(value) && !row.can_be_none)) continue;
+    // A command's new checker would not keep the scene's own threshold.
+    const Rule& rule = wanted.manager.rules.front();
+    const bool must_be_said = row.key == "manager.threshold" &&
+                              rule.checker != stored.manager.rules.front().checker &&
+                              rule.limit() != usual_rule(rule.checker, wanted.scene).limit();
+    if ((value == row.access.get(reached) && !must_be_said) || (!is_set(value) && !row.can_be_none))
+      continue;
     row.access.set(reached, value);
     edits.push_back(fmt::format("{}={}", row.key, to_text(value)));
   }

@@ -10,6 +10,7 @@ namespace dronetwin {
 void Race::start_from(const Lockstep& present) {
   const ManagerSettings& manager = present.scenario().manager;
   const Rule& rule = manager.rules.front();
+  fill_in_thresholds(rules, present.scenario().scene);
   if (std::exchange(started_from_, rule) == rule) return;
   at_equal_cost = at_equal_cost && manager.mode == ManagerMode::central;
   if (rule.checker->never_updates()) return;

@@ -243,6 +243,10 @@ void Session::set(std::string_view key, const SettingValue& value) {
     begin_gesture();
     restart(changed);
   }
+  // Each checker has its own units.
+  if (key == "manager.checker")
+    set("manager.threshold",
+        usual_rule(settings().manager.rules.front().checker, settings().scene).limit());
 }
 
 void Session::set_target(std::optional<Target> target) {

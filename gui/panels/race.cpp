@@ -26,7 +26,8 @@ bool lane_row(Ui& ui, std::size_t index) {
       series_marker(index), 0.32 * ui.em(), ui.theme[series_ink(index)]);
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + px(1.2 * ui.em()));
   ImGui::SetNextItemWidth(-FLT_MIN);
-  if (const auto picked = checker_combo(id, rule.checker->name)) rule = {checkers()[*picked]};
+  if (const auto picked = checker_combo(id, rule.checker->name))
+    rule = usual_rule(checkers()[*picked], ui.session.settings().scene);
   annotate(id, rule.checker->help);
   ImGui::TableNextColumn();
   const bool running = index < race.lanes().size();

@@ -41,6 +41,7 @@ Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std
     if (edit.key == "manager.checker" && threshold != nullptr)
       read_at(threshold->key, threshold->value, result);
   }
+  fill_in_thresholds(result.manager.rules, result.scene);
   forget_stale_state(scenario, result);
   // A run to the end of the recording stays one when it starts at another time.
   const bool sets_steps = std::ranges::any_of(

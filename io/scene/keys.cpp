@@ -32,7 +32,6 @@ std::vector<Change> read_changes(const Field& list) {
     const Mapping entry = item.mapping({"after", "set", "update"});
     const auto after = entry.at("after").whole<Time>(1, kMostSteps);
     if (const auto section = entry.find("set")) {
-      const auto first = std::ssize(changes);
       for (const auto& [written, value] : section->entries()) {
         const auto row =
             std::ranges::find(settings(), resolve_key(written, value.place()), &Setting::key);
@@ -41,9 +40,6 @@ std::vector<Change> read_changes(const Field& list) {
               "this cannot change during a run; expected one key of model, threats or manager");
         changes.push_back(row->change(after, row->read(value)));
       }
-      // A checker brings its usual threshold, which must not replace one that is given beside it.
-      std::stable_partition(changes.begin() + first, changes.end(),
-                            [](const Change& change) { return change.key == "manager.checker"; });
     }
     if (const auto update = entry.find("update"); update && update->flag())
       changes.push_back(Change::update_by_hand(after));

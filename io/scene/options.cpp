@@ -1,5 +1,7 @@
 #include "io/scene/options.hpp"
 
+#include <algorithm>
+
 #include "io/scene/settings.hpp"
 
 namespace dronetwin {
@@ -56,6 +58,12 @@ NamedScenario ScenarioOptions::applied_to(const Given& scene) const {
   const std::vector<Edit> list = edits();
   NamedScenario named =
       scene ? load_scenario(*scene) : load_scenario(builtin_reference(kDefaultScene));
+  // Each checker has its own units, so one that is chosen here does not get the scene's threshold.
+  Rule& rule = named.scenario.manager.rules.front();
+  const auto replaces_checker = [&](const Edit& edit) {
+    return edit.key == "manager.checker" && read_checker(edit.value) != rule.checker;
+  };
+  if (std::ranges::any_of(list, replaces_checker)) rule.threshold.reset();
   named.scenario = edited(named.scenario, list, named.label);
   return named;
 }

@@ -27,10 +27,7 @@ Scenario read_scenario(const Field& document) {
   read_at("", document, scenario);
   if (scenario.steps == 0)
     scenario.steps = std::max<Time>(steps_left(scenario.scene).value_or(usual_steps), 1);
-  // The tracks are read after the checkers.
-  for (Rule& rule : scenario.manager.rules) {
-    if (!rule.threshold) rule.threshold = usual_rule(rule.checker, scenario.scene).threshold;
-  }
+  fill_in_thresholds(scenario.manager.rules, scenario.scene);
   // Real motion is threat enough.
   if (scenario.scene.tracks && !origin.lines.contains("threats")) scenario.threats = {};
   for (const std::string_view key : {"drones", "objects"}) {

@@ -146,9 +146,13 @@ Setting::Access checker_access() {
             const Checker* checker = find_checker(std::get<std::string>(value));
             const std::optional<Rule> old = only_rule(scenario);
             if (old && old->checker == checker) return;
-            // Each checker has its own units, so no threshold outlives its checker.
-            scenario.manager.rules = {
-                usual_rule(checker, scenario.scene).with_target(scenario.manager.target())};
+            // A threshold that is only the old checker's usual one gives way to the new one's.
+            // Saved runs rely on any other to stay.
+            Rule rule = usual_rule(checker, scenario.scene);
+            if (old && old->limit() != old->checker->threshold &&
+                old->limit() != usual_rule(old->checker, scenario.scene).limit())
+              rule.threshold = old->threshold;
+            scenario.manager.rules = {rule.with_target(scenario.manager.target())};
           }};
 }
 

@@ -188,7 +188,7 @@ std::string unknown_name(std::string_view what, std::string_view found, Names na
   return fmt::format(
       "unknown {} {}{} Expected one of: {}{}", what, in_quotes(found),
       guess ? fmt::format("; did you mean {}?", in_quotes(*guess)) : ".",
-      joined(names.first(std::min(names.size(), kMostListed))),
+      shortened(joined(names.first(std::min(names.size(), kMostListed))), 2000),
       names.size() > kMostListed ? fmt::format(" and {} more", names.size() - kMostListed) : "");
 }
 

@@ -39,6 +39,15 @@ double likely_cost(std::span<const Vec2> hull, double target) {
   return hull[0].y * std::pow(hull[0].x / target, power);
 }
 
+double least_between_corners(std::span<const Vec2> hull, double target) {
+  const auto right = std::ranges::lower_bound(hull, target, {}, &Vec2::x);
+  if (right == hull.begin() || right == hull.end()) return cost_on(hull, target);
+  const double from_right =
+      right + 1 == hull.end() ? right->y : cost_on({right, hull.end()}, target);
+  if (right - 1 == hull.begin()) return from_right;
+  return std::max(from_right, least_possible_cost({hull.begin(), right}, target));
+}
+
 double least_possible_cost(std::span<const Vec2> hull, double target) {
   const Vec2 last = hull.back();
   if (hull.size() == 1) return is_within(target, last.x) ? last.y : 0;

@@ -25,6 +25,10 @@ double cost_on(std::span<const Vec2> hull, double target);
 /// Does the same, but goes on as a power of the error, since fronts steepen towards no error.
 double likely_cost(std::span<const Vec2> hull, double target);
 
+/// Gives the least that a front could cost between two corners. It cannot fall below the
+/// continuation of the edges on either side.
+double least_between_corners(std::span<const Vec2> hull, double target);
+
 /// Gives the least that `target` could cost if more settings were tried. A front is convex, so it
 /// cannot fall below the continuation of the hull's outer edges.
 double least_possible_cost(std::span<const Vec2> hull, double target);

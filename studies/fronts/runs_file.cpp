@@ -127,8 +127,8 @@ class RunsReader {
     if (kBytesOfAResult * static_cast<double>(results_) + kBytesOfARun * static_cast<double>(rows) >
         memory_limit())
       fail(
-          fmt::format("scoring this table could need more than the limit of {} of memory; pick "
-                      "some of its scenes with --where",
+          fmt::format("scoring this table could need more than the limit of {} of memory; expected "
+                      "fewer runs, or a part of them by --where",
                       bytes_for_people(memory_limit())));
   }
 

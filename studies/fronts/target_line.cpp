@@ -16,16 +16,30 @@ namespace {
 
 constexpr double fourth_power(double x) { return (x * x) * (x * x); }
 
+/// Gives the places of so many thresholds whose errors are nearest to the target, in order.
+std::vector<std::size_t> nearest_to(double target, const MeanPoints& means, std::size_t count) {
+  std::vector<std::size_t> near(means.size());
+  std::iota(near.begin(), near.end(), 0);
+  std::ranges::stable_sort(near, {}, [&](std::size_t i) { return std::abs(means[i].x - target); });
+  near.resize(std::min(near.size(), count));
+  std::ranges::sort(near);
+  return near;
+}
+
+double spacing_near(double target, const MeanPoints& means) {
+  Estimate distance;
+  for (const std::size_t i : nearest_to(target, means, 4))
+    distance.add(std::abs(means[i].x - target));
+  return distance.mean();
+}
+
 /// Gives the standard error of a mean's height above an edge of this slope. It is found from the
 /// differences between neighbours near the target, so the luck that a seed gives to all cancels.
 double noise_near(double target, double slope, const MeanPoints& means,
                   std::span<const MeanPoints> replicates) {
   if (replicates.empty() || means.size() < 2) return 0;
-  std::vector<std::size_t> near(means.size());
-  std::iota(near.begin(), near.end(), 0);
-  std::ranges::stable_sort(near, {}, [&](std::size_t i) { return std::abs(means[i].x - target); });
-  near.resize(std::min(near.size(), std::clamp<std::size_t>(near.size() / 4, 3, 10)));
-  std::ranges::sort(near);
+  const std::vector<std::size_t> near =
+      nearest_to(target, means, std::clamp<std::size_t>(means.size() / 4, 3, 10));
   Estimate variance;
   for (std::size_t i = 1; i < near.size(); ++i) {
     Estimate difference;
@@ -77,8 +91,9 @@ TargetLine::TargetLine(const MeanPoints& means, std::span<const MeanPoints> repl
                        double target)
     : TargetLine(means, target) {
   noise_ = noise_near(error_, slope(), means, replicates);
+  spacing_ = spacing_near(error_, means);
   gather(means);
-  cost_ = std::max(0.0, fitted(std::mem_fn(&Member::mean), error_));
+  cost_ = cost_at(error_);
 }
 
 double TargetLine::slope() const {
@@ -108,24 +123,45 @@ double TargetLine::cost_in(const MeanPoints& replicate, double target) const {
   TargetLine line(replicate, target);
   line.noise_ = noise_;
   line.gather(replicate);
-  return line.fitted(std::mem_fn(&Member::mean), std::min(target, line.error_));
+  return line.cost_at(std::min(target, line.error_));
+}
+
+double TargetLine::cost_at(double error) const {
+  // A threshold that costs nothing on any seed was not merely lucky.
+  if (error >= hull_.back().x && hull_.back().y == 0) return 0;
+  const double cost = fitted(std::mem_fn(&Member::mean), error);
+  return cost < 0 ? 0 : cost;  // A NaN stays one.
+}
+
+double TargetLine::cost_on_front(std::span<const Vec2> front) const {
+  return fitted(
+      [&](const Member& member) {
+        return Vec2{member.mean.x, likely_cost(front, member.mean.x)};
+      },
+      error_);
 }
 
 double TargetLine::head_start_over(const TargetLine& rival) const {
+  const auto error_of = [](const Member& member) { return member.mean.x; };
+  const auto [first, last] = std::ranges::minmax(rival.members_, {}, error_of);
+  // Where this front is not known, only the rival's own thresholds say how far it could bend.
+  if (hull_.size() < 2 || hull_.front().x - first.mean.x > (last.mean.x - first.mean.x) / 10)
+    return std::max(
+        0.0, rival.cost_on_front(rival.hull_) - least_between_corners(rival.hull_, rival.error_));
   const std::vector<Vec2>& front =
       rival.members_.size() >= 3 * members_.size() ? rival.hull_ : hull_;
-  const auto on_front = [&](const Member& member) {
-    return Vec2{member.mean.x, likely_cost(front, member.mean.x)};
-  };
   // The front that stands for both is noisy too.
   constexpr double kSafety = 1.1;
-  const double head_start =
-      kSafety * (rival.fitted(on_front, rival.error_) - fitted(on_front, error_));
-  // Whatever its shape, the rival's front does not fall below the cheapest member of its line.
-  const double most = rival.cost_ - std::ranges::min(rival.members_, {}, [](const Member& member) {
-                                      return member.mean.y;
-                                    }).mean.y;
+  const double head_start = kSafety * (rival.cost_on_front(front) - cost_on_front(front));
+  // Whatever its shape, the rival's front does not fall below the last member of its line.
+  const double most = rival.cost_ - last.mean.y;
   return std::max(0.0, std::isfinite(head_start) ? std::min(head_start, most) : most);
+}
+
+bool TargetLine::is_spaced_like(const TargetLine& other) const {
+  const auto [fewer, more] = std::minmax({members_.size(), other.members_.size()});
+  return more <= 2 * fewer &&
+         std::max(spacing_, other.spacing_) <= 1.3 * std::min(spacing_, other.spacing_);
 }
 
 }  // namespace dronetwin

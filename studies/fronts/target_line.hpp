@@ -30,6 +30,9 @@ class TargetLine {
   /// Gives the lead that this checker would have over `rival` if both had the very same front. A
   /// line between thresholds that lie far apart passes above a bent front.
   double head_start_over(const TargetLine& rival) const;
+  /// Returns true if the thresholds of both lie about as far apart near the target, and both lines
+  /// have about as many.
+  bool is_spaced_like(const TargetLine& other) const;
 
  private:
   struct Member {
@@ -43,12 +46,16 @@ class TargetLine {
   double slope() const;
   /// Chooses the members, and gives each its weight.
   void gather(const MeanPoints& means);
+  double cost_at(double error) const;
+  /// Gives the cost that its line would show if its members lay on this front.
+  double cost_on_front(std::span<const Vec2> front) const;
   /// Fits a line to the point that `point_of` gives for each member, and reads it at `error`.
   double fitted(const auto& point_of, double error) const;
 
   std::vector<Vec2> hull_;
   double error_ = 0;  ///< This is the target, or the end of the hull if that lies beyond it.
   double noise_ = 0;
+  double spacing_ = 0;
   std::vector<Member> members_;
   double cost_ = 0;
 };

@@ -48,8 +48,12 @@ const Rival* coarse_rival(const Ranking& order) {
   for (const Placing& other : std::span(order).subspan(1)) {
     if (other.rival->has_all_thresholds) continue;
     Estimate head_start;
-    for (std::size_t i = 0; i < lines.size(); ++i)
-      head_start.add(lines[i].head_start_over(other.at->lines[i]));
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      // Between like grids, a small head start is only the noise of the front that it is read from.
+      const double noise =
+          lines[i].is_spaced_like(other.at->lines[i]) ? 0.4 * other.ci95.value() : 0;
+      head_start.add(lines[i].head_start_over(other.at->lines[i]) - noise);
+    }
     if (other.behind - head_start.mean() <= other.ci95) return other.rival;
   }
   return nullptr;

@@ -62,7 +62,7 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
   const std::string lead = fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
                                        cost_margin_text(second.ci95, cost), second.rival->label());
   if (second.at->is_same_on_every_seed() && order.front().at->is_same_on_every_seed())
-    return lead + " cannot be judged, since both cost the same on every seed.";
+    return lead + " cannot be judged, since the seed changes neither cost.";
   if (!second.ci95) return lead + " cannot be judged without more seeds or thresholds.";
   if (order.is_clear()) return lead + " is clear of the noise.";
   if (!second.is_clearly_behind()) return lead + " may be noise.";

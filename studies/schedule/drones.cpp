@@ -45,7 +45,9 @@ class RuleSearch {
             tuned.training_curve[i] +
             outcome(runs[i].updates, runs[i].deviation) * (1 / static_cast<double>(seeds_));
     }
-    const auto best = std::ranges::min_element(tuned.training_curve, {}, &Vec2::y);
+    auto best = std::ranges::min_element(tuned.training_curve, {}, &Vec2::y);
+    // Of the rules that never updated on these seeds, only the last will not on others.
+    if (best->x == 0 && tuned.training_curve.back().x == 0) best = tuned.training_curve.end() - 1;
     tuned.rule = rules[best - tuned.training_curve.begin()];
     tuned.training_cost = best->y;
     for (const std::vector<Metrics>& runs : run_seeds(seeds_ + 1, {tuned.rule}))

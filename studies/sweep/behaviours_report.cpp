@@ -109,7 +109,8 @@ std::string report_behaviours(BehaviourScores scores, Report& report) {
       "says what the drones achieve, and how far a twin of them strays if it is never updated.",
       drones_table(scores));
   add("These are the updates and the bytes that each checker needs for the target. A dash means "
-      "that it misses the target in some scene, and * marks a lead over every rival that is clear "
+      "that it misses the target in some scene or that its bytes are not known, and * marks a lead "
+      "over every rival that is clear "
       "of the noise.",
       checkers_table(scores, kUpdates));
   const TableRows bytes = checkers_table(scores, kBytes);

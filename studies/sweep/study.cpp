@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/heartbeat.hpp"
 #include "studies/sweep/rows_file.hpp"
 
 namespace dronetwin {
@@ -49,6 +50,7 @@ SweepResult sweep_in_memory(const SweepRequest& request, const Context& context)
   });
   const auto from_the_top = [&]() -> RowReader {
     return [next = all.begin(), count = job.numbers_per_row()]() mutable {
+      Heartbeat::count(count);
       next += static_cast<std::ptrdiff_t>(count);
       return RowNumbers(next - static_cast<std::ptrdiff_t>(count), next);
     };

@@ -164,6 +164,14 @@ TEST(Run, RefusesANameThatIsBothBuiltInAndAFile) {
   box.json("dronetwin sweep builtin:paper --seeds 1 --steps 5 --out out");
 }
 
+TEST(Run, GivesAnotherCheckerItsOwnThreshold) {
+  const Sandbox box;
+  const Json saved = box.json("dronetwin run scene4 --checker state --threshold 8 --out out");
+  EXPECT_EQ(box.json("dronetwin run out/config.yaml --checker state"), saved);
+  EXPECT_EQ(box.json("dronetwin run out/config.yaml --checker goal"),
+            box.json("dronetwin run scene4 --checker goal"));
+}
+
 TEST(Run, GivesTracksTheSameResultInAnyUnit) {
   const Sandbox box;
   const auto updates_in = [&](double unit) {
@@ -175,7 +183,9 @@ TEST(Run, GivesTracksTheSameResultInAnyUnit) {
                         unit * (5 * id + 9 * std::cos(id * time / 60.0)));
     }
     box.write("tracks.csv", table);
-    return box.json("dronetwin run tracks.csv --checker state")["updates"].get<double>();
+    const Json run = box.json("dronetwin run tracks.csv --checker state");
+    EXPECT_EQ(box.json("dronetwin run tracks.csv --set 'manager.any=[{checker: state}]'"), run);
+    return run["updates"].get<double>();
   };
   const double usual = updates_in(1);
   ASSERT_THAT(usual, testing::AllOf(testing::Gt(10), testing::Lt(150)));

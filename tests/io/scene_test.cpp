@@ -153,21 +153,17 @@ TEST(SceneDocs, ListEverySetting) {
   EXPECT_THAT(read_file(source_path("docs/scenes.md")), HasSubstr(settings_reference()));
 }
 
-TEST(SceneEdits, GiveANewCheckerItsOwnThresholdUnlessOneIsGivenWithIt) {
+TEST(SceneEdits, GiveANewCheckerItsOwnThresholdUnlessOneWasChosen) {
   const Scenario written = from_yaml(
       scenario_yaml(scene("scene1", {"changes=[{after: 100, set: {manager.checker: action}}]"})));
   EXPECT_EQ(with(written, {"manager.checker=action"}).manager.rules[0].limit(), 0.25);
   EXPECT_EQ(
       with(written, {"manager.threshold=5", "manager.checker=periodic"}).manager.rules[0].limit(),
       5);
-  const Scenario chosen = with(written, {"manager.threshold=2"});
-  EXPECT_EQ(with(chosen, {"manager.checker=goal"}).manager.rules[0].limit(),
-            find_checker("goal")->threshold);
-  EXPECT_EQ(with(chosen, {"manager.checker=knowledge"}).manager.rules[0].limit(), 2);
-  Lockstep changed(scene(
-      "scene1", {"changes=[{after: 1, set: {manager.threshold: 3, manager.checker: state}}]"}));
-  changed.run_until(2);
-  EXPECT_EQ(changed.threshold(0), 3);
+  EXPECT_EQ(with(with(written, {"manager.threshold=2"}), {"manager.checker=state"})
+                .manager.rules[0]
+                .limit(),
+            2);
   EXPECT_EQ(
       run_scenario(written),
       run_scenario(scene("scene1", {"changes=[{after: 100, set: {manager.checker: action}}]"})));

@@ -115,6 +115,20 @@ Shares shares_called_clear(const Shape& shape, Grids grids, double true_lead) {
   return shares;
 }
 
+TEST(Calibration, OfALeadThatIsNoneWhereOneGridIsNarrow) {
+  const auto steep = [](double error) { return 100 / (error * error); };
+  const Shape narrow{"narrow", steep, 0.95, 1.05, false};
+  const Shape wide{"wide", steep, 0.5, 2, true};
+  std::mt19937_64 random(1);
+  for (const auto& [few, others] : {Grids{2, 2}, {10, 2}, {2, 4}, {10, 30}}) {
+    int clear = 0;
+    for (int table = 0; table < kTables; ++table)
+      clear += std::abs(
+          clear_winner({noisy_runs(narrow, few, 1, random), noisy_runs(wide, others, 1, random)}));
+    EXPECT_LE(100.0 * clear / kTables, 7) << few << " against " << others;
+  }
+}
+
 TEST(Calibration, OfALeadThatIsNone) {
   for (const Shape& shape : kShapes) {
     for (const Grids& grids : kGrids) EXPECT_LE(shares_called_clear(shape, grids, 0).by_lines, 7);

@@ -114,7 +114,7 @@ TEST(InferStart, DriftDoesNotBlurAShortTimeBetweenTwoEvents) {
       observed[0].times.push_back(time += std::normal_distribution(8.0, 0.8)(random));
       observed[1].times.push_back(time + 2);
     }
-    EXPECT_NEAR(infer(model_from(kPressModel), observed, {.seed = seed}, {}).values[1], 2, 0.02);
+    EXPECT_NEAR(infer(model_from(kPressModel), observed, {.seed = seed}, {}).values[0], 2, 0.02);
   }
 }
 

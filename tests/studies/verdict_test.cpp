@@ -125,7 +125,7 @@ TEST(Verdict, FindsNoEvidenceInRunsThatAreAllTheSame) {
   const Json best = verdicts_json(verdicts)[0]["by_updates"];
   EXPECT_DOUBLE_EQ(best["lead"].get<double>(), 20);
   EXPECT_EQ(std::tuple(best["clear"], best["lead_ci95"]), std::tuple(false, nullptr));
-  EXPECT_THAT(headline(verdicts, kUpdates), HasSubstr("both cost the same on every seed"));
+  EXPECT_THAT(headline(verdicts, kUpdates), HasSubstr("the seed changes neither cost"));
   Estimate same;
   for (int seed = 0; seed < 5; ++seed) same.add(0.1);
   EXPECT_FALSE(same.clear_of_zero());
@@ -140,6 +140,15 @@ TEST(TargetLine, GivesAFinerGridOnlyTheHeadStartThatTheBendExplains) {
   EXPECT_NEAR(fine.head_start_over(coarse), 1.1 * 50, 1e-9);
   EXPECT_EQ(coarse.head_start_over(fine), 0);
   EXPECT_EQ(coarse.head_start_over(coarse), 0);
+}
+
+TEST(TargetLine, CostsNothingWhereAThresholdWithoutUpdatesIsWithinTheTarget) {
+  const MeanPoints means{{0.1, 4}, {0.14, 1}, {0.17, 0.6}, {0.18, 0}};
+  const std::vector<MeanPoints> replicates{{{0.1, 5}, {0.14, 0.5}, {0.17, 1}, {0.18, 0}},
+                                           {{0.1, 3}, {0.14, 1.5}, {0.17, 0.2}, {0.18, 0}}};
+  const TargetLine line(means, replicates, 0.2);
+  EXPECT_EQ(line.cost(), 0);
+  EXPECT_EQ(line.cost_in(replicates[0], 0.2), 0);
 }
 
 TEST(Verdict, NamesNoOtherMeasureThatHasNoWinner) {

@@ -246,7 +246,7 @@ TEST(Targets, CountFromTheTickAtWhichAChangeSetsThem) {
   EXPECT_EQ(worlds.account().value().spent, worlds.metrics().updates - updates);
   worlds.run_until(300);
   EXPECT_FALSE(worlds.account());
-  EXPECT_EQ(worlds.threshold(0), find_checker("state")->threshold);
+  EXPECT_EQ(worlds.threshold(0), 80);
 }
 
 TEST(Targets, ChargeAnUpdateByHandInTheTickInWhichTheyAreSet) {
