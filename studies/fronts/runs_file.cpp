@@ -95,6 +95,9 @@ class RunsReader {
 
   std::optional<bool> flag(std::size_t row, std::optional<std::size_t> column) const {
     if (!column || table_.cell(row, *column).empty()) return std::nullopt;
+    if (const std::optional<double> number = table_.try_number(row, *column);
+        number == 0 || number == 1)
+      return number == 1;
     return Field(table_.cell(row, *column), table_.place(row, *column)).flag();
   }
 

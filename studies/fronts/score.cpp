@@ -168,8 +168,9 @@ void Scorer::find_costs_at_target(std::size_t checker) {
     if (score_.judging.has_target(score_.baselines))
       at.setting = cheapest_within(score.means, score_.target(), cost);
     if (at.setting) {
-      const TargetLine& line = at.lines.emplace_back(points, replicates[cost], score_.target());
-      at.cost = line.cost();
+      const TargetLine& line =
+          at.lines.emplace_back(line_through(points, replicates[cost], score_.target()));
+      at.cost = line.cost;
       for (std::size_t i = 0; i < targets.size(); ++i)
         at.replicates.push_back(line.cost_in(replicates[cost][i], targets[i]));
     }

@@ -11,7 +11,6 @@
 #include "studies/fronts/hull.hpp"
 
 namespace dronetwin {
-
 namespace {
 
 constexpr double fourth_power(double x) { return (x * x) * (x * x); }
@@ -61,21 +60,22 @@ double tolerated_errors(std::size_t thresholds) {
          std::sqrt(std::log(std::min(static_cast<double>(thresholds), kMany)) / std::log(kMany));
 }
 
-}  // namespace
+using Member = TargetLine::Member;
 
-double TargetLine::fitted(const auto& point_of, double error) const {
+/// Fits a line to the point that `point_of` gives for each member, and reads it at `error`.
+double fitted(const TargetLine& line, const auto& point_of, double error) {
   // Counting from one of the points keeps the spread of equal errors at exactly 0.
-  const Vec2 origin = point_of(members_.front());
+  const Vec2 origin = point_of(line.members.front());
   double total = 0;
   Vec2 sum;
-  for (const Member& member : members_) {
+  for (const Member& member : line.members) {
     total += member.weight;
     sum = sum + (point_of(member) - origin) * member.weight;
   }
   const Vec2 centre = origin + sum * (1 / total);
   double spread = 0;
   double rise = 0;
-  for (const Member& member : members_) {
+  for (const Member& member : line.members) {
     const Vec2 offset = point_of(member) - centre;
     spread += member.weight * offset.x * offset.x;
     rise += member.weight * offset.x * offset.y;
@@ -84,84 +84,90 @@ double TargetLine::fitted(const auto& point_of, double error) const {
   return centre.y + rise / spread * (error - centre.x);
 }
 
-TargetLine::TargetLine(const MeanPoints& means, double target)
-    : hull_(lower_hull(means)), error_(std::clamp(target, hull_.front().x, hull_.back().x)) {}
-
-TargetLine::TargetLine(const MeanPoints& means, std::span<const MeanPoints> replicates,
-                       double target)
-    : TargetLine(means, target) {
-  noise_ = noise_near(error_, slope(), means, replicates);
-  spacing_ = spacing_near(error_, means);
-  gather(means);
-  cost_ = cost_at(error_);
-}
-
-double TargetLine::slope() const {
-  const auto [left, right] = edge_at(hull_, error_);
-  return left == right ? 0 : (right.y - left.y) / (right.x - left.x);
-}
-
-void TargetLine::gather(const MeanPoints& means) {
-  const auto [left, right] = edge_at(hull_, error_);
-  const double fall = -slope();
-  const double rounding = 1e-12 * left.y + std::numeric_limits<double>::min();
-  const double highest = tolerated_errors(means.size()) * noise_ + rounding;
-  // A front bends away from the line, so a mean's weight halves where the edge has risen or fallen
-  // by this much. However noisy the means are, that is near the target, unless the edge is long.
-  const double near = std::min({8 * noise_, 0.15 * cost_on(hull_, error_), 0.3 * fall * error_});
-  const double reach =
-      std::max(near, fall * std::max(error_ - left.x, right.x - error_) / 2) + rounding;
-  for (const Vec2 mean : means) {
-    const double height = std::max(0.0, mean.y - left.y + fall * (mean.x - left.x));
-    if (height >= highest) continue;
-    const double away = fall * (mean.x - error_) / reach;
-    members_.push_back({mean, (1 - fourth_power(height / highest)) / (1 + fourth_power(away))});
-  }
-}
-
-double TargetLine::cost_in(const MeanPoints& replicate, double target) const {
-  TargetLine line(replicate, target);
-  line.noise_ = noise_;
-  line.gather(replicate);
-  return line.cost_at(std::min(target, line.error_));
-}
-
-double TargetLine::cost_at(double error) const {
+double cost_at(const TargetLine& line, double error) {
   // A threshold that costs nothing on any seed was not merely lucky.
-  if (error >= hull_.back().x && hull_.back().y == 0) return 0;
-  const double cost = fitted(std::mem_fn(&Member::mean), error);
+  if (error >= line.hull.back().x && line.hull.back().y == 0) return 0;
+  const double cost = fitted(line, std::mem_fn(&Member::mean), error);
   return cost < 0 ? 0 : cost;  // A NaN stays one.
 }
 
-double TargetLine::cost_on_front(std::span<const Vec2> front) const {
-  return fitted(
-      [&](const Member& member) {
-        return Vec2{member.mean.x, likely_cost(front, member.mean.x)};
-      },
-      error_);
+/// Gives the cost that a line would show if its members lay on this front.
+double cost_on_front(const TargetLine& line, std::span<const Vec2> front) {
+  const auto on_front = [&](const Member& member) {
+    return Vec2{member.mean.x, likely_cost(front, member.mean.x)};
+  };
+  return fitted(line, on_front, line.error);
+}
+
+TargetLine without_members(const MeanPoints& means, double target) {
+  TargetLine line{lower_hull(means)};
+  line.error = std::clamp(target, line.hull.front().x, line.hull.back().x);
+  return line;
+}
+
+double slope_of_hull(const TargetLine& line) {
+  const auto [left, right] = edge_at(line.hull, line.error);
+  return left == right ? 0 : (right.y - left.y) / (right.x - left.x);
+}
+
+void gather_members(const MeanPoints& means, TargetLine& line) {
+  const auto [left, right] = edge_at(line.hull, line.error);
+  const double fall = -slope_of_hull(line);
+  const double rounding = 1e-12 * left.y + std::numeric_limits<double>::min();
+  const double highest = tolerated_errors(means.size()) * line.noise + rounding;
+  // A front bends away from the line, so a mean's weight halves where the edge has risen or fallen
+  // by this much. However noisy the means are, that is near the target, unless the edge is long.
+  const double near =
+      std::min({8 * line.noise, 0.15 * cost_on(line.hull, line.error), 0.3 * fall * line.error});
+  const double reach =
+      std::max(near, fall * std::max(line.error - left.x, right.x - line.error) / 2) + rounding;
+  for (const Vec2 mean : means) {
+    const double height = std::max(0.0, mean.y - left.y + fall * (mean.x - left.x));
+    if (height >= highest) continue;
+    const double away = fall * (mean.x - line.error) / reach;
+    line.members.push_back({mean, (1 - fourth_power(height / highest)) / (1 + fourth_power(away))});
+  }
+}
+
+}  // namespace
+
+TargetLine line_through(const MeanPoints& means, std::span<const MeanPoints> replicates,
+                        double target) {
+  TargetLine line = without_members(means, target);
+  line.noise = noise_near(line.error, slope_of_hull(line), means, replicates);
+  line.spacing = spacing_near(line.error, means);
+  gather_members(means, line);
+  line.cost = cost_at(line, line.error);
+  return line;
+}
+
+double TargetLine::cost_in(const MeanPoints& replicate, double target) const {
+  TargetLine line = without_members(replicate, target);
+  line.noise = noise;
+  gather_members(replicate, line);
+  return cost_at(line, std::min(target, line.error));
 }
 
 double TargetLine::head_start_over(const TargetLine& rival) const {
   const auto error_of = [](const Member& member) { return member.mean.x; };
-  const auto [first, last] = std::ranges::minmax(rival.members_, {}, error_of);
+  const auto [first, last] = std::ranges::minmax(rival.members, {}, error_of);
   // Where this front is not known, only the rival's own thresholds say how far it could bend.
-  if (hull_.size() < 2 || hull_.front().x - first.mean.x > (last.mean.x - first.mean.x) / 10)
+  if (hull.size() < 2 || hull.front().x - first.mean.x > (last.mean.x - first.mean.x) / 10)
     return std::max(
-        0.0, rival.cost_on_front(rival.hull_) - least_between_corners(rival.hull_, rival.error_));
-  const std::vector<Vec2>& front =
-      rival.members_.size() >= 3 * members_.size() ? rival.hull_ : hull_;
+        0.0, cost_on_front(rival, rival.hull) - least_between_corners(rival.hull, rival.error));
+  const std::vector<Vec2>& front = rival.members.size() >= 3 * members.size() ? rival.hull : hull;
   // The front that stands for both is noisy too.
   constexpr double kSafety = 1.1;
-  const double head_start = kSafety * (rival.cost_on_front(front) - cost_on_front(front));
+  const double head_start = kSafety * (cost_on_front(rival, front) - cost_on_front(*this, front));
   // Whatever its shape, the rival's front does not fall below the last member of its line.
-  const double most = rival.cost_ - last.mean.y;
+  const double most = rival.cost - last.mean.y;
   return std::max(0.0, std::isfinite(head_start) ? std::min(head_start, most) : most);
 }
 
 bool TargetLine::is_spaced_like(const TargetLine& other) const {
-  const auto [fewer, more] = std::minmax({members_.size(), other.members_.size()});
+  const auto [fewer, more] = std::minmax({members.size(), other.members.size()});
   return more <= 2 * fewer &&
-         std::max(spacing_, other.spacing_) <= 1.3 * std::min(spacing_, other.spacing_);
+         std::max(spacing, other.spacing) <= 1.3 * std::min(spacing, other.spacing);
 }
 
 }  // namespace dronetwin

@@ -133,10 +133,10 @@ TEST(Verdict, FindsNoEvidenceInRunsThatAreAllTheSame) {
 
 TEST(TargetLine, GivesAFinerGridOnlyTheHeadStartThatTheBendExplains) {
   // Both fronts are 100 / error. The chord from 0.5 to 2 passes the error 1 at 150.
-  const TargetLine fine({{0.5, 200}, {0.8, 125}, {1, 100}, {2, 50}}, {}, 1);
-  const TargetLine coarse({{0.5, 200}, {2, 50}}, {}, 1);
-  EXPECT_NEAR(fine.cost(), 100, 1e-9);
-  EXPECT_NEAR(coarse.cost(), 150, 1e-9);
+  const TargetLine fine = line_through({{0.5, 200}, {0.8, 125}, {1, 100}, {2, 50}}, {}, 1);
+  const TargetLine coarse = line_through({{0.5, 200}, {2, 50}}, {}, 1);
+  EXPECT_NEAR(fine.cost, 100, 1e-9);
+  EXPECT_NEAR(coarse.cost, 150, 1e-9);
   EXPECT_NEAR(fine.head_start_over(coarse), 1.1 * 50, 1e-9);
   EXPECT_EQ(coarse.head_start_over(fine), 0);
   EXPECT_EQ(coarse.head_start_over(coarse), 0);
@@ -146,8 +146,8 @@ TEST(TargetLine, CostsNothingWhereAThresholdWithoutUpdatesIsWithinTheTarget) {
   const MeanPoints means{{0.1, 4}, {0.14, 1}, {0.17, 0.6}, {0.18, 0}};
   const std::vector<MeanPoints> replicates{{{0.1, 5}, {0.14, 0.5}, {0.17, 1}, {0.18, 0}},
                                            {{0.1, 3}, {0.14, 1.5}, {0.17, 0.2}, {0.18, 0}}};
-  const TargetLine line(means, replicates, 0.2);
-  EXPECT_EQ(line.cost(), 0);
+  const TargetLine line = line_through(means, replicates, 0.2);
+  EXPECT_EQ(line.cost, 0);
   EXPECT_EQ(line.cost_in(replicates[0], 0.2), 0);
 }
 
