@@ -20,6 +20,8 @@ struct FolderKind {
 
   /// Names the file that says which release wrote those rows.
   std::string release_file() const { return std::string(telltale) + ".release"; }
+  /// Returns true for the files that say what a folder is of, which a commit writes itself.
+  bool is_label(std::string_view file) const { return file == identity || file == release_file(); }
   bool has(std::string_view file) const;
   /// True if that command wrote the results in the folder.
   bool wrote(const std::filesystem::path& folder) const;

@@ -153,8 +153,7 @@ std::vector<std::string> OutputFolder::rows_set_aside() const {
 void OutputFolder::remove_reports() {
   for (const std::string& name : files_in_the_way()) {
     const FolderKind& kind = identity_.kind;
-    if (name != kind.identity && name != kind.telltale && name != kind.release_file())
-      std::filesystem::remove(path_ / name);
+    if (!kind.is_label(name) && name != kind.telltale) std::filesystem::remove(path_ / name);
   }
 }
 

@@ -1,6 +1,6 @@
+// Runs a behaviour that is written in Python. `_drone.py` has the drone that its user sees.
 #include <pybind11/stl.h>
 
-// Runs a behaviour that is written in Python. `_drone.py` has the drone that its user sees.
 #include <cstring>
 #include <ranges>
 

@@ -69,9 +69,7 @@ void save_outcome(const Outcome& outcome, const std::string& path, bool force) {
   if (outcome.folder.empty()) return save(outcome.report, *folder);
   for (const auto& entry : std::filesystem::directory_iterator(outcome.folder)) {
     const std::string name = entry.path().filename().string();
-    const FolderKind& kind = outcome.identity->kind;  // The commit writes two of its files itself.
-    if (name != kind.identity && name != kind.release_file() &&
-        folder->claims(folder->path() / name))
+    if (!outcome.identity->kind.is_label(name) && folder->claims(folder->path() / name))
       folder->add(name, read_bytes(entry.path(), std::numeric_limits<std::size_t>::max() / 2));
   }
   folder->commit();

@@ -305,8 +305,7 @@ void report_findings(const Findings& findings, const Budget& budget, const std::
   add_hypervolumes(report, scores);
   add_leads(page, scores);
   add_runs(report, scores);
-  if (judging_of(scores).has_bytes &&
-      std::ranges::any_of(scores.front().chosen().checkers, &CheckerScore::has_bytes))
+  if (std::ranges::any_of(scores.front().chosen().checkers, &CheckerScore::has_bytes))
     add_bytes(report, scores);
 }
 

@@ -128,11 +128,11 @@ class RunsReader {
     constexpr double kBytesOfAResult = 5000;
     constexpr double kBytesOfARun = 500;
     if (kBytesOfAResult * static_cast<double>(results_) + kBytesOfARun * static_cast<double>(rows) >
-        memory_limit())
+        most_bytes_)
       fail(
           fmt::format("scoring this table could need more than the limit of {} of memory; expected "
                       "fewer runs, or a part of them by --where",
-                      bytes_for_people(memory_limit())));
+                      bytes_for_people(most_bytes_)));
   }
 
   void add(std::size_t row) {
@@ -283,6 +283,7 @@ class RunsReader {
   std::vector<std::optional<std::size_t>> label_columns_;
   std::map<std::vector<std::string>, std::size_t> places_;
   std::map<std::string, std::vector<TabledScenario*>> by_problem_;
+  double most_bytes_ = memory_limit();
   std::size_t results_ = 0;  ///< Each checker of each scenario has one.
   RunsTable runs_;
 };

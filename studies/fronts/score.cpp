@@ -64,7 +64,8 @@ Scorer::Scorer(ScenarioScore empty, std::uint64_t seeds)
     : score_(std::move(empty)),
       seeds_(seeds),
       baselines_by_group_(as_size(std::min(seeds, kMostSeedGroups))) {
-  for (const CheckerScore& checker : score_.checkers) {
+  for (CheckerScore& checker : score_.checkers) {
+    checker.has_bytes = checker.has_bytes && score_.judging.has_bytes;
     Sums& sums = sums_.emplace_back();
     sums.by_group.assign(baselines_by_group_.size(), std::vector<RunFigures>(checker.means.size()));
     sums.errors.resize(checker.means.size());
@@ -100,8 +101,7 @@ double Scorer::add_runs(std::size_t checker, std::uint64_t seed, const Baselines
     sum.gain.add(baselines.persistence - run.error);
     sums.by_group[added_ % sums.by_group.size()][i].add(run);
     sums.errors[i].add(run.error, baselines.free);
-    if (score_.judging.has_bytes && score.has_bytes)
-      score.bytes_front.add({run.bytes_total(), run.error, sum.threshold, seed});
+    if (score.has_bytes) score.bytes_front.add({run.bytes_total(), run.error, sum.threshold, seed});
     const Tradeoff point{run.updates, run.error, sum.threshold, seed};
     front.add(point);
     score.front.add(point);

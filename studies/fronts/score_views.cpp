@@ -30,9 +30,8 @@ Json setting_json(const ScoresByError& scores, std::size_t checker,
                  {"forecast_deviation", error_by(score_by(scores, "forecast"), checker, *mean)},
                  {"bytes_compared", mean->bytes_compared},
                  {"bytes_sent", mean->bytes_sent}});
-  json["bytes_total"] = judging.has_bytes && scores.front().checkers[checker].has_bytes
-                            ? Json(mean->bytes_total())
-                            : Json();
+  json["bytes_total"] =
+      scores.front().checkers[checker].has_bytes ? Json(mean->bytes_total()) : Json();
   json["error"] = mean->error;
   return json;
 }
@@ -231,9 +230,7 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
       rows.push_back({i == 0 ? title : "", checker.name,
                       is_real ? fmt::format("{:.6g}", setting->threshold) : "–",
                       setting_text(setting, kUpdates),
-                      is_real && judging.has_bytes && checker.has_bytes
-                          ? setting_text(setting, kBytes)
-                          : "–"});
+                      is_real && checker.has_bytes ? setting_text(setting, kBytes) : "–"});
       for (const ScenarioScore& score : by_error)
         rows.back().push_back(share_text(score.checkers[i].seed_hypervolume.mean()));
     }

@@ -74,9 +74,7 @@ Json cheapest_json(const Verdict& verdict, Cost cost) {
             {"manager", order[0].rival->design},
             {"threshold", setting.threshold},
             {"updates", setting.updates},
-            {"bytes_total", verdict.judging.has_bytes && order[0].rival->has_bytes
-                                ? Json(setting.bytes_total())
-                                : Json()},
+            {"bytes_total", order[0].rival->has_bytes ? Json(setting.bytes_total()) : Json()},
             {"runner_up", alone ? Json() : Json(order[1].rival->name())},
             {"lead", alone ? Json() : Json(order[1].behind)},
             {"lead_ci95", alone ? Json() : number_or_null(order[1].ci95)},
@@ -135,8 +133,7 @@ TableRows verdict_table(Verdicts verdicts) {
 std::string verdict_table_legend(Verdicts verdicts) {
   return fmt::format(
       "A cost at the target is read from a line through the thresholds near it. ± gives a 95% "
-      "interval over the "
-      "seeds, and * marks {}.",
+      "interval over the seeds, and * marks {}.",
       verdicts.size() == 1 ? "one that excludes 0"
                            : "a winner whose lead over every rival is clear of it");
 }

@@ -110,8 +110,7 @@ std::string report_behaviours(BehaviourScores scores, Report& report) {
       drones_table(scores));
   add("These are the updates and the bytes that each checker needs for the target. A dash means "
       "that it misses the target in some scene or that its bytes are not known, and * marks a lead "
-      "over every rival that is clear "
-      "of the noise.",
+      "over every rival that is clear of the noise.",
       checkers_table(scores, kUpdates));
   const TableRows bytes = checkers_table(scores, kBytes);
   page.table(bytes);

@@ -19,9 +19,9 @@ std::uint64_t longest_batch(const Scenario& scenario) {
       std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8,
                                 update_forgets_the_past(scenario) ? 1024 : 160);
   // Runs that share their twins share the updates on their way too.
-  Scenario own = scenario;
-  if (update_forgets_the_past(scenario)) own.threats.delay = 0;
-  const double bytes = states_of_a_twin(own) * static_cast<double>(state_bytes(scenario));
+  const Time shared = update_forgets_the_past(scenario) ? scenario.threats.delay : 0;
+  const double bytes = (states_of_a_twin(scenario) - static_cast<double>(shared)) *
+                       static_cast<double>(state_bytes(scenario));
   return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(kMostBatchBytes / bytes), 1, by_time);
 }
 
@@ -34,14 +34,14 @@ ReferenceRuns references_from(std::span<const Metrics> runs) {
           runs[1].forecast_deviation, runs[0].calls};
 }
 
+ReferenceRuns reference_runs(const Scenario& scenario, const Pulse& pulse) {
+  return references_from(run_each_rule(running_free(scenario), reference_rules(), pulse));
+}
+
 }  // namespace
 
 std::string CheckerAxis::name() const {
   return tuned_to ? tuned_name(checker->name, *tuned_to) : checker->name;
-}
-
-ReferenceRuns reference_runs(const Scenario& scenario, const Pulse& pulse) {
-  return references_from(run_each_rule(running_free(scenario), reference_rules(), pulse));
 }
 
 Plan::Plan(ScenarioSet scenarios, const std::vector<CheckerAxis>& checkers, SeedAxis seeds)

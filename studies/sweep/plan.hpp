@@ -68,8 +68,6 @@ struct ReferenceRuns {
   double calls = 0;  ///< See `Metrics::calls`, which is the same for all runs of a seed.
 };
 
-ReferenceRuns reference_runs(const Scenario& scenario, const Pulse& pulse);
-
 struct SweptRun {
   Metrics metrics;
   ReferenceRuns references{};

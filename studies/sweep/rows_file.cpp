@@ -9,6 +9,7 @@
 
 #include "base/heartbeat.hpp"
 #include "io/text/numbers.hpp"
+#include "studies/sweep/study.hpp"
 
 namespace dronetwin {
 namespace {
@@ -38,7 +39,7 @@ bool read_whole_line(std::istream& file, std::string& line) {
 }
 
 std::filesystem::path file_to_go_on_with(const SweepJob& job, const OutputFolder& folder) {
-  std::filesystem::path path = folder.path() / "runs.csv";
+  std::filesystem::path path = folder.path() / kSweepFolder.telltale;
   std::ifstream old(path, std::ios::binary);
   std::string header;
   if (read_whole_line(old, header) && header + '\n' != csv_header(job.columns()))
