@@ -34,6 +34,13 @@ enum class Recall {
   outside,       ///< It uses something outside the run, so a sweep does one run after the other.
 };
 
+/// What a checker must have to measure. That decides where it runs, and what crosses the link.
+enum class Needs : std::uint8_t {
+  clock,     ///< It only counts the ticks, which the sender can do by itself.
+  twin,      ///< It looks at the twin alone.
+  readings,  ///< It compares the twin with the physical world.
+};
+
 /// A way to measure how far the twin has strayed. Sweeps call it from several threads.
 struct Checker {
   using Bytes = std::function<std::uint64_t(const World&, const State& physical)>;
@@ -58,6 +65,10 @@ struct Checker {
   bool knows_its_bytes = true;
   /// Its distance moves in steps, and no threshold between two of `thresholds` would do better.
   bool lists_all_thresholds = false;
+  Needs needs = Needs::readings;
+  /// If its distance is a gap in utility that is added up since the last update, this gives the gap
+  /// of one tick. Runs of a sweep can then share it, though each loses other readings.
+  Coverage (*gap)(const Comparison&) = nullptr;
   /// These say what the checker compares. An outside system may show only positions.
   struct {
     bool utility = false;

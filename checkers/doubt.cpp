@@ -32,6 +32,7 @@ extern const Checker kDoubtChecker{
     .threshold = 0.3,
     .thresholds = summed_gap_thresholds,
     .needs_ensemble = true,
+    .needs = Needs::twin,
 };
 
 }  // namespace dronetwin

@@ -11,6 +11,7 @@ extern const Checker kNoneChecker{
     .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
     .threshold = 0,
     .thresholds = [](const World&) { return std::vector<double>{0}; },
+    .needs = Needs::clock,
 };
 
 }  // namespace dronetwin

@@ -15,6 +15,7 @@ extern const Checker kPeriodicChecker{
                                      14, 19, 24, 29, 39, 49, 74, 99, 199, 499};
         },
     .lists_all_thresholds = true,
+    .needs = Needs::clock,
 };
 
 }  // namespace dronetwin

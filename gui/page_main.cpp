@@ -29,7 +29,7 @@ void open_link(const std::string& text) {
   Ui& ui = the_dashboard().ui;
   ui.dialog.reset();
   try {
-    after_saving(ui, [&ui, link = Link(text)] {
+    after_saving(ui, [&ui, link = PageLink(text)] {
       link.open_in(ui.session);
       ui.show_whole_world();
       ui.presenting = link.presents;
@@ -87,7 +87,7 @@ std::string describe_screen() {
 /// Does a link's run without drawing it, and gives what `dronetwin run --json` would print.
 std::string run_link(const std::string& text) {
   try {
-    const Link link(text);
+    const PageLink link(text);
     Lockstep worlds(link.scene().scenario);
     worlds.run_until(link.scene().scenario.steps);
     return json_text(run_summary(link.scene().label, worlds));

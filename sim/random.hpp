@@ -14,7 +14,7 @@ enum class Purpose : std::uint64_t {
   position_error,
   drone_noise,
   object_noise,
-  lose_update,
+  packet,
   place_drone,
   place_object,
   start_time,
@@ -29,6 +29,8 @@ enum class Purpose : std::uint64_t {
   member_drone,
   member_path,
   behaviour,
+  outage,
+  trace_start,
 };
 
 /// The draws of one purpose at one time. Each is a pure function of the seed, the purpose, the

@@ -37,7 +37,7 @@ dronetwin_folder(studies USES dronetwin_io WITH $<TARGET_NAME_IF_EXISTS:TBB::tbb
     run/summary.cpp run/tick_tables.cpp
     sweep/behaviours_report.cpp sweep/bound.cpp sweep/branching_runs.cpp sweep/by_behaviour.cpp
     sweep/experiment_read.cpp sweep/experiment_write.cpp
-    sweep/growing_summary.cpp sweep/job.cpp sweep/plan.cpp sweep/report.cpp
+    sweep/growing_summary.cpp sweep/job.cpp sweep/linked_runs.cpp sweep/plan.cpp sweep/replicas.cpp sweep/report.cpp
     sweep/request.cpp sweep/rows_file.cpp sweep/scenarios.cpp sweep/scoring.cpp
     sweep/shared_runs.cpp sweep/shared_twins.cpp sweep/strategies_report.cpp sweep/study.cpp
     sweep/threshold_job.cpp sweep/update_job.cpp sweep/update_study.cpp)

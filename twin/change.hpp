@@ -5,11 +5,13 @@
 #include <variant>
 
 #include "agents/types.hpp"
+#include "link/capacity_trace.hpp"
 
 namespace dronetwin {
 
-/// What a setting holds: a number, a flag, the name of a choice, or nothing where it is unset.
-using SettingValue = std::variant<std::monostate, double, bool, std::string>;
+/// What a setting holds: a number, a flag, the name of a choice, a trace, or nothing where it is
+/// unset.
+using SettingValue = std::variant<std::monostate, double, bool, std::string, SharedTrace>;
 
 struct Scenario;
 

@@ -7,99 +7,169 @@
 
 namespace dronetwin {
 
+namespace {
+
+/// Moves the items from `first` on into a list of their own.
+template <class T>
+std::vector<T> cut_off(std::vector<T>& items, std::size_t first) {
+  const auto start = items.begin() + static_cast<std::ptrdiff_t>(first);
+  std::vector<T> rest(std::make_move_iterator(start), std::make_move_iterator(items.end()));
+  items.erase(start, items.end());
+  return rest;
+}
+
+}  // namespace
+
 Driver::Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source)
     : Driver(std::move(setup), source, {}) {
-  runs_.push_back({Manager(scenario().manager, source.state)});
+  managers_.emplace_back(scenario().manager, source.state);
+  runs_.emplace_back();
+  open_exchange();
 }
 
 Driver::Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source,
-               std::span<const Rule> rules)
-    : setup_(std::move(setup)),
-      follower_(*setup_, source.state),
-      full_(full_coverage(source.state)) {
+               std::span<const Rule> rules, std::size_t first_place)
+    : setup_(std::move(setup)), follower_(*setup_, source), full_(full_coverage(source.state)) {
   ManagerSettings settings = scenario().manager;
   for (const Rule& rule : rules) {
     settings.rules = {rule};
-    runs_.push_back({Manager(settings, source.state), runs_.size()});
+    managers_.emplace_back(settings, source.state);
+    runs_.push_back({first_place + runs_.size()});
   }
+  if (!rules.empty()) open_exchange();
 }
 
-Driver::Driver(const Driver& other, std::vector<Run> runs)
+Driver::Driver(const Driver& other, std::vector<Manager> managers, std::vector<Run> runs)
     : setup_(other.setup_),
       follower_(other.follower_),
+      managers_(std::move(managers)),
       runs_(std::move(runs)),
       full_(other.full_),
       ticks_(other.ticks_),
-      checked_(other.checked_) {}
+      checked_(other.checked_),
+      exchange_(other.exchange_) {}
+
+void Driver::open_exchange() {
+  if (!exchange_ && !setup_->channel.is_ideal()) exchange_.emplace(served());
+}
+
+void Driver::close_exchange() {
+  for (Run& run : runs_) run.traffic += link()->traffic();
+  exchange_.reset();
+}
 
 bool Driver::tick(const PhysicalSource& source, const Hooks& hooks) {
   predict();
-  follower_.score(*setup_, source.state, hooks.on_forecast);
-  const Senders& senders = check(source);
+  follower_.score_prediction(*setup_, source.state);
+  if (hooks.on_forecast) hooks.on_forecast();
+  decide(source);
   if (runs_.size() > 1) split_off_dissenters(source, hooks);
-  send(source, senders);
-  return senders.any();
+  return send(source, pass_on());
 }
 
 void Driver::predict() {
-  for (Run& run : runs_) run.manager.end_tick(follower_, ticks_);
+  if (exchange_ && setup_->channel.is_ideal() && exchange_->protocol().is_idle()) close_exchange();
+  if (exchange_) exchange_->begin_tick(served());
+  for (Manager& manager : managers_) {
+    if (manager.has_target()) manager.end_tick(spending());
+  }
   follower_.predict(*setup_);
   ++ticks_;
   checked_ = false;
 }
 
 void Driver::observe(const PhysicalSource& source) {
-  if (ticks_ > 0 && !follower_.scorecard().tick_is_scored()) follower_.score(*setup_, source.state);
-  send(source, kNobody);
+  if (ticks_ > 0 && !follower_.scorecard().tick_is_scored())
+    follower_.score_prediction(*setup_, source.state);
+  follower_.score_standing(*setup_, source.state);
 }
 
 const Senders& Driver::check(const PhysicalSource& source) {
-  if (!checked_) {
-    for (Run& run : runs_) run.manager.check(*setup_, source.state, follower_, ticks_);
-    checked_ = true;
-  }
-  return manager().due();
+  if (checked_) return due();
+  decide(source);
+  return pass_on();
 }
 
-const Senders& Driver::due() const { return checked_ ? manager().due() : kNobody; }
-
-void Driver::send(const PhysicalSource& source, const Senders& senders) {
-  if (senders.any()) {
-    for (Run& run : runs_) run.manager.restart(senders);
+void Driver::decide(const PhysicalSource& source) {
+  checked_ = true;
+  if (exchange_) return exchange_->check(served(), source);
+  const Sight sight{setup_->physical, source.sensed(*setup_), digital(), follower_.forecast()};
+  const Tally& tally = follower_.tally();
+  for (std::size_t run = 0; run < runs_.size(); ++run) {
+    Manager& manager = managers_[run];
+    if (manager.settings().site == ManagerSite::twin)
+      runs_[run].traffic.pass(PacketKind::reading,
+                              reading_bytes(manager.settings(), sight.world, source.state));
+    manager.measure(sight, kAllRules);
+    if (!manager.has_target()) {
+      manager.decide(ticks_, {});
+      continue;
+    }
+    const Spending before{ticks_ - 1, static_cast<Time>(tally.ticks) - 1,
+                          follower_.scorecard().gap_before_tick(), tally.updates};
+    manager.decide(ticks_, {before, coverage_gap(coverage(source.state), sight.forecast.median)});
   }
-  follower_.send_update(*setup_, source.state, senders, source.observed);
 }
 
-// The first run stays where it is, so references to its decision hold.
+const Senders& Driver::pass_on() {
+  return exchange_ ? exchange_->pass_on(served()) : manager().due();
+}
+
+const Senders& Driver::due() const {
+  if (!checked_) return kNobody;
+  return exchange_ ? exchange_->due() : manager().due();
+}
+
+bool Driver::send(const PhysicalSource& source, const Senders& senders) {
+  const bool is_new = exchange_ ? exchange_->send(served(), source, senders) : senders.any();
+  if (is_new) ++follower_.tally().updates;
+  if (is_new && !exchange_) {
+    const std::uint64_t bytes = follower_.load(*setup_, source, senders, scenario().manager.update);
+    ++follower_.tally().arrivals;
+    for (Run& run : runs_) run.traffic.pass(PacketKind::update, bytes);
+    for (Manager& manager : managers_) {
+      for (const Index place : senders.among(manager.places())) manager.restart(place, kAllRules);
+    }
+  }
+  follower_.score_standing(*setup_, source.state);
+  return is_new;
+}
+
+// Each round gathers at the end those that decided as the last dissenter did.
 void Driver::split_off_dissenters(const PhysicalSource& source, const Hooks& hooks) {
-  const auto gather_like = [&](auto first) {
-    return std::partition(first + 1, runs_.end(), [&](const Run& run) {
-      return run.manager.due() == first->manager.due();
-    });
-  };
-  const auto leaving = gather_like(runs_.begin());
-  for (auto first = leaving; first != runs_.end();) {
-    const auto end = gather_like(first);
-    Driver branch(*this, {std::move_iterator(std::exchange(first, end)), std::move_iterator(end)});
-    branch.send(source, branch.due());
+  for (std::size_t dissenter = runs_.size(); dissenter-- > 1;) {
+    if (dissenter >= runs_.size() || managers_[dissenter].due() == manager().due()) continue;
+    const Senders decision = managers_[dissenter].due();
+    std::size_t first = runs_.size();
+    for (std::size_t run = dissenter; run > 0; --run) {
+      if (managers_[run].due() != decision || run == --first) continue;
+      std::swap(managers_[run], managers_[first]);
+      std::swap(runs_[run], runs_[first]);
+    }
+    Driver branch(*this, cut_off(managers_, first), cut_off(runs_, first));
+    branch.send(source, branch.pass_on());
     hooks.on_split(std::move(branch));
   }
-  runs_.erase(leaving, runs_.end());
 }
 
 void Driver::reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSource& source) {
   assert(runs_.size() == 1);
   const std::shared_ptr<const Setup> before = std::exchange(setup_, std::move(setup));
-  follower_.reconfigure(*before, *setup_, source.state);
-  runs_.front().manager.reconfigure(scenario().manager, spending_of(follower_, ticks_));
+  managers_.front().reconfigure(scenario().manager, spending());
+  if (exchange_) exchange_->reconfigure(served(), before);
+  follower_.reconfigure(*before, *setup_);
+  follower_.score_standing(*setup_, source.state);
+  open_exchange();
 }
 
-Metrics Driver::metrics_of(const Run& run) const {
-  return follower_.tally().metrics(*scenario().measure, full_, run.manager.bytes_compared());
+Metrics Driver::metrics_of(std::size_t run) const {
+  Traffic traffic = runs_[run].traffic;
+  if (exchange_) traffic += link()->traffic();
+  return follower_.tally().metrics(*scenario().measure, full_, traffic);
 }
 
 void Driver::collect(std::span<Metrics> by_rule) const {
-  for (const Run& run : runs_) by_rule[run.place] = metrics_of(run);
+  for (std::size_t run = 0; run < runs_.size(); ++run) by_rule[runs_[run].place] = metrics_of(run);
 }
 
 }  // namespace dronetwin

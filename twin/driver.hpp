@@ -3,13 +3,13 @@
 #include <functional>
 #include <memory>
 
-#include "twin/follower.hpp"
-#include "twin/manager.hpp"
+#include "twin/exchange.hpp"
 
 namespace dronetwin {
 
 /// Drives a twin beside a physical source. It is the one place where a follower meets its manager.
-/// A copy continues exactly as the original.
+/// On an ideal link it hands everything over at once, and on any other through an `Exchange`. A
+/// copy continues exactly as the original.
 ///
 /// For a sweep, it can drive several runs that differ only in their rule. Each has a manager of its
 /// own, and they share the twin for as long as those decide alike.
@@ -25,9 +25,11 @@ class Driver {
 
   /// Drives the run of the scenario.
   Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source);
-  /// Drives a run under each of these rules alone.
+  /// Drives a run under each of these rules alone. Unless the link is ideal, they must have the
+  /// same checker and kind of target, since their packets must be alike. Their places count from
+  /// `first_place`.
   Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source,
-         std::span<const Rule> rules);
+         std::span<const Rule> rules, std::size_t first_place = 0);
 
   /// Runs one tick, once the source has stepped. Returns true if an update was sent.
   bool tick(const PhysicalSource& source, const Hooks& hooks);
@@ -39,12 +41,13 @@ class Driver {
   /// Scores the tick against the source. A tick without this call is not scored. It is called again
   /// if more of the source has been observed since.
   void observe(const PhysicalSource& source);
-  /// Returns who should send an update. The managers measure only once in a tick.
+  /// Returns who should send an update now. The managers measure only once in a tick.
   const Senders& check(const PhysicalSource& source);
   /// Gives the answer of this tick's check, or nobody before it.
   const Senders& due() const;
-  /// Sends an update from these senders, whatever the check said.
-  void send(const PhysicalSource& source, const Senders& senders);
+  /// Sends an update from these senders, whatever the check said. Returns true if that makes one
+  /// update more.
+  bool send(const PhysicalSource& source, const Senders& senders);
 
   /// Goes on under other settings, which the source has taken on already. It must drive one run.
   void reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSource& source);
@@ -58,37 +61,48 @@ class Driver {
   const Twin& twin() const { return follower_.twin(); }
   const State& digital() const { return twin().state; }
   Time ticks() const { return ticks_; }
+  /// Gives the link with the packets on their way, or null if it is ideal and has none.
+  const auto* link() const { return exchange_ ? &exchange_->protocol().link() : nullptr; }
 
   // These speak of the first run.
 
   std::span<const Reading> readings() const { return manager().readings(); }
   /// Gives the threshold that a rule has now, which a target moves.
   double threshold(std::size_t rule) const { return manager().threshold(rule); }
-  std::optional<TargetAccount> account() const { return manager().account(follower_, ticks_); }
-  Metrics metrics() const { return metrics_of(runs_.front()); }
+  std::optional<TargetAccount> account() const { return manager().account(spending()); }
+  Metrics metrics() const { return metrics_of(0); }
 
   /// Writes the metrics of each of its runs at the place that the run's rule had.
   void collect(std::span<Metrics> by_rule) const;
 
  private:
+  /// What a run has for itself, beside its manager.
   struct Run {
-    Manager manager;
     std::size_t place = 0;
+    Traffic traffic{};  ///< That of the present exchange is not in it.
   };
 
   /// Copies all but the runs.
-  Driver(const Driver& other, std::vector<Run> runs);
+  Driver(const Driver& other, std::vector<Manager> managers, std::vector<Run> runs);
 
-  const Manager& manager() const { return runs_.front().manager; }
-  Metrics metrics_of(const Run& run) const;
+  const Manager& manager() const { return managers_.front(); }
+  Exchange::Run served() { return {setup_, follower_, managers_, ticks_}; }
+  Spending spending() const { return spending_of(follower_.tally(), ticks_); }
+  Metrics metrics_of(std::size_t run) const;
+  void decide(const PhysicalSource& source);
+  const Senders& pass_on();
   void split_off_dissenters(const PhysicalSource& source, const Hooks& hooks);
+  void open_exchange();
+  void close_exchange();
 
   std::shared_ptr<const Setup> setup_;
   Follower follower_;
+  std::vector<Manager> managers_;
   std::vector<Run> runs_;
   Coverage full_;
   Time ticks_ = 0;
   bool checked_ = false;  ///< The managers have measured the present tick.
+  std::optional<Exchange> exchange_;
 };
 
 }  // namespace dronetwin

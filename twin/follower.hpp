@@ -1,57 +1,51 @@
 #pragma once
 
-#include <functional>
-#include <memory>
-
 #include "twin/physical_source.hpp"
 #include "twin/scorecard.hpp"
 
 namespace dronetwin {
 
-/// A twin that follows a physical world: the twin itself, the updates on their way to it, and its
-/// score. It is all of a run but the physical world and the manager.
+/// A twin that follows a physical world, with its forecast and its score.
 class Follower {
  public:
-  Follower(const Setup& setup, const State& physical);
+  Follower(const Setup& setup, const PhysicalSource& source);
 
   /// Steps the twin.
   void predict(const Setup& setup);
-  /// Scores the prediction, and then lets in the late updates that are due. A tick is scored at
-  /// most once, and `physical` must be at the twin's time. `on_forecast` sees the twin before those
-  /// updates.
-  void score(const Setup& setup, const State& physical,
-             const std::function<void()>& on_forecast = {});
-  /// Sends an update if there are senders, and scores the twin as it then stands. A further call in
-  /// the same tick replaces that score.
-  void send_update(const Setup& setup, const State& physical, const Senders& senders,
-                   const Observed& observed);
-
-  void reconfigure(const Setup& before, const Setup& setup, const State& physical);
-
-  /// Returns true if the last update was sent less than the delay ago. It may have been lost, which
-  /// its sender cannot know yet.
-  bool awaits_update(const Setup& setup) const {
-    return last_sent_ && twin_.state.time < *last_sent_ + setup.scenario.threats.delay;
+  /// Scores the prediction. A tick is scored at most once, and `physical` must be at the twin's
+  /// time.
+  void score_prediction(const Setup& setup, const State& physical) {
+    scorecard_.score_prediction(setup.scenario, physical, forecast_);
   }
+  /// Scores the twin as it stands. A further call in the same tick replaces that score.
+  void score_standing(const Setup& setup, const State& physical) {
+    scorecard_.score_standing(setup, physical, twin_, forecast_);
+  }
+
+  /// Updates the twin straight from the source, as over an ideal link. Returns the update's size.
+  std::uint64_t load(const Setup& setup, const PhysicalSource& source, const Senders& senders,
+                     UpdateStrategy strategy);
+  /// Takes an update of the present tick.
+  void receive(const Setup& setup, const Update& update);
+  /// Lets `change` make another twin of it, at the same time.
+  void rewrite(const auto& change) {
+    change(twin_);
+    scorecard_.forget_future();
+    forecast_ = twin_.forecast();
+  }
+  void reconfigure(const Setup& before, const Setup& setup);
 
   const Twin& twin() const { return twin_; }
   const Forecast& forecast() const { return forecast_; }
-  /// Gives the totals so far. The bytes compared are not among them: the manager counts those.
   const Tally& tally() const { return scorecard_.tally; }
+  Tally& tally() { return scorecard_.tally; }
   const Scorecard& scorecard() const { return scorecard_; }
 
  private:
-  void compose(const Setup& setup, Update& update, const State& physical) const;
-  void transmit(const Setup& setup, Update& update, const State& physical);
-  void receive_at_once(const Setup& setup, Update& update, const State& physical);
-  void receive_late_updates(const Setup& setup);
+  void note_update();
 
   Twin twin_;
   Forecast forecast_;
-  std::optional<Time> last_sent_;
-  std::vector<std::shared_ptr<const Update>> in_flight_;
-  /// While updates from only some drones are in flight, this is the twin from before the first.
-  std::optional<State> before_in_flight_;
   Scorecard scorecard_;
 };
 

@@ -35,6 +35,7 @@ Tick Lockstep::tick(const std::function<void(const Lockstep&)>& forecast) {
   tick.arrived = tally.arrivals - arrivals;
   tick.lost = tally.losses - losses;
   tick.measured = driver_.follower().scorecard().last_value();
+  tick.age = twin().age();
   return tick;
 }
 
@@ -57,8 +58,7 @@ bool Lockstep::make_changes() {
        ++changes_made_) {
     const Change& change = changes[changes_made_];
     if (change.is_update()) {
-      update_now();
-      updated = true;
+      updated = update_now() || updated;
       continue;
     }
     Scenario changed = scenario();
@@ -71,7 +71,7 @@ bool Lockstep::make_changes() {
   return updated;
 }
 
-void Lockstep::update_now() { driver_.send(source_, kWholeWorld); }
+bool Lockstep::update_now() { return driver_.send(source_, kWholeWorld); }
 
 void Lockstep::assume(const ModelValues& values) { reconfigure(Scenario(scenario()), values); }
 

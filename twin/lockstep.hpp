@@ -18,8 +18,9 @@ struct Tick {
   double band_high = 0;
   double utility_updated = 0;  ///< The twin had this after the tick's update.
   std::uint64_t arrived = 0;   ///< So many updates reached the twin in this tick.
-  std::uint64_t lost = 0;      ///< So many of those sent in this tick were lost, or lost a part.
+  std::uint64_t lost = 0;      ///< So many that left in this tick were lost, or lost a part.
   double measured = 0;         ///< See `Scorecard::last_value`.
+  Time age = 0;  ///< So many ticks have passed since the time of the twin's newest update.
 };
 
 class Lockstep;
@@ -43,8 +44,9 @@ class Lockstep {
   /// Ticks until that many are done.
   void run_until(Time ticks, const TickWatcher& watcher = {});
 
-  /// Sends an update whatever the checker says. It counts as part of the last tick.
-  void update_now();
+  /// Sends an update whatever the checker says. It counts as part of the last tick. Returns false
+  /// if it only replaces one that waits in the queue.
+  bool update_now();
   /// Goes on under other settings. The drones, the objects, the seed and the measure must be the
   /// same.
   void reconfigure(const Scenario& scenario);

@@ -1,88 +1,84 @@
 #include "twin/manager.hpp"
 
-#include "checkers/common.hpp"
-
 namespace dronetwin {
-
-Spending spending_of(const Follower& follower, Time tick) {
-  const Tally& tally = follower.tally();
-  return {tick, static_cast<Time>(tally.ticks), tally.gap, tally.updates};
-}
 
 Manager::Manager(const ManagerSettings& settings, const State& first)
     : drones_(static_cast<Index>(first.actions.size())), full_(full_coverage(first)) {
   reconfigure(settings, {});
 }
 
-const Senders& Manager::check(const Setup& setup, const State& physical, const Follower& follower,
-                              Time tick) {
-  const World& world = setup.physical;
-  const State& digital = follower.twin().state;
-  const Forecast& forecast = follower.forecast();
-  std::ranges::fill(readings_, Reading{});
+void Manager::measure(const Sight& sight, RulesThatNeed rules, std::span<const Turn> turns) {
+  for (std::size_t rule = 0; rule < readings_.size(); ++rule) {
+    if (rules.has(settings_.rules[rule].needs())) measure_by(rule, sight, turns);
+  }
+}
+
+void Manager::measure_by(std::size_t rule, const Sight& sight, std::span<const Turn> turns) {
+  const Checker& checker = *settings_.rules[rule].checker;
+  const bool is_local = settings_.is_per_drone() && checker.drone_distance;
+  Reading largest{.threshold = threshold(rule)};
+  for (Index place = 0; place < memories_.size(); ++place) {
+    if (!turns.empty() && turns[place] == Turn::waits) continue;
+    Measured& measured = memories_[place].rules[rule];
+    const Comparison now{sight.world,
+                         sight.physical,
+                         sight.digital,
+                         sight.forecast,
+                         ++measured.steps_since_update,
+                         measured.memory.of_checker()};
+    const double distance = is_local ? checker.drone_distance(now, place) : checker.distance(now);
+    measured.sum = measured.memory.add(distance, settings_.window);
+    largest.distance = std::max(largest.distance, distance);
+    largest.sum = std::max(largest.sum, measured.sum);
+  }
+  readings_[rule] = largest;
+}
+
+void Manager::decide(Time tick, const Outlook& outlook, std::span<const Turn> turns) {
+  const bool deciding = settings_.interval == 1 || tick % settings_.interval == 0;
   due_.whole_world = false;
   due_.drones.clear();
-  for (const Rule& rule : settings_.rules) {
-    const bool local = per_drone() && rule.checker->drones_bytes;
-    bytes_compared_ += (local ? rule.checker->drones_bytes : rule.checker->bytes)(world, physical);
-  }
-  const bool deciding = settings_.interval == 1 || tick % settings_.interval == 0;
   for (Index place = 0; place < memories_.size(); ++place) {
     Memory& memory = memories_[place];
-    ++memory.steps_since_update;
-    bool exceeded = false;
-    for (std::size_t i = 0; i < readings_.size(); ++i) {
-      const Rule& rule = settings_.rules[i];
-      const Comparison now{world,
-                           physical,
-                           digital,
-                           forecast,
-                           memory.steps_since_update,
-                           memory.rules[i].of_checker()};
-      const bool local = per_drone() && rule.checker->drone_distance;
-      const double distance =
-          local ? rule.checker->drone_distance(now, place) : rule.checker->distance(now);
-      const double sum = memory.rules[i].add(distance, settings_.window);
-      readings_[i] = {std::max(readings_[i].distance, distance), std::max(readings_[i].sum, sum),
-                      rule.limit()};
-      exceeded = exceeded || sum > rule.limit();
-    }
-    if (!exceeded || !deciding) continue;
-    due_.whole_world = !per_drone();
-    if (per_drone()) due_.drones.push_back(place);
+    const Turn turn = turns.empty() ? Turn::free : turns[place];
+    memory.wish = tuner_     ? wish_by_target(outlook, turn, deciding)
+                  : deciding ? wish_by_thresholds(memory, turn)
+                             : Wish{};
+    if (!memory.wish.any()) continue;
+    due_.whole_world = !settings_.is_per_drone();
+    if (settings_.is_per_drone()) due_.drones.push_back(place);
   }
-  if (tuner_) due_.whole_world = decide_by_target(setup, physical, follower, tick, deciding);
-  return due_;
 }
 
-bool Manager::decide_by_target(const Setup& setup, const State& physical, const Follower& follower,
-                               Time tick, bool deciding) {
+Wish Manager::wish_by_thresholds(const Memory& memory, Turn turn) const {
+  Wish all;
+  for (std::size_t i = 0; i < memory.rules.size(); ++i) {
+    const Rule& rule = settings_.rules[i];
+    const Wish one =
+        wish_of(rule.checker->needs == Needs::clock, memory.rules[i].sum > rule.limit(), turn);
+    all = {all.of_clock || one.of_clock, all.of_manager || one.of_manager};
+  }
+  return all;
+}
+
+Wish Manager::wish_by_target(const Outlook& outlook, Turn turn, bool deciding) {
   Tuner& tuner = tuner_.value();
-  if (tuner.target().kind == Target::Kind::deviation &&
-      !settings_.rules.front().checker->reads.utility)
-    bytes_compared_ += kBytesPerNumber;
-  const Tally& tally = follower.tally();
-  const Spending before{tick - 1, static_cast<Time>(tally.ticks) - 1,
-                        follower.scorecard().gap_before_tick(), tally.updates};
-  Reading& reading = readings_.front();
-  tuner.adjust(reading.sum, before, setup.scenario.threats.delay);
-  reading.threshold = tuner.threshold();
-  return deciding &&
-         tuner.decide(reading.sum, coverage_gap(coverage(physical), follower.forecast().median),
-                      before, follower.awaits_update(setup));
+  const double sum = memories_.front().rules.front().sum;
+  tuner.adjust(sum, outlook.before);
+  readings_.front().threshold = tuner.threshold();
+  const bool is_a_clock = settings_.rules.front().needs() == Needs::clock;
+  if (!deciding || (turn == Turn::waits && !is_a_clock)) return {};
+  const bool asks = wish_of(is_a_clock, sum > tuner.threshold(), turn).any();
+  return wish_of(is_a_clock, tuner.decide(asks, outlook), Turn::free);
 }
 
-std::optional<TargetAccount> Manager::account(const Follower& follower, Time tick) const {
-  if (!tuner_) return std::nullopt;
-  return tuner_->account(spending_of(follower, tick));
-}
-
-void Manager::restart(const Senders& senders) {
-  for (const Index place : senders.among(memories_.size())) {
-    Memory& memory = memories_[place];
-    memory.steps_since_update = 0;
-    for (std::size_t rule = 0; rule < memory.rules.size(); ++rule)
-      memory.rules[rule].restart(*settings_.rules[rule].checker);
+void Manager::restart(Index place, RulesThatNeed rules) {
+  for (std::size_t i = 0; i < settings_.rules.size(); ++i) {
+    if (!rules.has(settings_.rules[i].needs())) continue;
+    Measured& measured = memories_[place].rules[i];
+    measured.memory.restart(*settings_.rules[i].checker);
+    measured.steps_since_update = 0;
+    measured.sum = 0;
   }
 }
 
@@ -100,8 +96,12 @@ void Manager::reconfigure(const ManagerSettings& settings, const Spending& now) 
   if (tuner_ && (has_new_target || has_new_threshold)) tuner_->start_from(first_threshold);
   settings_ = settings;
   if (same_distances) return;
-  memories_.resize(per_drone() ? drones_ : 1);
-  for (Memory& memory : memories_) memory.rules.assign(settings.rules.size(), {});
+  memories_.resize(settings.is_per_drone() ? drones_ : 1);
+  for (Memory& memory : memories_) {
+    // The time since the last update goes on under another checker.
+    const Time steps = memory.rules.empty() ? 0 : memory.rules.front().steps_since_update;
+    memory.rules.assign(settings.rules.size(), {.memory = {}, .steps_since_update = steps});
+  }
   readings_.resize(settings.rules.size());
 }
 

@@ -1,65 +1,101 @@
 #pragma once
 
-#include "twin/follower.hpp"
+#include <initializer_list>
+
+#include "twin/manager_settings.hpp"
 #include "twin/rule_memory.hpp"
 #include "twin/tuner.hpp"
+#include "twin/turn.hpp"
+#include "twin/update.hpp"
 
 namespace dronetwin {
 
-Spending spending_of(const Follower& follower, Time tick);
-
-/// What one rule measured in a tick. With a manager for each drone, it is the largest of theirs.
+/// What one rule last measured. With a manager for each drone, it is the largest of theirs.
 struct Reading {
   double distance = 0;
   double sum = 0;  ///< The distances over the window, which is what meets the threshold.
   double threshold = 0;
 };
 
-/// The equivalence manager, or one for each drone. It measures every tick, and says when to update.
+/// The two worlds at one time, as a manager has them.
+struct Sight {
+  const World& world;
+  const State& physical;
+  const State& digital;
+  const Forecast& forecast;
+};
+
+/// Picks rules by what they need.
+class RulesThatNeed {
+ public:
+  constexpr RulesThatNeed(std::initializer_list<Needs> needs) {
+    for (const Needs need : needs) bits_ |= bit_of(need);
+  }
+  constexpr bool has(Needs need) const { return (bits_ & bit_of(need)) != 0; }
+
+ private:
+  static constexpr unsigned bit_of(Needs need) { return 1U << static_cast<unsigned>(need); }
+
+  unsigned bits_ = 0;
+};
+
+inline constexpr RulesThatNeed kAllRules{Needs::clock, Needs::twin, Needs::readings};
+
+/// The equivalence manager, or one for each drone, which each have a *place*. It measures what it
+/// is shown, and says when it wants an update. An empty list of turns means that all places are
+/// free.
 class Manager {
  public:
   /// `first` is the state in which the physical world starts.
   Manager(const ManagerSettings& settings, const State& first);
 
-  /// Measures the `tick`th tick of a run, counted from 1, and returns who should send an update.
-  const Senders& check(const Setup& setup, const State& physical, const Follower& follower,
-                       Time tick);
-  /// Gives the answer of the last check again.
+  /// Lets these rules measure, at the places that do not wait.
+  void measure(const Sight& sight, RulesThatNeed rules, std::span<const Turn> turns = {});
+  /// Decides in the `tick`th tick of a run, counted from 1, by what was last measured. Only a
+  /// manager with a target uses the outlook.
+  void decide(Time tick, const Outlook& outlook, std::span<const Turn> turns = {});
+  /// Gives the places that wanted an update in the last decision.
   const Senders& due() const { return due_; }
-  /// Tells the managers of these senders that an update was sent, so that what they measured before
-  /// it no longer counts.
-  void restart(const Senders& senders);
+  Wish wish(Index place) const { return memories_[place].wish; }
+  /// Makes these rules forget what they measured before an update.
+  void restart(Index place, RulesThatNeed rules);
   void reconfigure(const ManagerSettings& settings, const Spending& now);
   /// Enters a tick that is over into the account of a target.
-  void end_tick(const Follower& follower, Time tick) {
-    if (tuner_) tuner_->end_tick(spending_of(follower, tick));
-  }
+  void end_tick(const Spending& now) { tuner_.value().end_tick(now); }
 
+  const ManagerSettings& settings() const { return settings_; }
+  Index places() const { return static_cast<Index>(memories_.size()); }
+  bool has_target() const { return tuner_.has_value(); }
   std::span<const Reading> readings() const { return readings_; }
-  /// Gives the bytes that all checks so far have read from the physical world.
-  std::uint64_t bytes_compared() const { return bytes_compared_; }
   /// Gives the threshold that a rule has now.
   double threshold(std::size_t rule) const {
     return tuner_ ? tuner_->threshold() : settings_.rules[rule].limit();
   }
-  /// Says how it stands with its target after `tick`, if it has one.
-  std::optional<TargetAccount> account(const Follower& follower, Time tick) const;
+  /// Says how it stands with its target, if it has one.
+  std::optional<TargetAccount> account(const Spending& now) const {
+    return tuner_ ? std::optional(tuner_->account(now)) : std::nullopt;
+  }
 
  private:
-  /// What the central manager, or that of one drone, keeps from tick to tick.
-  struct Memory {
-    std::vector<RuleMemory> rules;
+  struct Measured {
+    RuleMemory memory;
     Time steps_since_update = 0;
+    double sum = 0;
   };
-  bool per_drone() const { return settings_.mode == ManagerMode::per_drone; }
-  bool decide_by_target(const Setup& setup, const State& physical, const Follower& follower,
-                        Time tick, bool deciding);
+  /// What one place keeps from tick to tick.
+  struct Memory {
+    std::vector<Measured> rules;
+    Wish wish;
+  };
+
+  void measure_by(std::size_t rule, const Sight& sight, std::span<const Turn> turns);
+  Wish wish_by_thresholds(const Memory& memory, Turn turn) const;
+  Wish wish_by_target(const Outlook& outlook, Turn turn, bool deciding);
 
   ManagerSettings settings_;
   Index drones_;
   Coverage full_;
   std::optional<Tuner> tuner_;
-  std::uint64_t bytes_compared_ = 0;
   std::vector<Memory> memories_;
   std::vector<Reading> readings_;
   Senders due_;

@@ -2,7 +2,8 @@
 
 namespace dronetwin {
 
-Metrics Tally::metrics(const Measure& measure, Coverage full, std::uint64_t bytes_compared) const {
+Metrics Tally::metrics(const Measure& measure, Coverage full, const Traffic& traffic) const {
+  using enum PacketKind;
   const auto mean = [full](Coverage total, std::uint64_t count) {
     return mean_utility(total, static_cast<Time>(count), full);
   };
@@ -11,9 +12,17 @@ Metrics Tally::metrics(const Measure& measure, Coverage full, std::uint64_t byte
                  mean(forecast_gap, ticks),
                  mean(covered_physical, ticks),
                  mean(covered_digital, ticks),
-                 bytes_compared,
-                 bytes_sent};
-  if (ticks > 0) result.calls = static_cast<double>(calls) / static_cast<double>(ticks);
+                 traffic[reading].bytes + traffic[request].bytes,
+                 traffic[update].bytes + traffic[acknowledgement].bytes};
+  const auto ratio = [](std::uint64_t sum, std::uint64_t count) {
+    return count == 0 ? 0 : static_cast<double>(sum) / static_cast<double>(count);
+  };
+  result.calls = ratio(calls, ticks);
+  result.age = ratio(ages.sum, ticks);
+  result.peak_age = ages.peak;
+  result.aoii = ratio(ages.incorrect_sum, ticks);
+  if (traffic[update].arrivals > 0)
+    result.latency = ratio(traffic[update].ticks_taken, traffic[update].arrivals);
   const std::uint64_t judged = measure.kind == Measure::Kind::ahead ? predictions : ticks;
   if (judged == 0) return result;
   switch (measure.kind) {

@@ -26,7 +26,9 @@ bool OutsideTwin::wants_update(const Observation& seen) {
   if (driver_.ticks() == 0)
     throw std::invalid_argument("there is nothing to check yet; call step() first");
   observe(seen);
-  return driver_.check(source_).any();
+  if (driver_.check(source_).any()) return true;
+  driver_.send(source_, kNobody);
+  return false;
 }
 
 void OutsideTwin::update(const Observation& seen) {

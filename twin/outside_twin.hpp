@@ -13,7 +13,7 @@ class OutsideTwin {
   explicit OutsideTwin(const Scenario& scenario);
 
   void step();
-  /// Returns true if the manager wants an update in this tick. Asked again, it gives the same
+  /// Returns true if the system should send an update in this tick. Asked again, it gives the same
   /// answer.
   bool wants_update(const Observation& seen);
   /// Sends an update from the drones whose managers asked in this tick, or else of the whole

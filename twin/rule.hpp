@@ -17,6 +17,8 @@ struct Rule {
   std::optional<double> target_rate{};
 
   double limit() const { return threshold.value_or(checker->threshold); }
+  /// To keep to a deviation, any rule must read the physical utility.
+  Needs needs() const { return target_deviation ? Needs::readings : checker->needs; }
   std::optional<Target> target() const;
   /// Gives the same rule with this target in place of any other.
   Rule with_target(std::optional<Target> aim) const;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "checkers/measure.hpp"
+#include "link/settings.hpp"
 #include "twin/change.hpp"
 #include "twin/manager_settings.hpp"
 #include "twin/threats.hpp"
@@ -15,6 +16,7 @@ namespace dronetwin {
 struct Scenario {
   Scene scene;
   Threats threats = threats_of(Condition::one);
+  LinkSettings link{};
   ManagerSettings manager{};
   Time steps = 1000;
   std::uint64_t seed = 1;

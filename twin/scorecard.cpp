@@ -26,17 +26,21 @@ void Scorecard::score_prediction(const Scenario& scenario, const State& physical
   } else {
     tally.persistence_gap += coverage_gap(real, std::exchange(last_coverage_, real));
   }
-  before_tick_ = {tally.gap, tally.error};
+  before_tick_ = {tally.gap, tally.error, tally.ages, last_equal_};
 }
 
 void Scorecard::score_standing(const Setup& setup, const State& physical, const Twin& twin,
                                const Forecast& forecast) {
   if (!before_tick_) return;
   const Scenario& scenario = setup.scenario;
-  tally.gap = before_tick_->first + coverage_gap(coverage(physical), forecast.median);
+  const Coverage gap = coverage_gap(coverage(physical), forecast.median);
+  tally.gap = before_tick_->gap + gap;
+  last_equal_ = gap == 0 ? physical.time : before_tick_->last_equal;
+  tally.ages = before_tick_->ages;
+  tally.ages.add(twin.age(), physical.time - last_equal_);
   if (scenario.measure->kind == Measure::Kind::of_states) {
     last_value_ = scenario.measure->error(setup.physical, physical, twin.state);
-    tally.error = before_tick_->second;
+    tally.error = before_tick_->error;
     tally.error += ErrorSum::of(last_value_);
   } else if (scenario.measure->kind == Measure::Kind::ahead) {
     const Forecast ahead = predict_ahead(setup, twin);

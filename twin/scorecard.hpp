@@ -9,7 +9,8 @@ namespace dronetwin {
 /// Scores a twin against the physical world, tick by tick. The twin learns nothing from this.
 class Scorecard {
  public:
-  explicit Scorecard(const State& first) : last_coverage_(coverage(first)) {}
+  explicit Scorecard(const State& first)
+      : last_coverage_(coverage(first)), last_equal_(first.time) {}
 
   /// Starts a tick, which counts only if its prediction is scored.
   void begin_tick() { before_tick_.reset(); }
@@ -23,7 +24,7 @@ class Scorecard {
   void forget_future() { future_is_stale_ = true; }
 
   /// Gives `tally.gap` without the present tick, which must have been scored.
-  Coverage gap_before_tick() const { return before_tick_.value().first; }
+  Coverage gap_before_tick() const { return before_tick_.value().gap; }
   /// Gives the error of the last tick under a measure of the states. Under `ahead` it gives the
   /// utility that the twin then predicted.
   double last_value() const { return last_value_; }
@@ -40,9 +41,17 @@ class Scorecard {
 
   Forecast predict_ahead(const Setup& setup, const Twin& twin);
 
-  /// These are the sums that `score_standing` adds to, as they were before this tick.
-  std::optional<std::pair<Coverage, ErrorSum>> before_tick_;
+  /// All that `score_standing` changes.
+  struct Standing {
+    Coverage gap;
+    ErrorSum error;
+    Ages ages;
+    Time last_equal;
+  };
+
+  std::optional<Standing> before_tick_;
   Coverage last_coverage_;
+  Time last_equal_;  ///< The two utilities were last equal at this time.
   double last_value_ = 0;
   std::vector<Prediction> predictions_;  ///< Each stands at its time modulo the horizon.
   /// This copy of the twin stays a horizon ahead, so that a tick without an update costs one step.

@@ -18,11 +18,6 @@ constexpr double kLargestSurplus = 3;
 constexpr double kReserveTicks = 14;
 constexpr double kReserveShare = 0.01;
 constexpr double kReserveUpdates = 2;  ///< Under a rate it is at least this many updates.
-/// The deviation answers late to a late update, and a quick controller would swing. So each tick of
-/// delay adds this many to the time scale, and to the reserve.
-constexpr double kTicksPerDelay = 5;
-/// That addition grows by this much in a tick. All at once, it would look like a debt.
-constexpr double kLagGrowth = 0.1;
 /// Each time that the checker is overruled, the threshold gives way by this share.
 constexpr double kGivingWay = 0.05;
 /// In one time scale, the extremes of the recent distances move inwards by this share.
@@ -68,15 +63,14 @@ double Tuner::ticks_between_updates(const Spending& before) const {
   return std::min(kLongest, (ticks_of(before) + 1 + kScaleTicks) / (updates + 1));
 }
 
-void Tuner::adjust(double distance, const Spending& before, Time delay) {
+void Tuner::adjust(double distance, const Spending& before) {
   const double ticks = ticks_of(before) + 1;
   const double cycle = ticks_between_updates(before);
-  if (!is_rate()) lag_ = std::min(lag_ + kLagGrowth, kTicksPerDelay * static_cast<double>(delay));
-  const double scale = kScaleTicks + kScaleCycles * cycle + lag_;
+  const double scale = kScaleTicks + kScaleCycles * cycle;
   // These two count in ticks' worth of allowance.
   const double left = (target_.allowance(ticks) - spent_of(before)) / target_.value;
-  const double reserve = std::max(kReserveTicks + kReserveShare * ticks + lag_,
-                                  is_rate() ? kReserveUpdates * cycle : 0);
+  const double reserve =
+      std::max(kReserveTicks + kReserveShare * ticks, is_rate() ? kReserveUpdates * cycle : 0);
   const double surplus = std::clamp((left - reserve) / scale, -kLargestSurplus, kLargestSurplus);
   const double error = is_rate() ? -surplus : surplus;
   if (distance > 0) {
@@ -93,8 +87,8 @@ void Tuner::adjust(double distance, const Spending& before, Time delay) {
   threshold_ = level_ * growth(error);
 }
 
-bool Tuner::decide(double distance, Coverage gap, const Spending& before, bool awaits_update) {
-  const bool asks = distance > threshold_;
+bool Tuner::decide(bool asks, const Outlook& outlook) {
+  const auto& [before, gap] = outlook;
   const double allowance = target_.allowance(ticks_of(before) + 1);
   if (is_rate()) {
     if (!asks || spent_of(before) + 1 <= allowance) return asks;
@@ -103,8 +97,6 @@ bool Tuner::decide(double distance, Coverage gap, const Spending& before, bool a
     // The margin covers the rounding of whoever adds up the deviations again.
     const bool can_bear =
         spent_of(before) + static_cast<double>(gap) / full_ <= allowance * (1 - 1e-9);
-    // The distance stays high until the update arrives, so asking again is seldom news.
-    if (awaits_update && can_bear) return false;
     if (asks || gap == 0 || can_bear) return asks;
     level_ *= 1 - kGivingWay;
     if (largest_ > 0) level_ = std::min(level_, 2 * largest_);

@@ -13,6 +13,12 @@ struct Spending {
   std::uint64_t updates = 0;
 };
 
+/// What a manager with a target knows when it decides.
+struct Outlook {
+  Spending before{};  ///< This is what the run had used up before the present tick.
+  Coverage gap = 0;   ///< Without an update, the tick would score this.
+};
+
 /// Moves a checker's threshold so that a run uses its target's allowance, and never more.
 ///
 /// A proportional-integral controller sets the threshold's logarithm from the allowance that is
@@ -28,11 +34,11 @@ class Tuner {
   void start_from(double threshold);
   /// Takes note of a tick that is over, whether or not it was checked.
   void end_tick(const Spending& now);
-  /// Moves the threshold for a new tick. `before` is as the last tick left it, and an update takes
-  /// `delay` ticks to arrive.
-  void adjust(double distance, const Spending& before, Time delay);
-  /// Returns true if an update is due in that tick. Without one, the tick would score `gap`.
-  bool decide(double distance, Coverage gap, const Spending& before, bool awaits_update);
+  /// Moves the threshold for a new tick.
+  void adjust(double distance, const Spending& before);
+  /// Returns true if an update is due in that tick, in which the checker `asks` for one or does
+  /// not.
+  bool decide(bool asks, const Outlook& outlook);
 
   const Target& target() const { return target_; }
   double threshold() const { return threshold_; }
@@ -49,7 +55,6 @@ class Tuner {
   Spending start_;
   double level_ = 1;  ///< This is the integral part: the threshold while the reserve is just right.
   double threshold_ = 1;
-  double lag_ = 0;  ///< A delay adds so many ticks to the time scale, and to the reserve.
   // These two are of the recent distances above 0, and slowly forget.
   double largest_ = 0;
   double least_ = 0;

@@ -15,10 +15,14 @@ std::shared_ptr<const World> with_range(const World& told, std::optional<double>
 
 }  // namespace
 
-void Twin::receive(const World& told, const Update& update, UpdateStrategy strategy) {
-  if (!update.senders.whole_world)
-    return take_in({told, update, update.merge_into(told, strategy, state)});
-  update.replace(strategy, state);
+void Twin::receive(const World& told, const Update& update) {
+  if (!update.has_every_part()) {
+    Update filled = update;
+    filled.fill_in_from(state);
+    return receive(told, filled);
+  }
+  if (!update.senders.whole_world) return take_in({told, update, update.merge_into(told, state)});
+  update.replace(state);
   take_in({told, update});
 }
 

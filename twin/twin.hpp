@@ -23,8 +23,8 @@ struct Twin : TwinWorlds {
   Twin(State first, const ManagerSettings& settings)
       : TwinWorlds{std::move(first)}, kind(settings.twin), world_count(settings.twin_worlds()) {}
 
-  /// Loads an update by this strategy, and takes it in.
-  void receive(const World& told, const Update& update, UpdateStrategy strategy);
+  /// Loads an update and takes it in. The twin must be at its time, unless it replaces everything.
+  void receive(const World& told, const Update& update);
   /// Call this once an update is in `state`. A twin that learns then corrects what it was told.
   void take_in(const Arrival& arrival);
   /// Adapts the twin to a change of the scene's settings.
@@ -33,6 +33,8 @@ struct Twin : TwinWorlds {
   void step(const World& told) { step(told, *this); }
   /// Steps a copy of its worlds as it would step its own.
   void step(const World& told, TwinWorlds& worlds) const { kind->step(*this, world(told), worlds); }
+  /// Gives the age of information: the ticks since the time of its newest update.
+  Time age() const { return state.time - updated_at; }
   /// Gives the world that the twin simulates.
   const World& world(const World& told) const { return learned_world ? *learned_world : told; }
   /// Returns true if a drone's action is the one that an update reported, and not the twin's own.

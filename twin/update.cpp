@@ -46,14 +46,7 @@ void distort(const World& told, const Threats& threats, std::uint64_t seed, Stat
   if (!state.memories.has_shape_of(told.blank_memories))
     state.memories.take_shape_of(told.blank_memories);
   hide_true_velocities(told, threats.heading_bias, state);
-  if (threats.sensor_noise > 0) {
-    add_noise(
-        told, told.drone_count(), [&](Index drone) { return told.drones[drone].id; },
-        Draws(seed, Purpose::drone_noise, state.time), threats.sensor_noise, state.drones);
-    add_noise(
-        told, state.roster.count, [&](Index place) { return id_at(told, state, place); },
-        Draws(seed, Purpose::object_noise, state.time), threats.sensor_noise, state.objects);
-  }
+  if (threats.sensor_noise > 0) add_sensor_noise(told, threats.sensor_noise, seed, state);
   if (threats.position_error > 0) {
     guess_unseen_objects(told, Draws(seed, Purpose::position_error, state.time),
                          threats.position_error, state);
@@ -82,18 +75,35 @@ void load_state(const State& from, UpdateStrategy strategy, State& twin) {
   twin.memories.clear();
 }
 
-std::uint64_t activity_bytes(const Update& update, const State& physical) {
-  std::uint64_t bytes = 0;
-  for (const Index drone : update.senders.among(physical.actions.size())) {
-    if (update.has_actions) bytes += bytes_of(physical.actions[drone]);
-    // The count comes first. A drone that sends on its own lists its objects anyway.
-    if (update.has_sightings && update.senders.whole_world)
-      bytes += kBytesPerLabel * (1 + count_bits(physical.sightings.objects_of.row(drone)));
-  }
-  return bytes;
+/// How many of each thing an update holds, or one drone's part of it.
+struct Contents {
+  std::uint64_t drones;
+  std::uint64_t objects;
+  std::uint64_t messages;
+  std::uint64_t weights;
+  std::uint64_t memories;
+};
+
+std::uint64_t size_of(const Contents& held, const Update& update, const State& physical) {
+  const std::uint64_t knowledge =
+      (update.has_pheromones ? held.weights : 0) + (update.has_memories ? held.memories : 0);
+  // An object comes with its heading, or in an open world with its velocity.
+  const std::uint64_t motion = physical.roster.open ? kBytesPerPosition : kBytesPerNumber;
+  return kBytesPerPosition * held.drones + (bytes_per_object(physical) + motion) * held.objects +
+         (update.has_messages ? kBytesPerMessage * held.messages : 0) +
+         (update.strategy == UpdateStrategy::all ? kBytesPerNumber * knowledge : 0);
 }
 
 }  // namespace
+
+void add_sensor_noise(const World& world, double deviation, std::uint64_t seed, State& state) {
+  add_noise(
+      world, world.drone_count(), [&](Index drone) { return world.drones[drone].id; },
+      Draws(seed, Purpose::drone_noise, state.time), deviation, state.drones);
+  add_noise(
+      world, state.roster.count, [&](Index place) { return id_at(world, state, place); },
+      Draws(seed, Purpose::object_noise, state.time), deviation, state.objects);
+}
 
 std::span<const Index> Senders::among(std::size_t count) const {
   static const auto kEveryone = [] {
@@ -105,31 +115,40 @@ std::span<const Index> Senders::among(std::size_t count) const {
 }
 
 std::uint64_t Update::bytes(const State& physical) const {
-  std::uint64_t drones = physical.actions.size();
-  std::uint64_t objects = physical.roster.count;
-  std::uint64_t messages = physical.messages.all().size();
-  std::uint64_t weights = physical.pheromones.pairs();
-  std::uint64_t memories = physical.memories.size();
   if (!senders.whole_world) {
-    // Each drone sends all of its own, so what two of them share is sent twice.
-    weights = senders.drones.size() * (drones - 1);
-    drones = senders.drones.size();
-    objects = memories = 0;
-    for (const Index drone : senders.drones) {
-      objects += count_bits(physical.sightings.objects_of.row(drone));
-      memories += physical.memories.of(drone).size();
-    }
-    messages = std::ranges::count_if(physical.messages.all(), [&](const Message& message) {
-      return std::ranges::binary_search(senders.drones, message.to);
-    });
+    const std::span<const std::uint64_t> parts = bytes_of_parts(physical);
+    return std::reduce(parts.begin(), parts.end());
   }
-  const std::uint64_t knowledge = (has_pheromones ? weights : 0) + (has_memories ? memories : 0);
-  // An object comes with its heading, or in an open world with its velocity.
-  const std::uint64_t motion = physical.roster.open ? kBytesPerPosition : kBytesPerNumber;
-  return kBytesPerPosition * drones + (bytes_per_object(physical) + motion) * objects +
-         (has_messages ? kBytesPerMessage * messages : 0) +
-         (strategy == UpdateStrategy::all ? kBytesPerNumber * knowledge : 0) +
-         (has_actions || has_sightings ? activity_bytes(*this, physical) : 0);
+  std::uint64_t bytes =
+      size_of({physical.actions.size(), physical.roster.count, physical.messages.all().size(),
+               physical.pheromones.pairs(), physical.memories.size()},
+              *this, physical);
+  for (Index drone = 0; (has_actions || has_sightings) && drone < physical.actions.size();
+       ++drone) {
+    if (has_actions) bytes += bytes_of(physical.actions[drone]);
+    // The count comes first.
+    if (has_sightings)
+      bytes += kBytesPerLabel * (1 + count_bits(physical.sightings.objects_of.row(drone)));
+  }
+  return bytes;
+}
+
+// Each drone sends all of its own, so what two of them share is sent twice. It lists the objects
+// that it sensed anyway, so its sightings cost nothing more.
+std::span<const std::uint64_t> Update::bytes_of_parts(const State& physical) const {
+  thread_local std::vector<std::uint64_t> counts;  // kept, so that an update need not allocate
+  counts.assign(physical.actions.size(), 0);
+  for (const Message& message : physical.messages.all()) ++counts[message.to];
+  // A sender's place in the list is never above its index, so no count is overwritten before its
+  // use.
+  for (std::size_t place = 0; place < senders.drones.size(); ++place) {
+    const Index drone = senders.drones[place];
+    counts[place] = size_of({1, count_bits(physical.sightings.objects_of.row(drone)), counts[drone],
+                             physical.actions.size() - 1, physical.memories.of(drone).size()},
+                            *this, physical) +
+                    (has_actions ? bytes_of(physical.actions[drone]) : 0);
+  }
+  return std::span(counts).first(senders.drones.size());
 }
 
 void Update::compose(const World& told, const Threats& threats, std::uint64_t seed,
@@ -145,19 +164,19 @@ void Update::compose_in(State& twin, const World& told, const Threats& threats, 
   distort(told, threats, seed, twin);
 }
 
-bool Update::survives_loss(const World& told, const Threats& threats, std::uint64_t seed,
-                           Time time) {
-  if (threats.loss <= 0) return senders.any();
-  const Draws draws(seed, Purpose::lose_update, time);
-  senders.whole_world = senders.whole_world && draws.uniform(0) >= threats.loss;
-  std::erase_if(senders.drones,
-                [&](Index drone) { return draws.uniform(told.drones[drone].id) < threats.loss; });
-  return senders.any();
+void Update::fill_in_from(const State& twin) {
+  if (!has_pheromones) contents.pheromones = twin.pheromones;
+  if (!has_memories) contents.memories = twin.memories;
+  if (!has_messages) {
+    contents.messages = twin.messages;
+    drop_messages_about_absent_objects(contents);
+  }
+  has_pheromones = has_memories = has_messages = true;
 }
 
-void Update::replace(UpdateStrategy applied, State& twin) const {
+void Update::replace(State& twin) const {
   assert(senders.whole_world);
-  load_state(contents, applied, twin);
+  load_state(contents, strategy, twin);
 }
 
 }  // namespace dronetwin

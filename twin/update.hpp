@@ -2,7 +2,6 @@
 
 #include "twin/scenario.hpp"
 
-// An update is all that crosses the network from the physical world to the twin.
 namespace dronetwin {
 
 /// Who sends an update: the whole world at once, some drones each on its own, or nobody.
@@ -19,6 +18,9 @@ struct Senders {
 inline const Senders kNobody{};
 inline const Senders kWholeWorld{.whole_world = true};
 
+/// Adds the noise of the sensors to every position.
+void add_sensor_noise(const World& world, double deviation, std::uint64_t seed, State& state);
+
 /// What the twin is told of the physical world at one time.
 struct Update {
   Senders senders = kWholeWorld;
@@ -26,17 +28,18 @@ struct Update {
   // A twin that learns is also sent what the drones did, and what they sensed.
   bool has_actions = false;
   bool has_sightings = false;
-  // Where an outside system does not show these, `contents` has the twin's own.
+  // Where an outside system does not show these, the twin keeps its own.
   bool has_pheromones = true;
   bool has_memories = true;
   bool has_messages = true;
   /// The physical state as the threats let it through. Only the senders' part of it is loaded.
   State contents{};
 
-  /// Returns true if it is of the whole world, and needs no part of the twin's own.
-  bool is_complete() const {
-    return senders.whole_world && has_pheromones && has_memories && has_messages;
-  }
+  bool has_every_part() const { return has_pheromones && has_memories && has_messages; }
+  /// Returns true if it is of the whole world, and lacks no part.
+  bool is_complete() const { return senders.whole_world && has_every_part(); }
+  /// Returns true if the twin's state after it does not depend on the one before.
+  bool replaces_everything() const { return is_complete() && strategy != UpdateStrategy::keep; }
 
   /// Returns true if it says what the drones did and sensed. What was not observed is no evidence.
   bool shows_activity() const { return has_actions && has_sightings; }
@@ -52,16 +55,17 @@ struct Update {
                   const State& physical) const;
   /// Gives the size that it has as an update of this state.
   std::uint64_t bytes(const State& physical) const;
-  /// Removes the senders whose part the network loses. Returns true if any part is left.
-  bool survives_loss(const World& told, const Threats& threats, std::uint64_t seed, Time time);
+  /// Gives the sizes of the sending drones' parts, which are valid until the next call on this
+  /// thread.
+  std::span<const std::uint64_t> bytes_of_parts(const State& physical) const;
 
-  // These two take the strategy, because it can change while an update is on its way.
-
+  /// Fills the parts that it lacks with the twin's own.
+  void fill_in_from(const State& twin);
   /// Makes this the twin's state. The update must be of the whole world.
-  void replace(UpdateStrategy applied, State& twin) const;
+  void replace(State& twin) const;
   /// Gives the twin the sending drones, with their links, memories and messages and the objects
   /// that they sensed, and returns those objects. The twin must be at the time of the update.
-  std::vector<Word> merge_into(const World& told, UpdateStrategy applied, State& twin) const;
+  std::vector<Word> merge_into(const World& told, State& twin) const;
 };
 
 }  // namespace dronetwin

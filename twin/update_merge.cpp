@@ -65,23 +65,23 @@ void align_roster(const State& from, std::span<const Index> drones, const State&
 
 }  // namespace
 
-std::vector<Word> Update::merge_into(const World& told, UpdateStrategy applied, State& twin) const {
+std::vector<Word> Update::merge_into(const World& told, State& twin) const {
   assert(!senders.whole_world && twin.time == contents.time);
   std::vector<Word> drones(words_for(told.drone_count()));
   for (const Index drone : senders.drones) set_bit(drones, drone);
   std::optional<State> before;
   if (told.open) align_roster(contents, senders.drones, before.emplace(twin), twin);
   merge_sightings(told, drones, contents, before ? *before : twin, twin);
-  if (applied != UpdateStrategy::keep)
+  if (strategy != UpdateStrategy::keep)
     twin.pheromones.take_links_of(drones,
-                                  applied == UpdateStrategy::all ? &contents.pheromones : nullptr);
+                                  strategy == UpdateStrategy::all ? &contents.pheromones : nullptr);
 
   std::vector<Word> objects(words_for(std::max<Index>(twin.roster.count, 1)));
   for (const Index drone : senders.drones) {
     twin.drones.set(drone, contents.drones[drone]);
     twin.actions[drone] = contents.actions[drone];
-    if (applied == UpdateStrategy::all) twin.memories.assign(drone, contents.memories.of(drone));
-    if (applied == UpdateStrategy::clear) twin.memories.assign(drone, {});
+    if (strategy == UpdateStrategy::all) twin.memories.assign(drone, contents.memories.of(drone));
+    if (strategy == UpdateStrategy::clear) twin.memories.assign(drone, {});
     for_each_bit(twin.sightings.objects_of.row(drone),
                  [&](Index object) { set_bit(objects, object); });
   }

@@ -4,6 +4,7 @@
 
 #include "sim/fleet_size.hpp"
 #include "sim/random.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 
@@ -58,9 +59,26 @@ std::size_t state_bytes(const Scenario& scenario) {
              : std::max(bytes, state_bytes(scenario.scene, scenario.scene.model, scenario.steps));
 }
 
+double states_under_way(const Scenario& scenario) {
+  const ManagerSettings& manager = scenario.manager;
+  const Time flight = std::min(scenario.threats.delay + scenario.link.jitter, scenario.steps);
+  if (!manager.is_per_drone()) {
+    // Only a clock sends updates while others are open.
+    const Time kinds = manager.reads_over_the_link() && manager.needs(Needs::clock) ? 2 : 1;
+    return static_cast<double>(kinds * flight + (scenario.link.has_limit() ? 4 : 0));
+  }
+  const Time queued = scenario.link.has_limit()
+                          ? std::min<Time>(std::ssize(scenario.scene.drones), scenario.steps)
+                          : 0;
+  return 2 * static_cast<double>(flight + queued);
+}
+
 double states_of_a_twin(const Scenario& scenario) {
   const double futures = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
-  return futures * scenario.manager.twin_worlds() + static_cast<double>(scenario.threats.delay);
+  const ManagerSettings& manager = scenario.manager;
+  if (channel_of(scenario).is_ideal()) return futures * manager.twin_worlds();
+  // There is a twin of an earlier time, and one that is replayed or is the sender's copy.
+  return (futures + 2) * manager.twin_worlds() + states_under_way(scenario);
 }
 
 double run_bytes(const Scenario& scenario, double twins) {

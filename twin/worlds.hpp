@@ -23,7 +23,10 @@ void forget_stale_state(const Scenario& before, Scenario& after);
 
 /// Estimates how many bytes one state of either world holds.
 std::size_t state_bytes(const Scenario& scenario);
-/// Counts the states that one twin may hold: its members, their futures, and updates on their way.
+/// Counts the states that readings and updates on their way may hold.
+double states_under_way(const Scenario& scenario);
+/// Counts the states that one twin may hold: its members, their futures and pasts, and those on
+/// their way.
 double states_of_a_twin(const Scenario& scenario);
 /// Estimates the memory of a physical world with so many twins beside it.
 double run_bytes(const Scenario& scenario, double twins = 1);

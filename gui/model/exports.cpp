@@ -68,6 +68,8 @@ std::optional<std::vector<std::string>> edits_to_reach(const Scenario& stored,
                               rule.limit() != usual_rule(rule.checker, wanted.scene).limit();
     if ((value == row.access.get(reached) && !must_be_said) || (!is_set(value) && !row.can_be_none))
       continue;
+    // The path of its file is not known.
+    if (std::holds_alternative<SharedTrace>(value)) return std::nullopt;
     row.access.set(reached, value);
     edits.push_back(fmt::format("{}={}", row.key, to_text(value)));
   }

@@ -110,7 +110,7 @@ std::optional<std::string> built_in_scene_part(const Session& session) {
   std::optional<std::vector<std::string>> edits = edits_to_reach(stored, wanted);
   if (!edits) return std::nullopt;
   if (!wanted.changes.empty())
-    edits->push_back("changes=" + settings_json(wanted)["changes"].dump());
+    edits->push_back("changes=" + settings_json(wanted, Traces::in_full)["changes"].dump());
   std::string part = "scene=" + session.label();
   for (const std::string& edit : *edits) part.append("&set=").append(percent_encoded(edit));
   return part;
@@ -132,7 +132,7 @@ std::string link_of(const Session& session) {
   return fmt::format("{}&tick={}&view={}", *link, session.timeline.goal(), view_name(session.view));
 }
 
-Link::Link(std::string_view text) {
+PageLink::PageLink(std::string_view text) {
   const LinkOptions given(link_arguments(text));
   if (given.scene.all.size() + given.lesson.all.size() + given.yaml.all.size() > 1)
     throw InputError("found several of scene, lesson and yaml; expected one");
@@ -166,7 +166,7 @@ Link::Link(std::string_view text) {
   presents = given.present && given.present->flag();
 }
 
-void Link::open_in(Session& session) const {
+void PageLink::open_in(Session& session) const {
   if (lesson_) {
     session.start_lesson(*lesson_);
   } else {

@@ -10,9 +10,9 @@ namespace dronetwin {
 std::string link_of(const Session& session);
 
 /// A link that has been read and checked.
-class Link {
+class PageLink {
  public:
-  explicit Link(std::string_view text);
+  explicit PageLink(std::string_view text);
 
   void open_in(Session& session) const;
   const NamedScenario& scene() const { return scene_; }

@@ -9,6 +9,7 @@
 #include <unordered_set>
 
 #include "agents/behaviour.hpp"
+#include "base/arithmetic.hpp"
 #include "base/memory_limit.hpp"
 #include "io/scene/fleet.hpp"
 #include "io/scene/settings.hpp"
@@ -204,6 +205,12 @@ void check_settings(const Scenario& scenario, const std::string& file) {
     throw InputError({file, 0, "important_for"},
                      "found 0, and unimportant_for is 0 too; expected one of them above 0");
   }
+  const double loss = scenario.threats.loss;
+  if (const auto burst = scenario.link.burst; burst && !is_within(shortest_burst(loss), *burst))
+    throw InputError({file, 0, "link.burst"},
+                     fmt::format("found {}, but outages that short cannot take {} of the ticks, as "
+                                 "threats.loss says; expected at least {:.6g}, or none",
+                                 *burst, loss, shortest_burst(loss)));
   check_manager(scenario.manager, file);
 }
 

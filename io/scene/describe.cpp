@@ -1,9 +1,12 @@
 #include "io/scene/describe.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/scene/fleet.hpp"
 #include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 
@@ -21,12 +24,12 @@ std::string describe(const Rule& rule) {
 std::optional<std::string> void_promise_note(const Scenario& scenario) {
   bool was_void = false;
   for_each_stage(scenario, [&](const Scenario& stage, Time /*after*/) {
-    const bool is_unsure =
-        stage.threats.loss > 0 || stage.threats.delay > 0 || stage.manager.interval > 1;
+    const bool is_unsure = !channel_of(stage).is_instant() || stage.manager.interval > 1;
     was_void = was_void || (is_unsure && stage.manager.rules.front().target_deviation);
   });
   if (!was_void) return std::nullopt;
-  return "under loss, delay or an interval above 1, the manager aims for its target deviation but "
+  return "if packets are lost or late, or the interval is above 1, the manager aims for its target "
+         "deviation but "
          "cannot promise it";
 }
 
@@ -39,6 +42,7 @@ std::string describe(const ManagerSettings& manager) {
   if (manager.interval > 1) text += fmt::format(", interval {}", manager.interval);
   if (manager.window > 1) text += fmt::format(", window {}", manager.window);
   if (manager.mode == ManagerMode::per_drone) text += ", per drone";
+  if (manager.site == ManagerSite::sender) text += ", at the sender";
   if (const std::string twin = manager.twin->describe(manager.twin_worlds()); !twin.empty())
     text += ", " + twin;
   if (manager.update != UpdateStrategy::all) {
@@ -56,9 +60,21 @@ std::string describe(const Threats& threats) {
                      threats == threats_of(*condition) ? "" : " and other threats");
 }
 
+std::string describe(const LinkSettings& link) {
+  std::vector<std::string> parts;
+  if (link.rate) parts.push_back(fmt::format("{:.6g} bytes a tick", *link.rate));
+  if (link.trace) parts.push_back("the trace " + printable(link.trace->name()));
+  if (link.burst) parts.push_back(fmt::format("outages of {:.6g} ticks", *link.burst));
+  if (link.jitter > 0) parts.push_back(fmt::format("a jitter of {}", link.jitter));
+  if (link.header > 0) parts.push_back(fmt::format("a header of {}", counted(link.header, "byte")));
+  return parts.empty() ? "" : fmt::format("a link with {}", fmt::join(parts, " and "));
+}
+
 std::string describe_worlds(const Scenario& scenario) {
-  const std::string fleets = describe_fleets(scenario);
-  return describe(scenario.threats).append(fleets.empty() ? "" : ", ").append(fleets);
+  std::string text = describe(scenario.threats);
+  for (const std::string& part : {describe_fleets(scenario), describe(scenario.link)})
+    text.append(part.empty() ? "" : ", ").append(part);
+  return text;
 }
 
 std::string error_title(const Measure& measure, Time horizon) {

@@ -16,6 +16,8 @@ std::optional<std::string> void_promise_note(const Scenario& scenario);
 std::string describe(const ManagerSettings& manager);
 /// Such as "condition I".
 std::string describe(const Threats& threats);
+/// This is empty for a link that has none of its own settings.
+std::string describe(const LinkSettings& link);
 /// Names the threats, and the drones' behaviours unless they are all the paper's.
 std::string describe_worlds(const Scenario& scenario);
 

@@ -37,7 +37,8 @@ std::vector<Change> read_changes(const Field& list) {
             std::ranges::find(settings(), resolve_key(written, value.place()), &Setting::key);
         if (row == settings().end() || !row->can_change())
           value.fail(
-              "this cannot change during a run; expected one key of model, threats or manager");
+              "this cannot change during a run; expected one key of model, threats, link or "
+              "manager");
         changes.push_back(row->change(after, row->read(value)));
       }
     }

@@ -7,7 +7,7 @@
 namespace dronetwin {
 
 /// A scene is written with every setting, so it needs the newest format, which is this one.
-inline constexpr int kSceneFormat = 2;
+inline constexpr int kSceneFormat = 3;
 
 /// Reads `value` into the scenario under a dotted key that is spelled exactly. The key may name a
 /// section, whose other keys then stay, and the empty key is the whole document.

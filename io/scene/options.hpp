@@ -26,6 +26,7 @@ inline constexpr auto kShorthands = std::to_array<Shorthand>({
     {"update", "HOW", "manager.update"},
     {"twin", "KIND", "manager.twin"},
     {"manager", "MODE", "manager.mode"},
+    {"site", "SITE", "manager.site"},
     {"steps", "N", "run.steps"},
     {"seed", "S", "run.seed"},
     {"measure", "NAME", "run.measure"},

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "agents/behaviour.hpp"
+#include "io/scene/link_trace.hpp"
 
 namespace dronetwin {
 namespace {
@@ -220,6 +221,54 @@ void add_model(std::vector<Setting>& table) {
                                  "What a link gains for each object that both drones sense", 5);
 }
 
+/// A number of the link that may be unset.
+Setting optional_of_link(std::string key, std::string_view label,
+                         std::optional<double> LinkSettings::*member, Bounds bounds,
+                         std::string_view unit, std::string_view help, double usual_top) {
+  const Setting::Access access{
+      [member](const Scenario& scenario) {
+        return scenario.link.*member ? *(scenario.link.*member) : SettingValue();
+      },
+      [member](Scenario& scenario, const SettingValue& value) {
+        scenario.link.*member =
+            is_set(value) ? std::optional(std::get<double>(value)) : std::nullopt;
+      }};
+  Setting row = number(std::move(key), label, access, bounds, unit, help, usual_top);
+  row.can_be_none = true;
+  return row;
+}
+
+std::vector<Setting> link_settings() {
+  constexpr auto kLink = &Scenario::link;
+  const Setting::Access trace{[](const Scenario& scenario) {
+                                return scenario.link.trace ? scenario.link.trace : SettingValue();
+                              },
+                              [](Scenario& scenario, const SettingValue& value) {
+                                scenario.link.trace =
+                                    is_set(value) ? std::get<SharedTrace>(value) : SharedTrace();
+                              }};
+  return {
+      optional_of_link("link.rate", "Capacity", &LinkSettings::rate, {0.001, 1e12}, "bytes a tick",
+                       "How much can leave for the twin in a tick. The rest waits in a queue",
+                       2000),
+      optional_of_link(
+          "link.burst", "Outage length", &LinkSettings::burst, {1, 1e6}, "ticks",
+          "Losses come in outages of this mean length. With none, each packet is lost on its own",
+          50),
+      number("link.jitter", "Jitter", at<kLink, &LinkSettings::jitter>(), whole_from(0, 1e4),
+             "ticks", "Each packet takes up to this much longer than the delay", 10),
+      number("link.header", "Header", at<kLink, &LinkSettings::header>(), whole_from(0, 1e6),
+             "bytes", "What each packet costs beside its contents", 64),
+      number("link.tick", "Tick", at<kLink, &LinkSettings::tick>(), {1e-6, 1e6}, "seconds",
+             "How long a tick lasts, for a trace and for figures in kbit/s and milliseconds", 1),
+      {.key = "link.trace",
+       .label = "Trace",
+       .access = trace,
+       .kind = Setting::Kind::trace,
+       .help = "The capacity over time, as recorded in the format of Mahimahi",
+       .can_be_none = true}};
+}
+
 void add_measure(std::vector<Setting>& table) {
   const Setting::Access access{[](const Scenario& scenario) { return scenario.measure->name; },
                                [](Scenario& scenario, const SettingValue& value) {
@@ -260,14 +309,21 @@ std::vector<Setting> make_table() {
           flag("threats.agent_noise", "T3 agent noise", at<kThreats, &Threats::agent_noise>(),
                "T3: the twin's drones make other random choices of object and helper"),
           number("threats.sensor_noise", "Sensor noise", at<kThreats, &Threats::sensor_noise>(),
-                 kError, "", "The standard deviation of the error on every position in an update",
+                 kError, "",
+                 "The standard deviation of the error on every position in an update or a reading",
                  3),
           number("threats.loss", "Loss", at<kThreats, &Threats::loss>(), {0, 1}, "",
-                 "The probability that an update is lost"),
+                 "The probability that a packet is lost. With link.burst, it is the share of the "
+                 "ticks that are out"),
           number("threats.delay", "Delay", at<kThreats, &Threats::delay>(), whole_from(0, 1e4),
-                 "steps", "How late an update arrives", 20),
+                 "steps", "How long a packet takes once it has left", 20),
           flag("threats.walk_noise", "Walk noise", at<kThreats, &Threats::walk_noise>(),
                "The twin's drones also explore in other random directions"),
+      });
+  std::ranges::move(link_settings(), std::back_inserter(table));
+  table.insert(
+      table.end(),
+      {
           choice("manager.checker", "Checker", checker_access(), checker_names,
                  "How the distance between the worlds is measured"),
           number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
@@ -298,6 +354,9 @@ std::vector<Setting> make_table() {
               "simulate nothing and hold the last update"),
           number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
                  whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63),
+          manager_choice("manager.site", "Site", &ManagerSettings::site, kManagerSiteNames,
+                         "Whether the manager runs at the twin and reads over the link, or at the "
+                         "sender, which then runs a copy of the twin"),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The number of ticks in a run"),
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
@@ -322,6 +381,7 @@ bool Setting::can_change() const {
 
 SettingValue Setting::read(const Field& field) const {
   if (can_be_none && field.is_scalar() && lowered(field.text()) == "none") return {};
+  if (kind == Kind::trace) return read_trace(field);
   if (kind == Kind::flag) return field.flag();
   if (kind == Kind::number) return field.number(bounds) + 0.0;  // turns -0 into 0
   const Choices names = choices();
@@ -331,6 +391,7 @@ SettingValue Setting::read(const Field& field) const {
 std::string to_text(const SettingValue& value) {
   if (const auto* amount = std::get_if<double>(&value)) return exact(*amount);
   if (const auto* on = std::get_if<bool>(&value)) return *on ? "true" : "false";
+  if (const auto* trace = std::get_if<SharedTrace>(&value)) return (*trace)->name();
   return is_set(value) ? std::get<std::string>(value) : "none";
 }
 
@@ -341,6 +402,7 @@ SettingValue setting_value(const ModelValue& value) {
 }
 
 std::string Setting::allowed() const {
+  if (kind == Kind::trace) return "a file, or none";
   return (kind == Kind::number ? bounds.describe() : joined(choices())) +
          (can_be_none ? ", or none" : "");
 }

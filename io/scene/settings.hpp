@@ -18,7 +18,7 @@ inline constexpr Bounds kSpeedBounds{0, kLongestDistance};
 /// One key of the scene format that holds a single value. The table of these drives the reader, the
 /// writer, `--set`, the dashboard's controls and the reference page.
 struct Setting {
-  enum class Kind { number, flag, choice };
+  enum class Kind { number, flag, choice, trace };
   /// A key of `threats.hidden` may be unset, and so are the checker and its threshold under `any`.
   struct Access {
     std::function<SettingValue(const Scenario&)> get;
@@ -51,7 +51,7 @@ struct Setting {
 inline bool is_set(const SettingValue& value) {
   return !std::holds_alternative<std::monostate>(value);
 }
-/// As a file or `--set` gives it.
+/// As a file or `--set` gives it, but a trace has only its name.
 std::string to_text(const SettingValue& value);
 SettingValue setting_value(const ModelValue& value);
 

@@ -5,6 +5,7 @@
 
 #include "agents/behaviour.hpp"
 #include "io/scene/keys.hpp"
+#include "io/scene/link_trace.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/tracks_yaml.hpp"
 #include "io/text/yaml.hpp"
@@ -12,7 +13,10 @@
 namespace dronetwin {
 namespace {
 
-Json json_value(const Setting& row, const SettingValue& value) {
+Json json_value(const Setting& row, const SettingValue& value, Traces traces) {
+  if (const auto* trace = std::get_if<SharedTrace>(&value);
+      trace != nullptr && traces == Traces::in_full)
+    return trace_json(**trace);
   if (const auto* on = std::get_if<bool>(&value)) return *on;
   const auto* amount = std::get_if<double>(&value);
   if (amount == nullptr) return to_text(value);
@@ -66,9 +70,7 @@ std::string entry_yaml(const SceneMessage& message) {
 std::string entry_yaml(const Change& change) {
   if (change.is_update()) return fmt::format("after: {}, update: true", change.after);
   return fmt::format("after: {}, set: {{{}: {}}}", change.after, change.key,
-                     std::holds_alternative<double>(change.value)
-                         ? yaml_number(std::get<double>(change.value))
-                         : to_text(change.value));
+                     value_yaml(change.value));
 }
 
 template <class Entry>
@@ -101,14 +103,21 @@ std::string knowledge_as_blocks(const Scene& scene) {
 
 }  // namespace
 
-Json settings_json(const Scenario& scenario) {
+std::string value_yaml(const SettingValue& value) {
+  if (const auto* trace = std::get_if<SharedTrace>(&value))
+    return json_as_yaml(trace_json(**trace));
+  const auto* amount = std::get_if<double>(&value);
+  return amount != nullptr ? yaml_number(*amount) : to_text(value);
+}
+
+Json settings_json(const Scenario& scenario, Traces traces) {
   Json json;
   for (const Setting& row : settings()) {
     const SettingValue value = row.access.get(scenario);
     if (!is_set(value)) continue;
     Json* place = &json;
     for (const std::string_view part : split(row.key, '.')) place = &(*place)[std::string(part)];
-    *place = json_value(row, value);
+    *place = json_value(row, value, traces);
   }
   if (scenario.manager.rules.size() > 1) {
     for (const Rule& rule : scenario.manager.rules) {
@@ -119,7 +128,7 @@ Json settings_json(const Scenario& scenario) {
   for (const Change& change : scenario.changes) {
     Json& entry = json["changes"].emplace_back(Json{{"after", change.after}});
     (change.is_update() ? entry["update"] : entry["set"][change.key]) =
-        typed_json(change.is_update() ? "true" : to_text(change.value));
+        change.is_update() ? Json(true) : json_value(setting(change.key), change.value, traces);
   }
   return json;
 }
@@ -127,7 +136,7 @@ Json settings_json(const Scenario& scenario) {
 std::string scenario_yaml(const Scenario& scenario) {
   const Scene& scene = scenario.scene;
   std::string text = fmt::format("format: {}\nname: {}\n", kSceneFormat, yaml_text(scene.name));
-  const Json sections = settings_json(scenario);
+  const Json sections = settings_json(scenario, Traces::in_full);
   for (const auto& section : sections.items()) {
     text += section.key() == "changes" ? list_yaml("changes", scenario.changes)
                                        : section_yaml(section.key(), section.value());

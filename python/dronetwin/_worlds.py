@@ -116,6 +116,7 @@ class Lockstep(_Stepped[_core.Lockstep]):
         horizon: Optional[int] = None, behaviour: Optional[Registered] = None,
         target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
         set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
+        site: Optional[str] = None,
     ) -> None:
         self._core = _core.Lockstep(_scene_arguments(locals()))
         warn_of(self._core.notes)
@@ -260,6 +261,7 @@ class Twin(_Stepped[_core.Twin]):
         horizon: Optional[int] = None, behaviour: Optional[Registered] = None,
         target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
         set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
+        site: Optional[str] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))
         self._last_observed = 0
@@ -282,8 +284,8 @@ class Twin(_Stepped[_core.Twin]):
                 and must have the twin's time.
 
         Returns:
-            True if the manager wants an update. A second call in the same tick gives the same
-            answer.
+            True if the system should send an update now. On a link with a delay, that is when the
+            manager's request reaches it. A second call in the same tick gives the same answer.
 
         Raises:
             InputError: The observation does not fit the scene, or lacks a part that the checker

@@ -124,7 +124,7 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       Update update{.has_actions = true, .has_sightings = true};
       update.compose(world, worlds.scenario().threats, world.seeds.walk, worlds.physical());
       Twin twin = worlds.twin();
-      twin.receive(world, update, update.strategy);
+      twin.receive(world, update);
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] =
           kind->simulates ? mean_utility_ahead(world, std::move(twin.state), plan.horizon)

@@ -34,4 +34,11 @@ inline constexpr auto kMetricColumns = std::to_array<MetricColumn>({
     {"bytes_sent", &Metrics::bytes_sent},
 });
 
+/// In a table these stand at the end, with `latency` after them.
+inline constexpr auto kAgeColumns = std::to_array<MetricColumn>({
+    {"age", &Metrics::age},
+    {"peak_age", &Metrics::peak_age},
+    {"aoii", &Metrics::aoii},
+});
+
 }  // namespace dronetwin

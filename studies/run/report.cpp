@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/scene/describe.hpp"
 #include "io/text/text_table.hpp"
@@ -45,6 +46,32 @@ std::string target_text(const Lockstep& worlds) {
                      counted(account->overruled, "tick"));
 }
 
+/// Says in the units of a radio what the link carried, unless it was always ideal.
+std::string link_text(const Lockstep& worlds) {
+  if (!has_real_link(worlds.script())) return "";
+  const Metrics metrics = worlds.metrics();
+  const double seconds = worlds.scenario().link.tick;
+  const auto milliseconds = [&](double ticks) {
+    return grouped(static_cast<std::uint64_t>(std::llround(1000 * seconds * ticks))) + " ms";
+  };
+  const auto kilobits = [&](double bytes_a_tick) {
+    return fmt::format("{:.{}f} kbit/s", bytes_a_tick / seconds / 125,
+                       bytes_a_tick / seconds < 125 ? 3 : 1);
+  };
+  const std::optional<double> rate = worlds.driver().setup().channel.mean_rate();
+  return fmt::format(
+      "With ticks of {:.6g} s, the link carried {}{}. {} The age of information was {} on average, "
+      "and {} at most.",
+      seconds,
+      kilobits(static_cast<double>(metrics.bytes_total()) / static_cast<double>(worlds.ticks())),
+      rate ? fmt::format(" in both directions together, and has room for {} to the twin",
+                         kilobits(*rate))
+           : "",
+      metrics.latency ? fmt::format("An update took {} to arrive.", milliseconds(*metrics.latency))
+                      : "No update arrived.",
+      milliseconds(metrics.age), milliseconds(static_cast<double>(metrics.peak_age)));
+}
+
 TableRows metrics_rows(const Lockstep& worlds) {
   const Scenario& scenario = worlds.script();
   const Metrics metrics = worlds.metrics();
@@ -62,6 +89,8 @@ TableRows metrics_rows(const Lockstep& worlds) {
       {"utility, twin", share_text(metrics.utility_digital), "the same share in the twin"},
       {"calls", fmt::format("{:.2f}", metrics.calls),
        "the calls for help that the physical drones send in a step"},
+      {"age", fmt::format("{:.1f}", metrics.age),
+       "the mean ticks since the time of the twin's newest update"},
       {"bytes compared", bytes_for_people(metrics.bytes_compared),
        std::ranges::all_of(scenario.manager.checkers(), &Checker::knows_its_bytes)
            ? "what the checker read of the physical world"
@@ -99,7 +128,8 @@ Report report_of(const RunRequest& request, const RunResult& result) {
   const Lockstep& worlds = result.worlds;
   const auto [title, settings] = run_heading(label, worlds);
   const TableRows rows = metrics_rows(worlds);
-  std::vector remarks{target_text(worlds), against_persistence(worlds.script(), worlds.metrics())};
+  std::vector remarks{link_text(worlds), target_text(worlds),
+                      against_persistence(worlds.script(), worlds.metrics())};
   std::erase(remarks, "");
   Report report{.summary = run_summary(label, worlds),
                 .text = fmt::format("{}\n{}\n\n{}", title, settings, text_table(rows, "lrl")),

@@ -8,12 +8,16 @@
 namespace dronetwin {
 
 void add_metrics(const Metrics& metrics, const Measure& measure, Json& summary) {
-  for (const MetricColumn& column : kMetricColumns)
+  const auto add = [&](const MetricColumn& column) {
     std::visit([&](auto field) { summary[std::string(column.name)] = metrics.*field; },
                column.member);
+  };
+  std::ranges::for_each(kMetricColumns, add);
   summary["bytes_total"] = metrics.bytes_total();
   summary["measure"] = measure.name;
   summary["error"] = number_or_null(metrics.error);
+  std::ranges::for_each(kAgeColumns, add);
+  summary["latency"] = number_or_null(metrics.latency);
   if (!measure.is_forecast()) return;
   summary["persistence_error"] = number_or_null(metrics.persistence_error);
   summary["beats_persistence"] = metrics.error ? Json(metrics.beats_persistence()) : Json();

@@ -41,6 +41,7 @@ Columns<TickTables::Step> TickTables::step_columns(const Scenario& scenario) {
       {"threshold", [](const Step& step) { return step.readings.front().threshold; }});
   if (scenario.measure->kind == Measure::Kind::ahead) add("utility_ahead", &Tick::measured);
   if (scenario.measure->kind == Measure::Kind::of_states) add("error", &Tick::measured);
+  add("age", &Tick::age);
   return columns;
 }
 

@@ -72,11 +72,12 @@ Scenario bounded_scenario(const Scenario& scenario) {
     bounded.manager.update = UpdateStrategy::clear;
   bounded.threats.loss = 0;
   bounded.threats.delay = 0;
+  bounded.link = {};
   return bounded;
 }
 
 Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
-  if (!update_forgets_the_past(scenario) || scenario.threats.loss > 0 || scenario.threats.delay > 0)
+  if (!update_forgets_the_past(scenario) || !channel_of(scenario).is_ideal())
     throw std::logic_error("the bound is not known to hold under these settings");
   const Setup setup(scenario);
   const World& real = setup.physical;
@@ -125,7 +126,8 @@ std::optional<std::string> bound_caveat(const Scenario& scenario) {
   std::vector<std::string> others;
   for (const Setting& row : settings()) {
     const bool of_the_twin = row.key == "manager.twin" || row.key == "manager.mode" ||
-                             row.key == "manager.update" || row.section() == "threats";
+                             row.key == "manager.update" || row.section() == "threats" ||
+                             (row.section() == "link" && row.key != "link.tick");
     if (of_the_twin && row.access.get(bounded) != row.access.get(scenario))
       others.push_back(row.key + "=" + to_text(row.access.get(bounded)));
   }

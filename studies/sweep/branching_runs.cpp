@@ -12,7 +12,18 @@ BranchingRuns::BranchingRuns(const std::shared_ptr<const Setup>& setup, std::spa
   constexpr std::size_t kMostBytesAhead = 200'000;
   ahead_.assign(std::clamp<std::size_t>(kMostBytesAhead / state_bytes(setup->scenario), 1, 32),
                 SimulatedSource(*setup));
-  branches_.emplace_back(setup, ahead_.back(), rules);
+  // On a link that is not ideal, only runs that send the same packets can share it.
+  const auto sends_otherwise = [&](const Rule& one, const Rule& next) {
+    return !setup->channel.is_ideal() &&
+           (one.checker != next.checker ||
+            one.target_deviation.has_value() != next.target_deviation.has_value() ||
+            one.target_rate.has_value() != next.target_rate.has_value());
+  };
+  for (std::size_t first = 0, end = 1; first < rules.size(); ++end) {
+    if (end < rules.size() && !sends_otherwise(rules[end - 1], rules[end])) continue;
+    branches_.emplace_back(setup, ahead_.back(), rules.subspan(first, end - first), first);
+    first = end;
+  }
 }
 
 void BranchingRuns::run_until(Time ticks) {

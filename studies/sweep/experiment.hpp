@@ -9,7 +9,7 @@ namespace dronetwin {
 
 inline constexpr Shelf kExperiments{"experiment", "experiments"};
 /// This is the newest format. An experiment that is written holds its scenes, so it needs theirs.
-inline constexpr int kExperimentFormat = 2;
+inline constexpr int kExperimentFormat = 3;
 inline constexpr double kMostRuns = 1e8;
 
 /// A key of the scene format, and the values to try.

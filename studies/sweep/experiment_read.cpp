@@ -6,6 +6,7 @@
 #include "io/scene/edit.hpp"
 #include "io/scene/keys.hpp"
 #include "io/scene/settings.hpp"
+#include "io/scene/write.hpp"
 #include "io/text/series.hpp"
 #include "io/text/yaml.hpp"
 #include "studies/sweep/experiment.hpp"
@@ -87,6 +88,37 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
     return false;
   }
   return true;
+}
+
+/// Writes each trace in place, so that the experiment needs no other file.
+KeyAxis trace_axis(const Setting& row, std::span<const Field> values) {
+  KeyAxis axis{row.key};
+  std::vector<SettingValue> seen;
+  for (const Field& value : values) {
+    const SettingValue trace = row.read(value);
+    if (std::ranges::count(seen, trace) > 0) continue;
+    seen.push_back(trace);
+    std::string text = to_text(trace);
+    for (int copy = 2; std::ranges::count(axis.texts, text) > 0; ++copy)
+      text = fmt::format("{} ({})", to_text(trace), copy);
+    axis.texts.push_back(text);
+    axis.values.push_back(parse_yaml_value(value_yaml(trace), value.place()));
+  }
+  return axis;
+}
+
+KeyAxis plain_axis(const std::string& key, const Setting* row, std::span<const Field> values) {
+  KeyAxis axis{key};
+  std::set<std::string> seen;
+  for (const Field& value : values) {
+    const std::string text = row != nullptr      ? to_text(row->read(value))
+                             : value.is_scalar() ? value.text()
+                                                 : flow_yaml(value);
+    if (!seen.insert(text).second) continue;
+    axis.values.push_back(row != nullptr ? Field(text, value.place()) : value);
+    axis.texts.push_back(text);
+  }
+  return axis;
 }
 
 }  // namespace
@@ -177,17 +209,10 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
     values.front().fail("a sweep tries one checker at a time; list them under checkers");
   if ((key == "drones" || key == "objects") && values.size() > 1)
     values.back().fail("found several lists; give several scenes instead");
-  const auto row = std::ranges::find(settings(), key, &Setting::key);
-  KeyAxis axis{key};
-  std::set<std::string> seen;
-  for (const Field& value : values) {
-    const std::string text = row != settings().end() ? to_text(row->read(value))
-                             : value.is_scalar()     ? value.text()
-                                                     : flow_yaml(value);
-    if (!seen.insert(text).second) continue;
-    axis.values.push_back(row != settings().end() ? Field(text, value.place()) : value);
-    axis.texts.push_back(text);
-  }
+  const auto found = std::ranges::find(settings(), key, &Setting::key);
+  const Setting* row = found == settings().end() ? nullptr : &*found;
+  KeyAxis axis = row != nullptr && row->kind == Setting::Kind::trace ? trace_axis(*row, values)
+                                                                     : plain_axis(key, row, values);
   std::erase_if(experiment.keys, [&](const KeyAxis& other) { return other.key == key; });
   experiment.keys.push_back(std::move(axis));
 }

@@ -53,7 +53,8 @@ std::string experiment_yaml(const Experiment& experiment) {
     values.reserve(axis.values.size());
     const bool is_setting = std::ranges::count(settings(), axis.key, &Setting::key) > 0;
     for (const Field& value : axis.values) {
-      const std::optional<double> number = is_setting ? parse_number(value.text()) : std::nullopt;
+      const std::optional<double> number =
+          is_setting && value.is_scalar() ? parse_number(value.text()) : std::nullopt;
       values.push_back(number ? yaml_number(*number) : flow_yaml(value));
     }
     text += fmt::format("  {}: [{}]\n", flow_yaml(Field(axis.key, {})), fmt::join(values, ", "));

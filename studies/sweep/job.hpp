@@ -11,6 +11,7 @@ struct SweepResult;
 
 /// What some runs came to: `numbers_per_row` for each.
 using RowNumbers = std::vector<double>;
+inline constexpr double kEmptyCell = -1;
 /// Gives the numbers of one row after the other.
 using RowReader = std::function<RowNumbers()>;
 
@@ -32,6 +33,8 @@ class SweepJob {
   virtual std::size_t numbers_per_row() const = 0;
   /// One of those numbers may stand in for a cell of text. This gives its place among them.
   virtual std::optional<std::size_t> place_of_text() const { return std::nullopt; }
+  /// The cell at this place may be empty, for which the number is `kEmptyCell`.
+  virtual std::optional<std::size_t> place_of_gaps() const { return std::nullopt; }
   virtual Row row(std::uint64_t number, std::span<const double> numbers) const = 0;
 
   /// From all the rows, which `from_the_top` reads as often as need be.

@@ -19,9 +19,9 @@ std::uint64_t longest_batch(const Scenario& scenario) {
       std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8,
                                 update_forgets_the_past(scenario) ? 1024 : 160);
   // Runs that share their twins share the updates on their way too.
-  const Time shared = update_forgets_the_past(scenario) ? scenario.threats.delay : 0;
-  const double bytes = (states_of_a_twin(scenario) - static_cast<double>(shared)) *
-                       static_cast<double>(state_bytes(scenario));
+  const double shared = update_forgets_the_past(scenario) ? states_under_way(scenario) : 0;
+  const double bytes =
+      (states_of_a_twin(scenario) - shared) * static_cast<double>(state_bytes(scenario));
   return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(kMostBatchBytes / bytes), 1, by_time);
 }
 
@@ -30,8 +30,8 @@ std::array<Rule, 2> reference_rules() {
 }
 
 ReferenceRuns references_from(std::span<const Metrics> runs) {
-  return {runs[0].deviation, runs[0].error.value(), runs[1].error.value(),
-          runs[1].forecast_deviation, runs[0].calls};
+  return {runs[0].deviation, runs[0].error.value(),      runs[1].error.value(),
+          runs[1].deviation, runs[1].forecast_deviation, runs[0].calls};
 }
 
 ReferenceRuns reference_runs(const Scenario& scenario, const Pulse& pulse) {

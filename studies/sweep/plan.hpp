@@ -64,6 +64,7 @@ struct ReferenceRuns {
   double free_error = 0;
   // These are its errors with an update in every tick.
   double least_error = 0;
+  double least_deviation = 0;
   double least_forecast_deviation = 0;
   double calls = 0;  ///< See `Metrics::calls`, which is the same for all runs of a seed.
 };

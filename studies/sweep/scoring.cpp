@@ -38,8 +38,8 @@ std::string scored_quantity_read(const CheckerAxis& axis, const Measure& measure
 Baselines baselines_of(const SweptRun& run, const Measure& measure) {
   const ReferenceRuns& references = run.references;
   const double persistence = run.metrics.persistence_error.value_or(0);
-  // The target of the deviation is a tenth of the free one, even where updates are late or lost.
-  if (measure.kind == Measure::Kind::deviation) return {references.free_deviation};
+  if (measure.kind == Measure::Kind::deviation)
+    return {references.free_deviation, references.least_deviation};
   if (measure.kind == Measure::Kind::forecast)
     return {references.free_deviation, references.least_forecast_deviation, persistence};
   return {references.free_error, references.least_error, persistence};

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "studies/sweep/branching_runs.hpp"
+#include "studies/sweep/linked_runs.hpp"
 #include "studies/sweep/shared_twins.hpp"
 #include "twin/lockstep.hpp"
 
@@ -46,7 +47,8 @@ std::vector<Metrics> run_one_by_one(Scenario scenario, std::span<const Rule> rul
 }  // namespace
 
 // Only the threats and settings of the manager that are named here are known to be harmless. Any
-// other, a new one too, must have its default. The model is the step's concern, which is shared.
+// other, a new one too, must have its default. The model is the step's concern, and the link that
+// of the protocol, which are both shared.
 bool update_forgets_the_past(const Scenario& scenario) {
   const Threats& threats = scenario.threats;
   const ManagerSettings& manager = scenario.manager;
@@ -59,12 +61,14 @@ bool update_forgets_the_past(const Scenario& scenario) {
                                           .loss = threats.loss,
                                           .delay = threats.delay,
                                           .walk_noise = threats.walk_noise},
+                              .link = scenario.link,
                               .manager = {.rules = manager.rules,
                                           .interval = manager.interval,
                                           .window = manager.window,
                                           .update = manager.update == UpdateStrategy::clear
                                                         ? UpdateStrategy::clear
-                                                        : UpdateStrategy::all},
+                                                        : UpdateStrategy::all,
+                                          .site = manager.site},
                               .steps = scenario.steps,
                               .seed = scenario.seed,
                               .measure = scenario.measure,
@@ -79,16 +83,19 @@ std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rul
   if (!scenario.changes.empty() || std::ranges::any_of(rules, must_be_alone))
     return run_one_by_one(scenario, rules, pulse);
   const bool forgets = update_forgets_the_past(scenario);
+  const auto setup = std::make_shared<const Setup>(scenario);
+  const bool is_ideal = setup->channel.is_ideal();
   const auto can_share = [&](const Rule& rule) {
-    return forgets && !rule.target() && rule.checker->recall <= Recall::since_update;
+    return forgets && (is_ideal ? !rule.target() && rule.checker->recall <= Recall::since_update
+                                : LinkedRuns::can_do(rule));
   };
   std::vector<Rule> sharing;
   std::vector<Rule> branching;
   std::ranges::partition_copy(rules, std::back_inserter(sharing), std::back_inserter(branching),
                               can_share);
-  const auto setup = std::make_shared<const Setup>(scenario);
   const std::vector<Metrics> shared =
-      run_together<SharedTwins>(*setup, scenario.steps, sharing, pulse);
+      is_ideal ? run_together<SharedTwins>(*setup, scenario.steps, sharing, pulse)
+               : run_together<LinkedRuns>(*setup, scenario.steps, sharing, pulse);
   const std::vector<Metrics> branched =
       run_together<BranchingRuns>(setup, scenario.steps, branching, pulse);
 

@@ -15,7 +15,7 @@ namespace dronetwin {
 namespace {
 
 /// The places of a row's numbers, after the metrics. Only a forecast has the last. In a sweep with
-/// targets, `target_met` follows. `bytes_known` and `all_thresholds` end every row.
+/// targets, `target_met` follows. Those of `LastPlace` end every row.
 enum RowPlace : std::size_t {
   kFreeDeviation = kMetricColumns.size(),
   kBytesTotal,
@@ -28,12 +28,25 @@ enum RowPlace : std::size_t {
   kPersistence,
 };
 
+enum LastPlace : std::size_t {
+  kBytesKnown,
+  kAllThresholds,
+  kAges,
+  kLatency = kAges + kAgeColumns.size(),
+  kLeastDeviation,
+  kLastPlaces,
+};
+
 SweptRun swept_run_from(std::span<const double> numbers, const Measure& measure) {
+  const std::span<const double> last = numbers.last(kLastPlaces);
   SweptRun run{{},
                {numbers[kFreeDeviation], numbers[kFreeError], numbers[kLeastError],
-                numbers[kLeastForecast], numbers[kCalls]}};
+                last[kLeastDeviation], numbers[kLeastForecast], numbers[kCalls]}};
   for (std::size_t i = 0; i < kMetricColumns.size(); ++i)
     kMetricColumns[i].set(run.metrics, numbers[i]);
+  for (std::size_t i = 0; i < kAgeColumns.size(); ++i)
+    kAgeColumns[i].set(run.metrics, last[kAges + i]);
+  if (last[kLatency] != kEmptyCell) run.metrics.latency = last[kLatency];
   run.metrics.error = numbers[kError];
   if (measure.is_forecast()) run.metrics.persistence_error = numbers[kPersistence];
   return run;
@@ -47,6 +60,14 @@ void add_numbers(const SweptRun& run, RowNumbers& numbers) {
                   metrics.error.value(), references.free_error, references.least_error,
                   references.least_forecast_deviation, references.calls});
   if (metrics.persistence_error) numbers.push_back(*metrics.persistence_error);
+}
+
+void add_last_numbers(const SweptRun& run, const CheckerAxis& axis, RowNumbers& numbers) {
+  numbers.push_back(axis.checker->knows_its_bytes ? 1 : 0);
+  numbers.push_back(axis.has_all_thresholds ? 1 : 0);
+  for (const MetricColumn& metric : kAgeColumns) numbers.push_back(metric.get(run.metrics));
+  numbers.push_back(run.metrics.latency.value_or(kEmptyCell));
+  numbers.push_back(run.references.least_deviation);
 }
 
 /// A fixed threshold has no target to miss.
@@ -72,9 +93,11 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
                  {{"checker", [](const RunRow& row) { return row.planned.axis->name(); }},
                   {"threshold", [](const RunRow& row) { return row.planned.value; }},
                   {"seed", [](const RunRow& row) { return row.planned.seed; }}});
-  for (const MetricColumn& metric : kMetricColumns)
+  const auto add_metric = [&](const MetricColumn& metric) {
     columns.push_back({std::string(metric.name),
                        [&metric](const RunRow& row) { return metric.cell(row.result.metrics); }});
+  };
+  std::ranges::for_each(kMetricColumns, add_metric);
   const auto reference = [](double ReferenceRuns::*part) {
     return [part](const RunRow& row) { return row.result.references.*part; };
   };
@@ -99,6 +122,9 @@ Columns<RunRow> run_columns(const Scenarios& scenarios) {
       {{"bytes_known",
         [](const RunRow& row) { return row.planned.axis->checker->knows_its_bytes; }},
        {"all_thresholds", [](const RunRow& row) { return row.planned.axis->has_all_thresholds; }}});
+  std::ranges::for_each(kAgeColumns, add_metric);
+  columns.push_back({"latency", [](const RunRow& row) { return row.result.metrics.latency; }});
+  columns.push_back({"seed_least_deviation", reference(&ReferenceRuns::least_deviation)});
   return columns;
 }
 
@@ -126,15 +152,17 @@ class ThresholdJob final : public SweepJob {
       const PlannedRun planned = plan_[row++];
       if (has_targets())
         numbers.push_back(meets_target(planned.rule(), run.metrics, steps) ? 1 : 0);
-      numbers.push_back(planned.axis->checker->knows_its_bytes ? 1 : 0);
-      numbers.push_back(planned.axis->has_all_thresholds ? 1 : 0);
+      add_last_numbers(run, *planned.axis, numbers);
     }
     return numbers;
   }
 
   std::vector<std::string> columns() const override { return names_of(columns_); }
   std::size_t numbers_per_row() const override {
-    return place_of_target_met() + (has_targets() ? 1 : 0) + 2;
+    return place_of_target_met() + (has_targets() ? 1 : 0) + kLastPlaces;
+  }
+  std::optional<std::size_t> place_of_gaps() const override {
+    return numbers_per_row() - kLastPlaces + kLatency;
   }
   std::optional<std::size_t> place_of_text() const override { return kMeasureName; }
   Row row(std::uint64_t number, std::span<const double> numbers) const override {
@@ -191,7 +219,7 @@ class ThresholdJob final : public SweepJob {
  private:
   struct ScoredBound {
     Scenario scenario;
-    std::vector<double> targets;  ///< Loss and delay can move these.
+    std::vector<double> targets;  ///< The link can move these.
     std::vector<CheckerScore> by_error;
   };
 

@@ -43,7 +43,7 @@ void try_scenario(const Scenario& scenario) {
 
 void fuzz_scene(const Source& source) { try_scenario(read_scenario(source)); }
 void fuzz_tracks(const Source& source) { try_scenario(import_tracks(source, {}).scenario); }
-void fuzz_link(const Source& source) { try_scenario(Link(source.text).scene().scenario); }
+void fuzz_link(const Source& source) { try_scenario(PageLink(source.text).scene().scenario); }
 
 void fuzz_experiment(const Source& source) {
   const Experiment experiment = completed(read_experiment(source));

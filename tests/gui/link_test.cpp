@@ -12,7 +12,7 @@ class Links : public DashboardModel {
   /// Opens the link of the session in another.
   std::string send() {
     std::string link = link_of(session);
-    Link(link).open_in(reader);
+    PageLink(link).open_in(reader);
     EXPECT_EQ(reader.timeline.script(), session.timeline.script()) << link;
     return link;
   }
@@ -32,7 +32,7 @@ TEST_F(Links, NameABuiltInSceneAndWhatDiffers) {
 }
 
 TEST_F(Links, TakeTheFlagsOfRun) {
-  Link("scene=scene2&condition=II&target-rate=0.1&set=model.range%3D8").open_in(reader);
+  PageLink("scene=scene2&condition=II&target-rate=0.1&set=model.range%3D8").open_in(reader);
   EXPECT_EQ(reader.settings(),
             scene("scene2", {"threats=II", "manager.target_rate=0.1", "model.range=8"}));
 }
@@ -42,14 +42,14 @@ TEST_F(Links, HoldAnEditedSceneAndNoticeIfItIsCutShort) {
   session.layout.commit();
   session.adopt_layout();
   const std::string link = send();
-  EXPECT_THAT(refusal([&] { Link(link.substr(0, link.rfind("%0A%20%20-"))); }),
+  EXPECT_THAT(refusal([&] { PageLink(link.substr(0, link.rfind("%0A%20%20-"))); }),
               HasSubstr("cut short"));
 }
 
 TEST_F(Links, HoldABuiltInLessonByItsNumberAndAnotherWhole) {
   session.start_lesson(load_lesson(Field("7", {})));
   EXPECT_EQ(send(), "lesson=7");
-  Link("lesson=7&seed=9").open_in(session);
+  PageLink("lesson=7&seed=9").open_in(session);
   EXPECT_THAT(send(), HasSubstr("run.seed=9"));
   const Sandbox box;
   box.write("a.yaml",
@@ -68,7 +68,7 @@ TEST_F(Links, ThatAreWrongOrWouldBeTooLongAreRefused) {
                                       {"seed=%4", "cut short"},
                                       {"tick=-1", "expected"},
                                       {"view=x", "unknown view"}})
-    EXPECT_THAT(refusal([link = link] { Link{link}; }), HasSubstr(problem));
+    EXPECT_THAT(refusal([link = link] { PageLink{link}; }), HasSubstr(problem));
   session.open("swarm");
   session.layout.add(Entity::Kind::drone, {1, 1});
   session.layout.commit();

@@ -189,7 +189,7 @@ TEST_F(Release120, ALessonWithItsChartAndALinkOpen) {
   const Lesson lesson = load_lesson(Field((box / "lesson.yaml").string(), {}));
   EXPECT_EQ(std::tuple(lesson.first.charts.at(0), lesson.controls.at(0), lesson.figures.size()),
             std::tuple("distance", "threats.loss", 2));
-  EXPECT_EQ(Link(trimmed(box.read("link.txt"))).scene().scenario,
+  EXPECT_EQ(PageLink(trimmed(box.read("link.txt"))).scene().scenario,
             scene("scene4", {"run.seed=3", "manager.target_rate=0.1",
                              "changes=[{after: 20, update: true}]"}));
 }

@@ -52,7 +52,7 @@ class Network {
   Network(const Scenario& scenario, Traffic& traffic) : scenario_(scenario), traffic_(traffic) {}
 
   void send(std::vector<Sender> senders, const Simulation& real, Simulation& twin) {
-    const Draws draws(scenario_.seed, Purpose::lose_update, real.time);
+    const Draws draws(scenario_.seed, Purpose::packet, real.time);
     const std::size_t lost = std::erase_if(senders, [&](Sender drone) {
       return draws.uniform(drone ? real.drones[*drone].id : 0) < scenario_.threats.loss;
     });

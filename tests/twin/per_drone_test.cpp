@@ -26,12 +26,13 @@ TEST(PerDroneManager, UpdatesOnlyTheDroneThatStrayedAndWhatItSees) {
 TEST(PerDroneManager, MeasuresADronesOwnLinks) {
   const dronetwin::Setup setup(scene("scene1"));
   State real = setup.first_state();
-  const Follower follower(setup, real);
+  const State twin = real;
   real.pheromones.set_weight(0, 1, 3);
   real.pheromones.set_weight(0, 2, 4);
   Manager manager({.rules = {{find_checker("knowledge"), 3.5}}, .mode = ManagerMode::per_drone},
                   real);
-  EXPECT_TRUE(manager.check(setup, real, follower, 1).any());
+  manager.measure({setup.physical, real, twin, Forecast(twin)}, kAllRules);
+  manager.decide(1, {});
   EXPECT_THAT(manager.due().drones, testing::ElementsAre(0, 2));
   EXPECT_EQ(manager.readings()[0].distance, 5);
 }

@@ -1,0 +1,41 @@
+#include "twin/belief.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace dronetwin {
+
+void Belief::note_twin(Time time, Time scored, Coverage shown, Time oldest) {
+  shown_.push_back({time, scored, shown});
+  if (const auto reading = std::exchange(reading_, std::nullopt))
+    note_reading(reading->first, reading->second);
+  while (!shown_.empty() && shown_.front().time < oldest) shown_.pop_front();
+}
+
+void Belief::note_reading(Time time, Coverage physical) {
+  const auto then = std::ranges::lower_bound(shown_, time, {}, &Shown::time);
+  if (then == shown_.end()) {
+    reading_ = {time, physical};
+  } else if (then->time == time) {
+    const Coverage gap = coverage_gap(physical, then->utility);
+    // The ticks whose readings never came are taken to lie on a line between their neighbours.
+    const auto missed = static_cast<Coverage>(then->scored - spent_.scored_ticks - 1);
+    spent_.gaps += gap + missed * (gap + last_gap_) / 2;
+    last_gap_ = gap;
+    spent_.scored_ticks = then->scored;
+  }
+}
+
+void Belief::note_gaps(Time scored, Coverage presumed, Coverage if_lost) {
+  spent_.scored_ticks = scored;
+  spent_.gaps += presumed;
+  presumed_ += presumed;
+  if_lost_ += if_lost;
+}
+
+void Belief::note_fate(bool was_lost) {
+  if (was_lost) spent_.gaps = spent_.gaps - presumed_ + if_lost_;
+  presumed_ = if_lost_ = 0;
+}
+
+}  // namespace dronetwin

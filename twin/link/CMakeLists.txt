@@ -1,0 +1,1 @@
+dronetwin_folder(link USES dronetwin_sim SOURCES capacity_trace.cpp channel.cpp)
