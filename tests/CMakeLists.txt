@@ -22,7 +22,7 @@ add_executable(dronetwin-tests
     agents/assignment_test.cpp agents/behaviours_test.cpp agents/teams_test.cpp
     checkers/checkers_test.cpp checkers/registry_test.cpp
     cli/docs_test.cpp cli/outputs_test.cpp cli/pages_test.cpp cli/run_test.cpp cli/sweep_test.cpp
-    cli/limits_test.cpp cli/targets_test.cpp
+    cli/limits_test.cpp cli/link_test.cpp cli/targets_test.cpp
     gui/inspector_test.cpp gui/lessons_test.cpp gui/link_test.cpp gui/session_test.cpp
     gui/studies_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/encoding_test.cpp io/hostile_input_test.cpp

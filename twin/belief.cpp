@@ -5,8 +5,8 @@
 
 namespace dronetwin {
 
-void Belief::note_twin(Time time, Time scored, Coverage shown, Time oldest) {
-  shown_.push_back({time, scored, shown});
+void Belief::note_twin(const Shown& tick, Time oldest) {
+  shown_.push_back(tick);
   if (const auto reading = std::exchange(reading_, std::nullopt))
     note_reading(reading->first, reading->second);
   while (!shown_.empty() && shown_.front().time < oldest) shown_.pop_front();
@@ -17,11 +17,11 @@ void Belief::note_reading(Time time, Coverage physical) {
   if (then == shown_.end()) {
     reading_ = {time, physical};
   } else if (then->time == time) {
-    const Coverage gap = coverage_gap(physical, then->utility);
-    // The ticks whose readings never came are taken to lie on a line between their neighbours.
+    // A tick whose reading never came is charged what this one had before its update. A gap mostly
+    // grows, so that errs on the safe side.
     const auto missed = static_cast<Coverage>(then->scored - spent_.scored_ticks - 1);
-    spent_.gaps += gap + missed * (gap + last_gap_) / 2;
-    last_gap_ = gap;
+    spent_.gaps +=
+        coverage_gap(physical, then->updated) + missed * coverage_gap(physical, then->predicted);
     spent_.scored_ticks = then->scored;
   }
 }

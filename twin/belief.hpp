@@ -11,6 +11,14 @@ namespace dronetwin {
 /// and must go by what has reached it.
 class Belief {
  public:
+  /// The twin's utility in one tick.
+  struct Shown {
+    Time time;
+    Time scored;  ///< So many ticks of the run had been scored by then.
+    Coverage predicted;
+    Coverage updated;  ///< It had this after the tick's arrivals.
+  };
+
   explicit Belief(const Spending& known) : spent_(known) {}
 
   const Spending& spent() const { return spent_; }
@@ -26,9 +34,8 @@ class Belief {
   void note_update(Time time, std::uint64_t sent_so_far) {
     if (time >= last_request_) spent_.updates = sent_so_far;
   }
-  /// Notes the utility that the twin had at the end of a scored tick, the `scored`th of the run.
-  /// Readings from before `oldest` will not come any more.
-  void note_twin(Time time, Time scored, Coverage shown, Time oldest);
+  /// Notes a scored tick that is over. Readings from before `oldest` will not come any more.
+  void note_twin(const Shown& tick, Time oldest);
   /// Scores the tick of a reading, as soon as that tick is over.
   void note_reading(Time time, Coverage physical);
 
@@ -41,17 +48,10 @@ class Belief {
   void note_fate(bool was_lost);
 
  private:
-  struct Shown {
-    Time time;
-    Time scored;
-    Coverage utility;
-  };
-
   Spending spent_;
   Time last_request_ = -1;
   std::deque<Shown> shown_;
   std::optional<std::pair<Time, Coverage>> reading_;  ///< Its tick is not over yet.
-  Coverage last_gap_ = 0;
   Coverage presumed_ = 0;  ///< This part of the gaps gives way to the next if the update is lost.
   Coverage if_lost_ = 0;
 };

@@ -127,9 +127,7 @@ bool Driver::send(const PhysicalSource& source, const Senders& senders) {
     const std::uint64_t bytes = follower_.load(*setup_, source, senders, scenario().manager.update);
     ++follower_.tally().arrivals;
     for (Run& run : runs_) run.traffic.pass(PacketKind::update, bytes);
-    for (Manager& manager : managers_) {
-      for (const Index place : senders.among(manager.places())) manager.restart(place, kAllRules);
-    }
+    for (Manager& manager : managers_) manager.restart(senders.among(manager.places()), kAllRules);
   }
   follower_.score_standing(*setup_, source.state);
   return is_new;
@@ -162,10 +160,14 @@ void Driver::reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSourc
   open_exchange();
 }
 
-Metrics Driver::metrics_of(std::size_t run) const {
+Traffic Driver::traffic_of(std::size_t run) const {
   Traffic traffic = runs_[run].traffic;
   if (exchange_) traffic += link()->traffic();
-  return follower_.tally().metrics(*scenario().measure, full_, traffic);
+  return traffic;
+}
+
+Metrics Driver::metrics_of(std::size_t run) const {
+  return follower_.tally().metrics(*scenario().measure, full_, traffic_of(run));
 }
 
 void Driver::collect(std::span<Metrics> by_rule) const {

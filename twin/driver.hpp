@@ -70,6 +70,7 @@ class Driver {
   /// Gives the threshold that a rule has now, which a target moves.
   double threshold(std::size_t rule) const { return manager().threshold(rule); }
   std::optional<TargetAccount> account() const { return manager().account(spending()); }
+  Traffic traffic() const { return traffic_of(0); }
   Metrics metrics() const { return metrics_of(0); }
 
   /// Writes the metrics of each of its runs at the place that the run's rule had.
@@ -88,6 +89,7 @@ class Driver {
   const Manager& manager() const { return managers_.front(); }
   Exchange::Run served() { return {setup_, follower_, managers_, ticks_}; }
   Spending spending() const { return spending_of(follower_.tally(), ticks_); }
+  Traffic traffic_of(std::size_t run) const;
   Metrics metrics_of(std::size_t run) const;
   void decide(const PhysicalSource& source);
   const Senders& pass_on();

@@ -87,7 +87,8 @@ const Senders& Exchange::pass_on(const Run& run) {
   due_.whole_world = false;
   due_.drones.clear();
   for (Index place = 0; place < manager.places(); ++place) {
-    if (belief_ && !copy_ && manager.wish(place).of_manager) belief_->note_request(protocol_.now());
+    if (belief_ && !copy_ && manager.wish(place).of_manager())
+      belief_->note_request(protocol_.now());
     if (!protocol_.must_send(run.setup->channel, place, manager.wish(place))) continue;
     due_.whole_world = !run.settings().is_per_drone();
     if (run.settings().is_per_drone()) due_.drones.push_back(place);
@@ -120,10 +121,8 @@ bool Exchange::send(const Run& run, const PhysicalSource& source, const Senders&
             protocol_.send_update(setup.channel, senders.drones[part] + 1, bytes[part], cargo) ||
             is_new;
     }
-    for (Manager& manager : run.managers) {
-      for (const Index place : senders.among(manager.places()))
-        manager.restart(place, copy_ ? kAllRules : kClockRules);
-    }
+    for (Manager& manager : run.managers)
+      manager.restart(senders.among(manager.places()), copy_ ? kAllRules : kClockRules);
   }
   carry(run, Round::after_decision);
   return is_new;
@@ -152,7 +151,7 @@ void Exchange::take_update(const Run& run, Parcel& parcel) {
     const Index end = is_whole ? places : run.settings().is_per_drone() ? first + 1 : first;
     for (Index place = first; place < end; ++place) {
       if (!protocol_.is_newest(place, parcel.queued)) continue;
-      for (Manager& manager : run.managers) manager.restart(place, kWatchingRules);
+      for (Manager& manager : run.managers) manager.restart(std::array{place}, kWatchingRules);
     }
   }
   if (arrived_.empty() || arrived_.back().cargo.update != cargo.update)
@@ -239,8 +238,9 @@ void Exchange::enter_tick_in_belief(const Run& run) {
   if (!aims_at_a_deviation(run.settings()) || !run.follower.scorecard().tick_is_scored()) return;
   const auto scored = static_cast<Time>(tally.ticks);
   if (!copy_)
-    return belief_->note_twin(protocol_.now(), scored, run.follower.forecast().median,
-                              oldest_under_way(false));
+    return belief_->note_twin(
+        {protocol_.now(), scored, run.follower.prediction(), run.follower.forecast().median},
+        oldest_under_way(false));
 
   const Turn turn = protocol_.turn(0);
   if (turn != Turn::waits) belief_->note_fate(turn == Turn::owes);

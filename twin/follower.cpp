@@ -13,6 +13,7 @@ void Follower::predict(const Setup& setup) {
   scorecard_.begin_tick();
   twin_.step(setup.digital);
   forecast_ = twin_.forecast();
+  prediction_ = forecast_.median;
 }
 
 std::uint64_t Follower::load(const Setup& setup, const PhysicalSource& source,

@@ -37,6 +37,8 @@ class Follower {
 
   const Twin& twin() const { return twin_; }
   const Forecast& forecast() const { return forecast_; }
+  /// Gives the utility that the twin had after its last step, before any update.
+  Coverage prediction() const { return prediction_; }
   const Tally& tally() const { return scorecard_.tally; }
   Tally& tally() { return scorecard_.tally; }
   const Scorecard& scorecard() const { return scorecard_; }
@@ -46,6 +48,7 @@ class Follower {
 
   Twin twin_;
   Forecast forecast_;
+  Coverage prediction_ = 0;
   Scorecard scorecard_;
 };
 

@@ -8,83 +8,86 @@ Manager::Manager(const ManagerSettings& settings, const State& first)
 }
 
 void Manager::measure(const Sight& sight, RulesThatNeed rules, std::span<const Turn> turns) {
-  for (std::size_t rule = 0; rule < readings_.size(); ++rule) {
-    if (rules.has(settings_.rules[rule].needs())) measure_by(rule, sight, turns);
+  for (std::size_t rule = 0; rule < watches_.size(); ++rule) {
+    if (rules.has(watches_[rule].needs)) readings_[rule] = measure_by(watches_[rule], sight, turns);
   }
 }
 
-void Manager::measure_by(std::size_t rule, const Sight& sight, std::span<const Turn> turns) {
-  const Checker& checker = *settings_.rules[rule].checker;
+inline Reading Manager::measure_by(Watch& watch, const Sight& sight,
+                                   std::span<const Turn> turns) const {
+  const Checker& checker = *watch.checker;
   const bool is_local = settings_.is_per_drone() && checker.drone_distance;
-  Reading largest{.threshold = threshold(rule)};
-  for (Index place = 0; place < memories_.size(); ++place) {
-    if (!turns.empty() && turns[place] == Turn::waits) continue;
-    Measured& measured = memories_[place].rules[rule];
-    const Comparison now{sight.world,
-                         sight.physical,
-                         sight.digital,
-                         sight.forecast,
-                         ++measured.steps_since_update,
-                         measured.memory.of_checker()};
-    const double distance = is_local ? checker.drone_distance(now, place) : checker.distance(now);
-    measured.sum = measured.memory.add(distance, settings_.window);
-    largest.distance = std::max(largest.distance, distance);
-    largest.sum = std::max(largest.sum, measured.sum);
+  Reading largest{.threshold = watch.threshold};
+  Index place = 0;
+  for (Measured& measured : watch.places) {
+    if (turns.empty() || turns[place] != Turn::waits) {
+      const Comparison now{sight.world,
+                           sight.physical,
+                           sight.digital,
+                           sight.forecast,
+                           ++measured.steps_since_update,
+                           measured.memory.of_checker()};
+      const double distance = is_local ? checker.drone_distance(now, place) : checker.distance(now);
+      measured.sum = measured.memory.add(distance, settings_.window);
+      largest.distance = std::max(largest.distance, distance);
+      largest.sum = std::max(largest.sum, measured.sum);
+    }
+    ++place;
   }
-  readings_[rule] = largest;
+  return largest;
 }
 
 void Manager::decide(Time tick, const Outlook& outlook, std::span<const Turn> turns) {
   const bool deciding = settings_.interval == 1 || tick % settings_.interval == 0;
-  due_.whole_world = false;
-  due_.drones.clear();
-  for (Index place = 0; place < memories_.size(); ++place) {
-    Memory& memory = memories_[place];
+  const auto wish_at = [&](Index place) {
     const Turn turn = turns.empty() ? Turn::free : turns[place];
-    memory.wish = tuner_     ? wish_by_target(outlook, turn, deciding)
-                  : deciding ? wish_by_thresholds(memory, turn)
-                             : Wish{};
-    if (!memory.wish.any()) continue;
-    due_.whole_world = !settings_.is_per_drone();
-    if (settings_.is_per_drone()) due_.drones.push_back(place);
+    if (tuner_) return wish_by_target(outlook, turn, deciding);
+    Wish wish;
+    if (!deciding) return wish;
+    for (const Watch& watch : watches_)
+      wish |= Wish(watch.needs == Needs::clock, watch.places[place].sum > watch.threshold, turn);
+    return wish;
+  };
+  if (!settings_.is_per_drone()) {
+    due_.whole_world = (wishes_.front() = wish_at(0)).any();
+    return;
   }
-}
-
-Wish Manager::wish_by_thresholds(const Memory& memory, Turn turn) const {
-  Wish all;
-  for (std::size_t i = 0; i < memory.rules.size(); ++i) {
-    const Rule& rule = settings_.rules[i];
-    const Wish one =
-        wish_of(rule.checker->needs == Needs::clock, memory.rules[i].sum > rule.limit(), turn);
-    all = {all.of_clock || one.of_clock, all.of_manager || one.of_manager};
+  // Which drones ask is hard to predict, so this loop does not branch on it.
+  due_.drones.resize(drones_);
+  std::size_t count = 0;
+  for (Index drone = 0; drone < drones_; ++drone) {
+    due_.drones[count] = drone;
+    count += static_cast<std::size_t>((wishes_[drone] = wish_at(drone)).any());
   }
-  return all;
+  due_.drones.resize(count);
 }
 
 Wish Manager::wish_by_target(const Outlook& outlook, Turn turn, bool deciding) {
   Tuner& tuner = tuner_.value();
-  const double sum = memories_.front().rules.front().sum;
+  const double sum = watches_.front().places.front().sum;
   tuner.adjust(sum, outlook.before);
   readings_.front().threshold = tuner.threshold();
-  const bool is_a_clock = settings_.rules.front().needs() == Needs::clock;
+  const bool is_a_clock = watches_.front().needs == Needs::clock;
   if (!deciding || (turn == Turn::waits && !is_a_clock)) return {};
-  const bool asks = wish_of(is_a_clock, sum > tuner.threshold(), turn).any();
-  return wish_of(is_a_clock, tuner.decide(asks, outlook), Turn::free);
+  const bool asks = Wish(is_a_clock, sum > tuner.threshold(), turn).any();
+  return {is_a_clock, tuner.decide(asks, outlook), Turn::free};
 }
 
-void Manager::restart(Index place, RulesThatNeed rules) {
-  for (std::size_t i = 0; i < settings_.rules.size(); ++i) {
-    if (!rules.has(settings_.rules[i].needs())) continue;
-    Measured& measured = memories_[place].rules[i];
-    measured.memory.restart(*settings_.rules[i].checker);
-    measured.steps_since_update = 0;
-    measured.sum = 0;
+void Manager::restart(std::span<const Index> places, RulesThatNeed rules) {
+  for (Watch& watch : watches_) {
+    if (!rules.has(watch.needs)) continue;
+    for (const Index place : places) {
+      Measured& measured = watch.places[place];
+      measured.memory.restart(*watch.checker);
+      measured.steps_since_update = 0;
+      measured.sum = 0;
+    }
   }
 }
 
 void Manager::reconfigure(const ManagerSettings& settings, const Spending& now) {
   const bool same_distances =
-      !memories_.empty() && settings.mode == settings_.mode &&
+      !watches_.empty() && settings.mode == settings_.mode &&
       std::ranges::equal(settings.rules, settings_.rules, {}, &Rule::checker, &Rule::checker);
   const std::optional<Target> target = settings.target();
   const Rule& rule = settings.rules.front();
@@ -95,14 +98,23 @@ void Manager::reconfigure(const ManagerSettings& settings, const Spending& now) 
   if (has_new_target) tuner_.emplace(*target, full_, now);
   if (tuner_ && (has_new_target || has_new_threshold)) tuner_->start_from(first_threshold);
   settings_ = settings;
-  if (same_distances) return;
-  memories_.resize(settings.is_per_drone() ? drones_ : 1);
-  for (Memory& memory : memories_) {
-    // The time since the last update goes on under another checker.
-    const Time steps = memory.rules.empty() ? 0 : memory.rules.front().steps_since_update;
-    memory.rules.assign(settings.rules.size(), {.memory = {}, .steps_since_update = steps});
+  if (!same_distances) start_watches();
+  for (std::size_t i = 0; i < watches_.size(); ++i) {
+    watches_[i].needs = settings.rules[i].needs();
+    watches_[i].threshold = settings.rules[i].limit();
   }
-  readings_.resize(settings.rules.size());
+}
+
+void Manager::start_watches() {
+  std::vector<Measured> places(settings_.is_per_drone() ? drones_ : 1);
+  // The time since the last update goes on under another checker.
+  for (std::size_t i = 0; !watches_.empty() && i < std::min(places.size(), wishes_.size()); ++i)
+    places[i].steps_since_update = watches_.front().places[i].steps_since_update;
+  watches_.clear();
+  for (const Rule& rule : settings_.rules) watches_.push_back({rule.checker, places});
+  wishes_.assign(places.size(), {});
+  readings_.resize(watches_.size());
+  due_ = {};
 }
 
 }  // namespace dronetwin

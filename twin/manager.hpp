@@ -56,20 +56,20 @@ class Manager {
   void decide(Time tick, const Outlook& outlook, std::span<const Turn> turns = {});
   /// Gives the places that wanted an update in the last decision.
   const Senders& due() const { return due_; }
-  Wish wish(Index place) const { return memories_[place].wish; }
+  Wish wish(Index place) const { return wishes_[place]; }
   /// Makes these rules forget what they measured before an update.
-  void restart(Index place, RulesThatNeed rules);
+  void restart(std::span<const Index> places, RulesThatNeed rules);
   void reconfigure(const ManagerSettings& settings, const Spending& now);
   /// Enters a tick that is over into the account of a target.
   void end_tick(const Spending& now) { tuner_.value().end_tick(now); }
 
   const ManagerSettings& settings() const { return settings_; }
-  Index places() const { return static_cast<Index>(memories_.size()); }
+  Index places() const { return static_cast<Index>(wishes_.size()); }
   bool has_target() const { return tuner_.has_value(); }
   std::span<const Reading> readings() const { return readings_; }
   /// Gives the threshold that a rule has now.
   double threshold(std::size_t rule) const {
-    return tuner_ ? tuner_->threshold() : settings_.rules[rule].limit();
+    return tuner_ ? tuner_->threshold() : watches_[rule].threshold;
   }
   /// Says how it stands with its target, if it has one.
   std::optional<TargetAccount> account(const Spending& now) const {
@@ -82,21 +82,24 @@ class Manager {
     Time steps_since_update = 0;
     double sum = 0;
   };
-  /// What one place keeps from tick to tick.
-  struct Memory {
-    std::vector<Measured> rules;
-    Wish wish;
+  /// One rule, with what it keeps at each place.
+  struct Watch {
+    const Checker* checker;
+    std::vector<Measured> places;
+    Needs needs{};
+    double threshold = 0;
   };
 
-  void measure_by(std::size_t rule, const Sight& sight, std::span<const Turn> turns);
-  Wish wish_by_thresholds(const Memory& memory, Turn turn) const;
+  void start_watches();
+  Reading measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns) const;
   Wish wish_by_target(const Outlook& outlook, Turn turn, bool deciding);
 
   ManagerSettings settings_;
   Index drones_;
   Coverage full_;
   std::optional<Tuner> tuner_;
-  std::vector<Memory> memories_;
+  std::vector<Watch> watches_;
+  std::vector<Wish> wishes_;
   std::vector<Reading> readings_;
   Senders due_;
 };

@@ -56,13 +56,13 @@ class Protocol {
   bool must_send(const Channel& channel, Index index, Wish wish) {
     if (!takes_requests_) return wish.any();
     Place& place = places_[index];
-    if (wish.of_manager) {
+    if (wish.of_manager()) {
       place.waits_until = now() + patience(channel);
       link_.send_back(channel, PacketKind::request, per_drone_ ? index + 1 : kWholeStream,
                       {.about = place.newest});
       receive_at_system();
     }
-    return wish.of_clock || place.is_requested;
+    return wish.of_clock() || place.is_requested;
   }
 
   /// Returns false if the update took the place of one that had not started to leave.

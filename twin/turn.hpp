@@ -11,18 +11,30 @@ enum class Turn : std::uint8_t {
   owes,   ///< The sender's copy has taken an update whose acknowledgement is overdue.
 };
 
-/// Who wants an update in a tick.
-struct Wish {
-  bool of_clock = false;  ///< The sender's clock waits for nothing.
-  bool of_manager = false;
+/// Who wants an update in a tick: the sender's clock, which waits for nothing, or the manager.
+class Wish {
+ public:
+  Wish() = default;
+  /// Gives the wish of one rule, whose distance is or is not above its threshold.
+  Wish(bool is_a_clock, bool exceeds, Turn turn)
+      : bits_(static_cast<unsigned>(exceeds) * (is_a_clock           ? kClock
+                                                : turn == Turn::free ? kManager
+                                                                     : 0) |
+              (!is_a_clock && turn == Turn::owes ? kManager : 0)) {}
 
-  bool any() const { return of_clock || of_manager; }
+  bool any() const { return bits_ != 0; }
+  bool of_clock() const { return (bits_ & kClock) != 0; }
+  bool of_manager() const { return (bits_ & kManager) != 0; }
+  Wish& operator|=(Wish other) {
+    bits_ |= other.bits_;
+    return *this;
+  }
+
+ private:
+  static constexpr unsigned kClock = 1;
+  static constexpr unsigned kManager = 2;
+
+  unsigned bits_ = 0;
 };
-
-/// Gives the wish of one rule, whose distance is or is not above its threshold.
-inline Wish wish_of(bool is_a_clock, bool exceeds, Turn turn) {
-  if (is_a_clock) return {.of_clock = exceeds};
-  return {.of_manager = turn == Turn::owes || (exceeds && turn == Turn::free)};
-}
 
 }  // namespace dronetwin

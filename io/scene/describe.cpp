@@ -60,19 +60,50 @@ std::string describe(const Threats& threats) {
                      threats == threats_of(*condition) ? "" : " and other threats");
 }
 
-std::string describe(const LinkSettings& link) {
+std::string describe_link(const Scenario& scenario) {
+  const LinkSettings& link = scenario.link;
+  const Threats& threats = scenario.threats;
   std::vector<std::string> parts;
   if (link.rate) parts.push_back(fmt::format("{:.6g} bytes a tick", *link.rate));
-  if (link.trace) parts.push_back("the trace " + printable(link.trace->name()));
-  if (link.burst) parts.push_back(fmt::format("outages of {:.6g} ticks", *link.burst));
-  if (link.jitter > 0) parts.push_back(fmt::format("a jitter of {}", link.jitter));
-  if (link.header > 0) parts.push_back(fmt::format("a header of {}", counted(link.header, "byte")));
-  return parts.empty() ? "" : fmt::format("a link with {}", fmt::join(parts, " and "));
+  if (link.trace) parts.push_back("trace " + printable(link.trace->name()));
+  if (threats.delay > 0) parts.push_back(fmt::format("delay {}", threats.delay));
+  if (link.jitter > 0) parts.push_back(fmt::format("jitter {}", link.jitter));
+  if (threats.loss > 0)
+    parts.push_back(
+        fmt::format("loss {:.6g}{}", threats.loss,
+                    link.burst ? fmt::format(" in outages of {:.6g} ticks", *link.burst) : ""));
+  if (link.header > 0) parts.push_back(fmt::format("header {}", link.header));
+  return parts.empty() ? "" : fmt::format("link ({})", fmt::join(parts, ", "));
+}
+
+Notes link_notes(const Scenario& scenario, std::span<const Checker* const> checkers) {
+  if (!scenario.link.has_limit() || scenario.manager.site != ManagerSite::twin) return {};
+  const Setup setup(scenario);
+  const State first = setup.first_state();
+  const double rate = setup.channel.mean_rate().value();
+  ManagerSettings manager = scenario.manager;
+  Notes notes;
+  for (const Checker* checker : checkers) {
+    manager.rules = {{checker}};
+    const auto bytes =
+        static_cast<double>(reading_bytes(manager, setup.physical, first) + scenario.link.header);
+    if (checker->needs == Needs::readings && bytes >= rate)
+      notes.push_back(
+          fmt::format("a reading of {} takes at least the {:.6g} bytes that can leave in a tick, "
+                      "so its readings fill the link, and updates wait behind them; a manager at "
+                      "the sender (--site sender) needs none",
+                      checker->name, rate));
+  }
+  return notes;
 }
 
 std::string describe_worlds(const Scenario& scenario) {
-  std::string text = describe(scenario.threats);
-  for (const std::string& part : {describe_fleets(scenario), describe(scenario.link)})
+  Threats others = scenario.threats;
+  others.loss = 0;
+  others.delay = 0;
+  std::string text = others == Threats{} && !(others == scenario.threats) ? "no threat but the link"
+                                                                          : describe(others);
+  for (const std::string& part : {describe_fleets(scenario), describe_link(scenario)})
     text.append(part.empty() ? "" : ", ").append(part);
   return text;
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "io/text/notes.hpp"
 #include "twin/scenario.hpp"
 
 namespace dronetwin {
@@ -16,8 +17,12 @@ std::optional<std::string> void_promise_note(const Scenario& scenario);
 std::string describe(const ManagerSettings& manager);
 /// Such as "condition I".
 std::string describe(const Threats& threats);
-/// This is empty for a link that has none of its own settings.
-std::string describe(const LinkSettings& link);
+/// This is empty for an ideal link.
+std::string describe_link(const Scenario& scenario);
+/// Says which of these checkers have readings that leave no room on the link.
+Notes link_notes(const Scenario& scenario, std::span<const Checker* const> checkers);
+inline constexpr std::string_view kPersistenceHasNoLink =
+    "That baseline knows the physical utility at once, without crossing the link.";
 /// Names the threats, and the drones' behaviours unless they are all the paper's.
 std::string describe_worlds(const Scenario& scenario);
 

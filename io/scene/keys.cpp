@@ -105,6 +105,10 @@ void read_section(const std::string& key, const Field& value, Scenario& scenario
     scenario.threats.hidden.clear();
     return;
   }
+  if (key == "link" && value.is_scalar() && lowered(value.text()) == "none") {
+    scenario.link = {};
+    return;
+  }
   const std::string prefix = key.empty() ? "" : key + ".";
   const std::vector<std::string_view> names = names_below(prefix);
   const Mapping section = value.mapping(names);

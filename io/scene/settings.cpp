@@ -383,6 +383,10 @@ SettingValue Setting::read(const Field& field) const {
   if (can_be_none && field.is_scalar() && lowered(field.text()) == "none") return {};
   if (kind == Kind::trace) return read_trace(field);
   if (kind == Kind::flag) return field.flag();
+  if (kind == Kind::number && can_be_none && field.is_scalar()) {
+    if (const auto amount = parse_number(field.text()); amount && !bounds.contains(*amount))
+      field.expected(allowed());
+  }
   if (kind == Kind::number) return field.number(bounds) + 0.0;  // turns -0 into 0
   const Choices names = choices();
   return std::string(names[field.choice(name(), names)]);

@@ -1,5 +1,5 @@
 # The checkers at both sites of the manager, on a slow radio with outages
-format: 2
+format: 3
 name: links
 scenes: [scene1, scene2, scene3, scene4, scene5, scene6]
 conditions: [III]

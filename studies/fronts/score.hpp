@@ -36,7 +36,7 @@ struct RunFigures {
 /// What the runs of one seed are compared with, or the mean of that over several seeds.
 struct Baselines {
   double free = 0;         ///< This is the error of a twin that is never updated.
-  double least = 0;        ///< This error remains however often it is updated.
+  double least = 0;        ///< This error remains however often a manager asks.
   double persistence = 0;  ///< This is the error of assuming that nothing changes.
 
   /// Gives the error a tenth of the way from the least to the free one.
@@ -56,6 +56,7 @@ struct Judging {
   bool has_bytes = true;
   bool has_persistence = false;
   bool shares_draws = false;
+  bool has_real_link = false;
 
   double target(const Baselines& baselines) const {
     return fixed_target.value_or(baselines.target());

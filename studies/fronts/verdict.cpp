@@ -25,13 +25,18 @@ std::optional<double> margin_of_lead(const CostAtTarget& first, const CostAtTarg
   return jackknife_ci95(leads);
 }
 
+bool is_the_same(const Rival& one, const Rival& other, Cost cost) {
+  return one.checker == other.checker && one.at_target[cost].cost == other.at_target[cost].cost &&
+         one.at_target[cost].replicates == other.at_target[cost].replicates;
+}
+
 /// Finds the rival whose hull ends short of the target, and would come out lowest if it went on.
 const Rival* cut_short_rival(std::span<const Rival> rivals, const Ranking& order, Cost cost) {
   const Rival* found = nullptr;
   double least_of_all = INFINITY;
   for (const Rival& rival : rivals) {
     const std::optional<double> least = rival.at_target[cost].least_possible;
-    if (!least || &rival == order.front().rival) continue;
+    if (!least || is_the_same(rival, *order.front().rival, cost)) continue;
     const auto own = std::ranges::find(order, &rival, &Placing::rival);
     const double margin =
         (own == order.end() ? jackknife_ci95(order.front().at->replicates) : own->ci95).value_or(0);
@@ -45,7 +50,7 @@ const Rival* cut_short_rival(std::span<const Rival> rivals, const Ranking& order
 /// Finds a rival that may be behind only because of where its thresholds lie.
 const Rival* coarse_rival(const Ranking& order) {
   const std::vector<TargetLine>& lines = order.front().at->lines;
-  for (const Placing& other : std::span(order).subspan(1)) {
+  for (const Placing& other : order.challengers()) {
     if (other.rival->has_all_thresholds) continue;
     Estimate head_start;
     for (std::size_t i = 0; i < lines.size(); ++i) {
@@ -61,9 +66,13 @@ const Rival* coarse_rival(const Ranking& order) {
 
 }  // namespace
 
+std::span<const Placing> Ranking::challengers() const {
+  return {std::ranges::find_if_not(*this, &Placing::is_the_first), end()};
+}
+
 bool Ranking::is_clear() const {
-  return size() > 1 && undecided == nullptr &&
-         std::all_of(begin() + 1, end(), std::mem_fn(&Placing::is_clearly_behind));
+  return !challengers().empty() && undecided == nullptr &&
+         std::ranges::all_of(challengers(), &Placing::is_clearly_behind);
 }
 
 Ranking Verdict::ranking(Cost cost) const {
@@ -77,6 +86,8 @@ Ranking Verdict::ranking(Cost cost) const {
     order[place].behind = *order[place].at->cost - *first.cost;
     order[place].ci95 = margin_of_lead(first, *order[place].at);
   }
+  for (Placing& placing : order)
+    placing.is_the_first = is_the_same(*placing.rival, *order.front().rival, cost);
   if (!order.empty()) order.undecided = cut_short_rival(rivals, order, cost);
   if (order.is_clear()) order.undecided = coarse_rival(order);
   return order;

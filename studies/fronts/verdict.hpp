@@ -30,6 +30,7 @@ struct Placing {
   /// This is the margin of that, by the jackknife over seeds. There is none without evidence of how
   /// large the noise is.
   std::optional<double> ci95{};
+  bool is_the_first = false;  ///< It is the first, or that checker with the very same costs.
 
   bool is_clearly_behind() const { return ci95 && behind > *ci95; }
 };
@@ -39,8 +40,11 @@ struct Ranking : std::vector<Placing> {
   /// With other thresholds, this rival could be as cheap as the first.
   const Rival* undecided = nullptr;
 
-  /// Returns true if the first has a rival, the interval of its lead over each excludes 0, and none
-  /// is undecided.
+  /// Gives those after the first, without the ones that are the first again. Where a setting of the
+  /// manager changes nothing for a checker, it must not stand in its own way.
+  std::span<const Placing> challengers() const;
+  /// Returns true if the first has a challenger, the interval of its lead over each excludes 0, and
+  /// none is undecided.
   bool is_clear() const;
 };
 

@@ -50,14 +50,15 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
         " That is not settled, since the cheapest threshold of {} is within the target, "
         "and a higher one could be cheaper.",
         undecided->label());
-  if (undecided != nullptr && (order.size() == 1 || order[1].is_clearly_behind()))
+  const std::span<const Placing> others = order.challengers();
+  if (undecided != nullptr && (others.empty() || others.front().is_clearly_behind()))
     return fmt::format(
         " That is not settled, since {} misses the target, but could be cheaper "
         "with more seeds or a lower threshold.",
         undecided->label());
   if (order.size() == 1)
     return count_rivals(verdict, cost) == 1 ? "" : " No other reaches the target.";
-  const Placing& second = order[1];
+  const Placing& second = others.empty() ? order[1] : others.front();
   if (second.behind == 0) return fmt::format(" It ties with {}.", second.rival->label());
   const std::string lead = fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
                                        cost_margin_text(second.ci95, cost), second.rival->label());
@@ -66,8 +67,7 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
   if (!second.ci95) return lead + " cannot be judged without more seeds or thresholds.";
   if (order.is_clear()) return lead + " is clear of the noise.";
   if (!second.is_clearly_behind()) return lead + " may be noise.";
-  const Placing& close =
-      *std::find_if_not(order.begin() + 1, order.end(), std::mem_fn(&Placing::is_clearly_behind));
+  const Placing& close = *std::ranges::find_if_not(others, &Placing::is_clearly_behind);
   return fmt::format("{} holds, but its lead over {} may be noise.", lead, close.rival->label());
 }
 
@@ -183,7 +183,7 @@ std::optional<std::string> other_winner(Verdicts chosen, std::size_t place) {
 }  // namespace
 
 std::string cost_text(double amount, Cost cost) {
-  if (cost == kBytes) return bytes_for_people(amount);
+  if (cost == kBytes) return bytes_for_people(amount > 1e-6 ? amount : 0);
   return amount > 1e-9 && amount < 0.95 ? fmt::format("{:.2g}", amount)
                                         : fmt::format("{:.1f}", amount);
 }
@@ -217,7 +217,7 @@ std::string target_sentence(Verdicts verdicts) {
   if (one && !first.has_target())
     return fmt::format(
         "There is no target for the {}, since the replica twin does no better when it is updated "
-        "in every tick, with {}, than when it never is, with {}.",
+        "as often as a manager can ask, with {}, than when it never is, with {}.",
         judging.title, error_text(first.baselines.least), error_text(first.baselines.free));
   if (judging.fixed_target) return start + error_text(first.target()) + ", as given.";
   const auto figure = [&](double error) { return one ? error_text(error) : "error"; };
@@ -226,7 +226,8 @@ std::string target_sentence(Verdicts verdicts) {
     return fmt::format("{}{}a tenth of the {} of a twin that is never updated.", start, value,
                        figure(first.baselines.free));
   return fmt::format(
-      "{}{}a tenth of the way from the {} of the replica twin updated in every tick to the {} of "
+      "{}{}a tenth of the way from the {} of the replica twin updated as often as a manager can "
+      "ask to the {} of "
       "one that is never updated.",
       start, value, figure(first.baselines.least), figure(first.baselines.free));
 }
@@ -237,10 +238,15 @@ std::vector<std::string> caveats(Verdicts verdicts) {
   const auto aimless =
       std::ranges::count_if(verdicts, [](const Verdict& verdict) { return !verdict.has_target(); });
   if (aimless > 0 && verdicts.size() > 1)
-    lines.push_back(fmt::format(
-        "In {} of {}, updating in every tick is no better than never, so nothing is ranked.",
-        aimless, scenarios_text(verdicts)));
-  if (judging.has_persistence) lines.push_back(against_persistence(verdicts));
+    lines.push_back(
+        fmt::format("In {} of {}, updating as often as a manager can is no better than never, so "
+                    "nothing is ranked.",
+                    aimless, scenarios_text(verdicts)));
+  if (judging.has_persistence) {
+    lines.push_back(against_persistence(verdicts));
+    if (std::ranges::any_of(verdicts, [](const Verdict& one) { return one.judging.has_real_link; }))
+      lines.back().append(" ").append(kPersistenceHasNoLink);
+  }
   std::string others;
   for (std::size_t place = 0; place < verdicts.front().others.size(); ++place) {
     if (const auto sentence = other_winner(verdicts, place)) others += " " + *sentence;

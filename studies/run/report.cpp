@@ -22,6 +22,7 @@ std::string against_persistence(const Scenario& scenario, const Metrics& metrics
       "In this run the twin {} assuming that nothing changes: its {} is {}, against {}.",
       metrics.beats_persistence() ? "beats" : "does not beat", error_title(scenario),
       share_text(metrics.error.value()), share_text(*metrics.persistence_error));
+  if (has_real_link(scenario)) sentences.append(" ").append(kPersistenceHasNoLink);
   if (twin_shares_draws(scenario)) sentences.append(" ").append(kSharedDraws);
   return sentences;
 }
@@ -50,6 +51,7 @@ std::string target_text(const Lockstep& worlds) {
 std::string link_text(const Lockstep& worlds) {
   if (!has_real_link(worlds.script())) return "";
   const Metrics metrics = worlds.metrics();
+  const Traffic traffic = worlds.driver().traffic();
   const double seconds = worlds.scenario().link.tick;
   const auto milliseconds = [&](double ticks) {
     return grouped(static_cast<std::uint64_t>(std::llround(1000 * seconds * ticks))) + " ms";
@@ -60,13 +62,14 @@ std::string link_text(const Lockstep& worlds) {
   };
   const std::optional<double> rate = worlds.driver().setup().channel.mean_rate();
   return fmt::format(
-      "With ticks of {:.6g} s, the link carried {}{}. {} The age of information was {} on average, "
+      "With ticks of {:.6g} s, the link carried {} to the twin{}. {} The age of information was {} "
+      "on average, "
       "and {} at most.",
       seconds,
-      kilobits(static_cast<double>(metrics.bytes_total()) / static_cast<double>(worlds.ticks())),
-      rate ? fmt::format(" in both directions together, and has room for {} to the twin",
-                         kilobits(*rate))
-           : "",
+      kilobits(static_cast<double>(traffic[PacketKind::update].bytes +
+                                   traffic[PacketKind::reading].bytes) /
+               static_cast<double>(worlds.ticks())),
+      rate ? fmt::format(", and has room for {}", kilobits(*rate)) : "",
       metrics.latency ? fmt::format("An update took {} to arrive.", milliseconds(*metrics.latency))
                       : "No update arrived.",
       milliseconds(metrics.age), milliseconds(static_cast<double>(metrics.peak_age)));

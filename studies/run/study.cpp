@@ -38,6 +38,8 @@ RunRequest run_request(const Arguments& arguments) {
   if (const auto note = void_promise_note(scenario)) request.scene.notes.push_back(*note);
   std::ranges::move(fleet_notes(scenario, scenario.manager.checkers()),
                     std::back_inserter(request.scene.notes));
+  std::ranges::move(link_notes(scenario, scenario.manager.checkers()),
+                    std::back_inserter(request.scene.notes));
   return request;
 }
 

@@ -101,7 +101,7 @@ void LinkedRuns::advance(Run& run) {
                                                                 run.memory.of_checker()}));
   }
   const Wish wish =
-      deciding_ ? wish_of(lane.is_a_clock, run.sum > run.threshold, run.protocol.turn(0)) : Wish{};
+      deciding_ ? Wish(lane.is_a_clock, run.sum > run.threshold, run.protocol.turn(0)) : Wish{};
   if (run.protocol.must_send(setup.channel, 0, wish)) {
     Claim* update = &newest_twin().claims[run.lane];
     if (run.protocol.send_update(setup.channel, kWholeStream, update_bytes_, {update}))

@@ -8,11 +8,11 @@ namespace dronetwin {
 struct SweepOptions : OptionTable {
   using OptionTable::OptionTable;
 
-  Given experiment =
-      add(positional({"experiment", "",
-                      "A built-in experiment (paper, update-study, learning, "
-                      "managers or behaviours) or a YAML file. The other options override it",
-                      Kind::document}));
+  Given experiment = add(
+      positional({"experiment", "",
+                  "A built-in experiment (paper, update-study, learning, "
+                  "managers, behaviours or links) or a YAML file. The other options override it",
+                  Kind::document}));
   Given scene = add_list(scene_option());
   Given condition = add_list(condition_option());
   Given checker = add_list({.name = "checker",

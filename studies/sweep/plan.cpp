@@ -25,9 +25,17 @@ std::uint64_t longest_batch(const Scenario& scenario) {
   return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(kMostBatchBytes / bytes), 1, by_time);
 }
 
-std::array<Rule, 2> reference_rules() {
-  return {Rule{find_checker("none")}, Rule{find_checker("periodic"), 0}};
-}
+/// On an ideal link it brings an update in every tick. On any other it waits for its answers, as
+/// the checkers must, so that a target near its error is within their reach.
+const Checker kAlwaysAsks{.name = "always",
+                          .help = "",
+                          .distance = [](const Comparison&) { return 1.0; },
+                          .recall = Recall::nothing,
+                          .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
+                          .threshold = 0,
+                          .thresholds = {}};
+
+std::array<Rule, 2> reference_rules() { return {Rule{find_checker("none")}, Rule{&kAlwaysAsks}}; }
 
 ReferenceRuns references_from(std::span<const Metrics> runs) {
   return {runs[0].deviation, runs[0].error.value(),      runs[1].error.value(),

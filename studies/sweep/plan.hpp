@@ -62,7 +62,7 @@ struct PlannedRun {
 struct ReferenceRuns {
   double free_deviation = 0;  ///< This is its deviation, and forecast deviation, without updates.
   double free_error = 0;
-  // These are its errors with an update in every tick.
+  // These are its errors under a manager that asks whenever it may.
   double least_error = 0;
   double least_deviation = 0;
   double least_forecast_deviation = 0;

@@ -5,6 +5,7 @@
 
 #include "io/scene/describe.hpp"
 #include "studies/sweep/bound.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 namespace {
@@ -24,7 +25,8 @@ Judging judging_for(const Scenario& scenario, const Measure& measure) {
           .steps = static_cast<double>(scenario.steps),
           .free_title = measure.is_a_deviation() ? "free deviation" : "free error",
           .has_persistence = &measure == scenario.measure && measure.is_forecast(),
-          .shares_draws = twin_shares_draws(scenario)};
+          .shares_draws = twin_shares_draws(scenario),
+          .has_real_link = has_real_link(scenario)};
 }
 
 /// Names the quantity that a measure scores, if the checker reads it.

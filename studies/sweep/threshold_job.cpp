@@ -250,6 +250,7 @@ class ThresholdJob final : public SweepJob {
          index < std::min<std::uint64_t>(scenarios().size(), kMostScenariosShown); ++index) {
       Scenario scenario = scenarios()[index];
       Notes more = fleet_notes(scenario, checkers);
+      std::ranges::move(link_notes(scenario, checkers), std::back_inserter(more));
       if (const auto caveat =
               scenarios().experiment().bound ? bound_caveat(scenario) : std::nullopt)
         more.push_back(*caveat);

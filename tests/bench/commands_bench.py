@@ -15,6 +15,9 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 SWEEP = "sweep paper --checker knowledge,state,action,goal --threads 1 --out o"
+LATE = f"{SWEEP} --set threats.delay=2"
+RADIO = ("--set link.rate=120 --set link.header=8 --set threats.delay=2 --set threats.loss=0.1 "
+         "--set link.burst=10")
 
 
 class Cost(NamedTuple):
@@ -39,6 +42,11 @@ def swarm(drones: int, more: str = "") -> Preparation:
     return lambda program, folder: run(program, command, folder)
 
 
+def stalling_trace(_program: Path, folder: Path) -> None:
+    (folder / "t.up").write_text("".join(f"{ms}\n" for ms in range(7, 60_000, 7)
+                                         if ms % 15_000 > 3000))
+
+
 def waves(_program: Path, folder: Path) -> None:
     for lag, name in enumerate(["a.csv", "b.csv"]):
         (folder / name).write_text("time,x\n" + "".join(
@@ -55,6 +63,8 @@ class Case(NamedTuple):
     name: str
     command: str
     prepare: Preparation = lambda program, folder: None
+    # Release 1.2.0 has no link, so the other programs run this in place of the command.
+    yardstick: str = ""
 
 
 CASES = [
@@ -62,8 +72,14 @@ CASES = [
     Case("paper sweep, two threads", "sweep paper --threads 2 --out o"),
     Case("benchmark sweep", SWEEP),
     Case("benchmark sweep, learning twin", f"{SWEEP} --twin learning"),
-    Case("benchmark sweep, delay 2", f"{SWEEP} --set threats.delay=2"),
+    Case("benchmark sweep, delay 2", LATE),
     Case("benchmark sweep, loss 0.1", f"{SWEEP} --set threats.loss=0.1"),
+    Case("benchmark sweep, slow radio", f"{SWEEP} {RADIO}", yardstick=LATE),
+    Case("benchmark sweep, radio, sender", f"{SWEEP} {RADIO} --site sender", yardstick=LATE),
+    Case("benchmark sweep, trace, jitter",
+         f"{SWEEP} --set link.trace=t.up --set threats.delay=1 --set link.jitter=3",
+         stalling_trace, LATE),
+    Case("benchmark sweep, keep, delay 2", f"{SWEEP} --update keep --set threats.delay=2"),
     Case("benchmark sweep, keep", f"{SWEEP} --update keep"),
     Case("benchmark sweep, per drone", f"{SWEEP} --manager per-drone"),
     Case("1,000 drones", "run s.yaml --condition I --steps 1000", swarm(1000)),
@@ -91,7 +107,8 @@ def best_costs(case: Case, programs: list[Path], repeats: int) -> list[Cost]:
             i = (repeat + turn) % len(programs)
             with tempfile.TemporaryDirectory() as folder:
                 case.prepare(programs[i], Path(folder))
-                costs[i].append(run(programs[i], case.command, Path(folder)))
+                command = case.yardstick if i > 0 and case.yardstick else case.command
+                costs[i].append(run(programs[i], command, Path(folder)))
     return [min(own) for own in costs]
 
 

@@ -1,6 +1,6 @@
 """Compares the manager that tunes itself with the best fixed threshold in hindsight.
 
-    scripts/python tests/bench/tuning_bench.py [--delay TICKS] SCENE...
+    scripts/python tests/bench/tuning_bench.py [--set KEY=VALUE]... [--condition C]... SCENE...
 
 docs/tuning.md has the method and the results.
 """
@@ -28,41 +28,42 @@ def updates_for(deviation: float, means: Any) -> float:
 
 
 def cases(
-    scene: str, condition: str, checker: str, delay: int,
+    scene: str, condition: str, checker: str, settings: dict[str, Any],
 ) -> Iterator[tuple[str, float, list[Any]]]:
     """Gives each target with its updates as a multiple of the best, and with its runs' accounts."""
-    late = {"threats.delay": delay}
-    swept = dt.sweep(scene=scene, condition=condition, checker=checker, seeds=SEEDS, set=late,
+    swept = dt.sweep(scene=scene, condition=condition, checker=checker, seeds=SEEDS, set=settings,
                      progress=False)
     table = swept.tables["runs"]
     means = numpy.stack([table[key].reshape(SEEDS, -1).mean(0) for key in ("deviation", "updates")])
     steps = dt.run(scene, checker="none").summary["steps"]
-    # An update in every tick leaves no deviation, unless it is late.
+    # This manager asks whenever it may, which on an ideal link leaves no deviation.
     least = float(numpy.mean([
-        dt.run(scene, condition=condition, checker="periodic", threshold=0, seed=seed + 1,
-               set=late).summary["deviation"] for seed in range(SEEDS)]))
+        dt.run(scene, condition=condition, checker="state-all", threshold=0, seed=seed + 1,
+               set=settings).summary["deviation"] for seed in range(SEEDS)]))
     for share in (0.1, 0.3):
         deviation = least + share * (swept.summary["results"][0]["free_deviation"] - least)
         targets = {"deviation": deviation, "rate": updates_for(deviation, means.T) / steps}
         for kind, value in targets.items():
             runs = [dt.run(scene, condition=condition, checker=checker, seed=seed + 1,
-                           set={**late, "manager.target_" + kind: value}).summary
+                           set={**settings, "manager.target_" + kind: value}).summary
                     for seed in range(SEEDS)]
             reached, updates = numpy.mean([(run["deviation"], run["updates"]) for run in runs], 0)
             yield kind, updates / updates_for(reached, means.T), runs
 
 
 parser = argparse.ArgumentParser()
-parser.add_argument("--delay", type=int, default=0)
+parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE")
+parser.add_argument("--condition", action="append")
 parser.add_argument("scenes", nargs="+")
 given = parser.parse_args()
+settings = dict(assignment.split("=", 1) for assignment in given.set)
 warnings.simplefilter("ignore", dt.Note)
 print("condition  checker    target     times the best (worst)  allowance used (least)  "
       "runs under 85%  overruled  met")
-for condition in ("I", "III"):
+for condition in given.condition or ("I", "III"):
     for checker in ("regret", "knowledge"):
         found = [case for scene in given.scenes
-                 for case in cases(scene, condition, checker, given.delay)]
+                 for case in cases(scene, condition, checker, settings)]
         for kind in ("deviation", "rate"):
             ratios = [ratio for name, ratio, _ in found if name == kind]
             runs = [run for name, _, some in found if name == kind for run in some]

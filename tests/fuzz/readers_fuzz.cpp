@@ -5,6 +5,7 @@
 #include <map>
 
 #include "gui/model/link.hpp"
+#include "io/scene/link_trace.hpp"
 #include "io/scene/write.hpp"
 #include "io/tracks/import.hpp"
 #include "studies/audit/decisions_file.hpp"
@@ -44,6 +45,12 @@ void try_scenario(const Scenario& scenario) {
 void fuzz_scene(const Source& source) { try_scenario(read_scenario(source)); }
 void fuzz_tracks(const Source& source) { try_scenario(import_tracks(source, {}).scenario); }
 void fuzz_link(const Source& source) { try_scenario(PageLink(source.text).scene().scenario); }
+
+void fuzz_trace(const Source& source) {
+  Scenario scenario = load_scenario("builtin:pair").scenario;
+  scenario.link.trace = read_trace(source);
+  try_scenario(scenario);
+}
 
 void fuzz_experiment(const Source& source) {
   const Experiment experiment = completed(read_experiment(source));
@@ -147,6 +154,7 @@ const std::map<std::string, void (*)(const Source&)> kReaders{
     {"xml", fuzz_scene},
     {"tracks", fuzz_tracks},
     {"link", fuzz_link},
+    {"trace", fuzz_trace},
     {"experiment", fuzz_experiment},
     {"model", fuzz_model},
     {"csv", fuzz_csv},

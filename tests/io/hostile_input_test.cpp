@@ -72,7 +72,9 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
     std::mt19937_64 random(seed);
     // A quarter of the settings at one end or the other of what is allowed.
     for (const Setting& row : settings()) {
-      if (!row.can_change() || random() % 4 != 0 || row.key.ends_with(".important_for")) continue;
+      if (!row.can_change() || row.kind == Setting::Kind::trace || random() % 4 != 0 ||
+          row.key.ends_with(".important_for"))
+        continue;
       const double end = random() % 2 == 0      ? row.bounds.high
                          : row.bounds.above_low ? 1e-300
                                                 : row.bounds.low;
@@ -81,6 +83,8 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
                          ? end
                          : row.read(Field(row.choices()[random() % row.choices().size()], {})));
     }
+    if (scenario.link.burst)
+      scenario.link.burst = std::max(*scenario.link.burst, shortest_burst(scenario.threats.loss));
     // A target is kept where it is allowed.
     Rule& rule = scenario.manager.rules.front();
     const bool can_tune =

@@ -66,7 +66,7 @@ TEST(SceneFile, FaultsAreNamedWithFileLineAndKey) {
       {"  - {x: 1}", ":6: objects[1]", "\"y\" is missing"},
       {"messages: [{to: 9, from: 0, object: 0, time: 1}]", ":6: messages[0].to", "no drone"},
       {"pheromones: [{a: 1, b: 1, weight: 1}]", ":6: pheromones[0].b", "itself"},
-      {"format: 3\nnovelty: 1", ":6: format", "newer than this program"},
+      {"format: 4\nnovelty: 1", ":6: format", "newer than this program"},
       {"model: {important_for: 0, unimportant_for: 0}", "important_for", "above 0"},
       {"model: {k: 1", "scene.yaml:", "not valid YAML"},
       {"name: " + std::string(70, '[') + std::string(70, ']'), ":6:", "limit of 64"},

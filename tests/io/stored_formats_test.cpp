@@ -7,7 +7,6 @@
 #include "gui/model/link.hpp"
 #include "studies/infer/learning.hpp"
 #include "studies/infer/model_file.hpp"
-#include "studies/run/metrics.hpp"
 #include "studies/sweep/study.hpp"
 #include "support/expect.hpp"
 #include "support/scenes.hpp"
@@ -51,6 +50,9 @@ struct Format1 : StoredFormat {
 struct Format2 : StoredFormat {
   Format2() : StoredFormat("2") {}
 };
+struct Format3 : StoredFormat {
+  Format3() : StoredFormat("3") {}
+};
 struct Release120 : StoredFormat {
   Release120() : StoredFormat("1.2.0") {}
 };
@@ -68,17 +70,15 @@ TEST_F(Format1, ASavedWorldOpensWhole) {
 }
 
 TEST_F(Format1, ARunFolderIsRecognisedAndRepeats) {
-  Json stored = Json::parse(box.read("run/summary.json"));
-  // The stored count leaves out the actions and sightings that its learning twin reads.
-  ASSERT_EQ(stored["bytes_sent"], 608);
-  stored["bytes_sent"] = 736;
-  const std::vector<CsvRecord> steps = box.csv("run/steps.csv");
+  // Its link has loss and delay, so of its results only the physical world is still the same.
+  const Json stored = Json::parse(box.read("run/summary.json"));
+  const std::vector<CsvRecord> physical = box.csv("run/physical.csv");
   EXPECT_EQ(box.json("dronetwin fidelity run")["physical_rows"], 20);
-  box.run("echo '# as if an earlier version had written it' >> run/config.yaml; : > run/steps.csv");
-  const Json summary = box.json("dronetwin run run/config.yaml --out run");
-  for (const MetricColumn& metric : kMetricColumns)
-    EXPECT_EQ(summary[std::string(metric.name)], stored[std::string(metric.name)]) << metric.name;
-  expect_same_cells("run/steps.csv", steps);
+  box.run(
+      "echo '# as if an earlier version had written it' >> run/config.yaml; : > run/physical.csv");
+  EXPECT_EQ(box.json("dronetwin run run/config.yaml --out run")["utility_physical"],
+            stored["utility_physical"]);
+  expect_same_cells("run/physical.csv", physical);
 }
 
 TEST_F(Format1, ASweepThatWasCutOffFinishes) {
@@ -166,6 +166,22 @@ TEST_F(Format2, ASweepOfTracksFinishes) {
         return cell.first == "bytes_sent" || cell.first == "bytes_total";
       });
   }
+  expect_finishes("sweep");
+  expect_same_cells("sweep/runs.csv", runs);
+}
+
+TEST_F(Format3, ASceneWithALinkOpensWhole) {
+  const Scenario saved = scene((box / "link.yaml").string());
+  const LinkSettings& link = saved.link;
+  EXPECT_EQ(
+      std::tuple(link.rate, link.burst, link.jitter, link.header, link.tick, saved.manager.site),
+      std::tuple(120, 4, 1, 28, 0.05, ManagerSite::sender));
+  EXPECT_EQ(*link.trace, CapacityTrace("stalls.up", {0, 10, 10, 400}));
+  EXPECT_EQ(*std::get<SharedTrace>(saved.changes.at(0).value), CapacityTrace("slow", {900}));
+}
+
+TEST_F(Format3, ASweepOfTracesAndSitesFinishes) {
+  const std::vector<CsvRecord> runs = box.csv("sweep/runs.csv");
   expect_finishes("sweep");
   expect_same_cells("sweep/runs.csv", runs);
 }

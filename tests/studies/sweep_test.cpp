@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include <random>
+
 #include "base/arithmetic.hpp"
 #include "checkers/common.hpp"
 #include "io/scene/settings.hpp"
@@ -21,10 +23,54 @@ TEST(Answers, AreFoundAmongTheScenariosThatAreNotShownToo) {
   EXPECT_FALSE(summary["cheapest"][0]["by_updates"].is_null());
 }
 
+/// Gives the scenario a random site and link.
+Scenario with_random_link(Scenario scenario) {
+  std::mt19937_64 random(scenario.seed);
+  const auto one_of = [&](const std::string& key, const std::vector<std::string>& values) {
+    scenario = with(scenario, {key + "=" + values[random() % values.size()]});
+  };
+  one_of("manager.site", {"twin", "sender"});
+  one_of("link.rate", {"none", "45.5", "300", "2000"});
+  one_of("link.burst", {"none", "3", "12"});
+  one_of("link.jitter", {"0", "1", "5"});
+  one_of("link.header", {"0", "28"});
+  one_of("link.trace", {"none", "none", "{milliseconds: 0 30 30 90 1200}"});
+  return scenario;
+}
+
+void expect_rows_equal_single_runs(Scenario scenario, const std::vector<Rule>& rules) {
+  const std::vector<Metrics> shared = run_each_rule(scenario, rules, [](double) {});
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    scenario.manager.rules = {rules[i]};
+    ASSERT_EQ(shared[i], run_scenario(scenario))
+        << "seed " << scenario.seed << ", " << rules[i].checker->name << " at " << rules[i].limit();
+  }
+}
+
+TEST(SharedRuns, EqualTheSameRunsDoneAloneOnAnyLink) {
+  for (std::uint64_t seed = 101; seed <= 220; ++seed) {
+    Scenario scenario = with_random_link(random_threatened_scenario(seed));
+    scenario.measure = measures()[seed / 4 % 4];
+    std::vector<Rule> rules;
+    for (const char* name : {"knowledge", "state", "time", "regret", "periodic", "none"}) {
+      for (const double times : {0.0, 0.5, 2.0})
+        rules.push_back({find_checker(name), find_checker(name)->threshold * times});
+    }
+    for (const char* name : {"regret", "periodic"}) {
+      for (const Target::Kind kind : kTargetKinds) {
+        for (const double value : {0.05, 0.1})
+          rules.push_back(Rule{find_checker(name)}.with_target(Target{kind, value}));
+      }
+    }
+    ASSERT_NO_FATAL_FAILURE(expect_rows_equal_single_runs(scenario, rules));
+  }
+}
+
 TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
   for (std::uint64_t seed = 1; seed <= 60; ++seed) {
     Scenario scenario = random_threatened_scenario(seed);
     if (seed % 3 == 0) scenario = with(scenario, {"threats.loss=0", "threats.delay=0"});
+    if (seed % 3 == 1) scenario = with_random_link(scenario);
     if (seed % 5 == 0)
       scenario =
           with(scenario, {seed % 2 == 0 ? "manager.twin=learning" : "manager.mode=per-drone"});
@@ -41,18 +87,14 @@ TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
     }
     for (const double threshold : spaced(0.1, 30, 70, true))
       rules.push_back({find_checker("state"), threshold});
-    const std::vector<Metrics> shared = run_each_rule(scenario, rules, [](double) {});
-    for (std::size_t i = 0; i < rules.size(); ++i) {
-      scenario.manager.rules = {rules[i]};
-      ASSERT_EQ(shared[i], run_scenario(scenario))
-          << "seed " << seed << ", " << rules[i].checker->name << " at " << rules[i].limit();
-    }
+    ASSERT_NO_FATAL_FAILURE(expect_rows_equal_single_runs(scenario, rules));
   }
 }
 
 /// Every value of a flag or a choice, and two numbers other than the present one.
 std::vector<std::string> values_to_try(const Setting& row, const Scenario& scenario) {
   std::vector<std::string> values;
+  if (row.kind == Setting::Kind::trace) return {"{milliseconds: 1 2 700}", "{milliseconds: 450}"};
   if (row.kind != Setting::Kind::number) {
     for (const std::string_view name : row.choices()) values.emplace_back(name);
     return values;

@@ -58,8 +58,8 @@ TEST(Ensemble, IsToldNoThreatAndDoubtReadsNothing) {
       scene("scene4", {"threats=none", "manager={twin: ensemble, checker: doubt, threshold: 3}"});
   Lockstep one(quiet);
   Lockstep other(
-      with(quiet,
-           {"threats={heading_bias: 20, hidden: {team: 5, walk_speed: 2}, loss: 0.5, delay: 4}"}));
+      with(quiet, {"threats={heading_bias: 20, hidden: {team: 5, walk_speed: 2}, delay: 4}",
+                   "manager.site=sender"}));
   for (bool updated = false; !updated;) {
     ASSERT_TRUE(same_twin(one, other)) << one.ticks();
     updated = one.tick().updated;

@@ -147,47 +147,53 @@ TEST(Targets, CostLittleMoreThanTheBestFixedThresholdOnTheAuthorsScenesAndTheCro
   EXPECT_THAT(mean_ratio, testing::Each(testing::Le(1.15)));
 }
 
-TEST(TargetDeviation, WaitsForALateUpdateUnlessItIsOverItsAllowance) {
-  constexpr Time kDelay = 5;
-  // Gives the updates that were sent while another was on its way.
-  const auto hasty_updates = [&](const std::string& target, const std::string& loss) {
+TEST(TargetDeviation, WaitsForItsAnswerEvenWhenItIsOverItsAllowance) {
+  // With a delay of 5, a round trip takes 10 ticks. At the twin a reading of the next tick follows.
+  for (const auto& [site, cycle] : {std::pair("twin", 11), {"sender", 10}}) {
     Lockstep worlds(
-        scene("scene4", {"manager.checker=state", "manager.target_deviation=" + target,
-                         "threats.delay=" + std::to_string(kDelay), "threats.loss=" + loss}));
-    int hasty = 0;
-    int waits = 0;
-    for (Time last = -kDelay; worlds.ticks() < 1000;) {
-      const bool updated = worlds.tick().updated;
-      const bool is_early = worlds.ticks() < last + kDelay;
-      const bool asks = worlds.readings()[0].sum > worlds.readings()[0].threshold;
-      const TargetAccount account = worlds.account().value();
-      const bool is_over = account.spent > account.allowance - 1e-6;
-      const bool must_wait = is_early && !is_over;
-      if (must_wait || asks) {
-        EXPECT_EQ(updated, !must_wait) << worlds.ticks();
-      }
-      hasty += is_early && updated ? 1 : 0;
-      waits += is_early && asks && !updated ? 1 : 0;
-      if (updated) last = worlds.ticks();
+        scene("scene4", {"threats=III", "manager.checker=state", "manager.target_deviation=0.001",
+                         "threats.delay=5", std::string("manager.site=") + site}));
+    std::vector<Time> waits;
+    for (Time last = 0; worlds.ticks() < 1000;) {
+      if (!worlds.tick().updated) continue;
+      if (last > 0) waits.push_back(worlds.ticks() - last);
+      last = worlds.ticks();
     }
-    EXPECT_GT(waits, 0) << target;
-    return hasty;
-  };
-  EXPECT_LT(hasty_updates("0.06", "0"), 10);
-  EXPECT_LT(hasty_updates("0.06", "0.2"), 10);
-  EXPECT_GT(hasty_updates("0.01", "0"), 500);
+    EXPECT_FALSE(worlds.account().value().is_met());
+    EXPECT_EQ(std::ranges::min(waits), cycle) << site;
+    EXPECT_GT(std::ranges::count(waits, cycle), 60) << site;
+  }
 }
 
-TEST(TargetDeviation, UnderDelayCostsLessThanAFixedThresholdThatAsksAgainAndAgain) {
-  for (const char* seed : {"run.seed=11", "run.seed=12", "run.seed=13"}) {
-    const auto run = [&](const std::string& rule) {
-      return run_scenario(
-          scene("scene6", {"manager.checker=state", "threats.delay=5", seed, rule}));
-    };
-    const Metrics fixed = run("manager.threshold=20");
-    const Metrics tuned = run("manager.target_deviation=" + std::to_string(fixed.deviation));
-    EXPECT_LE(tuned.deviation * 1000, fixed.deviation * (1000 + 20)) << seed;
-    EXPECT_LT(tuned.updates, fixed.updates) << seed;
+TEST(TargetDeviation, ComesNearItsTargetFromWhatReachesItOverALink) {
+  for (const char* link : {"threats.delay=2", "threats.loss=0.3", "link.rate=600"}) {
+    for (const auto& [site, least] :
+         {std::pair("manager.site=twin", 0.85), {"manager.site=sender", 0.7}}) {
+      double used = 0;
+      for (const char* seed : {"run.seed=11", "run.seed=12", "run.seed=13"}) {
+        Lockstep worlds(scene("scene4", {"threats=III", "manager.checker=regret",
+                                         "manager.target_deviation=0.045", link, site, seed}));
+        worlds.run_until(1000);
+        used += worlds.account().value().spent / worlds.account().value().allowance / 3;
+      }
+      EXPECT_THAT(used, testing::AllOf(testing::Gt(least), testing::Lt(1.03))) << link << site;
+    }
+  }
+}
+
+TEST(TargetRate, KeepsItsPromiseOnAnyLinkAndGetsLostRequestsBack) {
+  for (const char* link : {"link={jitter: 4}", "link={rate: 90, header: 28}", "link={burst: 8}"}) {
+    for (const char* site : {"manager.site=twin", "manager.site=sender"}) {
+      Lockstep worlds(scene("scene4", {"manager.checker=regret", "manager.target_rate=0.03",
+                                       "threats.loss=0.4", "threats.delay=1", link, site}));
+      worlds.run_until(2000);
+      const TargetAccount account = worlds.account().value();
+      EXPECT_EQ(account.ticks_over, 0) << link << site;
+      // If it paid for lost requests too, it would use about 60%.
+      if (std::string_view(link).find("rate") == std::string::npos) {
+        EXPECT_GT(account.spent, 0.8 * account.allowance) << link << site;
+      }
+    }
   }
 }
 
@@ -199,7 +205,7 @@ TEST(TargetDeviation, UnderDelaySendsFewUpdatesWhereItNeedsNone) {
   EXPECT_LT(run("manager.target_deviation=0.3").updates, 10);
 }
 
-TEST(TargetDeviation, NeitherJumpsNorWaitsForAnOldUpdateWhenADelayBegins) {
+TEST(TargetDeviation, DoesNotJumpWhenADelayBegins) {
   const auto worlds_with = [](const std::string& changes) {
     return Lockstep(scene("scene4", {"manager.checker=state", "manager.target_deviation=0.03",
                                      "changes=[{after: 100, update: true}" + changes + "]"}));
@@ -209,11 +215,6 @@ TEST(TargetDeviation, NeitherJumpsNorWaitsForAnOldUpdateWhenADelayBegins) {
   prompt.run_until(101);
   late.run_until(101);
   EXPECT_NEAR(late.threshold(0), prompt.threshold(0), 0.05 * prompt.threshold(0));
-  const std::uint64_t updates = late.metrics().updates;
-  while (late.ticks() < 140 && late.readings()[0].sum <= late.readings()[0].threshold) late.tick();
-  EXPECT_LT(late.ticks(), 140);
-  EXPECT_TRUE(late.account().value().is_met());
-  EXPECT_EQ(late.metrics().updates, updates + 1);
 }
 
 TEST(TargetDeviation, PaysForReadingTheUtilityUnlessItsCheckerDoes) {
