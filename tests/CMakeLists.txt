@@ -4,8 +4,8 @@ include(GoogleTest)
 
 # Optimised like the engine: the plain implementation is also the baseline for speed.
 add_library(dronetwin_support STATIC
-    support/heap.cpp support/plain_behaviours.cpp support/plain_checkers.cpp
-    support/plain_manager.cpp support/plain_twin.cpp
+    support/heap.cpp support/links.cpp support/plain_behaviours.cpp support/plain_checkers.cpp
+    support/plain_link.cpp support/plain_manager.cpp support/plain_twin.cpp
     support/plain_update.cpp support/plain_world.cpp support/sandbox.cpp support/scenes.cpp)
 set_source_files_properties(support/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(dronetwin_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -36,6 +36,7 @@ add_executable(dronetwin-tests
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
+   
     twin/fleets_test.cpp twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp
     twin/properties_test.cpp twin/recorded_test.cpp twin/tuner_test.cpp)

@@ -48,7 +48,7 @@ void sweep_against_plain(benchmark::State& bench) {
                 {"threats=" + row.at("condition"), "manager.checker=" + row.at("checker"),
                  "manager.threshold=" + row.at("threshold"), "run.seed=" + row.at("seed")});
       Metrics metrics;
-      plain_seconds += seconds_for([&] { metrics = plain::run(scenario); });
+      plain_seconds += seconds_for([&] { metrics = plain::run_without_a_link(scenario); });
       if (metrics.deviation != std::stod(row.at("deviation")))
         return bench.SkipWithError("the results differ");
     }

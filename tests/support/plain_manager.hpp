@@ -9,29 +9,34 @@ namespace dronetwin::plain {
 
 /// The last few distances of one rule.
 struct Window {
-  /// Takes this tick's distance. True if the rule asks for an update.
-  bool asks(double distance, const Rule& rule, const ManagerSettings& settings, Time tick);
+  void add(double distance, const ManagerSettings& settings);
+  /// Returns true if the rule asks for an update in this tick, by the distances that it has.
+  bool asks(const Rule& rule, const ManagerSettings& settings, Time tick) const;
 
   std::deque<double> distances;
 };
 
-/// The central manager, or that of one drone.
-class Manager {
+/// Some rules of the central manager, or of that of one drone.
+class Rules {
  public:
-  Manager(const ManagerSettings& settings, std::optional<Index> drone);
+  /// These are the rules that the sender's clock runs.
+  static Rules of_the_clock(const ManagerSettings& settings, std::optional<Index> drone);
+  /// These are all others.
+  static Rules that_read(const ManagerSettings& settings, std::optional<Index> drone);
 
-  /// Compares the worlds in this tick. True if it sends an update, after which it starts afresh.
-  bool sends(const Simulation& real, const Simulation& twin, Time tick);
-
-  std::optional<Index> drone() const { return drone_; }
-  std::uint64_t bytes_read() const { return bytes_read_; }
+  bool any() const { return !settings_.rules.empty(); }
+  void measure(const Simulation& real, const Simulation& twin);
+  bool ask(Time tick) const;
+  void start_afresh();
+  std::uint64_t bytes_read(const Simulation& real) const;
 
  private:
+  Rules(ManagerSettings settings, std::optional<Index> drone, bool clocks);
+
   ManagerSettings settings_;
   std::optional<Index> drone_;
   std::vector<Window> windows_;
   std::vector<SinceUpdate> since_update_;
-  std::uint64_t bytes_read_ = 0;
 };
 
 }  // namespace dronetwin::plain

@@ -5,36 +5,46 @@
 #include "sim/random.hpp"
 
 namespace dronetwin::plain {
+namespace {
+
+Vec2 clamped(Vec2 point, Vec2 size) {
+  return {std::clamp(point.x, 0.0, size.x), std::clamp(point.y, 0.0, size.y)};
+}
+
+}  // namespace
+
+Simulation sensed(const Simulation& real, const Scenario& scenario) {
+  const double noise = scenario.threats.sensor_noise;
+  if (noise == 0) return real;
+  const auto add_noise = [&](auto& entity, Purpose purpose) {
+    const Vec2 error = Draws(scenario.seed, purpose, real.time).normal_pair(entity.id) * noise;
+    entity.position = clamped(entity.position + error, real.size);
+  };
+  Simulation seen = real;
+  for (Drone& drone : seen.drones) add_noise(drone, Purpose::drone_noise);
+  for (Object& object : seen.objects) add_noise(object, Purpose::object_noise);
+  return seen;
+}
 
 Simulation report(const Simulation& real, const Simulation& known, const Scenario& scenario) {
   const Threats& threats = scenario.threats;
-  const auto clamped = [&](Vec2 p) {
-    return Vec2{std::clamp(p.x, 0.0, real.size.x), std::clamp(p.y, 0.0, real.size.y)};
-  };
-  const auto noisy = [&](const auto& entity, Purpose purpose) {
-    if (threats.sensor_noise == 0) return entity.position;
-    return clamped(entity.position +
-                   Draws(scenario.seed, purpose, real.time).normal_pair(entity.id) *
-                       threats.sensor_noise);
-  };
-  Simulation told = real;
+  Simulation told = sensed(real, scenario);
   told.model = known.model;
   told.seeds = known.seeds;
   for (std::size_t i = 0; i < told.drones.size(); ++i) {
     told.drones[i].range = known.drones[i].range;
     told.drones[i].behaviour = known.drones[i].behaviour;
-    told.drones[i].position = noisy(told.drones[i], Purpose::drone_noise);
   }
   const Draws errors(scenario.seed, Purpose::position_error, real.time);
   for (std::size_t i = 0; i < told.objects.size(); ++i) {
     Object& object = told.objects[i];
     object.speed = known.objects[i].speed;
     object.velocity = object.heading * object.speed;
-    const Vec2 position = object.position = noisy(object, Purpose::object_noise);
+    const Vec2 position = object.position;
     if (threats.position_error == 0 || !object.viewers.empty()) continue;
     for (int draw = 0; draw <= 64; ++draw) {
       object.position =
-          clamped(position + errors.in_square(object.id, draw) * threats.position_error);
+          clamped(position + errors.in_square(object.id, draw) * threats.position_error, real.size);
       if (std::ranges::none_of(
               told.drones, [&](const Drone& drone) { return told.sees(drone, object.position); }))
         break;

@@ -8,6 +8,8 @@
 // What an update carries, and what the twin does with it.
 namespace dronetwin::plain {
 
+/// The physical world as its sensors report it.
+Simulation sensed(const Simulation& real, const Scenario& scenario);
 /// The physical world as the twin is told it. What no update carries is taken from `known`.
 Simulation report(const Simulation& real, const Simulation& known, const Scenario& scenario);
 

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "io/scene/write.hpp"
+#include "support/links.hpp"
 #include "support/plain_manager.hpp"
 #include "support/scenes.hpp"
 #include "twin/lockstep.hpp"
@@ -19,7 +20,7 @@ constexpr std::array kPlainCheckers{"knowledge",   "state",    "state-all", "act
                                     "action-fine", "goal",     "regret",    "stimulus",
                                     "time",        "periodic", "none"};
 
-/// A random scene, threats and manager, with more loss and delay than is usual.
+/// A random scene, threats, link and manager.
 Scenario random_mix(std::uint64_t seed, ManagerMode mode, const std::vector<const char*>& names) {
   Scenario scenario = random_threatened_scenario(seed);
   std::mt19937_64 random(seed + 1'000'000);
@@ -27,8 +28,8 @@ Scenario random_mix(std::uint64_t seed, ManagerMode mode, const std::vector<cons
     return std::uniform_real_distribution(low, high)(random);
   };
   scenario.threats.walk_noise = random() % 3 == 0;
-  scenario.threats.loss = random() % 2 == 0 ? between(0, 0.7) : 0;
-  scenario.threats.delay = random() % 2 == 0 ? static_cast<Time>(1 + random() % 6) : 0;
+  draw_link(scenario, random, 1500);
+  scenario.manager.site = random() % 2 == 0 ? ManagerSite::twin : ManagerSite::sender;
   scenario.manager.mode = mode;
   scenario.manager.rules.clear();
   for (const char* name : names) {
@@ -38,58 +39,96 @@ Scenario random_mix(std::uint64_t seed, ManagerMode mode, const std::vector<cons
   return scenario;
 }
 
-/// For a failure's message, in which `Metrics` would be mere bytes.
-auto figures_of(const Metrics& metrics) {
-  return std::tuple(metrics.updates, metrics.deviation, metrics.forecast_deviation,
-                    metrics.utility_physical, metrics.utility_digital, metrics.bytes_compared,
-                    metrics.bytes_sent, metrics.calls);
-}
-
-/// Compares the two on 40 mixes, and checks that those put the manager and the network to work.
+/// Compares the two on so many mixes, and checks that those put the manager to work.
 void expect_agreement(std::uint64_t first_seed, ManagerMode mode,
-                      const std::vector<const char*>& names) {
+                      const std::vector<const char*>& names, plain::Events& events) {
   SCOPED_TRACE(testing::PrintToString(names));
-  plain::Traffic traffic;
   int runs_with_both_decisions = 0;
   for (std::uint64_t seed = first_seed; seed < first_seed + 40; ++seed) {
     const Scenario scenario = random_mix(seed, mode, names);
-    const Metrics expected = plain::run(scenario, traffic);
+    const Metrics expected = plain::run(scenario, events);
     ASSERT_EQ(figures_of(run_scenario(scenario)), figures_of(expected)) << scenario_yaml(scenario);
     const auto checks = static_cast<std::uint64_t>(scenario.steps / scenario.manager.interval);
     if (expected.updates > 0 && expected.updates < checks) ++runs_with_both_decisions;
   }
-  const std::string_view only = names.size() == 1 ? names.front() : "";
-  if (only == "none") return;
+  if (names.size() == 1 && names.front() == std::string_view("none")) return;
   EXPECT_GE(runs_with_both_decisions, 5);
-  if (mode == ManagerMode::central) {
-    EXPECT_GE(traffic.late_and_whole, 10);
-    return;
-  }
-  EXPECT_GE(traffic.lost_from_some_senders, 10);
-  EXPECT_GE(traffic.late_from_some_drones, 10);
-  // Periodic managers all send together, and seldom before the last update has arrived.
-  if (only == "periodic") return;
-  EXPECT_GE(traffic.of_those_with_more_on_the_way, 10);
+}
+
+void expect_all_that_a_link_can_do(const plain::Events& events) {
+  EXPECT_GE(events.lost_updates, 100);
+  EXPECT_GE(events.lost_requests, 100);
+  EXPECT_GE(events.lost_acknowledgements, 100);
+  EXPECT_GE(events.replaced_updates, 50);
+  EXPECT_GE(events.replaced_readings, 100);
+  EXPECT_GE(events.stale_readings, 100);
+  EXPECT_GE(events.ignored_readings, 100);
+  EXPECT_GE(events.ignored_requests, 20);
+  EXPECT_GE(events.overdue_answers, 100);
+  EXPECT_GE(events.overdue_acknowledgements, 100);
+  EXPECT_GE(events.half_sent_at_the_end, 20);
 }
 
 TEST(PlainTwin, AgreesWithTheEngineUnderACentralManager) {
+  plain::Events events;
   for (std::size_t i = 0; i < kPlainCheckers.size(); ++i)
-    expect_agreement(1000 + 40 * i, ManagerMode::central, {kPlainCheckers[i]});
+    expect_agreement(1000 + 40 * i, ManagerMode::central, {kPlainCheckers[i]}, events);
+  expect_all_that_a_link_can_do(events);
+  EXPECT_GE(events.late_and_whole, 100);
 }
 
 TEST(PlainTwin, AgreesWithTheEngineUnderAManagerPerDrone) {
+  plain::Events events;
   for (std::size_t i = 0; i < kPlainCheckers.size(); ++i)
-    expect_agreement(2000 + 40 * i, ManagerMode::per_drone, {kPlainCheckers[i]});
+    expect_agreement(2000 + 40 * i, ManagerMode::per_drone, {kPlainCheckers[i]}, events);
+  expect_all_that_a_link_can_do(events);
+  EXPECT_GE(events.late_parts, 100);
+  EXPECT_GE(events.parts_behind_a_newer_one, 100);
 }
 
 TEST(PlainTwin, AgreesWithTheEngineWhenAnyOfSeveralCheckersMayAsk) {
   std::uint64_t first_seed = 3000;
   for (const ManagerMode mode : {ManagerMode::central, ManagerMode::per_drone}) {
+    plain::Events events;
     for (const std::vector<const char*>& names : {std::vector{"knowledge", "regret", "periodic"},
+                                                  {"periodic", "state"},
                                                   {"goal", "state", "time"},
                                                   {"none", "action-fine", "state-all"},
                                                   {"regret", "regret", "action", "stimulus"}})
-      expect_agreement(first_seed += 40, mode, names);
+      expect_agreement(first_seed += 40, mode, names, events);
+    expect_all_that_a_link_can_do(events);
+    EXPECT_GE(events.clock_beside_an_open_update, 100);
+    EXPECT_GE(events.stale_acknowledgements, 20);
+  }
+}
+
+// Only a clock sends again before an update has had time to arrive.
+TEST(PlainTwin, AgreesWithTheEngineWhenUpdatesOvertakeEachOther) {
+  for (const ManagerMode mode : {ManagerMode::central, ManagerMode::per_drone}) {
+    plain::Events events;
+    for (std::uint64_t seed = 7000; seed < 7040; ++seed) {
+      Scenario scenario = random_mix(seed, mode, {"periodic", kPlainCheckers[seed % 9]});
+      scenario.manager.rules[0].threshold = static_cast<double>(seed % 4);
+      scenario.link.jitter += 5;
+      ASSERT_EQ(figures_of(run_scenario(scenario)), figures_of(plain::run(scenario, events)))
+          << scenario_yaml(scenario);
+    }
+    EXPECT_GE(events.stale_updates, 100);
+    EXPECT_GE(events.stale_acknowledgements, 100);
+  }
+}
+
+TEST(PlainTwin, NeedsNoPacketsToAgreeOnAnIdealLink) {
+  for (std::uint64_t seed = 4000; seed < 4066; ++seed) {
+    const ManagerMode mode = seed % 2 == 0 ? ManagerMode::per_drone : ManagerMode::central;
+    Scenario scenario = random_mix(seed, mode, {kPlainCheckers[seed % kPlainCheckers.size()]});
+    scenario.link = {};
+    scenario.threats.loss = scenario.threats.sensor_noise = 0;
+    scenario.threats.delay = 0;
+    scenario.manager.site = ManagerSite::twin;
+    const std::string expected = figures_of(plain::run_without_a_link(scenario));
+    ASSERT_EQ(figures_of(plain::run(scenario)), expected) << scenario_yaml(scenario);
+    ASSERT_EQ(figures_of(run_scenario(scenario)), expected) << scenario_yaml(scenario);
   }
 }
 
@@ -129,28 +168,36 @@ std::vector<double> utilities_of_members(const Lockstep& worlds) {
   return utilities;
 }
 
+// A request takes the delay to reach the system, and its answer takes as long again.
 TEST(PlainTwin, AgreesOnWhenTheDoubtOfAnEnsembleAsks) {
   std::uint64_t updates = 0;
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     Scenario scenario = random_mix(seed, ManagerMode::central, {"doubt"});
+    scenario.link = {};
+    scenario.threats.loss = 0;
+    scenario.manager.site = ManagerSite::twin;
     scenario.manager.twin = &kEnsembleTwin;
     scenario.manager.members = static_cast<Index>(2 + seed % 7);
+    const Time delay = scenario.threats.delay;
     SCOPED_TRACE(seed);
     Lockstep worlds(scenario);
     plain::Window window;
+    Time asked = -100;
     for (double doubt = 0; worlds.ticks() < scenario.steps;) {
       std::vector<double> utilities;
       const Tick tick =
           worlds.tick([&](const Lockstep& now) { utilities = utilities_of_members(now); });
       // A late update arrives before the check, and one that is sent changes nothing yet.
-      if (scenario.threats.delay > 0) utilities = utilities_of_members(worlds);
-      doubt += plain::doubt(utilities);
-      ASSERT_EQ(tick.updated,
-                window.asks(doubt, scenario.manager.rules[0], scenario.manager, worlds.ticks()))
-          << "in tick " << worlds.ticks();
-      if (!tick.updated) continue;
-      doubt = 0;
-      window = {};
+      if (delay > 0) utilities = utilities_of_members(worlds);
+      if (worlds.ticks() >= asked + 2 * delay) {
+        window.add(doubt += plain::doubt(utilities), scenario.manager);
+        if (window.asks(scenario.manager.rules[0], scenario.manager, worlds.ticks())) {
+          asked = worlds.ticks();
+          doubt = 0;
+          window = {};
+        }
+      }
+      ASSERT_EQ(tick.updated, worlds.ticks() == asked + delay) << "in tick " << worlds.ticks();
     }
     EXPECT_EQ(worlds.metrics().bytes_compared, 0);
     updates += worlds.metrics().updates;
@@ -159,48 +206,102 @@ TEST(PlainTwin, AgreesOnWhenTheDoubtOfAnEnsembleAsks) {
 }
 
 // The drones stand still, and each sees one object. In the twin those go north. The real ones also
-// drift west, by 1 and by 0.75 a tick. A drone sends when its last two misses add up to over 4.5.
-//
-//   tick   arrives        miss of drone 0   miss of drone 1   sends
-//   2                     2                 1.5
-//   3                     3                 2.25              drone 0: x = 7
-//   4                     4                 3                 drone 1: x = 37
-//   5      that of 3      2                 3.75              drone 0: x = 5
-//   6      that of 4      3                 1.5               drone 1: x = 35.5
-//   7      that of 5      2                 2.25              drone 0: x = 3
-TEST(LateUpdatesFromSomeDrones, CorrectWhatThoseSawAndUndoNoEarlierOne) {
-  const Scenario scenario = from_yaml(R"(
-model: {follow_speed: 0, respond_speed: 0, walk_speed: 0, team: 1}
+// drift west, by 1 and by 0.75 a tick. A manager wants an update when its last two misses add up to
+// over 4.5. That is first so with the miss of tick 3 for drone 0, and of tick 4 for drone 1.
+Scenario two_drifting_objects(const std::string& site) {
+  return with(from_yaml(R"(
+model: {follow_speed: 0, respond_speed: 0, walk_speed: 0, team: 1, range: 14}
 threats: {heading_bias: 45, delay: 2}
 manager: {mode: per-drone, checker: state, threshold: 4.5, window: 2}
-run: {steps: 7}
-drones: [{x: 10, y: 10}, {x: 40, y: 30}]
+run: {steps: 10}
+drones: [{x: 20, y: 10}, {x: 40, y: 30}]
 objects:
-  - {x: 10, y: 8, heading: 90}
+  - {x: 20, y: 5, heading: 90}
   - {x: 40, y: 28, heading: 90, speed: 0.75}
-  - {x: 25, y: 40, heading: 90}
-)");
-  struct Row {
-    bool sends;
-    std::array<Vec2, 3> objects;  ///< in the twin; nobody sees the last, so it keeps its x
-  };
+  - {x: 45, y: 2, heading: 90}
+)"),
+              {"manager.site=" + site});
+}
+
+/// Says whether an update is sent in a tick, and where the twin then has the first two objects.
+struct WorkedTick {
+  bool sends;
+  double first_x;
+  double second_x;
+};
+
+/// Gives the metrics of the engine, with which the plain twin must agree.
+Metrics expect_worked_ticks(const Scenario& scenario, const std::vector<WorkedTick>& table) {
   Lockstep worlds(scenario);
-  for (const auto& [sends, objects] :
-       {Row{false, {{{10, 9}, {40, 28.75}, {25, 41}}}},
-        Row{false, {{{10, 10}, {40, 29.5}, {25, 42}}}},
-        Row{true, {{{10, 11}, {40, 30.25}, {25, 43}}}}, Row{true, {{{10, 12}, {40, 31}, {25, 44}}}},
-        Row{true, {{{7, 13}, {40, 31.75}, {25, 45}}}}, Row{true, {{{7, 14}, {37, 32.5}, {25, 46}}}},
-        Row{true, {{{5, 15}, {37, 33.25}, {25, 47}}}}}) {
-    SCOPED_TRACE(fmt::format("tick {}", worlds.ticks() + 1));
-    EXPECT_EQ(worlds.tick().updated, sends);
-    for (Index i = 0; i < objects.size(); ++i)
-      EXPECT_NEAR(length(worlds.digital().objects[i] - objects[i]), 0, 1e-9) << "object " << i;
+  for (const auto& [sends, first_x, second_x] : table) {
+    EXPECT_EQ(worlds.tick().updated, sends) << "in tick " << worlds.ticks();
+    const auto ticks = static_cast<double>(worlds.ticks());
+    // Nobody sees the last object, so it keeps its x.
+    const std::array objects{Vec2{first_x, 5 + ticks}, Vec2{second_x, 28 + 0.75 * ticks},
+                             Vec2{45, 2 + ticks}};
+    for (Index i = 0; i < objects.size(); ++i) {
+      EXPECT_NEAR(length(worlds.digital().objects[i] - objects[i]), 0, 1e-9)
+          << fmt::format("object {} in tick {}", i, ticks);
+    }
   }
-  for (const Metrics& metrics : {worlds.metrics(), plain::run(scenario)}) {
-    EXPECT_EQ(metrics.updates, 5);
-    EXPECT_EQ(metrics.bytes_sent, 5 * (16 + 8 + 24)) << "a position, a link and an object";
-    EXPECT_EQ(metrics.bytes_compared, 7 * 2 * (16 + 16)) << "each drone and its object";
-  }
+  EXPECT_EQ(figures_of(worlds.metrics()), figures_of(plain::run(scenario)));
+  return worlds.metrics();
+}
+
+constexpr std::uint64_t kPositionLinkAndObject = 16 + 8 + 24;
+
+//   tick   at the twin                          at the system                    age
+//   5      the reading of 3: drone 0 is asked                                    5
+//   6      the reading of 4: drone 1 is asked                                    6
+//   7                                           drone 0 answers with x = 13      7
+//   8                                           drone 1 answers with x = 34      8
+//   9      the update of 7                                                       2
+//   10     the update of 8                                                       2
+TEST(LateUpdatesFromSomeDrones, ComeThreeDelaysAfterTheMissUnderManagersAtTheTwin) {
+  const Metrics metrics = expect_worked_ticks(two_drifting_objects("twin"), {{false, 20, 40},
+                                                                             {false, 20, 40},
+                                                                             {false, 20, 40},
+                                                                             {false, 20, 40},
+                                                                             {false, 20, 40},
+                                                                             {false, 20, 40},
+                                                                             {true, 20, 40},
+                                                                             {true, 20, 40},
+                                                                             {false, 13, 40},
+                                                                             {false, 13, 34}});
+  EXPECT_EQ(metrics.updates, 2);
+  EXPECT_EQ(metrics.bytes_sent, 2 * kPositionLinkAndObject);
+  EXPECT_EQ(metrics.bytes_compared, 10 * 2 * (16 + 16)) << "each drone and its object";
+  EXPECT_EQ(metrics.age, (36 + 2 + 2) / 10.0);
+  EXPECT_EQ(metrics.peak_age, 8);
+  EXPECT_EQ(metrics.latency, 2);
+}
+
+//   tick   misses of the copy   at the system                       at the twin       age
+//   3      3     2.25           drone 0 sends x = 17                                  3
+//   4      1     3              drone 1 sends x = 37                                  4
+//   5      2     0.75                                               the update of 3   2
+//   6      3     1.5            drone 0 must wait                   the update of 4   2
+//   7      4     2.25           drone 0 is answered, sends x = 13                     3
+//   8      1     3              drone 1 is answered, sends x = 34                     4
+//   9      2     0.75                                               the update of 7   2
+//   10     3     1.5            drone 0 must wait                   the update of 8   2
+TEST(LateUpdatesFromSomeDrones, CorrectWhatThoseSawAndUndoNoEarlierOne) {
+  const Metrics metrics = expect_worked_ticks(two_drifting_objects("sender"), {{false, 20, 40},
+                                                                               {false, 20, 40},
+                                                                               {true, 20, 40},
+                                                                               {true, 20, 40},
+                                                                               {false, 17, 40},
+                                                                               {false, 17, 37},
+                                                                               {true, 17, 37},
+                                                                               {true, 17, 37},
+                                                                               {false, 13, 37},
+                                                                               {false, 13, 34}});
+  EXPECT_EQ(metrics.updates, 4);
+  EXPECT_EQ(metrics.bytes_sent, 4 * kPositionLinkAndObject);
+  EXPECT_EQ(metrics.bytes_compared, 0);
+  EXPECT_EQ(metrics.age, 25 / 10.0);
+  EXPECT_EQ(metrics.peak_age, 4);
+  EXPECT_EQ(metrics.latency, 2);
 }
 
 }  // namespace
