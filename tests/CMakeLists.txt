@@ -37,7 +37,7 @@ add_executable(dronetwin-tests
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
     twin/channel_test.cpp
-    twin/link_test.cpp
+    twin/link_changes_test.cpp twin/link_runs_test.cpp twin/link_test.cpp
     twin/fleets_test.cpp twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp
     twin/properties_test.cpp twin/recorded_test.cpp twin/tuner_test.cpp)
