@@ -36,7 +36,7 @@ add_executable(dronetwin-tests
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
-    twin/channel_test.cpp
+    twin/causality_test.cpp twin/channel_test.cpp
     twin/link_changes_test.cpp twin/link_runs_test.cpp twin/link_test.cpp
     twin/fleets_test.cpp twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp
