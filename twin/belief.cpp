@@ -5,7 +5,9 @@
 
 namespace dronetwin {
 
-void Belief::note_twin(const Shown& tick, Time oldest) {
+void Belief::note_twin(const Shown& tick, Time oldest,
+                       const std::function<bool(Time)>& is_under_way) {
+  if (!shown_.empty() && !is_under_way(shown_.back().time)) shown_.pop_back();
   shown_.push_back(tick);
   if (const auto reading = std::exchange(reading_, std::nullopt))
     note_reading(reading->first, reading->second);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 
 #include "twin/tuner.hpp"
@@ -34,8 +35,9 @@ class Belief {
   void note_update(Time time, std::uint64_t sent_so_far) {
     if (time >= last_request_) spent_.updates = sent_so_far;
   }
-  /// Notes a scored tick that is over. Readings from before `oldest` will not come any more.
-  void note_twin(const Shown& tick, Time oldest);
+  /// Notes a scored tick that is over. It keeps the tick before only if `is_under_way` says that
+  /// its reading can still come, and none before the time `oldest`.
+  void note_twin(const Shown& tick, Time oldest, const std::function<bool(Time)>& is_under_way);
   /// Scores the tick of a reading, as soon as that tick is over.
   void note_reading(Time time, Coverage physical);
 

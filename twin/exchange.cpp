@@ -221,6 +221,16 @@ Time Exchange::oldest_under_way(bool only_updates) const {
   return oldest;
 }
 
+bool Exchange::has_reading_under_way(Time time) const {
+  const auto is_it = [time](const Packet& packet) {
+    return packet.kind == PacketKind::reading && packet.queued == time;
+  };
+  const auto& link = protocol_.link();
+  // It is one of the latest.
+  return std::any_of(link.to_twin().rbegin(), link.to_twin().rend(), is_it) ||
+         std::ranges::any_of(link.queue(), is_it);
+}
+
 void Exchange::keep_the_past(const Twin& present, const std::shared_ptr<const Setup>& setup) {
   if (protocol_.link().queue().empty() && protocol_.link().to_twin().empty()) return past_.reset();
   if (!past_) past_.emplace(present, setup);
@@ -240,7 +250,7 @@ void Exchange::enter_tick_in_belief(const Run& run) {
   if (!copy_)
     return belief_->note_twin(
         {protocol_.now(), scored, run.follower.prediction(), run.follower.forecast().median},
-        oldest_under_way(false));
+        oldest_under_way(false), [this](Time time) { return has_reading_under_way(time); });
 
   const Turn turn = protocol_.turn(0);
   if (turn != Turn::waits) belief_->note_fate(turn == Turn::owes);

@@ -77,6 +77,7 @@ class Exchange {
   void keep_the_past(const Twin& present, const std::shared_ptr<const Setup>& setup);
   /// Gives the time of the oldest packet on its way to the twin, or else the present.
   Time oldest_under_way(bool only_updates) const;
+  bool has_reading_under_way(Time time) const;
   void place_copy(const Run& run);
   void enter_tick_in_belief(const Run& run);
   Outlook outlook(const Run& run) const;

@@ -43,6 +43,10 @@ struct Ranking : std::vector<Placing> {
   /// Gives those after the first, without the ones that are the first again. Where a setting of the
   /// manager changes nothing for a checker, it must not stand in its own way.
   std::span<const Placing> challengers() const;
+  /// Gives the cheapest challenger, or else the second. There must be two.
+  const Placing& runner_up() const {
+    return challengers().empty() ? (*this)[1] : challengers().front();
+  }
   /// Returns true if the first has a challenger, the interval of its lead over each excludes 0, and
   /// none is undecided.
   bool is_clear() const;

@@ -75,9 +75,9 @@ Json cheapest_json(const Verdict& verdict, Cost cost) {
             {"threshold", setting.threshold},
             {"updates", setting.updates},
             {"bytes_total", order[0].rival->has_bytes ? Json(setting.bytes_total()) : Json()},
-            {"runner_up", alone ? Json() : Json(order[1].rival->name())},
-            {"lead", alone ? Json() : Json(order[1].behind)},
-            {"lead_ci95", alone ? Json() : number_or_null(order[1].ci95)},
+            {"runner_up", alone ? Json() : Json(order.runner_up().rival->name())},
+            {"lead", alone ? Json() : Json(order.runner_up().behind)},
+            {"lead_ci95", alone ? Json() : number_or_null(order.runner_up().ci95)},
             {"clear", order.is_clear()},
             {"undecided", order.undecided == nullptr ? Json() : Json(order.undecided->name())},
             {"error", setting.error},
@@ -109,7 +109,7 @@ std::string cost_with_margin(const CostAtTarget& at, Cost cost) {
 
 std::string lead_text(const Ranking& order, Cost cost) {
   if (order.size() < 2) return "";
-  std::string lead = behind_text(order[1], cost);
+  std::string lead = behind_text(order.runner_up(), cost);
   lead.back() = order.is_clear() ? '*' : ' ';
   return lead;
 }

@@ -58,7 +58,7 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
         undecided->label());
   if (order.size() == 1)
     return count_rivals(verdict, cost) == 1 ? "" : " No other reaches the target.";
-  const Placing& second = others.empty() ? order[1] : others.front();
+  const Placing& second = order.runner_up();
   if (second.behind == 0) return fmt::format(" It ties with {}.", second.rival->label());
   const std::string lead = fmt::format(" Its lead of {}{} over {}", cost_text(second.behind, cost),
                                        cost_margin_text(second.ci95, cost), second.rival->label());

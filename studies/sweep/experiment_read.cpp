@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -90,32 +91,51 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
   return true;
 }
 
-/// Writes each trace in place, so that the experiment needs no other file.
-KeyAxis trace_axis(const Setting& row, std::span<const Field> values) {
-  KeyAxis axis{row.key};
-  std::vector<SettingValue> seen;
+/// Writes a value of `key` on one line, with each trace in it as asked.
+std::string with_traces(const std::string& key, const Field& value, Traces traces) {
+  if (const std::string name = lowered(key); name == "trace" || name == "link.trace") {
+    const SettingValue trace = setting("link.trace").read(value);
+    return traces == Traces::in_full ? value_yaml(trace) : to_text(trace);
+  }
+  std::vector<std::string> parts;
+  if (value.is_mapping()) {
+    for (const auto& [name, child] : value.entries())
+      parts.push_back(flow_yaml(Field(name, {})) + ": " + with_traces(name, child, traces));
+    return fmt::format("{{{}}}", fmt::join(parts, ", "));
+  }
+  if (!value.is_list()) return flow_yaml(value);
+  for (const Field& item : value.items()) parts.push_back(with_traces("", item, traces));
+  return fmt::format("[{}]", fmt::join(parts, ", "));
+}
+
+/// Has each trace in place, so that the experiment needs no other file.
+KeyAxis axis_with_traces(const std::string& key, std::span<const Field> values) {
+  KeyAxis axis{key};
+  std::set<std::string> seen;
   for (const Field& value : values) {
-    const SettingValue trace = row.read(value);
-    if (std::ranges::count(seen, trace) > 0) continue;
-    seen.push_back(trace);
-    std::string text = to_text(trace);
+    const std::string whole = with_traces(key, value, Traces::in_full);
+    if (!seen.insert(whole).second) continue;
+    const std::string name = with_traces(key, value, Traces::by_name);
+    std::string text = name;
     for (int copy = 2; std::ranges::count(axis.texts, text) > 0; ++copy)
-      text = fmt::format("{} ({})", to_text(trace), copy);
+      text = fmt::format("{} ({})", name, copy);
     axis.texts.push_back(text);
-    axis.values.push_back(parse_yaml_value(value_yaml(trace), value.place()));
+    axis.values.push_back(whole == flow_yaml(value) ? value
+                                                    : parse_yaml_value(whole, value.place()));
   }
   return axis;
 }
 
-KeyAxis plain_axis(const std::string& key, const Setting* row, std::span<const Field> values) {
+KeyAxis plain_axis(const std::string& key, std::span<const Field> values) {
+  const auto row = std::ranges::find(settings(), key, &Setting::key);
   KeyAxis axis{key};
   std::set<std::string> seen;
   for (const Field& value : values) {
-    const std::string text = row != nullptr      ? to_text(row->read(value))
-                             : value.is_scalar() ? value.text()
-                                                 : flow_yaml(value);
+    const std::string text = row != settings().end() ? to_text(row->read(value))
+                             : value.is_scalar()     ? value.text()
+                                                     : flow_yaml(value);
     if (!seen.insert(text).second) continue;
-    axis.values.push_back(row != nullptr ? Field(text, value.place()) : value);
+    axis.values.push_back(row != settings().end() ? Field(text, value.place()) : value);
     axis.texts.push_back(text);
   }
   return axis;
@@ -209,10 +229,8 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
     values.front().fail("a sweep tries one checker at a time; list them under checkers");
   if ((key == "drones" || key == "objects") && values.size() > 1)
     values.back().fail("found several lists; give several scenes instead");
-  const auto found = std::ranges::find(settings(), key, &Setting::key);
-  const Setting* row = found == settings().end() ? nullptr : &*found;
-  KeyAxis axis = row != nullptr && row->kind == Setting::Kind::trace ? trace_axis(*row, values)
-                                                                     : plain_axis(key, row, values);
+  KeyAxis axis = is_among(key, "link link.trace changes") ? axis_with_traces(key, values)
+                                                          : plain_axis(key, values);
   std::erase_if(experiment.keys, [&](const KeyAxis& other) { return other.key == key; });
   experiment.keys.push_back(std::move(axis));
 }

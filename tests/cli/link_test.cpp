@@ -19,7 +19,13 @@ TEST(TraceFile, ASavedRunAndASavedSweepRepeatWithoutIt) {
   box.json(
       "dronetwin sweep --scene scene4 --steps 100 --seeds 2 --checker goal --set "
       "link.trace=none,a/t.up,b/t.up --out sweep");
+  box.json(
+      "dronetwin sweep --steps 50 --seeds 1 --checker goal --out whole "
+      "--set 'link={trace: a/t.up, jitter: 1},{rate: 99}' --set 'changes=[{after: 9, set: "
+      "{link.trace: b/t.up}}]'");
   box.run("rm -r a b");
+  box.json("dronetwin sweep whole/experiment.yaml --out whole-again");
+  EXPECT_EQ(box.read("whole-again/runs.csv"), box.read("whole/runs.csv"));
 
   EXPECT_EQ(box.json("dronetwin run run/config.yaml"), run);
   box.json("dronetwin sweep sweep/experiment.yaml --out again");

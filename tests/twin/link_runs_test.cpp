@@ -143,11 +143,7 @@ TEST(ADeadLink, HoldsNoMoreMemoryTheLongerItLasts) {
       worlds.run_until(300);
       const std::ptrdiff_t early = bytes_held() - at_the_start;
       worlds.run_until(3000);
-      // To score a reading that is stuck, a target deviation notes three numbers in each tick.
-      const bool takes_notes = worlds.scenario().manager.rules[0].target_deviation &&
-                               worlds.driver().link()->leaving() != nullptr;
-      EXPECT_LE(bytes_held() - at_the_start, early + 8000 + (takes_notes ? 2700 * 26 : 0))
-          << link << ", " << manager;
+      EXPECT_LE(bytes_held() - at_the_start, early + 8000) << link << ", " << manager;
       EXPECT_EQ(worlds.metrics().peak_age, 3000);
     }
   }
