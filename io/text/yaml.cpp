@@ -313,7 +313,7 @@ std::string yaml_number(double value) {
   return text;
 }
 
-std::string flow_yaml(const Field& value) {
+std::string flow_yaml(const Field& value, const SpecialYaml& special) {
   if (value.is_scalar()) {
     const std::string text = lowered(value.text());
     const bool plain =
@@ -323,11 +323,13 @@ std::string flow_yaml(const Field& value) {
   }
   std::vector<std::string> parts;
   if (value.is_list()) {
-    for (const Field& item : value.items()) parts.push_back(flow_yaml(item));
+    for (const Field& item : value.items()) parts.push_back(flow_yaml(item, special));
     return fmt::format("[{}]", fmt::join(parts, ", "));
   }
-  for (const auto& [key, item] : value.entries())
-    parts.push_back(flow_yaml(Field(key, {})) + ": " + flow_yaml(item));
+  for (const auto& [key, item] : value.entries()) {
+    const std::optional<std::string> own = special ? special(key, item) : std::nullopt;
+    parts.push_back(flow_yaml(Field(key, {})) + ": " + (own ? *own : flow_yaml(item, special)));
+  }
   return fmt::format("{{{}}}", fmt::join(parts, ", "));
 }
 

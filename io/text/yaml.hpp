@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "io/text/decode.hpp"
 #include "io/text/field.hpp"
 
@@ -25,8 +27,11 @@ std::string yaml_text(std::string_view text);
 
 /// A number that reads back to the same bits, and that YAML 1.1 does not take for text.
 std::string yaml_number(double value);
-/// Any value on one line. Scalars get quotes where they need them.
-std::string flow_yaml(const Field& value);
+/// Any value on one line. Scalars get quotes where they need them. `special` may give the text of
+/// the value under some key.
+using SpecialYaml =
+    std::function<std::optional<std::string>(const std::string& key, const Field& value)>;
+std::string flow_yaml(const Field& value, const SpecialYaml& special = {});
 
 /// Each line of `text` with `margin` before it.
 std::string indented(std::string_view text, std::string_view margin);

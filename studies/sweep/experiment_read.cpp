@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -93,19 +92,14 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
 
 /// Writes a value of `key` on one line, with each trace in it as asked.
 std::string with_traces(const std::string& key, const Field& value, Traces traces) {
-  if (const std::string name = lowered(key); name == "trace" || name == "link.trace") {
-    const SettingValue trace = setting("link.trace").read(value);
+  const SpecialYaml of_trace = [traces](const std::string& name,
+                                        const Field& field) -> std::optional<std::string> {
+    if (!is_among(lowered(name), "trace link.trace")) return std::nullopt;
+    const SettingValue trace = setting("link.trace").read(field);
     return traces == Traces::in_full ? value_yaml(trace) : to_text(trace);
-  }
-  std::vector<std::string> parts;
-  if (value.is_mapping()) {
-    for (const auto& [name, child] : value.entries())
-      parts.push_back(flow_yaml(Field(name, {})) + ": " + with_traces(name, child, traces));
-    return fmt::format("{{{}}}", fmt::join(parts, ", "));
-  }
-  if (!value.is_list()) return flow_yaml(value);
-  for (const Field& item : value.items()) parts.push_back(with_traces("", item, traces));
-  return fmt::format("[{}]", fmt::join(parts, ", "));
+  };
+  const std::optional<std::string> trace = of_trace(key, value);
+  return trace ? *trace : flow_yaml(value, of_trace);
 }
 
 /// Has each trace in place, so that the experiment needs no other file.
