@@ -225,7 +225,11 @@ void read_key_axis(const std::string& key, std::span<const Field> values, Experi
     values.back().fail("found several lists; give several scenes instead");
   KeyAxis axis = is_among(key, "link link.trace changes") ? axis_with_traces(key, values)
                                                           : plain_axis(key, values);
-  std::erase_if(experiment.keys, [&](const KeyAxis& other) { return other.key == key; });
+  // Results must not be labelled by values that no run has.
+  const bool clears_section = axis.texts.size() == 1 && lowered(axis.texts.front()) == "none";
+  std::erase_if(experiment.keys, [&](const KeyAxis& other) {
+    return other.key == key || (clears_section && other.key.starts_with(key + "."));
+  });
   experiment.keys.push_back(std::move(axis));
 }
 

@@ -96,6 +96,14 @@ TEST(LinkSweep, LetsNoCheckerStandInItsOwnWayAndNamesThoseThatFillTheLink) {
   EXPECT_EQ(both["cheapest"][0]["by_updates"]["clear"], true);
 }
 
+TEST(LinkSweep, IsNotLabelledByALinkThatWasCleared) {
+  const Sandbox box;
+  box.json(
+      "dronetwin sweep links --scene pair --steps 20 --seeds 1 --checker goal --set link=none "
+      "--out o");
+  EXPECT_FALSE(box.csv("o/runs.csv").front().contains("link.rate"));
+}
+
 TEST(LinkSweep, ResumesRowsInWhichNoUpdateArrived) {
   const Sandbox box;
   const std::string sweep =
