@@ -11,8 +11,8 @@ dronetwin_folder(gui USES dronetwin_studies WITH ZLIB::ZLIB
   SOURCES
     model/background.cpp model/explain.cpp model/exports.cpp model/layout.cpp model/lesson.cpp
     model/link.cpp model/moment.cpp model/orders.cpp model/pareto.cpp model/race.cpp
-    model/session.cpp model/session_lesson.cpp model/snap.cpp model/stacks.cpp model/timeline.cpp
-    model/trust.cpp ${orders})
+    model/sections.cpp model/session.cpp model/session_lesson.cpp model/snap.cpp model/stacks.cpp
+    model/timeline.cpp model/traffic.cpp model/trust.cpp ${orders})
 set_target_properties(dronetwin_gui PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(DRONETWIN_NO_DASHBOARD)
@@ -28,8 +28,8 @@ add_library(dronetwin_dashboard STATIC
     panels/editor.cpp panels/figures.cpp panels/file_dialog.cpp panels/file_menu.cpp
     panels/import_dialog.cpp panels/inspector.cpp panels/keys.cpp panels/knowledge.cpp
     panels/layout_picture.cpp panels/lesson.cpp panels/pareto.cpp panels/race.cpp
-    panels/timeline_bar.cpp panels/top_bar.cpp panels/trust.cpp panels/view_svg.cpp
-    panels/world_picture.cpp panels/worlds.cpp)
+    panels/setting_control.cpp panels/timeline_bar.cpp panels/top_bar.cpp panels/traffic.cpp
+    panels/trust.cpp panels/view_svg.cpp panels/world_picture.cpp panels/worlds.cpp)
 dronetwin_batch_by_subfolder(dronetwin_dashboard)
 target_link_libraries(dronetwin_dashboard PUBLIC dronetwin_gui PkgConfig::imgui)
 

@@ -42,7 +42,10 @@ void Dashboard::render(double seconds) {
   const std::string title = printable(ui.session.label()) +
                             (ui.session.layout.unsaved() ? " (unsaved)" : "") + " - dronetwin";
   if (std::exchange(title_, title) != title) surface.set_title(title);
-  if (std::exchange(loads_, ui.session.loads()) != ui.session.loads()) ui.inspected.reset();
+  if (std::exchange(loads_, ui.session.loads()) != ui.session.loads()) {
+    ui.inspected.reset();
+    ui.unfolded = sections_to_unfold(ui.session.timeline.script());
+  }
   const World& world = ui.session.worlds().physical_world();
   if (ui.inspected && !std::ranges::binary_search(world.drones, *ui.inspected, {}, &SceneDrone::id))
     ui.inspected.reset();

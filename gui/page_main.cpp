@@ -44,9 +44,16 @@ void open_link(const std::string& text) {
 }
 
 /// Opens the lesson among these files, whose scene may be another of them, or else the first one.
+/// A single file goes to whatever opened the picker.
 void open_files(const emscripten::val& list, bool were_dropped) {
   Ui& ui = the_dashboard().ui;
-  const auto open = [&ui, names = emscripten::vecFromJSArray<std::string>(list)] {
+  const auto names = emscripten::vecFromJSArray<std::string>(list);
+  if (!were_dropped) {
+    const PathAction action = std::exchange(ui.on_picked, {});
+    if (action && names.size() == 1)
+      return ui.later([action, path = "./" + names.front()] { action(path); });
+  }
+  const auto open = [&ui, names] {
     const auto chosen = std::ranges::find_if(names, [&](const std::string& name) {
       return names.size() == 1 || is_lesson_file(name, {});
     });

@@ -4,6 +4,7 @@
 
 #include "gui/kit/camera.hpp"
 #include "gui/kit/widgets.hpp"
+#include "gui/model/sections.hpp"
 #include "gui/model/session.hpp"
 
 namespace dronetwin {
@@ -65,6 +66,7 @@ struct Ui {
   std::optional<Id> inspected;
   bool following = false;  ///< the camera, that drone
   bool presenting = false;
+  std::set<Section> unfolded = sections_to_unfold(session.timeline.script());
   std::set<Panel> hidden;
   std::optional<Panel> maximised;
   std::optional<Panel> under_pointer;
@@ -79,6 +81,7 @@ struct Ui {
   std::vector<std::string> keys;
   std::vector<std::function<void()>> pending;
   std::shared_ptr<Dialog> dialog;
+  std::function<void(const std::string& path)> on_picked;  ///< This awaits the browser's picker.
   std::optional<std::string> png_wanted;
   bool quit = false;
 };

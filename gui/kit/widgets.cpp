@@ -320,8 +320,8 @@ bool slider(const std::string& id, double& value, double low, double high, const
   }
   if (!std::isfinite(value)) value = before;
 
-  const double share = in_log ? std::log(std::max(value, least_in_log) / least_in_log) /
-                                    std::log(high / least_in_log)
+  const double least = std::max(low, least_in_log);
+  const double share = in_log ? std::log(std::max(value, least) / least) / std::log(high / least)
                               : (value - low) / (high - low);
   const Vec2 foot{frame.low.x + 3, frame.high.y};
   ImGui::GetWindowDrawList()->AddRectFilled(

@@ -61,7 +61,29 @@ std::string action_text(const World& world, const State& state, Index drone, Act
   return fmt::format("{}: {}.", deed, behaviour.reason({action.kind, viewers, world.model}));
 }
 
+std::string_view updating_text(const Lockstep& worlds) {
+  const ManagerSettings& manager = worlds.scenario().manager;
+  if (worlds.driver().setup().channel.is_instant())
+    return "A checker measures the distance between the two, and above the threshold the twin is "
+           "updated. Fewer updates cost less, and let it stray further.";
+  if (!manager.watches())
+    return "No checker compares the two, so nothing waits for an answer. An update that is sent "
+           "over the link may come late, or never.";
+  if (manager.site == ManagerSite::sender)
+    return "Above the threshold, the system sends an update. It then waits for the "
+           "acknowledgement, and sends another if that is overdue.";
+  return "Above the threshold, the twin asks for an update. It then measures nothing until that "
+         "has come over the link, or is overdue.";
+}
+
 }  // namespace
+
+std::string introduction(const Lockstep& worlds) {
+  return fmt::format(
+      "Camera drones try to cover moving objects, by having {} of them see each. The twin "
+      "simulates them, but threats make it drift from the physical world. {}",
+      worlds.physical_world().model.k, updating_text(worlds));
+}
 
 DroneAccount explain_drone(const World& world, const State& state, Index drone,
                            ActionSource source) {

@@ -25,6 +25,9 @@ DroneAccount explain_drone(const World& world, const State& state, Index drone,
 /// Explains a physical drone, and then its twin.
 std::array<DroneAccount, 2> explain_in_both_worlds(const Lockstep& worlds, Index drone);
 
+/// Tells a newcomer what the dashboard shows, and when the twin is updated under these settings.
+std::string introduction(const Lockstep& worlds);
+
 /// The teams of two or more, such as "0 1 4 | 2 3".
 std::string describe_teams(const World& world, std::span<const Index> team_of);
 

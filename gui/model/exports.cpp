@@ -126,8 +126,7 @@ std::string_view pinned_name(const Session& session) {
 
 void add_pinned_run(const Session& session, std::vector<Chart>& charts) {
   if (!session.pinned) return;
-  const std::vector<Chart> earlier =
-      run_charts(session.pinned->samples, session.pinned->worlds.scenario());
+  const std::vector<Chart> earlier = run_charts(session.pinned->samples, session.pinned->worlds);
   for (Chart& chart : charts) {
     // The distances of another checker have other units, and another title.
     const auto same = std::ranges::find(earlier, chart.title, &Chart::title);

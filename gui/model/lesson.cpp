@@ -49,6 +49,10 @@ constexpr auto kFigures = std::to_array<Figures>({
     {"bias_error", [](const Lockstep& w) { return bias_estimate(w).error; }},
     {"bytes_compared",
      [](const Lockstep& w) { return static_cast<double>(w.metrics().bytes_compared); }},
+    {"age", [](const Lockstep& w) { return w.metrics().age; }},
+    {"peak_age", [](const Lockstep& w) { return static_cast<double>(w.metrics().peak_age); }},
+    {"aoii", [](const Lockstep& w) { return w.metrics().aoii; }},
+    {"latency", [](const Lockstep& w) { return w.metrics().latency.value_or(0); }},
     {"band_coverage", [](const Lockstep& w) { return w.band_coverage(); }},
     {"threshold", [](const Lockstep& w) { return w.threshold(0); }},
     {"object_error", largest_object_error},
@@ -74,7 +78,7 @@ std::vector<std::string> read_controls(const std::optional<Field>& list) {
   constexpr std::size_t kMostControls = 2;
   std::vector<std::string_view> keys;
   for (const Setting& row : settings()) {
-    if (row.can_change() && is_among(row.section(), "model threats threats.hidden manager"))
+    if (row.can_change() && is_among(row.section(), "model threats threats.hidden link manager"))
       keys.emplace_back(row.key);
   }
   keys = read_names(list, "control", keys, kMostControls);
@@ -108,7 +112,7 @@ LessonRun read_lesson_run(const Mapping& keys, std::string_view before, const Sc
   for (const std::string_view name : run.charts) {
     if (view > View::overlay)
       keys.at("chart").fail("only the views worlds and overlay have charts");
-    if (std::ranges::none_of(run_charts({}, run.scenario),
+    if (std::ranges::none_of(run_charts({}, run.scenario, run.scenario),
                              [&](const Chart& chart) { return is_called(chart, name); }))
       keys.at("chart").fail("a run with these settings has no chart " + in_quotes(name));
   }

@@ -12,13 +12,14 @@ inline constexpr Shelf kLessons{"lesson", "lessons"};
 inline constexpr int kLessonFormat = 1;
 
 /// The title of each chart of a run starts with one of these.
-inline constexpr auto kLessonCharts =
-    std::to_array<std::string_view>({"utility", "distance", "summed deviation", "bias", "updates"});
+inline constexpr auto kLessonCharts = std::to_array<std::string_view>(
+    {"utility", "distance", "summed deviation", "bias", "age", "updates"});
 bool is_called(const Chart& chart, std::string_view name);
 /// These figures can be shown large. The first six are the usual ones.
-inline constexpr auto kShownFigures = std::to_array<std::string_view>(
-    {"utility_physical", "utility_digital", "deviation", "error", "updates", "bytes_total",
-     "bytes_compared", "band_coverage", "object_error", "bias_error"});
+inline constexpr auto kShownFigures =
+    std::to_array<std::string_view>({"utility_physical", "utility_digital", "deviation", "error",
+                                     "updates", "bytes_total", "bytes_compared", "band_coverage",
+                                     "object_error", "bias_error", "age", "peak_age", "latency"});
 
 /// A figure that a lesson's text relies on, and the range in which the text is true.
 struct Claim {

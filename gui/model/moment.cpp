@@ -18,12 +18,15 @@ void Moment::tick() {
   const Tick tick = worlds.tick();
   recent.push_back(sample_of(worlds, tick));
   if (tick.updated) note_update();
+  if (tick.arrived > 0) last_arrival = worlds.ticks();
   forget_distances_unless(checker);
 }
 
 void Moment::follow(std::shared_ptr<const Scenario> script) {
   const Checker* checker = worlds.scenario().manager.rules.front().checker;
+  const Tally before = worlds.driver().follower().tally();
   const bool updated = worlds.follow(std::move(script));
+  const Tally& after = worlds.driver().follower().tally();
   if (recent.empty()) return;
   Sample& present = recent.back();
   const Sample changed = sample_of(worlds, {});
@@ -32,7 +35,12 @@ void Moment::follow(std::shared_ptr<const Scenario> script) {
   present.bias = changed.bias;
   present.account = changed.account;
   present.thresholds = changed.thresholds;
+  present.age = worlds.twin().age();
+  present.ticks_out = changed.ticks_out;
+  present.ticks_stalled = changed.ticks_stalled;
+  present.lost_update = present.lost_update || after.losses > before.losses;
   if (updated) note_update();
+  if (after.arrivals > before.arrivals) last_arrival = worlds.ticks();
   forget_distances_unless(checker);
 }
 

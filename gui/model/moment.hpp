@@ -48,8 +48,10 @@ struct Moment {
   History history;  ///< without the present tick, which an update by hand may yet join
   Trail physical_trail;
   Trail digital_trail;
-  Time last_update = 0;  ///< a tick, or 0 if there was none; like the next
+  // Each of these is a tick, or 0 if there was none.
+  Time last_update = 0;
   Time update_before = 0;
+  Time last_arrival = 0;  ///< On a real link, an update arrives later than it is sent, or never.
 
  private:
   void note_update();

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "base/arithmetic.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
@@ -18,6 +19,18 @@ namespace {
 void check_runnable(const Scenario& scenario) {
   check_scenario(scenario, {});
   check_fleet_sizes(scenario, "");
+}
+
+/// Outages of some length can take only so much of the time. If this value of the loss or of that
+/// length does not go with the other, it gives the nearest round one that does.
+std::optional<double> limit_of_outages(const Scenario& settings, std::string_view key,
+                                       double value) {
+  const std::optional<double> burst = settings.link.burst;
+  if (key == "threats.loss" && burst && !is_within(shortest_burst(value), *burst))
+    return std::floor(100 * *burst / (1 + *burst)) / 100;
+  const double shortest = shortest_burst(settings.threats.loss);
+  if (key != "link.burst" || is_within(shortest, value)) return std::nullopt;
+  return is_within(shortest, std::floor(shortest)) ? std::floor(shortest) : std::ceil(shortest);
 }
 
 }  // namespace
@@ -218,9 +231,15 @@ void Session::restart(const Scenario& script) {
 
 void Session::set(std::string_view key, const SettingValue& value) {
   const Setting& row = setting(key);
-  if (const auto* number = std::get_if<double>(&value);
-      number != nullptr && !row.bounds.contains(*number))
-    throw InputError({.key = row.key}, "expected " + row.allowed());
+  if (const auto* number = std::get_if<double>(&value)) {
+    if (!row.bounds.contains(*number))
+      throw InputError({.key = row.key}, "expected " + row.allowed());
+    if (const std::optional<double> limit = limit_of_outages(settings(), key, *number)) {
+      set(key, *limit);
+      notice = "A higher loss needs longer outages.";
+      return;
+    }
+  }
   // A checker that needs the ensemble brings it along, and goes when it does.
   if (key == "manager.checker" && find_checker(to_text(value))->needs_ensemble)
     set("manager.twin", std::string(kEnsembleTwin.name));

@@ -77,7 +77,8 @@ class Session {
   /// Plays the run again, up to the present tick, without so many changes from that one on.
   void remove_changes(std::size_t first, std::size_t count);
 
-  /// Acts from the present tick on. A seed starts the run again.
+  /// Acts from the present tick on. A seed starts the run again. The loss and the length of outages
+  /// stop where they would no longer go together.
   void set(std::string_view key, const SettingValue& value);
   /// Makes the manager tune its threshold to this target, or else fixes the threshold.
   void set_target(std::optional<Target> target);

@@ -10,13 +10,14 @@ namespace dronetwin {
 namespace {
 
 std::size_t checkpoints_that_fit(const Scenario& scenario) {
-  constexpr std::size_t kMostBytes = 200'000'000;
+  constexpr double kMostBytes = 200e6;
   const std::size_t drones = scenario.scene.drones.size();
   const std::size_t objects = scenario.scene.most_objects();
-  const std::size_t states = 1 + scenario.manager.twin_worlds() +
-                             as_size(scenario.threats.delay);  // with the updates on their way
+  const double worlds =
+      (1 + states_of_a_twin(scenario)) * static_cast<double>(state_bytes(scenario));
   const std::size_t trails = 2 * Trail::kLength * sizeof(Vec2) * (drones + objects);
-  return std::clamp<std::size_t>(kMostBytes / (states * state_bytes(scenario) + trails), 2, 128);
+  return static_cast<std::size_t>(
+      std::clamp(kMostBytes / (worlds + static_cast<double>(trails)), 2.0, 128.0));
 }
 
 }  // namespace

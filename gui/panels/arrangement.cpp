@@ -78,7 +78,8 @@ void lay_out_panels(Ui& ui, Box box) {
   place(Panel::controls, cut_left, 17 * em + ui.theme.spare());
   place(Panel::lesson, cut_top, ui.session.lesson ? lesson_height(ui, box.width()) : 0);
   place(Panel::figures, ui.presenting ? cut_bottom : cut_top, (ui.session.pinned ? 5.5 : 4.5) * em);
-  const double share = lesson_names_charts(ui) ? 0.55 : 0.37;
+  // A link needs its room, even beside the charts that a lesson names.
+  const double share = lesson_names_charts(ui) && traffic_height(ui) == 0 ? 0.55 : 0.37;
   place(Panel::charts, cut_right, (is_shown(ui, Panel::view) ? share : 1) * box.width());
   place(Panel::inspector, cut_bottom, (ui.inspected ? 11.4 : 7.2) * em);
   if (is_shown(ui, Panel::view)) return draw_panel(ui, Panel::view, box);

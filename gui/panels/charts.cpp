@@ -25,6 +25,8 @@ std::vector<Chart> charts_to_show(const Session& session, std::vector<Chart> all
     named.push_back(*chart);
   }
   if (!named.empty()) return named;
+  // The age also shows when updates came, so it can stand in for their chart.
+  if (all.size() > kMostCharts && is_called(all[all.size() - 2], "age")) all.pop_back();
   if (all.size() > kMostCharts) all.erase(all.begin() + kMostCharts - 1, all.end() - 1);
   return all;
 }
@@ -79,7 +81,7 @@ void show_values(Ui& ui, std::span<const Plot> plots, std::span<const Sample> sa
     ScreenCanvas().segment({x, plot.area.low.y}, {x, plot.area.high.y}, {ui.theme[Ink::muted]});
   }
   std::string text = fmt::format("time {}{}\nphysical utility {:.2f}\ntwin utility {:.2f}\n",
-                                 sample.time, sample.updated ? ", updated" : "",
+                                 sample.time, sample.updated ? ", update sent" : "",
                                  sample.utility_physical, sample.utility_digital);
   for (const double distance : sample.distances) text += fmt::format("distance {:.3g}\n", distance);
   if (sample.account && !sample.thresholds.empty())
@@ -88,6 +90,10 @@ void show_values(Ui& ui, std::span<const Plot> plots, std::span<const Sample> sa
   if (sample.bias)
     text +=
         fmt::format("bias {:.2f}°, learned {:.2f}°\n", sample.bias->truth, sample.bias->estimate);
+  if (has_real_link(ui.session.timeline.script()))
+    text += fmt::format("age {}{}{}{}\n", sample.age, sample.ticks_out > 0 ? ", outage" : "",
+                        sample.ticks_stalled > 0 ? ", stall" : "",
+                        sample.lost_update ? ", update lost" : "");
   tooltip(text + counted(sample.updates_so_far, "update") + " so far");
   if (ImGui::IsItemClicked())
     ui.later(
@@ -100,7 +106,7 @@ void charts_panel(Ui& ui, const Box& box) {
   const Moment& now = ui.session.timeline.now();
   const std::vector<Sample> samples =
       ui.whole_run ? now.whole_run() : std::vector(now.recent.begin(), now.recent.end());
-  std::vector<Chart> charts = run_charts(samples, ui.session.settings());
+  std::vector<Chart> charts = run_charts(samples, ui.session.worlds());
   add_pinned_run(ui.session, charts);
   charts = charts_to_show(ui.session, std::move(charts));
   const auto& lesson = ui.session.lesson;

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -11,64 +12,11 @@
 namespace dronetwin {
 namespace {
 
-void number_control(Ui& ui, const Setting& row, double value) {
-  const Bounds& bounds = row.bounds;
-  const double least = bounds.above_low ? 0.01 : bounds.low;
-  if (slider(row.key, value, std::max(least, -row.usual_top), row.usual_top,
-             bounds.whole ? "%.0f" : "%.2f")) {
-    ui.set(row.key, std::clamp(bounds.whole ? std::round(value) : value, least, bounds.high));
+/// Draws the controls of a section, but for those with these keys.
+void plain_controls(Ui& ui, Section section, std::string_view but_for = "") {
+  for (const Setting* row : settings_of(section, ui.session.settings())) {
+    if (!is_among(row->key, but_for)) setting_control(ui, *row);
   }
-}
-
-void value_control(Ui& ui, const Setting& row, const SettingValue& value) {
-  if (row.kind == Setting::Kind::number) {
-    number_control(ui, row, std::get<double>(value));
-  } else if (row.kind == Setting::Kind::flag) {
-    if (bool on = std::get<bool>(value); checkbox("##" + row.key, on, "")) ui.set(row.key, on);
-  } else if (const auto picked = row.name() == "behaviour"
-                                     ? behaviour_combo(row.key, to_text(value))
-                                     : combo(row.key, to_text(value), row.choices())) {
-    ui.set(row.key, std::string(row.choices()[*picked]));
-  }
-}
-
-/// Gives the value with which a setting that had none begins. A hidden one begins as the twin's.
-SettingValue first_value(const Scenario& scenario, const Setting& row) {
-  SettingValue told = setting("model." + std::string(row.name())).access.get(scenario);
-  return is_set(told) ? told : row.usual_top / 2;
-}
-
-/// The control that suits a row of the settings table.
-void setting_control(Ui& ui, const Setting& row) {
-  const SettingValue value = row.access.get(ui.session.settings());
-  ImGui::BeginGroup();
-  field_name(row.label);
-  if (bool on = is_set(value); row.can_be_none) {
-    if (checkbox("##set " + row.key, on, ""))
-      ui.set(row.key, on ? first_value(ui.session.settings(), row) : SettingValue());
-    if (is_set(value)) ImGui::SameLine();
-    if (is_set(value)) ImGui::SetNextItemWidth(-FLT_MIN);
-  }
-  if (is_set(value)) value_control(ui, row, value);
-  ImGui::EndGroup();
-  annotate(row.key,
-           row.unit.empty() ? std::string(row.help) : fmt::format("{} ({})", row.help, row.unit));
-}
-
-void section_controls(Ui& ui, std::string_view section) {
-  for (const Setting& row : settings()) {
-    const bool unused =
-        row.key == "manager.members" && !ui.session.settings().manager.twin->has_members();
-    const bool stands_apart = is_among(row.key,
-                                       "manager.checker manager.threshold manager.target_deviation "
-                                       "manager.target_rate model.behaviour");
-    if (!unused && !stands_apart && row.section() == section) setting_control(ui, row);
-  }
-}
-
-void section_heading(const Ui& ui, std::string_view text) {
-  ImGui::Dummy({0, px(0.05 * ui.em())});
-  label(text, Font::small_bold, ui.theme[Ink::muted]);
 }
 
 void scene_controls(Ui& ui) {
@@ -103,11 +51,10 @@ void scene_controls(Ui& ui) {
 }
 
 void threat_controls(Ui& ui) {
-  constexpr std::array kHelps{"No threat: the worlds stay identical",
+  constexpr std::array kHelps{"No threat, loss or delay: the worlds stay identical",
                               "The paper's condition I: T1 and T3",
                               "The paper's condition II: T1 and T2",
                               "Condition I, with a twin that shares no random draw with the world"};
-  section_heading(ui, "WHAT PULLS THE WORLDS APART");
   field_name("Condition");
   // The four buttons must fit the width of one field.
   const ImGuiStyle& style = ImGui::GetStyle();
@@ -123,7 +70,7 @@ void threat_controls(Ui& ui) {
     }
   }
   ImGui::PopStyleVar();
-  section_controls(ui, "threats");
+  plain_controls(ui, Section::threats);
 }
 
 void target_choice(Ui& ui, const std::optional<Target>& target) {
@@ -162,7 +109,6 @@ void threshold_control(Ui& ui, Rule rule) {
 void manager_controls(Ui& ui) {
   const std::vector<Rule>& rules = ui.session.settings().manager.rules;
   const Rule& rule = rules.front();
-  section_heading(ui, "WHEN THE TWIN IS UPDATED");
   field_name("Checker");
   if (const auto picked =
           checker_combo("manager.checker", rules.size() > 1 ? "several" : rule.checker->name))
@@ -171,31 +117,56 @@ void manager_controls(Ui& ui) {
            fmt::format("{}. {}", setting("manager.checker").help, rule.checker->help));
   target_choice(ui, rule.target());
   threshold_control(ui, rule);
-  section_controls(ui, "manager");
+  plain_controls(ui, Section::manager,
+                 "manager.checker manager.threshold manager.target_deviation manager.target_rate");
   if (button("Update now", "Send an update, whatever the checker says (U)",
              ui.session.timeline.tick() > 0, -FLT_MIN))
     ui.later([&ui] { ui.session.update_now(); });
 }
 
-void measure_controls(Ui& ui) {
-  section_heading(ui, "HOW THE TWIN IS JUDGED");
-  setting_control(ui, setting("run.measure"));
-  if (ui.session.settings().measure->kind == Measure::Kind::ahead)
-    setting_control(ui, setting("run.horizon"));
+void section_controls(Ui& ui, Section section) {
+  if (section == Section::scene) return scene_controls(ui);
+  if (section == Section::threats) return threat_controls(ui);
+  if (section == Section::manager) return manager_controls(ui);
+  if (section == Section::hidden)
+    aside("Tick a value to give the physical world another one, which the twin does not know.");
+  plain_controls(ui, section);
 }
 
-void hidden_controls(Ui& ui) {
-  aside("Tick a value to give the physical world another one, which the twin does not know.");
-  section_controls(ui, "threats.hidden");
-}
+/// Draws the heading of a section, which folds and unfolds it. Returns true if it is unfolded.
+bool section_heading(Ui& ui, Section section) {
+  const auto [title, help] = kSectionHeadings[static_cast<std::size_t>(section)];
+  const std::string name = fmt::format("{} section", title);
+  const double em = ui.em();
+  const bool is_clicked = ImGui::InvisibleButton(
+      name.c_str(),
+      {ImGui::GetContentRegionAvail().x, px(std::max(1.15 * em, ui.theme.least_control))});
+  const Box row{vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectMax())};
+  const bool is_pressed = focusable(name) == Nudge::press || is_clicked;
+  if (is_pressed && ui.unfolded.erase(section) == 0) ui.unfolded.insert(section);
+  const bool is_unfolded = ui.unfolded.contains(section);
 
-bool fold(const char* name, std::string_view help) {
-  const bool open = ImGui::TreeNodeEx(name, ImGuiTreeNodeFlags_NoTreePushOnOpen |
-                                                ImGuiTreeNodeFlags_SpanAvailWidth |
-                                                ImGuiTreeNodeFlags_FramePadding);
-  annotate(name, help);
-  if (focusable(name) == Nudge::press) ImGui::GetStateStorage()->SetBool(ImGui::GetID(name), !open);
-  return open;
+  ScreenCanvas canvas;
+  const Colour colour = ui.theme[ImGui::IsItemHovered() ? Ink::text : Ink::muted];
+  const Vec2 arrow{row.low.x + 0.3 * em, row.centre().y};
+  const Vec2 tip = (is_unfolded ? Vec2{0, 0.26} : Vec2{0.26, 0}) * em;
+  const Vec2 side = Vec2{-tip.y, tip.x} * 1.15;
+  canvas.polygon({arrow + tip, arrow - tip + side, arrow - tip - side}, colour);
+  canvas.text(arrow + Vec2{0.7 * em, 0}, title, {colour, 0, true});
+
+  const std::vector<std::string> unusual =
+      is_unfolded ? std::vector<std::string>() : unusual_values(section, ui.session.settings());
+  const std::string listed = fmt::format("{}", fmt::join(unusual, ", "));
+  const Vec2 from{arrow.x + 1.2 * em + canvas.text_width(title, true), arrow.y};
+  const std::string hint = canvas.text_width(listed, false) <= row.high.x - from.x
+                               ? listed
+                               : fmt::format("{} set", unusual.size());
+  const double hint_width = hint.empty() ? 0 : canvas.text_width(hint, false) + 0.5 * em;
+  canvas.text({row.high.x, from.y}, hint, {ui.theme[Ink::blue], 1});
+  if (from.x < row.high.x - hint_width)
+    canvas.segment(from, {row.high.x - hint_width, from.y}, {ui.theme[Ink::grid]});
+  annotate(name, unusual.empty() ? std::string(help) : fmt::format("{}. Now: {}", help, listed));
+  return is_unfolded;
 }
 
 }  // namespace
@@ -233,14 +204,10 @@ void control_of(Ui& ui, const std::string& key) {
 
 void controls_panel(Ui& ui, const Box& box) {
   card("controls", box, [&] {
-    scene_controls(ui);
-    threat_controls(ui);
-    manager_controls(ui);
-    if (fold("The model", "What drones and objects do, in both worlds"))
-      section_controls(ui, "model");
-    if (fold("Hidden from the twin", "Parameters in which the physical world differs"))
-      hidden_controls(ui);
-    measure_controls(ui);
+    for (std::size_t i = 0; i < kSectionHeadings.size(); ++i) {
+      const auto section = static_cast<Section>(i);
+      if (section_heading(ui, section)) section_controls(ui, section);
+    }
   });
 }
 

@@ -14,7 +14,7 @@ void after_saving(Ui& ui, const std::function<void()>& action);
 using PathAction = std::function<void(const std::string& path)>;
 
 /// The dialog stays open, with the error, if the action throws. A web page shows the browser's
-/// picker, and what is picked there goes to `open_file`.
+/// picker. A file that is picked alone goes to the action, and several go to `open_file`.
 void ask_to_open(Ui& ui, const std::string& title, std::vector<std::string> endings,
                  const PathAction& action);
 /// Asks again before it replaces a file. A name gets the `ending`; without one, it is a folder's.

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "gui/model/exports.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/scene/describe.hpp"
@@ -16,9 +18,9 @@ struct Tile {
 };
 
 /// Shows the error by the chosen measure, or the forecast deviation beside the default one.
-Tile error_tile(const Scenario& settings, const Metrics& metrics, bool presenting) {
+Tile error_tile(const Scenario& settings, const Metrics& metrics, bool is_tight) {
   if (settings.measure->kind == Measure::Kind::deviation)
-    return {presenting ? "Forecast dev." : "Forecast deviation",
+    return {is_tight ? "Forecast dev." : "Forecast deviation",
             share_text(metrics.forecast_deviation), "", Ink::text,
             "The mean gap with each tick scored before its update: how wrong the twin's "
             "predictions were"};
@@ -35,14 +37,15 @@ Tile error_tile(const Scenario& settings, const Metrics& metrics, bool presentin
 }
 
 /// These are in the order of `kShownFigures`.
-std::array<Tile, kShownFigures.size()> tiles_of(const Lockstep& worlds, bool presenting) {
+std::array<Tile, kShownFigures.size()> tiles_of(const Lockstep& worlds, bool is_tight) {
   const Metrics metrics = worlds.metrics();
   const double percent = worlds.ticks() == 0 ? 0
                                              : 100 * static_cast<double>(metrics.updates) /
                                                    static_cast<double>(worlds.ticks());
-  const Tile error = error_tile(worlds.scenario(), metrics, presenting);
+  const Tile error = error_tile(worlds.scenario(), metrics, is_tight);
   // A tile with a note needs more room, which that of the updates gives up.
-  const bool crowded = !error.note.empty();
+  const bool crowded = !error.note.empty() || has_real_link(worlds.script());
+  const std::string latency = metrics.latency ? fmt::format("{:.1f}", *metrics.latency) : "–";
   const bool has_band = worlds.ticks() > 0 && worlds.scenario().manager.twin->has_members();
   return {
       {{"Physical utility", share_text(metrics.utility_physical),
@@ -58,7 +61,7 @@ std::array<Tile, kShownFigures.size()> tiles_of(const Lockstep& worlds, bool pre
        {"Updates", grouped(metrics.updates),
         metrics.updates < 100'000 ? fmt::format("{:.0f}%{}", percent, crowded ? "" : " of ticks")
                                   : "",
-        kUpdateInk, "How often the twin was brought back in line"},
+        kUpdateInk, "How many updates were sent, to bring the twin back in line"},
        {"Network", bytes_for_people(metrics.bytes_total()), "", kUpdateInk,
         fmt::format(
             "All that crossed the network: {} for the checker to compare, and {} in updates",
@@ -71,13 +74,23 @@ std::array<Tile, kShownFigures.size()> tiles_of(const Lockstep& worlds, bool pre
        {"Largest object error", fmt::format("{:.1f}", measure_figure("object_error", worlds)), "",
         Ink::text, "The farthest that any object is from its twin now"},
        {"Bias error", fmt::format("{:.2f}°", measure_figure("bias_error", worlds)), "", Ink::text,
-        "By how much the twin is now wrong about the objects' headings, on average"}}};
+        "By how much the twin is now wrong about the objects' headings, on average"},
+       {"Mean age", fmt::format("{:.1f}", metrics.age), "latency " + latency, kDigitalInk,
+        fmt::format(
+            "How many ticks old the twin's newest update was, as a mean over the run. The "
+            "peak was {}. The latency, which is the mean time that an update took to arrive, is {}",
+            grouped(metrics.peak_age), latency)},
+       {"Peak age", grouped(metrics.peak_age), "", kDigitalInk,
+        "The most ticks that the twin's newest update was ever old"},
+       {"Latency", latency, "", kUpdateInk,
+        "The mean ticks from queueing an update to its arrival"}}};
 }
 
 void draw_tile(const Ui& ui, const Tile& tile, const Tile* pinned, const Box& place) {
   ImGui::BeginGroup();
   label(tile.name, Font::small, ui.theme[Ink::muted]);
   label(tile.value, Font::large, ui.theme[tile.ink]);
+  const double value_end = ImGui::GetItemRectMax().x;
   std::string help = tile.help;
   if (pinned != nullptr && pinned->name == tile.name) {
     const Time ticks = ui.session.pinned->worlds.ticks();
@@ -91,31 +104,57 @@ void draw_tile(const Ui& ui, const Tile& tile, const Tile* pinned, const Box& pl
   }
   ImGui::EndGroup();
   annotate(tile.name, help);
-  if (!ui.presenting)
-    ScreenCanvas().text({place.high.x - 0.75 * ui.em(), place.low.y + 3.1 * ui.em()}, tile.note,
-                        {ui.theme[Ink::muted], 1});
+  ScreenCanvas canvas;
+  const Vec2 note_end{place.high.x - 0.75 * ui.em(), place.low.y + 3.1 * ui.em()};
+  if (!ui.presenting && value_end + canvas.text_width(tile.note, false) < note_end.x)
+    canvas.text(note_end, tile.note, {ui.theme[Ink::muted], 1});
+}
+
+/// A figure, with its share of the row.
+struct Slot {
+  std::string_view figure;
+  std::size_t parts = 1;
+};
+
+std::vector<Slot> slots_of(const Ui& ui, bool is_tight, bool error_has_a_note) {
+  const Session& session = ui.session;
+  std::vector<Slot> slots;
+  for (const std::string_view name :
+       session.lesson ? Names(session.lesson->lesson.figures) : Names())
+    slots.push_back({name});
+  if (!slots.empty()) return slots;
+  const bool with_age = has_real_link(session.timeline.script());
+  const std::size_t note = error_has_a_note ? 3 : 0;
+  const std::array<std::size_t, 6> parts =
+      with_age ? std::array<std::size_t, 6>{8, 8, 8, 10 + note, 8, 8}
+               : std::array<std::size_t, 6>{12, 12, 8, 10 + note, 12 - note, 8};
+  for (std::size_t i = 0; i < parts.size(); ++i) slots.push_back({kShownFigures[i], parts[i]});
+  if (with_age) slots.push_back({"age", 12 - note});
+  if (!is_tight) return slots;
+  // There is room for six, and the deviation says enough of the twin's utility.
+  if (with_age) slots.erase(slots.begin() + 1);
+  for (Slot& slot : slots) slot.parts = 1;
+  return slots;
 }
 
 }  // namespace
 
 void figures_panel(Ui& ui, const Box& box) {
   const Session& session = ui.session;
-  const auto tiles = tiles_of(session.worlds(), ui.presenting);
-  const auto pinned = session.pinned
-                          ? std::optional(tiles_of(session.pinned->worlds, ui.presenting))
-                          : std::nullopt;
-  const bool are_chosen = session.lesson && !session.lesson->lesson.figures.empty();
-  const Names names =
-      are_chosen ? Names(session.lesson->lesson.figures) : Names(kShownFigures).first(6);
-  constexpr std::size_t kParts = 62;
-  const auto edges =
-      std::to_array<std::size_t>({0, 12, 24, 32, tiles[3].note.empty() ? 42U : 45U, 54, kParts});
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::size_t shown = find_name(kShownFigures, names[i]).value();
-    const Box place = ui.presenting || are_chosen
-                          ? column_of(box, i, names.size(), ui.gap())
-                          : Box{column_of(box, edges[i], kParts, ui.gap()).low,
-                                column_of(box, edges[i + 1] - 1, kParts, ui.gap()).high};
+  const bool is_tight =
+      ui.presenting || (box.width() < 58 * ui.em() && has_real_link(session.timeline.script()));
+  auto tiles = tiles_of(session.worlds(), is_tight);
+  const auto pinned =
+      session.pinned ? std::optional(tiles_of(session.pinned->worlds, is_tight)) : std::nullopt;
+  const std::vector<Slot> slots = slots_of(ui, is_tight, !tiles[3].note.empty());
+  if (std::ranges::count(slots, "latency", &Slot::figure) > 0)
+    tiles[find_name(kShownFigures, "age").value()].note.clear();
+  std::size_t parts = 0;
+  for (const Slot& slot : slots) parts += slot.parts;
+  for (std::size_t i = 0, first = 0; i < slots.size(); first += slots[i++].parts) {
+    const std::size_t shown = find_name(kShownFigures, slots[i].figure).value();
+    const Box place{column_of(box, first, parts, ui.gap()).low,
+                    column_of(box, first + slots[i].parts - 1, parts, ui.gap()).high};
     card(
         std::to_string(i).append(" figure").c_str(), place,
         [&] { draw_tile(ui, tiles[shown], pinned ? &(*pinned)[shown] : nullptr, place); },

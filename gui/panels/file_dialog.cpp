@@ -138,8 +138,10 @@ class FileChooser {
 
 void ask_to_open(Ui& ui, const std::string& title, std::vector<std::string> endings,
                  const PathAction& action) {
-  if (is_web_page())
+  if (is_web_page()) {
+    ui.on_picked = action;
     return open_file_picker(std::vector<std::string_view>(endings.begin(), endings.end()));
+  }
   ui.dialog = std::make_shared<Dialog>(
       Dialog{title, FileChooser(ui, "", false, std::move(endings), action)});
 }

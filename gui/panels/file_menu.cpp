@@ -44,16 +44,17 @@ void show_repetition(Ui& ui, const Repetition& shown) {
 }
 
 void show_repeat(Ui& ui) {
-  show_repetition(ui,
-                  {"Repeat what is on screen", repeat_command(ui.session),
-                   "This run is of a lesson, or of an edited layout, or has changes in mid-run, so "
-                   "it takes a file. Save it, and give it to dronetwin run or dronetwin gui.",
-                   "With gui in place of run and --frames DIR added, the same makes a picture of "
-                   "each tick for a video.",
-                   "Save as a file…", [&ui] {
-                     export_text(ui, "Save the run as a scene", ui.session.label() + "-run",
-                                 ".yaml", scenario_yaml(run_so_far(ui.session)));
-                   }});
+  show_repetition(
+      ui,
+      {"Repeat what is on screen", repeat_command(ui.session),
+       "This run is of a lesson, or of an edited layout, or has a trace or changes in mid-run, so "
+       "it takes a file. Save it, and give it to dronetwin run or dronetwin gui.",
+       "With gui in place of run and --frames DIR added, the same makes a picture of "
+       "each tick for a video.",
+       "Save as a file…", [&ui] {
+         export_text(ui, "Save the run as a scene", ui.session.label() + "-run", ".yaml",
+                     scenario_yaml(run_so_far(ui.session)));
+       }});
 }
 
 void copy_link(Ui& ui) {

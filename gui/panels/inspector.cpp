@@ -7,15 +7,8 @@ namespace dronetwin {
 namespace {
 
 void introduce(const Ui& ui) {
-  const Lockstep& worlds = ui.session.worlds();
   label("What you see", Font::small_bold);
-  paragraph(
-      fmt::format("Camera drones try to cover moving objects, by having {} of them see each. The "
-                  "twin simulates them, but threats make it drift from the physical world. "
-                  "A checker measures the distance between the two, and above the threshold "
-                  "the twin is updated. Fewer updates cost less, and let it stray further.",
-                  worlds.physical_world().model.k),
-      Font::small);
+  paragraph(introduction(ui.session.worlds()), Font::small);
   aside(
       "Click a drone to see why it acts, drag the dashed threshold, or take a lesson from the top "
       "bar.");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gui/ui.hpp"
+#include "io/scene/settings.hpp"
 
 // A file each. A panel draws itself into a box of the window, and acts on what the user does there.
 namespace dronetwin {
@@ -33,6 +34,10 @@ void editor_panel(Ui& ui, Box box);
 void draw_worlds(Canvas& canvas, const Ui& ui, Box box);
 void draw_knowledge(Canvas& canvas, const Ui& ui, const Box& box);
 void draw_layout(Canvas& canvas, const Ui& ui, const Viewport& view);
+/// Draws the link with its packets. Gives the places of its two ends.
+std::array<Box, 2> draw_traffic(Canvas& canvas, const Ui& ui, Box box);
+/// Gives the height that this needs, which is 0 on an ideal link.
+double traffic_height(const Ui& ui);
 /// The present view, for print.
 std::string view_svg(const Ui& ui);
 
@@ -42,7 +47,9 @@ void transport(Ui& ui, Transport action);
 /// By so many notches.
 void change_speed(Ui& ui, int notches);
 
-/// Draws the control of one setting, with its name.
+/// Draws the control that suits a row of the table of settings, with its name.
+void setting_control(Ui& ui, const Setting& row);
+/// Draws that too, but the threshold and its targets get their own controls.
 void control_of(Ui& ui, const std::string& key);
 /// A slider over the range that suits the rule's checker.
 bool threshold_slider(const std::string& id, Rule& rule, const World& world);

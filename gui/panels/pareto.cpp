@@ -111,7 +111,8 @@ void sweep_controls(Ui& ui) {
   const Scenario to_sweep = ui.session.from_the_start();
   if (has_a_bound(to_sweep))
     checkbox("and the bound", study.bound,
-             "The least deviation that any schedule could reach with the paper's twin, knowing the "
+             "The least deviation that any schedule could reach with the paper's twin on an ideal "
+             "link, knowing the "
              "whole run beforehand. It takes longer");
   auto seeds = static_cast<double>(study.seeds);
   field_name("Seeds");

@@ -16,7 +16,7 @@ bool is_by_forecast(const Ui& ui) {
 }
 
 /// False if the lane is to be removed.
-bool lane_row(Ui& ui, std::size_t index) {
+bool lane_row(Ui& ui, std::size_t index, bool with_age) {
   Race& race = ui.session.race;
   Rule& rule = race.rules[index];
   const std::string id = fmt::format("lane {}", index + 1);
@@ -47,6 +47,10 @@ bool lane_row(Ui& ui, std::size_t index) {
         bytes_for_people(metrics.bytes_compared), bytes_for_people(metrics.bytes_sent)}) {
     ImGui::TableNextColumn();
     label(cell);
+  }
+  if (with_age) {
+    ImGui::TableNextColumn();
+    label(fmt::format("{:.1f}", metrics.age));
   }
   ImGui::TableNextColumn();
   const Race::Standing standing = running ? race.standing(race.lanes()[index]) : Race::Standing{};
@@ -98,16 +102,14 @@ void scoreboard(Ui& ui) {
       Font::small, ui.theme[Ink::muted]);
   const std::string_view chosen = ui.session.settings().measure->name;
   const std::string_view second = is_by_forecast(ui) ? "deviation" : "forecast";
-  const auto columns = std::to_array<std::pair<std::string_view, float>>({{"checker", 5},
-                                                                          {"threshold", 3.4F},
-                                                                          {"updates", 2.4F},
-                                                                          {chosen, 2.4F},
-                                                                          {second, 2.4F},
-                                                                          {"compared", 2.4F},
-                                                                          {"sent", 2.4F},
-                                                                          {"", 3.6F},
-                                                                          {"", 0.9F}});
-  if (!ImGui::BeginTable("scoreboard", columns.size(), ImGuiTableFlags_BordersInnerH)) return;
+  std::vector<std::pair<std::string_view, float>> columns{
+      {"checker", 5},     {"threshold", 3.4F}, {"updates", 2.4F}, {chosen, 2.4F}, {second, 2.4F},
+      {"compared", 2.4F}, {"sent", 2.4F},      {"", 3.6F},        {"", 0.9F}};
+  const bool with_age = has_real_link(ui.session.timeline.script());
+  if (with_age) columns.insert(columns.end() - 2, {"mean age", 2.4F});
+  if (!ImGui::BeginTable("scoreboard", static_cast<int>(columns.size()),
+                         ImGuiTableFlags_BordersInnerH))
+    return;
   for (const auto& [name, weight] : columns)
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthStretch, weight);
   for (const auto& [name, weight] : columns) {
@@ -115,7 +117,7 @@ void scoreboard(Ui& ui) {
     label(name, Font::small_bold);
   }
   for (std::size_t i = 0; i < rules.size(); ++i) {
-    if (!lane_row(ui, i))
+    if (!lane_row(ui, i, with_age))
       ui.later([&rules, i] { rules.erase(rules.begin() + static_cast<std::ptrdiff_t>(i)); });
   }
   ImGui::EndTable();

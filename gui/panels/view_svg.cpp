@@ -23,8 +23,9 @@ std::string view_svg(const Ui& ui) {
   // Two wide worlds stand above each other.
   const double map_height = width * shape * (view != View::worlds ? 1 : shape < 0.4 ? 2.2 : 0.5);
   const double height = view == View::knowledge ? 640
-                        : view == View::editor  ? map_height
-                                                : map_height + 3 * paper.em();
+                        : view == View::editor
+                            ? map_height
+                            : map_height + 3 * paper.em() + traffic_height(paper);
   const std::string title =
       view == View::editor
           ? session.label()

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "agents/behaviour.hpp"
+#include "gui/model/traffic.hpp"
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
 #include "sim/presence.hpp"
@@ -121,8 +122,8 @@ void offer_to_zoom_out(Ui& ui, const Box& map) {
 void draw_update_flash(Canvas& canvas, const Ui& ui, const Box& box) {
   const Moment& now = ui.session.timeline.now();
   const double age =
-      static_cast<double>(now.worlds.ticks() - now.last_update) + ui.session.glide() - 1;
-  if (now.last_update == 0 || age >= 3) return;
+      static_cast<double>(now.worlds.ticks() - now.last_arrival) + ui.session.glide() - 1;
+  if (now.last_arrival == 0 || age >= 3) return;
   const double strength = std::min(1.0, 1 - age / 3);
   const double em = ui.em();
   canvas.frame(box.grown(-0.1 * em), {ui.theme[kUpdateInk].faded(strength), 0.2 * em});
@@ -194,27 +195,62 @@ void draw_caption(Canvas& canvas, const Ui& ui, const Box& row, bool physical, b
   }
 }
 
-/// The map of the physical world and, unless it is an overlay, the twin's. They stand above each
-/// other if that makes them larger, and leave room for the keys.
-std::vector<Viewport> world_views(const Ui& ui, Box box) {
+struct MapLayout {
+  /// This has the map of the physical world and, unless it is an overlay, the twin's.
+  std::vector<Viewport> views;
+  Box traffic;               ///< This has no height on an ideal link.
+  double room_of_a_map = 0;  ///< No caption may be wider than this.
+};
+
+/// The maps stand above each other if that makes them larger, and leave room for the keys. The link
+/// then lies between them, and else leads from the foot of one to the foot of the other.
+MapLayout lay_out_maps(const Ui& ui, Box box) {
   const Scene& scene = ui.session.settings().scene;
+  const double traffic = traffic_height(ui);
   cut_top(box, kCaptionEms * ui.em());
   cut_bottom(box, (scene.tracks ? 3.15 : 1.65) * ui.em());
   const auto fitted = [&](const Box& room) {
     return Viewport(Viewport(room, scene.size, {}).bounds(), scene.size, ui.camera);
   };
-  if (ui.session.view == View::overlay) return {fitted(box)};
-  std::vector beside{fitted(column_of(box, 0, 2, 0.7 * ui.em())),
-                     fitted(column_of(box, 1, 2, 0.7 * ui.em()))};
-  const double between = (kCaptionEms + 0.4) * ui.em();
-  std::vector above{fitted(row_of(box, 0, 2, between)), fitted(row_of(box, 1, 2, between))};
-  return above[0].box().width() > 1.1 * beside[0].box().width() ? above : beside;
+  const auto with_traffic_below = [&](const std::vector<Viewport>& views, double room) {
+    const double top = views.front().box().high.y;
+    const double spare = std::clamp(views.front().box().low.x - box.low.x, 0.0,
+                                    std::max(0.0, box.width() / 2 - 16 * ui.em()));
+    return MapLayout{views, {{box.low.x + spare, top}, {box.high.x - spare, top + traffic}}, room};
+  };
+  const Box upper{box.low, box.high - Vec2{0, traffic}};
+  if (ui.session.view == View::overlay) return with_traffic_below({fitted(upper)}, box.width());
+  const std::vector beside{fitted(column_of(upper, 0, 2, 0.7 * ui.em())),
+                           fitted(column_of(upper, 1, 2, 0.7 * ui.em()))};
+  const double between = (kCaptionEms + 0.4) * ui.em() + traffic;
+  const Vec2 down{0, (box.height() + between) / 2};
+  const std::vector above{fitted({box.low, box.high - down}), fitted({box.low + down, box.high})};
+  return above[0].box().width() > 1.1 * beside[0].box().width()
+             ? with_traffic_below(above, box.width())
+             : with_traffic_below(beside, column_of(box, 0, 2, 0.7 * ui.em()).width());
 }
 
-void draw_world_view(Canvas& canvas, const Ui& ui, const Viewport& view, bool physical,
-                     bool overlay) {
+/// Draws the link, and joins each end to its own map where that stands above it.
+void draw_traffic_of_maps(Canvas& canvas, const Ui& ui, const MapLayout& layout) {
+  if (traffic_height(ui) == 0) return;
+  const std::array<Box, 2> ends = draw_traffic(canvas, ui, layout.traffic);
+  if (layout.views.size() == 1) return;
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const Box& map = layout.views[i].box();
+    const double left = std::max(map.low.x, ends[i].low.x);
+    const double right = std::min(map.high.x, ends[i].high.x);
+    if (left > right || map.low.y > ends[i].low.y) continue;
+    canvas.segment({(left + right) / 2, map.high.y}, {(left + right) / 2, ends[i].low.y},
+                   {ui.theme[i == 0 ? kPhysicalInk : kDigitalInk], 0.15 * ui.em()});
+  }
+}
+
+void draw_world_view(Canvas& canvas, const Ui& ui, const MapLayout& layout, bool physical) {
+  const bool overlay = layout.views.size() == 1;
+  const Viewport& view = physical ? layout.views.front() : layout.views.back();
   const Box& whole = view.box();
-  const double spare = std::max(0.0, 15 * ui.em() - whole.width()) / 2;
+  const double spare =
+      std::max(0.0, std::min(15 * ui.em(), layout.room_of_a_map) - whole.width()) / 2;
   draw_caption(
       canvas, ui,
       {whole.low - Vec2{spare, kCaptionEms * ui.em()}, {whole.high.x + spare, whole.low.y}},
@@ -238,9 +274,9 @@ void draw_world_view(Canvas& canvas, const Ui& ui, const Viewport& view, bool ph
   canvas.unclip();
 }
 
-void draw_views(Canvas& canvas, const Ui& ui, std::span<const Viewport> views, Box box) {
-  for (std::size_t i = 0; i < views.size(); ++i)
-    draw_world_view(canvas, ui, views[i], i == 0, views.size() == 1);
+void draw_views(Canvas& canvas, const Ui& ui, const MapLayout& layout, Box box) {
+  draw_traffic_of_maps(canvas, ui, layout);
+  for (std::size_t i = 0; i < layout.views.size(); ++i) draw_world_view(canvas, ui, layout, i == 0);
   draw_key(canvas, ui, cut_bottom(box, 1.3 * ui.em(), 0.2 * ui.em()));
   if (ui.session.settings().scene.tracks)
     draw_presence_key(canvas, ui, cut_bottom(box, 1.3 * ui.em()));
@@ -249,7 +285,7 @@ void draw_views(Canvas& canvas, const Ui& ui, std::span<const Viewport> views, B
 }  // namespace
 
 void draw_worlds(Canvas& canvas, const Ui& ui, Box box) {
-  draw_views(canvas, ui, world_views(ui, box), box);
+  draw_views(canvas, ui, lay_out_maps(ui, box), box);
 }
 
 void worlds_panel(Ui& ui, Box box) {
@@ -262,8 +298,13 @@ void worlds_panel(Ui& ui, Box box) {
           layer_switches(ui,
                          cut_bottom(box, 1.1 * ui.em() + 1.3 * ui.theme.spare(), 0.2 * ui.em()));
         ScreenCanvas canvas;
-        const std::vector<Viewport> views = world_views(ui, box);
-        draw_views(canvas, ui, views, box);
+        const MapLayout layout = lay_out_maps(ui, box);
+        const std::vector<Viewport>& views = layout.views;
+        draw_views(canvas, ui, layout, box);
+        if (traffic_height(ui) > 0) {
+          hot_area("traffic", layout.traffic);
+          if (ImGui::IsItemHovered()) annotate("traffic", explain_traffic(ui.session.worlds()));
+        }
         if (ui.camera.zoom > 1) offer_to_zoom_out(ui, views.front().box());
         for (std::size_t i = 0; i < views.size(); ++i) steer_and_pick(ui, views[i], i == 0);
       },

@@ -54,6 +54,7 @@ struct Bars {
   Ink ink = Ink::blue;
   std::vector<Box> boxes{};
   double opacity = 1;
+  bool full_height = false;  ///< Each box reaches from the foot of the plot to its top.
 };
 
 /// A dashed line across the whole plot.

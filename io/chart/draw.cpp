@@ -163,8 +163,12 @@ class ChartPainter {
 
   void draw(const Bars& bars) {
     for (const Box& bar : bars.boxes) {
-      const Vec2 a = plot_.pixel(bar.low);
-      const Vec2 b = plot_.pixel(bar.high);
+      Vec2 a = plot_.pixel(bar.low);
+      Vec2 b = plot_.pixel(bar.high);
+      if (bars.full_height) {
+        a.y = plot_.area.high.y;
+        b.y = plot_.area.low.y;
+      }
       canvas_.fill({{a.x, b.y}, {std::max(b.x, a.x + 0.1 * em_), a.y}},
                    palette_[bars.ink].faded(bars.opacity));
     }

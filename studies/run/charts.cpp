@@ -133,6 +133,33 @@ Chart summed_deviation_chart(std::span<const Sample> samples, const Target& targ
                      account_series(samples, target, allowed, allowed_line())}};
 }
 
+/// Shades the samples of which `ticks` counts at least half. Neighbours become one stretch.
+Bars stretches(std::span<const Sample> samples, Time Sample::*ticks, std::string name, Ink ink) {
+  Bars bars{.ink = ink, .opacity = 0.25, .full_height = true};
+  for (const Sample& sample : samples) {
+    if (2 * (sample.*ticks) < sample.ticks) continue;
+    const Vec2 start{static_cast<double>(sample.time - sample.ticks), 0};
+    if (bars.boxes.empty() || bars.boxes.back().high != start) bars.boxes.push_back({start, start});
+    bars.boxes.back().high.x = static_cast<double>(sample.time);
+  }
+  if (!bars.boxes.empty()) bars.name = std::move(name);
+  return bars;
+}
+
+Chart age_chart(std::span<const Sample> samples) {
+  Marks losses{.ink = Ink::red};
+  for (const Sample& sample : samples) {
+    if (sample.lost_update) losses.at.push_back(static_cast<double>(sample.time));
+  }
+  if (!losses.at.empty()) losses.name = "lost update";
+  return {.title = "Age, ticks",
+          .y = {.low = 0, .whole = true},
+          .series = {{.ink = kDigitalInk, .points = over_time(samples, &Sample::age)}},
+          .bars = {stretches(samples, &Sample::ticks_out, "outage", Ink::red),
+                   stretches(samples, &Sample::ticks_stalled, "stall", Ink::sky)},
+          .marks = {losses}};
+}
+
 Chart updates_chart(std::span<const Sample> samples, const std::optional<Target>& target) {
   Chart chart{.title = "Updates so far",
               .y = {.low = 0, .whole = true},
@@ -149,7 +176,8 @@ Chart updates_chart(std::span<const Sample> samples, const std::optional<Target>
 
 }  // namespace
 
-std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& scenario) {
+std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& scenario,
+                              const Scenario& script) {
   const ManagerSettings& manager = scenario.manager;
   std::vector<Chart> charts{utility_chart(samples, manager.twin->has_members())};
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
@@ -159,6 +187,7 @@ std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& s
     charts.push_back(summed_deviation_chart(samples, *target));
   if (manager.twin->learns && !manager.twin->has_members() && !scenario.scene.tracks)
     charts.push_back(bias_chart(samples));
+  if (has_real_link(script)) charts.push_back(age_chart(samples));
   charts.push_back(updates_chart(samples, target));
   Axis time{.whole = true};
   if (!samples.empty()) {
@@ -179,14 +208,14 @@ Figure run_figure(const std::string& label, const Lockstep& worlds,
       .subtitle = fmt::format("{} in {}. Deviation {:.4f}, forecast deviation {:.4f}.",
                               counted(metrics.updates, "update"), counted(worlds.ticks(), "step"),
                               metrics.deviation, metrics.forecast_deviation),
-      .charts = run_charts(samples, worlds.scenario()),
+      .charts = run_charts(samples, worlds),
       .chart_size = {1080, 200}};
   if (!scenario.measure->is_a_deviation() && metrics.error)
     figure.subtitle += fmt::format(" The {} is {:.4f}.", error_title(scenario), *metrics.error);
   if (!samples.empty() && samples.front().ticks > 1) {
     figure.subtitle +=
-        fmt::format(" A point is the mean utility, or the largest distance, of {} steps.",
-                    grouped(samples.front().ticks));
+        fmt::format(" A point is the mean utility, or the largest distance{}, of {} steps.",
+                    has_real_link(scenario) ? " or age" : "", grouped(samples.front().ticks));
   }
   if (!scenario.changes.empty())
     figure.subtitle += " With " + counted(scenario.changes.size(), "change") +

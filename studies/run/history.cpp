@@ -23,6 +23,10 @@ void absorb(Sample& earlier, const Sample& later) {
   earlier.bias = later.bias;
   earlier.account = later.account;
   earlier.thresholds = later.thresholds;
+  earlier.age = std::max(earlier.age, later.age);
+  earlier.ticks_out += later.ticks_out;
+  earlier.ticks_stalled += later.ticks_stalled;
+  earlier.lost_update = earlier.lost_update || later.lost_update;
 }
 
 }  // namespace
@@ -52,7 +56,13 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
                 .band_low = tick.band_low,
                 .band_high = tick.band_high,
                 .updated = tick.updated,
-                .updates_so_far = worlds.metrics().updates};
+                .updates_so_far = worlds.metrics().updates,
+                .age = tick.age,
+                .lost_update = tick.lost > 0};
+  if (const auto* link = worlds.driver().link()) {
+    sample.ticks_out = link->conditions().is_out ? 1 : 0;
+    sample.ticks_stalled = link->conditions().capacity == 0 ? 1 : 0;
+  }
   for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
   for (std::size_t rule = 0; rule < worlds.readings().size(); ++rule)
     sample.thresholds.push_back(worlds.threshold(rule));

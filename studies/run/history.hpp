@@ -29,6 +29,10 @@ struct Sample {
   std::uint64_t updates_so_far = 0;
   std::optional<BiasEstimate> bias{};  ///< of a twin that learns
   std::optional<TargetAccount> account{};
+  Time age = 0;            ///< This is the largest age of information.
+  Time ticks_out = 0;      ///< The link was out in so many of its ticks,
+  Time ticks_stalled = 0;  ///< and had no capacity in so many.
+  bool lost_update = false;
 
   void forget_distances() {
     distances.clear();

@@ -121,6 +121,32 @@ TEST(Lessons, RefuseAChartThatWouldNotBeShown) {
   EXPECT_THAT(with_keys("figures: [updates, updates]"), HasSubstr("twice"));
 }
 
+TEST(Lessons, TheTwelfthHoldsOnOtherSeeds) {
+  const Lesson lesson = load_lesson(Field("12", {}));
+  for (std::uint64_t seed = 2; seed <= 11; ++seed) {
+    const auto outcome = [&](Scenario run) {
+      run.seed = seed;
+      run.steps = lesson.pause_at;
+      return run_scenario(run);
+    };
+    const Metrics at_the_twin = outcome(lesson.first.scenario);
+    const Metrics at_the_sender = outcome(lesson.trial.scenario);
+    EXPECT_GT(at_the_twin.bytes_compared, at_the_twin.bytes_sent) << seed;
+    EXPECT_LT(at_the_sender.latency.value(), at_the_twin.latency.value()) << seed;
+    EXPECT_LT(at_the_sender.age, at_the_twin.age) << seed;
+  }
+}
+
+TEST(Lessons, CanShowAControlOfTheLink) {
+  const Lesson lesson =
+      read_lesson({"",
+                   {"a.yaml",
+                    "title: a\nscene: pair\nwatch: a\npause_at: 5\nthen: a\ncontrol: link.rate\n"
+                    "try: {ask: a, then: a, set: {link.rate: 9}, chart: age}"},
+                   {}});
+  EXPECT_THAT(lesson.controls, testing::ElementsAre("link.rate"));
+}
+
 TEST(Lessons, TheFifthPausesWellInsideTheWorld) {
   const Lesson lesson = load_lesson(Field("5", {}));
   Lockstep worlds(lesson.first.scenario);

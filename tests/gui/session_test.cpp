@@ -177,7 +177,7 @@ TEST_F(DashboardModel, KeepsAPinnedRunBesideTheNextOnes) {
   session.reset();
   go_to(100);
   EXPECT_EQ(session.pinned.value().worlds.metrics(), first);
-  std::vector<Chart> charts = run_charts(session.timeline.now().whole_run(), session.settings());
+  std::vector<Chart> charts = run_charts(session.timeline.now().whole_run(), session.worlds());
   add_pinned_run(session, charts);
   EXPECT_EQ(charts.back().series.at(0).points.back().y, first.updates);
   EXPECT_LT(charts.back().series.at(1).points.back().y, first.updates);
@@ -189,7 +189,7 @@ TEST_F(DashboardModel, PinsWhatALearningTwinLearnedAndNotTheTruth) {
   session.start(scene("scene4", {"manager.twin=learning", "threats.heading_bias=7"}));
   go_to(50);
   session.toggle_pin();
-  std::vector<Chart> charts = run_charts(session.timeline.now().whole_run(), session.settings());
+  std::vector<Chart> charts = run_charts(session.timeline.now().whole_run(), session.worlds());
   add_pinned_run(session, charts);
   const std::vector<Series>& bias = charts.at(2).series;
   EXPECT_EQ(bias.at(0).name, "pinned: learned");
@@ -226,7 +226,7 @@ TEST_F(DashboardModel, DrawsAThresholdAsItWasAtEachTime) {
   go_to(50);
   session.set("manager.threshold", 12.0);
   go_to(90);
-  const Chart chart = run_charts(session.timeline.now().whole_run(), session.settings()).at(1);
+  const Chart chart = run_charts(session.timeline.now().whole_run(), session.worlds()).at(1);
   EXPECT_EQ(chart.series.back().points, (std::vector<Vec2>{{2, 5}, {51, 12}}));
   EXPECT_EQ(std::pair(chart.guides.at(0).from, chart.guides.at(0).at),
             std::pair(std::optional(51.0), 12.0));

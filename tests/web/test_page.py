@@ -91,6 +91,18 @@ def test_files_are_picked_or_dropped(open_page, tmp_path):
     assert list(page.browser.downloads.iterdir()) == []
 
 
+def test_a_trace_is_picked_for_the_link(open_page, tmp_path):
+    page = open_page("scene=scene4&set=threats.delay=2&tick=0")
+    page.js("void (picker.click = () => {})")  # WebDriver cannot close the browser's dialog.
+    page.strokes("mouse", [page.spot("link.trace", 0.8)])
+    page.click("link.trace=Open a file…")
+    page.screen()
+    (tmp_path / "stalls.up").write_text("0\n10\n2000\n")
+    page.pick(tmp_path / "stalls.up")
+    screen = page.until(lambda screen: "stalls.up" in json.dumps(screen["summary"]["settings"]))
+    assert (screen["summary"]["scene"], screen["dialog"]) == ("scene4", None)
+
+
 def test_a_file_in_another_encoding_is_opened_once_that_is_chosen(open_page, tmp_path):
     page = open_page()
     (tmp_path / "wide.csv").write_text("id,time,x,y\nü,0,0,0\nü,1,3,4\n", encoding="utf-16")
@@ -198,11 +210,10 @@ def test_fingers_tap_drag_scroll_pinch_and_type(open_page):
     page.tap("Overlay")
     screen = page.screen()
     assert screen["view"] == "overlay"
-    for control in ("Race", "II", "scene", "threats.loss", "##play", "Reset", "trails"):
+    for control in ("Race", "II", "scene", "Link section", "threats.sensor_noise", "##play",
+                    "Reset", "trails"):
         assert screen["controls"][control][3] >= 30
 
-    page.strokes("touch", line(page.spot("threats.loss", 0.6), 40, 0))
-    assert 0.5 < setting(page.screen(), "threats", "loss") < 0.7
     page.strokes("touch", [page.spot("threats.heading_bias", 0.8)])
     assert page.js("[typing.hidden, document.activeElement.value]") == [False, "3.00"]
     page.press(*"1,000", "Enter")
@@ -210,6 +221,10 @@ def test_fingers_tap_drag_scroll_pinch_and_type(open_page):
     page.press("Ctrl+a", *"-7,5")
     page.tap("Reset")
     assert setting(page.screen(), "threats", "heading_bias") == -7.5
+
+    page.tap("Threats section", "Link section")
+    page.strokes("touch", line(page.spot("threats.loss", 0.6), 40, 0))
+    assert 0.5 < setting(page.screen(), "threats", "loss") < 0.7
 
     before = page.screen()
     page.strokes("touch", line(page.spot("threats.loss", 0.8), 0, -120))
@@ -226,7 +241,7 @@ def test_fingers_tap_drag_scroll_pinch_and_type(open_page):
 @pytest.mark.parametrize("end", ["pointerup", "pointercancel"])
 def test_a_drag_between_two_frames_ends_where_the_finger_was_last(open_page, end):
     page = open_page(size=(1024, 768))
-    page.tap("Overlay")
+    page.tap("Overlay", "Threats section", "Link section")
     first, second, last = (page.spot("threats.loss", across) for across in (0.6, 0.7, 0.9))
     events = [("pointerdown", first), ("pointermove", second), ("pointermove", last),
               (end, last if end == "pointerup" else {"x": 0, "y": 0})]

@@ -58,9 +58,8 @@ TEST_F(RealWindow, AsksBeforeChangesAreDroppedAndListsThem) {
 }
 
 TEST_F(RealWindow, ASliderReachesTheRangeOfLessonOne) {
-  point_at(spot("Update now"), "click --repeat 4 --delay 1 5");
-  click("The model");
-  point_at(spot("The model"), "click --repeat 4 --delay 1 5");
+  for (const char* heading : {"Threats section", "Manager section", "Model section"})
+    click(heading);
   send("mousemove 700 20");
   std::set<double> reached;
   const Vec2 start = spot("model.range", {0.53, 0.5});
@@ -98,6 +97,19 @@ TEST_F(RealWindow, TabReachesTheControls) {
   press("Escape");
   press("Right");
   EXPECT_EQ(session.timeline.tick(), 1);
+}
+
+TEST_F(RealWindow, TheKeysUnfoldASectionAndReachItsControls) {
+  const auto tab_to = [&](const std::string& control) {
+    for (int i = 0; i < 60 && focused_control() != control; ++i) send("key Tab");
+  };
+  tab_to("Link section");
+  press("Return");
+  tab_to("##set link.rate");
+  press("Return");
+  tab_to("link.rate");
+  press("Right");
+  EXPECT_EQ(session.settings().link.rate, 1200);
 }
 
 TEST_F(RealWindow, TheDigitsOfAFrenchKeyboardWork) {
@@ -166,6 +178,11 @@ TEST_F(RealWindow, StacksWideWorlds) {
   settle();
   EXPECT_LT(control_places().at("physical world").high.y,
             control_places().at("digital twin").low.y);
+  session.set("threats.delay", 2.0);
+  dashboard.still();
+  const Box traffic = control_places().at("traffic");
+  EXPECT_LE(control_places().at("physical world").high.y, traffic.low.y);
+  EXPECT_LE(traffic.high.y, control_places().at("digital twin").low.y);
 }
 
 TEST(GuiCommand, PresentsInFullScreenUnderAWindowManager) {

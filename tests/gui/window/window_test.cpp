@@ -51,7 +51,8 @@ TEST_F(RealWindow, AQuickDragEndsWhereASlowOneDoes) {
 
 TEST_F(RealWindow, ChoosesConditionThreeAndAMeasure) {
   click("III");
-  point_at(spot("Update now"), "click --repeat 9 --delay 1 5");
+  click("Threats section");
+  click("Judging section");
   click("run.measure", {0.8, 0.5});
   click("run.measure=ahead");
   press("space");
@@ -59,6 +60,32 @@ TEST_F(RealWindow, ChoosesConditionThreeAndAMeasure) {
   until([&] { return !session.playing; });
   EXPECT_EQ(session.worlds().metrics(),
             run_scenario(scene("scene4", {"threats=III", "run.measure=ahead"})));
+}
+
+TEST_F(RealWindow, SetsUpALinkAndShowsIt) {
+  EXPECT_FALSE(control_places().contains("traffic") || control_places().contains("link.rate"));
+  click("Threats section");
+  click("Link section");
+  click("##set link.burst");
+  click("link.burst", {0.64, 0.5});
+  drag(spot("threats.loss", {0.6, 0.5}), spot("threats.loss", {0.955, 0.5}));
+  EXPECT_FALSE(ui.dialog) << "the loss stops where such short outages can take no more";
+  EXPECT_GT(session.settings().threats.loss, 0.4);
+  EXPECT_TRUE(control_places().contains("traffic") && control_places().contains("Mean age"));
+  EXPECT_THAT(view_svg(ui), testing::HasSubstr("request"));
+
+  box.write("bad.up", "soon\n");
+  box.write("stalls.up", "0\n10\n2000\n");
+  click("link.trace", {0.8, 0.5});
+  click("link.trace=Open a file…");
+  enter_path("bad.up");
+  EXPECT_THAT(ui.dialog->error, testing::HasSubstr("bad.up:1"));
+  enter_path("stalls.up");
+  ASSERT_TRUE(session.settings().link.trace);
+  EXPECT_EQ(session.settings().link.trace->name(), "stalls.up");
+  click("link.trace", {0.8, 0.5});
+  click("link.trace=none");
+  EXPECT_FALSE(session.settings().link.trace);
 }
 
 TEST_F(RealWindow, ChoosesABehaviourForTheFleetAndForOneDrone) {
@@ -219,6 +246,8 @@ TEST_F(RealWindow, StopsDrawingWhilePausedAndUntouched) {
 TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
   for (const Scenario& odd :
        {random_scenario(1, 0, 1), random_scenario(2, 1, 1), random_scenario(3, 70, 300),
+        with(random_scenario(4, 70, 9),
+             {"manager.mode=per-drone", "link.rate=50", "threats.delay=3"}),
         scene("pair", {"manager.any=[{checker: time}, {checker: goal}, {checker: none}]",
                        "world.width=1e6"})}) {
     session.layout = Layout(odd.scene);
