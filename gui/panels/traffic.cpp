@@ -103,13 +103,14 @@ void draw_traffic_key(Canvas& canvas, const Ui& ui, const TrafficView& view, con
   const double em = ui.em();
   const std::vector<std::string> captions = traffic_captions(ui.session.worlds());
   Vec2 at{row.high.x, row.centre().y};
-  for (auto kind = view.kinds.rbegin(); kind != view.kinds.rend(); ++kind) {
-    const std::string_view name = kPacketNames[static_cast<std::size_t>(*kind)];
-    const double radius = (*kind == PacketKind::reading ? 0.22 : 0.5) * em;
+  for (std::size_t i = view.kinds.size(); i-- > 0;) {
+    const PacketKind kind = view.kinds[i];
+    const std::string_view name = kPacketNames[static_cast<std::size_t>(kind)];
+    const double radius = (kind == PacketKind::reading ? 0.22 : 0.5) * em;
     const double start = at.x - canvas.text_width(name, false) - 0.3 * em - 2 * radius;
     if (start < row.low.x + 3.5 * em) break;
     canvas.text(at, name, {ui.theme[Ink::muted], 1});
-    draw_packet(canvas, ui.theme, {start + radius, at.y}, *kind);
+    draw_packet(canvas, ui.theme, {start + radius, at.y}, kind);
     at.x = start - 0.7 * em;
   }
   const auto fitting = std::ranges::find_if(captions, [&](const std::string& caption) {
