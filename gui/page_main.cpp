@@ -47,13 +47,13 @@ void open_link(const std::string& text) {
 /// A single file goes to whatever opened the picker.
 void open_files(const emscripten::val& list, bool were_dropped) {
   Ui& ui = the_dashboard().ui;
-  const auto names = emscripten::vecFromJSArray<std::string>(list);
+  auto names = emscripten::vecFromJSArray<std::string>(list);
   if (!were_dropped) {
     const PathAction action = std::exchange(ui.on_picked, {});
     if (action && names.size() == 1)
       return ui.later([action, path = "./" + names.front()] { action(path); });
   }
-  const auto open = [&ui, names] {
+  const auto open = [&ui, names = std::move(names)] {
     const auto chosen = std::ranges::find_if(names, [&](const std::string& name) {
       return names.size() == 1 || is_lesson_file(name, {});
     });
