@@ -28,16 +28,4 @@ void Belief::note_reading(Time time, Coverage physical) {
   }
 }
 
-void Belief::note_gaps(Time scored, Coverage presumed, Coverage if_lost) {
-  spent_.scored_ticks = scored;
-  spent_.gaps += presumed;
-  presumed_ += presumed;
-  if_lost_ += if_lost;
-}
-
-void Belief::note_fate(bool was_lost) {
-  if (was_lost) spent_.gaps = spent_.gaps - presumed_ + if_lost_;
-  presumed_ = if_lost_ = 0;
-}
-
 }  // namespace dronetwin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <optional>
@@ -20,7 +21,7 @@ class Belief {
     Coverage updated;  ///< It had this after the tick's arrivals.
   };
 
-  explicit Belief(const Spending& known) : spent_(known) {}
+  explicit Belief(const Spending& known) : spent_(known), updates_at_first_(known.updates) {}
 
   const Spending& spent() const { return spent_; }
 
@@ -33,7 +34,7 @@ class Belief {
   }
   /// An update says how many the system has sent, which gives back the requests that were lost.
   void note_update(Time time, std::uint64_t sent_so_far) {
-    if (time >= last_request_) spent_.updates = sent_so_far;
+    if (time >= last_request_) spent_.updates = std::max(sent_so_far, updates_at_first_);
   }
   /// Notes a scored tick that is over. It keeps the tick before only if `is_under_way` says that
   /// its reading can still come, and none before the time `oldest`.
@@ -41,21 +42,18 @@ class Belief {
   /// Scores the tick of a reading, as soon as that tick is over.
   void note_reading(Time time, Coverage physical);
 
-  // A manager at the sender has these.
-
-  /// Scores a tick by what the twin presumably showed, and by what it showed if the open update is
-  /// lost.
-  void note_gaps(Time scored, Coverage presumed, Coverage if_lost);
-  /// Settles the ticks that depended on the open update.
-  void note_fate(bool was_lost);
+  /// A manager at the sender has its own estimate of each tick.
+  void note_gaps(Time scored, std::int64_t more) {
+    spent_.scored_ticks = scored;
+    spent_.gaps += static_cast<Coverage>(more);
+  }
 
  private:
   Spending spent_;
+  std::uint64_t updates_at_first_;  ///< An update from before the target has a lower count.
   Time last_request_ = -1;
   std::deque<Shown> shown_;
   std::optional<std::pair<Time, Coverage>> reading_;  ///< Its tick is not over yet.
-  Coverage presumed_ = 0;  ///< This part of the gaps gives way to the next if the update is lost.
-  Coverage if_lost_ = 0;
 };
 
 }  // namespace dronetwin

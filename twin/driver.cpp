@@ -50,7 +50,7 @@ Driver::Driver(const Driver& other, std::vector<Manager> managers, std::vector<R
       exchange_(other.exchange_) {}
 
 void Driver::open_exchange() {
-  if (!exchange_ && !setup_->channel.is_ideal()) exchange_.emplace(served());
+  if (!exchange_ && !setup_->is_direct()) exchange_.emplace(served());
 }
 
 void Driver::close_exchange() {
@@ -68,7 +68,7 @@ bool Driver::tick(const PhysicalSource& source, const Hooks& hooks) {
 }
 
 void Driver::predict() {
-  if (exchange_ && setup_->channel.is_ideal() && exchange_->protocol().is_idle()) close_exchange();
+  if (exchange_ && setup_->is_direct() && exchange_->protocol().is_idle()) close_exchange();
   if (exchange_) exchange_->begin_tick(served());
   for (Manager& manager : managers_) {
     if (manager.has_target()) manager.end_tick(spending());
@@ -154,10 +154,10 @@ void Driver::reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSourc
   assert(runs_.size() == 1);
   const std::shared_ptr<const Setup> before = std::exchange(setup_, std::move(setup));
   managers_.front().reconfigure(scenario().manager, spending());
+  open_exchange();
   if (exchange_) exchange_->reconfigure(served(), before);
   follower_.reconfigure(*before, *setup_);
   follower_.score_standing(*setup_, source.state);
-  open_exchange();
 }
 
 Traffic Driver::traffic_of(std::size_t run) const {

@@ -66,7 +66,7 @@ class Driver {
 
   // These speak of the first run.
 
-  std::span<const Reading> readings() const { return manager().readings(); }
+  std::span<const RuleDistance> measurements() const { return manager().measurements(); }
   /// Gives the threshold that a rule has now, which a target moves.
   double threshold(std::size_t rule) const { return manager().threshold(rule); }
   std::optional<TargetAccount> account() const { return manager().account(spending()); }

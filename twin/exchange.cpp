@@ -28,7 +28,7 @@ Exchange::Exchange(const Run& run)
 
 void Exchange::place_copy(const Run& run) {
   if (!is_at_the_sender(run.settings()) || !run.settings().watches()) return copy_.reset();
-  if (!copy_) copy_ = Copy{run.follower.twin()};
+  if (!copy_) copy_.emplace(run.follower.twin());
 }
 
 std::span<const Turn> Exchange::turns(const Run& run, const auto& turn_of) {
@@ -43,10 +43,8 @@ void Exchange::begin_tick(const Run& run) {
     carry(run, Round::after_decision);
   if (run.managers.front().has_target()) enter_tick_in_belief(run);
   keep_the_past(run.follower.twin(), run.setup);
-  protocol_.begin_tick(run.setup->channel.after(protocol_.link().conditions()));
-  if (!copy_) return;
-  copy_->twin.step(run.setup->digital);
-  if (copy_->unconfirmed) copy_->twin.step(run.setup->digital, *copy_->unconfirmed);
+  protocol_.begin_tick(run.setup->channel.after(protocol_.link().state()));
+  if (copy_) copy_->step(run.setup->of_the_sender());
 }
 
 void Exchange::check(const Run& run, const PhysicalSource& source) {
@@ -74,12 +72,12 @@ void Exchange::check(const Run& run, const PhysicalSource& source) {
 }
 
 void Exchange::measure_at_the_sender(const Run& run, const PhysicalSource& source) {
-  const Twin& twin = copy_.value().twin;
+  const Twin& twin = copy_.value().twin();
   const Forecast forecast = twin.forecast();
   const Sight sight{run.setup->physical, source.sensed(*run.setup), twin.state, forecast};
   for (Manager& manager : run.managers) manager.measure(sight, kWatchingRules);
-  own_utility_ = coverage(source.state);
-  gap_ = coverage_gap(*own_utility_, forecast.median);
+  copy_->see(coverage(source.state));
+  gap_ = coverage_gap(coverage(source.state), forecast.median);
 }
 
 const Senders& Exchange::pass_on(const Run& run) {
@@ -104,10 +102,8 @@ bool Exchange::send(const Run& run, const PhysicalSource& source, const Senders&
     setup.address(*update, run.settings().update, senders, source.observed);
     setup.compose(*update, source.state);
     if (copy_) {
-      if (belief_) belief_->note_fate(protocol_.turn(0) == Turn::owes);
-      if (aims_at_a_deviation(run.settings()) && !copy_->unconfirmed)
-        copy_->unconfirmed = static_cast<const TwinWorlds&>(copy_->twin);
-      copy_->twin.receive(setup.digital, *update);
+      if (aims_at_a_deviation(run.settings())) copy_->await(protocol_.turn(0));
+      copy_->take(setup.of_the_sender(), *update);
     }
     // If it replaces another, this count is one too high, which errs on the safe side.
     const Cargo cargo{{}, update, stage_, run.follower.tally().updates + 1};
@@ -141,7 +137,7 @@ void Exchange::carry(const Run& run, Round round) {
 }
 
 void Exchange::take_update(const Run& run, Parcel& parcel) {
-  Cargo& cargo = parcel.cargo.cargo;
+  Cargo& cargo = parcel.cargo.contents;
   const bool is_whole = parcel.stream == kWholeStream;
   if (!copy_) {
     if (belief_) belief_->note_update(parcel.queued, cargo.updates_so_far);
@@ -165,15 +161,10 @@ void Exchange::apply_arrivals(const Run& run, Time reading_in_hand) {
   bool any_is_late = false;
   for (auto& [cargo, senders] : arrived_) {
     std::ranges::sort(senders.drones);
-    if (senders != cargo.update->senders) {
-      auto parts = std::make_shared<Update>(*cargo.update);
-      parts->senders = senders;
-      cargo.update = std::move(parts);
-    }
     const Time time = cargo.update->contents.time;
     any_is_late = any_is_late || time < now || cargo.stage < stage_;
-    if (!any_is_late) run.follower.receive(*run.setup, *cargo.update);
-    if (past_) past_->add({time, cargo.stage, std::move(cargo.update)});
+    if (!any_is_late) run.follower.receive(*run.setup, *cargo.update, senders);
+    if (past_) past_->add({time, cargo.stage, std::move(cargo.update), std::move(senders)});
     ++run.follower.tally().arrivals;
   }
   arrived_.clear();
@@ -187,7 +178,7 @@ void Exchange::take_reading(const Run& run, const Parcel& parcel) {
   if (!run.settings().reads_over_the_link()) return;
   const Time time = parcel.queued;
   apply_arrivals(run, time);
-  const State& physical = *parcel.cargo.cargo.reading;
+  const State& physical = *parcel.cargo.contents.reading;
   if (belief_ && aims_at_a_deviation(run.settings()))
     belief_->note_reading(time, coverage(physical));
   const std::span<const Turn> heeding = turns(
@@ -238,7 +229,6 @@ void Exchange::keep_the_past(const Twin& present, const std::shared_ptr<const Se
 
 void Exchange::enter_tick_in_belief(const Run& run) {
   const Tally& tally = run.follower.tally();
-  const std::optional<Coverage> own_utility = std::exchange(own_utility_, std::nullopt);
   if (!belief_) {
     belief_.emplace(spending_of(tally, run.ticks));
     // A request from before the target may still bring an update.
@@ -252,20 +242,11 @@ void Exchange::enter_tick_in_belief(const Run& run) {
         {protocol_.now(), scored, run.follower.prediction(), run.follower.forecast().median},
         oldest_under_way(false), [this](Time time) { return has_reading_under_way(time); });
 
-  const Turn turn = protocol_.turn(0);
-  if (turn != Turn::waits) belief_->note_fate(turn == Turn::owes);
-  if (turn == Turn::free) copy_->unconfirmed.reset();
-  const auto gap_to = [&](const TwinWorlds& twin) {
-    return own_utility ? coverage_gap(*own_utility, twin.forecast().median) : 0;
-  };
-  const Coverage if_arrived = gap_to(copy_->twin);
-  const Coverage if_lost = copy_->unconfirmed ? gap_to(*copy_->unconfirmed) : if_arrived;
   const Channel& channel = run.setup->channel;
   const std::optional<Time> left = protocol_.departure(0);
   const bool should_have_arrived =
-      turn == Turn::waits && left &&
-      2 * (protocol_.now() - *left) >= channel.delay() + channel.longest_flight();
-  belief_->note_gaps(scored, should_have_arrived ? if_arrived : if_lost, if_lost);
+      left && 2 * (protocol_.now() - *left) >= channel.delay() + channel.longest_flight();
+  belief_->note_gaps(scored, copy_->end_tick(protocol_.turn(0), should_have_arrived));
 }
 
 Outlook Exchange::outlook(const Run& run) const {
@@ -281,16 +262,14 @@ void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& b
   const Time now = protocol_.now();
   keep_the_past(run.follower.twin(), before);
   if (++stage_; past_) past_->add({.time = now, .stage = stage_, .setup = run.setup});
-  protocol_.reconfigure(settings, run.setup->physical.drone_count(), run.setup->channel.at(now));
+  protocol_.change_channel(run.setup->channel);
+  protocol_.reconfigure(settings, run.setup->physical.drone_count());
   place_copy(run);
   const ManagerSettings& old = before->scenario.manager;
   const bool starts_anew = settings.target() != old.target() || settings.site != old.site ||
                            settings.watches() != old.watches();
   if (starts_anew) belief_.reset();
-  if (!copy_) return;
-  copy_->twin.be_told(before->digital, run.setup->digital, settings);
-  // It would not fit other behaviours or another kind of twin.
-  copy_->unconfirmed.reset();
+  if (copy_) copy_->be_told(before->of_the_sender(), run.setup->of_the_sender(), settings);
 }
 
 }  // namespace dronetwin

@@ -4,6 +4,7 @@
 #include "twin/follower.hpp"
 #include "twin/manager.hpp"
 #include "twin/protocol.hpp"
+#include "twin/senders_copy.hpp"
 #include "twin/twin_past.hpp"
 
 namespace dronetwin {
@@ -56,12 +57,6 @@ class Exchange {
   using Parcel = Protocol<Cargo>::Parcel;
   using Round = Protocol<Cargo>::Round;
 
-  /// The sender's copy of the twin, which takes each update as it is sent.
-  struct Copy {
-    Twin twin;
-    /// For a target deviation, this is the twin as it is if the open update has not arrived.
-    std::optional<TwinWorlds> unconfirmed{};
-  };
   struct Arrived {
     Cargo cargo;
     Senders senders;
@@ -86,14 +81,13 @@ class Exchange {
 
   Protocol<Cargo> protocol_;
   std::optional<TwinPast> past_;
-  std::optional<Copy> copy_;
+  std::optional<SendersCopy> copy_;
   std::uint64_t stage_ = 0;
   Senders due_;
 
   // These serve a manager with a target.
   std::optional<Belief> belief_;
   Coverage gap_ = 0;  ///< This is the last gap in utility that it has seen since an update.
-  std::optional<Coverage> own_utility_;  ///< The sender saw this in the present tick.
 
   // The drones' parts of one tick count as one update.
   Time last_part_lost_ = -1;

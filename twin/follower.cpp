@@ -22,17 +22,17 @@ std::uint64_t Follower::load(const Setup& setup, const PhysicalSource& source,
   setup.address(update, strategy, senders, source.observed);
   if (update.is_complete()) {
     setup.load(update, source.state, twin_.state);
-    twin_.take_in({setup.digital, update});
+    twin_.take_in({setup.digital, update, senders});
     note_update();
   } else {
     setup.compose(update, source.state);
-    receive(setup, update);
+    receive(setup, update, senders);
   }
   return update.bytes(source.state);
 }
 
-void Follower::receive(const Setup& setup, const Update& update) {
-  twin_.receive(setup.digital, update);
+void Follower::receive(const Setup& setup, const Update& update, const Senders& senders) {
+  twin_.receive(setup.digital, update, senders);
   note_update();
 }
 

@@ -26,7 +26,7 @@ class Follower {
   std::uint64_t load(const Setup& setup, const PhysicalSource& source, const Senders& senders,
                      UpdateStrategy strategy);
   /// Takes an update of the present tick.
-  void receive(const Setup& setup, const Update& update);
+  void receive(const Setup& setup, const Update& update, const Senders& senders);
   /// Lets `change` make another twin of it, at the same time.
   void rewrite(const auto& change) {
     change(twin_);

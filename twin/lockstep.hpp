@@ -66,7 +66,7 @@ class Lockstep {
   /// Gives the scenario as it is now, without its list of changes.
   const Scenario& scenario() const { return driver_.scenario(); }
   const World& told_world() const { return driver_.told_world(); }
-  std::span<const Reading> readings() const { return driver_.readings(); }
+  std::span<const RuleDistance> measurements() const { return driver_.measurements(); }
   double threshold(std::size_t rule) const { return driver_.threshold(rule); }
   std::optional<TargetAccount> account() const { return driver_.account(); }
   Time ticks() const { return driver_.ticks(); }

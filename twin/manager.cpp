@@ -9,15 +9,16 @@ Manager::Manager(const ManagerSettings& settings, const State& first)
 
 void Manager::measure(const Sight& sight, RulesThatNeed rules, std::span<const Turn> turns) {
   for (std::size_t rule = 0; rule < watches_.size(); ++rule) {
-    if (rules.has(watches_[rule].needs)) readings_[rule] = measure_by(watches_[rule], sight, turns);
+    if (rules.has(watches_[rule].needs))
+      measurements_[rule] = measure_by(watches_[rule], sight, turns);
   }
 }
 
-inline Reading Manager::measure_by(Watch& watch, const Sight& sight,
-                                   std::span<const Turn> turns) const {
+inline RuleDistance Manager::measure_by(Watch& watch, const Sight& sight,
+                                        std::span<const Turn> turns) const {
   const Checker& checker = *watch.checker;
   const bool is_local = settings_.is_per_drone() && checker.drone_distance;
-  Reading largest{.threshold = watch.threshold};
+  RuleDistance largest{.threshold = watch.threshold};
   Index place = 0;
   for (Measured& measured : watch.places) {
     if (turns.empty() || turns[place] != Turn::waits) {
@@ -66,7 +67,7 @@ Wish Manager::wish_by_target(const Outlook& outlook, Turn turn, bool deciding) {
   Tuner& tuner = tuner_.value();
   const double sum = watches_.front().places.front().sum;
   tuner.adjust(sum, outlook.before);
-  readings_.front().threshold = tuner.threshold();
+  measurements_.front().threshold = tuner.threshold();
   const bool is_a_clock = watches_.front().needs == Needs::clock;
   if (!deciding || (turn == Turn::waits && !is_a_clock)) return {};
   const bool asks = Wish(is_a_clock, sum > tuner.threshold(), turn).any();
@@ -113,7 +114,7 @@ void Manager::start_watches() {
   watches_.clear();
   for (const Rule& rule : settings_.rules) watches_.push_back({rule.checker, places});
   wishes_.assign(places.size(), {});
-  readings_.resize(watches_.size());
+  measurements_.resize(watches_.size());
   due_ = {};
 }
 

@@ -11,7 +11,7 @@
 namespace dronetwin {
 
 /// What one rule last measured. With a manager for each drone, it is the largest of theirs.
-struct Reading {
+struct RuleDistance {
   double distance = 0;
   double sum = 0;  ///< The distances over the window, which is what meets the threshold.
   double threshold = 0;
@@ -66,7 +66,7 @@ class Manager {
   const ManagerSettings& settings() const { return settings_; }
   Index places() const { return static_cast<Index>(wishes_.size()); }
   bool has_target() const { return tuner_.has_value(); }
-  std::span<const Reading> readings() const { return readings_; }
+  std::span<const RuleDistance> measurements() const { return measurements_; }
   /// Gives the threshold that a rule has now.
   double threshold(std::size_t rule) const {
     return tuner_ ? tuner_->threshold() : watches_[rule].threshold;
@@ -91,7 +91,7 @@ class Manager {
   };
 
   void start_watches();
-  Reading measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns) const;
+  RuleDistance measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns) const;
   Wish wish_by_target(const Outlook& outlook, Turn turn, bool deciding);
 
   ManagerSettings settings_;
@@ -100,7 +100,7 @@ class Manager {
   std::optional<Tuner> tuner_;
   std::vector<Watch> watches_;
   std::vector<Wish> wishes_;
-  std::vector<Reading> readings_;
+  std::vector<RuleDistance> measurements_;
   Senders due_;
 };
 

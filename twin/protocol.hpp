@@ -21,20 +21,27 @@ template <class Cargo>
 class Protocol {
  public:
   struct Load {
-    Cargo cargo{};
+    Cargo contents{};
     Time about = 0;  ///< A request names the twin's newest update, and an acknowledgement its own.
   };
   using Parcel = typename Link<Load>::Parcel;
   enum class Round { before_decision, after_decision };
 
-  Protocol(const ManagerSettings& manager, Index drones, const Conditions& now) {
-    link_.begin_tick(now);
-    reconfigure(manager, drones, now);
+  Protocol(const ManagerSettings& manager, Index drones, const LinkState& now) : link_(now) {
+    reconfigure(manager, drones);
   }
 
-  /// Packets that have left arrive as they would have. A manager that moves has nothing open.
-  void reconfigure(const ManagerSettings& manager, Index drones, const Conditions& now) {
-    link_.change_conditions(now);
+  /// Packets that have left arrive as they would have. Nobody waits longer than the new link asks
+  /// for.
+  void change_channel(const Channel& channel) {
+    link_.change_state(channel.at(now()));
+    for (Place& place : places_) {
+      place.waits_until = std::min(place.waits_until, now() + patience(channel));
+      place.flight = std::min(place.flight, channel.longest_flight());
+    }
+  }
+  /// A manager that moves has nothing open.
+  void reconfigure(const ManagerSettings& manager, Index drones) {
     const bool acknowledges = manager.site == ManagerSite::sender && manager.watches();
     const bool takes_requests = manager.site == ManagerSite::twin && manager.watches();
     if (places_.empty() || per_drone_ != manager.is_per_drone() || acknowledges != acknowledges_ ||
@@ -45,7 +52,7 @@ class Protocol {
     takes_requests_ = takes_requests;
   }
 
-  void begin_tick(const Conditions& now) { link_.begin_tick(now); }
+  void begin_tick(const LinkState& now) { link_.begin_tick(now); }
 
   void send_reading(const Channel& channel, std::uint64_t bytes, Cargo cargo) {
     link_.send(channel, PacketKind::reading, kWholeStream, bytes, {std::move(cargo)});
@@ -54,12 +61,14 @@ class Protocol {
   /// Passes on the wish of a place, as a request if its manager is at the twin. Returns true if the
   /// system must send that place's update now.
   bool must_send(const Channel& channel, Index index, Wish wish) {
-    if (!takes_requests_) return wish.any();
     Place& place = places_[index];
+    const Index stream = per_drone_ ? index + 1 : kWholeStream;
+    // A sender's manager keeps its waiting update fresh, which costs nothing.
+    if (!takes_requests_)
+      return wish.any() || (acknowledges_ && place.stream == stream && is_waiting(place));
     if (wish.of_manager()) {
       place.waits_until = now() + patience(channel);
-      link_.send_back(channel, PacketKind::request, per_drone_ ? index + 1 : kWholeStream,
-                      {.about = place.newest});
+      link_.send_back(channel, PacketKind::request, stream, {.about = place.newest});
       receive_at_system();
     }
     return wish.of_clock() || place.is_requested;
@@ -69,6 +78,7 @@ class Protocol {
   bool send_update(const Channel& channel, Index stream, std::uint64_t bytes, Cargo cargo) {
     for (Place& place : places_of(stream)) {
       place.sent = now();
+      place.stream = stream;
       place.left = kNotYet;
       place.is_requested = false;
       place.lacks_acknowledgement = acknowledges_;
@@ -127,7 +137,7 @@ class Protocol {
   }
 
   const Link<Load>& link() const { return link_; }
-  Time now() const { return link_.conditions().time; }
+  Time now() const { return link_.state().time; }
 
  private:
   static constexpr Time kNotYet = std::numeric_limits<Time>::max();
@@ -139,6 +149,7 @@ class Protocol {
     Time waits_until = 0;
     // The system knows these, of its last update.
     Time sent = -1;
+    Index stream = kWholeStream;
     Time left = -1;
     Time flight = 0;  ///< If it arrives, it takes at most so many ticks after it has left.
     bool is_requested = false;
@@ -161,7 +172,7 @@ class Protocol {
 
   void note_departure(const Channel& channel, const Packet& update) {
     for (Place& place : places_of(update.stream)) {
-      if (place.sent != update.queued) continue;
+      if (place.sent != update.queued || place.stream != update.stream) continue;
       place.left = now();
       place.flight = channel.longest_flight();
     }
@@ -203,11 +214,15 @@ class Protocol {
   /// has not started to leave is better replaced.
   bool crossed_its_answer(const Parcel& request, const Place& place) const {
     if (request.cargo.about >= place.sent) return false;
-    if (place.left != kNotYet) return request.queued < place.left + place.flight;
+    return place.left == kNotYet ? !is_waiting(place) : request.queued < place.left + place.flight;
+  }
+
+  /// Returns true if the place's last update has not started to leave.
+  bool is_waiting(const Place& place) const {
     const Packet* leaving = link_.leaving();
-    return leaving != nullptr && leaving->kind == PacketKind::update &&
-           leaving->queued == place.sent &&
-           (leaving->stream == kWholeStream || leaving->stream == request.stream);
+    return place.left == kNotYet &&
+           (leaving == nullptr || leaving->kind != PacketKind::update ||
+            leaving->queued != place.sent || leaving->stream != place.stream);
   }
 
   Link<Load> link_;

@@ -21,6 +21,8 @@ Setup::Setup(const Scenario& settings, ModelValues of_the_twin)
       physical(physical_world(settings)),
       digital(digital_world(settings, assumed)),
       channel(channel_of(settings)) {
+  if (!assumed.empty() && settings.manager.site == ManagerSite::sender)
+    unassumed = digital_world(settings);
   scenario.changes = std::vector<Change>();
 }
 

@@ -38,6 +38,10 @@ struct Setup {
   void add_noise(State& state) const {
     if (has_noise()) add_sensor_noise(digital, scenario.threats.sensor_noise, scenario.seed, state);
   }
+  /// Gives the world of the sender's copy, which knows nothing of what only the twin assumes.
+  const World& of_the_sender() const { return unassumed ? *unassumed : digital; }
+  /// Returns true if both sides always know the same, so that nothing needs to travel.
+  bool is_direct() const { return channel.is_ideal() && !unassumed; }
   bool has_noise() const { return scenario.threats.sensor_noise > 0; }
   /// Loads a complete update of `state` into the twin's state.
   void load(const Update& update, const State& state, State& twin) const {
@@ -49,6 +53,7 @@ struct Setup {
   World physical;
   World digital;  ///< This is the world as the twin is told it, before it learns anything.
   Channel channel;
+  std::optional<World> unassumed;
 };
 
 }  // namespace dronetwin

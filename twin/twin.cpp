@@ -15,20 +15,21 @@ std::shared_ptr<const World> with_range(const World& told, std::optional<double>
 
 }  // namespace
 
-void Twin::receive(const World& told, const Update& update) {
+void Twin::receive(const World& told, const Update& update, const Senders& senders) {
   if (!update.has_every_part()) {
     Update filled = update;
     filled.fill_in_from(state);
-    return receive(told, filled);
+    return receive(told, filled, senders);
   }
-  if (!update.senders.whole_world) return take_in({told, update, update.merge_into(told, state)});
+  if (!senders.whole_world)
+    return take_in({told, update, senders, update.merge_into(told, senders.drones, state)});
   update.replace(state);
-  take_in({told, update});
+  take_in({told, update, senders});
 }
 
 void Twin::take_in(const Arrival& arrival) {
   updated_at = state.time;
-  updated_by = arrival.update.senders;
+  updated_by = arrival.senders;
   kind->take_in(*this, arrival);
 }
 
@@ -36,14 +37,14 @@ void Twin::learn_range(const Arrival& arrival) {
   if (!arrival.update.shows_activity()) return;
   const World& told = arrival.told;
   const std::optional<double> before = range_fit.range();
-  range_fit.learn(told, state, arrival.update.senders.among(told.drone_count()));
+  range_fit.learn(told, state, arrival.senders.among(told.drone_count()));
   if (range_fit.range() != before) learned_world = with_range(told, range_fit.range());
 }
 
 void Twin::learn_motion(const Arrival& arrival) {
-  const auto& [told, update, merged] = arrival;
+  const auto& [told, update, senders, merged] = arrival;
   if (!learner) learner = make_learner(told);
-  learner->learn(told, update.senders.whole_world ? all_objects(told, state) : merged, state);
+  learner->learn(told, senders.whole_world ? all_objects(told, state) : merged, state);
 }
 
 void Twin::forget_what_it_learned() {

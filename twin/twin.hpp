@@ -24,7 +24,9 @@ struct Twin : TwinWorlds {
       : TwinWorlds{std::move(first)}, kind(settings.twin), world_count(settings.twin_worlds()) {}
 
   /// Loads an update and takes it in. The twin must be at its time, unless it replaces everything.
-  void receive(const World& told, const Update& update);
+  void receive(const World& told, const Update& update) { receive(told, update, update.senders); }
+  /// Does so with the parts of only these senders.
+  void receive(const World& told, const Update& update, const Senders& senders);
   /// Call this once an update is in `state`. A twin that learns then corrects what it was told.
   void take_in(const Arrival& arrival);
   /// Adapts the twin to a change of the scene's settings.

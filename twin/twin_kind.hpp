@@ -12,12 +12,14 @@ namespace dronetwin {
 
 struct Twin;
 struct TwinWorlds;
+struct Senders;
 struct Update;
 
 /// An update that has just been loaded into a twin's state.
 struct Arrival {
   const World& told;
   const Update& update;
+  const Senders& senders;  ///< Their parts of it have arrived.
   /// If only some drones sent it, these are the objects that they sensed.
   std::span<const Word> merged{};
 };

@@ -17,7 +17,7 @@ void live_through(std::span<const TwinPast::Event> events, Time time, Twin& twin
   for (const TwinPast::Event& event : events) {
     if (!event.update || !event.update->replaces_everything()) step_to(event.time);
     if (event.update) {
-      twin.receive(setup->digital, *event.update);
+      twin.receive(setup->digital, *event.update, event.senders);
     } else {
       twin.be_told(setup->digital, event.setup->digital, event.setup->scenario.manager);
       setup = event.setup;

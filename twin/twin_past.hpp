@@ -10,8 +10,8 @@ namespace dronetwin {
 /// The twin's recent past, for as long as packets of that time are on their way. A late reading is
 /// compared with it, and a late update rewrites it from its own time on.
 ///
-/// It holds one twin of an earlier time and what has happened since, so its size does not depend on
-/// how late a packet is.
+/// It holds one twin of an earlier time and the updates that have arrived since, and no state for
+/// each tick.
 class TwinPast {
  public:
   /// An update that has arrived, or a change of the settings.
@@ -20,6 +20,7 @@ class TwinPast {
     /// So many changes of the settings came before it, which orders the events of one tick.
     std::uint64_t stage = 0;
     std::shared_ptr<const Update> update{};
+    Senders senders{};  ///< Their parts of it have arrived.
     std::shared_ptr<const Setup> setup{};
   };
 

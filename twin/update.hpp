@@ -63,9 +63,11 @@ struct Update {
   void fill_in_from(const State& twin);
   /// Makes this the twin's state. The update must be of the whole world.
   void replace(State& twin) const;
-  /// Gives the twin the sending drones, with their links, memories and messages and the objects
-  /// that they sensed, and returns those objects. The twin must be at the time of the update.
-  std::vector<Word> merge_into(const World& told, State& twin) const;
+  /// Gives the twin those of the sending drones that have `arrived`, with their links, memories and
+  /// messages and the objects that they sensed, and returns those objects. The twin must be at the
+  /// time of the update.
+  std::vector<Word> merge_into(const World& told, std::span<const Index> arrived,
+                               State& twin) const;
 };
 
 }  // namespace dronetwin

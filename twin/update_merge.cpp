@@ -65,19 +65,20 @@ void align_roster(const State& from, std::span<const Index> drones, const State&
 
 }  // namespace
 
-std::vector<Word> Update::merge_into(const World& told, State& twin) const {
+std::vector<Word> Update::merge_into(const World& told, std::span<const Index> arrived,
+                                     State& twin) const {
   assert(!senders.whole_world && twin.time == contents.time);
   std::vector<Word> drones(words_for(told.drone_count()));
-  for (const Index drone : senders.drones) set_bit(drones, drone);
+  for (const Index drone : arrived) set_bit(drones, drone);
   std::optional<State> before;
-  if (told.open) align_roster(contents, senders.drones, before.emplace(twin), twin);
+  if (told.open) align_roster(contents, arrived, before.emplace(twin), twin);
   merge_sightings(told, drones, contents, before ? *before : twin, twin);
   if (strategy != UpdateStrategy::keep)
     twin.pheromones.take_links_of(drones,
                                   strategy == UpdateStrategy::all ? &contents.pheromones : nullptr);
 
   std::vector<Word> objects(words_for(std::max<Index>(twin.roster.count, 1)));
-  for (const Index drone : senders.drones) {
+  for (const Index drone : arrived) {
     twin.drones.set(drone, contents.drones[drone]);
     twin.actions[drone] = contents.actions[drone];
     if (strategy == UpdateStrategy::all) twin.memories.assign(drone, contents.memories.of(drone));

@@ -76,9 +76,15 @@ double states_under_way(const Scenario& scenario) {
 double states_of_a_twin(const Scenario& scenario) {
   const double futures = scenario.measure->kind == Measure::Kind::ahead ? 2 : 1;
   const ManagerSettings& manager = scenario.manager;
-  if (channel_of(scenario).is_ideal()) return futures * manager.twin_worlds();
-  // There is a twin of an earlier time, and one that is replayed or is the sender's copy.
-  return (futures + 2) * manager.twin_worlds() + states_under_way(scenario);
+  const Channel channel = channel_of(scenario);
+  const bool has_a_past = channel.longest_flight() > 0 || scenario.link.has_limit();
+  // The sender's copy, and the twin without the open update. At the twin, a past tick is replayed.
+  const double more = channel.is_ideal()                    ? 0
+                      : manager.site == ManagerSite::sender ? 2
+                      : has_a_past                          ? 1
+                                                            : 0;
+  return (futures + (has_a_past ? 1 : 0) + more) * manager.twin_worlds() +
+         states_under_way(scenario);
 }
 
 double run_bytes(const Scenario& scenario, double twins) {

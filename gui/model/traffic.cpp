@@ -49,8 +49,8 @@ TrafficView view_traffic(const Lockstep& worlds, std::size_t room, double glide)
   const auto* link = worlds.driver().link();
   if (link == nullptr) return {};
   const auto& queue = link->queue();
-  TrafficView view{.is_out = link->conditions().is_out,
-                   .is_stalled = link->conditions().capacity == 0,
+  TrafficView view{.is_out = link->state().is_out,
+                   .is_stalled = link->state().capacity == 0,
                    .queued = queue.size()};
   for (std::size_t i = 0; i < std::min(queue.size(), TrafficView::kMostInQueue); ++i)
     view.head_of_queue.push_back(queue[i]);
@@ -62,7 +62,7 @@ TrafficView view_traffic(const Lockstep& worlds, std::size_t room, double glide)
   view.in_flight.resize(kPacketNames.size() * room);
   for (const auto* packets : {&link->to_twin(), &link->to_system()}) {
     for (const Packet& packet : *packets) {
-      const double way = way_of(packet, link->conditions().time, glide);
+      const double way = way_of(packet, link->state().time, glide);
       const auto place = static_cast<std::size_t>(way * static_cast<double>(room));
       Bunch& bunch = view.in_flight[index_of(packet.kind) * room + std::min(place, room - 1)];
       bunch = {packet.kind, std::max(bunch.way, way), bunch.count + 1};
@@ -82,9 +82,8 @@ TrafficView view_traffic(const Lockstep& worlds, std::size_t room, double glide)
 
 std::vector<std::string> traffic_captions(const Lockstep& worlds) {
   const auto* link = worlds.driver().link();
-  if (link != nullptr && link->conditions().is_out)
-    return {"Outage: whatever leaves is lost", "Outage"};
-  if (link != nullptr && link->conditions().capacity == 0)
+  if (link != nullptr && link->state().is_out) return {"Outage: whatever leaves is lost", "Outage"};
+  if (link != nullptr && link->state().capacity == 0)
     return {"Stalled: nothing can leave the queue", "Stalled"};
   const Channel& channel = worlds.driver().setup().channel;
   std::vector<std::string> facts;

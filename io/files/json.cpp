@@ -21,7 +21,7 @@ Json typed_json(const std::string& text) {
 }
 
 std::string json_as_yaml(const Json& value) {
-  if (value.is_string()) return value.get<std::string>();
+  if (value.is_string()) return flow_yaml(Field(value.get_ref<const std::string&>(), {}));
   if (value.is_number_float()) return yaml_number(value.get<double>());
   if (value.is_primitive()) return value.dump();
   std::vector<std::string> parts;

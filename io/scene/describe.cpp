@@ -77,12 +77,16 @@ std::string describe_link(const Scenario& scenario) {
 }
 
 Notes link_notes(const Scenario& scenario, std::span<const Checker* const> checkers) {
-  if (!scenario.link.has_limit() || scenario.manager.site != ManagerSite::twin) return {};
+  Notes notes;
+  if (scenario.link.burst && scenario.threats.loss == 0 && scenario.changes.empty())
+    notes.emplace_back(
+        "link.burst has no effect without threats.loss, which is the share of the ticks that are "
+        "out");
+  if (!scenario.link.has_limit() || scenario.manager.site != ManagerSite::twin) return notes;
   const Setup setup(scenario);
   const State first = setup.first_state();
   const double rate = setup.channel.mean_rate().value();
   ManagerSettings manager = scenario.manager;
-  Notes notes;
   for (const Checker* checker : checkers) {
     manager.rules = {{checker}};
     const auto bytes =

@@ -19,7 +19,8 @@ std::string describe(const ManagerSettings& manager);
 std::string describe(const Threats& threats);
 /// This is empty for an ideal link.
 std::string describe_link(const Scenario& scenario);
-/// Says which of these checkers have readings that leave no room on the link.
+/// Says which of these checkers have readings that leave no room on the link, and if a setting of
+/// it has no effect.
 Notes link_notes(const Scenario& scenario, std::span<const Checker* const> checkers);
 inline constexpr std::string_view kPersistenceHasNoLink =
     "That baseline knows the physical utility at once, without crossing the link.";

@@ -20,8 +20,8 @@ Edit split_assignment(const Field& assignment) {
 }
 
 Edit parse_edit(const Field& assignment) {
-  const auto [key, text] = split_assignment(assignment);
-  return {key, parse_yaml_value(text.text(), text.place())};
+  const Edit edit = split_assignment(assignment);
+  return {edit.key, parse_yaml_value(edit.value.text(), edit.value.place())};
 }
 
 std::vector<Edit> read_edits(const Field& mapping) {
@@ -35,6 +35,10 @@ Scenario edited(const Scenario& scenario, std::span<const Edit> edits, const std
   Scenario result = scenario;
   const Edit* threshold = nullptr;
   for (const Edit& edit : edits) {
+    if (edit.trace) {
+      result.link.trace = edit.trace;
+      continue;
+    }
     read_at(edit.key, edit.value, result);
     // One that was asked for holds for a checker that is named after it too.
     if (edit.key == "manager.threshold") threshold = &edit;

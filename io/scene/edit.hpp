@@ -9,6 +9,7 @@ namespace dronetwin {
 struct Edit {
   std::string key;  ///< spelled exactly
   Field value;
+  SharedTrace trace{};  ///< A sweep has read the value of `link.trace` once, for all its runs.
 };
 
 /// From `KEY=VALUE`.

@@ -169,6 +169,12 @@ std::string resolve_key(std::string_view written, const Place& place) {
   }
   const std::vector<std::string_view> leaves = leaf_keys();
   if (find_name(leaves, key) || (!key.empty() && !names_below(key + ".").empty())) return key;
+  const std::string name = key.substr(std::min(key.rfind('.'), key.size()));
+  if (const auto moved = std::ranges::find_if(
+          leaves, [&](std::string_view leaf) { return !name.empty() && leaf.ends_with(name); });
+      moved != leaves.end())
+    throw InputError(place, fmt::format("unknown key {}; did you mean {}?", in_quotes(written),
+                                        in_quotes(*moved)));
   // Within a section that exists, its own keys make the shorter list.
   const std::string prefix = key.substr(0, key.rfind('.') + 1);
   std::vector<std::string_view> near = leaves;

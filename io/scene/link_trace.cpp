@@ -67,7 +67,7 @@ SharedTrace read_trace(const Field& field) {
     return parse_trace(keys.find("name") ? keys.at("name").text() : "trace", list.text(),
                        list.place(), false);
   }
-  if (!field.is_scalar()) field.expected("the path of a trace, or none");
+  if (!field.is_scalar() || field.text().empty()) field.expected("the path of a trace, or none");
   return read_trace(
       read_source(std::filesystem::path(field.place().file).parent_path() / field.text()));
 }

@@ -293,7 +293,8 @@ Field parse_yaml(const Source& source, std::span<const LongKey> long_keys) {
 }
 
 Field parse_yaml_value(std::string_view text, const Place& place) {
-  if (!text.starts_with('{') && !text.starts_with('[')) return {text, place};
+  const bool is_quoted = text.size() > 1 && text.starts_with('"') && text.ends_with('"');
+  if (!text.starts_with('{') && !text.starts_with('[') && !is_quoted) return {text, place};
   TreeBuilder builder(place, false);
   parse_into(builder, text);
   return builder.root();

@@ -104,8 +104,8 @@ py::class_<Guarded<T>> bind_shared(py::module_& module, const char* name) {
            })
       .def("distances", [](const Guarded<T>& self) {
         std::vector<double> distances;
-        for (const Reading& reading : self.driver().readings())
-          distances.push_back(reading.distance);
+        for (const RuleDistance& measured : self.driver().measurements())
+          distances.push_back(measured.distance);
         return distances;
       });
 }

@@ -5,6 +5,7 @@
 #include "io/scene/check.hpp"
 #include "studies/audit/decisions_file.hpp"
 #include "studies/audit/options.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 
@@ -37,6 +38,10 @@ AuditRequest audit_request(const Arguments& arguments) {
   plan.replications = given.replications.value();
   check_recording_lasts(scene, static_cast<Time>(plan.decisions) * plan.horizon,
                         "--decisions and --horizon");
+  if (has_real_link(request.scene->scenario))
+    request.origin.notes.emplace_back(
+        "each replication starts from the physical state at once, so the link delays only what a "
+        "twin learns");
   if (!given.decisions && plan.decisions < DroneAudit().decisions)
     request.origin.notes.push_back(
         fmt::format("the recording has room for {} of {}; a shorter --horizon gives more",

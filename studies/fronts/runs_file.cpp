@@ -167,7 +167,9 @@ class RunsReader {
           fmt::format("found a second run of {} at the threshold {} on the seed {}; expected "
                       "one. If another column tells them apart, call it scene or use --where",
                       in_quotes(name), *threshold, seed));
-    scenario.baselines[seed] = {free_[row], least_[row], persistence_[row]};
+    const bool by_deviation = !measure_ || table_.cell(row, *measure_) == "deviation";
+    scenario.baselines[seed] = {free_[row], (by_deviation ? least_deviation_ : least_)[row],
+                                persistence_[row]};
   }
 
   /// Twins compete with each other on one scene and condition, as in a sweep.
@@ -275,8 +277,8 @@ class RunsReader {
   std::optional<std::size_t> measure_ = beside_error("measure");
   Amounts free_{table_,
                 table_.find_column(is_deviation() ? "seed_free_deviation" : "seed_free_error")};
-  Amounts least_{table_, is_deviation() ? table_.find_column("seed_least_deviation")
-                                        : beside_error("seed_least_error")};
+  Amounts least_{table_, beside_error("seed_least_error")};
+  Amounts least_deviation_{table_, table_.find_column("seed_least_deviation")};
   Amounts persistence_{table_, beside_error("persistence_error")};
 
   std::vector<std::optional<std::size_t>> label_columns_;

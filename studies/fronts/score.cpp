@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/arithmetic.hpp"
 #include "base/heartbeat.hpp"
 #include "studies/fronts/budget.hpp"
 #include "studies/fronts/hull.hpp"
@@ -22,12 +23,18 @@ MeanPoints points_of(const auto& means, Cost cost) {
 
 /// `misses` say how far the least error lies above the target, with each group of seeds left out.
 std::optional<double> least_possible(std::span<const ThresholdMean> means, const CostAtTarget& at,
-                                     double target, std::span<const double> misses) {
+                                     Cost cost, double target, std::span<const double> misses) {
   const auto best = std::ranges::min_element(means, {}, &RunFigures::error);
   // A checker that misses the target may do so only by the luck of the seeds.
   if (!at.cost && best->updates > 0)
     return least_possible_cost(at.hull, target + jackknife_ci95(misses).value_or(0));
-  if (at.hull.back().x < target && std::ranges::min(means, {}, &RunFigures::updates).updates > 0)
+  // Where a threshold misses the target at no more than the least cost, as on a full link, the
+  // front ends there.
+  const bool is_flat = std::ranges::any_of(means, [&](const ThresholdMean& mean) {
+    return mean.error > target && is_within(mean.cost(cost), at.hull.back().y);
+  });
+  if (!is_flat && at.hull.back().x < target &&
+      std::ranges::min(means, {}, &RunFigures::updates).updates > 0)
     return least_possible_cost(at.hull, target);
   return std::nullopt;
 }
@@ -174,7 +181,7 @@ void Scorer::find_costs_at_target(std::size_t checker) {
       for (std::size_t i = 0; i < targets.size(); ++i)
         at.replicates.push_back(line.cost_in(replicates[cost][i], targets[i]));
     }
-    at.least_possible = least_possible(score.means, at, score_.target(), misses);
+    at.least_possible = least_possible(score.means, at, cost, score_.target(), misses);
   }
 }
 

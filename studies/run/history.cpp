@@ -60,11 +60,12 @@ Sample sample_of(const Lockstep& worlds, const Tick& tick) {
                 .age = tick.age,
                 .lost_update = tick.lost > 0};
   if (const auto* link = worlds.driver().link()) {
-    sample.ticks_out = link->conditions().is_out ? 1 : 0;
-    sample.ticks_stalled = link->conditions().capacity == 0 ? 1 : 0;
+    sample.ticks_out = link->state().is_out ? 1 : 0;
+    sample.ticks_stalled = link->state().capacity == 0 ? 1 : 0;
   }
-  for (const Reading& reading : worlds.readings()) sample.distances.push_back(reading.sum);
-  for (std::size_t rule = 0; rule < worlds.readings().size(); ++rule)
+  for (const RuleDistance& measured : worlds.measurements())
+    sample.distances.push_back(measured.sum);
+  for (std::size_t rule = 0; rule < worlds.measurements().size(); ++rule)
     sample.thresholds.push_back(worlds.threshold(rule));
   sample.account = worlds.account();
   if (worlds.scenario().manager.twin->learns && worlds.physical_world().object_count() > 0)

@@ -60,7 +60,7 @@ std::string link_text(const Lockstep& worlds) {
     return fmt::format("{:.{}f} kbit/s", bytes_a_tick / seconds / 125,
                        bytes_a_tick / seconds < 125 ? 3 : 1);
   };
-  const std::optional<double> rate = worlds.driver().setup().channel.mean_rate();
+  const auto ticks = static_cast<double>(worlds.ticks());
   return fmt::format(
       "With ticks of {:.6g} s, the link carried {} to the twin{}. {} The age of information was {} "
       "on average, "
@@ -68,8 +68,10 @@ std::string link_text(const Lockstep& worlds) {
       seconds,
       kilobits(static_cast<double>(traffic[PacketKind::update].bytes +
                                    traffic[PacketKind::reading].bytes) /
-               static_cast<double>(worlds.ticks())),
-      rate ? fmt::format(", and has room for {}", kilobits(*rate)) : "",
+               ticks),
+      traffic.limited_ticks == worlds.ticks()
+          ? fmt::format(", and had room for {}", kilobits(traffic.capacity / ticks))
+          : "",
       metrics.latency ? fmt::format("An update took {} to arrive.", milliseconds(*metrics.latency))
                       : "No update arrived.",
       milliseconds(metrics.age), milliseconds(static_cast<double>(metrics.peak_age)));

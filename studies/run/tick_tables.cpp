@@ -16,7 +16,7 @@ Columns<TickTables::Step> TickTables::step_columns(const Scenario& scenario) {
   // A change on the way may leave fewer rules.
   const auto distance = [](std::size_t rule) {
     return [rule](const Step& step) {
-      return rule < step.readings.size() ? step.readings[rule].distance : Cell();
+      return rule < step.measurements.size() ? step.measurements[rule].distance : Cell();
     };
   };
   Columns<Step> columns{
@@ -38,7 +38,7 @@ Columns<TickTables::Step> TickTables::step_columns(const Scenario& scenario) {
   add("arrived", &Tick::arrived);
   add("lost", &Tick::lost);
   columns.push_back(
-      {"threshold", [](const Step& step) { return step.readings.front().threshold; }});
+      {"threshold", [](const Step& step) { return step.measurements.front().threshold; }});
   if (scenario.measure->kind == Measure::Kind::ahead) add("utility_ahead", &Tick::measured);
   if (scenario.measure->kind == Measure::Kind::of_states) add("error", &Tick::measured);
   add("age", &Tick::age);
@@ -78,7 +78,7 @@ void TickTables::add_forecast(const Lockstep& worlds) {
 }
 
 void TickTables::add_tick(const Lockstep& worlds, const Tick& tick) {
-  steps_.add(row_of(step_columns_, {tick, worlds.readings()}));
+  steps_.add(row_of(step_columns_, {tick, worlds.measurements()}));
 }
 
 void TickTables::hand_over(std::vector<Table>& tables) {

@@ -18,7 +18,7 @@ class TickTables {
  private:
   struct Step {
     const Tick& tick;
-    std::span<const Reading> readings;
+    std::span<const RuleDistance> measurements;
   };
   struct View {
     const State& state;

@@ -132,8 +132,9 @@ std::optional<std::string> bound_caveat(const Scenario& scenario) {
       others.push_back(row.key + "=" + to_text(row.access.get(bounded)));
   }
   if (others.empty()) return std::nullopt;
-  return fmt::format("the bound is of another twin, the paper's, with {}. This one may pass it",
-                     fmt::join(others, ", "));
+  return fmt::format(
+      "the bound is of another twin or link, the paper's, with {}. These runs may pass it",
+      fmt::join(others, ", "));
 }
 
 }  // namespace dronetwin

@@ -16,7 +16,8 @@ inline constexpr double kMostRuns = 1e8;
 struct KeyAxis {
   std::string key;
   std::vector<Field> values{};
-  std::vector<std::string> texts{};  ///< the values as results show them
+  std::vector<std::string> texts{};   ///< the values as results show them
+  std::vector<SharedTrace> traces{};  ///< the values of `link.trace`, which are slow to read
 };
 
 /// What a sweep tries: every combination of its lists. docs/sweeps.md has the format.

@@ -5,6 +5,7 @@
 
 #include "io/scene/edit.hpp"
 #include "io/scene/keys.hpp"
+#include "io/scene/link_trace.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/series.hpp"
@@ -114,6 +115,8 @@ KeyAxis axis_with_traces(const std::string& key, std::span<const Field> values) 
     for (int copy = 2; std::ranges::count(axis.texts, text) > 0; ++copy)
       text = fmt::format("{} ({})", name, copy);
     axis.texts.push_back(text);
+    if (key == "link.trace")
+      axis.traces.push_back(whole == "none" ? SharedTrace() : read_trace(value));
     axis.values.push_back(whole == flow_yaml(value) ? value
                                                     : parse_yaml_value(whole, value.place()));
   }

@@ -34,7 +34,7 @@ class SweepJob {
   /// One of those numbers may stand in for a cell of text. This gives its place among them.
   virtual std::optional<std::size_t> place_of_text() const { return std::nullopt; }
   /// The cell at this place may be empty, for which the number is `kEmptyCell`.
-  virtual std::optional<std::size_t> place_of_gaps() const { return std::nullopt; }
+  virtual std::optional<std::size_t> place_of_empty_cell() const { return std::nullopt; }
   virtual Row row(std::uint64_t number, std::span<const double> numbers) const = 0;
 
   /// From all the rows, which `from_the_top` reads as often as need be.

@@ -14,7 +14,7 @@ bool LinkedRuns::can_do(const Rule& rule) {
 }
 
 LinkedRuns::LinkedRuns(const Setup& setup, std::span<const Rule> rules)
-    : world_(setup), conditions_(setup.channel.at(world_.physical().time)) {
+    : world_(setup), link_state_(setup.channel.at(world_.physical().time)) {
   std::vector<std::size_t> lane_of_run;
   for (const Rule& rule : rules) {
     if (lanes_.empty() || lanes_.back().settings.rules.front().checker != rule.checker) {
@@ -29,10 +29,10 @@ LinkedRuns::LinkedRuns(const Setup& setup, std::span<const Rule> rules)
     Claim* first = &newest_twin().claims[lane];
     runs_.push_back({lane,
                      rules[runs_.size()].limit(),
-                     {settings, setup.physical.drone_count(), conditions_},
+                     {settings, setup.physical.drone_count(), link_state_},
                      first,
                      settings.site == ManagerSite::sender && settings.watches() ? first : nullptr,
-                     conditions_.time});
+                     link_state_.time});
   }
 }
 
@@ -43,7 +43,7 @@ void LinkedRuns::run_until(Time ticks) {
 void LinkedRuns::tick() {
   const Setup& setup = world_.setup();
   world_.step();
-  conditions_ = setup.channel.after(conditions_);
+  link_state_ = setup.channel.after(link_state_);
   deciding_ = world_.decides();
   newest_ = nullptr;
   for (Lane& lane : lanes_)
@@ -89,7 +89,7 @@ void LinkedRuns::advance(Run& run) {
   run.tally.covered_digital += run.twin->twin->utility;
   run.tally.forecast_gap += coverage_gap(real, run.twin->twin->utility);
 
-  run.protocol.begin_tick(conditions_);
+  run.protocol.begin_tick(link_state_);
   if (!lane.is_a_clock && !run.copy)
     run.protocol.send_reading(setup.channel, lane.reading_bytes, {.reading = present_});
   carry(run, Round::before_decision);
@@ -114,9 +114,9 @@ void LinkedRuns::advance(Run& run) {
 
   SharedTwin& twin = *run.twin->twin;
   const Coverage gap = coverage_gap(real, twin.utility);
-  if (gap == 0) run.last_equal = conditions_.time;
+  if (gap == 0) run.last_equal = link_state_.time;
   run.tally.gap += gap;
-  run.tally.ages.add(conditions_.time - twin.born, conditions_.time - run.last_equal);
+  run.tally.ages.add(link_state_.time - twin.born, link_state_.time - run.last_equal);
   if (world_.judges()) run.tally.error += world_.error_of(twin);
 }
 
@@ -125,12 +125,12 @@ void LinkedRuns::carry(Run& run, Protocol<Cargo>::Round round) {
   run.protocol.carry(
       world_.setup().channel, round,
       [&](Parcel& update) {
-        run.twin = std::move(update.cargo.cargo.update);
+        run.twin = std::move(update.cargo.contents.update);
         if (!run.copy && !lanes_[run.lane].is_a_clock) restart(run);
       },
       [&](const Parcel& reading) {
         if (run.protocol.heeds(0, reading.queued))
-          measure(run, reading.cargo.cargo.reading->distances[run.twin->column]);
+          measure(run, reading.cargo.contents.reading->distances[run.twin->column]);
       },
       [](const Packet& /*lost*/) {});
 }

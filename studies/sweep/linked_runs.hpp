@@ -86,7 +86,7 @@ class LinkedRuns {
   std::vector<Run> runs_;
 
   // These belong to the present tick.
-  Conditions conditions_;
+  LinkState link_state_;
   bool deciding_ = false;
   Readings* present_ = nullptr;
   SharedTwin* newest_ = nullptr;

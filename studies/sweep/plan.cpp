@@ -18,10 +18,12 @@ std::uint64_t longest_batch(const Scenario& scenario) {
   const std::uint64_t by_time =
       std::clamp<std::uint64_t>(kMostEntitySteps / (scenario.steps * (drones + objects)), 8,
                                 update_forgets_the_past(scenario) ? 1024 : 160);
-  // Runs that share their twins share the updates on their way too.
+  // Runs that share their twins share the states on their way too, but each has its own packets.
+  constexpr double kBytesOfAPacket = 100;
   const double shared = update_forgets_the_past(scenario) ? states_under_way(scenario) : 0;
   const double bytes =
-      (states_of_a_twin(scenario) - shared) * static_cast<double>(state_bytes(scenario));
+      (states_of_a_twin(scenario) - shared) * static_cast<double>(state_bytes(scenario)) +
+      shared * kBytesOfAPacket;
   return std::clamp<std::uint64_t>(static_cast<std::uint64_t>(kMostBatchBytes / bytes), 1, by_time);
 }
 

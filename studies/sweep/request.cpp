@@ -34,9 +34,9 @@ Experiment experiment_from(const SweepOptions& given) {
   }
   std::map<std::string, std::vector<Field>> values;  // A key that is given again gains values.
   for (const Field& assignment : given.set.all) {
-    const auto [key, text] = split_assignment(assignment);
-    std::ranges::move(comma_separated(text), std::back_inserter(values[key]));
-    read_key_axis(key, values[key], experiment);
+    const Edit edit = split_assignment(assignment);
+    std::ranges::move(comma_separated(edit.value), std::back_inserter(values[edit.key]));
+    read_key_axis(edit.key, values[edit.key], experiment);
   }
   return experiment;
 }

@@ -19,7 +19,7 @@ std::vector<double> last_numbers(const SweepJob& job, std::string_view line) {
   std::size_t count = job.numbers_per_row();
   Heartbeat::count(count);
   const std::optional<std::size_t> text = job.place_of_text();
-  const std::optional<std::size_t> gaps = job.place_of_gaps();
+  const std::optional<std::size_t> may_be_empty = job.place_of_empty_cell();
   std::vector<double> numbers(count);
   while (count > 0) {
     const std::size_t comma = line.rfind(',');
@@ -28,9 +28,9 @@ std::vector<double> last_numbers(const SweepJob& job, std::string_view line) {
     const std::size_t read = read_leading_number(cell, numbers[--count]);
     const bool is_result = numbers[count] >= 0 && numbers[count] <= 0x1p63;
     const bool is_number = read > 0 && read == cell.size() && is_result;
-    const bool is_gap = cell.empty() && count == gaps;
-    if (is_gap) numbers[count] = kEmptyCell;
-    if (count != text && !is_number && !is_gap) return {};
+    const bool is_empty = cell.empty() && count == may_be_empty;
+    if (is_empty) numbers[count] = kEmptyCell;
+    if (count != text && !is_number && !is_empty) return {};
     line = line.substr(0, comma);
   }
   return numbers;

@@ -100,8 +100,11 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     edits.push_back({"threats", Field(kConditionNames[static_cast<std::size_t>(*condition)], {})});
   if (experiment_.steps)
     edits.push_back({"run.steps", Field(std::to_string(*experiment_.steps), {})});
-  for (std::size_t key = 0; key < values.size(); ++key)
-    edits.push_back({experiment_.keys[key].key, experiment_.keys[key].values[values[key]]});
+  for (std::size_t key = 0; key < values.size(); ++key) {
+    const KeyAxis& axis = experiment_.keys[key];
+    edits.push_back({axis.key, axis.values[values[key]],
+                     axis.traces.empty() ? SharedTrace() : axis.traces[values[key]]});
+  }
   // The sweep has its own checkers, whatever the scene's needs.
   if (std::ranges::any_of(scene->scenario.manager.rules,
                           [](const Rule& rule) { return rule.checker->needs_ensemble; }))

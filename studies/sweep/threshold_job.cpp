@@ -161,7 +161,7 @@ class ThresholdJob final : public SweepJob {
   std::size_t numbers_per_row() const override {
     return place_of_target_met() + (has_targets() ? 1 : 0) + kLastPlaces;
   }
-  std::optional<std::size_t> place_of_gaps() const override {
+  std::optional<std::size_t> place_of_empty_cell() const override {
     return numbers_per_row() - kLastPlaces + kLatency;
   }
   std::optional<std::size_t> place_of_text() const override { return kMeasureName; }

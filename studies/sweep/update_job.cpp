@@ -3,6 +3,7 @@
 #include "studies/estimate.hpp"
 #include "studies/sweep/growing_summary.hpp"
 #include "studies/sweep/job.hpp"
+#include "twin/setup.hpp"
 
 namespace dronetwin {
 namespace {
@@ -55,6 +56,13 @@ class UpdateJob final : public SweepJob {
                     const Context& context, Notes notes) const override {
     const Progress progress = context.stage("scenarios scored");
     const RowReader reader = from_the_top();
+    for (std::uint64_t index = 0; index < scenarios().size(); ++index) {
+      if (channel_of(scenarios()[index]).is_instant()) continue;
+      notes.emplace_back(
+          "a trial's update crosses the link, and is scored even if it is late or never arrives, "
+          "which makes the strategies look alike");
+      break;
+    }
     SweepResult result{.notes = std::move(notes)};
     GrowingSummary summary(*this, {{"notes", result.notes}}, context.folder.get());
     for (std::uint64_t index = 0; index < scenarios().size(); ++index) {

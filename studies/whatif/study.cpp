@@ -41,8 +41,9 @@ std::vector<ModelValues> read_candidates(const Given& given, const Scenario& sce
   std::vector<ModelValues> candidates{{}};
   for (const Field& assignment : assignments) {
     const bool bare = assignment.text().find('.') > assignment.text().find('=');
-    const auto [key, text] =
+    const Edit edit =
         split_assignment(Field((bare ? "model." : "") + assignment.text(), assignment.place()));
+    const std::string& key = edit.key;
     if (!key.starts_with("model."))
       assignment.expected("a key of the model and its values, such as team=2,4");
     const Setting& row = setting("threats.hidden." + key.substr(key.find('.') + 1));
@@ -52,7 +53,7 @@ std::vector<ModelValues> read_candidates(const Given& given, const Scenario& sce
     if (candidates.front().contains(row.name()))
       assignment.fail("the key " + key + " is repeated; expected all its values in one list");
     std::vector<ModelValues> combined;
-    for (const SettingValue& value : values_to_try(row, text)) {
+    for (const SettingValue& value : values_to_try(row, edit.value)) {
       for (const ModelValues& others : candidates) {
         if (combined.size() == kMostCandidates)
           assignment.fail("found more than the limit of " + counted(kMostCandidates, "candidate"));

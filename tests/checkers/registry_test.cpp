@@ -40,8 +40,8 @@ TEST(CheckerMemory, IsCopiedWithTheRun) {
   Lockstep fork = worlds;
   worlds.run_until(50);
   fork.tick();
-  EXPECT_EQ(fork.readings()[0].distance, 6);
-  EXPECT_EQ(worlds.readings()[0].distance, 50);
+  EXPECT_EQ(fork.measurements()[0].distance, 6);
+  EXPECT_EQ(worlds.measurements()[0].distance, 50);
 }
 
 TEST(CheckerMemory, IsKeptInASweep) {

@@ -48,6 +48,39 @@ TEST(TraceFile, IsFoundBesideItsSceneAndReadAsPeopleSaveIt) {
   EXPECT_THAT(box.read("o/config.yaml"), HasSubstr("5 5 700"));
 }
 
+TEST(TraceFile, KeepsANameThatMeansSomethingInYaml) {
+  const Sandbox box;
+  for (const std::string name : {"a,b.up", "a: b #1.up", "[x]"}) {
+    box.run("echo 700 > '" + name + "'");
+    const std::string flags = " --steps 9 --force --out o --set 'link.trace=\"" + name + "\"'";
+    box.json("dronetwin run pair" + flags);
+    EXPECT_EQ(box.json("dronetwin run o/config.yaml")["settings"]["link"]["trace"], name);
+    box.json("dronetwin sweep --scene pair --seeds 1 --checker none" + flags);
+    box.json("dronetwin sweep o/experiment.yaml --out o");
+    EXPECT_EQ(box.csv("o/runs.csv").front().at("link.trace"), name);
+  }
+}
+
+TEST(LinkRun, StopsWaitingByALinkThatIsGone) {
+  for (const std::string site : {"twin", "sender"}) {
+    for (const std::string seed : {"1", "2", "3", "4"}) {
+      const Json run = Sandbox().json(
+          "dronetwin run scene4 --checker state --threshold 0 --set threats.loss=0.3 --site " +
+          site + " --seed " + seed +
+          " --set 'changes=[{after: 100, set: {threats.delay: 400}}, {after: 110, set: "
+          "{threats.delay: 0, threats.loss: 0}}]'");
+      EXPECT_LT(run["peak_age"], 30) << site << seed;
+    }
+  }
+}
+
+TEST(LinkRun, ASenderCannotKnowOfACommandThatNeverReachedIt) {
+  const std::string whatif =
+      "dronetwin whatif scene4 --condition none --try range=8,12 --command-loss 1 --site ";
+  EXPECT_GT(Sandbox().json(whatif + "twin")["if_lost"]["updates"], 0);
+  EXPECT_EQ(Sandbox().json(whatif + "sender")["if_lost"]["updates"], 0);
+}
+
 TEST(TraceFile, ABadOneOrABadSettingGetsOneLine) {
   const Sandbox box;
   for (const auto& [lines, problem] : {std::pair("5\\n3", "t.up:2: found 3 after 5"),
@@ -61,7 +94,8 @@ TEST(TraceFile, ABadOneOrABadSettingGetsOneLine) {
   }
   for (const auto& [flags, problem] :
        {std::pair("link.trace=absent.up", "absent.up"),
-        {"link.rate=0", "link.rate"},
+        {"link.rate=0", "or none"},
+        {"link.delay=2", "threats.delay"},
         {"link.jitter=1.5", "link.jitter"},
         {"link.burst=2 --set threats.loss=0.8", "expected at least 4"},
         {"manager.site=cloud", "twin, sender"}})

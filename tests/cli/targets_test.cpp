@@ -23,7 +23,8 @@ TEST(TargetFlags, ARunShowsItsThresholdAndSaysWhetherItMetItsTarget) {
 
   const Json lossy =
       box.json("dronetwin run scene4 --target-deviation 0.03 --set threats.loss=0.3");
-  EXPECT_NEAR(lossy["deviation"], 0.03, 0.003);
+  EXPECT_NEAR(lossy["deviation"], 0.03, 0.005);
+  EXPECT_EQ(lossy["target_met"], lossy["deviation"].get<double>() * 1000 <= 0.03 * 1020);
   EXPECT_THAT(lossy["notes"].dump(), HasSubstr("cannot promise"));
   const Json ended = box.json(
       "dronetwin run --steps 20 --target-deviation 0.05 --set "

@@ -114,7 +114,7 @@ def test_every_picture_is_shown_and_drawn_by_the_script():
 def test_the_diagram_of_the_architecture_has_the_links_of_the_build():
     drawn = re.findall(r"(\w+) -> (\w+)", (ROOT / "docs/diagrams/architecture.dot").read_text())
     linked = set()
-    for file in [*ROOT.glob("*/CMakeLists.txt"), ROOT / "twin/learning/CMakeLists.txt"]:
+    for file in [*ROOT.glob("*/CMakeLists.txt"), *ROOT.glob("twin/*/CMakeLists.txt")]:
         if file.parent.name not in ("tests", "scenes"):
             for call in re.findall(r"(?:dronetwin_folder|target_link_libraries)\((.*?)\)",
                                    file.read_text(), re.DOTALL):

@@ -16,7 +16,7 @@ CORRECTED = [
     ("1.2.0", "--twin (learning|ensemble)", "bytes_(sent|total)"),
     ("1.2.0", "^sweep", "_ci95|^cheapest|forecast_updates_at_20pct"),
     ("1.3.0", "^sweep", "_at_target|^cheapest"),
-    ("1.3.0", "threats.(loss|delay)", "updates|deviation|error|utility_digital|bytes_"),
+    ("1.3.0", "per-drone --set threats.loss", "updates|deviation|error|utility_digital|bytes_"),
 ]
 
 

@@ -140,3 +140,13 @@ def test_a_perfect_twin_has_no_error_when_it_is_observed_only_now_and_then():
             seen = dt.Observation(drones=system.physical.drones, objects=system.physical.objects)
             assert not twin.wants_update(seen)
     assert twin.metrics["deviation"] == 0
+
+
+def test_a_trace_is_given_by_any_path_and_cleared_by_none(tmp_path):
+    trace = tmp_path / "lte 12:30, [run] 1.up"
+    trace.write_text("900\n")
+    assert dt.run("scene4", steps=50, set={"link.trace": trace}).summary["latency"] > 0
+    rows = dt.sweep(scene="scene4", steps=50, seeds=1, checker="periodic", thresholds=4,
+                    site="sender", set={"link.trace": [None, trace]}).tables["runs"]
+    assert list(rows["link.trace"]) == ["none", trace.name]
+    assert rows["latency"][0] == 0 < rows["latency"][1]

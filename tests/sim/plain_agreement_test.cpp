@@ -122,7 +122,8 @@ TEST(Engine, MeasuresTheSameDistancesOnEveryVectorWidth) {
     std::vector<double> distances;
     for (Lockstep worlds(scenario); worlds.ticks() < 200;) {
       worlds.tick();
-      for (const Reading& reading : worlds.readings()) distances.push_back(reading.distance);
+      for (const RuleDistance& measured : worlds.measurements())
+        distances.push_back(measured.distance);
     }
     if (first.empty()) first = distances;
     EXPECT_EQ(distances, first);

@@ -185,12 +185,12 @@ class Sides {
   bool sender_wants_one(Manager& manager, Time tick) {
     manager.checkers.measure(sensed(real(), scenario_), copy_.now());
     if (!manager.open) return manager.checkers.ask(tick);
-    const std::optional<Time> left =
-        std::ranges::find_if(network_.packets(), [&](const Packet& packet) {
-          return packet.kind == Kind::update && packet.sender == manager.sender &&
-                 packet.queued == manager.open;
-        })->left;
-    if (!left || now() < *left + 2 * network_.longest_flight()) return false;
+    const Packet& open = *std::ranges::find_if(network_.packets(), [&](const Packet& packet) {
+      return packet.kind == Kind::update && packet.sender == manager.sender &&
+             packet.queued == manager.open;
+    });
+    if (!open.has_started()) return true;
+    if (!open.left || now() < *open.left + 2 * network_.longest_flight()) return false;
     if (tick % scenario_.manager.interval != 0) return false;
     ++events_.overdue_acknowledgements;
     return true;

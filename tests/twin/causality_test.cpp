@@ -68,11 +68,11 @@ bool have_the_same_twin(const Driver& a, const Driver& b) {
 }
 
 bool have_the_same_manager(const Driver& a, const Driver& b) {
-  const auto figures = [](const Reading& each) {
+  const auto figures = [](const RuleDistance& each) {
     return std::tuple(each.distance, each.sum, each.threshold);
   };
   return a.due() == b.due() && a.threshold(0) == b.threshold(0) &&
-         std::ranges::equal(a.readings(), b.readings(), {}, figures, figures);
+         std::ranges::equal(a.measurements(), b.measurements(), {}, figures, figures);
 }
 
 /// Its header lets the bytes show a request that was lost.
@@ -120,8 +120,7 @@ std::set<Time> times_that_get_through(const Scenario& scenario) {
     run.tick();
     const auto& link = *run.driver.link();
     for (const Packet& packet : link.to_twin()) times.insert(packet.queued);
-    if (scenario.threats.delay == 0 && !link.conditions().is_out)
-      times.insert(link.conditions().time);
+    if (scenario.threats.delay == 0 && !link.state().is_out) times.insert(link.state().time);
   }
   return times;
 }

@@ -21,7 +21,7 @@ using testing::ElementsAre;
 std::vector<int> outages_of(const Channel& channel, Time start, Time ticks) {
   std::vector<int> lengths;
   int length = 0;
-  for (Conditions now = channel.at(start); now.time < start + ticks; now = channel.after(now)) {
+  for (LinkState now = channel.at(start); now.time < start + ticks; now = channel.after(now)) {
     if (!now.is_out && length > 0) lengths.push_back(length);
     length = now.is_out ? length + 1 : 0;
   }
@@ -81,9 +81,9 @@ TEST(AChannel, IsTheSameAtATimeHoweverThatIsReached) {
     const Channel channel(scenario.link, loss, 0, seed);
     // The chain of outages starts afresh at the second of these.
     for (const Time middle : {Time{100}, Time{1} << 24, Time{999'999'999'999}}) {
-      Conditions stepped = channel.at(middle - 100);
+      LinkState stepped = channel.at(middle - 100);
       while ((stepped = channel.after(stepped)).time < middle + 100) {
-        const Conditions direct = channel.at(stepped.time);
+        const LinkState direct = channel.at(stepped.time);
         ASSERT_EQ(std::pair(direct.is_out, direct.capacity),
                   std::pair(stepped.is_out, stepped.capacity))
             << seed << " at " << stepped.time;

@@ -22,7 +22,7 @@ TEST(Regret, AddsUpTheGapsSinceTheLastUpdate) {
     while (worlds.ticks() < 300) {
       const Tick tick = worlds.tick();
       sum += std::abs(tick.utility_physical - tick.utility_digital);
-      ASSERT_NEAR(worlds.readings()[0].distance, sum, 1e-12);
+      ASSERT_NEAR(worlds.measurements()[0].distance, sum, 1e-12);
       ASSERT_EQ(tick.updated, sum > 0.3 + 1e-9);
       if (tick.updated) sum = 0;
     }
@@ -46,7 +46,7 @@ TEST(Ensemble, GivesTheMedianTheBandAndTheDoubtOfItsMembers) {
     ASSERT_EQ(std::tuple(tick.band_low, tick.utility_digital, tick.band_high),
               std::tuple(sorted[1], sorted[10], sorted[19]));
     for (const double member : sorted) doubt += std::abs(member - sorted[10]) / 21;
-    ASSERT_NEAR(worlds.readings()[0].distance, doubt, 1e-9);
+    ASSERT_NEAR(worlds.measurements()[0].distance, doubt, 1e-9);
     if (tick.updated) doubt = 0;
   }
   EXPECT_GT(worlds.metrics().updates, 1);
@@ -64,7 +64,7 @@ TEST(Ensemble, IsToldNoThreatAndDoubtReadsNothing) {
     ASSERT_TRUE(same_twin(one, other)) << one.ticks();
     updated = one.tick().updated;
     ASSERT_EQ(other.tick().updated, updated);
-    ASSERT_EQ(one.readings()[0].distance, other.readings()[0].distance);
+    ASSERT_EQ(one.measurements()[0].distance, other.measurements()[0].distance);
     ASSERT_LT(one.ticks(), 1000);
   }
   EXPECT_FALSE(one.physical() == other.physical());
@@ -189,7 +189,7 @@ TEST(Doubt, IsNotAboveAThresholdThatItEquals) {
   int ties = 0;
   while (worlds.ticks() < 2000) {
     const bool updated = worlds.tick().updated;
-    const double hundredths = std::round(100 * worlds.readings()[0].distance);
+    const double hundredths = std::round(100 * worlds.measurements()[0].distance);
     ASSERT_EQ(updated, hundredths > 30);
     ties += hundredths == 30 ? 1 : 0;
   }

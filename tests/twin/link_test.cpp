@@ -25,10 +25,10 @@ struct Wire {
     for (Time tick = 0; tick < ticks; ++tick) {
       link.transmit(
           channel, [](const Packet&) { return false; }, [](const Packet&) {});
-      const auto note = [&](const auto& parcel) { arrived[parcel.cargo] = link.conditions().time; };
+      const auto note = [&](const auto& parcel) { arrived[parcel.cargo] = link.state().time; };
       link.receive_at_twin(note);
       link.receive_at_system(note);
-      link.begin_tick(channel.after(link.conditions()));
+      link.begin_tick(channel.after(link.state()));
     }
   }
   std::uint64_t bytes_gone() const {
@@ -36,7 +36,7 @@ struct Wire {
   }
 
   Channel channel;
-  Link<int> link;
+  Link<int> link{LinkState{}};
   std::map<int, Time> arrived;  ///< This gives the tick of each label.
 };
 
@@ -104,7 +104,7 @@ TEST(TheQueue, StaysShortAndUsesJustItsCapacityWhenFlooded) {
       for (Index stream = 0; stream < kStreams; ++stream)
         wire.send(tick, 1 + random() % 300, PacketKind::update, stream);
       ASSERT_LE(wire.link.queue().size(), 1 + kStreams + 1) << "one of each, and one that leaves";
-      capacity += wire.link.conditions().capacity;
+      capacity += wire.link.state().capacity;
       wire.finish_ticks(1);
       ASSERT_EQ(wire.bytes_gone(), capacity / kMicrobytesPerByte) << tick;
     }
@@ -131,7 +131,7 @@ TEST(TheWayBack, HasTheDelayAndTheOutagesButNoLimit) {
   Wire wire({{.rate = 1, .burst = 3, .header = 50}, 0.4, 2, 1});
   Arrivals expected;
   for (int tick = 0; tick < 100; ++tick) {
-    if (!wire.link.conditions().is_out) expected[tick] = tick + 2;
+    if (!wire.link.state().is_out) expected[tick] = tick + 2;
     wire.link.send_back(wire.channel, PacketKind::request, 0, tick);
     wire.finish_ticks(1);
   }

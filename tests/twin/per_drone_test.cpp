@@ -34,7 +34,7 @@ TEST(PerDroneManager, MeasuresADronesOwnLinks) {
   manager.measure({setup.physical, real, twin, Forecast(twin)}, kAllRules);
   manager.decide(1, {});
   EXPECT_THAT(manager.due().drones, testing::ElementsAre(0, 2));
-  EXPECT_EQ(manager.readings()[0].distance, 5);
+  EXPECT_EQ(manager.measurements()[0].distance, 5);
 }
 
 TEST(PerDroneManager, EqualsTheCentralOneWhenAllDronesSendAndSeeEverything) {

@@ -74,7 +74,7 @@ TEST(Targets, LeaveEveryOtherDecisionToTheCheckerAndItsThreshold) {
     while (worlds.ticks() < 1000) {
       const bool updated = worlds.tick().updated;
       against_the_checker +=
-          updated != (worlds.readings()[0].sum > worlds.readings()[0].threshold) ? 1 : 0;
+          updated != (worlds.measurements()[0].sum > worlds.measurements()[0].threshold) ? 1 : 0;
     }
     EXPECT_EQ(against_the_checker, worlds.account().value().overruled);
     EXPECT_LT(4 * against_the_checker, worlds.metrics().updates);
@@ -194,6 +194,19 @@ TEST(TargetRate, KeepsItsPromiseOnAnyLinkAndGetsLostRequestsBack) {
         EXPECT_GT(account.spent, 0.8 * account.allowance) << link << site;
       }
     }
+  }
+}
+
+TEST(TargetRate, ThatIsSetWhileOlderUpdatesAreOnTheirWayIsStillUsed) {
+  for (int seed = 1; seed <= 8; ++seed) {
+    Lockstep worlds(scene(
+        "scene4",
+        {"threats=III", "threats={delay: 5, loss: 0.3}", "run.seed=" + std::to_string(seed),
+         "manager={checker: periodic, threshold: 0}",
+         "changes=[{after: 100, set: {manager.checker: regret, manager.target_rate: 0.03}}]"}));
+    worlds.run_until(1000);
+    EXPECT_THAT(worlds.account().value().spent, testing::AllOf(testing::Gt(20), testing::Le(30)))
+        << seed;
   }
 }
 

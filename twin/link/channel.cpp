@@ -36,7 +36,7 @@ bool Channel::is_out(Time time, bool was_out) const {
   return draw < (was_out ? 1 - recovery : recovery * loss_ / (1 - loss_));
 }
 
-Conditions Channel::at(Time time) const {
+LinkState Channel::at(Time time) const {
   // It goes back to a tick whose state does not depend on the one before.
   Time first = time;
   while (is_out(first, false) != is_out(first, true)) --first;
@@ -45,7 +45,7 @@ Conditions Channel::at(Time time) const {
   return {time, out, capacity(time)};
 }
 
-Conditions Channel::after(const Conditions& before) const {
+LinkState Channel::after(const LinkState& before) const {
   const Time time = before.time + 1;
   return {time, is_out(time, before.is_out), capacity(time)};
 }

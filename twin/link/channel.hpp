@@ -13,7 +13,7 @@ inline constexpr Microbytes kMicrobytesPerByte = 1'000'000;
 inline constexpr Microbytes kNoLimit = std::numeric_limits<Microbytes>::max();
 
 /// How the network is in one tick.
-struct Conditions {
+struct LinkState {
   Time time = 0;
   bool is_out = false;  ///< Whatever leaves in this tick is lost, in both directions.
   Microbytes capacity = kNoLimit;
@@ -36,9 +36,9 @@ class Channel {
   /// Gives the bytes that can leave in a tick on average, if there is a limit.
   std::optional<double> mean_rate() const { return mean_rate_; }
 
-  Conditions at(Time time) const;
+  LinkState at(Time time) const;
   /// Gives `at(before.time + 1)` more quickly.
-  Conditions after(const Conditions& before) const;
+  LinkState after(const LinkState& before) const;
   /// Decides when a packet arrives whose last byte has just left, and whether it is lost on its
   /// own.
   void launch(Packet& packet, Time now) const;

@@ -19,13 +19,18 @@ class Link {
     Cargo cargo;
   };
 
+  explicit Link(const LinkState& now) : now_(now), capacity_left_(now.capacity) {}
+
   /// Begins a tick. What the last one left of its capacity is gone.
-  void begin_tick(const Conditions& now) {
+  void begin_tick(const LinkState& now) {
     now_ = now;
     capacity_left_ = now.capacity;
+    if (now.capacity == kNoLimit) return;
+    traffic_.capacity += static_cast<double>(now.capacity) / kMicrobytesPerByte;
+    ++traffic_.limited_ticks;
   }
   /// Goes on with the present tick on another network. The tick gains no capacity by that.
-  void change_conditions(const Conditions& now) {
+  void change_state(const LinkState& now) {
     const Microbytes used = now_.capacity - capacity_left_;
     now_ = now;
     capacity_left_ = std::max<Microbytes>(now.capacity - used, 0);
@@ -36,13 +41,13 @@ class Link {
             Cargo cargo) {
     Parcel parcel = wrapped(channel, kind, stream, bytes, std::move(cargo));
     const std::size_t slot = 2 * std::size_t{stream} + static_cast<std::size_t>(kind);
-    if (slot >= turns_.size()) turns_.resize(slot + 1, -1);
-    const std::int64_t place = turns_[slot] - first_turn_;
+    if (slot >= numbers_.size()) numbers_.resize(slot + 1, -1);
+    const std::int64_t place = numbers_[slot] - first_number_;
     if (place >= (progress_ > 0 ? 1 : 0)) {
       queue_[static_cast<std::size_t>(place)] = std::move(parcel);
       return false;
     }
-    turns_[slot] = first_turn_ + std::ssize(queue_);
+    numbers_[slot] = first_number_ + std::ssize(queue_);
     queue_.push_back(std::move(parcel));
     return true;
   }
@@ -69,7 +74,7 @@ class Link {
       launch(channel, first, to_twin_);
       const Packet packet = first;
       queue_.pop_front();
-      ++first_turn_;
+      ++first_number_;
       progress_ = 0;
       on_left(packet);
     }
@@ -85,7 +90,7 @@ class Link {
     return traffic;
   }
 
-  const Conditions& conditions() const { return now_; }
+  const LinkState& state() const { return now_; }
   const std::deque<Parcel>& queue() const { return queue_; }
   std::uint64_t bytes_of_first_that_left() const {
     return static_cast<std::uint64_t>(progress_ / kMicrobytesPerByte);
@@ -132,14 +137,14 @@ class Link {
     }
   }
 
-  Conditions now_;
-  Microbytes capacity_left_ = kNoLimit;
+  LinkState now_;
+  Microbytes capacity_left_;
   Microbytes progress_ = 0;  ///< So much of the first packet in the queue has left.
   std::deque<Parcel> queue_;
   // Packets are numbered in the order of the queue. These are the number of its first, and that of
   // the last packet of each stream and kind.
-  std::int64_t first_turn_ = 0;
-  std::vector<std::int64_t> turns_;
+  std::int64_t first_number_ = 0;
+  std::vector<std::int64_t> numbers_;
   std::deque<Parcel> to_twin_;
   std::deque<Parcel> to_system_;
   Traffic traffic_;

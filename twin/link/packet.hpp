@@ -45,8 +45,13 @@ class Traffic {
       for (const auto part : {&Flow::bytes, &Flow::arrivals, &Flow::ticks_taken})
         flows_[kind].*part += more.flows_[kind].*part;
     }
+    capacity += more.capacity;
+    limited_ticks += more.limited_ticks;
     return *this;
   }
+
+  double capacity = 0;     ///< So many bytes could have left for the twin,
+  Time limited_ticks = 0;  ///< in the ticks that had a limit, which were so many.
 
  private:
   std::array<Flow, 4> flows_{};
