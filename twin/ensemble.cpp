@@ -33,7 +33,6 @@ void Ensemble::step(const World& world, const Learner* learner) {
 
 Forecast Ensemble::forecast(const State& first) const {
   Forecast forecast(first);
-  if (members_.empty()) return forecast;
   thread_local std::vector<std::pair<Coverage, double>>
       sorted;  // kept, so that a tick need not allocate
   sorted.assign(1, {forecast.median, forecast.utility});

@@ -186,9 +186,8 @@ void Exchange::take_reading(const Run& run, const Parcel& parcel) {
   if (std::ranges::count(heeding, Turn::free) == 0) return;
 
   const auto compare_with = [&](const State& digital, const Forecast& forecast) {
-    for (Manager& manager : run.managers)
-      manager.measure({run.setup->physical, physical, digital, forecast}, {Needs::readings},
-                      heeding);
+    const Sight sight{run.setup->physical, physical, digital, forecast};
+    for (Manager& manager : run.managers) manager.measure(sight, {Needs::readings}, heeding);
     gap_ = coverage_gap(coverage(physical), forecast.median);
   };
   if (time == protocol_.now())

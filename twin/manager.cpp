@@ -2,6 +2,18 @@
 
 namespace dronetwin {
 
+namespace {
+
+double whole_distance(const Checker& checker, const Sight& sight, const Comparison& now) {
+  if (sight.measured_by != &checker) {
+    sight.distance = checker.distance(now);
+    sight.measured_by = checker.recall == Recall::nothing ? &checker : nullptr;
+  }
+  return sight.distance;
+}
+
+}  // namespace
+
 Manager::Manager(const ManagerSettings& settings, const State& first)
     : drones_(static_cast<Index>(first.actions.size())), full_(full_coverage(first)) {
   reconfigure(settings, {});
@@ -10,15 +22,15 @@ Manager::Manager(const ManagerSettings& settings, const State& first)
 void Manager::measure(const Sight& sight, RulesThatNeed rules, std::span<const Turn> turns) {
   for (std::size_t rule = 0; rule < watches_.size(); ++rule) {
     if (rules.has(watches_[rule].needs))
-      measurements_[rule] = measure_by(watches_[rule], sight, turns);
+      measure_by(watches_[rule], sight, turns, measurements_[rule]);
   }
 }
 
-inline RuleDistance Manager::measure_by(Watch& watch, const Sight& sight,
-                                        std::span<const Turn> turns) const {
+inline void Manager::measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns,
+                                RuleDistance& largest) const {
   const Checker& checker = *watch.checker;
   const bool is_local = settings_.is_per_drone() && checker.drone_distance;
-  RuleDistance largest{.threshold = watch.threshold};
+  largest = {.threshold = watch.threshold};
   Index place = 0;
   for (Measured& measured : watch.places) {
     if (turns.empty() || turns[place] != Turn::waits) {
@@ -28,14 +40,14 @@ inline RuleDistance Manager::measure_by(Watch& watch, const Sight& sight,
                            sight.forecast,
                            ++measured.steps_since_update,
                            measured.memory.of_checker()};
-      const double distance = is_local ? checker.drone_distance(now, place) : checker.distance(now);
+      const double distance =
+          is_local ? checker.drone_distance(now, place) : whole_distance(checker, sight, now);
       measured.sum = measured.memory.add(distance, settings_.window);
       largest.distance = std::max(largest.distance, distance);
       largest.sum = std::max(largest.sum, measured.sum);
     }
     ++place;
   }
-  return largest;
 }
 
 void Manager::decide(Time tick, const Outlook& outlook, std::span<const Turn> turns) {

@@ -23,6 +23,9 @@ struct Sight {
   const State& physical;
   const State& digital;
   const Forecast& forecast;
+  // The next manager with this checker need not measure again, if it recalls nothing.
+  mutable const Checker* measured_by = nullptr;
+  mutable double distance = 0;
 };
 
 /// Picks rules by what they need.
@@ -91,7 +94,8 @@ class Manager {
   };
 
   void start_watches();
-  RuleDistance measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns) const;
+  void measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns,
+                  RuleDistance& largest) const;
   Wish wish_by_target(const Outlook& outlook, Turn turn, bool deciding);
 
   ManagerSettings settings_;

@@ -11,7 +11,9 @@ namespace dronetwin {
 
 /// The part of a twin that a step changes.
 struct TwinWorlds {
-  Forecast forecast() const { return ensemble.forecast(state); }
+  Forecast forecast() const {
+    return ensemble.members().empty() ? Forecast(state) : ensemble.forecast(state);
+  }
 
   State state{};        ///< In an ensemble, this is the first member.
   Ensemble ensemble{};  ///< The other kinds of twin leave it empty.

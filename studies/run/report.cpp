@@ -62,9 +62,8 @@ std::string link_text(const Lockstep& worlds) {
   };
   const auto ticks = static_cast<double>(worlds.ticks());
   return fmt::format(
-      "With ticks of {:.6g} s, the link carried {} to the twin{}. {} The age of information was {} "
-      "on average, "
-      "and {} at most.",
+      "With ticks of {:.6g} s, the link carried {} to the twin{}. {} The age of information{} was "
+      "{} on average, and {} at most.",
       seconds,
       kilobits(static_cast<double>(traffic[PacketKind::update].bytes +
                                    traffic[PacketKind::reading].bytes) /
@@ -74,6 +73,8 @@ std::string link_text(const Lockstep& worlds) {
           : "",
       metrics.latency ? fmt::format("An update took {} to arrive.", milliseconds(*metrics.latency))
                       : "No update arrived.",
+      worlds.scenario().manager.is_per_drone() ? ", counted from the newest part of any drone,"
+                                               : "",
       milliseconds(metrics.age), milliseconds(static_cast<double>(metrics.peak_age)));
 }
 

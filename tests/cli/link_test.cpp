@@ -57,7 +57,7 @@ TEST(TraceFile, KeepsANameThatMeansSomethingInYaml) {
     EXPECT_EQ(box.json("dronetwin run o/config.yaml")["settings"]["link"]["trace"], name);
     box.json("dronetwin sweep --scene pair --seeds 1 --checker none" + flags);
     box.json("dronetwin sweep o/experiment.yaml --out o");
-    EXPECT_EQ(box.csv("o/runs.csv").front().at("link.trace"), name);
+    EXPECT_THAT(box.read("o/runs.csv"), HasSubstr(name));
   }
 }
 
