@@ -30,7 +30,7 @@ inline void Manager::measure_by(Watch& watch, const Sight& sight, std::span<cons
                                 RuleDistance& largest) const {
   const Checker& checker = *watch.checker;
   const bool is_local = settings_.is_per_drone() && checker.drone_distance;
-  largest = {.threshold = watch.threshold};
+  largest.distance = largest.sum = 0;
   Index place = 0;
   for (Measured& measured : watch.places) {
     if (turns.empty() || turns[place] != Turn::waits) {
@@ -52,6 +52,8 @@ inline void Manager::measure_by(Watch& watch, const Sight& sight, std::span<cons
 
 void Manager::decide(Time tick, const Outlook& outlook, std::span<const Turn> turns) {
   const bool deciding = settings_.interval == 1 || tick % settings_.interval == 0;
+  for (std::size_t rule = 0; rule < watches_.size(); ++rule)
+    measurements_[rule].threshold = watches_[rule].threshold;
   const auto wish_at = [&](Index place) {
     const Turn turn = turns.empty() ? Turn::free : turns[place];
     if (tuner_) return wish_by_target(outlook, turn, deciding);

@@ -17,7 +17,7 @@ IGNORED_FLAGS = {"out", "json", "force", "save-state", "screenshot", "frames", "
 def link_of_command(line: str) -> Optional[str]:
     """Gives the part after # that shows this command's run, if it is of something built in."""
     command = re.fullmatch(r"dronetwin (?:run|gui) ([^|;&<>$]+)", line.split(" #")[0].strip())
-    if not command:
+    if not command or "link.trace=" in command[1]:
         return None
     words, parts = shlex.split(command[1]), []
     while words:

@@ -61,6 +61,16 @@ TEST(TraceFile, KeepsANameThatMeansSomethingInYaml) {
   }
 }
 
+TEST(LinkRun, ShowsTheThresholdAndTheAgeInTicksWithoutAReading) {
+  const Sandbox box;
+  box.json(
+      "dronetwin run scene4 --steps 2 --threshold 3 --set threats.delay=9 --out o --set "
+      "'changes=[{after: 1, set: {manager.threshold: 4}}]'");
+  const std::vector<CsvRecord> steps = box.csv("o/steps.csv");
+  EXPECT_EQ(steps.at(0).at("threshold") + steps.at(1).at("threshold") + steps.at(1).at("age"),
+            "342");
+}
+
 TEST(LinkRun, StopsWaitingByALinkThatIsGone) {
   for (const std::string site : {"twin", "sender"}) {
     for (const std::string seed : {"1", "2", "3", "4"}) {
