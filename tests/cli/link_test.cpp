@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
@@ -74,11 +75,12 @@ TEST(LinkRun, ShowsTheThresholdAndTheAgeInTicksWithoutAReading) {
 TEST(LinkRun, StopsWaitingByALinkThatIsGone) {
   for (const std::string site : {"twin", "sender"}) {
     for (const std::string seed : {"1", "2", "3", "4"}) {
-      const Json run = Sandbox().json(
-          "dronetwin run scene4 --checker state --threshold 0 --set threats.loss=0.3 --site " +
-          site + " --seed " + seed +
-          " --set 'changes=[{after: 100, set: {threats.delay: 400}}, {after: 110, set: "
-          "{threats.delay: 0, threats.loss: 0}}]'");
+      const Json run =
+          Sandbox().json(fmt::format("dronetwin run scene4 --checker state --threshold 0 --set "
+                                     "threats.loss=0.3 --site {} --seed {} --set '{}'",
+                                     site, seed,
+                                     "changes=[{after: 100, set: {threats.delay: 400}}, {after: "
+                                     "110, set: {threats.delay: 0, threats.loss: 0}}]"));
       EXPECT_LT(run["peak_age"], 30) << site << seed;
     }
   }
