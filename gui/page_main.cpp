@@ -52,6 +52,8 @@ void open_files(const emscripten::val& list, bool were_dropped) {
     const PathAction action = std::exchange(ui.on_picked, {});
     if (action && names.size() == 1)
       return ui.later([action, path = "./" + names.front()] { action(path); });
+    if (action && !ui.picker_takes_lessons)
+      return show_problem("found several files; expected one");
   }
   const auto open = [&ui, names = std::move(names)] {
     const auto chosen = std::ranges::find_if(names, [&](const std::string& name) {

@@ -82,6 +82,7 @@ struct Ui {
   std::vector<std::function<void()>> pending;
   std::shared_ptr<Dialog> dialog;
   std::function<void(const std::string& path)> on_picked;  ///< This awaits the browser's picker.
+  bool picker_takes_lessons = true;  ///< A lesson may come with its scene, as a second file.
   std::optional<std::string> png_wanted;
   bool quit = false;
 };

@@ -140,6 +140,7 @@ void ask_to_open(Ui& ui, const std::string& title, std::vector<std::string> endi
                  const PathAction& action) {
   if (is_web_page()) {
     ui.on_picked = action;
+    ui.picker_takes_lessons = std::ranges::count(endings, ".yaml") > 0;
     return open_file_picker(std::vector<std::string_view>(endings.begin(), endings.end()));
   }
   ui.dialog = std::make_shared<Dialog>(

@@ -103,6 +103,18 @@ def test_a_trace_is_picked_for_the_link(open_page, tmp_path):
     assert (screen["summary"]["scene"], screen["dialog"]) == ("scene4", None)
 
 
+def test_several_files_are_refused_as_a_trace(open_page, tmp_path):
+    page = open_page("scene=scene4&set=threats.delay=2&tick=0")
+    page.js("void (picker.click = () => {})")
+    page.strokes("mouse", [page.spot("link.trace", 0.8)])
+    page.click("link.trace=Open a file…")
+    page.screen()
+    for name in ("a.up", "b.up"):
+        (tmp_path / name).write_text("2000\n")
+    page.pick(tmp_path / "a.up", tmp_path / "b.up")
+    assert page.until(lambda screen: screen["dialog"])["dialog"][1].endswith("expected one")
+
+
 def test_a_file_in_another_encoding_is_opened_once_that_is_chosen(open_page, tmp_path):
     page = open_page()
     (tmp_path / "wide.csv").write_text("id,time,x,y\nü,0,0,0\nü,1,3,4\n", encoding="utf-16")
