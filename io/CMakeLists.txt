@@ -19,7 +19,8 @@ dronetwin_embed_scenes(dronetwin_text)
 
 dronetwin_folder(io USES dronetwin_text dronetwin_twin WITH pugixml::pugixml
   SOURCES
-    scene/link_trace.cpp scene/options.cpp scene/check.cpp scene/describe.cpp scene/edit.cpp scene/entities.cpp
+    scene/link_trace.cpp scene/options.cpp scene/setting_row.cpp
+    scene/check.cpp scene/describe.cpp scene/edit.cpp scene/entities.cpp
     scene/fleet.cpp scene/keys.cpp scene/read.cpp scene/settings.cpp scene/tracks_yaml.cpp
     scene/write.cpp scene/xml.cpp
     tracks/checks.cpp tracks/columns.cpp tracks/coordinates.cpp tracks/given_times.cpp

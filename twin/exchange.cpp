@@ -10,10 +10,6 @@ namespace {
 constexpr RulesThatNeed kClockRules{Needs::clock};
 constexpr RulesThatNeed kWatchingRules{Needs::twin, Needs::readings};
 
-bool is_at_the_sender(const ManagerSettings& settings) {
-  return settings.site == ManagerSite::sender;
-}
-
 bool aims_at_a_deviation(const ManagerSettings& settings) {
   return settings.rules.front().target_deviation.has_value();
 }
@@ -27,7 +23,7 @@ Exchange::Exchange(const Run& run)
 }
 
 void Exchange::place_copy(const Run& run) {
-  if (!is_at_the_sender(run.settings()) || !run.settings().watches()) return copy_.reset();
+  if (!run.settings().watches_at(ManagerSite::sender)) return copy_.reset();
   if (!copy_) copy_.emplace(run.follower.twin());
 }
 

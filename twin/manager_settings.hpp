@@ -37,6 +37,7 @@ struct ManagerSettings {
   /// Returns true if more than a clock decides, so that a manager must learn what became of an
   /// update.
   bool watches() const { return needs(Needs::readings) || needs(Needs::twin); }
+  bool watches_at(ManagerSite where) const { return site == where && watches(); }
   bool reads_over_the_link() const { return site == ManagerSite::twin && needs(Needs::readings); }
   bool is_per_drone() const { return mode == ManagerMode::per_drone; }
   /// Only a single rule can have a target.

@@ -42,8 +42,8 @@ class Protocol {
   }
   /// A manager that moves has nothing open.
   void reconfigure(const ManagerSettings& manager, Index drones) {
-    const bool acknowledges = manager.site == ManagerSite::sender && manager.watches();
-    const bool takes_requests = manager.site == ManagerSite::twin && manager.watches();
+    const bool acknowledges = manager.watches_at(ManagerSite::sender);
+    const bool takes_requests = manager.watches_at(ManagerSite::twin);
     if (places_.empty() || per_drone_ != manager.is_per_drone() || acknowledges != acknowledges_ ||
         takes_requests != takes_requests_)
       places_.assign(manager.is_per_drone() ? drones : 1, {.newest = newest_whole_});

@@ -19,7 +19,8 @@ struct Outlook {
   Coverage gap = 0;   ///< Without an update, the tick would score this.
 };
 
-/// Moves a checker's threshold so that a run uses its target's allowance, and never more.
+/// Moves a checker's threshold so that a run uses its target's allowance, and as far as it can
+/// know, never more.
 ///
 /// A proportional-integral controller sets the threshold's logarithm from the allowance that is
 /// left. It keeps a small reserve, so that the checker picks nearly all moments. Where the reserve

@@ -37,8 +37,7 @@ double way_of(const Packet& packet, Time now, double glide) {
                     0.0, 1.0);
 }
 
-std::string speed_text(double bytes_a_tick, double seconds_a_tick) {
-  const double kilobits = 8 * bytes_a_tick / seconds_a_tick / 1000;
+std::string speed_text(double kilobits) {
   return kilobits < 999.5 ? fmt::format("{:.3g} kbit/s", kilobits)
                           : fmt::format("{:.3g} Mbit/s", kilobits / 1000);
 }
@@ -88,7 +87,7 @@ std::vector<std::string> traffic_captions(const Lockstep& worlds) {
   const Channel& channel = worlds.driver().setup().channel;
   std::vector<std::string> facts;
   if (const std::optional<double> rate = channel.mean_rate())
-    facts.push_back(speed_text(*rate, channel.settings().tick));
+    facts.push_back(speed_text(channel.settings().kilobits_a_second(*rate)));
   if (channel.longest_flight() > channel.delay()) {
     facts.push_back(
         fmt::format("delay {} to {}", grouped(channel.delay()), grouped(channel.longest_flight())));

@@ -116,14 +116,13 @@ struct Slot {
   std::size_t parts = 1;
 };
 
-std::vector<Slot> slots_of(const Ui& ui, bool is_tight, bool error_has_a_note) {
+std::vector<Slot> slots_of(const Ui& ui, bool is_tight, bool with_age, bool error_has_a_note) {
   const Session& session = ui.session;
   std::vector<Slot> slots;
   for (const std::string_view name :
        session.lesson ? Names(session.lesson->lesson.figures) : Names())
     slots.push_back({name});
   if (!slots.empty()) return slots;
-  const bool with_age = has_real_link(session.timeline.script());
   const std::size_t note = error_has_a_note ? 3 : 0;
   const std::array<std::size_t, 6> parts =
       with_age ? std::array<std::size_t, 6>{8, 8, 8, 10 + note, 8, 8}
@@ -141,12 +140,12 @@ std::vector<Slot> slots_of(const Ui& ui, bool is_tight, bool error_has_a_note) {
 
 void figures_panel(Ui& ui, const Box& box) {
   const Session& session = ui.session;
-  const bool is_tight =
-      ui.presenting || (box.width() < 58 * ui.em() && has_real_link(session.timeline.script()));
+  const bool with_age = has_real_link(session.timeline.script());
+  const bool is_tight = ui.presenting || (box.width() < 58 * ui.em() && with_age);
   auto tiles = tiles_of(session.worlds(), is_tight);
   const auto pinned =
       session.pinned ? std::optional(tiles_of(session.pinned->worlds, is_tight)) : std::nullopt;
-  const std::vector<Slot> slots = slots_of(ui, is_tight, !tiles[3].note.empty());
+  const std::vector<Slot> slots = slots_of(ui, is_tight, with_age, !tiles[3].note.empty());
   if (std::ranges::count(slots, "latency", &Slot::figure) > 0)
     tiles[find_name(kShownFigures, "age").value()].note.clear();
   std::size_t parts = 0;

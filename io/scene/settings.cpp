@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "agents/behaviour.hpp"
-#include "io/scene/link_trace.hpp"
 
 namespace dronetwin {
 namespace {
@@ -174,20 +173,28 @@ Setting::Access twin_access() {
           }};
 }
 
-Setting target(std::string key, std::string_view label, std::optional<double> Rule::*member,
-               std::string_view help, double usual_top) {
+/// A number that may be unset. `reach` finds it in a scenario, whether or not that is constant.
+Setting optional_number(std::string key, std::string_view label, auto reach, Bounds bounds,
+                        std::string_view unit, std::string_view help, double usual_top) {
   const Setting::Access access{
-      [member](const Scenario& scenario) {
-        const std::optional<double> value = scenario.manager.rules.front().*member;
+      [reach](const Scenario& scenario) {
+        const std::optional<double> value = reach(scenario);
         return value ? *value : SettingValue();
       },
-      [member](Scenario& scenario, const SettingValue& value) {
-        scenario.manager.rules.front().*member =
-            is_set(value) ? std::optional(std::get<double>(value)) : std::nullopt;
+      [reach](Scenario& scenario, const SettingValue& value) {
+        reach(scenario) = is_set(value) ? std::optional(std::get<double>(value)) : std::nullopt;
       }};
-  Setting row = number(std::move(key), label, access, kTargetBounds, "", help, usual_top);
+  Setting row = number(std::move(key), label, access, bounds, unit, help, usual_top);
   row.can_be_none = true;
   return row;
+}
+
+Setting target(std::string key, std::string_view label, std::optional<double> Rule::*member,
+               std::string_view help, double usual_top) {
+  const auto reach = [member](auto& scenario) -> auto& {
+    return scenario.manager.rules.front().*member;
+  };
+  return optional_number(std::move(key), label, reach, kTargetBounds, "", help, usual_top);
 }
 
 void add_model(std::vector<Setting>& table) {
@@ -221,25 +228,10 @@ void add_model(std::vector<Setting>& table) {
                                  "What a link gains for each object that both drones sense", 5);
 }
 
-/// A number of the link that may be unset.
-Setting optional_of_link(std::string key, std::string_view label,
-                         std::optional<double> LinkSettings::*member, Bounds bounds,
-                         std::string_view unit, std::string_view help, double usual_top) {
-  const Setting::Access access{
-      [member](const Scenario& scenario) {
-        return scenario.link.*member ? *(scenario.link.*member) : SettingValue();
-      },
-      [member](Scenario& scenario, const SettingValue& value) {
-        scenario.link.*member =
-            is_set(value) ? std::optional(std::get<double>(value)) : std::nullopt;
-      }};
-  Setting row = number(std::move(key), label, access, bounds, unit, help, usual_top);
-  row.can_be_none = true;
-  return row;
-}
-
 std::vector<Setting> link_settings() {
   constexpr auto kLink = &Scenario::link;
+  const auto rate = [](auto& scenario) -> auto& { return scenario.link.rate; };
+  const auto burst = [](auto& scenario) -> auto& { return scenario.link.burst; };
   const Setting::Access trace{[](const Scenario& scenario) {
                                 return scenario.link.trace ? scenario.link.trace : SettingValue();
                               },
@@ -248,11 +240,10 @@ std::vector<Setting> link_settings() {
                                     is_set(value) ? std::get<SharedTrace>(value) : SharedTrace();
                               }};
   return {
-      optional_of_link("link.rate", "Capacity", &LinkSettings::rate, {0.001, 1e12}, "bytes a tick",
-                       "How much can leave for the twin in a tick. The rest waits in a queue",
-                       2000),
-      optional_of_link(
-          "link.burst", "Outage length", &LinkSettings::burst, {1, 1e6}, "ticks",
+      optional_number("link.rate", "Capacity", rate, {0.001, 1e12}, "bytes a tick",
+                      "How much can leave for the twin in a tick. The rest waits in a queue", 2000),
+      optional_number(
+          "link.burst", "Outage length", burst, {1, 1e6}, "ticks",
           "Losses come in outages of this mean length. With none, each packet is lost on its own",
           50),
       number("link.jitter", "Jitter", at<kLink, &LinkSettings::jitter>(), whole_from(0, 1e4),
@@ -367,49 +358,6 @@ std::vector<Setting> make_table() {
 }
 
 }  // namespace
-
-std::string_view Setting::section() const {
-  const std::size_t dot = key.rfind('.');
-  return std::string_view(key).substr(0, dot == std::string::npos ? 0 : dot);
-}
-
-std::string_view Setting::name() const { return std::string_view(key).substr(key.rfind('.') + 1); }
-
-bool Setting::can_change() const {
-  return !section().empty() && section() != "world" && section() != "run";
-}
-
-SettingValue Setting::read(const Field& field) const {
-  if (can_be_none && field.is_scalar() && lowered(field.text()) == "none") return {};
-  if (kind == Kind::trace) return read_trace(field);
-  if (kind == Kind::flag) return field.flag();
-  if (kind == Kind::number && can_be_none && field.is_scalar()) {
-    if (const auto amount = parse_number(field.text()); amount && !bounds.contains(*amount))
-      field.expected(allowed());
-  }
-  if (kind == Kind::number) return field.number(bounds) + 0.0;  // turns -0 into 0
-  const Choices names = choices();
-  return std::string(names[field.choice(name(), names)]);
-}
-
-std::string to_text(const SettingValue& value) {
-  if (const auto* amount = std::get_if<double>(&value)) return exact(*amount);
-  if (const auto* on = std::get_if<bool>(&value)) return *on ? "true" : "false";
-  if (const auto* trace = std::get_if<SharedTrace>(&value)) return (*trace)->name();
-  return is_set(value) ? std::get<std::string>(value) : "none";
-}
-
-SettingValue setting_value(const ModelValue& value) {
-  const auto* amount = std::get_if<double>(&value.value);
-  if (amount == nullptr) return std::get<const Behaviour*>(value.value)->name;
-  return *amount == kEndlessRadio ? SettingValue() : *amount;
-}
-
-std::string Setting::allowed() const {
-  if (kind == Kind::trace) return "a file, or none";
-  return (kind == Kind::number ? bounds.describe() : joined(choices())) +
-         (can_be_none ? ", or none" : "");
-}
 
 const std::vector<Setting>& settings() {
   static const std::vector<Setting> kTable = make_table();

@@ -116,7 +116,7 @@ def _values(option: Option, value: Any) -> Iterator[tuple[str, Optional[str]]]:
         yield from ((f"{column}={_text(item)}", None)
                     for column, wanted in value.items() for item in _items(keyword, wanted))
     elif kind == "assignment" and isinstance(value, Mapping):
-        yield from ((f"{key}={_setting(item, joiner, str(key))}", None)
+        yield from ((f"{key}={_joined(item, joiner, str(key), _setting)}", None)
                     for key, item in value.items())
     elif keyword == "encoding":
         yield _ONLY_IN_PYTHONS_NAMES.sub("", _joined(value, joiner, keyword)), None
@@ -157,16 +157,18 @@ def _table(
     return name, text_of(value)
 
 
-def _joined(value: Any, joiner: str, key: str) -> str:
+def _joined(
+    value: Any, joiner: str, key: str, text_of: Optional[Callable[[Any, str], str]] = None,
+) -> str:
     items = value if joiner and _is_list(value) else [value]
-    return joiner.join(_text(item, key) for item in items)
+    return joiner.join((text_of or _text)(item, key) for item in items)
 
 
-def _setting(value: Any, joiner: str, key: str) -> str:
-    """A value is read as YAML, so a path gets quotes."""
-    items = value if joiner and _is_list(value) else [value]
-    return joiner.join("none" if item is None else _yaml(item) if isinstance(item, os.PathLike)
-                       else _text(item, key) for item in items)
+def _setting(value: Any, key: str) -> str:
+    """A setting is read as YAML, so a path gets quotes."""
+    if value is None:
+        return "none"
+    return _yaml(value) if isinstance(value, os.PathLike) else _text(value, key)
 
 
 def _is_list(value: Any) -> bool:

@@ -57,8 +57,8 @@ std::string link_text(const Lockstep& worlds) {
     return grouped(static_cast<std::uint64_t>(std::llround(1000 * seconds * ticks))) + " ms";
   };
   const auto kilobits = [&](double bytes_a_tick) {
-    return fmt::format("{:.{}f} kbit/s", bytes_a_tick / seconds / 125,
-                       bytes_a_tick / seconds < 125 ? 3 : 1);
+    const double speed = worlds.scenario().link.kilobits_a_second(bytes_a_tick);
+    return fmt::format("{:.{}f} kbit/s", speed, speed < 1 ? 3 : 1);
   };
   const auto ticks = static_cast<double>(worlds.ticks());
   return fmt::format(

@@ -5,7 +5,6 @@
 
 #include "io/scene/edit.hpp"
 #include "io/scene/keys.hpp"
-#include "io/scene/link_trace.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/series.hpp"
@@ -91,32 +90,38 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
   return true;
 }
 
-/// Writes a value of `key` on one line, with each trace in it as asked.
-std::string with_traces(const std::string& key, const Field& value, Traces traces) {
-  const SpecialYaml of_trace = [traces](const std::string& name,
-                                        const Field& field) -> std::optional<std::string> {
-    if (!is_among(lowered(name), "trace link.trace")) return std::nullopt;
-    const SettingValue trace = setting("link.trace").read(field);
-    return traces == Traces::in_full ? value_yaml(trace) : to_text(trace);
-  };
-  const std::optional<std::string> trace = of_trace(key, value);
-  return trace ? *trace : flow_yaml(value, of_trace);
+std::string trace_text(const SettingValue& trace, Traces traces) {
+  return traces == Traces::in_full ? value_yaml(trace) : to_text(trace);
+}
+
+/// Writes a section or a list on one line, with each trace in it as asked.
+std::string with_traces(const Field& value, Traces traces) {
+  return flow_yaml(
+      value, [traces](const std::string& key, const Field& field) -> std::optional<std::string> {
+        if (!is_among(lowered(key), "trace link.trace")) return std::nullopt;
+        return trace_text(setting("link.trace").read(field), traces);
+      });
 }
 
 /// Has each trace in place, so that the experiment needs no other file.
 KeyAxis axis_with_traces(const std::string& key, std::span<const Field> values) {
+  const bool is_a_trace = key == "link.trace";
   KeyAxis axis{key};
   std::set<std::string> seen;
   for (const Field& value : values) {
-    const std::string whole = with_traces(key, value, Traces::in_full);
+    const SettingValue trace = is_a_trace ? setting(key).read(value) : SettingValue();
+    const auto written = [&](Traces traces) {
+      return is_a_trace ? trace_text(trace, traces) : with_traces(value, traces);
+    };
+    const std::string whole = written(Traces::in_full);
     if (!seen.insert(whole).second) continue;
-    const std::string name = with_traces(key, value, Traces::by_name);
+    const std::string name = written(Traces::by_name);
     std::string text = name;
     for (int copy = 2; std::ranges::count(axis.texts, text) > 0; ++copy)
       text = fmt::format("{} ({})", name, copy);
     axis.texts.push_back(text);
-    if (key == "link.trace")
-      axis.traces.push_back(whole == "none" ? SharedTrace() : read_trace(value));
+    if (is_a_trace)
+      axis.traces.push_back(is_set(trace) ? std::get<SharedTrace>(trace) : SharedTrace());
     axis.values.push_back(whole == flow_yaml(value) ? value
                                                     : parse_yaml_value(whole, value.place()));
   }

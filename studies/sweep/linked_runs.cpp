@@ -31,7 +31,7 @@ LinkedRuns::LinkedRuns(const Setup& setup, std::span<const Rule> rules)
                      rules[runs_.size()].limit(),
                      {settings, setup.physical.drone_count(), link_state_},
                      first,
-                     settings.site == ManagerSite::sender && settings.watches() ? first : nullptr,
+                     settings.watches_at(ManagerSite::sender) ? first : nullptr,
                      link_state_.time});
   }
 }

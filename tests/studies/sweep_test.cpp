@@ -8,6 +8,7 @@
 #include "io/scene/settings.hpp"
 #include "studies/sweep/shared_runs.hpp"
 #include "studies/sweep/update_study.hpp"
+#include "support/links.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenes.hpp"
 
@@ -26,15 +27,8 @@ TEST(Answers, AreFoundAmongTheScenariosThatAreNotShownToo) {
 /// Gives the scenario a random site and link.
 Scenario with_random_link(Scenario scenario) {
   std::mt19937_64 random(scenario.seed);
-  const auto one_of = [&](const std::string& key, const std::vector<std::string>& values) {
-    scenario = with(scenario, {key + "=" + values[random() % values.size()]});
-  };
-  one_of("manager.site", {"twin", "sender"});
-  one_of("link.rate", {"none", "45.5", "300", "2000"});
-  one_of("link.burst", {"none", "3", "12"});
-  one_of("link.jitter", {"0", "1", "5"});
-  one_of("link.header", {"0", "28"});
-  one_of("link.trace", {"none", "none", "{milliseconds: 0 30 30 90 1200}"});
+  draw_link(scenario, random, 1500);
+  scenario.manager.site = random() % 2 == 0 ? ManagerSite::twin : ManagerSite::sender;
   return scenario;
 }
 

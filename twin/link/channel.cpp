@@ -73,7 +73,7 @@ void Channel::launch(Packet& packet, Time now) const {
   if (!may_be_lost && settings_.jitter == 0) return;
   const Draws draws(seed_, Purpose::packet, packet.queued);
   const std::uint64_t first = 2 * static_cast<std::uint64_t>(packet.kind);
-  if (may_be_lost) packet.is_lost = draws.uniform(packet.stream, first) < loss_;
+  if (may_be_lost && draws.uniform(packet.stream, first) < loss_) packet.is_lost = true;
   packet.arrives += draws.below(static_cast<Index>(settings_.jitter + 1), packet.stream, first + 1);
 }
 

@@ -112,9 +112,7 @@ class Link {
   }
 
   void launch(const Channel& channel, Parcel& parcel, std::deque<Parcel>& way) {
-    const bool met_an_outage = parcel.is_lost;
     channel.launch(parcel, now_.time);
-    parcel.is_lost = parcel.is_lost || met_an_outage;
     traffic_[parcel.kind].bytes += parcel.bytes;
     if (parcel.is_lost) return;
     const auto order = [](const Packet& packet) {

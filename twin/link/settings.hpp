@@ -17,6 +17,7 @@ struct LinkSettings {
   SharedTrace trace{};            ///< With a rate too, the lesser of the two holds in each tick.
 
   bool has_limit() const { return rate || trace; }
+  double kilobits_a_second(double bytes_a_tick) const { return bytes_a_tick / tick / 125; }
   bool operator==(const LinkSettings&) const = default;
 };
 
