@@ -14,10 +14,13 @@ set(builtin
   regret
   doubt
   memory
+  dead_reckoning
+  priority
 )
 
 dronetwin_builtin_table(Checker ${builtin})
 
 list(TRANSFORM builtin APPEND .cpp)
-dronetwin_folder(checkers USES dronetwin_sim SOURCES common.cpp measure.cpp registry.cpp ${builtin})
+dronetwin_folder(checkers USES dronetwin_sim
+  SOURCES common.cpp measure.cpp records.cpp registry.cpp ${builtin})
 target_include_directories(dronetwin_checkers PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

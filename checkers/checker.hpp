@@ -6,9 +6,16 @@
 #include <string_view>
 #include <vector>
 
+#include "checkers/choice.hpp"
 #include "checkers/forecast.hpp"
 
 namespace dronetwin {
+
+/// Gives a checker's memory, which starts as `T{}`.
+template <class T>
+T& remembered_in(std::any& memory) {
+  return memory.has_value() ? std::any_cast<T&>(memory) : memory.emplace<T>();
+}
 
 /// Two worlds at the same time.
 struct Comparison {
@@ -19,10 +26,9 @@ struct Comparison {
   Time steps_since_update;
   std::any& memory;  ///< The checker keeps this for one manager. It is copied with the run.
 
-  /// Gives that memory, which starts as `T{}`.
   template <class T>
   T& remembered() const {
-    return memory.has_value() ? std::any_cast<T&>(memory) : memory.emplace<T>();
+    return remembered_in<T>(memory);
   }
 };
 
@@ -37,6 +43,7 @@ enum class Recall {
 /// What a checker must have to measure. That decides where it runs, and what crosses the link.
 enum class Needs : std::uint8_t {
   clock,     ///< It only counts the ticks, which the sender can do by itself.
+  system,    ///< It looks at the physical world alone, which the sender can do as well.
   twin,      ///< It looks at the twin alone.
   readings,  ///< It compares the twin with the physical world.
 };
@@ -69,16 +76,29 @@ struct Checker {
   /// If its distance is a gap in utility that is added up since the last update, this gives the gap
   /// of one tick. Runs of a sweep can then share it, though each loses other readings.
   Coverage (*gap)(const Comparison&) = nullptr;
-  /// These say what the checker compares. An outside system may show only positions.
-  struct {
+  /// These say what the checker compares, and so what a compact reading holds. An outside system
+  /// may show only positions.
+  struct Reads {
     bool utility = false;
     bool positions = false;  ///< Its distance is then a length, in the units of the world.
     bool pheromones = false;
     bool actions = false;
     bool messages = false;
     bool memories = false;
-  } reads{};
+    bool sightings = false;
+    bool unseen_objects = false;  ///< The positions are also those of objects that no drone sensed.
 
+    bool operator==(const Reads&) const = default;
+  } reads{};
+  /// A checker that chooses records has this in place of `distance`, and runs at the sender. It is
+  /// given a score of 0 for each drone and object. Its distance is the largest finite score.
+  std::function<void(const Choice&, RecordScores&)> score{};
+  /// If it is given, this is told of each update that is sent, and of the twin's first state.
+  void (*note_sent)(const State& told, const Records&, std::any& memory) = nullptr;
+  /// Its scores are gains for each byte, so the records must also pay for their packet.
+  bool scores_by_byte = false;
+
+  bool chooses_records() const { return score != nullptr; }
   bool never_updates() const { return name == "none"; }
 };
 

@@ -58,9 +58,12 @@ std::uint64_t count_sightings(const World& world, const State& state) {
   return sightings;
 }
 
+double scale_of_lengths(const World& world) {
+  return world.open ? scale_against_paper(world.size) : scale_if_far_from_paper(world.size);
+}
+
 std::vector<double> position_thresholds(const World& world) {
-  const double scale =
-      world.open ? scale_against_paper(world.size) : scale_if_far_from_paper(world.size);
+  const double scale = scale_of_lengths(world);
   return spaced(0.1 * scale, 100 * scale, 50, true);
 }
 

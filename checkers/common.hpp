@@ -17,6 +17,9 @@ inline std::uint64_t bytes_of(const Action& action) {
          (action.kind == ActionKind::move ? kBytesPerPosition : 0);
 }
 
+/// Gives the size of the reading of a checker that reads nothing over the link.
+inline std::uint64_t no_bytes(const World& /*world*/, const State& /*physical*/) { return 0; }
+
 /// Gives the paper's thresholds for Euclidean distances, which are 50 from 0.1 to 100.
 std::vector<double> euclidean_thresholds(const World& world);
 
@@ -36,6 +39,8 @@ double mean_over_drones(const Comparison& now) {
 /// Counts the pairs of a drone and an object that it sensed.
 std::uint64_t count_sightings(const World& world, const State& state);
 
+/// Gives the factor that turns a length of the paper's world into one of this world.
+double scale_of_lengths(const World& world);
 /// Gives the paper's thresholds for distances between positions, scaled to an open world's size.
 std::vector<double> position_thresholds(const World& world);
 

@@ -28,7 +28,7 @@ extern const Checker kDoubtChecker{
         "How far an ensemble's members disagree, added up since the last update. It reads nothing",
     .distance = summed_doubt,
     .recall = Recall::since_update,
-    .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
+    .bytes = no_bytes,
     .threshold = 0.3,
     .thresholds = summed_gap_thresholds,
     .needs_ensemble = true,

@@ -8,7 +8,7 @@ extern const Checker kNoneChecker{
     .help = "Never updates: the twin runs free",
     .distance = [](const Comparison&) { return 0.0; },
     .recall = Recall::nothing,
-    .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
+    .bytes = no_bytes,
     .threshold = 0,
     .thresholds = [](const World&) { return std::vector<double>{0}; },
     .needs = Needs::clock,

@@ -7,7 +7,7 @@ extern const Checker kPeriodicChecker{
     .help = "Steps since the last update: a threshold of 9 updates every 10 steps",
     .distance = [](const Comparison& now) { return static_cast<double>(now.steps_since_update); },
     .recall = Recall::since_update,
-    .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
+    .bytes = no_bytes,
     .threshold = 9,
     .thresholds =
         [](const World&) {

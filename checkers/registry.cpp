@@ -23,7 +23,7 @@ const Checker* find_checker(std::string_view name) { return checker_registry().f
 const Checker* register_checker(Checker checker) {
   Registry<Checker>& registry = checker_registry();
   if (checker.name == kBoundName) registry.refuse(checker.name, Registry<Checker>::kTaken);
-  if (!checker.distance || !checker.bytes || !checker.thresholds)
+  if ((!checker.distance && !checker.score) || !checker.bytes || !checker.thresholds)
     registry.refuse(checker.name, "needs a distance, its bytes and its thresholds");
   if (!(checker.threshold >= 0)) registry.refuse(checker.name, "needs a threshold of 0 or more");
   return registry.add(std::move(checker));

@@ -42,7 +42,7 @@ extern const Checker kStateAllChecker{
           return world.drone_count() *
                  (kBytesPerPosition + bytes_per_object(physical) * physical.roster.count);
         },
-    .reads = {.positions = true},
+    .reads = {.positions = true, .unseen_objects = true},
 };
 
 }  // namespace dronetwin

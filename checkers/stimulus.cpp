@@ -32,6 +32,7 @@ extern const Checker kStimulusChecker{
     .thresholds = drone_share_thresholds,
     .drone_distance = sightings_differ,
     .lists_all_thresholds = true,
+    .reads = {.sightings = true},
 };
 
 }  // namespace dronetwin

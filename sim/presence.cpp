@@ -1,6 +1,7 @@
 #include "sim/presence.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace dronetwin {
 namespace {
@@ -42,6 +43,53 @@ void set_present_objects(std::span<const PresentObject> objects, State& state) {
     state.objects.set(place, objects[place].position);
     state.velocities.set(place, objects[place].velocity);
   }
+}
+
+void change_present_objects(std::span<const PresentObject> objects, State& state) {
+  if (std::ranges::equal(objects, state.roster.keys, {}, &PresentObject::key))
+    return set_present_objects(objects, state);
+  // These are kept, so that an update need not allocate.
+  thread_local std::vector<Index> new_places;
+  thread_local std::vector<Sighting> pairs;
+  new_places.clear();
+  auto next = objects.begin();
+  for (const Index key : state.roster.keys) {
+    while (next != objects.end() && next->key < key) ++next;
+    const bool stays = next != objects.end() && next->key == key;
+    new_places.push_back(stays ? static_cast<Index>(next - objects.begin()) : kNoIndex);
+  }
+  pairs.clear();
+  const auto drones = static_cast<Index>(state.actions.size());
+  for (Index drone = 0; drone < drones; ++drone) {
+    for_each_bit(state.sightings.objects_of.row(drone), [&](Index place) {
+      if (new_places[place] != kNoIndex) pairs.push_back(sighting(drone, new_places[place]));
+    });
+  }
+  set_present_objects(objects, state);
+  state.sightings.assign(pairs, drones, state.roster.count, state.sightings.k);
+}
+
+State with_unseen_objects_of(const State& twin, State reading) {
+  const auto is_sensed = [&](Index place) {
+    return place != kNoIndex && has_bit(reading.sightings.sensed.row(0), place);
+  };
+  if (!reading.roster.open) {
+    for (Index place = 0; place < reading.roster.count; ++place) {
+      if (is_sensed(place)) continue;
+      for (const auto part : {&State::objects, &State::velocities, &State::headings})
+        (reading.*part).set(place, (twin.*part)[place]);
+    }
+    return reading;
+  }
+  std::vector<PresentObject> objects = present_objects(reading);
+  const auto is_reported = [&](const PresentObject& object) {
+    return is_sensed(reading.roster.place(object.key));
+  };
+  std::erase_if(objects, std::not_fn(is_reported));
+  std::ranges::remove_copy_if(present_objects(twin), std::back_inserter(objects), is_reported);
+  std::ranges::sort(objects, {}, &PresentObject::key);
+  change_present_objects(objects, reading);
+  return reading;
 }
 
 void place_recorded_objects(const World& world, State& state) {

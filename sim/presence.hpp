@@ -18,6 +18,13 @@ std::vector<PresentObject> present_objects(const State& state);
 /// dropped. If the roster changes, the sightings are emptied.
 void set_present_objects(std::span<const PresentObject> objects, State& state);
 
+/// Does the same, but the objects that stay keep their sightings.
+void change_present_objects(std::span<const PresentObject> objects, State& state);
+
+/// Makes of a reading what a manager can know if only sensed objects are reported. The twin's own
+/// objects stand in for the others.
+State with_unseen_objects_of(const State& twin, State reading);
+
 /// Places the objects as the world's recording has them at the state's time. Each has the move of
 /// its last step for its velocity.
 void place_recorded_objects(const World& world, State& state);

@@ -89,7 +89,7 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
   }
   for (Index index = 0; index < objects; ++index) {
     const SceneObject& object = world.objects[index];
-    const Vec2 heading = direction_of(object.heading);
+    const Vec2 heading = world.first_headings[index];
     state.objects.set(index, object.position);
     state.headings.set(index, heading);
     state.velocities.set(index, object.velocity.value_or(
@@ -103,7 +103,7 @@ State initial_state(const World& world, const Scene& scene, double heading_bias)
 
 double heading_of(const World& world, const State& state, Index object) {
   const double first = world.objects[object].heading;
-  const Vec2 before = direction_of(first);
+  const Vec2 before = world.first_headings[object];
   const Vec2 now = state.headings[object];
   return mirrored_heading(first, now.x != before.x, now.y != before.y);
 }

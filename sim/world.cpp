@@ -47,6 +47,7 @@ World::World(const Scene& scene, const Model& parameters, Seeds draws)
   for (Index object = 0; object < object_count(); ++object) {
     set_bit(objects_by_parity.row(objects[object].id % 2 == 0 ? 1 : 2), object);
     set_bit(objects_by_parity.row(3), object);
+    first_headings.push_back(direction_of(objects[object].heading));
   }
 }
 

@@ -51,6 +51,7 @@ struct World {
   // These two are in order of id, and stay as the scene had them.
   std::vector<SceneDrone> drones;
   std::vector<SceneObject> objects;
+  std::vector<Vec2> first_headings;  ///< These are the directions that the scene gives the objects.
   /// Each drone has an entry. The padding is 0, so that it sees nothing.
   AlignedVector<double> squared_range;
   BitTable objects_by_parity;      ///< Its four rows hold no object, even ids, odd ids, and all.

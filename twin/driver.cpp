@@ -1,4 +1,5 @@
 #include "twin/driver.hpp"
+#include "twin/known.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -23,6 +24,7 @@ std::vector<T> cut_off(std::vector<T>& items, std::size_t first) {
 Driver::Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source)
     : Driver(std::move(setup), source, {}) {
   managers_.emplace_back(scenario().manager, source.state);
+  managers_.back().note_sent(digital(), kWholeWorld);
   runs_.emplace_back();
   open_exchange();
 }
@@ -33,7 +35,7 @@ Driver::Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source,
   ManagerSettings settings = scenario().manager;
   for (const Rule& rule : rules) {
     settings.rules = {rule};
-    managers_.emplace_back(settings, source.state);
+    managers_.emplace_back(settings, source.state).note_sent(digital(), kWholeWorld);
     runs_.push_back({first_place + runs_.size()});
   }
   if (!rules.empty()) open_exchange();
@@ -64,14 +66,14 @@ bool Driver::tick(const PhysicalSource& source, const Hooks& hooks) {
   if (hooks.on_forecast) hooks.on_forecast();
   decide(source);
   if (runs_.size() > 1) split_off_dissenters(source, hooks);
-  return send(source, pass_on());
+  return send(source, pass_on(source));
 }
 
 void Driver::predict() {
   if (exchange_ && setup_->is_direct() && exchange_->protocol().is_idle()) close_exchange();
   if (exchange_) exchange_->begin_tick(served());
-  for (Manager& manager : managers_) {
-    if (manager.has_target()) manager.end_tick(spending());
+  for (std::size_t run = 0; run < runs_.size(); ++run) {
+    if (managers_[run].has_target()) managers_[run].end_tick(spending(run));
   }
   follower_.predict(*setup_);
   ++ticks_;
@@ -84,50 +86,79 @@ void Driver::observe(const PhysicalSource& source) {
   follower_.score_standing(*setup_, source.state);
 }
 
-const Senders& Driver::check(const PhysicalSource& source) {
+const Records& Driver::check(const PhysicalSource& source) {
   if (checked_) return due();
   decide(source);
-  return pass_on();
+  return pass_on(source);
 }
 
 void Driver::decide(const PhysicalSource& source) {
   checked_ = true;
   if (exchange_) return exchange_->check(served(), source);
-  const Sight sight{setup_->physical, source.sensed(*setup_), digital(), follower_.forecast()};
-  const Tally& tally = follower_.tally();
+  const Setup& setup = *setup_;
+  // Of managers that share a twin, those that look at the physical world all have the same site.
+  const bool reads = std::ranges::any_of(managers_, &Manager::reads_over_the_link);
+  const Known physical(setup, reads ? source.as_read(setup) : source.sensed(setup), digital());
+  std::optional<Offer> offer;
+  if (std::ranges::any_of(managers_, &Manager::chooses_records)) offer.emplace(source.offer(setup));
+  const Sight sight{setup.physical,       physical.state(),          digital(),
+                    follower_.forecast(), offer ? &*offer : nullptr, twin().ensemble.members()};
   for (std::size_t run = 0; run < runs_.size(); ++run) {
     Manager& manager = managers_[run];
-    if (manager.settings().site == ManagerSite::twin)
-      runs_[run].traffic.pass(PacketKind::reading,
-                              reading_bytes(manager.settings(), sight.world, source.state));
-    manager.measure(sight, kAllRules);
-    if (!manager.has_target()) {
-      manager.decide(ticks_, {});
+    if (manager.has_target()) {
+      decide_by_target(run, source, sight);
       continue;
     }
-    const Spending before{ticks_ - 1, static_cast<Time>(tally.ticks) - 1,
-                          follower_.scorecard().gap_before_tick(), tally.updates};
-    manager.decide(ticks_, {before, coverage_gap(coverage(source.state), sight.forecast.median)});
+    if (manager.reads_over_the_link())
+      runs_[run].traffic.pass(PacketKind::reading, source.reading_bytes(setup, manager.settings()));
+    manager.measure(sight, kAllRules);
+    manager.decide(ticks_, kNoOutlook, sight.offer);
   }
 }
 
-const Senders& Driver::pass_on() {
-  return exchange_ ? exchange_->pass_on(served()) : manager().due();
+void Driver::decide_by_target(std::size_t run, const PhysicalSource& source, const Sight& sight) {
+  Manager& manager = managers_[run];
+  Traffic& traffic = runs_[run].traffic;
+  const Tally& tally = follower_.tally();
+  Outlook outlook{
+      {ticks_ - 1, static_cast<Time>(tally.ticks) - 1, follower_.scorecard().gap_before_tick(),
+       tally.updates, traffic.bytes()},
+      coverage_gap(coverage(source.state), sight.forecast.median),
+      [&](const Records& wanted) { return source.update_bytes(*setup_, wanted); },
+      [&](const Records& chosen) { return gap_after(*setup_, source, twin(), chosen); }};
+  const std::uint64_t reading =
+      manager.reads_over_the_link() ? source.reading_bytes(*setup_, manager.settings()) : 0;
+  const Tuner* budget = manager.byte_budget();
+  if (reading == 0 || budget == nullptr || budget->affords_reading(reading, outlook)) {
+    traffic.pass(PacketKind::reading, reading);
+    outlook.before.bytes += reading;
+    manager.measure(sight, kAllRules);
+  }
+  manager.decide(ticks_, outlook, sight.offer);
 }
 
-const Senders& Driver::due() const {
-  if (!checked_) return kNobody;
+const Records& Driver::pass_on(const PhysicalSource& source) {
+  return exchange_ ? exchange_->pass_on(served(), source) : manager().due();
+}
+
+const Records& Driver::due() const {
+  if (!checked_) return kNoRecords;
   return exchange_ ? exchange_->due() : manager().due();
 }
 
-bool Driver::send(const PhysicalSource& source, const Senders& senders) {
-  const bool is_new = exchange_ ? exchange_->send(served(), source, senders) : senders.any();
+bool Driver::send(const PhysicalSource& source, const Records& wanted) {
+  const bool is_new = exchange_ ? exchange_->send(served(), source, wanted) : wanted.any();
   if (is_new) ++follower_.tally().updates;
   if (is_new && !exchange_) {
-    const std::uint64_t bytes = follower_.load(*setup_, source, senders, scenario().manager.update);
+    const std::uint64_t bytes = follower_.load(*setup_, source, wanted);
     ++follower_.tally().arrivals;
     for (Run& run : runs_) run.traffic.pass(PacketKind::update, bytes);
-    for (Manager& manager : managers_) manager.restart(senders.among(manager.places()), kAllRules);
+    for (Manager& manager : managers_) {
+      manager.restart_after(wanted, kAllRules);
+      if (!manager.chooses_records()) continue;
+      const Bulletin& bulletin = source.told(*setup_);
+      manager.note_sent(bulletin.contents(), bulletin.records_for(wanted));
+    }
   }
   follower_.score_standing(*setup_, source.state);
   return is_new;
@@ -137,7 +168,7 @@ bool Driver::send(const PhysicalSource& source, const Senders& senders) {
 void Driver::split_off_dissenters(const PhysicalSource& source, const Hooks& hooks) {
   for (std::size_t dissenter = runs_.size(); dissenter-- > 1;) {
     if (dissenter >= runs_.size() || managers_[dissenter].due() == manager().due()) continue;
-    const Senders decision = managers_[dissenter].due();
+    const Records decision = managers_[dissenter].due();
     std::size_t first = runs_.size();
     for (std::size_t run = dissenter; run > 0; --run) {
       if (managers_[run].due() != decision || run == --first) continue;
@@ -145,7 +176,7 @@ void Driver::split_off_dissenters(const PhysicalSource& source, const Hooks& hoo
       std::swap(runs_[run], runs_[first]);
     }
     Driver branch(*this, cut_off(managers_, first), cut_off(runs_, first));
-    branch.send(source, branch.pass_on());
+    branch.send(source, branch.pass_on(source));
     hooks.on_split(std::move(branch));
   }
 }

@@ -26,7 +26,8 @@ class Driver {
   /// Drives the run of the scenario.
   Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source);
   /// Drives a run under each of these rules alone. Unless the link is ideal, they must have the
-  /// same checker and kind of target, since their packets must be alike. Their places count from
+  /// same checker and kind of target, since their packets must be alike, and one that chooses
+  /// records or has a target of bytes must be alone. Their places count from
   /// `first_place`.
   Driver(std::shared_ptr<const Setup> setup, const PhysicalSource& source,
          std::span<const Rule> rules, std::size_t first_place = 0);
@@ -41,13 +42,13 @@ class Driver {
   /// Scores the tick against the source. A tick without this call is not scored. It is called again
   /// if more of the source has been observed since.
   void observe(const PhysicalSource& source);
-  /// Returns who should send an update now. The managers measure only once in a tick.
-  const Senders& check(const PhysicalSource& source);
-  /// Gives the answer of this tick's check, or nobody before it.
-  const Senders& due() const;
-  /// Sends an update from these senders, whatever the check said. Returns true if that makes one
+  /// Returns the update that should be sent now. The managers measure only once in a tick.
+  const Records& check(const PhysicalSource& source);
+  /// Gives the answer of this tick's check, or no records before it.
+  const Records& due() const;
+  /// Sends such an update, whatever the check said. Returns true if that makes one
   /// update more.
-  bool send(const PhysicalSource& source, const Senders& senders);
+  bool send(const PhysicalSource& source, const Records& wanted);
 
   /// Goes on under other settings, which the source has taken on already. It must drive one run.
   void reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSource& source);
@@ -87,12 +88,17 @@ class Driver {
   Driver(const Driver& other, std::vector<Manager> managers, std::vector<Run> runs);
 
   const Manager& manager() const { return managers_.front(); }
-  Exchange::Run served() { return {setup_, follower_, managers_, ticks_}; }
-  Spending spending() const { return spending_of(follower_.tally(), ticks_); }
+  Exchange::Run served() {
+    return {setup_, follower_, managers_, ticks_, runs_.front().traffic.bytes()};
+  }
+  Spending spending(std::size_t run = 0) const {
+    return spending_of(follower_.tally(), ticks_, traffic_of(run).bytes());
+  }
   Traffic traffic_of(std::size_t run) const;
   Metrics metrics_of(std::size_t run) const;
   void decide(const PhysicalSource& source);
-  const Senders& pass_on();
+  void decide_by_target(std::size_t run, const PhysicalSource& source, const Sight& sight);
+  const Records& pass_on(const PhysicalSource& source);
   void split_off_dissenters(const PhysicalSource& source, const Hooks& hooks);
   void open_exchange();
   void close_exchange();

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <tuple>
 
+#include "sim/presence.hpp"
 #include "sim/random.hpp"
 #include "sim/step.hpp"
+#include "twin/loading.hpp"
 
 namespace dronetwin {
 
@@ -13,12 +15,30 @@ Member Ensemble::member_at(const World& world, std::size_t place) const {
           static_cast<double>(place + 1) / static_cast<double>(members_.size() + 1)};
 }
 
-void Ensemble::start(const World& world, const State& first, Index count, const Learner* learner) {
-  members_.resize(count);
-  for (std::size_t place = 0; place < count; ++place) {
-    members_[place] = first;
-    if (learner != nullptr) learner->scatter(world, member_at(world, place), members_[place]);
+void Ensemble::correct(const Arrival& arrival, const State& first) {
+  // A checker leaves out an object because the first member has it about right. That ends a
+  // member's guess at how it has turned, which would otherwise grow without a limit.
+  const bool follows_the_first = first.roster.open && arrival.records.scope == Scope::chosen;
+  const std::vector<PresentObject> known =
+      first.roster.open ? present_objects(first) : std::vector<PresentObject>();
+  for (State& member : members_) {
+    if (follows_the_first) change_present_objects(known, member);
+    load_records(arrival.told, arrival.format, arrival.records, first, member);
+    if (member.roster.keys == first.roster.keys) continue;
+    // Its guesses at who has come and gone were for the time until this update.
+    std::vector<PresentObject> objects = known;
+    for (PresentObject& object : objects) {
+      if (const Index own = member.roster.place(object.key); own != kNoIndex)
+        object = {object.key, member.objects[own], member.velocities[own]};
+    }
+    change_present_objects(objects, member);
+    if (arrival.records.is_of_the_fleet()) member.sightings.covered = first.sightings.covered;
   }
+}
+
+void Ensemble::scatter(const World& world, const Learner& learner, const News& news) {
+  for (std::size_t place = 0; place < members_.size(); ++place)
+    learner.scatter(world, member_at(world, place), news, members_[place]);
 }
 
 void Ensemble::step(const World& world, const Learner* learner) {

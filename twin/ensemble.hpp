@@ -5,6 +5,7 @@
 #include "checkers/forecast.hpp"
 #include "learning/draw_trust.hpp"
 #include "learning/learner.hpp"
+#include "twin/twin_kind.hpp"
 
 namespace dronetwin {
 
@@ -17,13 +18,16 @@ class Ensemble {
   std::span<const State> members() const { return members_; }
   const DrawTrust& trust() const { return trust_; }
 
-  /// Takes an update as evidence of whether the twin's own draws predict.
-  void learn(const World& world, const State& update, double noise) {
-    trust_.learn(world, update, noise);
-  }
-  /// Starts `count` members from the first. With a `learner`, each member takes its own guess at
-  /// what that learner is unsure of.
-  void start(const World& world, const State& first, Index count, const Learner* learner);
+  DrawTrust& trust() { return trust_; }
+
+  /// Makes `count` members that are copies of the first.
+  void start(const State& first, Index count) { members_.assign(count, first); }
+  /// Gives each member the first one's drones and objects, as far as an update told of them. Of all
+  /// others, a member keeps its own guess, unless they follow tracks and a checker has left them
+  /// out.
+  void correct(const Arrival& arrival, const State& first);
+  /// Lets each member take its own guess at what the learner is unsure of in that update.
+  void scatter(const World& world, const Learner& learner, const News& news);
   void step(const World& world, const Learner* learner);
   Forecast forecast(const State& first) const;
 

@@ -1,4 +1,5 @@
 #include "twin/exchange.hpp"
+#include "twin/known.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,11 +8,15 @@ namespace dronetwin {
 
 namespace {
 
-constexpr RulesThatNeed kClockRules{Needs::clock};
+constexpr RulesThatNeed kSendersOwnRules{Needs::clock, Needs::system};
 constexpr RulesThatNeed kWatchingRules{Needs::twin, Needs::readings};
 
 bool aims_at_a_deviation(const ManagerSettings& settings) {
   return settings.rules.front().target_deviation.has_value();
+}
+
+std::uint64_t headers_of_an_update(const Exchange::Run& run) {
+  return run.setup->scenario.link.header * (run.settings().watches_at(ManagerSite::sender) ? 2 : 1);
 }
 
 }  // namespace
@@ -46,77 +51,127 @@ void Exchange::begin_tick(const Run& run) {
 void Exchange::check(const Run& run, const PhysicalSource& source) {
   const Setup& setup = *run.setup;
   const ManagerSettings& settings = run.settings();
-  if (settings.reads_over_the_link())
-    protocol_.send_reading(setup.channel, reading_bytes(settings, setup.physical, source.state),
-                           {source.reading(setup)});
+  if (settings.reads_over_the_link()) send_reading(run, source);
   carry(run, Round::before_decision);
 
   const std::span<const Turn> now =
       turns(run, [this](Index place) { return protocol_.turn(place); });
+  std::optional<Offer> made;
+  const Offer* offer = settings.chooses_records() ? &made.emplace(source.offer(setup)) : nullptr;
   // These rules read nothing, so the twin stands in for the physical world.
   const State& twin = run.follower.twin().state;
-  const Sight blind{setup.physical, twin, twin, run.follower.forecast()};
+  const Sight blind{setup.physical, twin, twin, run.follower.forecast(), offer};
   const bool looks_at_the_twin = !copy_ && settings.needs(Needs::twin) &&
                                  std::ranges::count(now, Turn::waits) < std::ssize(now);
   for (Manager& manager : run.managers) {
-    manager.measure(blind, kClockRules);
+    manager.measure(blind, kSendersOwnRules);
     if (looks_at_the_twin) manager.measure(blind, {Needs::twin}, now);
   }
-  if (copy_) measure_at_the_sender(run, source);
-  const Outlook known = belief_ ? outlook(run) : Outlook{};
-  for (Manager& manager : run.managers) manager.decide(run.ticks, known, now);
+  if (copy_) measure_at_the_sender(run, source, offer);
+  const Outlook known = belief_ ? outlook(run, source) : Outlook{};
+  for (Manager& manager : run.managers) manager.decide(run.ticks, known, offer, now);
 }
 
-void Exchange::measure_at_the_sender(const Run& run, const PhysicalSource& source) {
+void Exchange::send_reading(const Run& run, const PhysicalSource& source) {
+  const Setup& setup = *run.setup;
+  const std::uint64_t bytes = source.reading_bytes(setup, run.settings());
+  const std::uint64_t cost = bytes + setup.scenario.link.header;
+  const Tuner* budget = run.managers.front().byte_budget();
+  if (budget != nullptr && !budget->affords_reading(cost, outlook_of_the_system(run, source)))
+    return;
+  bytes_.queue_reading(cost, protocol_.send_reading(setup.channel, bytes,
+                                                    {.reading = source.reading(setup),
+                                                     .bytes_before = bytes_.queued()}));
+}
+
+void Exchange::measure_at_the_sender(const Run& run, const PhysicalSource& source,
+                                     const Offer* offer) {
   const Twin& twin = copy_.value().twin();
   const Forecast forecast = twin.forecast();
-  const Sight sight{run.setup->physical, source.sensed(*run.setup), twin.state, forecast};
+  const Known physical(*run.setup, source.sensed(*run.setup), twin.state);
+  const Sight sight{run.setup->physical,    physical.state(), twin.state, forecast, offer,
+                    twin.ensemble.members()};
   for (Manager& manager : run.managers) manager.measure(sight, kWatchingRules);
   copy_->see(coverage(source.state));
   gap_ = coverage_gap(coverage(source.state), forecast.median);
 }
 
-const Senders& Exchange::pass_on(const Run& run) {
+const Records& Exchange::pass_on(const Run& run, const PhysicalSource& source) {
   const Manager& manager = run.managers.front();
-  due_.whole_world = false;
-  due_.drones.clear();
+  due_.reset(Scope::nothing);
   for (Index place = 0; place < manager.places(); ++place) {
     if (belief_ && !copy_ && manager.wish(place).of_manager())
       belief_->note_request(protocol_.now());
     if (!protocol_.must_send(run.setup->channel, place, manager.wish(place))) continue;
-    due_.whole_world = !run.settings().is_per_drone();
-    if (run.settings().is_per_drone()) due_.drones.push_back(place);
+    if (run.settings().is_per_drone()) {
+      due_.scope = Scope::own;
+      due_.drones.push_back(place);
+    } else {
+      due_ = with_open_records(run, source, manager.due());
+    }
+  }
+  if (const Tuner* budget = manager.byte_budget(); budget != nullptr && due_.any()) {
+    const Outlook known = outlook_of_the_system(run, source);
+    if (!budget->affords(known.cost(due_), known.before)) due_.reset(Scope::nothing);
   }
   return due_;
 }
 
-bool Exchange::send(const Run& run, const PhysicalSource& source, const Senders& senders) {
-  bool is_new = false;
-  if (senders.any()) {
-    const Setup& setup = *run.setup;
-    const auto update = std::make_shared<Update>();
-    setup.address(*update, run.settings().update, senders, source.observed);
-    setup.compose(*update, source.state);
-    if (copy_) {
-      if (aims_at_a_deviation(run.settings())) copy_->await(protocol_.turn(0));
-      copy_->take(setup.of_the_sender(), *update);
-    }
-    // If it replaces another, this count is one too high, which errs on the safe side.
-    const Cargo cargo{{}, update, stage_, run.follower.tally().updates + 1};
-    if (senders.whole_world) {
-      is_new =
-          protocol_.send_update(setup.channel, kWholeStream, update->bytes(source.state), cargo);
-    } else {
-      const std::span<const std::uint64_t> bytes = update->bytes_of_parts(source.state);
-      for (std::size_t part = 0; part < bytes.size(); ++part)
-        is_new =
-            protocol_.send_update(setup.channel, senders.drones[part] + 1, bytes[part], cargo) ||
-            is_new;
-    }
-    for (Manager& manager : run.managers)
-      manager.restart(senders.among(manager.places()), copy_ ? kAllRules : kClockRules);
-  }
+Records Exchange::with_open_records(const Run& run, const PhysicalSource& source,
+                                    const Records& wanted) const {
+  if (!run.managers.front().chooses_records()) return kWholeWorld;
+  Records records{Scope::chosen};
+  records.add(wanted);
+  if (!protocol_.is_waiting(0) && protocol_.turn(0) != Turn::owes) return records;
+  records.add(open_);
+  const Bulletin& bulletin = source.told(*run.setup);
+  // An object may have gone out of sight since. In an open world its record then says so.
+  if (!run.setup->physical.open)
+    std::erase_if(records.objects, [&](Index key) { return !bulletin.fullest().has_object(key); });
+  return records;
+}
+
+bool Exchange::send(const Run& run, const PhysicalSource& source, const Records& wanted) {
+  const bool is_new = wanted.any() && queue_update(run, source, wanted);
   carry(run, Round::after_decision);
+  return is_new;
+}
+
+bool Exchange::queue_update(const Run& run, const PhysicalSource& source, const Records& wanted) {
+  const Setup& setup = *run.setup;
+  const std::shared_ptr<const Bulletin> bulletin = source.bulletin(setup);
+  if (copy_ && aims_at_a_deviation(run.settings())) copy_->await(protocol_.turn(0));
+  const auto queue = [&](Index stream, Records records) {
+    const std::uint64_t bytes = bulletin->bytes(setup.digital, records);
+    // If it replaces another, the count of updates is one too high, which errs on the safe side.
+    const bool is_new = protocol_.send_update(setup.channel, stream, bytes,
+                                              {{},
+                                               bulletin,
+                                               std::move(records),
+                                               stage_,
+                                               run.follower.tally().updates + 1,
+                                               bytes_.queued()});
+    bytes_.queue_update(bytes + headers_of_an_update(run), is_new);
+    return is_new;
+  };
+  bool is_new = false;
+  Records records;
+  if (wanted.scope == Scope::own) {
+    for (const Index drone : wanted.drones) {
+      Records part;
+      part.list_own(std::array{drone}, source.state);
+      is_new = queue(drone + 1, std::move(part)) || is_new;
+    }
+    if (copy_) records.list_own(wanted.drones, source.state);
+  } else {
+    is_new = queue(kWholeStream, records = bulletin->records_for(wanted));
+  }
+  open_ = wanted.scope == Scope::chosen ? wanted : kWholeWorld;
+  if (copy_) copy_->take(setup.of_the_sender(), *bulletin, records);
+  for (Manager& manager : run.managers) {
+    manager.restart_after(wanted, copy_ ? kAllRules : kSendersOwnRules);
+    manager.note_sent(bulletin->contents(), records);
+  }
   return is_new;
 }
 
@@ -137,6 +192,7 @@ void Exchange::take_update(const Run& run, Parcel& parcel) {
   const bool is_whole = parcel.stream == kWholeStream;
   if (!copy_) {
     if (belief_) belief_->note_update(parcel.queued, cargo.updates_so_far);
+    bytes_.hear_update(parcel.queued, cargo.bytes_before, parcel.bytes);
     gap_ = 0;
     const Index places = run.managers.front().places();
     const Index first = is_whole ? 0 : parcel.stream - 1;
@@ -146,21 +202,27 @@ void Exchange::take_update(const Run& run, Parcel& parcel) {
       for (Manager& manager : run.managers) manager.restart(std::array{place}, kWatchingRules);
     }
   }
-  if (arrived_.empty() || arrived_.back().cargo.update != cargo.update)
-    arrived_.push_back({std::move(cargo), {is_whole}});
-  if (!is_whole) arrived_.back().senders.drones.push_back(parcel.stream - 1);
+  // The drones' parts of one tick count as one update.
+  if (is_whole || arrived_.empty() || arrived_.back().bulletin != cargo.bulletin ||
+      arrived_.back().records.scope != Scope::own)
+    return arrived_.push_back(std::move(cargo));
+  for (const auto list : {&Records::drones, &Records::objects})
+    std::ranges::copy(cargo.records.*list, std::back_inserter(arrived_.back().records.*list));
 }
 
 void Exchange::apply_arrivals(const Run& run, Time reading_in_hand) {
   if (arrived_.empty()) return;
   const Time now = protocol_.now();
   bool any_is_late = false;
-  for (auto& [cargo, senders] : arrived_) {
-    std::ranges::sort(senders.drones);
-    const Time time = cargo.update->contents.time;
+  for (Cargo& cargo : arrived_) {
+    for (std::vector<Index>* list : {&cargo.records.drones, &cargo.records.objects}) {
+      std::ranges::sort(*list);
+      list->erase(std::unique(list->begin(), list->end()), list->end());
+    }
+    const Time time = cargo.bulletin->contents().time;
     any_is_late = any_is_late || time < now || cargo.stage < stage_;
-    if (!any_is_late) run.follower.receive(*run.setup, *cargo.update, senders);
-    if (past_) past_->add({time, cargo.stage, std::move(cargo.update), std::move(senders)});
+    if (!any_is_late) run.follower.receive(*run.setup, *cargo.bulletin, cargo.records);
+    if (past_) past_->add({time, cargo.stage, std::move(cargo.bulletin), std::move(cargo.records)});
     ++run.follower.tally().arrivals;
   }
   arrived_.clear();
@@ -174,6 +236,7 @@ void Exchange::take_reading(const Run& run, const Parcel& parcel) {
   if (!run.settings().reads_over_the_link()) return;
   const Time time = parcel.queued;
   apply_arrivals(run, time);
+  bytes_.hear_reading(time, parcel.cargo.contents.bytes_before, parcel.bytes);
   const State& physical = *parcel.cargo.contents.reading;
   if (belief_ && aims_at_a_deviation(run.settings()))
     belief_->note_reading(time, coverage(physical));
@@ -182,7 +245,8 @@ void Exchange::take_reading(const Run& run, const Parcel& parcel) {
   if (std::ranges::count(heeding, Turn::free) == 0) return;
 
   const auto compare_with = [&](const State& digital, const Forecast& forecast) {
-    const Sight sight{run.setup->physical, physical, digital, forecast};
+    const Known known(*run.setup, physical, digital);
+    const Sight sight{run.setup->physical, known.state(), digital, forecast};
     for (Manager& manager : run.managers) manager.measure(sight, {Needs::readings}, heeding);
     gap_ = coverage_gap(coverage(physical), forecast.median);
   };
@@ -225,7 +289,7 @@ void Exchange::keep_the_past(const Twin& present, const std::shared_ptr<const Se
 void Exchange::enter_tick_in_belief(const Run& run) {
   const Tally& tally = run.follower.tally();
   if (!belief_) {
-    belief_.emplace(spending_of(tally, run.ticks));
+    belief_.emplace(spending_of(tally, run.ticks, 0));
     // A request from before the target may still bring an update.
     if (!copy_ && protocol_.turn(0) == Turn::waits) belief_->note_request(protocol_.now());
     return;
@@ -244,12 +308,47 @@ void Exchange::enter_tick_in_belief(const Run& run) {
   belief_->note_gaps(scored, copy_->end_tick(protocol_.turn(0), should_have_arrived));
 }
 
-Outlook Exchange::outlook(const Run& run) const {
-  Spending before = belief_.value().spent();
-  before.ticks = run.ticks - 1;
-  // The sender can count its own updates.
-  if (copy_ || !run.settings().watches()) before.updates = run.follower.tally().updates;
-  return {before, gap_};
+Outlook Exchange::outlook_of_the_system(const Run& run, const PhysicalSource& source) const {
+  const auto cost = [this, &run, &source](const Records& wanted) {
+    const std::uint64_t bytes =
+        source.update_bytes(*run.setup, with_open_records(run, source, wanted)) +
+        headers_of_an_update(run);
+    return bytes - std::min(bytes, protocol_.is_waiting(0) ? bytes_.last_update() : 0);
+  };
+  return {{.ticks = run.ticks - 1,
+           .updates = run.follower.tally().updates,
+           .bytes = run.earlier_bytes + bytes_.queued() +
+                    protocol_.bytes_of_requests(ManagerSite::sender)},
+          0,
+          cost};
+}
+
+Outlook Exchange::outlook(const Run& run, const PhysicalSource& source) const {
+  Outlook known{belief_.value().spent(), gap_};
+  known.before.ticks = run.ticks - 1;
+  const Tuner* budget = run.managers.front().byte_budget();
+  if (!run.settings().watches_at(ManagerSite::twin)) {
+    // The sender can count its own updates and bytes.
+    known.before.updates = run.follower.tally().updates;
+    known.gap_after = [this, &run, &source](const Records& chosen) {
+      return gap_after(*run.setup, source, copy_.value().twin(),
+                       with_open_records(run, source, chosen));
+    };
+    return budget != nullptr ? outlook_of_the_system(run, source) : known;
+  }
+  if (budget == nullptr) return known;
+  known.before.bytes = run.earlier_bytes +
+                       bytes_.believed(protocol_.now(), budget->target().value) +
+                       protocol_.bytes_of_requests(ManagerSite::twin);
+  known.cost = [this, &run](const Records& /*wanted*/) {
+    const Setup& setup = *run.setup;
+    const std::uint64_t header = setup.scenario.link.header;
+    if (bytes_.heard_update() > 0) return header + bytes_.heard_update();
+    Bulletin own;  // Until an update has come, the twin goes by the size of its own state.
+    setup.compose(setup.format(), run.follower.twin().state, own);
+    return 2 * header + own.bytes(setup.digital, kWholeWorld);
+  };
+  return known;
 }
 
 void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& before) {
@@ -261,7 +360,8 @@ void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& b
   protocol_.reconfigure(settings, run.setup->physical.drone_count());
   place_copy(run);
   const ManagerSettings& old = before->scenario.manager;
-  const bool starts_anew = settings.target() != old.target() || settings.site != old.site ||
+  const bool starts_anew = settings.target() != old.target() ||
+                           settings.runs_at() != old.runs_at() ||
                            settings.watches() != old.watches();
   if (starts_anew) belief_.reset();
   if (copy_) copy_->be_told(before->of_the_sender(), run.setup->of_the_sender(), settings);

@@ -5,6 +5,10 @@
 
 namespace dronetwin {
 
+/// Gives the gap in utility that a twin would have after these chosen records.
+Coverage gap_after(const Setup& setup, const PhysicalSource& source, Twin twin,
+                   const Records& chosen);
+
 /// A twin that follows a physical world, with its forecast and its score.
 class Follower {
  public:
@@ -23,10 +27,9 @@ class Follower {
   }
 
   /// Updates the twin straight from the source, as over an ideal link. Returns the update's size.
-  std::uint64_t load(const Setup& setup, const PhysicalSource& source, const Senders& senders,
-                     UpdateStrategy strategy);
+  std::uint64_t load(const Setup& setup, const PhysicalSource& source, const Records& wanted);
   /// Takes an update of the present tick.
-  void receive(const Setup& setup, const Update& update, const Senders& senders);
+  void receive(const Setup& setup, const Bulletin& bulletin, const Records& records);
   /// Lets `change` make another twin of it, at the same time.
   void rewrite(const auto& change) {
     change(twin_);
@@ -44,6 +47,7 @@ class Follower {
   const Scorecard& scorecard() const { return scorecard_; }
 
  private:
+  void load_directly(const Setup& setup, const Format& format, const State& physical);
   void note_update();
 
   Twin twin_;

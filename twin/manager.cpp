@@ -1,5 +1,7 @@
 #include "twin/manager.hpp"
 
+#include "twin/choosing.hpp"
+
 namespace dronetwin {
 
 namespace {
@@ -29,6 +31,16 @@ void Manager::measure(const Sight& sight, RulesThatNeed rules, std::span<const T
 inline void Manager::measure_by(Watch& watch, const Sight& sight, std::span<const Turn> turns,
                                 RuleDistance& largest) const {
   const Checker& checker = *watch.checker;
+  if (checker.chooses_records()) {
+    // One that needs no copy of the twin may have none.
+    const bool has_copy = checker.needs != Needs::system;
+    const Choice now{sight.world, *sight.offer, has_copy ? sight.digital : sight.offer->told,
+                     has_copy ? sight.members : std::span<const State>(),
+                     watch.places.front().memory.of_checker()};
+    largest.distance = largest.sum = watch.places.front().sum =
+        score_records(checker, now, watch.scores);
+    return;
+  }
   const bool is_local = settings_.is_per_drone() && checker.drone_distance;
   largest.distance = largest.sum = 0;
   Index place = 0;
@@ -50,42 +62,82 @@ inline void Manager::measure_by(Watch& watch, const Sight& sight, std::span<cons
   }
 }
 
-void Manager::decide(Time tick, const Outlook& outlook, std::span<const Turn> turns) {
+void Manager::decide(Time tick, const Outlook& outlook, const Offer* offer,
+                     std::span<const Turn> turns) {
   const bool deciding = settings_.interval == 1 || tick % settings_.interval == 0;
   for (std::size_t rule = 0; rule < watches_.size(); ++rule)
     measurements_[rule].threshold = watches_[rule].threshold;
-  const auto wish_at = [&](Index place) {
-    const Turn turn = turns.empty() ? Turn::free : turns[place];
-    if (tuner_) return wish_by_target(outlook, turn, deciding);
-    Wish wish;
-    if (!deciding) return wish;
-    for (const Watch& watch : watches_)
-      wish |= Wish(watch.needs == Needs::clock, watch.places[place].sum > watch.threshold, turn);
-    return wish;
-  };
-  if (!settings_.is_per_drone()) {
-    due_.whole_world = (wishes_.front() = wish_at(0)).any();
-    return;
+  if (settings_.is_per_drone()) return decide_for_each_drone(deciding, turns);
+  const Turn turn = turns.empty() ? Turn::free : turns.front();
+  due_.reset(Scope::nothing);
+  Wish wish;
+  if (tuner_) {
+    wish = wish_by_target(outlook, offer, turn, deciding);
+  } else if (deciding) {
+    for (const Watch& watch : watches_) wish |= wish_of(watch, watch.threshold, offer, turn);
   }
+  wishes_.front() = wish;
+}
+
+void Manager::decide_for_each_drone(bool deciding, std::span<const Turn> turns) {
   // Which drones ask is hard to predict, so this loop does not branch on it.
   due_.drones.resize(drones_);
   std::size_t count = 0;
   for (Index drone = 0; drone < drones_; ++drone) {
+    Wish wish;
+    for (const Watch& watch : std::span(watches_).first(deciding ? watches_.size() : 0))
+      wish |= Wish(watch.needs == Needs::clock, watch.places[drone].sum > watch.threshold,
+                   turns.empty() ? Turn::free : turns[drone]);
     due_.drones[count] = drone;
-    count += static_cast<std::size_t>((wishes_[drone] = wish_at(drone)).any());
+    count += static_cast<std::size_t>((wishes_[drone] = wish).any());
   }
   due_.drones.resize(count);
+  due_.scope = count > 0 ? Scope::own : Scope::nothing;
 }
 
-Wish Manager::wish_by_target(const Outlook& outlook, Turn turn, bool deciding) {
+inline Wish Manager::wish_of(const Watch& watch, double threshold, const Offer* offer, Turn turn) {
+  const bool never_waits = watch.needs <= Needs::system;
+  if (turn == Turn::waits && !never_waits) return {};
+  const bool chooses = watch.checker->chooses_records();
+  const bool exceeds = chooses
+                           ? choose_records(*watch.checker, watch.scores, *offer, threshold, due_)
+                           : watch.places.front().sum > threshold;
+  const Wish wish(never_waits, exceeds, turn);
+  if (exceeds && !chooses) due_.reset(Scope::whole);
+  // An update that is owed has at least the records of the one that went unanswered.
+  if (wish.any() && !due_.any()) due_.scope = chooses_records_ ? Scope::chosen : Scope::whole;
+  return wish;
+}
+
+Wish Manager::wish_by_target(const Outlook& outlook, const Offer* offer, Turn turn, bool deciding) {
   Tuner& tuner = tuner_.value();
-  const double sum = watches_.front().places.front().sum;
-  tuner.adjust(sum, outlook.before);
+  const Watch& watch = watches_.front();
+  tuner.adjust(watch.places.front().sum, outlook.before);
   measurements_.front().threshold = tuner.threshold();
-  const bool is_a_clock = watches_.front().needs == Needs::clock;
-  if (!deciding || (turn == Turn::waits && !is_a_clock)) return {};
-  const bool asks = Wish(is_a_clock, sum > tuner.threshold(), turn).any();
-  return {is_a_clock, tuner.decide(asks, outlook), Turn::free};
+  const bool never_waits = watch.needs <= Needs::system;
+  if (!deciding || (turn == Turn::waits && !never_waits)) return {};
+  wish_of(watch, tuner.threshold(), offer, turn);
+  const bool is_due = tuner.decide(due_, outlook);
+  if (tuner.target().kind == Target::Kind::deviation) {
+    if (is_due) due_.reset(Scope::whole);
+  } else if (!is_due) {
+    due_.reset(Scope::nothing);
+  }
+  return {never_waits, due_.any(), Turn::free};
+}
+
+void Manager::restart_after(const Records& sent, RulesThatNeed rules) {
+  if (sent.scope != Scope::chosen) restart(sent.drones_among(places()), rules);
+}
+
+void Manager::note_sent(const State& told, const Records& records) {
+  for (Watch& watch : watches_) {
+    if (!watch.checker->chooses_records()) continue;
+    RuleMemory& memory = watch.places.front().memory;
+    memory.restart(*watch.checker);
+    if (watch.checker->note_sent != nullptr)
+      watch.checker->note_sent(told, records, memory.of_checker());
+  }
 }
 
 void Manager::restart(std::span<const Index> places, RulesThatNeed rules) {
@@ -113,6 +165,8 @@ void Manager::reconfigure(const ManagerSettings& settings, const Spending& now) 
   if (has_new_target) tuner_.emplace(*target, full_, now);
   if (tuner_ && (has_new_target || has_new_threshold)) tuner_->start_from(first_threshold);
   settings_ = settings;
+  chooses_records_ = settings.chooses_records();
+  reads_over_the_link_ = settings.reads_over_the_link();
   if (!same_distances) start_watches();
   for (std::size_t i = 0; i < watches_.size(); ++i) {
     watches_[i].needs = settings.rules[i].needs();

@@ -5,14 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "twin/coding/format.hpp"
 #include "twin/rule.hpp"
 #include "twin/twin_kind.hpp"
 
 namespace dronetwin {
-
-/// What an update does with the twin's pheromones and memories.
-enum class UpdateStrategy { all, keep, clear };
-inline constexpr std::array<std::string_view, 3> kUpdateStrategyNames{"all", "keep", "clear"};
 
 enum class ManagerMode { central, per_drone };
 inline constexpr std::array<std::string_view, 2> kManagerModeNames{"central", "per-drone"};
@@ -30,6 +27,9 @@ struct ManagerSettings {
   const TwinKind* twin = &kReplicaTwin;
   Index members = 31;  ///< An ensemble twin is this many worlds.
   ManagerSite site = ManagerSite::twin;
+  Coding coding = Coding::exact;
+  Index bits = 8;       ///< A compact coordinate has so many.
+  Time heartbeat = 50;  ///< Dead reckoning repeats a record after so many ticks.
 
   std::vector<const Checker*> checkers() const;
   /// Returns true if any of the rules has that need.
@@ -37,17 +37,20 @@ struct ManagerSettings {
   /// Returns true if more than a clock decides, so that a manager must learn what became of an
   /// update.
   bool watches() const { return needs(Needs::readings) || needs(Needs::twin); }
-  bool watches_at(ManagerSite where) const { return site == where && watches(); }
-  bool reads_over_the_link() const { return site == ManagerSite::twin && needs(Needs::readings); }
+  bool chooses_records() const {
+    return std::ranges::any_of(rules, &Checker::chooses_records, &Rule::checker);
+  }
+  /// Only the sender can choose records, whatever `site` says.
+  ManagerSite runs_at() const { return chooses_records() ? ManagerSite::sender : site; }
+  bool watches_at(ManagerSite where) const { return watches() && runs_at() == where; }
+  bool reads_over_the_link() const {
+    return needs(Needs::readings) && runs_at() == ManagerSite::twin;
+  }
   bool is_per_drone() const { return mode == ManagerMode::per_drone; }
   /// Only a single rule can have a target.
   std::optional<Target> target() const { return rules.front().target(); }
   Index twin_worlds() const { return twin->has_members() ? members : 1; }
   bool operator==(const ManagerSettings&) const = default;
 };
-
-/// Gives the size of the reading that a manager at the twin needs in one tick.
-std::uint64_t reading_bytes(const ManagerSettings& manager, const World& world,
-                            const State& physical);
 
 }  // namespace dronetwin

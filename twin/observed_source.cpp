@@ -19,13 +19,14 @@ bool ObservedSource::take(const Setup& setup, const Observation& seen, const Sta
   observed = {seen.pheromones.has_value(), seen.actions || (!is_first && observed.actions),
               seen.sees || knew_sightings, seen.memory.has_value(), seen.messages.has_value()};
   state = std::move(now);
+  forget_the_tick();
   last_ = seen;
   return true;
 }
 
 void refuse_blind_checkers(std::span<const Rule> rules, const Observation& seen) {
   for (const Rule& rule : rules) {
-    const auto& reads = rule.checker->reads;
+    const Checker::Reads& reads = rule.checker->reads;
     const char* lacking = reads.pheromones && !seen.pheromones ? "pheromones"
                           : reads.actions && !seen.actions     ? "actions"
                           : reads.messages && !seen.messages   ? "messages"

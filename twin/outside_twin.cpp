@@ -27,7 +27,7 @@ bool OutsideTwin::wants_update(const Observation& seen) {
     throw std::invalid_argument("there is nothing to check yet; call step() first");
   observe(seen);
   if (driver_.check(source_).any()) return true;
-  driver_.send(source_, kNobody);
+  driver_.send(source_, kNoRecords);
   return false;
 }
 

@@ -23,6 +23,7 @@ class Protocol {
   struct Load {
     Cargo contents{};
     Time about = 0;  ///< A request names the twin's newest update, and an acknowledgement its own.
+    std::uint64_t requested = 0;  ///< A request says how many bytes all requests have taken.
   };
   using Parcel = typename Link<Load>::Parcel;
   enum class Round { before_decision, after_decision };
@@ -54,8 +55,9 @@ class Protocol {
 
   void begin_tick(const LinkState& now) { link_.begin_tick(now); }
 
-  void send_reading(const Channel& channel, std::uint64_t bytes, Cargo cargo) {
-    link_.send(channel, PacketKind::reading, kWholeStream, bytes, {std::move(cargo)});
+  /// Returns false if the reading took the place of one that had not started to leave.
+  bool send_reading(const Channel& channel, std::uint64_t bytes, Cargo cargo) {
+    return link_.send(channel, PacketKind::reading, kWholeStream, bytes, {std::move(cargo)});
   }
 
   /// Passes on the wish of a place, as a request if its manager is at the twin. Returns true if the
@@ -68,7 +70,9 @@ class Protocol {
       return wish.any() || (acknowledges_ && place.stream == stream && is_waiting(place));
     if (wish.of_manager()) {
       place.waits_until = now() + patience(channel);
-      link_.send_back(channel, PacketKind::request, stream, {.about = place.newest});
+      requested_ += channel.settings().header;
+      link_.send_back(channel, PacketKind::request, stream,
+                      {.about = place.newest, .requested = requested_});
       receive_at_system();
     }
     return wish.of_clock() || place.is_requested;
@@ -118,6 +122,12 @@ class Protocol {
     if (!place.lacks_acknowledgement) return now() < place.waits_until ? Turn::waits : Turn::free;
     return place.left == kNotYet || now() < place.left + 2 * place.flight ? Turn::waits
                                                                           : Turn::owes;
+  }
+  /// Returns true if the last update of a place has not started to leave.
+  bool is_waiting(Index place) const { return is_waiting(places_[place]); }
+  /// Gives the bytes of the requests, as that side knows them.
+  std::uint64_t bytes_of_requests(ManagerSite side) const {
+    return side == ManagerSite::twin ? requested_ : requests_heard_;
   }
   /// Returns true if the manager at the twin has a use for a reading of that time.
   bool heeds(Index place, Time reading) const {
@@ -201,6 +211,7 @@ class Protocol {
     link_.receive_at_system([this](const Parcel& parcel) {
       for (Place& place : places_of(parcel.stream)) {
         if (parcel.kind == PacketKind::request) {
+          requests_heard_ = std::max(requests_heard_, parcel.cargo.requested);
           place.is_requested =
               place.is_requested || (takes_requests_ && !crossed_its_answer(parcel, place));
         } else if (parcel.cargo.about >= place.sent) {
@@ -230,7 +241,9 @@ class Protocol {
   bool per_drone_ = false;
   bool acknowledges_ = false;
   bool takes_requests_ = false;
-  // The twin's side knows these, of what has arrived.
+  std::uint64_t requests_heard_ = 0;
+  // The twin's side knows these.
+  std::uint64_t requested_ = 0;
   Time newest_whole_ = -1;
   Time newest_reading_ = -1;
   std::uint64_t update_bytes_ = 0;

@@ -5,15 +5,15 @@
 namespace dronetwin {
 
 std::optional<Target> Rule::target() const {
-  if (target_deviation) return Target{Target::Kind::deviation, *target_deviation};
-  if (target_rate) return Target{Target::Kind::rate, *target_rate};
+  for (const Target::Kind kind : kTargetKinds) {
+    if (const std::optional<double>& value = this->*member_for(kind)) return Target{kind, *value};
+  }
   return std::nullopt;
 }
 
 Rule Rule::with_target(std::optional<Target> aim) const {
   Rule rule{checker, threshold};
-  if (aim)
-    (aim->kind == Target::Kind::rate ? rule.target_rate : rule.target_deviation) = aim->value;
+  if (aim) rule.*member_for(aim->kind) = aim->value;
   return rule;
 }
 

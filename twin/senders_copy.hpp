@@ -13,7 +13,9 @@ class SendersCopy {
 
   const Twin& twin() const { return twin_; }
   void step(const World& told);
-  void take(const World& told, const Update& update) { twin_.receive(told, update); }
+  void take(const World& told, const Bulletin& bulletin, const Records& records) {
+    twin_.receive(told, bulletin, records);
+  }
   void be_told(const World& before, const World& told, const ManagerSettings& settings);
 
   // These serve a target deviation.

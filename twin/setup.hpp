@@ -1,7 +1,9 @@
 #pragma once
 
 #include "link/channel.hpp"
-#include "twin/update.hpp"
+#include "twin/bulletin.hpp"
+#include "twin/distortion.hpp"
+#include "twin/scenario.hpp"
 
 namespace dronetwin {
 
@@ -27,13 +29,12 @@ struct Setup {
   State first_state() const {
     return initial_state(physical, scenario.scene, scenario.threats.heading_bias);
   }
-  /// Says who sends `update`, and which parts it has. That is enough to know its size.
-  void address(Update& update, UpdateStrategy strategy, const Senders& senders = kWholeWorld,
-               const Observed& observed = {}) const;
-  /// Fills in the contents of an update of `state`.
-  void compose(Update& update, const State& state) const {
-    update.compose(digital, scenario.threats, scenario.seed, state);
-  }
+  /// Gives the format of the updates of a system that shows these parts.
+  Format format(const Observed& observed = {}) const;
+  /// Gives that of the twin's first state, which crosses no link.
+  Format first_format() const;
+  /// Makes `bulletin` all that the system has to tell of `state`.
+  void compose(const Format& format, const State& state, Bulletin& bulletin) const;
   /// Turns a copy of the physical state into what its sensors report of it.
   void add_noise(State& state) const {
     if (has_noise()) add_sensor_noise(digital, scenario.threats.sensor_noise, scenario.seed, state);
@@ -43,10 +44,8 @@ struct Setup {
   /// Returns true if both sides always know the same, so that nothing needs to travel.
   bool is_direct() const { return channel.is_ideal() && !unassumed; }
   bool has_noise() const { return scenario.threats.sensor_noise > 0; }
-  /// Loads a complete update of `state` into the twin's state.
-  void load(const Update& update, const State& state, State& twin) const {
-    update.compose_in(twin, digital, scenario.threats, scenario.seed, state);
-  }
+  /// Loads a whole update in a complete format straight into a twin, which saves the bulletin.
+  void load(const Format& format, const State& state, State& twin) const;
 
   Scenario scenario;  ///< Its list of changes is left out.
   ModelValues assumed;

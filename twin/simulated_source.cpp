@@ -12,6 +12,7 @@ void SimulatedSource::reconfigure(const Setup& before, const Setup& setup) {
     change_bias(setup.physical, before.scenario.threats.heading_bias,
                 setup.scenario.threats.heading_bias, state);
   change_behaviours(before.physical, setup.physical, state);
+  forget_the_tick();
 }
 
 }  // namespace dronetwin

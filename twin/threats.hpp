@@ -18,6 +18,7 @@ struct Threats {
   double loss = 0;            ///< An update is lost with this probability.
   Time delay = 0;             ///< An update arrives this many steps late.
   bool walk_noise = false;    ///< The twin has other draws for the random walk too.
+  bool seen_only = false;     ///< Updates and readings lack the objects that no drone senses.
 
   /// Returns true if the twin gets some of the random draws of the physical world.
   bool share_draws() const { return !agent_noise || !walk_noise; }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "sim/state.hpp"
+#include <functional>
+
+#include "checkers/records.hpp"
 #include "twin/target.hpp"
 
 namespace dronetwin {
@@ -11,13 +13,21 @@ struct Spending {
   Time scored_ticks = 0;  ///< The twin of an outside system is scored only when it is observed.
   Coverage gaps = 0;
   std::uint64_t updates = 0;
+  std::uint64_t bytes = 0;
 };
 
 /// What a manager with a target knows when it decides.
 struct Outlook {
-  Spending before{};  ///< This is what the run had used up before the present tick.
+  Spending before{};  ///< The run had used up this before the present tick. The bytes include its
+                      ///< reading.
   Coverage gap = 0;   ///< Without an update, the tick would score this.
+  /// Under a target of bytes, this gives what the update that the manager wants would cost.
+  std::function<std::uint64_t(const Records&)> cost{};
+  /// Under a target deviation, this gives the gap that chosen records would leave.
+  std::function<Coverage(const Records&)> gap_after{};
 };
+
+inline const Outlook kNoOutlook{};
 
 /// Moves a checker's threshold so that a run uses its target's allowance, and as far as it can
 /// know, never more.
@@ -37,25 +47,33 @@ class Tuner {
   void end_tick(const Spending& now);
   /// Moves the threshold for a new tick.
   void adjust(double distance, const Spending& before);
-  /// Returns true if an update is due in that tick, in which the checker `asks` for one or does
-  /// not.
-  bool decide(bool asks, const Outlook& outlook);
+  /// Returns true if an update is due in that tick, in which the checker wants these records. Under
+  /// a deviation it returns true only for a whole update, since no other closes the gap.
+  bool decide(const Records& wanted, const Outlook& outlook);
+
+  // The system keeps to a target of bytes by these, wherever the manager runs.
+  bool affords(std::uint64_t bytes, const Spending& before) const;
+  /// Readings that cost more than the target are sent only when an update could follow.
+  bool affords_reading(std::uint64_t bytes, const Outlook& outlook) const;
 
   const Target& target() const { return target_; }
   double threshold() const { return threshold_; }
   TargetAccount account(const Spending& now) const;
 
  private:
-  bool is_rate() const { return target_.kind == Target::Kind::rate; }
+  /// Returns true if updates use the allowance up. Under a deviation they save it.
+  bool is_a_budget() const { return target_.kind != Target::Kind::deviation; }
   double ticks_of(const Spending& spending) const;
   double spent_of(const Spending& spending) const;
   double ticks_between_updates(const Spending& before) const;
+  double reserve(double ticks, double cycle) const;
 
   Target target_;
   double full_;
   Spending start_;
   double level_ = 1;  ///< This is the integral part: the threshold while the reserve is just right.
   double threshold_ = 1;
+  double usual_cost_ = 0;  ///< The recent updates that the checker wanted had so many bytes.
   // These two are of the recent distances above 0, and slowly forget.
   double largest_ = 0;
   double least_ = 0;

@@ -11,7 +11,8 @@ enum class Turn : std::uint8_t {
   owes,   ///< The sender's copy has taken an update whose acknowledgement is overdue.
 };
 
-/// Who wants an update in a tick: the sender's clock, which waits for nothing, or the manager.
+/// Who wants an update in a tick: the sender's clock or dead reckoning, which wait for nothing, or
+/// the manager.
 class Wish {
  public:
   Wish() = default;

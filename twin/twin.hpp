@@ -4,8 +4,9 @@
 
 #include "learning/learner.hpp"
 #include "learning/range_fit.hpp"
+#include "twin/bulletin.hpp"
 #include "twin/ensemble.hpp"
-#include "twin/update.hpp"
+#include "twin/manager_settings.hpp"
 
 namespace dronetwin {
 
@@ -25,10 +26,9 @@ struct Twin : TwinWorlds {
   Twin(State first, const ManagerSettings& settings)
       : TwinWorlds{std::move(first)}, kind(settings.twin), world_count(settings.twin_worlds()) {}
 
-  /// Loads an update and takes it in. The twin must be at its time, unless it replaces everything.
-  void receive(const World& told, const Update& update) { receive(told, update, update.senders); }
-  /// Does so with the parts of only these senders.
-  void receive(const World& told, const Update& update, const Senders& senders);
+  /// Loads these records and takes them in. The twin must be at their time, unless they replace
+  /// everything.
+  void receive(const World& told, const Bulletin& bulletin, const Records& records);
   /// Call this once an update is in `state`. A twin that learns then corrects what it was told.
   void take_in(const Arrival& arrival);
   /// Adapts the twin to a change of the scene's settings.
@@ -47,16 +47,18 @@ struct Twin : TwinWorlds {
   // The kinds take in an update by these steps.
 
   void learn_range(const Arrival& arrival);
-  /// Replaces what `state` was told of the objects with the learner's best guess.
-  void learn_motion(const Arrival& arrival);
+  /// Replaces what `state` was told of the objects with the learner's best guess. What it
+  /// returns is valid until the next call on this thread.
+  News learn_motion(const Arrival& arrival);
   /// There is something to forget only where the kind has changed in the middle of a run.
   void forget_what_it_learned();
 
   const TwinKind* kind;
   Index world_count;
-  Time updated_at = -1;    ///< The last update was of this time,
-  Senders updated_by{};    ///< and came from these senders.
-  OwnedLearner learner{};  ///< The paper's twin has none.
+  Time updated_at = -1;          ///< The last update was of this time,
+  Records updated_by{};          ///< had these records,
+  bool was_told_actions = true;  ///< and said what its drones did, or did not.
+  OwnedLearner learner{};        ///< The paper's twin has none.
   RangeFit range_fit{};
   /// This replaces the told world once the twin has found that wrong.
   std::shared_ptr<const World> learned_world{};

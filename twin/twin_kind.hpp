@@ -2,26 +2,27 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
 #include <string>
 #include <string_view>
 
-#include "sim/world.hpp"
+#include "twin/coding/format.hpp"
 
 namespace dronetwin {
 
 struct Twin;
 struct TwinWorlds;
-struct Senders;
-struct Update;
 
 /// An update that has just been loaded into a twin's state.
 struct Arrival {
   const World& told;
-  const Update& update;
-  const Senders& senders;  ///< Their parts of it have arrived.
-  /// If only some drones sent it, these are the objects that they sensed.
-  std::span<const Word> merged{};
+  const Format& format;
+  const Records& records;
+
+  /// Returns true if it says what its drones did and sensed. What was not observed is no evidence.
+  bool shows_activity() const {
+    const Parts parts = format.parts_of(records.scope);
+    return parts.actions && parts.sightings;
+  }
 };
 
 /// All that sets one kind of twin apart. Other code asks these members, and never which kind it is.

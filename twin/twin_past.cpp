@@ -15,9 +15,12 @@ void live_through(std::span<const TwinPast::Event> events, Time time, Twin& twin
     while (twin.state.time < end) twin.step(setup->digital);
   };
   for (const TwinPast::Event& event : events) {
-    if (!event.update || !event.update->replaces_everything()) step_to(event.time);
-    if (event.update) {
-      twin.receive(setup->digital, *event.update, event.senders);
+    const bool replaces_everything = event.records.is_whole() &&
+                                     event.bulletin->format().is_complete() &&
+                                     event.bulletin->format().strategy != UpdateStrategy::keep;
+    if (!replaces_everything) step_to(event.time);
+    if (event.bulletin) {
+      twin.receive(setup->digital, *event.bulletin, event.records);
     } else {
       twin.be_told(setup->digital, event.setup->digital, event.setup->scenario.manager);
       setup = event.setup;

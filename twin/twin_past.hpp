@@ -19,8 +19,8 @@ class TwinPast {
     Time time = 0;
     /// So many changes of the settings came before it, which orders the events of one tick.
     std::uint64_t stage = 0;
-    std::shared_ptr<const Update> update{};
-    Senders senders{};  ///< Their parts of it have arrived.
+    std::shared_ptr<const Bulletin> bulletin{};
+    Records records{};
     std::shared_ptr<const Setup> setup{};
   };
 

@@ -79,10 +79,10 @@ double states_of_a_twin(const Scenario& scenario) {
   const Channel channel = channel_of(scenario);
   const bool has_a_past = channel.longest_flight() > 0 || scenario.link.has_limit();
   // The sender's copy, and the twin without the open update. At the twin, a past tick is replayed.
-  const double more = channel.is_ideal()                    ? 0
-                      : manager.site == ManagerSite::sender ? 2
-                      : has_a_past                          ? 1
-                                                            : 0;
+  const double more = channel.is_ideal()                         ? 0
+                      : manager.runs_at() == ManagerSite::sender ? 2
+                      : has_a_past                               ? 1
+                                                                 : 0;
   return (futures + (has_a_past ? 1 : 0) + more) * manager.twin_worlds() +
          states_under_way(scenario);
 }

@@ -118,7 +118,8 @@ void manager_controls(Ui& ui) {
   target_choice(ui, rule.target());
   threshold_control(ui, rule);
   plain_controls(ui, Section::manager,
-                 "manager.checker manager.threshold manager.target_deviation manager.target_rate");
+                 "manager.checker manager.threshold manager.target_deviation manager.target_rate "
+                 "manager.target_bytes");
   if (button("Update now", "Send an update, whatever the checker says (U)",
              ui.session.timeline.tick() > 0, -FLT_MIN))
     ui.later([&ui] { ui.session.update_now(); });

@@ -155,10 +155,12 @@ void check_messages(const Scene& scene, const IdSet& drones, const IdSet& object
 void check_target(const ManagerSettings& manager, const Target& target, const std::string& file) {
   const Place place{file, 0, target_key(target.kind)};
   const Rule& rule = manager.rules.front();
-  if (rule.target_deviation && rule.target_rate)
-    throw InputError(place,
-                     "found beside manager.target_rate, but one threshold cannot keep to both; "
-                     "expected one target. Set the other to none");
+  for (const Target::Kind other : kTargetKinds) {
+    if (other != target.kind && rule.*member_for(other))
+      throw InputError(place, fmt::format("found beside {}, but one threshold cannot keep to both; "
+                                          "expected one target. Set the other to none",
+                                          target_key(other)));
+  }
   if (manager.rules.size() > 1)
     throw InputError(place,
                      "found beside several rules under manager.any; a target moves one "
@@ -185,17 +187,17 @@ void check_each_stage(const Scenario& scenario, const std::string& file,
 
 void check_manager(const ManagerSettings& manager, const std::string& file) {
   if (const std::optional<Target> target = manager.target()) check_target(manager, *target, file);
-  const bool ensemble = manager.twin->has_members();
-  if (ensemble && manager.mode == ManagerMode::per_drone)
-    throw InputError({file, 0, "manager.twin"},
-                     "found ensemble under per-drone managers; its members start from whole "
-                     "updates, so expected --manager central");
-  for (const Rule& rule : manager.rules) {
-    if (rule.checker->needs_ensemble && !ensemble)
+  for (const Checker* checker : manager.checkers()) {
+    const auto refuse = [&](std::string_view reason) {
       throw InputError({file, 0, "manager.checker"},
-                       fmt::format("found {}, which reads the members of an ensemble; expected "
-                                   "--twin ensemble, under a central manager",
-                                   rule.checker->name));
+                       fmt::format("found {}, which {}", checker->name, reason));
+    };
+    if (checker->needs_ensemble && !manager.twin->has_members())
+      refuse("reads the members of an ensemble; expected --twin ensemble");
+    if (checker->chooses_records() && manager.is_per_drone())
+      refuse("chooses among the records of the whole fleet; expected --manager central");
+    if (checker->chooses_records() && manager.window > 1)
+      refuse("judges each record by the present tick alone; expected --window 1");
   }
 }
 

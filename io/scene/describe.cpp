@@ -6,7 +6,7 @@
 #include "io/scene/fleet.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
-#include "twin/setup.hpp"
+#include "twin/physical_source.hpp"
 
 namespace dronetwin {
 
@@ -24,13 +24,13 @@ std::string describe(const Rule& rule) {
 std::optional<std::string> void_promise_note(const Scenario& scenario) {
   bool was_void = false;
   for_each_stage(scenario, [&](const Scenario& stage, Time /*after*/) {
-    const bool is_unsure = !channel_of(stage).is_instant() || stage.manager.interval > 1;
+    const bool is_unsure = !channel_of(stage).is_instant() || stage.manager.interval > 1 ||
+                           (stage.threats.seen_only && stage.scene.tracks);
     was_void = was_void || (is_unsure && stage.manager.rules.front().target_deviation);
   });
   if (!was_void) return std::nullopt;
-  return "if packets are lost or late, or the interval is above 1, the manager aims for its target "
-         "deviation but "
-         "cannot promise it";
+  return "if packets are lost or late, the interval is above 1, or only the sensed tracks are "
+         "reported, the manager aims for its target deviation but cannot promise it";
 }
 
 std::string describe(const ManagerSettings& manager) {
@@ -45,6 +45,7 @@ std::string describe(const ManagerSettings& manager) {
   if (manager.site == ManagerSite::sender) text += ", at the sender";
   if (const std::string twin = manager.twin->describe(manager.twin_worlds()); !twin.empty())
     text += ", " + twin;
+  if (manager.coding == Coding::compact) text += fmt::format(", compact in {} bits", manager.bits);
   if (manager.update != UpdateStrategy::all) {
     text += fmt::format(", {} pheromones",
                         kUpdateStrategyNames[static_cast<std::size_t>(manager.update)]);
@@ -84,14 +85,14 @@ Notes link_notes(const Scenario& scenario, std::span<const Checker* const> check
         "out");
   if (!scenario.link.has_limit() || scenario.manager.site != ManagerSite::twin) return notes;
   const Setup setup(scenario);
-  const State first = setup.first_state();
+  const PhysicalSource first(setup);
   const double rate = setup.channel.mean_rate().value();
   ManagerSettings manager = scenario.manager;
   for (const Checker* checker : checkers) {
     manager.rules = {{checker}};
     const auto bytes =
-        static_cast<double>(reading_bytes(manager, setup.physical, first) + scenario.link.header);
-    if (checker->needs == Needs::readings && bytes >= rate)
+        static_cast<double>(first.reading_bytes(setup, manager) + scenario.link.header);
+    if (manager.reads_over_the_link() && bytes >= rate)
       notes.push_back(
           fmt::format("a reading of {} takes at least the {:.6g} bytes that can leave in a tick, "
                       "so its readings fill the link, and updates wait behind them; a manager at "

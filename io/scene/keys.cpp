@@ -62,8 +62,8 @@ constexpr auto kOtherKeys = std::to_array<OtherKey>({
        const Rule old = into.manager.rules.front();
        into.manager.rules = read_rules(value);
        // A target stays, so that it is refused with several rules, and not dropped in silence.
-       into.manager.rules.front().target_deviation = old.target_deviation;
-       into.manager.rules.front().target_rate = old.target_rate;
+       for (const Target::Kind kind : kTargetKinds)
+         into.manager.rules.front().*member_for(kind) = old.*member_for(kind);
      }},
     {"changes", [](const Field& value, Scenario& into) { into.changes = read_changes(value); }},
     {"drones", [](const Field& value, Scenario& into) { into.scene.drones = read_drones(value); }},

@@ -189,12 +189,12 @@ Setting optional_number(std::string key, std::string_view label, auto reach, Bou
   return row;
 }
 
-Setting target(std::string key, std::string_view label, std::optional<double> Rule::*member,
-               std::string_view help, double usual_top) {
-  const auto reach = [member](auto& scenario) -> auto& {
+Setting target(Target::Kind kind, std::string_view label, std::string_view help, double usual_top) {
+  const auto reach = [member = member_for(kind)](auto& scenario) -> auto& {
     return scenario.manager.rules.front().*member;
   };
-  return optional_number(std::move(key), label, reach, kTargetBounds, "", help, usual_top);
+  return optional_number(target_key(kind), label, reach,
+                         {1e-9, kind == Target::Kind::bytes ? 1e12 : 1}, "", help, usual_top);
 }
 
 void add_model(std::vector<Setting>& table) {
@@ -310,6 +310,8 @@ std::vector<Setting> make_table() {
                  "steps", "How long a packet takes once it has left", 20),
           flag("threats.walk_noise", "Walk noise", at<kThreats, &Threats::walk_noise>(),
                "The twin's drones also explore in other random directions"),
+          flag("threats.seen_only", "Seen only", at<kThreats, &Threats::seen_only>(),
+               "Updates and readings leave out the objects that no drone senses"),
       });
   std::ranges::move(link_settings(), std::back_inserter(table));
   table.insert(
@@ -319,12 +321,16 @@ std::vector<Setting> make_table() {
                  "How the distance between the worlds is measured"),
           number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
                  "The twin is updated when the distance is above this"),
-          target("manager.target_deviation", "Deviation", &Rule::target_deviation,
+          target(Target::Kind::deviation, "Deviation",
                  "The manager tunes its threshold to keep the mean deviation at this", 0.1),
-          target("manager.target_rate", "Rate", &Rule::target_rate,
+          target(Target::Kind::rate, "Rate",
                  "The manager tunes its threshold to send this mean number of updates for each "
                  "tick, such as 0.1 for one in ten",
                  0.5),
+          target(Target::Kind::bytes, "Bytes",
+                 "The manager tunes its threshold to spend this mean number of bytes in a tick, on "
+                 "readings, updates and headers together",
+                 512),
           number("manager.interval", "Interval", at<kManager, &ManagerSettings::interval>(),
                  whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
           number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
@@ -348,6 +354,14 @@ std::vector<Setting> make_table() {
           manager_choice("manager.site", "Site", &ManagerSettings::site, kManagerSiteNames,
                          "Whether the manager runs at the twin and reads over the link, or at the "
                          "sender, which then runs a copy of the twin"),
+          manager_choice("manager.coding", "Coding", &ManagerSettings::coding, kCodingNames,
+                         "Whether updates and readings hold exact numbers of 8 bytes, or are "
+                         "compact strings of bits"),
+          number("manager.bits", "Bits", at<kManager, &ManagerSettings::bits>(), whole_from(2, 32),
+                 "", "The bits of each coordinate in the compact coding", 16),
+          number("manager.heartbeat", "Heartbeat", at<kManager, &ManagerSettings::heartbeat>(),
+                 whole_from(1, kMostSteps), "ticks",
+                 "Dead reckoning sends each drone and object at least once in this time", 200),
           number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
                  "The number of ticks in a run"),
           number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",

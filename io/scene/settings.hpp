@@ -11,7 +11,6 @@ namespace dronetwin {
 inline constexpr double kMostSteps = 1e9;
 inline constexpr double kLongestDistance = 1e9;
 inline constexpr Bounds kThresholdBounds{0, 1e100};
-inline constexpr Bounds kTargetBounds{1e-9, 1};
 inline constexpr Bounds kRangeBounds = positive_up_to(kLongestDistance);
 inline constexpr Bounds kSpeedBounds{0, kLongestDistance};
 

@@ -3,7 +3,8 @@
 #include "checkers/common.hpp"
 #include "core.hpp"
 #include "own_code.hpp"
-#include "twin/update.hpp"
+#include "sim/presence.hpp"
+#include "twin/coding/exact.hpp"
 
 namespace dronetwin {
 namespace {
@@ -34,13 +35,40 @@ struct PythonDistance {
   bool has_memory = false;
   Version version;
 
+  py::object call(const World& world, const State& physical, const State& digital,
+                  std::any& memory) const {
+    const py::object real = python_state(world, physical);
+    const py::object twin = python_state(world, digital);
+    return has_memory ? function(real, twin, remembered_in<Memory>(memory).values())
+                      : function(real, twin);
+  }
   double operator()(const Comparison& now) const {
     const py::gil_scoped_acquire lock;
-    const py::object physical = python_state(now.world, now.physical);
-    const py::object digital = python_state(now.world, now.digital);
-    return (has_memory ? function(physical, digital, now.remembered<Memory>().values())
-                       : function(physical, digital))
-        .cast<double>();
+    return call(now.world, now.physical, now.digital, now.memory).cast<double>();
+  }
+};
+
+struct PythonScores {
+  PythonDistance checker;
+
+  void operator()(const Choice& now, RecordScores& scores) const {
+    const Offer& offer = now.offer;
+    const State physical =
+        offer.seen_only ? with_unseen_objects_of(now.digital, offer.physical) : offer.physical;
+    const py::gil_scoped_acquire lock;
+    const auto [drones, objects] = checker.call(now.world, physical, now.digital, now.memory)
+                                       .cast<std::array<std::vector<double>, 2>>();
+    scores.drones = drones;
+    double largest = drones.empty() ? 0 : std::ranges::max(drones);
+    for (Index place = 0; place < offer.told.roster.count; ++place) {
+      if (!offer.has_record(place)) continue;
+      scores.objects[place] = objects[place_in(physical, offer.told, place)];
+      largest = std::max(largest, scores.objects[place]);
+    }
+    for (Index place = 0; place < now.digital.roster.count; ++place) {
+      if (now.has_left(place))
+        scores.departures.emplace_back(now.digital.roster.key(place), largest);
+    }
   }
 };
 
@@ -57,26 +85,35 @@ struct PythonError {
 void add_python_checker(const std::string& name, const std::string& help, py::function function,
                         bool has_memory, int recall, double threshold,
                         const std::optional<std::vector<double>>& thresholds,
-                        std::optional<std::uint64_t> bytes, const Version& version) {
-  register_checker({.name = name,
-                    .help = help,
-                    .distance = PythonDistance{function.release(), has_memory, version},
-                    .recall = static_cast<Recall>(recall),
-                    .bytes =
-                        [bytes](const World& /*world*/, const State& physical) {
-                          return bytes ? *bytes : Update().bytes(physical);
-                        },
-                    .threshold = threshold,
-                    .thresholds =
-                        [thresholds](const World& world) {
-                          return thresholds ? *thresholds : euclidean_thresholds(world);
-                        },
-                    .knows_its_bytes = bytes.has_value()});
+                        std::optional<std::uint64_t> bytes, const Version& version, bool records) {
+  if (records) bytes = 0;
+  Checker checker{.name = name,
+                  .help = help,
+                  .distance = {},
+                  .recall = static_cast<Recall>(recall),
+                  .bytes =
+                      [bytes](const World& /*world*/, const State& physical) {
+                        return bytes ? *bytes : exact_bytes({}, physical);
+                      },
+                  .threshold = threshold,
+                  .thresholds =
+                      [thresholds](const World& world) {
+                        return thresholds ? *thresholds : euclidean_thresholds(world);
+                      },
+                  .knows_its_bytes = bytes.has_value()};
+  const PythonDistance own{function.release(), has_memory, version};
+  if (records) {
+    checker.score = PythonScores{own};
+  } else {
+    checker.distance = own;
+  }
+  register_checker(std::move(checker));
 }
 
 }  // namespace
 
 const Version* python_version(const Checker& checker) {
+  if (const auto* scores = checker.score.target<PythonScores>()) return &scores->checker.version;
   const auto* own = checker.distance.target<PythonDistance>();
   return own == nullptr ? nullptr : &own->version;
 }

@@ -5,13 +5,18 @@ from __future__ import annotations
 import inspect
 import math
 import numbers
-from typing import Any, Callable, Iterable, Literal, Optional, SupportsFloat, TypeVar
+from typing import (
+    Any, Callable, Iterable, Literal, Optional, Sequence, SupportsFloat, TypeVar, Union)
+
+import numpy
 
 from . import _core
 from ._errors import InputError
 from ._names import checked_name, remembered, summary_of, version_text
 
 _Function = TypeVar("_Function", bound=Callable[..., SupportsFloat])
+_Scores = Iterable[Union[SupportsFloat, bool]]
+_Checker = TypeVar("_Checker", bound=Callable[..., Union[SupportsFloat, Sequence[_Scores]]])
 _RECALLS = ("nothing", "since_update", "whole_run", "outside")
 _LARGEST = 1e15
 
@@ -19,8 +24,8 @@ _LARGEST = 1e15
 def checker(
     name: str, *, threshold: float = 5, thresholds: Optional[Iterable[float]] = None,
     recall: Literal["nothing", "since_update", "whole_run", "outside"] = "outside",
-    bytes: Optional[int] = None, version: str | float | None = None,
-) -> Callable[[_Function], _Function]:
+    bytes: Optional[int] = None, version: str | float | None = None, records: bool = False,
+) -> Callable[[_Checker], _Checker]:
     """Registers a function as a checker, which measures how far the twin has drifted.
 
     In each tick the function is given the `State` of the physical world and that of the twin. It
@@ -44,6 +49,11 @@ def checker(
         version: Any number or text. A sweep takes finished runs from its folder only if they were
             made under this same version, so change it whenever you change what the function does.
             Without a version, a sweep does all its runs again.
+        records: Whether the function chooses what an update holds. It then runs at the sender, and
+            returns two arrays: a score for each row of `physical.drones`, and one for each row of
+            `physical.objects`. The manager sends those whose score is above the threshold. A score
+            of `True` or infinity is above any threshold. Each update also tells the twin which of
+            its objects have left.
 
     Returns:
         A decorator, which registers a function `(physical, digital) -> distance` and returns it
@@ -65,20 +75,24 @@ def checker(
     if swept == []:
         raise InputError("thresholds: found an empty list; expected one value or more")
     size = None if bytes is None else int(_amount("bytes", bytes))
-    stamp = version_text(version, recall=recall, bytes=size)
+    if records and size is not None:
+        raise InputError("bytes: a checker that chooses records runs at the sender, and reads none")
+    stamp = version_text(version, recall=recall, bytes=size, **({"records": 1} if records else {}))
 
-    def register(function: _Function) -> _Function:
+    def register(function: _Checker) -> _Checker:
         has_memory = "memory" in inspect.signature(function).parameters
         if has_memory and recall == "nothing":
             raise InputError('a checker with a memory needs another recall than "nothing"')
 
-        def distance(physical: _core.State, digital: _core.State, memory: Any = None) -> float:
+        def distance(physical: _core.State, digital: _core.State, memory: Any = None) -> object:
             found = (function(physical, digital, memory=memory) if has_memory
                      else function(physical, digital))
+            if records:
+                return _scores(found, name, physical)
             return _checked(found, f"the checker {name}", physical.time, math.inf)
 
         _core.register_checker(name, summary_of(function), distance, has_memory,
-                               _RECALLS.index(recall), usual, swept, size, stamp)
+                               _RECALLS.index(recall), usual, swept, size, stamp, bool(records))
         return remembered("checker", name, function)
 
     return register
@@ -131,6 +145,25 @@ def _checked(found: Any, giver: str, time: int, largest: float) -> float:
     allowed = "0 or more" if largest == math.inf else f"from 0 to {largest:g}"
     raise InputError(
         f"{giver} gave {found!r} at time {time}; expected one finite number, {allowed}")
+
+
+def _scores(found: Any, name: str, physical: _core.State) -> list[list[float]]:
+    counts = len(physical.drone_ids), len(physical.object_ids)
+    try:
+        arrays = [numpy.asarray(part) for part in found]
+    except (TypeError, ValueError):
+        arrays = []
+    if [array.shape for array in arrays] != [(count,) for count in counts]:
+        shapes = " and ".join(str(array.shape) for array in arrays)
+        raise InputError(
+            f"the checker {name} gave {f'the shapes {shapes}' if arrays else repr(found)} at time "
+            f"{physical.time}; expected two arrays, with a score for each of the {counts[0]} "
+            f"drones and for each of the {counts[1]} objects")
+    if not all(array.dtype.kind in "biuf" and (array >= 0).all() for array in arrays):
+        raise InputError(f"the checker {name} gave a score at time {physical.time} that is negative "
+                         "or no number; expected numbers of 0 or more, or booleans")
+    return [(numpy.where(array, math.inf, 0) if array.dtype == bool else array).astype(float).tolist()
+            for array in arrays]
 
 
 def measures() -> dict[str, str]:

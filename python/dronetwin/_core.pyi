@@ -168,7 +168,7 @@ def register_measure(
 
 
 def register_checker(
-    name: str, help: str, function: Callable[..., float], has_memory: bool, recall: int,
+    name: str, help: str, function: Callable[..., object], has_memory: bool, recall: int,
     threshold: float, thresholds: Optional[list[float]], bytes: Optional[int],
-    version: Optional[str],
+    version: Optional[str], records: bool,
 ) -> None: ...

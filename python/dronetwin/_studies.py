@@ -20,7 +20,8 @@ def run(
     save_state: Optional[Path] = None, out: Optional[Path] = None, force: bool = False,
     progress: Optional[bool] = None, target_deviation: Optional[float] = None,
     target_rate: Optional[float] = None, encoding: Optional[str] = None,
-    site: Optional[str] = None,
+    site: Optional[str] = None, coding: Optional[str] = None,
+    target_bytes: Optional[float] = None,
 ) -> Result:
     """Runs a physical world and its twin side by side, and measures how well the twin keeps up.
 
@@ -54,7 +55,8 @@ def sweep(
     force: bool = False, behaviour: Optional[Several[Registered]] = None,
     progress: Optional[bool] = None, target_deviation: Optional[Several[float]] = None,
     target_rate: Optional[Several[float]] = None, encoding: Optional[Several[str]] = None,
-    site: Optional[Several[str]] = None,
+    site: Optional[Several[str]] = None, coding: Optional[Several[str]] = None,
+    target_bytes: Optional[Several[float]] = None,
 ) -> Result:
     """Compares checkers, by running each at many thresholds and with several seeds.
 
@@ -109,7 +111,8 @@ def whatif(
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
     target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
     encoding: Optional[str] = None,
-    site: Optional[str] = None,
+    site: Optional[str] = None, coding: Optional[str] = None,
+    target_bytes: Optional[float] = None,
 ) -> Result:
     """Tries other settings on copies of the twin, and applies the best to the physical world.
 
@@ -135,7 +138,7 @@ def schedule(
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
     behaviour: Optional[Registered] = None, progress: Optional[bool] = None,
     encoding: Optional[str] = None,
-    site: Optional[str] = None,
+    site: Optional[str] = None, coding: Optional[str] = None,
 ) -> Result:
     """Finds the times at which an update is worth its cost.
 
@@ -229,7 +232,8 @@ def infer(
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
     target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
     encoding: Optional[Several[str]] = None,
-    site: Optional[str] = None,
+    site: Optional[str] = None, coding: Optional[str] = None,
+    target_bytes: Optional[float] = None,
 ) -> Result:
     """Finds the unknown timing of a model from a log of events.
 

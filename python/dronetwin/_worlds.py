@@ -71,7 +71,7 @@ class _Stepped(Generic[_Core]):
     def threshold(self) -> float:
         """This is the present threshold of the manager's first checker.
 
-        With `target_deviation` or `target_rate`, the manager moves it from tick to tick.
+        With a target, such as `target_rate`, the manager moves it from tick to tick.
         """
         return self._core.threshold()
 
@@ -116,7 +116,8 @@ class Lockstep(_Stepped[_core.Lockstep]):
         horizon: Optional[int] = None, behaviour: Optional[Registered] = None,
         target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
         set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
-        site: Optional[str] = None,
+        site: Optional[str] = None, coding: Optional[str] = None,
+        target_bytes: Optional[float] = None,
     ) -> None:
         self._core = _core.Lockstep(_scene_arguments(locals()))
         warn_of(self._core.notes)
@@ -261,7 +262,8 @@ class Twin(_Stepped[_core.Twin]):
         horizon: Optional[int] = None, behaviour: Optional[Registered] = None,
         target_deviation: Optional[float] = None, target_rate: Optional[float] = None,
         set: Optional[Mapping[str, Value]] = None, encoding: Optional[str] = None,
-        site: Optional[str] = None,
+        site: Optional[str] = None, coding: Optional[str] = None,
+        target_bytes: Optional[float] = None,
     ) -> None:
         self._core = _core.Twin(_scene_arguments(locals()))
         self._last_observed = 0

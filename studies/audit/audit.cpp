@@ -7,7 +7,6 @@
 #include "studies/estimate.hpp"
 #include "studies/replication.hpp"
 #include "twin/lockstep.hpp"
-#include "twin/update.hpp"
 
 namespace dronetwin {
 namespace {
@@ -121,10 +120,14 @@ std::vector<Decision> drone_decisions(const Scenario& scenario, const DroneAudit
       World world = worlds.told_world();
       world.seeds.walk = world.seeds.choices =
           replication_seed(scenario.seed, worlds.physical().time, replication);
-      Update update{.has_actions = true, .has_sightings = true};
-      update.compose(world, worlds.scenario().threats, world.seeds.walk, worlds.physical());
+      const Threats& threats = worlds.scenario().threats;
+      Bulletin bulletin;
+      bulletin.compose(worlds.driver().setup().first_format(), world, threats.seen_only,
+                       [&](State& contents) {
+                         distort(world, threats, world.seeds.walk, contents = worlds.physical());
+                       });
       Twin twin = worlds.twin();
-      twin.receive(world, update);
+      twin.receive(world, bulletin, bulletin.fullest());
       if (const auto range = twin.range_fit.range()) world.set_range(*range);
       simulated[replication] =
           kind->simulates ? mean_utility_ahead(world, std::move(twin.state), plan.horizon)

@@ -122,12 +122,12 @@ Series allowed_line() {
   return {.name = "allowed", .ink = Ink::text, .dashed = true, .weight = 0.7};
 }
 
-Chart summed_deviation_chart(std::span<const Sample> samples, const Target& target) {
+Chart spending_chart(std::span<const Sample> samples, const Target& target) {
   const auto spent = [](const Sample&, const TargetAccount& account) { return account.spent; };
   const auto allowed = [](const Sample&, const TargetAccount& account) {
     return account.allowance;
   };
-  return {.title = "Summed deviation",
+  return {.title = target.kind == Target::Kind::bytes ? "Bytes so far" : "Summed deviation",
           .y = {.low = 0},
           .series = {account_series(samples, target, spent, {.ink = Ink::red}),
                      account_series(samples, target, allowed, allowed_line())}};
@@ -183,8 +183,8 @@ std::vector<Chart> run_charts(std::span<const Sample> samples, const Scenario& s
   for (std::size_t rule = 0; rule < manager.rules.size(); ++rule)
     charts.push_back(distance_chart(samples, manager, rule));
   const std::optional<Target> target = manager.target();
-  if (target && target->kind == Target::Kind::deviation)
-    charts.push_back(summed_deviation_chart(samples, *target));
+  if (target && target->kind != Target::Kind::rate)
+    charts.push_back(spending_chart(samples, *target));
   if (manager.twin->learns && !manager.twin->has_members() && !scenario.scene.tracks)
     charts.push_back(bias_chart(samples));
   if (has_real_link(script)) charts.push_back(age_chart(samples));

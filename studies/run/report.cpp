@@ -30,20 +30,24 @@ std::string against_persistence(const Scenario& scenario, const Metrics& metrics
 std::string target_text(const Lockstep& worlds) {
   const std::optional<TargetAccount> account = worlds.account();
   if (!account) return "";
-  const bool is_rate = account->target.kind == Target::Kind::rate;
+  const Target::Kind kind = account->target.kind;
+  constexpr std::array kSpent{"the deviations added up to", "the updates came to",
+                              "the bytes came to"};
   std::string sentences = fmt::format(
-      "The target {} of {:.6g}{} was {}: {} {:.6g}, and {:.6g} were allowed.",
-      account->target.name(), account->target.value,
+      "The target {}{} was {}: {} {:.6g}, and {:.6g} were allowed.",
+      kind == Target::Kind::bytes
+          ? fmt::format("of {:.6g} bytes a tick", account->target.value)
+          : fmt::format("{} of {:.6g}", account->target.name(), account->target.value),
       account->since > 0 ? fmt::format(", which was set after tick {},", grouped(account->since))
                          : "",
-      account->is_met() ? "met" : "missed",
-      is_rate ? "the updates came to" : "the deviations added up to", account->spent,
+      account->is_met() ? "met" : "missed", kSpent[static_cast<std::size_t>(kind)], account->spent,
       account->allowance);
   if (account->ticks_over > 0)
     sentences += fmt::format(" The allowance was exceeded after {}.",
                              grouped(account->ticks_over) + " of the ticks");
   return fmt::format("{} The threshold ended at {:.3g}, and the allowance {} in {}.", sentences,
-                     worlds.threshold(0), is_rate ? "held back an update" : "forced an update",
+                     worlds.threshold(0),
+                     kind == Target::Kind::deviation ? "forced an update" : "held back an update",
                      counted(account->overruled, "tick"));
 }
 

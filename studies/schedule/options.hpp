@@ -23,7 +23,7 @@ struct ScheduleOptions : OptionTable {
       {"seeds", "N", "Chooses a schedule on this many seeds, and scores it on as many others"},
       {1, 10'000}, 10);
   ScenarioOptions scenario =
-      include<ScenarioOptions>("", "measure horizon target_deviation target_rate");
+      include<ScenarioOptions>("", "measure horizon target_deviation target_rate target_bytes");
   OutputOptions output = include<OutputOptions>();
 };
 

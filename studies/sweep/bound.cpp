@@ -72,6 +72,7 @@ Scenario bounded_scenario(const Scenario& scenario) {
     bounded.manager.update = UpdateStrategy::clear;
   bounded.threats.loss = 0;
   bounded.threats.delay = 0;
+  bounded.threats.seen_only = false;
   bounded.link = {};
   return bounded;
 }
@@ -93,12 +94,10 @@ Bound least_deviations(const Scenario& scenario, const Pulse& pulse) {
 
   Schedules after(scenario.steps);
   Schedules before(scenario.steps);
-  Update update;
   State twin;
   std::vector<Index> gaps;
   for (Time tick = 0; tick <= scenario.steps; ++tick, step(real, physical)) {
-    setup.address(update, tick == 0 ? UpdateStrategy::all : scenario.manager.update);
-    setup.load(update, physical, twin);
+    setup.load(tick == 0 ? setup.first_format() : setup.format(), physical, twin);
     gaps.clear();
     for (const Coverage truth : std::span(covered).subspan(as_size(tick))) {
       step(setup.digital, twin);
@@ -126,7 +125,8 @@ std::optional<std::string> bound_caveat(const Scenario& scenario) {
   std::vector<std::string> others;
   for (const Setting& row : settings()) {
     const bool of_the_twin = row.key == "manager.twin" || row.key == "manager.mode" ||
-                             row.key == "manager.update" || row.section() == "threats" ||
+                             row.key == "manager.update" || row.key == "manager.coding" ||
+                             row.section() == "threats" ||
                              (row.section() == "link" && row.key != "link.tick");
     if (of_the_twin && row.access.get(bounded) != row.access.get(scenario))
       others.push_back(row.key + "=" + to_text(row.access.get(bounded)));

@@ -15,7 +15,8 @@ BranchingRuns::BranchingRuns(const std::shared_ptr<const Setup>& setup, std::spa
   // On a link that is not ideal, only runs that send the same packets can share it.
   const auto sends_otherwise = [&](const Rule& one, const Rule& next) {
     return !setup->channel.is_ideal() &&
-           (one.checker != next.checker ||
+           (one.checker != next.checker || one.checker->chooses_records() || one.target_bytes ||
+            next.target_bytes ||
             one.target_deviation.has_value() != next.target_deviation.has_value() ||
             one.target_rate.has_value() != next.target_rate.has_value());
   };

@@ -73,10 +73,9 @@ bool read_own_axis(const std::string& key, std::span<const Field> values, Experi
     read_checkers(values, experiment);
   } else if (key == "manager.threshold") {
     read_thresholds(values, experiment);
-  } else if (key.starts_with("manager.target_")) {
-    experiment.targets[key == target_key(Target::Kind::rate) ? Target::Kind::rate
-                                                             : Target::Kind::deviation] =
-        read_series(values, kTargetBounds);
+  } else if (const auto* kind = std::ranges::find(kTargetKinds, key, target_key);
+             kind != kTargetKinds.end()) {
+    experiment.targets[*kind] = read_series(values, setting(key).bounds);
   } else if (key == "run.measure") {
     if (values.size() > 1) values.back().fail("found several measures; a sweep is judged by one");
     experiment.measure = read_measure(values.front());
@@ -247,7 +246,7 @@ Experiment read_experiment(const Source& source, const HomeFolder& folder) {
   const Mapping keys =
       document.mapping({"format", "name", "scenes", "conditions", "checkers", "thresholds", "seeds",
                         "steps", "twins", "bound", "set", "update_study", "measure", "horizon",
-                        "behaviours", "target_deviation", "target_rate"});
+                        "behaviours", "target_deviation", "target_rate", "target_bytes"});
   Experiment experiment{.files = source.files};
   if (const auto name = keys.find("name")) experiment.name = name->text();
   if (const auto list = keys.find("scenes")) read_scenes(list->one_or_more(), folder, experiment);

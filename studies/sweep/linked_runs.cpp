@@ -47,7 +47,7 @@ void LinkedRuns::tick() {
   deciding_ = world_.decides();
   newest_ = nullptr;
   for (Lane& lane : lanes_)
-    lane.reading_bytes = reading_bytes(lane.settings, setup.physical, world_.physical());
+    lane.reading_bytes = world_.source().reading_bytes(setup, lane.settings);
   for (std::size_t i = readings_.used; i-- > 0;) {
     if (readings_.items[i]->users == 0) readings_.give_back(i);
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checkers/common.hpp"
 #include "io/scene/describe.hpp"
 #include "studies/sweep/shared_runs.hpp"
 #include "twin/worlds.hpp"
@@ -33,7 +34,7 @@ const Checker kAlwaysAsks{.name = "always",
                           .help = "",
                           .distance = [](const Comparison&) { return 1.0; },
                           .recall = Recall::nothing,
-                          .bytes = [](const World&, const State&) { return std::uint64_t{0}; },
+                          .bytes = no_bytes,
                           .threshold = 0,
                           .thresholds = {}};
 

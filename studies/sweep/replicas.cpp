@@ -7,35 +7,31 @@
 namespace dronetwin {
 
 SharedWorld::SharedWorld(const Setup& setup)
-    : setup_(setup), physical_(setup.first_state()), future_(physical_) {
-  // The first state has the scene's pheromones, whatever the strategy.
-  setup.address(update_, UpdateStrategy::all);
-}
+    : setup_(setup), source_(setup), future_(physical()), format_(setup.first_format()) {}
 
 void SharedWorld::step() {
   const Scenario& scenario = setup_.scenario;
-  const Coverage before = coverage(physical_);
-  dronetwin::step(setup_.physical, physical_);
-  if (setup_.has_noise()) setup_.add_noise(sensed_ = physical_);
-  update_.strategy = scenario.manager.update;
+  const Coverage before = coverage(physical());
+  dronetwin::step(setup_.physical, source_.state);
+  format_ = setup_.format();
   ++common_.ticks;
-  common_.covered_physical += coverage(physical_);
-  common_.calls += count_new_calls(physical_);
+  common_.covered_physical += coverage(physical());
+  common_.calls += count_new_calls(physical());
   judges_ = scenario.measure->kind == Measure::Kind::of_states;
   if (scenario.measure->kind != Measure::Kind::ahead) {
-    common_.persistence_gap += coverage_gap(before, coverage(physical_));
+    common_.persistence_gap += coverage_gap(before, coverage(physical()));
   } else if (ticks() + scenario.horizon <= scenario.steps) {
-    while (future_.time < physical_.time + scenario.horizon)
+    while (future_.time < physical().time + scenario.horizon)
       dronetwin::step(setup_.physical, future_);
     judges_ = true;
     ++common_.predictions;
-    common_.persistence_gap += coverage_gap(physical_, future_);
+    common_.persistence_gap += coverage_gap(physical(), future_);
   }
 }
 
 void SharedWorld::load(Replica& twin) const {
-  setup_.load(update_, physical_, twin.state);
-  twin.born = physical_.time;
+  setup_.load(format_, physical(), twin.state);
+  twin.born = physical().time;
   twin.has_future = false;
   twin.judged = {};
 }
@@ -45,7 +41,7 @@ ErrorSum SharedWorld::error_of(Replica& twin) const {
   if (std::exchange(tick, ticks()) == ticks()) return error;
   const Measure& measure = *setup_.scenario.measure;
   if (measure.kind == Measure::Kind::of_states)
-    return error = ErrorSum::of(measure.error(setup_.physical, physical_, twin.state));
+    return error = ErrorSum::of(measure.error(setup_.physical, physical(), twin.state));
   if (!std::exchange(twin.has_future, true)) twin.future = twin.state;
   while (twin.future.time < future_.time) dronetwin::step(setup_.digital, twin.future);
   return error = {coverage_gap(future_, twin.future)};
@@ -55,7 +51,7 @@ Metrics SharedWorld::metrics(const Tally& own, const Traffic& traffic) const {
   Tally tally = common_;
   tally.updates = own.updates;
   tally.add_scores(own);
-  return tally.metrics(*setup_.scenario.measure, full_coverage(physical_), traffic);
+  return tally.metrics(*setup_.scenario.measure, full_coverage(physical()), traffic);
 }
 
 }  // namespace dronetwin

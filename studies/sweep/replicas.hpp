@@ -2,8 +2,9 @@
 
 #include <memory>
 
+#include "twin/coding/exact.hpp"
 #include "twin/metrics.hpp"
-#include "twin/setup.hpp"
+#include "twin/physical_source.hpp"
 
 namespace dronetwin {
 
@@ -39,7 +40,7 @@ class SharedWorld {
   /// Makes `twin` what an update of the present tick gives, or the start of the run.
   void load(Replica& twin) const;
   /// Gives the size of that update.
-  std::uint64_t update_bytes() const { return update_.bytes(physical_); }
+  std::uint64_t update_bytes() const { return exact_bytes(format_, physical()); }
   /// Returns true if the measure needs `error_of` in this tick.
   bool judges() const { return judges_; }
   /// Gives what a twin adds to the error of its runs, if it stands so after the present tick.
@@ -48,19 +49,19 @@ class SharedWorld {
   Metrics metrics(const Tally& own, const Traffic& traffic) const;
 
   const Setup& setup() const { return setup_; }
-  const State& physical() const { return physical_; }
+  const PhysicalSource& source() const { return source_; }
+  const State& physical() const { return source_.state; }
   /// Gives the physical state as its sensors report it.
-  const State& sensed() const { return setup_.has_noise() ? sensed_ : physical_; }
+  const State& sensed() const { return source_.sensed(setup_); }
   Time ticks() const { return static_cast<Time>(common_.ticks); }
   /// Returns true if the managers decide in this tick.
   bool decides() const { return ticks() % setup_.scenario.manager.interval == 0; }
 
  private:
   const Setup& setup_;
-  State physical_;
-  State sensed_;
+  PhysicalSource source_;
   State future_;  ///< Under the measure `ahead`, this is the physical world a horizon ahead.
-  Update update_;
+  Format format_;
   Tally common_;  ///< This holds the totals that are the same for all runs.
   bool judges_ = false;
 };

@@ -52,27 +52,30 @@ std::vector<Metrics> run_one_by_one(Scenario scenario, std::span<const Rule> rul
 bool update_forgets_the_past(const Scenario& scenario) {
   const Threats& threats = scenario.threats;
   const ManagerSettings& manager = scenario.manager;
-  return scenario == Scenario{.scene = scenario.scene,
-                              .threats = {.heading_bias = threats.heading_bias,
-                                          .position_error = threats.position_error,
-                                          .agent_noise = threats.agent_noise,
-                                          .hidden = threats.hidden,
-                                          .sensor_noise = threats.sensor_noise,
-                                          .loss = threats.loss,
-                                          .delay = threats.delay,
-                                          .walk_noise = threats.walk_noise},
-                              .link = scenario.link,
-                              .manager = {.rules = manager.rules,
-                                          .interval = manager.interval,
-                                          .window = manager.window,
-                                          .update = manager.update == UpdateStrategy::clear
-                                                        ? UpdateStrategy::clear
-                                                        : UpdateStrategy::all,
-                                          .site = manager.site},
-                              .steps = scenario.steps,
-                              .seed = scenario.seed,
-                              .measure = scenario.measure,
-                              .horizon = scenario.horizon};
+  Scenario harmless;
+  harmless.scene = scenario.scene;
+  harmless.threats = {.heading_bias = threats.heading_bias,
+                      .position_error = threats.position_error,
+                      .agent_noise = threats.agent_noise,
+                      .hidden = threats.hidden,
+                      .sensor_noise = threats.sensor_noise,
+                      .loss = threats.loss,
+                      .delay = threats.delay,
+                      .walk_noise = threats.walk_noise};
+  harmless.link = scenario.link;
+  harmless.manager = {.rules = manager.rules,
+                      .interval = manager.interval,
+                      .window = manager.window,
+                      .update = manager.update == UpdateStrategy::clear ? UpdateStrategy::clear
+                                                                        : UpdateStrategy::all,
+                      .site = manager.site,
+                      .bits = manager.bits,
+                      .heartbeat = manager.heartbeat};
+  harmless.steps = scenario.steps;
+  harmless.seed = scenario.seed;
+  harmless.measure = scenario.measure;
+  harmless.horizon = scenario.horizon;
+  return scenario == harmless;
 }
 
 std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rule> rules,
@@ -86,8 +89,9 @@ std::vector<Metrics> run_each_rule(const Scenario& scenario, std::span<const Rul
   const auto setup = std::make_shared<const Setup>(scenario);
   const bool is_ideal = setup->channel.is_ideal();
   const auto can_share = [&](const Rule& rule) {
-    return forgets && (is_ideal ? !rule.target() && rule.checker->recall <= Recall::since_update
-                                : LinkedRuns::can_do(rule));
+    return forgets && !rule.checker->chooses_records() &&
+           (is_ideal ? !rule.target() && rule.checker->recall <= Recall::since_update
+                     : LinkedRuns::can_do(rule));
   };
   std::vector<Rule> sharing;
   std::vector<Rule> branching;

@@ -74,8 +74,9 @@ void add_last_numbers(const SweptRun& run, const CheckerAxis& axis, RowNumbers& 
 bool meets_target(const Rule& rule, const Metrics& metrics, double steps) {
   const std::optional<Target> target = rule.target();
   if (!target) return true;
-  const double spent =
-      rule.target_rate ? static_cast<double>(metrics.updates) : metrics.deviation * steps;
+  const double spent = rule.target_rate    ? static_cast<double>(metrics.updates)
+                       : rule.target_bytes ? static_cast<double>(metrics.bytes_total())
+                                           : metrics.deviation * steps;
   return TargetAccount{*target, target->allowance(steps), spent}.is_met();
 }
 
@@ -254,6 +255,10 @@ class ThresholdJob final : public SweepJob {
       if (const auto caveat =
               scenarios().experiment().bound ? bound_caveat(scenario) : std::nullopt)
         more.push_back(*caveat);
+      if (scenarios().experiment().bound &&
+          std::ranges::any_of(checkers, &Checker::chooses_records))
+        more.emplace_back(
+            "the bound is of whole updates, so a checker that chooses records may pass it");
       if (scenarios().experiment().targets.contains(Target::Kind::deviation))
         scenario.manager.rules.front().target_deviation = 1;
       if (const auto note = void_promise_note(scenario)) more.push_back(*note);

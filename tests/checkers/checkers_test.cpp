@@ -29,7 +29,7 @@ class Checkers : public testing::Test {
 };
 
 TEST_F(Checkers, FindNothingBetweenEqualWorlds) {
-  for (const Checker* checker : checkers())
+  for (const Checker* checker : checkers_of_the_whole())
     EXPECT_EQ(distance(checker->name), checker->name == "periodic" ? 7 : 0) << checker->name;
 }
 

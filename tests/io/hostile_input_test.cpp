@@ -93,6 +93,7 @@ TEST(AnyValidScene, KeepsPositionsInTheWorldAndUtilityInRange) {
     if (!refusal([&] { check_manager(scenario.manager, ""); }).empty()) {
       scenario.manager.twin = &kEnsembleTwin;
       scenario.manager.mode = ManagerMode::central;
+      scenario.manager.window = 1;
     }
     Lockstep worlds(from_yaml(scenario_yaml(scenario)));
     while (worlds.ticks() < 40) {

@@ -48,7 +48,7 @@ TEST(Bound, LiesBelowEveryRunOfThePapersTwin) {
     const Scenario scenario = scene("scene4", {condition, "run.steps=400"});
     const Bound bound = least_deviations(scenario, kIgnore);
     std::vector<Rule> rules;
-    for (const Checker* checker : checkers()) {
+    for (const Checker* checker : checkers_of_the_whole()) {
       for (const double threshold : checker->thresholds(digital_world(scenario)))
         rules.push_back({checker, threshold});
     }

@@ -75,7 +75,9 @@ TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
     scenario.measure = measures()[seed % 4];
     scenario.horizon = static_cast<Time>(1 + seed % 7);
     std::vector<Rule> rules;
-    for (const Checker* checker : checkers()) {
+    for (const Checker* checker :
+         (scenario.manager.is_per_drone() || scenario.manager.window > 1 ? checkers_of_the_whole()
+                                                                         : checkers())) {
       for (const double times : {0.0, 0.5, 2.0, 1.0, 1.0})
         rules.push_back({checker, checker->threshold * times});
     }

@@ -147,4 +147,10 @@ std::string paper_scene_flags() {
   return flags;
 }
 
+std::vector<const Checker*> checkers_of_the_whole() {
+  std::vector<const Checker*> listed = checkers();
+  std::erase_if(listed, std::mem_fn(&Checker::chooses_records));
+  return listed;
+}
+
 }  // namespace dronetwin::test

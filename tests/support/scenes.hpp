@@ -29,6 +29,9 @@ std::string paper_scene(int number);
 /// `--scene` for all six.
 std::string paper_scene_flags();
 
+/// Lists the checkers that judge the whole twin, and do not choose records.
+std::vector<const Checker*> checkers_of_the_whole();
+
 }  // namespace dronetwin::test
 
 #define SKIP_WITHOUT_REFERENCE_DATA(folder)       \

@@ -162,8 +162,7 @@ TEST(NewParts, WorkUnderManagersPerDroneOrAreRefusedByName) {
       box.json("dronetwin run --manager per-drone --checker regret --set threats.walk_noise=true")
           ["updates"],
       0);
-  EXPECT_THAT(box.run("dronetwin run --manager per-drone --twin ensemble").err,
-              testing::HasSubstr("ensemble under per-drone"));
+  EXPECT_GT(box.json("dronetwin run --manager per-drone --twin ensemble --steps 50")["updates"], 0);
   for (const std::string command :
        {"run --checker doubt", "run --checker doubt --manager per-drone",
         "sweep --checker doubt --out a"})

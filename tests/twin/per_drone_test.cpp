@@ -32,7 +32,7 @@ TEST(PerDroneManager, MeasuresADronesOwnLinks) {
   Manager manager({.rules = {{find_checker("knowledge"), 3.5}}, .mode = ManagerMode::per_drone},
                   real);
   manager.measure({setup.physical, real, twin, Forecast(twin)}, kAllRules);
-  manager.decide(1, {});
+  manager.decide(1, {}, nullptr);
   EXPECT_THAT(manager.due().drones, testing::ElementsAre(0, 2));
   EXPECT_EQ(manager.measurements()[0].distance, 5);
 }
@@ -59,7 +59,7 @@ TEST(PerDroneManager, RunsWithEveryCheckerAndThreat) {
     Scenario scenario = with(random_threatened_scenario(seed),
                              {"manager.mode=per-drone",
                               seed % 3 == 0 ? "manager.twin=learning" : "manager.twin=replica"});
-    scenario.manager.rules = {{checkers()[seed % checkers().size()]}};
+    scenario.manager.rules = {{checkers_of_the_whole()[seed % checkers_of_the_whole().size()]}};
     for (Lockstep worlds(scenario); worlds.ticks() < 80;) {
       worlds.tick();
       ASSERT_EQ(worlds.digital().time, worlds.physical().time);

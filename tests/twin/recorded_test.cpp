@@ -155,7 +155,7 @@ TEST(RecordedWorld, IsSweptAsItIsRunAndNeverBeatsTheBound) {
     Scenario scenario = with(random_crowd(3, 250), {threats});
     ASSERT_TRUE(update_forgets_the_past(scenario));
     std::vector<Rule> rules;
-    for (const Checker* checker : checkers()) {
+    for (const Checker* checker : checkers_of_the_whole()) {
       for (const double times : {0.5, 2.0, 8.0})
         rules.push_back({checker, checker->threshold * times});
     }

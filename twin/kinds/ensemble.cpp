@@ -12,10 +12,15 @@ const TwinKind kEnsembleTwin{
           twin.learn_range(arrival);
           const World& world = twin.world(arrival.told);
           // The first update is a scene, in which no drone has acted yet.
-          if (twin.learner && arrival.update.shows_activity())
-            twin.ensemble.learn(world, twin.state, twin.learner->position_noise());
-          twin.learn_motion(arrival);
-          twin.ensemble.start(world, twin.state, twin.world_count - 1, twin.learner.get());
+          if (twin.learner && arrival.shows_activity() && arrival.records.is_of_the_fleet())
+            twin.ensemble.trust().learn(world, twin.state, twin.learner->position_noise());
+          const News news = twin.learn_motion(arrival);
+          if (arrival.records.is_whole()) {
+            twin.ensemble.start(twin.state, twin.world_count - 1);
+          } else {
+            twin.ensemble.correct(arrival, twin.state);
+          }
+          twin.ensemble.scatter(world, *twin.learner, news);
         },
     .step =
         [](const Twin& twin, const World& world, TwinWorlds& worlds) {

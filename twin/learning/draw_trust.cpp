@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numbers>
 
 #include "agents/behaviour.hpp"
 #include "learning/draw_trust.hpp"
@@ -6,6 +7,10 @@
 
 namespace dronetwin {
 namespace {
+
+/// The odds are bounded, so that a change of the world can be noticed.
+constexpr double kSurest = 1e4;
+constexpr Index kMostDronesHeeded = 64;
 
 // Each gives a ratio of likelihoods: of the update if the draws predict, against if they do not.
 
@@ -69,16 +74,33 @@ double walk_evidence(const World& world, const State& update, Index drone, doubl
 }  // namespace
 
 void DrawTrust::learn(const World& world, const State& update, double noise) {
-  // Bounded, so that a change of the world can be noticed.
-  constexpr double kSurest = 1e4;
-  constexpr Index kMostDrones = 64;
-  for (Index drone = 0; drone < std::min(world.drone_count(), kMostDrones); ++drone) {
+  for (Index drone = 0; drone < std::min(world.drone_count(), kMostDronesHeeded); ++drone) {
     const bool walks = update.actions[drone].kind == ActionKind::random_walk;
     double& odds = walks ? walk_ : choices_;
     odds = std::clamp(odds * (walks ? walk_evidence(world, update, drone, noise)
                                     : choice_evidence(world, update, drone)),
                       1 / kSurest, kSurest);
   }
+}
+
+void DrawTrust::compare(const World& world, const State& foreseen, const State& update,
+                        std::span<const Index> drones, double noise) {
+  // A twin that shares the draws may still have let the drone follow something for a while.
+  constexpr double kHitIfShared = 0.4;
+  const double speed = world.model.walk_speed;
+  const double near = 0.1 * speed + 3 * noise;
+  // After one step in another direction, a drone lands that near about so often.
+  const double hit_by_chance = near / (std::numbers::pi * speed);
+  if (!(hit_by_chance < kHitIfShared)) return;
+  for (const Index drone : drones.first(std::min<std::size_t>(drones.size(), kMostDronesHeeded))) {
+    if (foreseen.actions[drone].kind != ActionKind::random_walk) continue;
+    const bool hits = length(foreseen.drones[drone] - update.drones[drone]) < near;
+    const double evidence =
+        hits ? kHitIfShared / hit_by_chance : (1 - kHitIfShared) / (1 - hit_by_chance);
+    walk_ = std::clamp(walk_ * evidence, 1 / kSurest, kSurest);
+  }
+  // Nothing shows the choices, and a twin that cannot foresee the walk hardly foresees those.
+  choices_ = std::min(walk_, kAtFirst / (1 - kAtFirst));
 }
 
 }  // namespace dronetwin

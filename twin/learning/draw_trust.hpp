@@ -15,6 +15,11 @@ class DrawTrust {
   /// `noise` is the standard deviation that the positions in the update are believed to have.
   void learn(const World& world, const State& update, double noise);
 
+  /// Learns from an update that says only where these drones are, by how well the twin foresaw
+  /// that.
+  void compare(const World& world, const State& foreseen, const State& update,
+               std::span<const Index> drones, double noise);
+
   /// These give the probabilities that the draws for a drone's choices, and for its walk, predict.
   double choices() const { return chance(choices_); }
   double walk() const { return chance(walk_); }

@@ -11,9 +11,10 @@ auto one_of(const auto& latest, const Draws& draws, Id id, std::uint64_t count) 
 
 }  // namespace
 
-void Habits::add_steps(Time steps, std::size_t objects_before) {
-  for (double* sum : {&updates_, &steps_, &object_steps_, &arrivals_, &departures_}) *sum *= 0.95;
-  ++updates_;
+void Habits::add_steps(Time steps, std::size_t objects_before, double share) {
+  const double kept = 0.95 + 0.05 * (1 - share);
+  for (double* sum : {&updates_, &steps_, &object_steps_, &arrivals_, &departures_}) *sum *= kept;
+  updates_ += share;
   steps_ += static_cast<double>(steps);
   object_steps_ += static_cast<double>(steps * objects_before);
 }
@@ -23,10 +24,12 @@ void Habits::add_arrival(const PresentObject& object) {
   entrances_.add(object);
 }
 
-void Habits::scatter(const Draws& draws, State& state) const {
-  for (Index place = 0; !turns_.items().empty() && place < state.roster.count; ++place)
+void Habits::scatter(const Draws& draws, std::span<const Word> objects, State& state) const {
+  if (turns_.items().empty()) return;
+  for_each_bit(objects, [&](Index place) {
     state.velocities.set(
         place, state.velocities[place] + one_of(turns_, draws, state.roster.key(place), 3));
+  });
 }
 
 void Habits::act(const World& world, const Draws& draws, State& state) const {

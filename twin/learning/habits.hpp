@@ -9,16 +9,17 @@ namespace dronetwin {
 /// What the objects of an open world have been seen to do between updates, and so may do again.
 class Habits {
  public:
-  /// Notes that so many steps have passed since the last update.
-  void add_steps(Time steps, std::size_t objects_before);
+  /// Notes that so many steps have passed since the last update, and that this one tells of that
+  /// share of the objects.
+  void add_steps(Time steps, std::size_t objects_before, double share);
   /// Notes how an object's mean velocity differed from what was expected.
   void add_turn(Vec2 change) { turns_.add(change); }
   void add_arrival(const PresentObject& object);
   /// Notes that an object has left, though it was not expected to have reached the edge.
   void add_departure() { ++departures_; }
 
-  /// Turns every object, as at an update.
-  void scatter(const Draws& draws, State& state) const;
+  /// Turns the objects that an update has told of.
+  void scatter(const Draws& draws, std::span<const Word> objects, State& state) const;
   /// Lets some objects turn, some leave and some arrive, before a step.
   void act(const World& world, const Draws& draws, State& state) const;
 

@@ -17,6 +17,7 @@ struct NoiseLevels {
   double unseen = 0;    ///< The position of any other object is off by this as well.
   double sideways = 0;  ///< The velocity across the heading is off by this share of the speed.
   double ahead = 0;     ///< The velocity along the heading is off by this share.
+  double rounding = 0;  ///< This is a variance, which the coding adds to any position.
 };
 
 /// What an update says of one object. The true velocity is not in it.

@@ -64,10 +64,11 @@ void KalmanLearner::consider_every_hypothesis() {
   }
 }
 
-void KalmanLearner::measure(Time time, std::span<const Measurement> measurements) {
+void KalmanLearner::measure(Time time, std::span<const Measurement> measurements, double rounding) {
   constexpr double kHopeless = 50;  // in log-likelihood behind the best
   if (trial_objects_ == 0) choose_trial_objects(measurements);
   ++updates_;
+  rounding_ = rounding;
   // Where the best hypothesis keeps being surprised, the world has changed.
   if (recent_surprises_ > 0.4) consider_every_hypothesis();
 
@@ -88,6 +89,7 @@ void KalmanLearner::measure(Time time, std::span<const Measurement> measurements
     }
   }
   for (Hypothesis& hypothesis : hypotheses_) {
+    hypothesis.noise.rounding = rounding;
     update_filters(hypothesis.filters, of_trial, time, world_size_, hypothesis.noise);
     for (const Index place : places)
       hypothesis.score += of_trial[place / kBlock].log_likelihood[place % kBlock];
@@ -115,30 +117,32 @@ KalmanFilter KalmanLearner::filter(Index object) const {
   return {hypotheses_.front().filters[place / kBlock], place % kBlock};
 }
 
-void KalmanLearner::learn(const World& told, std::span<const Word> objects, State& state) {
+void KalmanLearner::learn(const World& told, const News& news, State& state) {
   thread_local std::vector<Measurement> measurements;  // It is kept so as not to allocate.
   measurements.clear();
-  for_each_bit(objects, [&](Index object) {
+  for_each_bit(news.objects, [&](Index object) {
     // Adding 0 drops the sign of a zero, which would betray a bounce that no heading shows.
     measurements.push_back({object, state.objects[object], state.headings[object] + Vec2{},
-                            told.speed(object), has_bit(state.sightings.sensed.row(0), object)});
+                            told.speed(object), news.was_sensed(state, object)});
   });
-  measure(state.time, measurements);
+  if (measurements.empty() && updates_ > 0 && news.rounding > 0) return;
+  measure(state.time, measurements, news.rounding);
   for (const Measurement& measurement : measurements) {
     const KalmanFilter belief = filter(measurement.object);
-    const bool exact = noise().seen == 0 && (measurement.seen || noise().unseen == 0);
+    const bool exact = position_noise() == 0 && (measurement.seen || noise().unseen == 0);
     if (!exact) state.objects.set(measurement.object, told.clamped(belief.position()));
     state.velocities.set(measurement.object, belief.velocity());
   }
 }
 
-void KalmanLearner::scatter(const World& world, const Member& member, State& state) const {
+void KalmanLearner::scatter(const World& world, const Member& member, const News& news,
+                            State& state) const {
   const Draws draws(member.seed, Purpose::member_object, state.time);
   // The update has its noise already. If all members added as much again, they would soon all lose
   // the physical world, and their median with them.
   const double sigma = position_noise();
   const double share = sigma > 0 ? member.rank : 1;
-  for (Index object = 0; object < state.roster.count; ++object) {
+  for_each_bit(news.objects, [&](Index object) {
     const Id id = world.object_id(object);
     if (!filter(object).is_sure()) {
       const auto [position, velocity] = filter(object).error(
@@ -150,9 +154,10 @@ void KalmanLearner::scatter(const World& world, const Member& member, State& sta
       const Vec2 velocity = state.velocities[object];
       state.velocities.set(object, velocity + left_of(velocity) * (0.1 * bell(draws, id, 0)));
     }
-  }
+  });
+  if (sigma == 0) return;
   const Draws drone_draws(member.seed, Purpose::member_drone, state.time);
-  for (Index drone = 0; sigma > 0 && drone < world.drone_count(); ++drone) {
+  for (const Index drone : news.drones) {
     const Id id = world.drones[drone].id;
     const Vec2 error{bell(drone_draws, id, 0), bell(drone_draws, id, 1)};
     state.drones.set(drone, world.clamped(state.drones[drone] + error * (sigma * share)));

@@ -17,12 +17,15 @@ class KalmanLearner final : public Learner {
   KalmanLearner(Vec2 world_size, Index objects);
   std::unique_ptr<Learner> clone() const override { return std::make_unique<KalmanLearner>(*this); }
 
-  void learn(const World& told, std::span<const Word> objects, State& state) override;
-  double position_noise() const override { return noise().seen; }
-  void scatter(const World& world, const Member& member, State& state) const override;
+  void learn(const World& told, const News& news, State& state) override;
+  double position_noise() const override {
+    return std::sqrt(noise().seen * noise().seen + rounding_);
+  }
+  void scatter(const World& world, const Member& member, const News& news,
+               State& state) const override;
 
   /// Feeds the measurements of one update to the filters.
-  void measure(Time time, std::span<const Measurement> measurements);
+  void measure(Time time, std::span<const Measurement> measurements, double rounding = 0);
   /// Gives an object's filter under the best hypothesis, as its last measurement left it.
   KalmanFilter filter(Index object) const;
   const NoiseLevels& noise() const { return hypotheses_.front().noise; }
@@ -40,6 +43,7 @@ class KalmanLearner final : public Learner {
 
   Vec2 world_size_;
   std::size_t updates_ = 0;
+  double rounding_ = 0;                 ///< The last update had this.
   Index trial_objects_ = 0;             ///< The sample has this many.
   std::vector<Hypothesis> hypotheses_;  ///< The best comes first.
   /// For each object, this is its place among a hypothesis's filters, if it is in the sample.

@@ -212,7 +212,7 @@ HWY_INLINE void update_lanes(std::size_t first, FilterBlock& block, MeasurementB
   const Measured measured{
       {load(&given.position[0][first]), load(&given.position[1][first])},
       {load(&given.heading[0][first]), load(&given.heading[1][first])},
-      all(kLeastVariance + noise.seen * noise.seen) +
+      all(kLeastVariance + noise.seen * noise.seen + noise.rounding) +
           hn::IfThenZeroElse(mask_of(given.seen >> first), all(noise.unseen * noise.unseen))};
   const Reals speed = load(&given.speed[first]);
   const Mask present = mask_of(given.present >> first);

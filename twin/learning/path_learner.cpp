@@ -10,9 +10,13 @@ std::complex<double> as_complex(Vec2 v) { return {v.x, v.y}; }
 
 }  // namespace
 
-void PathLearner::learn(const World& world, std::span<const Word> objects, State& state) {
+void PathLearner::learn(const World& world, const News& news, State& state) {
+  const std::span<const Word> objects = news.objects;
+  // An update of some of the objects counts as that share of a whole one.
+  const double share =
+      state.roster.count == 0 ? 1 : static_cast<double>(count_bits(objects)) / state.roster.count;
   forget_a_little();
-  count_comings_and_goings(world, state);
+  count_comings_and_goings(world, state, share);
   std::vector<Path> paths;
   paths.reserve(state.roster.count);
   for (Index place = 0; place < state.roster.count; ++place) {
@@ -24,14 +28,8 @@ void PathLearner::learn(const World& world, std::span<const Word> objects, State
       continue;
     }
     const Complex move = as_complex(state.velocities[place]);
-    Path& path = paths.emplace_back(Path{key,
-                                         state.time,
-                                         state.objects[place],
-                                         move,
-                                         move,
-                                         {},
-                                         0,
-                                         has_bit(state.sightings.sensed.row(0), place)});
+    Path& path = paths.emplace_back(Path{
+        key, state.time, state.objects[place], move, move, {}, 0, news.was_sensed(state, place)});
     if (!path.seen) path.doubt = variance_of_guesses();
     if (known && last->time < state.time) follow(*last, path);
   }
@@ -48,12 +46,13 @@ void PathLearner::learn(const World& world, std::span<const Word> objects, State
   }
 }
 
-void PathLearner::count_comings_and_goings(const World& world, const State& update) {
+void PathLearner::count_comings_and_goings(const World& world, const State& update, double share) {
   const Time steps = update.time - std::exchange(last_update_, update.time).value_or(update.time);
   if (steps <= 0) return;
-  habits_.add_steps(steps, paths_.size());
+  habits_.add_steps(steps, paths_.size(), share);
   for (const Path& path : paths_) {
-    const Vec2 expected = path.position + path.velocity * static_cast<double>(steps);
+    const Vec2 expected =
+        path.position + path.velocity * static_cast<double>(update.time - path.time);
     if (update.roster.place(path.key) == kNoIndex && is_inside(expected, world.size))
       habits_.add_departure();
   }

@@ -20,9 +20,10 @@ class PathLearner final : public Learner {
  public:
   std::unique_ptr<Learner> clone() const override { return std::make_unique<PathLearner>(*this); }
 
-  void learn(const World& world, std::span<const Word> objects, State& state) override;
-  void scatter(const World& /*world*/, const Member& member, State& state) const override {
-    habits_.scatter(Draws(member.seed, Purpose::member_path, state.time), state);
+  void learn(const World& world, const News& news, State& state) override;
+  void scatter(const World& /*world*/, const Member& member, const News& news,
+               State& state) const override {
+    habits_.scatter(Draws(member.seed, Purpose::member_path, state.time), news.objects, state);
   }
   void disturb(const World& world, const Member& member, State& state) const override {
     habits_.act(world, Draws(member.seed, Purpose::member_object, state.time), state);
@@ -50,7 +51,7 @@ class PathLearner final : public Learner {
     double mean() const { return weight > 0 ? sum / weight : 0; }
   };
 
-  void count_comings_and_goings(const World& world, const State& update);
+  void count_comings_and_goings(const World& world, const State& update, double share);
   void forget_a_little();
   double variance_of_guesses() const;
   /// Learns from a second update of an object, and corrects that update.

@@ -40,6 +40,9 @@ class Traffic {
     (*this)[kind].bytes += bytes;
     ++(*this)[kind].arrivals;
   }
+  std::uint64_t bytes() const {
+    return flows_[0].bytes + flows_[1].bytes + flows_[2].bytes + flows_[3].bytes;
+  }
   Traffic& operator+=(const Traffic& more) {
     for (std::size_t kind = 0; kind < flows_.size(); ++kind) {
       for (const auto part : {&Flow::bytes, &Flow::arrivals, &Flow::ticks_taken})
