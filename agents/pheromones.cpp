@@ -12,17 +12,32 @@ Pheromones::Pheromones(Index drones, std::span<const Link> links)
     for (const auto& [a, b, weight] : links) set_weight(a, b, weight);
     return;
   }
-  std::vector<Link> both_ways;
-  for (const Link& link : links) {
-    if (link.weight > 0) both_ways.insert(both_ways.end(), {link, {link.b, link.a, link.weight}});
+  // In this order, each row is filled with its other drones rising. A packet has it already.
+  const auto order = [](const Link& link) -> std::pair<Index, Index> {
+    return std::minmax(link.a, link.b);
+  };
+  std::vector<Link> sorted;
+  if (!std::ranges::is_sorted(links, {}, order)) {
+    sorted.assign(links.begin(), links.end());
+    std::ranges::sort(sorted, {}, order);
+    links = sorted;
   }
-  std::ranges::sort(both_ways, {}, [](const Link& link) { return std::pair(link.a, link.b); });
-  lists_.starts.resize(drones + 1);
-  for (const auto& [a, b, weight] : both_ways) {
-    ++lists_.starts[a + 1];
-    lists_.add(b, weight);
+  std::vector<Index>& starts = lists_.starts;
+  starts.resize(drones + 1);
+  for (const auto& [a, b, weight] : links) {
+    for (const Index row : {a, b}) starts[row + 1] += weight > 0 ? 1 : 0;
   }
-  std::partial_sum(lists_.starts.begin(), lists_.starts.end(), lists_.starts.begin());
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  lists_.others.resize(starts.back());
+  lists_.weights.resize(starts.back());
+  std::vector<Index> next = starts;
+  for (const auto& [a, b, weight] : links) {
+    if (weight <= 0) continue;
+    for (const auto& [row, other] : {std::pair(a, b), {b, a}}) {
+      lists_.others[next[row]] = static_cast<std::uint16_t>(other);
+      lists_.weights[next[row]++] = weight;
+    }
+  }
 }
 
 std::size_t Pheromones::bytes_for(Index drones, std::size_t entries) {

@@ -58,6 +58,7 @@ void LinkedRuns::tick() {
 
 void LinkedRuns::step_and_measure_twins() {
   const Setup& setup = world_.setup();
+  const State& sensed = world_.sensed();
   std::any no_memory;
   for (std::size_t i = twins_.used; i-- > 0;) {
     SharedTwin& twin = *twins_.items[i];
@@ -68,7 +69,7 @@ void LinkedRuns::step_and_measure_twins() {
     step(setup.digital, twin.state);
     const Forecast forecast(twin.state);
     twin.utility = forecast.median;
-    const Comparison now{setup.physical, world_.sensed(), twin.state, forecast, 0, no_memory};
+    const Comparison now{setup.physical, sensed, twin.state, forecast, 0, no_memory};
     for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
       const Claim& claim = twin.claims[lane];
       if (claim.users == 0 || lanes_[lane].is_a_clock) continue;

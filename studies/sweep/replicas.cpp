@@ -3,17 +3,16 @@
 #include <utility>
 
 #include "sim/step.hpp"
+#include "twin/loading.hpp"
 
 namespace dronetwin {
 
-SharedWorld::SharedWorld(const Setup& setup)
-    : setup_(setup), source_(setup), future_(physical()), format_(setup.first_format()) {}
+SharedWorld::SharedWorld(const Setup& setup) : setup_(setup), source_(setup), future_(physical()) {}
 
 void SharedWorld::step() {
   const Scenario& scenario = setup_.scenario;
   const Coverage before = coverage(physical());
   dronetwin::step(setup_.physical, source_.state);
-  format_ = setup_.format();
   ++common_.ticks;
   common_.covered_physical += coverage(physical());
   common_.calls += count_new_calls(physical());
@@ -30,7 +29,14 @@ void SharedWorld::step() {
 }
 
 void SharedWorld::load(Replica& twin) const {
-  setup_.load(format_, physical(), twin.state);
+  if (const Format format = ticks() == 0 ? setup_.first_format() : setup_.format();
+      format.is_exact()) {
+    setup_.load(format, physical(), twin.state);
+  } else {
+    twin.state.actions.resize(
+        physical().actions.size());  // The update has none, and the next step sets them.
+    load_records(setup_.digital, format, kWholeWorld, source_.told(setup_).contents(), twin.state);
+  }
   twin.born = physical().time;
   twin.has_future = false;
   twin.judged = {};

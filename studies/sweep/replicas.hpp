@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#include "twin/coding/exact.hpp"
 #include "twin/metrics.hpp"
 #include "twin/physical_source.hpp"
 
@@ -40,7 +39,7 @@ class SharedWorld {
   /// Makes `twin` what an update of the present tick gives, or the start of the run.
   void load(Replica& twin) const;
   /// Gives the size of that update.
-  std::uint64_t update_bytes() const { return exact_bytes(format_, physical()); }
+  std::uint64_t update_bytes() const { return source_.update_bytes(setup_, kWholeWorld); }
   /// Returns true if the measure needs `error_of` in this tick.
   bool judges() const { return judges_; }
   /// Gives what a twin adds to the error of its runs, if it stands so after the present tick.
@@ -51,8 +50,11 @@ class SharedWorld {
   const Setup& setup() const { return setup_; }
   const PhysicalSource& source() const { return source_; }
   const State& physical() const { return source_.state; }
-  /// Gives the physical state as its sensors report it.
-  const State& sensed() const { return source_.sensed(setup_); }
+  /// Gives the physical state as the managers have it.
+  const State& sensed() const {
+    return setup_.scenario.manager.site == ManagerSite::twin ? source_.as_read(setup_)
+                                                             : source_.sensed(setup_);
+  }
   Time ticks() const { return static_cast<Time>(common_.ticks); }
   /// Returns true if the managers decide in this tick.
   bool decides() const { return ticks() % setup_.scenario.manager.interval == 0; }
@@ -61,7 +63,6 @@ class SharedWorld {
   const Setup& setup_;
   PhysicalSource source_;
   State future_;  ///< Under the measure `ahead`, this is the physical world a horizon ahead.
-  Format format_;
   Tally common_;  ///< This holds the totals that are the same for all runs.
   bool judges_ = false;
 };

@@ -71,6 +71,8 @@ bool update_forgets_the_past(const Scenario& scenario) {
                       .site = manager.site,
                       .bits = manager.bits,
                       .heartbeat = manager.heartbeat};
+  // A compact update leaves the twin its own last actions, which only such a measure could see.
+  if (scenario.measure->kind != Measure::Kind::of_states) harmless.manager.coding = manager.coding;
   harmless.steps = scenario.steps;
   harmless.seed = scenario.seed;
   harmless.measure = scenario.measure;

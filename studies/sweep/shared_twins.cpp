@@ -11,8 +11,10 @@ SharedTwins::SharedTwins(const Setup& setup, std::span<const Rule> rules)
   assert(setup.channel.is_ideal());
   for (std::size_t run = 0; run < rules.size(); ++run) {
     assert(rules[run].checker->recall <= Recall::since_update);
-    if (sets_.empty() || !sets_.back().continues_with(rules[run]))
-      sets_.push_back({rules[run].checker, run});
+    if (sets_.empty() || !sets_.back().continues_with(rules[run])) {
+      sets_.push_back({rules[run].checker, run, setup.scenario.manager});
+      sets_.back().settings.rules = {rules[run]};
+    }
     sets_.back().thresholds.push_back(rules[run].limit());
   }
   RunGroup& all = newest_group();
@@ -29,9 +31,10 @@ void SharedTwins::tick() {
   world_.step();
   if (setup.scenario.manager.site == ManagerSite::twin) {
     for (ThresholdSet& set : sets_)
-      set.readings.pass(PacketKind::reading, set.checker->bytes(setup.physical, world_.physical()));
+      set.readings.pass(PacketKind::reading, world_.source().reading_bytes(setup, set.settings));
   }
   deciding_ = world_.decides();
+  sensed_ = &world_.sensed();
   newest_ = nullptr;
   // From the back, so that the group of this tick, which is added there, is not reached.
   for (std::size_t i = groups_.used; i-- > 0;) {
@@ -56,9 +59,9 @@ bool SharedTwins::advance(RunGroup& group) {
     if (runs == 0) continue;
     const ThresholdSet& set = sets_[i];
     RuleMemory& memory = group.memories[i];
-    const double sum = memory.add(set.checker->distance({setup.physical, world_.sensed(), twin,
-                                                         forecast, age, memory.of_checker()}),
-                                  setup.scenario.manager.window);
+    const double sum = memory.add(
+        set.checker->distance({setup.physical, *sensed_, twin, forecast, age, memory.of_checker()}),
+        setup.scenario.manager.window);
     for (; deciding_ && runs != 0 && sum > set.thresholds[lowest_bit(runs)]; runs &= runs - 1) {
       newest_group().runs[i] |= bit(lowest_bit(runs));
       const std::size_t run = set.first_run + lowest_bit(runs);

@@ -21,6 +21,7 @@ class SharedTwins {
   struct ThresholdSet {
     const Checker* checker = nullptr;
     std::size_t first_run = 0;
+    ManagerSettings settings{};
     std::vector<double> thresholds{};
     Traffic readings{};
 
@@ -54,6 +55,7 @@ class SharedTwins {
 
   // These belong to the present tick.
   bool deciding_ = false;
+  const State* sensed_ = nullptr;
   RunGroup* newest_ = nullptr;
   std::uint64_t update_bytes_ = 0;
 };

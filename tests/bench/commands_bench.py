@@ -15,6 +15,10 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 SWEEP = "sweep paper --checker knowledge,state,action,goal --threads 1 --out o"
+KEEP = f"{SWEEP} --update keep"
+# This has as many runs as the benchmark sweep.
+CHOSEN = ("sweep paper --coding compact --update keep --threads 1 --out o "
+          "--checker {} --thresholds {}:122:log")
 LATE = f"{SWEEP} --set threats.delay=2"
 RADIO = ("--set link.rate=120 --set link.header=8 --set threats.delay=2 --set threats.loss=0.1 "
          "--set link.burst=10")
@@ -63,7 +67,7 @@ class Case(NamedTuple):
     name: str
     command: str
     prepare: Preparation = lambda program, folder: None
-    # Release 1.2.0 has no link, so the other programs run this in place of the command.
+    # Release 1.2.0 has no link and no coding, so the other programs run this in place of the command.
     yardstick: str = ""
 
 
@@ -80,9 +84,15 @@ CASES = [
          f"{SWEEP} --set link.trace=t.up --set threats.delay=1 --set link.jitter=3",
          stalling_trace, LATE),
     Case("benchmark sweep, keep, delay 2", f"{SWEEP} --update keep --set threats.delay=2"),
-    Case("benchmark sweep, keep", f"{SWEEP} --update keep"),
+    Case("benchmark sweep, keep", KEEP),
+    Case("benchmark sweep, compact", f"{SWEEP} --coding compact", yardstick=KEEP),
+    Case("benchmark sweep, compact, keep", f"{KEEP} --coding compact", yardstick=KEEP),
+    Case("sweep of priority", CHOSEN.format("priority", "0.0005:1"), yardstick=KEEP),
+    Case("sweep of dead reckoning", CHOSEN.format("dead-reckoning", "0.5:50"), yardstick=KEEP),
     Case("benchmark sweep, per drone", f"{SWEEP} --manager per-drone"),
     Case("1,000 drones", "run s.yaml --condition I --steps 1000", swarm(1000)),
+    Case("1,000 drones, priority", "run s.yaml --condition I --steps 1000 --checker priority "
+         "--coding compact --update keep", swarm(1000), "run s.yaml --condition I --steps 1000"),
     Case("4,096 drones", "run s.yaml --condition I --steps 400", swarm(4096)),
     Case("500 drones, crowded", "run s.yaml --condition I --steps 200", swarm(500, "--size 60")),
     Case("long run", "run scene4 --steps 500000"),

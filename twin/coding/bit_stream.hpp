@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <bit>
+#include <boost/endian/conversion.hpp>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
 #include <vector>
+
+#include "base/sizes.hpp"
 
 // Three streams of bits with one interface, so that a single function can write a value, read it
 // and measure it. The idea is that of Glenn Fiedler's serialisers.
@@ -35,19 +38,20 @@ class BitWriter {
 
   /// Takes the lowest `count` bits of `value`, which are at most 56.
   void bits(std::uint64_t& value, unsigned count) {
-    waiting_ |= (value & ((std::uint64_t{1} << count) - 1)) << waiting_count_;
-    for (waiting_count_ += count; waiting_count_ >= 8; waiting_count_ -= 8, waiting_ >>= 8U)
-      bytes_.push_back(static_cast<std::uint8_t>(waiting_));
+    if (bytes_.size() < length_ / 8 + 8) bytes_.resize(2 * bytes_.size() + 256);
+    std::uint8_t* last = &bytes_[as_size(length_ / 8)];
+    boost::endian::store_little_u64(last, *last | (value & ((std::uint64_t{1} << count) - 1))
+                                                      << length_ % 8);
+    length_ += count;
   }
   std::vector<std::uint8_t> finish() && {
-    if (waiting_count_ > 0) bytes_.push_back(static_cast<std::uint8_t>(waiting_));
+    bytes_.resize(as_size((length_ + 7) / 8));
     return std::move(bytes_);
   }
 
  private:
   std::vector<std::uint8_t> bytes_;
-  std::uint64_t waiting_ = 0;
-  unsigned waiting_count_ = 0;
+  std::uint64_t length_ = 0;
 };
 
 class BitReader {

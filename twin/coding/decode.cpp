@@ -115,7 +115,8 @@ Records read_packet(std::span<const std::uint8_t> packet, const Format& format, 
   require(reader, reader.is_at_end(), "the packet goes on after its last record");
 
   contents.pheromones = Pheromones(world.drone_count(), gathered.links);
-  std::ranges::sort(gathered.messages, posted_before);
+  std::ranges::sort(gathered.messages,
+                    [](const Message& a, const Message& b) { return posted_before(a, b); });
   for (const Message& message : gathered.messages) contents.messages.post(message);
   fill_in_sightings(layout, records, gathered, contents);
   if (layout.parts.utility) contents.sightings.covered = std::min(covered, contents.roster.count);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <limits>
 
 #include "agents/memories.hpp"
 #include "sim/recording.hpp"
@@ -53,17 +54,17 @@ void code_direction(auto& stream, Vec2& direction, Index bits) {
 /// Rounds a number above 0 to a power of two and so many further binary digits.
 void code_magnitude(auto& stream, double& magnitude, Index digits) {
   constexpr std::int64_t kLargestPower = 340;  // This is a little more than 1e100.
-  int power = 0;
-  const double kept = std::ldexp(std::frexp(magnitude, &power), static_cast<int>(digits) + 1);
-  // Rounding up may reach the next power.
-  auto level = static_cast<std::uint64_t>(std::llround(kept));
-  std::int64_t exponent = std::clamp<std::int64_t>(power + static_cast<int>(level >> (digits + 1)),
-                                                   -kLargestPower, kLargestPower);
+  constexpr std::int64_t kOffset = 1022;       // A power p stands for the numbers below 2^p.
+  // The digits of a double follow its power, so rounding them up carries into that.
+  const unsigned dropped = std::numeric_limits<double>::digits - 1 - digits;
+  std::uint64_t level = ((std::bit_cast<std::uint64_t>(magnitude) >> (dropped - 1)) + 1) >> 1U;
+  std::int64_t power = std::clamp(static_cast<std::int64_t>(level >> digits) - kOffset,
+                                  -kLargestPower, kLargestPower);
   level %= std::uint64_t{1} << digits;
-  code_signed(stream, exponent, kLargestPower, 1);
+  code_signed(stream, power, kLargestPower, 1);
   stream.bits(level, digits);
-  magnitude = std::ldexp(static_cast<double>(level | std::uint64_t{1} << digits),
-                         static_cast<int>(exponent) - static_cast<int>(digits) - 1);
+  magnitude = std::bit_cast<double>((static_cast<std::uint64_t>(power + kOffset) << digits | level)
+                                    << dropped);
 }
 
 /// Codes a value of a drone's memory. A whole number may be an id or a count, and stays exact.
