@@ -11,6 +11,12 @@ namespace dronetwin {
 /// An update is charged with its header and with that of its acknowledgement, once it is queued.
 class ByteCounts {
  public:
+  /// Lets both sides begin a new account at the true total.
+  void start_from(Time now, std::uint64_t total) {
+    queued_ = total;
+    hear(now, total);
+  }
+
   // The system has these. A packet that replaces a waiting one gives back the bytes of that.
   void queue_reading(std::uint64_t bytes, bool is_new) { queue(bytes, is_new, last_reading_); }
   void queue_update(std::uint64_t bytes, bool is_new) { queue(bytes, is_new, last_update_); }

@@ -98,7 +98,8 @@ void Driver::decide(const PhysicalSource& source) {
   const Setup& setup = *setup_;
   // Of managers that share a twin, those that look at the physical world all have the same site.
   const bool reads = std::ranges::any_of(managers_, &Manager::reads_over_the_link);
-  const Known physical(setup, reads ? source.as_read(setup) : source.sensed(setup), digital());
+  const Known physical(setup, managers_, reads ? source.as_read(setup) : source.sensed(setup),
+                       digital());
   std::optional<Offer> offer;
   if (std::ranges::any_of(managers_, &Manager::chooses_records)) offer.emplace(source.offer(setup));
   const Sight sight{setup.physical,       physical.state(),          digital(),

@@ -88,7 +88,7 @@ void Exchange::measure_at_the_sender(const Run& run, const PhysicalSource& sourc
                                      const Offer* offer) {
   const Twin& twin = copy_.value().twin();
   const Forecast forecast = twin.forecast();
-  const Known physical(*run.setup, source.sensed(*run.setup), twin.state);
+  const Known physical(*run.setup, run.managers, source.sensed(*run.setup), twin.state);
   const Sight sight{run.setup->physical,    physical.state(), twin.state, forecast, offer,
                     twin.ensemble.members()};
   for (Manager& manager : run.managers) manager.measure(sight, kWatchingRules);
@@ -245,7 +245,7 @@ void Exchange::take_reading(const Run& run, const Parcel& parcel) {
   if (std::ranges::count(heeding, Turn::free) == 0) return;
 
   const auto compare_with = [&](const State& digital, const Forecast& forecast) {
-    const Known known(*run.setup, physical, digital);
+    const Known known(*run.setup, run.managers, physical, digital);
     const Sight sight{run.setup->physical, known.state(), digital, forecast};
     for (Manager& manager : run.managers) manager.measure(sight, {Needs::readings}, heeding);
     gap_ = coverage_gap(coverage(physical), forecast.median);
@@ -351,6 +351,15 @@ Outlook Exchange::outlook(const Run& run, const PhysicalSource& source) const {
   return known;
 }
 
+std::uint64_t Exchange::bytes_committed(const Run& run) const {
+  const auto& link = protocol_.link();
+  std::uint64_t bytes = link.traffic().bytes() - link.bytes_of_first_that_left() -
+                        protocol_.bytes_of_requests(ManagerSite::sender);
+  for (const Packet& packet : link.queue()) bytes += packet.bytes;
+  // Any of these may still be acknowledged.
+  return bytes + run.setup->scenario.link.header * (link.queue().size() + link.to_twin().size());
+}
+
 void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& before) {
   const ManagerSettings& settings = run.settings();
   const Time now = protocol_.now();
@@ -364,6 +373,7 @@ void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& b
                            settings.runs_at() != old.runs_at() ||
                            settings.watches() != old.watches();
   if (starts_anew) belief_.reset();
+  if (settings.target() != old.target()) bytes_.start_from(now, bytes_committed(run));
   if (copy_) copy_->be_told(before->of_the_sender(), run.setup->of_the_sender(), settings);
 }
 

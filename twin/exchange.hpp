@@ -82,6 +82,8 @@ class Exchange {
   void place_copy(const Run& run);
   void enter_tick_in_belief(const Run& run);
   Outlook outlook(const Run& run, const PhysicalSource& source) const;
+  /// Gives all that has been spent or queued, but for the requests that the system has heard of.
+  std::uint64_t bytes_committed(const Run& run) const;
   Outlook outlook_of_the_system(const Run& run, const PhysicalSource& source) const;
   /// Fills `turns_`, and gives it.
   std::span<const Turn> turns(const Run& run, const auto& turn_of);

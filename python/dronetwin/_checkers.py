@@ -160,10 +160,12 @@ def _scores(found: Any, name: str, physical: _core.State) -> list[list[float]]:
             f"{physical.time}; expected two arrays, with a score for each of the {counts[0]} "
             f"drones and for each of the {counts[1]} objects")
     if not all(array.dtype.kind in "biuf" and (array >= 0).all() for array in arrays):
-        raise InputError(f"the checker {name} gave a score at time {physical.time} that is negative "
-                         "or no number; expected numbers of 0 or more, or booleans")
-    return [(numpy.where(array, math.inf, 0) if array.dtype == bool else array).astype(float).tolist()
-            for array in arrays]
+        raise InputError(
+            f"the checker {name} gave a score at time {physical.time} that is negative or no "
+            "number; expected numbers of 0 or more, or booleans")
+    numeric = (numpy.where(array, math.inf, 0) if array.dtype == bool else array
+               for array in arrays)
+    return [array.astype(float).tolist() for array in numeric]
 
 
 def measures() -> dict[str, str]:

@@ -67,7 +67,7 @@ class Case(NamedTuple):
     name: str
     command: str
     prepare: Preparation = lambda program, folder: None
-    # Release 1.2.0 has no link and no coding, so the other programs run this in place of the command.
+    # The other programs run this in place of a command that release 1.2.0 does not know.
     yardstick: str = ""
 
 

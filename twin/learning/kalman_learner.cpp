@@ -125,7 +125,6 @@ void KalmanLearner::learn(const World& told, const News& news, State& state) {
     measurements.push_back({object, state.objects[object], state.headings[object] + Vec2{},
                             told.speed(object), news.was_sensed(state, object)});
   });
-  if (measurements.empty() && updates_ > 0 && news.rounding > 0) return;
   measure(state.time, measurements, news.rounding);
   for (const Measurement& measurement : measurements) {
     const KalmanFilter belief = filter(measurement.object);
