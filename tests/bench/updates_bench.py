@@ -79,7 +79,7 @@ def chart(scenes: list[str], picture: str) -> None:
             panel.plot(*zip(*means), style, label=name, marker=".", markersize=4)
             print(f"{title}, {name}:", *(f"{x:.1f} B {y:.2f}" for x, y in means), sep=" | ")
         panel.axhline(1, color="C3", linewidth=1, label="no twin")
-        panel.set(title=title, xscale="log", xlim=(1.5, 1500), ylim=(0, 1.7), xlabel="bytes a tick")
+        panel.set(title=title, xscale="log", xlim=(1.5, 1500), ylim=(0, 1.8), xlabel="bytes a tick")
         panel.set_xticks([2, 8, 32, 128, 512], labels=["2", "8", "32", "128", "512"])
         panel.minorticks_off()
         panel.grid(alpha=0.3)
@@ -90,7 +90,19 @@ def chart(scenes: list[str], picture: str) -> None:
     figure.savefig(picture, metadata={"Date": None, "Creator": None})
 
 
+def share_of_best_blend(scene: str) -> float:
+    """Scores the best blend of the present utility with the run's median, found in hindsight."""
+    runs = (dt.run(scene, condition="III", checker="none", seed=seed) for seed in SEEDS)
+    utility = numpy.array([run.tables["steps"]["utility_physical"] for run in runs])
+    now, later = utility[:, :-5], utility[:, 5:]
+    usual = numpy.median(utility, axis=1, keepdims=True)
+    errors = [abs(now + weight * (usual - now) - later).mean()
+              for weight in numpy.linspace(0, 1, 21)]
+    return float(min(errors) / errors[0])
+
+
 def table(scenes: list[str], budget: float, settings: dict[str, Any]) -> None:
+    print(f"the best blend: {numpy.mean([share_of_best_blend(scene) for scene in scenes]):.3f}")
     for twin in ["replica", "learning", "ensemble"]:
         for checker in ["periodic", "dead-reckoning", "priority"]:
             [point] = points(scenes, twin=twin, checker=checker, target_bytes=[budget],
