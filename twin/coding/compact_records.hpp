@@ -126,10 +126,17 @@ void code_drone(auto& stream, const PacketLayout& layout, DroneRecord& record) {
 
 /// A bounce only mirrors the heading that an object has in the scene, which the twin knows. So two
 /// signs mostly say all.
-void code_heading(auto& stream, const PacketLayout& layout, Index key, Vec2& heading) {
+template <class Stream>
+void code_heading(Stream& stream, const PacketLayout& layout, Index key, Vec2& heading) {
   const Vec2 first = layout.world.first_headings[key];
-  bool is_mirrored =
-      std::abs(heading.x) == std::abs(first.x) && std::abs(heading.y) == std::abs(first.y);
+  const auto mirrors = [&](Vec2 other) {
+    return std::abs(other.x) == std::abs(first.x) && std::abs(other.y) == std::abs(first.y);
+  };
+  if (!Stream::kReads && !mirrors(heading)) {
+    BitCounter trial;  // It may turn out to be a mirror image once it is rounded.
+    code_direction(trial, heading, layout.bits);
+  }
+  bool is_mirrored = mirrors(heading);
   code_flag(stream, is_mirrored);
   if (!is_mirrored) return code_direction(stream, heading, layout.bits);
   for (const auto& [part, size] : {std::pair(&heading.x, first.x), {&heading.y, first.y}}) {
