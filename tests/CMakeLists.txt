@@ -20,9 +20,10 @@ add_dependencies(dronetwin_support dronetwin_stopper)
 
 add_executable(dronetwin-tests
     agents/assignment_test.cpp agents/behaviours_test.cpp agents/teams_test.cpp
-    checkers/checkers_test.cpp checkers/registry_test.cpp
+    checkers/checkers_test.cpp checkers/dead_reckoning_test.cpp checkers/priority_test.cpp
+    checkers/registry_test.cpp
     cli/docs_test.cpp cli/outputs_test.cpp cli/pages_test.cpp cli/run_test.cpp cli/sweep_test.cpp
-    cli/limits_test.cpp cli/link_test.cpp cli/targets_test.cpp
+    cli/limits_test.cpp cli/link_test.cpp cli/targets_test.cpp cli/updates_test.cpp
     gui/inspector_test.cpp gui/lessons_test.cpp gui/link_test.cpp gui/session_test.cpp
     gui/sections_test.cpp gui/studies_test.cpp gui/traffic_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/encoding_test.cpp io/hostile_input_test.cpp
@@ -37,6 +38,8 @@ add_executable(dronetwin-tests
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp
     twin/causality_test.cpp twin/channel_test.cpp
+    twin/byte_budget_test.cpp twin/coding_sizes_test.cpp twin/coding_test.cpp
+    twin/partial_updates_test.cpp twin/secrecy_test.cpp
     twin/link_changes_test.cpp twin/link_runs_test.cpp twin/link_test.cpp
     twin/fleets_test.cpp twin/measures_test.cpp
     twin/paper_figures_test.cpp twin/per_drone_test.cpp twin/plain_twin_test.cpp

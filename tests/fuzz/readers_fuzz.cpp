@@ -1,5 +1,5 @@
 // One reader under libFuzzer, chosen by DRONETWIN_READER. Any input must give a result that can be
-// used, or an `InputError`.
+// used, or an `InputError`, which for a packet is a `BadPacket`.
 #include <bitset>
 #include <cstdlib>
 #include <map>
@@ -18,6 +18,7 @@
 #include "studies/sweep/result.hpp"
 #include "studies/sweep/rows_file.hpp"
 #include "support/logs.hpp"
+#include "support/packets.hpp"
 #include "twin/outside_twin.hpp"
 
 namespace dronetwin {
@@ -173,7 +174,13 @@ const std::map<std::string, void (*)(const Source&)> kReaders{
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
-  static const auto kReader = dronetwin::kReaders.at(std::getenv("DRONETWIN_READER"));
+  static const std::string kName = std::getenv("DRONETWIN_READER");
+  // A packet is no text, so its bytes are not decoded.
+  if (kName == "packet") {
+    dronetwin::test::try_packet(std::vector<std::uint8_t>(bytes, bytes + size));
+    return 0;
+  }
+  static const auto kReader = dronetwin::kReaders.at(kName);
   try {
     kReader(dronetwin::decode("input", std::string(bytes, size)));
   } catch (const dronetwin::InputError&) {

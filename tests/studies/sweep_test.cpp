@@ -87,6 +87,30 @@ TEST(SharedRuns, EqualTheSameRunsDoneAlone) {
   }
 }
 
+TEST(SharedRuns, EqualTheSameRunsDoneAloneWhateverPacketsHold) {
+  for (std::uint64_t seed = 301; seed <= 360; ++seed) {
+    Scenario scenario = with_any_packets(random_world(seed));
+    if (seed % 5 < 3) make_the_link_ideal(scenario);
+    scenario.steps = 50;
+    scenario.measure = measures()[seed / 4 % 4];
+    const ManagerSettings& manager = scenario.manager;
+    std::vector<Rule> rules;
+    for (const char* name :
+         {"priority", "knowledge", "dead-reckoning", "state-all", "regret", "periodic"}) {
+      const Checker* checker = find_checker(name);
+      if (checker->chooses_records() && (manager.is_per_drone() || manager.window > 1)) continue;
+      for (const double times : {0.5, 0.6, 3.0})
+        rules.push_back({checker, checker->threshold * times});
+      if (manager.is_per_drone()) continue;
+      for (const Target target : {Target{Target::Kind::bytes, 10},
+                                  {Target::Kind::bytes, 300},
+                                  {Target::Kind::deviation, 0.03}})
+        rules.push_back(Rule{checker}.with_target(target));
+    }
+    ASSERT_NO_FATAL_FAILURE(expect_rows_equal_single_runs(scenario, rules));
+  }
+}
+
 /// Every value of a flag or a choice, and two numbers other than the present one.
 std::vector<std::string> values_to_try(const Setting& row, const Scenario& scenario) {
   std::vector<std::string> values;

@@ -64,6 +64,45 @@ void draw_manager(Scenario& scenario, std::mt19937_64& random) {
     manager.rules[0].target_rate = between(0.02, 0.3);
 }
 
+void draw_contents(Scenario& scenario, std::mt19937_64& random) {
+  const auto one_in = [&](std::uint64_t count) { return random() % count == 0; };
+  const auto around = [&](double usual) {
+    return usual * std::pow(10, std::uniform_real_distribution(-1.0, 1.0)(random));
+  };
+  ManagerSettings& manager = scenario.manager;
+  scenario.threats.seen_only = one_in(3);
+  manager.coding = one_in(3) ? Coding::exact : Coding::compact;
+  manager.bits = static_cast<Index>(2 + random() % (one_in(2) ? 10 : 31));
+  manager.heartbeat = static_cast<Time>(1 + random() % 40);
+  if (manager.is_per_drone()) {
+    if (one_in(2)) manager.twin = &kEnsembleTwin;
+    return;
+  }
+  if (one_in(2)) {
+    Rule& rule = manager.rules[random() % manager.rules.size()];
+    rule.checker = find_checker(one_in(2) ? "priority" : "dead-reckoning");
+    rule.threshold = around(rule.checker->threshold);
+    manager.window = 1;
+  }
+  if (manager.rules.size() == 1 && one_in(3))
+    manager.rules[0] = manager.rules[0].with_target(
+        Target{Target::Kind::bytes, around(manager.coding == Coding::exact ? 200 : 20)});
+}
+
+Scenario with_any_packets(Scenario scenario) {
+  std::mt19937_64 random(scenario.seed);
+  draw_manager(scenario, random);
+  draw_contents(scenario, random);
+  draw_link(scenario, random, scenario.manager.coding == Coding::exact ? 1500 : 150);
+  return scenario;
+}
+
+void make_the_link_ideal(Scenario& scenario) {
+  scenario.link = {};
+  scenario.threats.loss = 0;
+  scenario.threats.delay = 0;
+}
+
 std::vector<std::string> traits_of(const ManagerSettings& manager) {
   return {std::string(manager.twin->name),
           std::string(kManagerModeNames[static_cast<std::size_t>(manager.mode)]),

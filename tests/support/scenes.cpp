@@ -129,6 +129,37 @@ Scenario with_random_fleet(Scenario scenario) {
   return scenario;
 }
 
+Scenario with_random_tracks(Scenario scenario) {
+  constexpr double kMaxGap = 7;
+  Dice dice(scenario.seed + 2000);
+  Scene& scene = scenario.scene;
+  const Time end = scene.time + scenario.steps;
+  std::vector<RecordedTrack> tracks(2 * scene.objects.size());
+  Index id = 0;
+  for (RecordedTrack& track : tracks) {
+    track.id = id += dice.one_in(10) ? dice.whole(2, 1'000'000) : dice.whole(2, 3);
+    Vec2 at = dice.inside(scene.size);
+    Time time =
+        dice.one_in(3) ? scene.time : scene.time + dice.whole(0, 100) * scenario.steps / 100;
+    for (Index left = dice.whole(2, 20); left > 0 && time <= end; --left) {
+      track.fixes.push_back({static_cast<double>(time), at});
+      at = kept_inside(at + Vec2{dice.between(-4, 4), dice.between(-4, 4)}, scene.size);
+      time += dice.whole(1, 8);
+    }
+  }
+  scene.tracks = {std::make_shared<const Recording>(std::move(tracks), kMaxGap, end)};
+  scene.objects.clear();
+  scene.messages.clear();
+  scenario.threats.hidden.erase("object_speed");
+  return scenario;
+}
+
+Scenario random_world(std::uint64_t seed) {
+  Scenario scenario = random_threatened_scenario(seed);
+  if (seed % 3 == 0) scenario = with_random_tracks(std::move(scenario));
+  return seed % 4 == 0 ? with_random_fleet(std::move(scenario)) : scenario;
+}
+
 std::optional<std::filesystem::path> reference_data(std::string_view file) {
   const char* chosen = std::getenv("DRONETWIN_REFERENCE_DATA");
   const std::filesystem::path path = std::filesystem::path(DRONETWIN_SOURCE_DIR) /

@@ -21,6 +21,11 @@ Scenario random_scenario(std::uint64_t seed, Index drones, Index objects);
 Scenario random_threatened_scenario(std::uint64_t seed);
 /// Gives its drones a random behaviour, some of them another, and sometimes a radio.
 Scenario with_random_fleet(Scenario scenario);
+/// Replaces its objects by recorded tracks, which begin, turn, pause and end during the run.
+Scenario with_random_tracks(Scenario scenario);
+/// Gives a threatened scenario that has tracks for one seed in three, and a random fleet for one in
+/// four.
+Scenario random_world(std::uint64_t seed);
 
 /// A file of other people's data, below DRONETWIN_REFERENCE_DATA; nothing where it is absent.
 std::optional<std::filesystem::path> reference_data(std::string_view file);

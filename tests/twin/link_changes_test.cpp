@@ -18,6 +18,7 @@ bool has_packets_under_way(const Lockstep& worlds) {
 Scenario with_any_link_and_manager(Scenario scenario, std::mt19937_64& random) {
   draw_link(scenario, random, 1500);
   draw_manager(scenario, random);
+  if (random() % 2 == 0) draw_contents(scenario, random);
   return scenario;
 }
 
@@ -25,14 +26,12 @@ Scenario with_any_link_and_manager(Scenario scenario, std::mt19937_64& random) {
 void meddle(Lockstep& worlds, std::mt19937_64& random, const auto& limit) {
   Scenario changed = worlds.scenario();
   ManagerSettings& manager = changed.manager;
-  switch (random() % 8) {
+  switch (random() % 9) {
     case 0:
       draw_link(changed, random, 1500);
       break;
     case 1:
-      changed.link = {};
-      changed.threats.loss = 0;
-      changed.threats.delay = 0;
+      make_the_link_ideal(changed);
       break;
     case 2:
       draw_manager(changed, random);
@@ -41,7 +40,7 @@ void meddle(Lockstep& worlds, std::mt19937_64& random, const auto& limit) {
       manager.site = manager.site == ManagerSite::twin ? ManagerSite::sender : ManagerSite::twin;
       break;
     case 4:
-      if (manager.target() || manager.twin->has_members()) return;
+      if (manager.target() || manager.chooses_records()) return;
       manager.mode = manager.is_per_drone() ? ManagerMode::central : ManagerMode::per_drone;
       break;
     case 5:
@@ -50,6 +49,9 @@ void meddle(Lockstep& worlds, std::mt19937_64& random, const auto& limit) {
     case 6:
       changed.scene.model.range = static_cast<double>(4 + random() % 10);
       changed.scene.model.object_speed = static_cast<double>(random() % 3);
+      break;
+    case 7:
+      draw_contents(changed, random);
       break;
     default:
       worlds.update_now();
@@ -62,9 +64,9 @@ void meddle(Lockstep& worlds, std::mt19937_64& random, const auto& limit) {
 
 TEST(PacketsUnderWay, LetACopyContinueExactlyAndLeaveTheOriginalAlone) {
   int copied_with_packets = 0;
-  for (std::uint64_t seed = 1; seed <= 120; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
     std::mt19937_64 random(seed);
-    const Scenario scenario = with_any_link_and_manager(random_threatened_scenario(seed), random);
+    const Scenario scenario = with_any_link_and_manager(random_world(seed), random);
     auto original = std::make_unique<Lockstep>(scenario);
     original->run_until(static_cast<Time>(20 + seed % 30));
     copied_with_packets += has_packets_under_way(*original) ? 1 : 0;
@@ -80,7 +82,7 @@ TEST(PacketsUnderWay, LetACopyContinueExactlyAndLeaveTheOriginalAlone) {
     ASSERT_TRUE(copy.digital() == twin) << scenario_yaml(scenario);
     ASSERT_EQ(copy.threshold(0), threshold) << scenario_yaml(scenario);
   }
-  EXPECT_GE(copied_with_packets, 60);
+  EXPECT_GE(copied_with_packets, 100);
 }
 
 TEST(PacketsUnderWay, SurviveAnyChangeAndLeaveTheTwinInThePresent) {
@@ -88,7 +90,7 @@ TEST(PacketsUnderWay, SurviveAnyChangeAndLeaveTheTwinInThePresent) {
   for (std::uint64_t seed = 1; seed <= 300; ++seed) {
     SCOPED_TRACE(seed);
     std::mt19937_64 random(seed);
-    Lockstep worlds(with_any_link_and_manager(random_threatened_scenario(seed), random));
+    Lockstep worlds(with_any_link_and_manager(random_world(seed), random));
     for (Time age = 0; worlds.ticks() < 100;) {
       const Metrics before = worlds.metrics();
       worlds.tick();
@@ -111,6 +113,7 @@ TEST(PacketsUnderWay, SurviveAnyChangeAndLeaveTheTwinInThePresent) {
 /// change of the range or the speed for evidence, on any link, so a run has only one of the two.
 void keep_the_twin_faithful(Scenario& scenario, const Model& first, bool may_learn) {
   ManagerSettings& manager = scenario.manager;
+  manager.coding = Coding::exact;
   if (may_learn) {
     scenario.scene.model.range = first.range;
     scenario.scene.model.object_speed = first.object_speed;

@@ -160,10 +160,14 @@ Scenario on_an_ideal_link(std::uint64_t seed) {
   return scenario;
 }
 
-/// Runs both, which may differ only in their bytes, and gives their metrics.
-std::pair<Metrics, Metrics> expect_the_same_twin(const Scenario& first, const Scenario& second) {
+/// Runs both, which may differ only in their bytes, and gives their metrics. The second's twin
+/// assumes these values, and that run must use an exchange if it has any.
+std::pair<Metrics, Metrics> expect_the_same_twin(const Scenario& first, const Scenario& second,
+                                                 const ModelValues& assumed = {}) {
   Lockstep one(first);
   Lockstep other(second);
+  if (!assumed.empty()) other.assume(assumed);
+  EXPECT_TRUE(assumed.empty() || other.driver().link() != nullptr);
   bool is_the_same = true;
   while (is_the_same && one.ticks() < first.steps) {
     is_the_same = one.tick().updated == other.tick().updated && one.digital() == other.digital() &&
@@ -194,6 +198,36 @@ TEST(AnIdealLink, GivesTheResultsOfOneWithOnlyAHeaderOrAHugeRate) {
       met.emplace(ideal.manager.site, trait);
   }
   EXPECT_EQ(met.size(), 2 * kManagerTraits);
+}
+
+// A header would change what `priority` decides, and a rate adds a time stamp
+// to a compact packet. So each manager is made to use an exchange in a way that it does not notice.
+TEST(AnIdealLink, GivesTheResultsOfAnExchangeWhateverPacketsHold) {
+  int with_chosen_records = 0;
+  for (std::uint64_t seed = 1; seed <= 300 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Scenario ideal = with_any_packets(random_world(seed));
+    make_the_link_ideal(ideal);
+    ideal.steps = 60;
+    ManagerSettings& manager = ideal.manager;
+    const bool is_at_the_twin = manager.runs_at() == ManagerSite::twin;
+    const bool has_header = is_at_the_twin && manager.coding == Coding::compact;
+    // Over an exchange, a manager at the twin must guess at the size of an update. On an ideal link
+    // it knows that size, so it tunes to a target of bytes in another way.
+    if (is_at_the_twin) manager.rules[0].target_bytes.reset();
+    // There it also knows the true utility, of which a compact reading of seen tracks lacks a part.
+    if (has_header && ideal.scene.tracks && ideal.threats.seen_only)
+      manager.rules[0].target_deviation.reset();
+    Scenario real = ideal;
+    if (is_at_the_twin)
+      real.link = has_header ? LinkSettings{.header = 5} : LinkSettings{.rate = 1e12};
+    ModelValues assumed;
+    if (!is_at_the_twin) assumed["range"] = {&Model::range, ideal.scene.model.range};
+    const auto [plain, exchanged] = expect_the_same_twin(ideal, real, assumed);
+    EXPECT_TRUE(has_header || figures_of(exchanged) == figures_of(plain)) << scenario_yaml(real);
+    with_chosen_records += manager.chooses_records() && plain.updates > 5 ? 1 : 0;
+  }
+  EXPECT_GE(with_chosen_records, 50);
 }
 
 TEST(AnIdealLink, GivesBothSitesTheSameResults) {

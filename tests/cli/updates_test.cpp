@@ -1,0 +1,50 @@
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include "support/expect.hpp"
+
+namespace dronetwin::test {
+namespace {
+
+TEST(UpdateFlags, AreRefusedWhereTheyCannotWorkTogether) {
+  const Sandbox box;
+  for (const char* command : {"run", "sweep --seeds 1 --out o"}) {
+    for (const auto& [flags, message] :
+         {std::pair("--checker priority --manager per-drone", "expected --manager central"),
+          {"--checker dead-reckoning --manager per-drone", "expected --manager central"},
+          {"--checker priority --window 2", "expected --window 1"},
+          {"--checker dead-reckoning --window 2", "expected --window 1"},
+          {"--target-bytes 8 --manager per-drone", "--manager central"},
+          {"--target-bytes 0", "expected a"},
+          {"--set manager.bits=1", "from 2 to 32"},
+          {"--set manager.bits=33", "from 2 to 32"},
+          {"--set manager.heartbeat=0", "expected a"},
+          {"--coding zip", "compact"}})
+      expect_refusal(box.run(fmt::format("dronetwin {} --steps 5 {}", command, flags)), message);
+  }
+  for (const std::string other : {"rate", "deviation"})
+    expect_refusal(box.run("dronetwin run --target-bytes 8 --target-" + other + " 0.1"), "target");
+  expect_refusal(box.run("dronetwin run --checker priority --steps 9 --set "
+                         "'changes=[{after: 3, set: {manager.window: 2}}]'"),
+                 "expected --window 1");
+}
+
+TEST(UpdateFlags, LetPriorityBeatHavingNoTwinOnEightBytesATick) {
+  const Sandbox box;
+  double error = 0;
+  double without_a_twin = 0;
+  for (int number = 1; number <= 6; ++number) {
+    const Json run = box.json(
+        fmt::format("dronetwin run scene{} --condition III --measure ahead --checker priority "
+                    "--coding compact --update keep --target-bytes 8",
+                    number));
+    EXPECT_LE(run["bytes_total"], 8 * 1020);
+    EXPECT_EQ(run["tuning"]["spent"], run["bytes_total"]);
+    error += run.at("error").get<double>();
+    without_a_twin += run.at("persistence_error").get<double>();
+  }
+  EXPECT_LT(error, 0.8 * without_a_twin);
+}
+
+}  // namespace
+}  // namespace dronetwin::test
