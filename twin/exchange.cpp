@@ -11,14 +11,6 @@ namespace {
 constexpr RulesThatNeed kSendersOwnRules{Needs::clock, Needs::system};
 constexpr RulesThatNeed kWatchingRules{Needs::twin, Needs::readings};
 
-bool aims_at_a_deviation(const ManagerSettings& settings) {
-  return settings.rules.front().target_deviation.has_value();
-}
-
-std::uint64_t headers_of_an_update(const Exchange::Run& run) {
-  return run.setup->scenario.link.header * (run.settings().watches_at(ManagerSite::sender) ? 2 : 1);
-}
-
 }  // namespace
 
 Exchange::Exchange(const Run& run)
@@ -140,7 +132,7 @@ bool Exchange::send(const Run& run, const PhysicalSource& source, const Records&
 bool Exchange::queue_update(const Run& run, const PhysicalSource& source, const Records& wanted) {
   const Setup& setup = *run.setup;
   const std::shared_ptr<const Bulletin> bulletin = source.bulletin(setup);
-  if (copy_ && aims_at_a_deviation(run.settings())) copy_->await(protocol_.turn(0));
+  if (copy_ && run.aims_at_a_deviation()) copy_->await(protocol_.turn(0));
   const auto queue = [&](Index stream, Records records) {
     const std::uint64_t bytes = bulletin->bytes(setup.digital, records);
     // If it replaces another, the count of updates is one too high, which errs on the safe side.
@@ -151,7 +143,7 @@ bool Exchange::queue_update(const Run& run, const PhysicalSource& source, const 
                                                stage_,
                                                run.follower.tally().updates + 1,
                                                bytes_.queued()});
-    bytes_.queue_update(bytes + headers_of_an_update(run), is_new);
+    bytes_.queue_update(bytes + run.headers_of_an_update(), is_new);
     return is_new;
   };
   bool is_new = false;
@@ -238,8 +230,7 @@ void Exchange::take_reading(const Run& run, const Parcel& parcel) {
   apply_arrivals(run, time);
   bytes_.hear_reading(time, parcel.cargo.contents.bytes_before, parcel.bytes);
   const State& physical = *parcel.cargo.contents.reading;
-  if (belief_ && aims_at_a_deviation(run.settings()))
-    belief_->note_reading(time, coverage(physical));
+  if (belief_ && run.aims_at_a_deviation()) belief_->note_reading(time, coverage(physical));
   const std::span<const Turn> heeding = turns(
       run, [&](Index place) { return protocol_.heeds(place, time) ? Turn::free : Turn::waits; });
   if (std::ranges::count(heeding, Turn::free) == 0) return;
@@ -271,93 +262,9 @@ Time Exchange::oldest_under_way(bool only_updates) const {
   return oldest;
 }
 
-bool Exchange::has_reading_under_way(Time time) const {
-  const auto is_it = [time](const Packet& packet) {
-    return packet.kind == PacketKind::reading && packet.queued == time;
-  };
-  const auto& link = protocol_.link();
-  // It is one of the latest.
-  return std::any_of(link.to_twin().rbegin(), link.to_twin().rend(), is_it) ||
-         std::ranges::any_of(link.queue(), is_it);
-}
-
 void Exchange::keep_the_past(const Twin& present, const std::shared_ptr<const Setup>& setup) {
   if (protocol_.link().queue().empty() && protocol_.link().to_twin().empty()) return past_.reset();
   if (!past_) past_.emplace(present, setup);
-}
-
-void Exchange::enter_tick_in_belief(const Run& run) {
-  const Tally& tally = run.follower.tally();
-  if (!belief_) {
-    belief_.emplace(spending_of(tally, run.ticks, 0));
-    // A request from before the target may still bring an update.
-    if (!copy_ && protocol_.turn(0) == Turn::waits) belief_->note_request(protocol_.now());
-    return;
-  }
-  if (!aims_at_a_deviation(run.settings()) || !run.follower.scorecard().tick_is_scored()) return;
-  const auto scored = static_cast<Time>(tally.ticks);
-  if (!copy_)
-    return belief_->note_twin(
-        {protocol_.now(), scored, run.follower.prediction(), run.follower.forecast().median},
-        oldest_under_way(false), [this](Time time) { return has_reading_under_way(time); });
-
-  const Channel& channel = run.setup->channel;
-  const std::optional<Time> left = protocol_.departure(0);
-  const bool should_have_arrived =
-      left && 2 * (protocol_.now() - *left) >= channel.delay() + channel.longest_flight();
-  belief_->note_gaps(scored, copy_->end_tick(protocol_.turn(0), should_have_arrived));
-}
-
-Outlook Exchange::outlook_of_the_system(const Run& run, const PhysicalSource& source) const {
-  const auto cost = [this, &run, &source](const Records& wanted) {
-    const std::uint64_t bytes =
-        source.update_bytes(*run.setup, with_open_records(run, source, wanted)) +
-        headers_of_an_update(run);
-    return bytes - std::min(bytes, protocol_.is_waiting(0) ? bytes_.last_update() : 0);
-  };
-  return {{.ticks = run.ticks - 1,
-           .updates = run.follower.tally().updates,
-           .bytes = run.earlier_bytes + bytes_.queued() +
-                    protocol_.bytes_of_requests(ManagerSite::sender)},
-          0,
-          cost};
-}
-
-Outlook Exchange::outlook(const Run& run, const PhysicalSource& source) const {
-  Outlook known{belief_.value().spent(), gap_};
-  known.before.ticks = run.ticks - 1;
-  const Tuner* budget = run.managers.front().byte_budget();
-  if (!run.settings().watches_at(ManagerSite::twin)) {
-    // The sender can count its own updates and bytes.
-    known.before.updates = run.follower.tally().updates;
-    known.gap_after = [this, &run, &source](const Records& chosen) {
-      return gap_after(*run.setup, source, copy_.value().twin(),
-                       with_open_records(run, source, chosen));
-    };
-    return budget != nullptr ? outlook_of_the_system(run, source) : known;
-  }
-  if (budget == nullptr) return known;
-  known.before.bytes = run.earlier_bytes +
-                       bytes_.believed(protocol_.now(), budget->target().value) +
-                       protocol_.bytes_of_requests(ManagerSite::twin);
-  known.cost = [this, &run](const Records& /*wanted*/) {
-    const Setup& setup = *run.setup;
-    const std::uint64_t header = setup.scenario.link.header;
-    if (bytes_.heard_update() > 0) return header + bytes_.heard_update();
-    Bulletin own;  // Until an update has come, the twin goes by the size of its own state.
-    setup.compose(setup.format(), run.follower.twin().state, own);
-    return 2 * header + own.bytes(setup.digital, kWholeWorld);
-  };
-  return known;
-}
-
-std::uint64_t Exchange::bytes_committed(const Run& run) const {
-  const auto& link = protocol_.link();
-  std::uint64_t bytes = link.traffic().bytes() - link.bytes_of_first_that_left() -
-                        protocol_.bytes_of_requests(ManagerSite::sender);
-  for (const Packet& packet : link.queue()) bytes += packet.bytes;
-  // Any of these may still be acknowledged.
-  return bytes + run.setup->scenario.link.header * (link.queue().size() + link.to_twin().size());
 }
 
 void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& before) {

@@ -38,6 +38,13 @@ class Exchange {
     std::uint64_t earlier_bytes;  ///< These were spent before this exchange began.
 
     const ManagerSettings& settings() const { return managers.front().settings(); }
+    bool aims_at_a_deviation() const {
+      return settings().rules.front().target_deviation.has_value();
+    }
+    /// Gives the bytes of its header, and of that of its acknowledgement.
+    std::uint64_t headers_of_an_update() const {
+      return setup->scenario.link.header * (settings().watches_at(ManagerSite::sender) ? 2 : 1);
+    }
   };
 
   explicit Exchange(const Run& run);

@@ -214,6 +214,11 @@ void check_settings(const Scenario& scenario, const std::string& file) {
                                  "threats.loss says; expected at least {:.6g}, or none",
                                  *burst, loss, shortest_burst(loss)));
   check_manager(scenario.manager, file);
+  if (scenario.threats.seen_only && scenario.scene.tracks &&
+      scenario.manager.rules.front().target_deviation)
+    throw InputError({file, 0, "manager.target_deviation"},
+                     "found with threats.seen_only on recorded tracks, where nobody knows the "
+                     "number of objects, and so the utility; expected a target of bytes or a rate");
 }
 
 void check_scenario(const Scenario& scenario, const SceneOrigin& origin) {

@@ -24,13 +24,12 @@ std::string describe(const Rule& rule) {
 std::optional<std::string> void_promise_note(const Scenario& scenario) {
   bool was_void = false;
   for_each_stage(scenario, [&](const Scenario& stage, Time /*after*/) {
-    const bool is_unsure = !channel_of(stage).is_instant() || stage.manager.interval > 1 ||
-                           (stage.threats.seen_only && stage.scene.tracks);
+    const bool is_unsure = !channel_of(stage).is_instant() || stage.manager.interval > 1;
     was_void = was_void || (is_unsure && stage.manager.rules.front().target_deviation);
   });
   if (!was_void) return std::nullopt;
-  return "if packets are lost or late, the interval is above 1, or only the sensed tracks are "
-         "reported, the manager aims for its target deviation but cannot promise it";
+  return "if packets are lost or late, or the interval is above 1, the manager aims for its target "
+         "deviation but cannot promise it";
 }
 
 std::string describe(const ManagerSettings& manager) {

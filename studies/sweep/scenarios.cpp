@@ -123,11 +123,14 @@ Scenario Scenarios::operator[](std::uint64_t index) const {
     throw InputError(fmt::format(
         "found --bound with the measure {}; the bound is known only for deviation and forecast",
         measure().name));
+  const std::vector<Rule> own_rules = scenario.manager.rules;
   for (const CheckerAxis& axis : rivals_) {
-    ManagerSettings manager = scenario.manager;
-    manager.rules = {axis.rule(1)};
-    check_manager(manager, scene->label);
+    scenario.manager.rules = {axis.rule(1)};
+    for_each_stage(scenario, [&, &label = scene->label](const Scenario& stage, Time /*after*/) {
+      check_settings(stage, label);
+    });
   }
+  scenario.manager.rules = own_rules;
   if (experiment_.bound) check_boundable(scenario);
   check_memory(scenario, scene->label, kLeastTwinsOfABatch);
   const std::optional<UpdateStudy>& study = experiment_.update_study;

@@ -19,9 +19,15 @@ TEST(UpdateFlags, AreRefusedWhereTheyCannotWorkTogether) {
           {"--set manager.bits=1", "from 2 to 32"},
           {"--set manager.bits=33", "from 2 to 32"},
           {"--set manager.heartbeat=0", "expected a"},
+          {"--checker priority --set 'changes=[{after: 3, set: {manager.mode: per-drone}}]'",
+           "expected --manager central"},
           {"--coding zip", "compact"}})
       expect_refusal(box.run(fmt::format("dronetwin {} --steps 5 {}", command, flags)), message);
   }
+  for (const std::string command : {"run walkers", "sweep --scene walkers --out o"})
+    expect_refusal(
+        box.run("dronetwin " + command + " --target-deviation 0.1 --set threats.seen_only=true"),
+        "nobody knows the number of objects");
   for (const std::string other : {"rate", "deviation"})
     expect_refusal(box.run("dronetwin run --target-bytes 8 --target-" + other + " 0.1"), "target");
   expect_refusal(box.run("dronetwin run --checker priority --steps 9 --set "

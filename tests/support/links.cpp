@@ -71,6 +71,8 @@ void draw_contents(Scenario& scenario, std::mt19937_64& random) {
   };
   ManagerSettings& manager = scenario.manager;
   scenario.threats.seen_only = one_in(3);
+  if (scenario.threats.seen_only && scenario.scene.tracks)
+    manager.rules[0].target_deviation.reset();
   manager.coding = one_in(3) ? Coding::exact : Coding::compact;
   manager.bits = static_cast<Index>(2 + random() % (one_in(2) ? 10 : 31));
   manager.heartbeat = static_cast<Time>(1 + random() % 40);

@@ -215,9 +215,6 @@ TEST(AnIdealLink, GivesTheResultsOfAnExchangeWhateverPacketsHold) {
     // Over an exchange, a manager at the twin must guess at the size of an update. On an ideal link
     // it knows that size, so it tunes to a target of bytes in another way.
     if (is_at_the_twin) manager.rules[0].target_bytes.reset();
-    // There it also knows the true utility, of which a compact reading of seen tracks lacks a part.
-    if (has_header && ideal.scene.tracks && ideal.threats.seen_only)
-      manager.rules[0].target_deviation.reset();
     Scenario real = ideal;
     if (is_at_the_twin)
       real.link = has_header ? LinkSettings{.header = 5} : LinkSettings{.rate = 1e12};

@@ -87,7 +87,7 @@ TEST(SeenOnly, HidesAllOfTheObjectsThatNoDroneSenses) {
       Scenario scenario = any_run_of(checker, ++seed);
       scenario.threats.seen_only = true;
       if (checker->name == "memory") scenario.scene.model.behaviour = find_behaviour("patrol");
-      // A target deviation goes by the true utility, and on tracks that counts the unseen objects.
+      // On tracks the utility counts the unseen objects, so a target deviation is refused.
       if (scenario.scene.tracks) scenario.manager.rules[0].target_deviation.reset();
       if (expect_unnoticed(scenario, change_the_unseen))
         met.emplace(static_cast<bool>(scenario.scene.tracks), scenario.manager.coding);
