@@ -11,8 +11,8 @@ dronetwin_folder(gui USES dronetwin_studies WITH ZLIB::ZLIB
   SOURCES
     model/background.cpp model/explain.cpp model/exports.cpp model/layout.cpp model/lesson.cpp
     model/link.cpp model/moment.cpp model/orders.cpp model/pareto.cpp model/race.cpp
-    model/sections.cpp model/session.cpp model/session_lesson.cpp model/snap.cpp model/stacks.cpp
-    model/timeline.cpp model/traffic.cpp model/trust.cpp ${orders})
+    model/recent_updates.cpp model/sections.cpp model/session.cpp model/session_lesson.cpp
+    model/snap.cpp model/stacks.cpp model/timeline.cpp model/traffic.cpp model/trust.cpp ${orders})
 set_target_properties(dronetwin_gui PROPERTIES EXCLUDE_FROM_ALL ON)
 
 if(DRONETWIN_NO_DASHBOARD)

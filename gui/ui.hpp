@@ -14,6 +14,7 @@ struct Layers {
   bool links = true;
   bool messages = true;
   bool trails = true;
+  bool records = true;
   bool ids = false;
 };
 
@@ -74,8 +75,6 @@ struct Ui {
   std::optional<double> threshold_drag_top;  ///< the distance chart's scale holds during a drag
   std::size_t shown_error = 0;               ///< Pareto shows the score at this place.
   bool whole_fronts = false;  ///< Pareto shows single runs, in place of the means of the verdict.
-  bool by_bytes = false;      ///< Pareto's other axis, in place of the updates
-
   bool plain_deviation = false;  ///< on its first, in place of the share of the free one
 
   std::vector<std::string> keys;

@@ -8,5 +8,5 @@ set(dronetwin_builtin_files
     lessons/4-free-will.yaml lessons/5-knowledge-or-state.yaml lessons/6-the-trade-off.yaml
     lessons/7-a-twin-that-learns.yaml lessons/8-real-motion.yaml lessons/9-a-twin-that-asks.yaml
     lessons/10-the-wrong-drones.yaml lessons/11-a-manager-that-tunes-itself.yaml
-    lessons/12-a-slow-radio.yaml
+    lessons/12-a-slow-radio.yaml lessons/13-what-an-update-holds.yaml
     models/greenhouse.csv models/greenhouse.yaml models/importance.yaml)

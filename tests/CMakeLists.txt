@@ -25,7 +25,7 @@ add_executable(dronetwin-tests
     cli/docs_test.cpp cli/outputs_test.cpp cli/pages_test.cpp cli/run_test.cpp cli/sweep_test.cpp
     cli/limits_test.cpp cli/link_test.cpp cli/targets_test.cpp cli/updates_test.cpp
     gui/inspector_test.cpp gui/lessons_test.cpp gui/link_test.cpp gui/session_test.cpp
-    gui/sections_test.cpp gui/studies_test.cpp gui/traffic_test.cpp
+    gui/recent_updates_test.cpp gui/sections_test.cpp gui/studies_test.cpp gui/traffic_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/encoding_test.cpp io/hostile_input_test.cpp
     io/import_test.cpp io/import_checks_test.cpp io/import_columns_test.cpp
     io/import_formats_test.cpp io/scene_test.cpp io/stored_formats_test.cpp

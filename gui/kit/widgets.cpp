@@ -304,19 +304,24 @@ bool slider(const std::string& id, double& value, double low, double high, const
   const Box frame{vec(ImGui::GetItemRectMin()), vec(ImGui::GetItemRectMax())};
   const double pixels = std::max(20.0, frame.width() - 8);
   // Dear ImGui starts a logarithmic scale at the format's last decimal.
-  const double least_in_log = std::string_view(format) == "%.2f" ? 0.01 : 0.1;
+  const std::string_view digits = format;
+  const double least_in_log = digits == "%.4f" ? 1e-4 : digits == "%.2f" ? 0.01 : 0.1;
+  const auto snap = [&](double near) {
+    return snapped(near, low, high, pixels, in_log, std::min(least_in_log, 0.01));
+  };
   // What was typed stays as it is.
-  if (moved && ImGui::IsMouseDown(0)) value = snapped(value, low, high, pixels, in_log);
+  if (moved && ImGui::IsMouseDown(0)) value = snap(value);
   if (const Nudge nudge = focusable(id); nudge == Nudge::press && shows_number) {
     ImGui::SetKeyboardFocusHere(-1);
   } else if (nudge == Nudge::less || nudge == Nudge::more) {
-    const bool whole = !shows_number || std::string_view(format) == "%.0f";
+    const bool whole = !shows_number || digits == "%.0f";
     const double way = nudge == Nudge::more ? 1 : -1;
-    const bool is_below_a_tenth = value + way * least_in_log / 2 < 0.1;
-    const double step_in_log = is_below_a_tenth ? least_in_log : std::max(0.1, 0.17 * value);
+    const double ahead = value + way * least_in_log / 2;
+    const double step_in_log =
+        ahead < 0.1 ? step_below_one(ahead, least_in_log) : std::max(0.1, 0.17 * value);
     const double step =
         in_log ? step_in_log : std::max(whole ? 1.0 : 0.0, round_step((high - low) / pixels));
-    value = snapped(std::max(low, value + way * step), low, high, pixels, in_log);
+    value = snap(std::max(low, value + way * step));
   }
   if (!std::isfinite(value)) value = before;
 

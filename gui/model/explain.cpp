@@ -51,6 +51,7 @@ std::string deed_text(const World& world, const State& state, Index drone, Index
 
 std::string action_text(const World& world, const State& state, Index drone, ActionSource source) {
   if (source == ActionSource::none) return "Has not acted yet.";
+  if (source == ActionSource::untold) return "The last update did not say.";
   const Action& action = state.actions[drone];
   const Index place = action.has_object() ? state.roster.place(action.object) : kNoIndex;
   const Index viewers = place == kNoIndex ? 0 : count_bits(state.sightings.drones_of.row(place));
@@ -63,13 +64,23 @@ std::string action_text(const World& world, const State& state, Index drone, Act
 
 std::string_view updating_text(const Lockstep& worlds) {
   const ManagerSettings& manager = worlds.scenario().manager;
-  if (worlds.driver().setup().channel.is_instant())
+  const bool is_instant = worlds.driver().setup().channel.is_instant();
+  if (manager.chooses_records() && is_instant)
+    return "A checker at the sender scores each drone and object, and sends only those above the "
+           "threshold. The twin keeps its own guess at the rest.";
+  if (manager.chooses_records())
+    return manager.watches()
+               ? "The system sends only the drones and objects that score above the threshold, and "
+                 "then waits for the acknowledgement."
+               : "The system sends only the drones and objects that score above the threshold, and "
+                 "waits for no answer.";
+  if (is_instant)
     return "A checker measures the distance between the two, and above the threshold the twin is "
            "updated. Fewer updates cost less, and let it stray further.";
   if (!manager.watches())
     return "No checker compares the two, so nothing waits for an answer. An update that is sent "
            "over the link may come late, or never.";
-  if (manager.site == ManagerSite::sender)
+  if (manager.runs_at() == ManagerSite::sender)
     return "Above the threshold, the system sends an update. It then waits for the "
            "acknowledgement, and sends another if that is overdue.";
   return "Above the threshold, the twin asks for an update. It then measures nothing until that "
@@ -126,10 +137,12 @@ std::array<DroneAccount, 2> explain_in_both_worlds(const Lockstep& worlds, Index
     return change.after == worlds.ticks() && !change.steers_the_manager();
   });
   const ActionSource real = worlds.ticks() == 0 ? none : has_changed ? old_settings : behaviour;
-  const bool is_reported = real != none && worlds.twin().shows_update_of(drone);
-  return {
-      explain_drone(worlds.physical_world(), worlds.physical(), drone, real),
-      explain_drone(worlds.digital_world(), worlds.digital(), drone, is_reported ? update : real)};
+  ActionSource digital = real;
+  // A twin that only holds its updates keeps an old action if they tell of none.
+  if (real != none && worlds.twin().shows_update_of(drone))
+    digital = worlds.twin().was_told_actions ? update : untold;
+  return {explain_drone(worlds.physical_world(), worlds.physical(), drone, real),
+          explain_drone(worlds.digital_world(), worlds.digital(), drone, digital)};
 }
 
 std::string describe_teams(const World& world, std::span<const Index> team_of) {

@@ -18,7 +18,7 @@ struct DroneAccount {
 };
 
 /// Where a state's action came from. Only one of a drone's present behaviour can be given a reason.
-enum class ActionSource { none, behaviour, old_settings, update };
+enum class ActionSource { none, behaviour, old_settings, update, untold };
 
 DroneAccount explain_drone(const World& world, const State& state, Index drone,
                            ActionSource source);

@@ -146,7 +146,7 @@ void add_pinned_run(const Session& session, std::vector<Chart>& charts) {
 
 std::vector<Chart> race_charts(const Race& race) {
   std::vector<Chart> charts{
-      {.title = "Updates so far",
+      {.title = race.counts_bytes() ? "Bytes so far" : "Updates so far",
        .x = {.label = "time", .whole = true},
        .y = {.low = 0, .whole = true}},
       {.title = "Error so far", .x = {.label = "time", .whole = true}, .y = {.low = 0}}};
@@ -160,7 +160,7 @@ std::vector<Chart> race_charts(const Race& race) {
                                  ? rule.checker->name
                                  : fmt::format("{} {:.3g}", rule.checker->name, rule.limit());
     for (std::size_t chart = 0; chart < charts.size(); ++chart) {
-      const std::vector<Vec2>& points = chart == 0 ? lane.updates : lane.error;
+      const std::vector<Vec2>& points = chart == 0 ? lane.cost : lane.error;
       Series markers{.name = name,
                      .ink = series_ink(i),
                      .join = Join::none,

@@ -37,11 +37,22 @@ double largest_object_error(const Lockstep& worlds) {
   return largest;
 }
 
+/// Gives what the run's manager last measured with a checker, before any update.
+double last_distance(const Checker* checker, const Lockstep& worlds) {
+  const std::vector<Rule>& rules = worlds.scenario().manager.rules;
+  const std::span<const RuleDistance> measured = worlds.measurements();
+  for (std::size_t i = 0; i < std::min(rules.size(), measured.size()); ++i) {
+    if (rules[i].checker == checker) return measured[i].distance;
+  }
+  return 0;
+}
+
 /// Beside these, the name of a checker stands for its distance.
 constexpr auto kFigures = std::to_array<Figures>({
     {"updates", [](const Lockstep& w) { return static_cast<double>(w.metrics().updates); }},
     {"deviation", [](const Lockstep& w) { return w.metrics().deviation; }},
     {"forecast_deviation", [](const Lockstep& w) { return w.metrics().forecast_deviation; }},
+    {"error", [](const Lockstep& w) { return w.metrics().error.value_or(0); }},
     {"utility_physical", [](const Lockstep& w) { return w.metrics().utility_physical; }},
     {"covered",
      [](const Lockstep& w) { return static_cast<double>(w.physical().sightings.covered); }},
@@ -49,6 +60,8 @@ constexpr auto kFigures = std::to_array<Figures>({
     {"bias_error", [](const Lockstep& w) { return bias_estimate(w).error; }},
     {"bytes_compared",
      [](const Lockstep& w) { return static_cast<double>(w.metrics().bytes_compared); }},
+    {"bytes_total",
+     [](const Lockstep& w) { return static_cast<double>(w.metrics().bytes_total()); }},
     {"age", [](const Lockstep& w) { return w.metrics().age; }},
     {"peak_age", [](const Lockstep& w) { return static_cast<double>(w.metrics().peak_age); }},
     {"aoii", [](const Lockstep& w) { return w.metrics().aoii; }},
@@ -85,10 +98,14 @@ std::vector<std::string> read_controls(const std::optional<Field>& list) {
   return {keys.begin(), keys.end()};
 }
 
-std::vector<Claim> read_claims(const Field& section) {
+std::vector<Claim> read_claims(const Field& section, const ManagerSettings& manager) {
   std::vector<std::string_view> names = checker_names();
-  std::erase_if(
-      names, [](std::string_view name) { return find_checker(name)->recall != Recall::nothing; });
+  std::erase_if(names, [&](std::string_view name) {
+    const Checker* checker = find_checker(name);
+    return checker->chooses_records()
+               ? std::ranges::count(manager.rules, checker, &Rule::checker) == 0
+               : checker->recall != Recall::nothing;
+  });
   for (const Figures& figure : kFigures) names.push_back(figure.name);
   std::vector<Claim> claims;
   const Mapping figures = section.mapping(names);
@@ -107,7 +124,8 @@ LessonRun read_lesson_run(const Mapping& keys, std::string_view before, const Sc
   LessonRun run{edited(base, set ? read_edits(*set) : std::vector<Edit>{}, file),
                 std::string(trimmed(keys.at(before).text())),
                 std::string(trimmed(keys.at("then").text()))};
-  if (const auto claims = keys.find("expect")) run.claims = read_claims(*claims);
+  if (const auto claims = keys.find("expect"))
+    run.claims = read_claims(*claims, run.scenario.manager);
   run.charts = read_names(keys.find("chart"), "chart", kLessonCharts, 3);
   for (const std::string_view name : run.charts) {
     if (view > View::overlay)
@@ -196,9 +214,10 @@ std::optional<BuiltinFile> neighbour_of(const Lesson& lesson, int places) {
 }
 
 double measure_figure(std::string_view name, const Lockstep& worlds) {
-  if (const Checker* checker = find_checker(name))
-    return distance_between(*checker, worlds.physical_world(), worlds.physical(), worlds.digital());
-  return std::ranges::find(kFigures, name, &Figures::name)->of(worlds);
+  const Checker* checker = find_checker(name);
+  if (checker == nullptr) return std::ranges::find(kFigures, name, &Figures::name)->of(worlds);
+  if (checker->chooses_records()) return last_distance(checker, worlds);
+  return distance_between(*checker, worlds.physical_world(), worlds.physical(), worlds.digital());
 }
 
 std::vector<std::string> broken_claims(const LessonRun& run, const Lockstep& worlds) {

@@ -13,7 +13,7 @@ inline constexpr int kLessonFormat = 1;
 
 /// The title of each chart of a run starts with one of these.
 inline constexpr auto kLessonCharts = std::to_array<std::string_view>(
-    {"utility", "distance", "summed deviation", "bias", "age", "updates"});
+    {"utility", "distance", "summed deviation", "bytes", "bias", "age", "updates"});
 bool is_called(const Chart& chart, std::string_view name);
 /// These figures can be shown large. The first six are the usual ones.
 inline constexpr auto kShownFigures =
@@ -68,7 +68,8 @@ std::optional<std::ptrdiff_t> number_of(const Lesson& lesson);
 /// Gives the built-in lesson so many places after one, if both exist.
 std::optional<BuiltinFile> neighbour_of(const Lesson& lesson, int places);
 
-/// Measures one of the figures that a lesson can expect.
+/// Measures one of the figures that a lesson can expect. A checker that chooses records has a
+/// distance only in a run that uses it, and else gives 0.
 double measure_figure(std::string_view name, const Lockstep& worlds);
 
 /// A sentence for each claim that does not hold of these worlds.

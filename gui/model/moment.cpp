@@ -18,7 +18,7 @@ void Moment::tick() {
   const Tick tick = worlds.tick();
   recent.push_back(sample_of(worlds, tick));
   if (tick.updated) note_update();
-  if (tick.arrived > 0) last_arrival = worlds.ticks();
+  if (tick.arrived > 0) note_arrival();
   forget_distances_unless(checker);
 }
 
@@ -40,7 +40,7 @@ void Moment::follow(std::shared_ptr<const Scenario> script) {
   present.ticks_stalled = changed.ticks_stalled;
   present.lost_update = present.lost_update || after.losses > before.losses;
   if (updated) note_update();
-  if (after.arrivals > before.arrivals) last_arrival = worlds.ticks();
+  if (after.arrivals > before.arrivals) note_arrival();
   forget_distances_unless(checker);
 }
 
@@ -54,6 +54,11 @@ void Moment::forget_distances_unless(const Checker* checker) {
 void Moment::note_update() {
   if (last_update != worlds.ticks()) update_before = last_update;
   last_update = worlds.ticks();
+}
+
+void Moment::note_arrival() {
+  last_arrival = worlds.ticks();
+  updates.note_arrival(worlds);
 }
 
 std::vector<Sample> Moment::whole_run() const {

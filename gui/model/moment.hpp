@@ -3,6 +3,7 @@
 #include <chrono>
 #include <deque>
 
+#include "gui/model/recent_updates.hpp"
 #include "studies/run/history.hpp"
 
 namespace dronetwin {
@@ -48,6 +49,7 @@ struct Moment {
   History history;  ///< without the present tick, which an update by hand may yet join
   Trail physical_trail;
   Trail digital_trail;
+  RecentUpdates updates;
   // Each of these is a tick, or 0 if there was none.
   Time last_update = 0;
   Time update_before = 0;
@@ -55,6 +57,7 @@ struct Moment {
 
  private:
   void note_update();
+  void note_arrival();
   void forget_distances_unless(const Checker* checker);
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "gui/model/manager_choices.hpp"
 #include "io/scene/describe.hpp"
 
 namespace dronetwin {
@@ -42,7 +43,9 @@ void ArrivedRuns::add(const RowNumbers& numbers) {
   }
 }
 
-void ParetoStudy::include(const Checker* in_use) {
+void ParetoStudy::adapt_to(const ManagerSettings& manager) {
+  std::erase_if(checkers, [&](const Checker* ticked) { return !can_run_under(*ticked, manager); });
+  const Checker* in_use = manager.rules.front().checker;
   if (std::exchange(last_in_use_, in_use) != in_use && !in_use->never_updates() &&
       std::ranges::count(checkers, in_use) == 0)
     checkers.push_back(in_use);
@@ -54,6 +57,8 @@ void ParetoStudy::sweep(const NamedScenario& scene) {
   ArrivedRuns none(next.request().job);
   start(std::move(next));
   arrived = std::move(none);
+  // Updates of chosen records differ in size, so their number says little of the cost.
+  by_bytes = by_bytes || std::ranges::any_of(checkers, &Checker::chooses_records);
 }
 
 }  // namespace dronetwin

@@ -27,8 +27,9 @@ inline bool has_a_bound(const Scenario& scenario) {
 
 /// A sweep of the present scene, in the background.
 struct ParetoStudy : Study<SweepOrder> {
-  /// Ticks the checker that is in use, unless it was in use the last time too.
-  void include(const Checker* in_use);
+  /// Ticks the checker that is in use, unless it was in use the last time too. Unticks those that
+  /// cannot run under this manager.
+  void adapt_to(const ManagerSettings& manager);
   void sweep(const NamedScenario& scene);
   void poll() {
     if (Study::poll([&](const RowNumbers& numbers) { arrived->add(numbers); }))
@@ -46,6 +47,7 @@ struct ParetoStudy : Study<SweepOrder> {
                                        find_checker("regret")};
   std::uint64_t seeds = 5;
   bool bound = false;
+  bool by_bytes = false;               ///< The result is shown by bytes, in place of updates.
   std::optional<ArrivedRuns> arrived;  ///< These are of the sweep that was started last.
   RowNumbers rows;                     ///< These are the runs of the result.
 

@@ -17,7 +17,8 @@ constexpr auto kFirstOfTheLink = std::to_array<std::string_view>(
 std::optional<Section> section_of(const Setting& row) {
   if (is_among(row.key, "model.behaviour run.seed")) return Section::scene;
   if (row.section() == "link" || find_name(kFirstOfTheLink, row.key)) return Section::link;
-  if (is_among(row.key, "manager.twin manager.members manager.update")) return Section::twin;
+  if (is_among(row.key, "manager.twin manager.members manager.update manager.coding manager.bits"))
+    return Section::twin;
   if (is_among(row.key, "run.measure run.horizon")) return Section::measure;
   if (row.section() == "threats") return Section::threats;
   if (row.section() == "manager") return Section::manager;
@@ -27,14 +28,18 @@ std::optional<Section> section_of(const Setting& row) {
 }
 
 bool is_of_use(const Setting& row, const Scenario& scenario) {
-  if (row.key == "manager.members") return scenario.manager.twin->has_members();
+  const ManagerSettings& manager = scenario.manager;
+  if (row.key == "manager.members") return manager.twin->has_members();
+  if (row.key == "manager.bits") return manager.coding == Coding::compact;
+  if (row.key == "manager.site") return !manager.chooses_records();
+  if (row.key == "manager.heartbeat")
+    return std::ranges::count(manager.rules, find_checker("dead-reckoning"), &Rule::checker) > 0;
   return row.key != "run.horizon" || scenario.measure->kind == Measure::Kind::ahead;
 }
 
-SettingValue usual_value(const Setting& row, const Scenario& scenario) {
-  static const Scenario kDefaults{.scene = {}, .threats = {}};
+SettingValue usual_value(const Setting& row, const Scenario& scenario, const Scenario& defaults) {
   const std::vector<Rule>& rules = scenario.manager.rules;
-  if (row.key != "manager.threshold") return row.access.get(kDefaults);
+  if (row.key != "manager.threshold") return row.access.get(defaults);
   // Each checker has its own.
   return rules.size() > 1 ? SettingValue()
                           : usual_rule(rules.front().checker, scenario.scene).limit();
@@ -54,14 +59,18 @@ std::vector<const Setting*> settings_of(Section section, const Scenario& scenari
 }
 
 std::vector<std::string> unusual_values(Section section, const Scenario& scenario) {
-  if (const std::optional<Condition> condition = condition_within(scenario.threats);
-      section == Section::threats && condition && condition != Condition::none &&
-      scenario.threats.sensor_noise == 0)
-    return {fmt::format("Condition {}", kConditionNames[static_cast<std::size_t>(*condition)])};
   std::vector<std::string> values;
+  Scenario defaults{.scene = {}, .threats = {}};
+  // The name of a condition stands for the threats that it sets.
+  if (const std::optional<Condition> condition = condition_within(scenario.threats);
+      section == Section::threats && condition && condition != Condition::none) {
+    values.push_back(
+        fmt::format("Condition {}", kConditionNames[static_cast<std::size_t>(*condition)]));
+    defaults.threats = under_condition(*condition, {});
+  }
   for (const Setting* row : settings_of(section, scenario)) {
     const SettingValue value = row->access.get(scenario);
-    if (value == usual_value(*row, scenario)) continue;
+    if (value == usual_value(*row, scenario, defaults)) continue;
     values.push_back(row->kind == Setting::Kind::flag
                          ? std::string(row->label)
                          : fmt::format("{} {}", row->label, printable(to_text(value))));

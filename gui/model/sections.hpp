@@ -20,7 +20,7 @@ inline constexpr auto kSectionHeadings = std::to_array<SectionHeading>(
      {"Threats", "What pulls the worlds apart"},
      {"Link", "The network between the physical system and its twin"},
      {"Manager", "When the twin is updated"},
-     {"Twin", "The kind of twin, and what an update does to it"},
+     {"Twin", "The kind of twin, what an update does to it, and how that is coded"},
      {"Model", "What drones and objects do, in both worlds"},
      {"Hidden from the twin", "Parameters in which the physical world differs"},
      {"Judging", "How the twin is judged"}});

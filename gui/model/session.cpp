@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/arithmetic.hpp"
+#include "gui/model/manager_choices.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
@@ -229,6 +230,31 @@ void Session::restart(const Scenario& script) {
   backwards = false;
 }
 
+void Session::make_way_for(const Checker& checker) {
+  if (checker.needs_ensemble) set("manager.twin", std::string(kEnsembleTwin.name));
+  if (can_run_under(checker, settings().manager)) return;
+  notice =
+      "The checker " + checker.name + " needs a central manager and a window of 1, so it got them.";
+  set("manager.mode", "central");
+  set("manager.window", 1.0);
+}
+
+void Session::replace_checker_if_unfit(const Setting& row, const SettingValue& value) {
+  if (row.section() != "manager") return;
+  Scenario tried = settings();
+  row.access.set(tried, value);
+  Rule& rule = tried.manager.rules.front();
+  const Checker& old = *rule.checker;
+  if (can_run_under(old, tried.manager)) return;
+  // Each of these two compares what the old one went by.
+  rule.checker = find_checker(old.chooses_records() ? "state" : "regret");
+  // If the value is refused for another reason, the checker must stay.
+  check_manager(tried.manager, "");
+  notice = "The checker " + old.name + " cannot run that way, so " + rule.checker->name +
+           " took its place.";
+  set("manager.checker", rule.checker->name);
+}
+
 void Session::set(std::string_view key, const SettingValue& value) {
   const Setting& row = setting(key);
   if (const auto* number = std::get_if<double>(&value)) {
@@ -240,12 +266,8 @@ void Session::set(std::string_view key, const SettingValue& value) {
       return;
     }
   }
-  // A checker that needs the ensemble brings it along, and goes when it does.
-  if (key == "manager.checker" && find_checker(to_text(value))->needs_ensemble)
-    set("manager.twin", std::string(kEnsembleTwin.name));
-  if (key == "manager.twin" && !find_twin_kind(to_text(value))->has_members() &&
-      settings().manager.rules.front().checker->needs_ensemble)
-    set("manager.checker", "regret");
+  key == "manager.checker" ? make_way_for(*find_checker(to_text(value)))
+                           : replace_checker_if_unfit(row, value);
   Scenario changed = settings();
   row.access.set(changed, value);
   if (changed == settings()) return;

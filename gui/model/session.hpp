@@ -7,6 +7,7 @@
 #include "gui/model/pareto.hpp"
 #include "gui/model/race.hpp"
 #include "gui/model/timeline.hpp"
+#include "io/scene/settings.hpp"
 #include "io/tracks/track_columns.hpp"
 
 namespace dronetwin {
@@ -97,7 +98,7 @@ class Session {
 
   /// Starts a sweep of the present settings, for the Pareto view.
   void sweep() {
-    pareto.include(settings().manager.rules.front().checker);
+    pareto.adapt_to(settings().manager);
     pareto.sweep({label_, from_the_start(), files_});
   }
 
@@ -148,6 +149,9 @@ class Session {
   bool belongs_to_the_scene(const Change& change) const {
     return is_saved(change) && !change.steers_the_manager();
   }
+  // A checker brings along the settings that it needs, and goes when one of them does.
+  void make_way_for(const Checker& checker);
+  void replace_checker_if_unfit(const Setting& row, const SettingValue& value);
   void pin_first_run();
   void restart(const Scenario& script);
   /// Call this before the run is changed.

@@ -26,7 +26,8 @@ CountByKind count_kinds(const auto&... lists) {
 bool can_be_sent(PacketKind kind, const ManagerSettings& manager) {
   if (kind == PacketKind::update) return true;
   if (kind == PacketKind::reading) return manager.reads_over_the_link();
-  return manager.watches() && (kind == PacketKind::request) == (manager.site == ManagerSite::twin);
+  return manager.watches() &&
+         (kind == PacketKind::request) == (manager.runs_at() == ManagerSite::twin);
 }
 
 /// A packet is in flight from the end of the tick in which it left to the tick of its arrival, so
@@ -105,10 +106,11 @@ std::vector<std::string> traffic_captions(const Lockstep& worlds) {
 }
 
 std::string explain_traffic(const Lockstep& worlds) {
-  constexpr std::array kPurposes{"An update brings the physical state to the twin.",
-                                 "A reading brings what the checker needs of one tick.",
-                                 "A request asks the system for an update.",
-                                 "An acknowledgement says that an update has arrived."};
+  constexpr std::array kPurposes{
+      "An update brings the physical state, or a part of it, to the twin.",
+      "A reading brings what the checker needs of one tick.",
+      "A request asks the system for an update.",
+      "An acknowledgement says that an update has arrived."};
   const auto* link = worlds.driver().link();
   if (link == nullptr) return "The link is ideal: everything arrives at once.";
   const auto listed = [](const CountByKind& counts) {

@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "agents/behaviour.hpp"
+#include "gui/model/manager_choices.hpp"
+#include "gui/model/snap.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/scene/settings.hpp"
@@ -75,21 +77,21 @@ void threat_controls(Ui& ui) {
 
 void target_choice(Ui& ui, const std::optional<Target>& target) {
   static constexpr auto kNames =
-      std::to_array<std::string_view>({"nothing", "a deviation", "a rate"});
-  const std::array helps{std::string_view("The threshold stays where you put it"),
-                         setting(target_key(kTargetKinds[0])).help,
-                         setting(target_key(kTargetKinds[1])).help};
+      std::to_array<std::string_view>({"nothing", "a deviation", "a rate", "bytes"});
+  static_assert(kNames.size() == 1 + kTargetKinds.size());
+  std::vector<std::string_view> helps{"The threshold stays where you put it"};
+  for (const Target::Kind kind : kTargetKinds) helps.push_back(setting(target_key(kind)).help);
   field_name("Tune it to");
   const std::size_t chosen = target ? 1 + static_cast<std::size_t>(target->kind) : 0;
   if (const auto picked = combo("target", kNames[chosen], kNames, helps);
       picked && picked != chosen) {
-    constexpr std::array<std::optional<Target>, 3> kAtFirst{
-        std::nullopt, Target{Target::Kind::deviation, 0.02}, Target{Target::Kind::rate, 0.1}};
-    ui.later([&ui, first = kAtFirst[*picked]] { ui.session.set_target(first); });
+    std::optional<Target> first;
+    if (*picked > 0) first = first_target(kTargetKinds[*picked - 1], ui.session.settings().manager);
+    ui.later([&ui, first] { ui.session.set_target(first); });
   }
   annotate("target",
-           "The manager can move its threshold by itself, to keep to a deviation or to a rate of "
-           "updates");
+           "The manager can move its threshold by itself, to keep to a deviation, a rate of "
+           "updates, or a number of bytes a tick");
 }
 
 /// Shows a slider for the threshold, or for the target that moves it.
@@ -98,8 +100,9 @@ void threshold_control(Ui& ui, Rule rule) {
   const Setting& row = setting(target ? target_key(target->kind) : "manager.threshold");
   field_name(row.label);
   if (double value = target.value_or(Target{}).value; target) {
-    if (slider(row.key, value, 0, row.usual_top, "%.3f"))
-      ui.set(row.key, std::clamp(value, 0.001, 1.0));
+    if (target->kind == Target::Kind::bytes ? bytes_slider(row.key, value, "%.0f")
+                                            : slider(row.key, value, 0, row.usual_top, "%.3f"))
+      ui.set(row.key, std::clamp(value, 0.001, row.bounds.high));
   } else if (threshold_slider(row.key, rule, ui.session.worlds().physical_world())) {
     ui.set(row.key, rule.limit());
   }
@@ -185,12 +188,17 @@ std::optional<std::size_t> behaviour_combo(const std::string& id, std::string_vi
 }
 
 bool threshold_slider(const std::string& id, Rule& rule, const World& world) {
-  const std::vector<double> usual = rule.checker->thresholds(world);
-  const double top = std::max(1.0, usual.back());
-  const bool needs_hundredths = top == 1 || (usual.front() > 0 && usual.front() < 0.1);
+  const SliderScale scale = scale_of_thresholds(rule.checker->thresholds(world));
   double value = rule.limit();
-  if (!slider(id, value, 0, top, needs_hundredths ? "%.2f" : "%.1f", top > 1)) return false;
+  if (!slider(id, value, 0, scale.top, scale.format, scale.in_log)) return false;
   rule.threshold = std::clamp(value, kThresholdBounds.low, kThresholdBounds.high);
+  return true;
+}
+
+bool bytes_slider(const std::string& id, double& bytes, const char* format) {
+  // One compact record has a few bytes, and a whole exact update has thousands.
+  if (!slider(id, bytes, 1, 1e4, format, true)) return false;
+  bytes = std::clamp(bytes, 0.001, setting(target_key(Target::Kind::bytes)).bounds.high);
   return true;
 }
 

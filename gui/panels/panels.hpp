@@ -53,6 +53,8 @@ void setting_control(Ui& ui, const Setting& row);
 void control_of(Ui& ui, const std::string& key);
 /// A slider over the range that suits the rule's checker.
 bool threshold_slider(const std::string& id, Rule& rule, const World& world);
+/// Sets a number of bytes a tick.
+bool bytes_slider(const std::string& id, double& bytes, const char* format);
 std::optional<std::size_t> checker_combo(const std::string& id, std::string_view shown);
 std::optional<std::size_t> behaviour_combo(const std::string& id, std::string_view shown);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "gui/model/exports.hpp"
+#include "gui/model/manager_choices.hpp"
 #include "gui/panels/dialogs.hpp"
 #include "gui/panels/panels.hpp"
 #include "io/chart/draw.hpp"
@@ -15,11 +16,10 @@
 namespace dronetwin {
 namespace {
 
-void choose_checkers(ParetoStudy& study, bool has_ensemble) {
-  if (!ImGui::BeginTable("checkers", 2)) return;
+void choose_checkers(ParetoStudy& study, const ManagerSettings& manager) {
+  if (!ImGui::BeginTable("checkers", 2, ImGuiTableFlags_SizingStretchProp)) return;
   for (const Checker* checker : checkers()) {
-    if (checker->needs_ensemble && !has_ensemble) std::erase(study.checkers, checker);
-    if (checker->never_updates() || (checker->needs_ensemble && !has_ensemble)) continue;
+    if (checker->never_updates() || !can_run_under(*checker, manager)) continue;
     ImGui::TableNextColumn();
     bool on = std::ranges::count(study.checkers, checker) > 0;
     if (!checkbox(checker->name, on, checker->help)) continue;
@@ -35,13 +35,14 @@ void chart_choices(Ui& ui, const ScoresByError& scores) {
   ImGui::SameLine();
   if (option_button("Single runs", ui.whole_fronts, "The Pareto fronts, whose runs you can play"))
     ui.whole_fronts = true;
-  checkbox("bytes in place of updates", ui.by_bytes,
+  checkbox("bytes in place of updates", ui.session.pareto.by_bytes,
            "All that the checker reads and the updates carry");
-  if (!ui.whole_fronts || ui.by_bytes || ui.shown_error >= scores.size()) ui.shown_error = 0;
+  if (!ui.whole_fronts || ui.session.pareto.by_bytes || ui.shown_error >= scores.size())
+    ui.shown_error = 0;
   if (!ui.whole_fronts) return;
   checkbox("the error itself", ui.plain_deviation,
            "In place of its share of the error of a twin that is never updated");
-  if (ui.by_bytes) return;
+  if (ui.session.pareto.by_bytes) return;
   std::vector<std::string_view> titles;
   titles.reserve(scores.size());
   for (const ScenarioScore& score : scores) titles.emplace_back(score.judging.title);
@@ -52,7 +53,7 @@ void chart_choices(Ui& ui, const ScoresByError& scores) {
 }
 
 void costs_table(const Ui& ui, const ScenarioScore& score) {
-  const Cost cost = ui.by_bytes ? kBytes : kUpdates;
+  const Cost cost = ui.session.pareto.by_bytes ? kBytes : kUpdates;
   TableRows rows{{"checker", std::string(kCostNames[cost]), "hypervolume"}};
   for (const CheckerScore& checker : score.checkers) {
     rows.push_back({checker.name, target_cost_text(checker.at_target[cost], cost),
@@ -66,7 +67,7 @@ void costs_table(const Ui& ui, const ScenarioScore& score) {
 
 void say_verdict(const Ui& ui, const Verdict& verdict) {
   const Verdicts one(&verdict, 1);
-  paragraph(headline(one, ui.by_bytes ? kBytes : kUpdates), Font::bold);
+  paragraph(headline(one, ui.session.pareto.by_bytes ? kBytes : kUpdates), Font::bold);
   std::string rest = target_sentence(one);
   for (const std::string& caveat : caveats(one))
     rest +=
@@ -106,8 +107,8 @@ void sweep_controls(Ui& ui) {
   ParetoStudy& study = ui.session.pareto;
   const Scenario& settings = ui.session.settings();
   label("Sweep this scene", Font::bold);
-  study.include(settings.manager.rules.front().checker);
-  choose_checkers(study, settings.manager.twin->has_members());
+  study.adapt_to(settings.manager);
+  choose_checkers(study, settings.manager);
   const Scenario to_sweep = ui.session.from_the_start();
   if (has_a_bound(to_sweep))
     checkbox("and the bound", study.bound,
@@ -146,7 +147,8 @@ void pick_a_run(Ui& ui, const ScenarioScore& score, const Plot& plot) {
   Tradeoff nearest;
   for (const CheckerScore& checker : score.checkers) {
     if (checker.is_bound) continue;
-    for (const Tradeoff& point : (ui.by_bytes ? checker.bytes_front : checker.front).points()) {
+    for (const Tradeoff& point :
+         (ui.session.pareto.by_bytes ? checker.bytes_front : checker.front).points()) {
       if (length(pixel(point) - pointer()) >= reach) continue;
       reach = length(pixel(point) - pointer());
       owner = &checker;
@@ -157,8 +159,9 @@ void pick_a_run(Ui& ui, const ScenarioScore& score, const Plot& plot) {
   ScreenCanvas().ring(pixel(nearest), 0.5 * ui.em(), {ui.theme[Ink::text], 2});
   tooltip(fmt::format("{} above {:.3g}, seed {}\n{}, error {:.4f}\nClick to play this run.",
                       owner->name, nearest.threshold, nearest.seed,
-                      ui.by_bytes ? bytes_for_people(nearest.cost)
-                                  : counted(static_cast<std::uint64_t>(nearest.cost), "update"),
+                      ui.session.pareto.by_bytes
+                          ? bytes_for_people(nearest.cost)
+                          : counted(static_cast<std::uint64_t>(nearest.cost), "update"),
                       nearest.error));
   if (!ImGui::IsItemClicked()) return;
   after_saving(ui, [&session = ui.session, run = ui.session.pareto.order->run_of(*owner, nearest)] {
@@ -184,9 +187,10 @@ void pareto_panel(Ui& ui, Box box) {
         ScreenCanvas canvas;
         const ScenarioScore& score = study.result->by_error[ui.shown_error];
         Chart chart = !ui.whole_fronts
-                          ? verdict_chart(study.result->verdict, ui.by_bytes ? kBytes : kUpdates)
-                      : ui.by_bytes ? bytes_fronts_chart(score)
-                                    : fronts_chart(score);
+                          ? verdict_chart(study.result->verdict,
+                                          ui.session.pareto.by_bytes ? kBytes : kUpdates)
+                      : ui.session.pareto.by_bytes ? bytes_fronts_chart(score)
+                                                   : fronts_chart(score);
         if (ui.whole_fronts && ui.plain_deviation) chart = with_plain_error(chart, score);
         chart.title =
             printable(ui.session.label()) + ", " + describe_worlds(study.order->scene.scenario);

@@ -63,14 +63,14 @@ bool lane_row(Ui& ui, std::size_t index, bool with_age) {
 std::string lanes_at(const Race& race, double time) {
   std::string text;
   for (const Race::Lane& lane : race.lanes()) {
-    if (lane.updates.empty()) return "The race has not begun.";
-    const auto at = std::ranges::min_element(lane.updates, {},
+    if (lane.cost.empty()) return "The race has not begun.";
+    const auto at = std::ranges::min_element(lane.cost, {},
                                              [&](Vec2 point) { return std::abs(point.x - time); }) -
-                    lane.updates.begin();
-    if (text.empty()) text = fmt::format("time {:.0f}", lane.updates[at].x);
-    text += fmt::format("\n{}: {:.0f} updates, error {:.4f}",
-                        lane.worlds.scenario().manager.rules.front().checker->name,
-                        lane.updates[at].y, lane.error[at].y);
+                    lane.cost.begin();
+    if (text.empty()) text = fmt::format("time {:.0f}", lane.cost[at].x);
+    text += fmt::format("\n{}: {:.0f} {}, error {:.4f}",
+                        lane.worlds.scenario().manager.rules.front().checker->name, lane.cost[at].y,
+                        race.counts_bytes() ? "bytes" : "updates", lane.error[at].y);
   }
   return text;
 }
@@ -79,11 +79,20 @@ void cost_controls(Ui& ui) {
   Race& race = ui.session.race;
   ImGui::SameLine(0, px(2 * ui.em()));
   checkbox("at equal cost", race.at_equal_cost,
-           "Give every checker the same number of updates, under one central manager. Without "
-           "this, each keeps its own threshold");
+           "Give every checker the same number of updates or bytes, under one central manager. "
+           "Without this, each keeps its own threshold");
+  if (!race.must_count_bytes()) {
+    ImGui::SameLine();
+    checkbox("in bytes", race.prefers_bytes,
+             "Count all that crosses the link, in place of the updates");
+  }
   if (!race.at_equal_cost) return;
   ImGui::SameLine();
   ImGui::SetNextItemWidth(px(13 * ui.em()));
+  if (race.counts_bytes()) {
+    bytes_slider("race bytes", race.bytes, "%.0f bytes a tick");
+    return annotate("race bytes", "A change runs the race again, up to the present tick");
+  }
   if (slider("race rate", race.rate, 0.01, 0.5, "%.2f updates a tick"))
     race.rate = std::clamp(race.rate, 0.001, 1.0);
   annotate("race rate", "A change runs the race again, up to the present tick");
@@ -94,11 +103,16 @@ void scoreboard(Ui& ui) {
   ImGui::AlignTextToFramePadding();
   label("Race", Font::bold);
   ImGui::SameLine();
+  const std::string_view cost = ui.session.race.counts_bytes() ? "bytes" : "updates";
   label(
       ui.session.race.at_equal_cost
-          ? "Each checker may use this rate of updates, and some cannot use it all. This is one "
-            "seed; Pareto tries several."
-          : "A checker is beaten if another is better in updates or error, and no worse in either.",
+          ? fmt::format(
+                "Each checker may use this rate of {}, and some cannot use it all. This is one "
+                "seed; Pareto tries several.",
+                cost)
+          : fmt::format(
+                "A checker is beaten if another is better in {} or error, and no worse in either.",
+                cost),
       Font::small, ui.theme[Ink::muted]);
   const std::string_view chosen = ui.session.settings().measure->name;
   const std::string_view second = is_by_forecast(ui) ? "deviation" : "forecast";

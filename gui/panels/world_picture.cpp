@@ -87,6 +87,13 @@ void draw_lone_mark(Canvas& canvas, const Theme& theme, Vec2 at, double size, bo
     canvas.segment(at - Vec2{1.4, 1.4 * way} * size, at + Vec2{1.4, 1.4 * way} * size, stroke);
 }
 
+void draw_record_mark(Canvas& canvas, const Box& around, double arm, const Stroke& stroke) {
+  for (const auto& [x, across] : {std::pair(around.low.x, arm), {around.high.x, -arm}}) {
+    for (const auto& [y, down] : {std::pair(around.low.y, arm), {around.high.y, -arm}})
+      canvas.line(std::array{Vec2{x + across, y}, Vec2{x, y}, Vec2{x, y + down}}, stroke);
+  }
+}
+
 double marker_size(const Ui& ui, const Viewport& view, double range) {
   const double by_world = 0.012 * std::min(view.bounds().width(), view.bounds().height());
   const double crowd = static_cast<double>(ui.session.settings().scene.drones.size() +
@@ -276,6 +283,42 @@ void WorldPicture::draw_entities(bool ghost) {
   if (ghost || !detailed_) return;
   label_drones();
   label_objects();
+}
+
+void WorldPicture::draw_records() {
+  constexpr Index kMostCornersInASwarm = 100;
+  const Session& session = ui_.session;
+  const RecentUpdates& updates = session.timeline.now().updates;
+  if (updates.last() == nullptr) return;
+  const double tick = static_cast<double>(session.timeline.tick()) + session.glide() - 1;
+  const RecordMarks marks =
+      updates.marks_in(state_, session.playing ? std::optional(tick) : std::nullopt);
+  const Colour ink = ui_.theme[kUpdateInk];
+  const double em = ui_.em();
+  if (marks.spans_the_map)
+    draw_record_mark(canvas_, view_.box().grown(-0.1 * em), 1.2 * em, {ink, 0.2 * em});
+  // A few marks must be found in a swarm, and many must not hide it.
+  const bool has_corners =
+      detailed_ || updates.last()->drones + updates.last()->objects <= kMostCornersInASwarm;
+  const double half = has_corners ? std::max(2 * size_, 0.4 * em) : 1.7 * size_;
+  canvas_.set_smooth(has_corners);
+  for (const auto& [list, pixels] :
+       {std::pair(&marks.drones, &marks_), {&marks.objects, &objects_}}) {
+    for (const auto& [place, strength] : *list) {
+      const Vec2 at = (*pixels)[place];
+      if (!in_sight(at, half)) continue;
+      const Box around = Box{at, at}.grown(half);
+      if (!has_corners) {
+        canvas_.fill(around, ink.faded(0.8 * strength));
+        continue;
+      }
+      // An edge in the colour of the ground sets the corners off from whatever lies beneath.
+      draw_record_mark(canvas_, around, 0.65 * half,
+                       {ui_.theme.backdrop().faded(0.85 * strength), 0.3 * em});
+      draw_record_mark(canvas_, around, 0.6 * half, {ink.faded(strength), 0.14 * em});
+    }
+  }
+  canvas_.set_smooth(true);
 }
 
 void WorldPicture::draw_ties(const WorldPicture& twin) {

@@ -20,6 +20,8 @@ void draw_object(Canvas& canvas, const Theme& theme, Vec2 at, double size, bool 
 /// Around an object that the other world lacks: an arrival that the twin has not heard of, or one
 /// that only it still believes in.
 void draw_lone_mark(Canvas& canvas, const Theme& theme, Vec2 at, double size, bool physical);
+/// Draws four corners around what an update held.
+void draw_record_mark(Canvas& canvas, const Box& around, double arm, const Stroke& stroke);
 /// Where an object is turned in the editor.
 Vec2 turn_handle(const Ui& ui, const Viewport& view, const SceneObject& object, double ems = 2.6);
 /// A bar of a round length, in a corner.
@@ -37,6 +39,8 @@ class WorldPicture {
   void draw_members();
   /// A ghost is drawn in outline.
   void draw_entities(bool ghost);
+  /// Marks the drones and objects that the last update held.
+  void draw_records();
   /// Lines from each drone and object to its twin.
   void draw_ties(const WorldPicture& twin);
   /// Of those on one spot, the one after the inspected one.

@@ -75,6 +75,18 @@ void draw_presence_key(Canvas& canvas, const Ui& ui, const Box& row) {
   }
 }
 
+/// Shows the mark of an update's records, and says how many the last one had.
+void draw_update_key(Canvas& canvas, const Ui& ui, const Box& row) {
+  const double em = ui.em();
+  const Vec2 at{row.low.x + 0.4 * em, row.centre().y};
+  draw_record_mark(canvas, Box{at, at}.grown(0.36 * em), 0.22 * em,
+                   {ui.theme[kUpdateInk], 0.1 * em});
+  for (const std::string& text : ui.session.timeline.now().updates.captions(ui.session.worlds())) {
+    if (canvas.text_width(text, false) <= row.width() - 1.2 * em)
+      return canvas.text(at + Vec2{0.8 * em, 0}, text, {ui.theme[Ink::muted]});
+  }
+}
+
 /// Each switch carries a sample of its layer, and so is a part of the legend.
 void layer_switches(Ui& ui, const Box& row) {
   const double em = ui.em();
@@ -105,6 +117,9 @@ void layer_switches(Ui& ui, const Box& row) {
   });
   if (ImGui::GetContentRegionAvail().x < 2.6 * em + ui.theme.spare()) return;
   small_checkbox("ids", ui.layers.ids, "The numbers of the drones and objects");
+  ImGui::SameLine(0, px(0.6 * em));
+  if (ImGui::GetContentRegionAvail().x < 4.4 * em + ui.theme.spare()) return;
+  small_checkbox("update", ui.layers.records, "Green corners around what the last update held");
   ImGui::SameLine(0, px(em));
   if (ImGui::GetContentRegionAvail().x > 5.5 * em)
     label(ui.theme.least_control > 0 ? "pinch zooms" : "wheel zooms", Font::small,
@@ -121,9 +136,12 @@ void offer_to_zoom_out(Ui& ui, const Box& map) {
 
 void draw_update_flash(Canvas& canvas, const Ui& ui, const Box& box) {
   const Moment& now = ui.session.timeline.now();
+  // Updates of a part can come in every tick, and would keep the frame lit.
+  const TakenUpdate* update = now.updates.last();
+  if (update == nullptr || !update->records.is_of_the_fleet()) return;
   const double age =
       static_cast<double>(now.worlds.ticks() - now.last_arrival) + ui.session.glide() - 1;
-  if (now.last_arrival == 0 || age >= 3) return;
+  if (age >= 3) return;
   const double strength = std::min(1.0, 1 - age / 3);
   const double em = ui.em();
   canvas.frame(box.grown(-0.1 * em), {ui.theme[kUpdateInk].faded(strength), 0.2 * em});
@@ -208,7 +226,7 @@ MapLayout lay_out_maps(const Ui& ui, Box box) {
   const Scene& scene = ui.session.settings().scene;
   const double traffic = traffic_height(ui);
   cut_top(box, kCaptionEms * ui.em());
-  cut_bottom(box, (scene.tracks ? 3.15 : 1.65) * ui.em());
+  cut_bottom(box, (scene.tracks ? 4.35 : 2.85) * ui.em());
   const auto fitted = [&](const Box& room) {
     return Viewport(Viewport(room, scene.size, {}).bounds(), scene.size, ui.camera);
   };
@@ -271,15 +289,20 @@ void draw_world_view(Canvas& canvas, const Ui& ui, const MapLayout& layout, bool
   canvas.clip(whole.grown(0.35 * ui.em()));
   if (twin) twin->draw_entities(true);
   picture.draw_entities(false);
+  if (ui.layers.records && (overlay || !physical)) (twin ? *twin : picture).draw_records();
   canvas.unclip();
 }
 
-void draw_views(Canvas& canvas, const Ui& ui, const MapLayout& layout, Box box) {
+/// Returns the row of the key to the last update.
+Box draw_views(Canvas& canvas, const Ui& ui, const MapLayout& layout, Box box) {
   draw_traffic_of_maps(canvas, ui, layout);
   for (std::size_t i = 0; i < layout.views.size(); ++i) draw_world_view(canvas, ui, layout, i == 0);
   draw_key(canvas, ui, cut_bottom(box, 1.3 * ui.em(), 0.2 * ui.em()));
+  const Box update_key = cut_bottom(box, 1.2 * ui.em());
+  draw_update_key(canvas, ui, update_key);
   if (ui.session.settings().scene.tracks)
     draw_presence_key(canvas, ui, cut_bottom(box, 1.3 * ui.em()));
+  return update_key;
 }
 
 }  // namespace
@@ -300,7 +323,9 @@ void worlds_panel(Ui& ui, Box box) {
         ScreenCanvas canvas;
         const MapLayout layout = lay_out_maps(ui, box);
         const std::vector<Viewport>& views = layout.views;
-        draw_views(canvas, ui, layout, box);
+        hot_area("last update", draw_views(canvas, ui, layout, box));
+        if (ImGui::IsItemHovered())
+          annotate("last update", ui.session.timeline.now().updates.explanation());
         if (traffic_height(ui) > 0) {
           hot_area("traffic", layout.traffic);
           if (ImGui::IsItemHovered()) annotate("traffic", explain_traffic(ui.session.worlds()));

@@ -42,5 +42,11 @@ TEST(Inspector, ExplainsADroneOnlyByTheBehaviourThatMadeItsAction) {
   EXPECT_EQ(explain_in_both_worlds(worlds, 0)[0].action, "Stays: it is a fixed camera.");
 }
 
+TEST(Inspector, ClaimsNoActionThatAnUpdateDidNotHold) {
+  Lockstep worlds(scene("scene4", {"manager.twin=hold", "manager.checker=priority"}));
+  worlds.run_until(20);
+  EXPECT_EQ(explain_in_both_worlds(worlds, 0)[1].action, "The last update did not say.");
+}
+
 }  // namespace
 }  // namespace dronetwin::test

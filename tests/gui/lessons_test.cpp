@@ -137,6 +137,43 @@ TEST(Lessons, TheTwelfthHoldsOnOtherSeeds) {
   }
 }
 
+TEST(Lessons, TheThirteenthIsRightAboutTheCodingAloneAndHoldsOnOtherSeeds) {
+  const Lesson lesson = load_lesson(Field("13", {}));
+  for (int seed = 1; seed <= 10; ++seed) {
+    const auto outcome = [&](const Scenario& run) {
+      return run_scenario(with(
+          run, {fmt::format("run.seed={}", seed), fmt::format("run.steps={}", lesson.pause_at)}));
+    };
+    const Metrics exact = outcome(lesson.first.scenario);
+    const double compact =
+        outcome(with(lesson.first.scenario, {"manager.coding=compact"})).error.value();
+    const double chosen = outcome(lesson.trial.scenario).error.value();
+    EXPECT_LT(chosen, exact.error.value() / 2) << seed;
+    EXPECT_GT(exact.error.value() - compact, compact - chosen) << seed;
+    if (seed > 1) continue;
+    EXPECT_NEAR(compact, 0.034, 0.0005);
+    EXPECT_FALSE(exact.beats_persistence());
+  }
+}
+
+TEST(Lessons, CanExpectTheDistanceOfACheckerThatChoosesRecordsIfTheyUseIt) {
+  const auto with_checker = [](const std::string& name) {
+    return read_lesson({"",
+                        {"a.yaml",
+                         "title: a\nscene: scene4\nwatch: a\npause_at: 5\nthen: a\n"
+                         "expect: {dead-reckoning: [0.1, 9]}\ntry: {ask: a, then: a}\n"
+                         "set: {manager.checker: " +
+                             name + "}"},
+                        {}});
+  };
+  const LessonRun run = with_checker("dead-reckoning").first;
+  Lockstep worlds(run.scenario);
+  worlds.run_until(5);
+  EXPECT_THAT(broken_claims(run, worlds), testing::IsEmpty());
+  EXPECT_EQ(measure_figure("priority", worlds), 0);
+  EXPECT_THAT(refusal([&] { with_checker("state"); }), HasSubstr("dead-reckoning"));
+}
+
 TEST(Lessons, CanShowAControlOfTheLink) {
   const Lesson lesson =
       read_lesson({"",

@@ -37,6 +37,19 @@ TEST_F(Links, TakeTheFlagsOfRun) {
             scene("scene2", {"threats=II", "manager.target_rate=0.1", "model.range=8"}));
 }
 
+TEST_F(Links, HoldACheckerThatChoosesRecordsAndItsBudget) {
+  session.set("manager.checker", "dead-reckoning");
+  session.set("manager.heartbeat", 20.0);
+  session.set("manager.coding", "compact");
+  session.set("threats.seen_only", true);
+  session.set_target(Target{Target::Kind::bytes, 8});
+  EXPECT_THAT(send(), HasSubstr("manager.target_bytes=8"));
+  session.start(scene("scene4", {"manager.window=3"}));
+  go_to(20);
+  session.set("manager.checker", "priority");
+  send();
+}
+
 TEST_F(Links, HoldAnEditedSceneAndNoticeIfItIsCutShort) {
   session.layout.add(Entity::Kind::drone, {1, 1});
   session.layout.commit();

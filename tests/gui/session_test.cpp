@@ -311,5 +311,37 @@ TEST_F(DashboardModel, ForgetsSavedVelocitiesWithTheirBias) {
   EXPECT_EQ(session.worlds().physical().velocities, session.worlds().digital().velocities);
 }
 
+TEST(Sliders, ReachTheThresholdsOfCheckersThatChooseRecords) {
+  const Lockstep worlds(scene("scene4"));
+  for (const char* name : {"priority", "dead-reckoning"}) {
+    const Checker& checker = *find_checker(name);
+    const std::vector<double> usual = checker.thresholds(worlds.physical_world());
+    const SliderScale scale = scale_of_thresholds(usual);
+    EXPECT_TRUE(scale.in_log) << name;
+    for (const double value : {usual.front(), checker.threshold, usual.back()})
+      EXPECT_NEAR(snapped(1.04 * value, 0, scale.top, 120, true, 1e-4), value, 1e-9) << name;
+  }
+}
+
+TEST_F(DashboardModel, ACheckerThatChoosesRecordsBringsItsManagerAndGoesWithIt) {
+  for (const Time tick : {0, 20}) {
+    session.start(scene("scene4", {"manager.mode=per-drone", "manager.window=3"}));
+    go_to(tick);
+    session.set("manager.checker", "priority");
+    session.end_gesture();
+    EXPECT_TRUE(session.settings().manager ==
+                scene("scene4", {"manager.checker=priority"}).manager);
+    session.set("manager.window", 2.0);
+    EXPECT_EQ(session.settings().manager.rules.front().checker->name, "state");
+    session.undo();
+    settle();
+    session.set_target(Target{Target::Kind::bytes, 8});
+    EXPECT_THROW(session.set("manager.mode", "per-drone"), InputError);
+    EXPECT_EQ(session.settings().manager.rules.front().checker->name, "priority");
+    go_to(40);
+    EXPECT_EQ(metrics(), run_scenario(run_so_far(session)));
+  }
+}
+
 }  // namespace
 }  // namespace dronetwin::test

@@ -135,5 +135,48 @@ TEST_F(DashboardModel, JudgesTheRunAsTheCommandsDo) {
   EXPECT_THAT(how_both_hold(report), HasSubstr("Both can hold"));
 }
 
+TEST_F(DashboardModel, RacesInBytesOnceACheckerChoosesRecords) {
+  const Scenario run = scene("scene4", {"manager.checker=priority", "manager.coding=compact",
+                                        "manager.target_bytes=16", "run.steps=100"});
+  session.start(run);
+  session.view = View::race;
+  go_to(0);
+  go_to(100);
+  EXPECT_EQ(session.race.lanes().front().worlds.metrics(), run_scenario(run));
+  for (const Race::Lane& lane : session.race.lanes()) EXPECT_LE(lane.cost.back().y, 16 * 120);
+  EXPECT_EQ(race_charts(session.race).front().title, "Bytes so far");
+}
+
+TEST(Race, GivesEachCheckerWhatItNeedsForTheWholeRun) {
+  Race race;
+  race.at_equal_cost = false;
+  race.rules = {{find_checker("priority")}, {find_checker("doubt")}};
+  const Scenario script =
+      scene("scene4", {"manager.mode=per-drone", "manager.window=2",
+                       "changes=[{after: 9, set: {manager.window: 4, manager.twin: hold}}]"});
+  ASSERT_TRUE(race.follow(script, 30, kNoDeadline));
+  const ManagerSettings& chooser = race.lanes()[0].worlds.scenario().manager;
+  const ManagerSettings& doubter = race.lanes()[1].worlds.scenario().manager;
+  EXPECT_TRUE(!chooser.is_per_drone() && chooser.window == 1);
+  EXPECT_TRUE(doubter.is_per_drone() && doubter.window == 4 && doubter.twin->has_members());
+}
+
+TEST_F(DashboardModel, SweepsACheckerThatChoosesRecordsOnlyWhereItCanRun) {
+  session.start(scene("scene4", {"manager.checker=priority", "run.steps=60"}));
+  session.playing = false;
+  session.pareto.seeds = 1;
+  session.sweep();
+  settle();
+  const CheckerScore& priority = session.pareto.result.value().by_error.front().checkers.back();
+  ASSERT_EQ(priority.name, "priority");
+  EXPECT_TRUE(session.pareto.by_bytes);
+  const Tradeoff point = priority.bytes_front.points().back();
+  EXPECT_EQ(run_scenario(session.pareto.order->run_of(priority, point)).deviation, point.error);
+  session.set("manager.window", 2.0);
+  session.sweep();
+  settle();
+  EXPECT_NE(session.pareto.result.value().by_error.front().checkers.back().name, "priority");
+}
+
 }  // namespace
 }  // namespace dronetwin::test

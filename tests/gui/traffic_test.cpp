@@ -72,6 +72,8 @@ TEST(TrafficView, HasAKeyOfThePacketsThatTheManagerUses) {
   EXPECT_THAT(kinds("manager.site=twin"), ElementsAre(update, reading, request));
   EXPECT_THAT(kinds("manager.site=sender"), ElementsAre(update, acknowledgement));
   EXPECT_THAT(kinds("manager.checker=periodic"), ElementsAre(update));
+  EXPECT_THAT(kinds("manager.checker=priority"), ElementsAre(update, acknowledgement));
+  EXPECT_THAT(kinds("manager.checker=dead-reckoning"), ElementsAre(update));
 }
 
 TEST(TrafficView, SaysHowTheLinkIs) {
@@ -163,6 +165,9 @@ TEST(Introduction, SaysWhatTheManagerWaitsFor) {
   EXPECT_THAT(under("threats.delay=1", "manager.site=twin"), HasSubstr("asks for an update"));
   EXPECT_THAT(under("threats.delay=1", "manager.site=sender"), HasSubstr("acknowledgement"));
   EXPECT_THAT(under("threats.delay=1", "manager.checker=periodic"), HasSubstr("nothing waits"));
+  EXPECT_THAT(under("link.header=8", "manager.checker=priority"), HasSubstr("sends only those"));
+  EXPECT_THAT(under("threats.delay=1", "manager.checker=priority"), HasSubstr("acknowledgement"));
+  EXPECT_THAT(under("threats.delay=1", "manager.checker=dead-reckoning"), HasSubstr("no answer"));
 }
 
 }  // namespace

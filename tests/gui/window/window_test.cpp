@@ -117,6 +117,22 @@ TEST_F(RealWindow, TunesTheThresholdAndFixesItAgainWhereItStands) {
   EXPECT_TRUE(session.settings().manager.rules[0] == (Rule{default_checker(), reached}));
 }
 
+TEST_F(RealWindow, ChoosesRecordsUnderATargetOfBytes) {
+  const auto rule = [&] { return session.settings().manager.rules[0]; };
+  click("manager.checker");
+  click("manager.checker=priority");
+  click("manager.threshold", {0.25, 0.5});
+  EXPECT_THAT(rule().limit(), testing::AllOf(testing::Ge(0.0003), testing::Le(0.002)));
+  click("target");
+  click("target=bytes");
+  EXPECT_EQ(rule().target_bytes, 120);
+  click("manager.target_bytes", {0.3, 0.5});
+  EXPECT_THAT(rule().target_bytes.value(), testing::AllOf(testing::Ge(5), testing::Le(30)));
+  EXPECT_THAT(view_svg(ui), testing::HasSubstr("No update has arrived yet"));
+  click("Race");
+  EXPECT_TRUE(control_places().contains("race bytes"));
+}
+
 TEST_F(RealWindow, InspectsAndZooms) {
   const Vec2 drone = session.worlds().physical().drones[2];
   click("physical world", {drone.x / 50, 1 - drone.y / 50});
@@ -248,6 +264,8 @@ TEST_F(RealWindow, DrawsEveryViewOfOddScenes) {
        {random_scenario(1, 0, 1), random_scenario(2, 1, 1), random_scenario(3, 70, 300),
         with(random_scenario(4, 70, 9),
              {"manager.mode=per-drone", "link.rate=50", "threats.delay=3"}),
+        scene("walkers", {"manager.checker=priority", "threats.seen_only=true", "threats.delay=3",
+                          "run.steps=40"}),
         scene("pair", {"manager.any=[{checker: time}, {checker: goal}, {checker: none}]",
                        "world.width=1e6"})}) {
     session.layout = Layout(odd.scene);
