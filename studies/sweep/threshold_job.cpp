@@ -247,6 +247,11 @@ class ThresholdJob final : public SweepJob {
       notes.emplace_back(kHorizonIsUnused);
     std::vector<const Checker*> checkers(plan_.checkers(0).size());
     std::ranges::transform(plan_.checkers(0), checkers.begin(), &CheckerAxis::checker);
+    if (std::ranges::any_of(checkers, &Checker::chooses_records))
+      notes.push_back(fmt::format(
+          "a checker that chooses records sends many small updates, so judge it by bytes; the "
+          "hypervolume counts updates{}",
+          scenarios().experiment().bound ? ", and the bound holds only for whole ones" : ""));
     for (std::uint64_t index = 0;
          index < std::min<std::uint64_t>(scenarios().size(), kMostScenariosShown); ++index) {
       Scenario scenario = scenarios()[index];
@@ -255,10 +260,6 @@ class ThresholdJob final : public SweepJob {
       if (const auto caveat =
               scenarios().experiment().bound ? bound_caveat(scenario) : std::nullopt)
         more.push_back(*caveat);
-      if (scenarios().experiment().bound &&
-          std::ranges::any_of(checkers, &Checker::chooses_records))
-        more.emplace_back(
-            "the bound is of whole updates, so a checker that chooses records may pass it");
       if (scenarios().experiment().targets.contains(Target::Kind::deviation))
         scenario.manager.rules.front().target_deviation = 1;
       if (const auto note = void_promise_note(scenario)) more.push_back(*note);
