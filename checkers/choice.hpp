@@ -25,6 +25,7 @@ struct Offer {
   std::span<const Word> sensed;  ///< A drone sensed the objects at these places of `told`.
   bool seen_only;                ///< No other object has a record.
   double error_of_guesses;       ///< Any other object is misplaced by up to this.
+  double rounding;               ///< The coding moves a position by up to this.
   Time heartbeat;
 
   bool has_record(Index place) const { return !seen_only || has_bit(sensed, place); }

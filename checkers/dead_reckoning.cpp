@@ -70,18 +70,11 @@ void score_misses(const Choice& now, RecordScores& scores) {
   for (Index place = 0; place < told.roster.count; ++place)
     scores.objects[place] = miss(objects, told.roster.key(place), told.objects[place]);
   if (!told.roster.open) return;
-  const auto is_absent = [&](const LastRecord& last) {
-    return told.roster.place(last.key) == kNoIndex;
-  };
-  // An object that is out of sight need not have left, and a straight line is still the best guess.
-  if (offer.seen_only) {
-    std::erase_if(objects, [&](const LastRecord& last) {
-      return is_absent(last) && told.time - last.time >= offer.heartbeat;
-    });
-    return;
-  }
   for (const LastRecord& last : objects) {
-    if (is_absent(last)) scores.departures.emplace_back(last.key, kOverdue);
+    // An object that is out of sight need not have left, so it is given up only after a heartbeat.
+    const bool is_given_up = !offer.seen_only || told.time - last.time >= offer.heartbeat;
+    if (is_given_up && told.roster.place(last.key) == kNoIndex)
+      scores.departures.emplace_back(last.key, kOverdue);
   }
 }
 

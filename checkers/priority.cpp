@@ -41,16 +41,22 @@ void score_gains(const Choice& now, RecordScores& scores) {
   for (const State& member : now.members) add_misses(now, member, scores);
   const auto worlds = static_cast<double>(1 + now.members.size());
   const double unit = 1 / (worlds * now.world.usual_range);
+  // A record is itself off by its rounding, and by more if it is only a guess.
+  const auto gain = [&](double misses, double own_error) {
+    return std::max(misses - worlds * own_error, 0.0) * unit;
+  };
   for (Index drone = 0; drone < scores.drones.size(); ++drone) {
     const bool walks = offer.physical.actions[drone].kind == ActionKind::random_walk;
-    scores.drones[drone] *= (walks ? kWeightOfAWalk : 1) * unit / offer.sizes.drones[drone];
+    double& score = scores.drones[drone];
+    score = gain(score, offer.rounding) * (walks ? kWeightOfAWalk : 1) / offer.sizes.drones[drone];
   }
+  // On tracks the velocity is rounded too, to half a level.
+  const double rounding = offer.rounding * (now.world.open ? 1 + kTicksAhead / 2 : 1);
   for (Index place = 0; place < scores.objects.size(); ++place) {
+    const bool is_a_guess = offer.error_of_guesses > 0 && !has_bit(offer.sensed, place);
     double& score = scores.objects[place];
-    // A record that is only a guess may be that wrong itself.
-    if (offer.error_of_guesses > 0 && !has_bit(offer.sensed, place))
-      score = std::max(score - worlds * offer.error_of_guesses, 0.0);
-    score *= kWeightOfAnObject * unit / offer.sizes.objects[place];
+    score = gain(score, rounding + (is_a_guess ? offer.error_of_guesses : 0)) * kWeightOfAnObject /
+            offer.sizes.objects[place];
   }
   for (Index place = 0; now.world.open && place < now.digital.roster.count; ++place) {
     if (now.has_left(place))

@@ -185,7 +185,10 @@ void Driver::split_off_dissenters(const PhysicalSource& source, const Hooks& hoo
 void Driver::reconfigure(std::shared_ptr<const Setup> setup, const PhysicalSource& source) {
   assert(runs_.size() == 1);
   const std::shared_ptr<const Setup> before = std::exchange(setup_, std::move(setup));
-  managers_.front().reconfigure(scenario().manager, spending());
+  // A new target is not charged for what was queued before it.
+  Spending committed = spending();
+  if (exchange_) committed.bytes += exchange_->bytes_to_come(served());
+  managers_.front().reconfigure(scenario().manager, committed);
   open_exchange();
   if (exchange_) exchange_->reconfigure(served(), before);
   follower_.reconfigure(*before, *setup_);

@@ -142,7 +142,8 @@ bool Exchange::queue_update(const Run& run, const PhysicalSource& source, const 
                                                std::move(records),
                                                stage_,
                                                run.follower.tally().updates + 1,
-                                               bytes_.queued()});
+                                               bytes_.queued()},
+                                              wanted.scope == Scope::chosen);
     bytes_.queue_update(bytes + run.headers_of_an_update(), is_new);
     return is_new;
   };
@@ -280,7 +281,9 @@ void Exchange::reconfigure(const Run& run, const std::shared_ptr<const Setup>& b
                            settings.runs_at() != old.runs_at() ||
                            settings.watches() != old.watches();
   if (starts_anew) belief_.reset();
-  if (settings.target() != old.target()) bytes_.start_from(now, bytes_committed(run));
+  if (settings.target() != old.target())
+    bytes_.start_from(now, protocol_.link().traffic().bytes() + bytes_to_come(run) -
+                               protocol_.bytes_of_requests(ManagerSite::sender));
   if (copy_) copy_->be_told(before->of_the_sender(), run.setup->of_the_sender(), settings);
 }
 

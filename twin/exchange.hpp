@@ -63,6 +63,8 @@ class Exchange {
   /// Goes on under the run's new settings. The twin must not have been told of them yet.
   void reconfigure(const Run& run, const std::shared_ptr<const Setup>& before);
 
+  /// Gives the bytes that are queued, with the acknowledgements that are still to be sent.
+  std::uint64_t bytes_to_come(const Run& run) const;
   const Protocol<Cargo>& protocol() const { return protocol_; }
 
  private:
@@ -89,8 +91,6 @@ class Exchange {
   void place_copy(const Run& run);
   void enter_tick_in_belief(const Run& run);
   Outlook outlook(const Run& run, const PhysicalSource& source) const;
-  /// Gives all that has been spent or queued, but for the requests that the system has heard of.
-  std::uint64_t bytes_committed(const Run& run) const;
   Outlook outlook_of_the_system(const Run& run, const PhysicalSource& source) const;
   /// Fills `turns_`, and gives it.
   std::span<const Turn> turns(const Run& run, const auto& turn_of);

@@ -80,16 +80,15 @@ Outlook Exchange::outlook(const Run& run, const PhysicalSource& source) const {
   return known;
 }
 
-std::uint64_t Exchange::bytes_committed(const Run& run) const {
+std::uint64_t Exchange::bytes_to_come(const Run& run) const {
   const auto& link = protocol_.link();
-  std::uint64_t bytes = link.traffic().bytes() - link.bytes_of_first_that_left() -
-                        protocol_.bytes_of_requests(ManagerSite::sender);
+  std::uint64_t bytes = 0;
   for (const Packet& packet : link.queue()) bytes += packet.bytes;
   const std::uint64_t acknowledgement =
       run.headers_of_an_update() - run.setup->scenario.link.header;
   for (const auto* parcels : {&link.queue(), &link.to_twin()})
     bytes += acknowledgement * std::ranges::count(*parcels, PacketKind::update, &Packet::kind);
-  return bytes;
+  return bytes - link.bytes_of_first_that_left();
 }
 
 }  // namespace dronetwin

@@ -142,6 +142,7 @@ Offer PhysicalSource::offer(const Setup& setup) const {
           derived_.sensed_objects,
           scenario.threats.seen_only,
           scenario.threats.position_error,
+          length(all.format().level_of(setup.digital.size)) / 2,
           scenario.manager.heartbeat};
 }
 

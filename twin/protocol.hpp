@@ -23,6 +23,7 @@ class Protocol {
   struct Load {
     Cargo contents{};
     Time about = 0;  ///< A request names the twin's newest update, and an acknowledgement its own.
+    bool is_chosen = false;       ///< A newer update need not have the records of this one.
     std::uint64_t requested = 0;  ///< A request says how many bytes all requests have taken.
   };
   using Parcel = typename Link<Load>::Parcel;
@@ -79,7 +80,8 @@ class Protocol {
   }
 
   /// Returns false if the update took the place of one that had not started to leave.
-  bool send_update(const Channel& channel, Index stream, std::uint64_t bytes, Cargo cargo) {
+  bool send_update(const Channel& channel, Index stream, std::uint64_t bytes, Cargo cargo,
+                   bool is_chosen = false) {
     for (Place& place : places_of(stream)) {
       place.sent = now();
       place.stream = stream;
@@ -87,12 +89,13 @@ class Protocol {
       place.is_requested = false;
       place.lacks_acknowledgement = acknowledges_;
     }
-    return link_.send(channel, PacketKind::update, stream, bytes, {std::move(cargo)});
+    return link_.send(channel, PacketKind::update, stream, bytes,
+                      {.contents = std::move(cargo), .is_chosen = is_chosen});
   }
 
   /// Lets bytes leave, and hands over what arrives. The twin's side gets each update, and then each
-  /// reading, that is not older than one it has. Before the decision no update starts to leave,
-  /// since the decision may bring a newer one.
+  /// reading, that is not older than one it has, and all chosen records. Before the decision no
+  /// update starts to leave, since the decision may bring a newer one.
   void carry(const Channel& channel, Round round, auto take_update, auto take_reading,
              auto note_loss) {
     link_.transmit(
@@ -107,7 +110,7 @@ class Protocol {
         });
     link_.receive_at_twin([&](Parcel& parcel) {
       if (parcel.kind == PacketKind::update) {
-        if (note_arrival(channel, parcel)) take_update(parcel);
+        if (note_arrival(channel, parcel) || parcel.cargo.is_chosen) take_update(parcel);
       } else if (parcel.queued > newest_reading_) {
         newest_reading_ = parcel.queued;
         reading_bytes_ = parcel.bytes;

@@ -51,7 +51,7 @@ double Tuner::spent_of(const Spending& spending) const {
   if (target_.kind == Target::Kind::rate)
     return static_cast<double>(spending.updates - start_.updates);
   if (target_.kind == Target::Kind::bytes)
-    return static_cast<double>(spending.bytes) - static_cast<double>(start_.bytes);
+    return static_cast<double>(spending.bytes - std::min(spending.bytes, start_.bytes));
   return spending.ticks == start_.ticks ? 0
                                         : static_cast<double>(spending.gaps - start_.gaps) / full_;
 }
@@ -105,7 +105,7 @@ bool Tuner::affords(std::uint64_t bytes, const Spending& before) const {
 }
 
 bool Tuner::affords_reading(std::uint64_t bytes, const Outlook& outlook) const {
-  if (static_cast<double>(bytes) <= target_.value) return affords(bytes, outlook.before);
+  if (2 * static_cast<double>(bytes) <= target_.value) return affords(bytes, outlook.before);
   const auto kept =
       static_cast<std::uint64_t>(target_.value * reserve(ticks_of(outlook.before) + 1, 0));
   return affords(bytes + outlook.cost(kWholeWorld) + kept, outlook.before);

@@ -53,7 +53,7 @@ class Tuner {
 
   // The system keeps to a target of bytes by these, wherever the manager runs.
   bool affords(std::uint64_t bytes, const Spending& before) const;
-  /// Readings that cost more than the target are sent only when an update could follow.
+  /// Readings that cost more than half the target are sent only when an update could follow.
   bool affords_reading(std::uint64_t bytes, const Outlook& outlook) const;
 
   const Target& target() const { return target_; }

@@ -82,6 +82,9 @@ Notes link_notes(const Scenario& scenario, std::span<const Checker* const> check
     notes.emplace_back(
         "link.burst has no effect without threats.loss, which is the share of the ticks that are "
         "out");
+  if (scenario.manager.coding == Coding::exact && scenario.manager.bits != ManagerSettings().bits &&
+      scenario.changes.empty())
+    notes.emplace_back("manager.bits has no effect without --coding compact");
   if (!scenario.link.has_limit() || scenario.manager.site != ManagerSite::twin) return notes;
   const Setup setup(scenario);
   const PhysicalSource first(setup);

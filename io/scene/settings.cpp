@@ -260,6 +260,57 @@ std::vector<Setting> link_settings() {
        .can_be_none = true}};
 }
 
+std::vector<Setting> manager_rows() {
+  constexpr auto kManager = &Scenario::manager;
+  return {
+      choice("manager.checker", "Checker", checker_access(), checker_names,
+             "How the distance between the worlds is measured"),
+      number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
+             "The twin is updated when the distance is above this"),
+      target(Target::Kind::deviation, "Deviation",
+             "The manager tunes its threshold to keep the mean deviation at this", 0.1),
+      target(Target::Kind::rate, "Rate",
+             "The manager tunes its threshold to send this mean number of updates for each "
+             "tick, such as 0.1 for one in ten",
+             0.5),
+      target(Target::Kind::bytes, "Bytes",
+             "The manager tunes its threshold to spend this mean number of bytes in a tick, on "
+             "readings, updates and headers together",
+             512),
+      number("manager.interval", "Interval", at<kManager, &ManagerSettings::interval>(),
+             whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
+      number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
+             whole_from(1, 1e5), "",
+             "The manager adds up this many of the latest distances, and compares their sum "
+             "with the threshold",
+             20),
+      manager_choice("manager.update", "Update", &ManagerSettings::update, kUpdateStrategyNames,
+                     "Whether an update copies the pheromones and memories, keeps the twin's "
+                     "own, or clears them"),
+      manager_choice("manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
+                     "Whether one manager updates the whole twin, or each drone has a manager "
+                     "that updates only its own part"),
+      choice(
+          "manager.twin", "Twin", twin_access(), [] { return names_of_all(kTwinKinds); },
+          "The kind of twin. It can take updates as they come, learn from them how "
+          "objects really move, learn while it runs many worlds at once, or "
+          "simulate nothing and hold the last update"),
+      number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
+             whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63),
+      manager_choice("manager.site", "Site", &ManagerSettings::site, kManagerSiteNames,
+                     "Whether the manager runs at the twin and reads over the link, or at the "
+                     "sender, which then runs a copy of the twin"),
+      manager_choice("manager.coding", "Coding", &ManagerSettings::coding, kCodingNames,
+                     "Whether updates and readings hold exact numbers of 8 bytes, or are "
+                     "compact strings of bits"),
+      number("manager.bits", "Bits", at<kManager, &ManagerSettings::bits>(), whole_from(2, 32), "",
+             "The bits of each coordinate in the compact coding", 16),
+      number("manager.heartbeat", "Heartbeat", at<kManager, &ManagerSettings::heartbeat>(),
+             whole_from(1, kMostSteps), "ticks",
+             "Dead reckoning sends each drone and object at least once in this time", 200),
+  };
+}
+
 void add_measure(std::vector<Setting>& table) {
   const Setting::Access access{[](const Scenario& scenario) { return scenario.measure->name; },
                                [](Scenario& scenario, const SettingValue& value) {
@@ -276,7 +327,6 @@ void add_measure(std::vector<Setting>& table) {
 std::vector<Setting> make_table() {
   constexpr auto kScene = &Scenario::scene;
   constexpr auto kThreats = &Scenario::threats;
-  constexpr auto kManager = &Scenario::manager;
   constexpr Bounds kSide{0.001, kLongestDistance};
   constexpr Bounds kError{0, kLongestDistance};
   std::vector<Setting> table{number("time", "Time", at<kScene, &Scene::time>(), whole_from(0, 1e15),
@@ -314,59 +364,14 @@ std::vector<Setting> make_table() {
                "Updates and readings leave out the objects that no drone senses"),
       });
   std::ranges::move(link_settings(), std::back_inserter(table));
-  table.insert(
-      table.end(),
-      {
-          choice("manager.checker", "Checker", checker_access(), checker_names,
-                 "How the distance between the worlds is measured"),
-          number("manager.threshold", "Threshold", threshold_access(), kThresholdBounds, "",
-                 "The twin is updated when the distance is above this"),
-          target(Target::Kind::deviation, "Deviation",
-                 "The manager tunes its threshold to keep the mean deviation at this", 0.1),
-          target(Target::Kind::rate, "Rate",
-                 "The manager tunes its threshold to send this mean number of updates for each "
-                 "tick, such as 0.1 for one in ten",
-                 0.5),
-          target(Target::Kind::bytes, "Bytes",
-                 "The manager tunes its threshold to spend this mean number of bytes in a tick, on "
-                 "readings, updates and headers together",
-                 512),
-          number("manager.interval", "Interval", at<kManager, &ManagerSettings::interval>(),
-                 whole_from(1, kMostSteps), "", "The manager decides once in this many ticks", 50),
-          number("manager.window", "Window", at<kManager, &ManagerSettings::window>(),
-                 whole_from(1, 1e5), "",
-                 "The manager adds up this many of the latest distances, and compares their sum "
-                 "with the threshold",
-                 20),
-          manager_choice("manager.update", "Update", &ManagerSettings::update, kUpdateStrategyNames,
-                         "Whether an update copies the pheromones and memories, keeps the twin's "
-                         "own, or clears them"),
-          manager_choice("manager.mode", "Manager", &ManagerSettings::mode, kManagerModeNames,
-                         "Whether one manager updates the whole twin, or each drone has a manager "
-                         "that updates only its own part"),
-          choice(
-              "manager.twin", "Twin", twin_access(), [] { return names_of_all(kTwinKinds); },
-              "The kind of twin. It can take updates as they come, learn from them how "
-              "objects really move, learn while it runs many worlds at once, or "
-              "simulate nothing and hold the last update"),
-          number("manager.members", "Members", at<kManager, &ManagerSettings::members>(),
-                 whole_from(3, 1000), "", "The number of worlds in an ensemble twin", 63),
-          manager_choice("manager.site", "Site", &ManagerSettings::site, kManagerSiteNames,
-                         "Whether the manager runs at the twin and reads over the link, or at the "
-                         "sender, which then runs a copy of the twin"),
-          manager_choice("manager.coding", "Coding", &ManagerSettings::coding, kCodingNames,
-                         "Whether updates and readings hold exact numbers of 8 bytes, or are "
-                         "compact strings of bits"),
-          number("manager.bits", "Bits", at<kManager, &ManagerSettings::bits>(), whole_from(2, 32),
-                 "", "The bits of each coordinate in the compact coding", 16),
-          number("manager.heartbeat", "Heartbeat", at<kManager, &ManagerSettings::heartbeat>(),
-                 whole_from(1, kMostSteps), "ticks",
-                 "Dead reckoning sends each drone and object at least once in this time", 200),
-          number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps), "steps",
-                 "The number of ticks in a run"),
-          number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole), "",
-                 "The number that decides every random draw"),
-      });
+  std::ranges::move(manager_rows(), std::back_inserter(table));
+  table.insert(table.end(),
+               {
+                   number("run.steps", "Steps", at<&Scenario::steps>(), whole_from(1, kMostSteps),
+                          "steps", "The number of ticks in a run"),
+                   number("run.seed", "Seed", at<&Scenario::seed>(), whole_from(0, kLargestWhole),
+                          "", "The number that decides every random draw"),
+               });
   add_measure(table);
   return table;
 }

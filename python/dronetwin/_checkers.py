@@ -51,9 +51,9 @@ def checker(
             Without a version, a sweep does all its runs again.
         records: Whether the function chooses what an update holds. It then runs at the sender, and
             returns two arrays: a score for each row of `physical.drones`, and one for each row of
-            `physical.objects`. The manager sends those whose score is above the threshold. A score
-            of `True` or infinity is above any threshold. Each update also tells the twin which of
-            its objects have left.
+            `physical.objects`. The manager sends those whose score is above the threshold. Infinity
+            is above any threshold, and so is `True` in an array of booleans. Each update also tells
+            the twin which of its objects have left.
 
     Returns:
         A decorator, which registers a function `(physical, digital) -> distance` and returns it

@@ -23,7 +23,7 @@ try:
   ask: Send less, but more often. Set Coding to compact and Checker to priority, and press Reset.
   set: {manager.coding: compact, manager.checker: priority}
   then: >
-    The same bytes paid for 198 small updates, of what the twin had most wrong. Green corners mark the last one's
-    drones and objects. The error fell to 0.027. Most of that gain is the coding's: a run with compact and
+    The same bytes paid for 204 small updates, of what the twin had most wrong. Green corners mark the last one's
+    drones and objects. The error fell to 0.026. Most of that gain is the coding's: a run with compact and
     periodic, whose updates are whole, reaches 0.034.
-  expect: {updates: 198, bytes_total: [2300, 2560], error: [0.0265, 0.0275]}
+  expect: {updates: 204, bytes_total: [2300, 2560], error: [0.0255, 0.0265]}

@@ -47,15 +47,16 @@ std::string lead_sentence(const Verdict& verdict, const Ranking& order, Cost cos
         undecided->label());
   if (ranked != order.end())
     return fmt::format(
-        " That is not settled, since the cheapest threshold of {} is within the target, "
-        "and a higher one could be cheaper.",
-        undecided->label());
+        " That is not settled, since the cheapest {} of {} is within the target, "
+        "and {} one could be cheaper.",
+        undecided->is_tuned ? "setting" : "threshold", undecided->label(),
+        undecided->is_tuned ? "another" : "a higher");
   const std::span<const Placing> others = order.challengers();
   if (undecided != nullptr && (others.empty() || others.front().is_clearly_behind()))
     return fmt::format(
         " That is not settled, since {} misses the target, but could be cheaper "
-        "with more seeds or a lower threshold.",
-        undecided->label());
+        "with more seeds or {}.",
+        undecided->label(), undecided->is_tuned ? "another setting" : "a lower threshold");
   if (order.size() == 1)
     return count_rivals(verdict, cost) == 1 ? "" : " No other reaches the target.";
   const Placing& second = order.runner_up();

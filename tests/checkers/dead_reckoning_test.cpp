@@ -103,7 +103,11 @@ class PlainReckoner {
       if (renews(objects_, state.roster.key(i), now)) due.objects.push_back(state.roster.key(i));
     }
     std::erase_if(objects_, [&](const auto& last) {
-      if (seen_only || state.roster.place(last.first) != kNoIndex) return false;
+      const Index place = state.roster.place(last.first);
+      const bool is_long_unseen =
+          world_.open && state.time - last.second.time >= scenario_.manager.heartbeat &&
+          (place == kNoIndex || !has_bit(state.sightings.sensed.row(0), place));
+      if (seen_only ? !is_long_unseen : place != kNoIndex) return false;
       due.objects.push_back(last.first);
       return true;
     });

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <numbers>
+
 #include "sim/presence.hpp"
 #include "support/scenes.hpp"
 #include "twin/choosing.hpp"
@@ -10,6 +12,7 @@ namespace dronetwin::test {
 namespace {
 
 using testing::DoubleEq;
+using testing::DoubleNear;
 using testing::ElementsAre;
 using testing::Pair;
 
@@ -24,6 +27,8 @@ objects: [{x: 22, y: 20, heading: 0}, {x: 200, y: 200, heading: 0}]
 // A record has its position, an object's has its heading, and each has half a byte in the list.
 constexpr double kBytesOfADrone = 2 + 0.5;
 constexpr double kBytesOfAnObject = 2 + 3.0 / 8 + 0.5;
+// Half the diagonal of a level, in ranges, is taken off each error.
+constexpr double kRounding = std::numbers::sqrt2 / 2 / 10;
 
 /// A system in its first state, and a copy of the twin that a test can spoil.
 struct Sender {
@@ -51,21 +56,24 @@ struct Sender {
 };
 
 TEST(Priority, CountsADronesMissInRangesForEachByteAndHalvesItOnAWalk) {
-  for (const auto& [coding, bytes] :
-       {std::pair("manager.coding=compact", kBytesOfADrone), {"manager.coding=exact", 16 + 4}}) {
+  for (const auto& [coding, bytes, off] :
+       {std::tuple("manager.coding=compact", kBytesOfADrone, kRounding),
+        {"manager.coding=exact", 16 + 4, 0}}) {
     Sender sender({coding});
     sender.source.state.actions[0] = {ActionKind::follow, 0, 0};
     sender.copy.drones.set(0, {23, 24});
     sender.copy.drones.set(1, {100, 92});
-    EXPECT_DOUBLE_EQ(sender.score(), 0.5 / bytes);
-    EXPECT_THAT(sender.scores.drones, ElementsAre(DoubleEq(0.5 / bytes), DoubleEq(0.4 / bytes)));
+    EXPECT_NEAR(sender.score(), (0.5 - off) / bytes, 1e-12);
+    EXPECT_THAT(sender.scores.drones, ElementsAre(DoubleNear((0.5 - off) / bytes, 1e-12),
+                                                  DoubleNear((0.8 - off) / 2 / bytes, 1e-12)));
     EXPECT_THAT(sender.scores.objects, testing::Each(testing::Lt(1e-14)));
   }
 }
 
 TEST(Priority, CountsAnObjectsMissTwoTicksLaterAndDouble) {
-  for (const auto& [coding, bytes] :
-       {std::pair("manager.coding=compact", kBytesOfAnObject), {"manager.coding=exact", 24 + 4}}) {
+  for (const auto& [coding, bytes, off] :
+       {std::tuple("manager.coding=compact", kBytesOfAnObject, kRounding),
+        {"manager.coding=exact", 24 + 4, 0}}) {
     Sender sender({coding});
     // The first will be 4 behind and 3 aside. The second will have caught up.
     sender.copy.objects.set(0, {22, 23});
@@ -73,7 +81,8 @@ TEST(Priority, CountsAnObjectsMissTwoTicksLaterAndDouble) {
     sender.copy.objects.set(1, {198, 200});
     sender.copy.velocities.set(1, {2, 0});
     sender.score();
-    EXPECT_THAT(sender.scores.objects, ElementsAre(DoubleEq(2 * 0.5 / bytes), testing::Lt(1e-14)));
+    EXPECT_THAT(sender.scores.objects,
+                ElementsAre(DoubleNear(2 * (0.5 - off) / bytes, 1e-12), testing::Lt(1e-14)));
   }
 }
 
@@ -82,18 +91,19 @@ TEST(Priority, TakesTheMeanOverTheMembers) {
   sender.members.assign(3, sender.copy);
   sender.members[0].objects.set(0, {22, 26});
   sender.members[2].objects.set(0, {22, 18});
-  EXPECT_DOUBLE_EQ(sender.score(), 2 * (0.6 + 0.2) / 4 / kBytesOfAnObject);
+  EXPECT_NEAR(sender.score(), 2 * ((0.6 + 0.2) / 4 - kRounding) / kBytesOfAnObject, 1e-12);
 }
 
 TEST(Priority, DiscountsAGuessAndHasNoRecordOfWhatIsOutOfSight) {
-  for (const auto& [threat, miss] : {std::pair("threats.position_error=5", 0.8 - 0.5),
+  for (const auto& [threat, miss] : {std::pair("threats.position_error=5", 0.8 - 0.5 - kRounding),
                                      {"threats.position_error=9", 0},
                                      {"threats.seen_only=true", 0}}) {
     Sender sender({threat});
     const State& told = sender.source.told(sender.setup).contents();
     for (const Index i : {0, 1}) sender.copy.objects.set(i, told.objects[i] + Vec2{0, 8});
     sender.score();
-    EXPECT_NEAR(sender.scores.objects[0], 2 * 0.8 / kBytesOfAnObject, 1e-12) << threat;
+    EXPECT_NEAR(sender.scores.objects[0], 2 * (0.8 - kRounding) / kBytesOfAnObject, 1e-12)
+        << threat;
     EXPECT_NEAR(sender.scores.objects[1], 2 * miss / kBytesOfAnObject, 1e-12) << threat;
   }
 }
@@ -102,8 +112,8 @@ TEST(Priority, DiscountsAGuessAndHasNoRecordOfWhatIsOutOfSight) {
 TEST(Priority, SendsTheRecordsAboveTheThresholdOnlyIfTheyAlsoPayForTheirPacket) {
   const auto drones_at = [](double threshold, const char* header) {
     Sender sender({header});
-    sender.copy.drones.set(0, {20, 30});
-    sender.copy.drones.set(1, {100, 105});
+    sender.copy.drones.set(0, {20, 30 + 10 * kRounding});
+    sender.copy.drones.set(1, {100, 105 + 10 * kRounding});
     return sender.chosen_at(threshold).drones;
   };
   EXPECT_THAT(drones_at(0.099, "link.header=0"), ElementsAre(0, 1));

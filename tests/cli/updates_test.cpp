@@ -52,5 +52,45 @@ TEST(UpdateFlags, LetPriorityBeatHavingNoTwinOnEightBytesATick) {
   EXPECT_LT(error, 0.8 * without_a_twin);
 }
 
+TEST(UpdateFlags, LeaveAPerfectTwinAloneHoweverCoarseTheCoding) {
+  const Sandbox box;
+  for (const char* bits : {"3", "8"})
+    EXPECT_EQ(box.json(std::string("dronetwin run scene4 --condition none --checker priority "
+                                   "--coding compact --threshold 0 --set manager.bits=") +
+                       bits)["updates"],
+              0);
+}
+
+TEST(UpdateFlags, KeepBytesForUpdatesWhereReadingsWouldTakeThemAll) {
+  const Sandbox box;
+  // A reading of regret has 8 bytes, and an update about 1,200.
+  for (const char* target : {"7.9", "8", "12"})
+    EXPECT_GE(box.json(std::string("dronetwin run scene4 --checker regret --target-bytes ") +
+                       target)["updates"],
+              5)
+        << target;
+}
+
+TEST(UpdateFlags, DoNotChargeANewTargetForWhatWasQueued) {
+  EXPECT_EQ(Sandbox().json(
+                "dronetwin run scene1 --steps 200 --set link.rate=100 --set "
+                "'changes=[{after: 50, set: {manager.target_bytes: 2}}]'")["tuning"]["ticks_over"],
+            0);
+}
+
+TEST(UpdateFlags, LetOvertakenRecordsCount) {
+  // No packet takes longer under this jitter than under that delay, and none is lost.
+  const auto error = [](const std::string& link) {
+    return Sandbox()
+        .json(
+            "dronetwin run walkers --condition III --measure position --checker dead-reckoning "
+            "--threshold 1 --coding compact --update keep --set " +
+            link)
+        .at("error")
+        .get<double>();
+  };
+  EXPECT_LT(error("link.jitter=4"), 0.9 * error("threats.delay=4"));
+}
+
 }  // namespace
 }  // namespace dronetwin::test

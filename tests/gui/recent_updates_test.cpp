@@ -75,7 +75,7 @@ TEST_F(UpdateMarks, AreThoseOfTheTwinsLastUpdateInBothWorlds) {
 
 TEST_F(UpdateMarks, OfEarlierUpdatesFadeAndThoseOfTheLastStay) {
   session.start(scene("scene4", {"threats=III", "manager.checker=priority", "manager.update=keep",
-                                 "manager.coding=compact", "manager.target_bytes=8"}));
+                                 "manager.coding=compact"}));
   go_to(100);
   const auto strengths = [&](std::optional<double> tick) {
     std::vector<double> all;

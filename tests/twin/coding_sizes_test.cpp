@@ -90,7 +90,8 @@ TEST(ExactSizes, CountEightBytesForANumberAndFourForAnId) {
   EXPECT_EQ(size_of_update(all, {Scope::own, {0}, {0}}), 16 + 24 + 8 + 16);
   EXPECT_EQ(size_of_update(all, {Scope::chosen, {0, 1}}), 2 * (4 + 16) + 8 + 16);
   EXPECT_EQ(size_of_update(keep, {Scope::chosen, {1}, {0, 2}}), 4 + 16 + 2 * (4 + 24));
-  EXPECT_EQ(size_of_update(with(keep, {"threats.seen_only=true"}), kWholeWorld), 2 * 16 + 24 + 16);
+  EXPECT_EQ(size_of_update(with(keep, {"threats.seen_only=true"}), kWholeWorld),
+            2 * 16 + 24 + 4 + 16);
 }
 
 TEST(SizesOnTracks, HoldIdsVelocitiesAndDepartures) {

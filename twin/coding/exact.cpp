@@ -22,7 +22,10 @@ std::uint64_t size_of(const Contents& held, const Parts& parts, Scope scope, con
   const bool is_open = state.roster.open;
   const std::uint64_t object =
       bytes_per_object(state) + (is_open ? kBytesPerPosition : kBytesPerNumber);
-  const std::uint64_t ids = scope == Scope::chosen ? held.drones + (is_open ? 0 : held.objects) : 0;
+  // In the paper's accounting, a drone's own update does not pay for the ids of its objects.
+  const bool names_objects = !is_open && (scope == Scope::chosen || scope == Scope::sensed);
+  const std::uint64_t ids =
+      (scope == Scope::chosen ? held.drones : 0) + (names_objects ? held.objects : 0);
   return kBytesPerPosition * held.drones + object * held.objects +
          kBytesPerLabel * (ids + held.departures) +
          (parts.messages ? kBytesPerMessage * held.messages : 0) +

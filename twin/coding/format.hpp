@@ -63,10 +63,14 @@ struct Format {
   bool brings_activity(Scope scope) const {
     return scope != Scope::chosen && (is_exact() || (parts.actions && parts.sightings));
   }
+  /// Gives the step between two levels of each coordinate, in a world of that size.
+  Vec2 level_of(Vec2 size) const {
+    return is_exact() ? Vec2{} : size * (1 / static_cast<double>((Word{1} << bits) - 1));
+  }
   /// Gives the variance that rounding adds to a coordinate, along the longer side of a world.
   double rounding_variance(Vec2 size) const {
-    const double step = std::max(size.x, size.y) / static_cast<double>((Word{1} << bits) - 1);
-    return is_exact() ? 0 : step * step / 12;
+    const double step = std::max(level_of(size).x, level_of(size).y);
+    return step * step / 12;
   }
 };
 
