@@ -1,10 +1,11 @@
 #include "twin/driver.hpp"
-#include "twin/known.hpp"
 
 #include <algorithm>
 #include <cassert>
 #include <iterator>
 #include <utility>
+
+#include "twin/known.hpp"
 
 namespace dronetwin {
 

@@ -1,8 +1,9 @@
 #include "twin/exchange.hpp"
-#include "twin/known.hpp"
 
 #include <algorithm>
 #include <utility>
+
+#include "twin/known.hpp"
 
 namespace dronetwin {
 

@@ -1,4 +1,5 @@
 #include "twin/follower.hpp"
+
 #include "twin/coding/exact.hpp"
 
 namespace dronetwin {

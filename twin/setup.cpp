@@ -1,4 +1,5 @@
 #include "twin/setup.hpp"
+
 #include "twin/loading.hpp"
 #include "twin/worlds.hpp"
 
