@@ -5,6 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
+#include "io/text/question.hpp"
 #include "io/version.hpp"
 #include "studies/study.hpp"
 
@@ -132,6 +133,11 @@ int run_program(const Command& program, int argc, const char* const* argv) {
   try {
     parse_and_run(program, argc, argv);
     return 0;
+  } catch (const Question& question) {
+    std::vector<std::string> command(argv, argv + argc);
+    command.front() = program.name;
+    print_error("dronetwin: " + question.with_commands(command));
+    return kBadInput;
   } catch (const InputError& error) {
     return fail(kBadInput, error.what());
   } catch (const Interrupted& error) {

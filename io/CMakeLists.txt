@@ -5,13 +5,13 @@ dronetwin_folder(text USES dronetwin_base fmt::fmt nlohmann_json::nlohmann_json
     version.cpp
     chart/bars.cpp chart/canvas.cpp chart/draw.cpp chart/legend.cpp chart/page.cpp
     chart/palette.cpp chart/scale.cpp chart/svg.cpp
-    csv/cell_number.cpp csv/dates.cpp csv/dialect.cpp csv/evidence.cpp csv/numeric_times.cpp
-    csv/options.cpp csv/table.cpp csv/table_layout.cpp csv/time_column.cpp csv/times.cpp
+    csv/cell_number.cpp csv/chooser.cpp csv/dates.cpp csv/dialect.cpp csv/evidence.cpp csv/numeric_times.cpp
+    csv/options.cpp csv/table.cpp csv/table_layout.cpp csv/times.cpp
     files/builtin.cpp files/folder_kind.cpp files/folder_lock.cpp files/json.cpp
     files/output_file.cpp files/output_folder.cpp files/table.cpp
     text/options.cpp text/decode.cpp text/encoding.cpp text/field.cpp text/gzip.cpp
     text/input_error.cpp text/no_break_spaces.cpp text/number_blocks.cpp text/numbers.cpp
-    text/series.cpp text/strings.cpp text/text_table.cpp text/yaml.cpp)
+    text/question.cpp text/series.cpp text/strings.cpp text/text_table.cpp text/yaml.cpp)
 target_compile_definitions(dronetwin_text PRIVATE DRONETWIN_VERSION="${PROJECT_VERSION}")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

@@ -24,7 +24,9 @@ constexpr std::string_view kDigits = "0123456789";
 /// Where the time of day begins: before the first colon, or after the day of 20250301T080130.
 std::size_t clock_start(std::string_view text) {
   if (text.size() >= 13 && text.find_first_not_of(kDigits) == 8 && text[8] == 'T') return 9;
-  if (text.size() == 14 && text.find_first_not_of(kDigits) == std::string_view::npos) return 8;
+  if (text.size() >= 10 && text.size() <= 14 && text.size() % 2 == 0 &&
+      text.find_first_not_of(kDigits) == std::string_view::npos)
+    return 8;
   const std::size_t colon = text.find(':');
   if (colon == std::string_view::npos && text.size() == 13 && text[4] == '-' &&
       (text[10] == ' ' || text[10] == 'T'))
@@ -56,11 +58,33 @@ std::optional<double> seconds_of_clock(std::string_view clock) {
   return seconds;
 }
 
-/// Of `z`, `utc`, `+01:00`, `gmt-0530` and the like, in seconds east; 0 for none.
+/// Of `z`, `utc`, `cest`, `+01:00`, `gmt-0530` and the like, in seconds east; 0 for none.
 std::optional<double> zone_offset(std::string_view zone) {
   if (zone.ends_with("utc")) zone = trimmed(zone.substr(0, zone.size() - 3));
   if (zone.starts_with("utc") || zone.starts_with("gmt")) zone.remove_prefix(3);
   if (zone.empty() || zone == "z") return 0;
+  constexpr auto kHoursEast =
+      std::to_array<std::pair<std::string_view, double>>({{"hst", -10},
+                                                          {"akst", -9},
+                                                          {"pst akdt", -8},
+                                                          {"mst pdt", -7},
+                                                          {"cst mdt", -6},
+                                                          {"est cdt", -5},
+                                                          {"edt", -4},
+                                                          {"wet", 0},
+                                                          {"cet mez bst west", 1},
+                                                          {"cest mesz eet sast", 2},
+                                                          {"eest msk eat", 3},
+                                                          {"ist", 5.5},
+                                                          {"awst hkt sgt", 8},
+                                                          {"jst kst", 9},
+                                                          {"aest", 10},
+                                                          {"aedt", 11},
+                                                          {"nzst", 12},
+                                                          {"nzdt", 13}});
+  for (const auto& [names, hours] : kHoursEast) {
+    if (zone[0] > '9' && is_among(zone, names)) return 3600 * hours;
+  }
   std::string digits(zone.substr(1));
   std::erase(digits, ':');
   if ((zone[0] != '+' && zone[0] != '-') || digits.empty() || digits.size() > 4 ||
@@ -116,7 +140,13 @@ std::optional<Timestamp> DateReader::read(std::string_view text) {
     }
     const std::optional<double> offset = zone_offset(rest);
     if (!offset) return std::nullopt;
-    stamp = {.seconds = *seconds - *offset, .has_zone = !rest.empty()};
+    // Digits such as 2025030199 are no date.
+    if (start == 8 && text.find(':') == std::string_view::npos && *seconds > kSecondsInADay)
+      return std::nullopt;
+    stamp = {.seconds = *seconds - *offset,
+             .has_zone = !rest.empty(),
+             .lacks_hour = *seconds < 3600 && std::ranges::count(text, ':') == 1 &&
+                           text.find_first_of(".,") != std::string_view::npos};
   }
   std::string_view date = text.substr(0, start);
   date = date.substr(0, date.find_last_not_of(" T_,+") + 1);
@@ -168,6 +198,15 @@ int year_of(Instant seconds) {
 bool is_leap_day(Instant seconds) {
   const date::year_month_day day(day_of(seconds));
   return day.month() / day.day() == date::February / 29;
+}
+
+bool may_end_summer_time(Instant seconds) {
+  const date::sys_days day = day_of(seconds);
+  const auto month = static_cast<unsigned>(date::year_month_day(day).month());
+  const Instant hour =
+      (seconds - static_cast<Instant>(day.time_since_epoch().count()) * kSecondsInADay) / 3600;
+  return date::weekday(day) == date::Sunday && hour >= 1 && hour < 4 &&
+         (month == 4 || month == 10 || month == 11);
 }
 
 Instant years_later(Instant seconds, int years) {

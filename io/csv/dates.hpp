@@ -26,6 +26,7 @@ struct Timestamp {
   bool has_zone = false;
   bool lacks_year = false;   ///< The reader's own year was assumed.
   bool is_duration = false;  ///< It counts days, or more than 24 hours, so it is no time of day.
+  bool lacks_hour = false;   ///< It has only minutes and seconds, as in 59:30.0.
 };
 
 inline constexpr int kPlainYear = 2001;
@@ -53,6 +54,8 @@ bool reads_as_date(std::string_view text);
 
 int year_of(Instant seconds);
 bool is_leap_day(Instant seconds);
+/// True from 1 to 4 on a Sunday morning in October, November or April.
+bool may_end_summer_time(Instant seconds);
 /// Gives the same date and time of day, so many years later.
 Instant years_later(Instant seconds, int years);
 

@@ -270,7 +270,7 @@ std::string_view without_unit(std::string_view name) {
   if (slash != std::string_view::npos && slash > 0 &&
       is_among(name.substr(slash + 1), "m cm mm km s"))
     name = name.substr(0, slash);
-  return trimmed(name.substr(0, name.find_first_of("([")));
+  return trimmed(name.substr(0, name.find_first_of("([", 1)));
 }
 
 bool names_column(std::string_view cell, std::string_view name) {

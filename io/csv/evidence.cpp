@@ -84,12 +84,28 @@ bool counts_up(const CsvTable& table, std::size_t column) {
          holds_whole_numbers(table, column);
 }
 
-std::string plain_name(std::string_view written) {
-  std::string name = lowered(without_unit(written));
+std::size_t first_with_value(const CsvTable& table, std::size_t column) {
+  std::size_t row = 0;
+  while (row + 1 < table.rows() && is_missing(table.cell(row, column))) ++row;
+  return row;
+}
+
+std::string name_in_words(std::string_view written) {
+  std::string words;
+  unsigned char last = 0;
   // Letters outside ASCII stay, so that a name in another script is not taken for none.
-  std::erase_if(name, [](char c) {
-    return (c < 'a' || c > 'z') && (c < '0' || c > '9') && static_cast<unsigned char>(c) < 0x80;
-  });
+  const auto is_letter = [](unsigned char c) { return c >= 0x80 || std::isalnum(c) != 0; };
+  for (const unsigned char c : without_unit(written)) {
+    const bool starts_word = !is_letter(last) || (std::islower(last) != 0 && std::isupper(c) != 0);
+    if (is_letter(c)) (words += starts_word && !words.empty() ? "_" : "") += static_cast<char>(c);
+    last = c;
+  }
+  return lowered(words);
+}
+
+std::string plain_name(std::string_view written) {
+  std::string name = name_in_words(written);
+  std::erase(name, '_');
   return name;
 }
 

@@ -27,7 +27,12 @@ bool counts_up(const CsvTable& table, std::size_t column);
 /// Gives each row the number of its value in a column. The values are numbered as they appear.
 std::vector<std::uint32_t> groups_by(const CsvTable& table, std::optional<std::size_t> column);
 
-/// Gives a name in lower case, without its unit, and with only its letters and digits.
+/// Gives the first row whose cell is not missing, or else the last row.
+std::size_t first_with_value(const CsvTable& table, std::size_t column);
+
+/// Gives `osd_fly_time` for `OSD.flyTime [s]`.
+std::string name_in_words(std::string_view written);
+/// Gives those words with nothing between them.
 std::string plain_name(std::string_view written);
 
 }  // namespace dronetwin

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <set>
 
+#include "io/csv/chooser.hpp"
 #include "io/csv/evidence.hpp"
-#include "io/csv/time_column.hpp"
 #include "io/csv/times.hpp"
 
 // The part of `read_times` that works out what plain numbers mean.
@@ -42,7 +42,8 @@ bool is_near_whole(Instant value, double tolerance) {
 
 /// Spreadsheets count days from the end of 1899. Under a name that does not say so, the sign of
 /// them is that long fractions turn into whole seconds.
-bool holds_spreadsheet_days(std::string_view written, Instants values) {
+bool holds_spreadsheet_days(std::string_view written, Instants values,
+                            std::optional<Instant> near) {
   std::size_t long_fractions = 0;
   bool in_whole_seconds = true;
   Instant shortest = 1;
@@ -55,13 +56,16 @@ bool holds_spreadsheet_days(std::string_view written, Instants values) {
     if (last && *last != *day) shortest = std::min(shortest, std::abs(*day - *last));
     last = day;
   }
+  if (near && last && std::abs(from_spreadsheet_day(*last) - *near) < 366 * kSecondsInADay)
+    return true;
   const std::string name = plain_name(written);
   // The seconds of a film, at up to 240 frames in each, have such fractions too.
   const bool could_be_seconds = shortest > 1.0 / 250;
   return name.starts_with("dat") || (long_fractions >= 2 && in_whole_seconds && !could_be_seconds);
 }
 
-/// A double holds a Unix time only to a quarter of a microsecond, which would blur the intervals.
+/// A double holds a time of ten digits only to a quarter of a microsecond, which would blur the
+/// intervals.
 void restore_decimals(std::span<std::optional<Instant>> values) {
   constexpr Instant kParts = 1e4;
   const auto is_short = [&](const std::optional<Instant>& value) {
@@ -116,7 +120,7 @@ bool holds_packed_clock(const CsvTable& table, std::size_t column) {
                                      usual_intervals(times, [](double time) { return time; });
 }
 
-TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
+TimeColumn read_numeric_times(const CsvTable& table, std::size_t column, const TimeClues& clues) {
   const NumberColumn numbers = table.numbers(column);
   TimeColumn times{{numbers.values.begin(), numbers.values.end()}};
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -129,7 +133,7 @@ TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
   const std::vector<double>& given = table.options().time_units;
   times.unit = given.empty() ? seconds_in(numbers.unit) : given.front();
   if (!times.unit) times.unit = unit_in_name(table.header()[column]);
-  if (!times.unit && holds_spreadsheet_days(table.header()[column], times.values)) {
+  if (!times.unit && holds_spreadsheet_days(table.header()[column], times.values, clues.near)) {
     table.note(
         fmt::format("the column {} is read as a spreadsheet's days; --time-unit says otherwise",
                     in_quotes(table.header()[column])));
@@ -140,8 +144,9 @@ TimeColumn read_numeric_times(const CsvTable& table, std::size_t column) {
   }
   const std::optional<double> unit = unix_unit(
       times.values, times.unit ? std::vector{*times.unit} : std::vector{1.0, 1e-3, 1e-6, 1e-9});
+  if (unit ? *unit == 1 : times.values[first_with_value(table, column)].value_or(0) > 1e7)
+    restore_decimals(times.values);
   if (!unit) return times;
-  if (*unit == 1) restore_decimals(times.values);
   if (!times.unit && *unit != 1)
     table.note(
         fmt::format("the column {} is read as Unix time in {}seconds; --time-unit says otherwise",

@@ -61,6 +61,10 @@ std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
 
 std::size_t CsvTable::column(std::string_view name, std::string_view advice) const {
   if (const auto found = find_column(name)) return *found;
+  // Only its number can name a column that has no name of its own.
+  if (const double number = parse_number(name).value_or(0);
+      whole_from(1, static_cast<double>(header_.size())).contains(number))
+    return static_cast<std::size_t>(number) - 1;
   if (!has_header_)
     throw InputError(
         {this->name()},

@@ -183,7 +183,8 @@ bool CsvTable::is_row_of_units(std::size_t row) const {
 }
 
 void CsvTable::find_units() {
-  for (const std::string_view name : header_) units_.push_back(in_brackets(name));
+  for (const std::string_view name : header_)
+    units_.push_back(without_unit(name) == name ? "" : in_brackets(name));
   for (std::size_t taken = 0; taken < kMostLabelRows && is_row_of_units(0); ++taken) {
     for (std::size_t column = 0; column < header_.size(); ++column) {
       const std::string_view text = cell(0, column);

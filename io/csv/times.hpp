@@ -40,11 +40,18 @@ Interval median_interval(std::vector<Interval> intervals) {
   return nth_smallest(intervals, (intervals.size() - 1) / 2);
 }
 
-/// Reads numbers, Unix times from seconds to nanoseconds, dates, durations, or times of day, which
-/// a column `date` completes. If the column `id` tells tracks apart, the clock may start again with
-/// each.
-TimeColumn read_times(const CsvTable& table, std::size_t column,
-                      std::optional<std::size_t> id = {});
+/// What a reader knows about times from outside their column.
+struct TimeClues {
+  /// This column tells tracks apart, so the clock may start again with each.
+  std::optional<std::size_t> id{};
+  /// Another file shows that the dates lie about here. That settles the order of day and month, and
+  /// whether numbers are a spreadsheet's days.
+  std::optional<Instant> near{};
+};
+
+/// Reads numbers, Unix times from seconds to nanoseconds, dates, durations, or times of day. A time
+/// that is split over several columns is put together.
+TimeColumn read_times(const CsvTable& table, std::size_t column, const TimeClues& clues = {});
 
 /// Gives 10:20:30 for 102030, and any text that is not five or six digits as it is.
 std::string with_colons(std::string_view packed);
@@ -53,7 +60,7 @@ Instant from_spreadsheet_day(Instant day);
 
 // These two are parts of `read_times`.
 
-TimeColumn read_numeric_times(const CsvTable& table, std::size_t column);
+TimeColumn read_numeric_times(const CsvTable& table, std::size_t column, const TimeClues& clues);
 /// True if its numbers are times of day without colons, such as 102030.
 bool holds_packed_clock(const CsvTable& table, std::size_t column);
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "io/csv/chooser.hpp"
 #include "io/csv/evidence.hpp"
-#include "io/csv/time_column.hpp"
 #include "io/tracks/motion.hpp"
 
 namespace dronetwin {
@@ -142,37 +142,15 @@ class ColumnFinder {
   }
 
   std::size_t find_time(const FixColumns& columns) {
-    const FoundTime time = find_time_column(table_, {TimeSearch::Table::tracks, {}, columns.id});
-    if (!time.column) {
-      lack_column("times or frames", "--time");
+    ColumnChooser chooser(table_);
+    chooser.group_by(columns.id);
+    try {
+      const std::size_t time = chooser.need(roles::kTime);
+      found_.time = table_.header()[time];
+      return time;
+    } catch (const Question& question) {
+      lack(question.what());
       return 0;
-    }
-    found_.time = table_.header()[*time.column];
-    if (time.rival)
-      lack(fmt::format(
-          "both {} and {} could be the time: all tracks start together by the first, and not by "
-          "the second; choose with --time COLUMN",
-          name(*time.column), name(*time.rival)));
-    FixColumns chosen = columns;
-    chosen.time = *time.column;
-    look_for_a_smoother_time(chosen, time.in_order);
-    return *time.column;
-  }
-
-  /// A column named `time` may hold how long each row took, which scrambles the tracks.
-  void look_for_a_smoother_time(FixColumns columns, std::span<const std::size_t> others) {
-    // Objects that share an id are rough by any time, and are refused for that later.
-    if (others.empty() || !problem_.empty() || !tells_rows_apart(sample_, columns.time, columns.id))
-      return;
-    const std::size_t chosen = columns.time;
-    const double move = mean_move(sample_, columns);
-    for (const std::size_t other : others) {
-      columns.time = other;
-      if (std::isfinite(move) && kClearlySmoother * mean_move(sample_, columns) < move)
-        return lack(
-            fmt::format("both {0} and {1} could be the time: the first has the better name, but "
-                        "objects move far more smoothly by the second; choose with --time COLUMN",
-                        name(chosen), name(other)));
     }
   }
 

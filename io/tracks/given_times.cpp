@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/csv/time_column.hpp"
+#include "io/csv/chooser.hpp"
 #include "io/csv/times.hpp"
 #include "io/text/numbers.hpp"
 

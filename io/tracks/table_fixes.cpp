@@ -16,7 +16,7 @@ RawTracks read_rows_as_fixes(const CsvTable& table, const FixColumns& columns, N
                              const auto& position_of) {
   RawTracks raw(table.name(), notes);
   raw.columns = choice_of(table, columns);
-  const TimeColumn times = read_times(table, columns.time, columns.id);
+  const TimeColumn times = read_times(table, columns.time, {columns.id});
   raw.on_calendar = times.on_calendar;
   raw.time_unit = times.unit;
   raw.written_unit = times.written_unit;

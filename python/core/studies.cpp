@@ -1,5 +1,8 @@
+#include <fmt/ranges.h>
 #include <pybind11/stl.h>
+#include <nlohmann/json.hpp>
 
+#include "io/text/question.hpp"
 #include "outcome.hpp"
 #include "own_code.hpp"
 #include "studies/catalogue.hpp"
@@ -101,11 +104,48 @@ py::list options_of(const std::string& name) {
   return described;
 }
 
+/// Spells an answer as keyword arguments, such as `time="frame", where={"run": "1"}`.
+std::string keywords_of(const Answer& answer, const std::vector<Option>& options) {
+  const auto literal = [](std::string_view text) { return Json(as_utf8(text)).dump(); };
+  std::vector<std::string> keywords;
+  for (const Option& option : options) {
+    std::vector<std::string> values;
+    for (const auto& [name, value] : answer.flags) {
+      if (name != option.flag()) continue;
+      const std::size_t equals = value.rfind('=');
+      values.push_back(option.kind == Option::Kind::on_off ? "True"
+                       : option.kind == Option::Kind::assignment
+                           ? literal(value.substr(0, equals)) + ": " +
+                                 literal(value.substr(equals + 1))
+                           : literal(value));
+    }
+    if (values.empty()) continue;
+    const char* const form = option.kind == Option::Kind::assignment ? "{}={{{}}}"
+                             : values.size() > 1                     ? "{}=[{}]"
+                                                                     : "{}={}";
+    keywords.push_back(fmt::format(fmt::runtime(form), option.keyword(), fmt::join(values, ", ")));
+  }
+  return fmt::format("{}", fmt::join(keywords, ", "));
+}
+
+std::string question_in_keywords(const Question& question, std::string_view study) {
+  const bool needs_import = !question.other_command.empty();
+  const std::vector<Option>& options = find_study(needs_import ? "scene import" : study).options;
+  std::string message = with_keywords(question.cause, options);
+  for (const Answer& answer : question.answers)
+    message += fmt::format(". If {}, {} {}", answer.condition,
+                           needs_import ? "call dronetwin.scene.import_ with" : "add",
+                           keywords_of(answer, options));
+  return message;
+}
+
 }  // namespace
 
 void with_keyword_errors(std::string_view study, const std::function<void()>& work) {
   try {
     work();
+  } catch (const Question& question) {
+    throw InputError(question_in_keywords(question, study));
   } catch (const InputError& error) {
     std::string message = with_keywords(error.what(), find_study(study).options);
     // The flags of an import stay as they are in any other study, which does not have them.

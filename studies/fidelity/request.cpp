@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "io/csv/time_column.hpp"
+#include "io/csv/chooser.hpp"
 #include "io/scene/read.hpp"
 #include "io/text/series.hpp"
 #include "studies/fidelity/options.hpp"
@@ -148,7 +148,9 @@ class TraceReader {
     std::erase_if(compared, [&](std::size_t column) {
       return lowered(table.header()[column]).starts_with("time");
     });
-    return find_time_column(table, {.except = compared}).column;
+    ColumnChooser chooser(table);
+    for (const std::size_t column : compared) chooser.reserve(column);
+    return chooser.find(roles::kTime);
   }
 
   /// Frames cannot be paired with the times of a clock.

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/csv/time_column.hpp"
+#include "io/csv/chooser.hpp"
 
 namespace dronetwin {
 namespace {
@@ -104,10 +104,9 @@ LogColumns find_log_columns(const CsvTable& table, const LogFormat& format,
   for (const std::string& name : format.states) columns.values.push_back(table.column(name));
   if (format.event) columns.values = {table.column(*format.event)};
 
-  std::optional<std::size_t> time =
-      format.time ? table.column(*format.time) : table.find_column("time");
-  if (!time) time = find_time_column(table, {TimeSearch::Table::log, columns.values}).column;
-  columns.time = time ? *time : table.column("time", "--time names the column of times");
+  ColumnChooser chooser(table);
+  for (const std::size_t column : columns.values) chooser.reserve(column);
+  columns.time = chooser.need(roles::kEventTime, format.time);
 
   if (columns.values.empty()) {
     if (const auto event = table.find_column("event")) {

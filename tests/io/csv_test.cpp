@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "io/csv/chooser.hpp"
 #include "io/csv/table.hpp"
-#include "io/csv/time_column.hpp"
 #include "io/csv/times.hpp"
 #include "support/sandbox.hpp"
 
@@ -142,11 +142,12 @@ TEST(CsvTimes, WithoutAYearPassNewYearAndALeapDay) {
 
 TEST(CsvTimes, AreInTheColumnThatAdvances) {
   const auto time_column = [](const std::string& text) {
-    return find_time_column(table_of_speeds(text), {}).column;
+    const CsvTable table = table_of_speeds(text);
+    return ColumnChooser(table).find(roles::kTime);
   };
   EXPECT_EQ(time_column(",frame,speed\n0,0,1\n1,2,1\n2,4,1"), 1);
   EXPECT_EQ(time_column(",frame,speed\n0.5,0,1\n1.0,2,1\n1.5,4,1"), 0);
-  EXPECT_EQ(time_column(",reaction_time,speed\n0,0.4,1\n1,0.1,1\n2,0.9,1\n3,0.2,1"), 0);
+  EXPECT_EQ(time_column(",reaction_time,speed\n0,0.4,1\n1,0.1,1\n2,0.9,1\n3,0.2,1"), std::nullopt);
   EXPECT_EQ(time_column("reaction_time,speed\n0.4,1\n0.1,1\n0.9,1\n0.2,1"), std::nullopt);
   EXPECT_EQ(time_column("step,speed\n0,1\n0,1\n1,1\n1,1"), std::nullopt);
 }

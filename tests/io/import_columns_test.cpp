@@ -51,7 +51,7 @@ std::string walkers_with_durations(const std::string& header) {
 TEST(ImportColumns, ATimeThatScramblesTheTracksDoesNotWinByItsName) {
   const std::string text = walkers_with_durations("id,frame,x,y,time");
   EXPECT_THAT(refusal([&] { imported(text); }),
-              HasSubstr(R"(both "time" and "frame" could be the time)"));
+              HasSubstr(R"(both "time" and "frame" could hold the times)"));
   const ImportedTracks by_frame = imported(text, {.columns = {.time = "frame"}});
   EXPECT_EQ(where(by_frame, 0, 17), (Vec2{2, 1}));  // Frame 0 is at time 1.
   EXPECT_EQ(all_warnings(by_frame), "");

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <string_view>
+
+// What a column can be for. `ColumnChooser` reads this table for every command.
+namespace dronetwin {
+
+/// The values that fit a role.
+enum class Values {
+  labels,   ///< Anything fits that is not mostly missing.
+  groups,   ///< Each value stands in several rows.
+  numbers,  ///< They may have a unit, or a letter such as W.
+  times,    ///< They may repeat, and come in any order.
+  clock,    ///< They are times that advance from row to row, within each group.
+};
+
+/// Names are in lower case, with spaces between and `*` for any text. One with `_` is compared with
+/// the words of a column's name, and any other with its letters and digits alone. Names before a
+/// semicolon are better than those after it.
+struct Role {
+  std::string_view flag;  ///< This names the column.
+  std::string_view noun;  ///< This is a plural, such as "times".
+  Values values;
+  std::string_view names;     ///< These say plainly what the column is.
+  std::string_view hints{};   ///< These only suggest it.
+  std::string_view others{};  ///< These fit a hint, but mean something else.
+};
+
+namespace roles {
+
+inline constexpr std::string_view kTimeNames =
+    "time timestamp datetime; timestamp* times timesec* timems timemillis* timeus timeusec timens "
+    "timemin* timeh timehours timedays timeutc timegmt timelocal; *timestamp *datetime lastchanged "
+    "lastupdated simtime simulationtime elapsedtime unixtime createdat recordedat zeit; t ts date* "
+    "datum epoch elapsed seconds";
+inline constexpr std::string_view kFrameNames =
+    "frame frameid frameno framenumber framenum frameindex frameidx frames fr step steps tick "
+    "ticks";
+/// The name `#` stands for a column without one, which is an index as pandas writes it.
+inline constexpr std::string_view kTimeHints =
+    "time* *time *_date #; frame frameid frameno framenumber framenum frameindex frameidx frames "
+    "fr "
+    "step tick ticks; year";
+inline constexpr std::string_view kOtherVectors =
+    "*vel* *speed* *acc* *gyr* *mag* *force* *rot* *quat* *size* *dir* *orient* *ang* *std* *cov* "
+    "q_* v_* a_* d_*";
+
+inline constexpr Role kTime{"--time", "times", Values::clock, kTimeNames, kTimeHints};
+
+// Recorded tracks.
+inline constexpr Role kId{
+    "--id", "ids", Values::groups,
+    "trackid trajectoryid trajid trajectory objectid objid agentid agent personid persid "
+    "pedestrianid pedid pid vehicleid vehid vehicle vehicleref mmsi individuallocalidentifier "
+    "individualid individual animalid animal icao24 particle shipid vesselid taxiid busid carid "
+    "playerid player walker walkerid; id track entityid deviceid userid uid name ident; tripid "
+    "trip taglocalidentifier tagid tag callsign tracker; who trackerid"};
+inline constexpr Role kX{
+    "--x",
+    "x",
+    Values::numbers,
+    "x xm; posx positionx xpos xposition xcenter xcentre centerx centrex cx xcoord coordx localx "
+    "worldx easting utmeasting east; globalx",
+    "tx px xcor p_*x *posx *positionx; *_x x_* *x",
+    kOtherVectors};
+inline constexpr Role kY{
+    "--y",
+    "y",
+    Values::numbers,
+    "y ym; posy positiony ypos yposition ycenter ycentre centery centrey cy ycoord coordy localy "
+    "worldy northing utmnorthing north; globaly",
+    "ty py ycor p_*y *posy *positiony; *_y y_* *y",
+    kOtherVectors};
+inline constexpr Role kLongitude{
+    "--lon",
+    "longitudes",
+    Values::numbers,
+    "lon lng long longitude locationlong; gpslon gpslng gpslongitude londeg longitudedeg "
+    "decimallongitude positionlong positionlon longitudee7 lone7",
+    "*longitude* *_lon *_lng *_long lon_* lng_* long_*",
+    kOtherVectors};
+inline constexpr Role kLatitude{
+    "--lat",
+    "latitudes",
+    Values::numbers,
+    "lat latitude locationlat; gpslat gpslatitude latdeg latitudedeg decimallatitude positionlat "
+    "latitudee7 late7",
+    "*latitude* *_lat lat_*",
+    kOtherVectors};
+inline constexpr Role kLeft{"--box", "left edges", Values::numbers, "*left x1 *xmin xtl *_x1"};
+inline constexpr Role kTop{"--box", "top edges", Values::numbers, "*top y1 *ymin ytl *_y1"};
+inline constexpr Role kRight{"--corners", "right edges", Values::numbers,
+                             "*right x2 *xmax xbr *_x2"};
+inline constexpr Role kBottom{"--corners", "bottom edges", Values::numbers,
+                              "*bottom y2 *ymax ybr *_y2"};
+inline constexpr Role kWidth{"--box", "widths", Values::numbers, "*width w *_w"};
+inline constexpr Role kHeight{"--box", "heights", Values::numbers, "*height h *_h"};
+
+// Logs of events.
+inline constexpr Role kEventTime{"--time", "times", Values::times, kTimeNames, kTimeHints};
+
+// Tables of runs.
+
+}  // namespace roles
+}  // namespace dronetwin
