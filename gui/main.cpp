@@ -67,15 +67,15 @@ void write_frames(const GuiOptions& given, Time steps, Dashboard& dashboard) {
   }
 }
 
-/// Where a person is there to be asked, a file of tracks whose columns are unclear waits in
+/// Where a person is there to be asked, a file of tracks that is unclear waits in
 /// `needed`.
-NamedScenario first_scene(const GuiOptions& given, std::optional<ColumnsNeeded>& needed) {
+NamedScenario first_scene(const GuiOptions& given, std::optional<ImportQuestion>& needed) {
   try {
     NamedScenario scene = given.run.scenario.applied_to(given.run.scene);
     check_horizon(scene.scenario);
     for (const std::string& note : scene.notes) print_note(note);
     return scene;
-  } catch (const ColumnsNeeded& error) {
+  } catch (const ImportQuestion& error) {
     if (given.screenshot || given.frames) throw;
     needed = error;
     return load_scenario(builtin_reference(kDefaultScene));
@@ -91,7 +91,7 @@ std::shared_ptr<OutputFolder> reserve_out(const GuiOptions& given, const Session
 
 void show_dashboard(const Arguments& arguments) {
   const GuiOptions given(arguments);
-  std::optional<ColumnsNeeded> needed;
+  std::optional<ImportQuestion> needed;
   const NamedScenario scene = first_scene(given, needed);
   Session session(
       scene, given.run.scene && !needed ? given.run.scene->text() : builtin_reference(scene.label));
@@ -117,8 +117,7 @@ void show_dashboard(const Arguments& arguments) {
   dashboard.ui.inspected = inspected;
   dashboard.ui.presenting = static_cast<bool>(given.present);
   if (needed)
-    ask_for_columns(dashboard.ui, given.run.scene->text(), given.run.scene->encoding(),
-                    needed->choice, needed->what());
+    ask_about_tracks(dashboard.ui, {given.run.scene->text(), given.run.scene->encoding()}, *needed);
   const Time steps = session.lesson && !given.run.scenario.by_key.at("run.steps")
                          ? session.lesson->lesson.pause_at
                          : session.settings().steps;

@@ -22,8 +22,8 @@ dronetwin_folder(io USES dronetwin_text dronetwin_twin WITH pugixml::pugixml
     scene/link_trace.cpp scene/options.cpp scene/setting_row.cpp
     scene/check.cpp scene/describe.cpp scene/edit.cpp scene/entities.cpp
     scene/fleet.cpp scene/keys.cpp scene/read.cpp scene/settings.cpp scene/tracks_yaml.cpp
-    scene/write.cpp scene/xml.cpp
-    tracks/checks.cpp tracks/columns.cpp tracks/coordinates.cpp tracks/given_times.cpp
-    tracks/headerless.cpp tracks/import.cpp tracks/local_plane.cpp tracks/motion.cpp
-    tracks/picture.cpp tracks/raw_tracks.cpp tracks/table_fixes.cpp tracks/tidy.cpp
-    tracks/track_table.cpp tracks/track_xml.cpp)
+    scene/tracks_picture.cpp scene/write.cpp scene/xml.cpp
+    tracks/clean.cpp tracks/clock.cpp tracks/columns.cpp tracks/coordinates.cpp tracks/formats.cpp
+    tracks/gaps.cpp tracks/given_times.cpp tracks/import.cpp tracks/motion.cpp tracks/raw_tracks.cpp
+    tracks/repeats.cpp tracks/stages.cpp tracks/track_columns.cpp tracks/track_table.cpp
+    tracks/track_xml.cpp tracks/world.cpp)

@@ -18,7 +18,7 @@ Recording::Recording(std::vector<RecordedTrack> tracks, double max_gap, Time end
       const Fix& fix = track.fixes[i];
       extent_ = {std::max(extent_.x, fix.position.x), std::max(extent_.y, fix.position.y)};
       const bool is_last = i + 1 == track.fixes.size();
-      if (!is_last && !is_gap(track.fixes[i + 1].time - fix.time, max_gap_)) continue;
+      if (!is_last && !is_absent_before(track, i + 1)) continue;
       const Stay stay{static_cast<Time>(std::ceil(since)),
                       std::min(static_cast<Time>(std::floor(fix.time)), end_), track.id};
       if (stay.first <= stay.last) stays_.push_back(stay);
@@ -39,6 +39,12 @@ const RecordedTrack* Recording::find(Id id) const {
   return found != tracks_.end() && found->id == id ? &*found : nullptr;
 }
 
+bool Recording::is_absent_before(const RecordedTrack& track, std::size_t fix) const {
+  const double time = track.fixes[fix].time;
+  return is_gap(time - track.fixes[fix - 1].time, max_gap_) ||
+         std::ranges::binary_search(track.breaks, time);
+}
+
 std::optional<Vec2> Recording::position(const RecordedTrack& track, Time time) const {
   const auto now = static_cast<double>(time);
   const auto next = std::ranges::lower_bound(track.fixes, now, {}, &Fix::time);
@@ -46,7 +52,7 @@ std::optional<Vec2> Recording::position(const RecordedTrack& track, Time time) c
   if (next->time == now) return next->position;
   if (next == track.fixes.begin()) return std::nullopt;
   const Fix& last = *std::prev(next);
-  if (is_gap(next->time - last.time, max_gap_)) return std::nullopt;
+  if (is_absent_before(track, next - track.fixes.begin())) return std::nullopt;
   const double share = (now - last.time) / (next->time - last.time);
   return Vec2{std::lerp(last.position.x, next->position.x, share),
               std::lerp(last.position.y, next->position.y, share)};

@@ -27,6 +27,8 @@ struct RecordedTrack {
   Index id = 0;
   std::vector<Fix> fixes{};  ///< There is at least one, and their times rise.
   std::string name{};        ///< The imported file called it this, if not by its id.
+  /// The object is absent before the fixes of these times, which rise, however short the gap is.
+  std::vector<double> breaks{};
   bool operator==(const RecordedTrack&) const = default;
 };
 
@@ -35,7 +37,7 @@ struct RecordedTrack {
 constexpr bool is_gap(double interval, double max_gap) { return interval > max_gap + 2e-6; }
 
 /// How objects really moved. An object is present from its first fix to its last, except inside a
-/// gap longer than `max_gap`, and moves in a straight line between fixes.
+/// gap longer than `max_gap` or before a break, and moves in a straight line between fixes.
 class Recording {
  public:
   /// The tracks must be in order of id. `end` is the last time that was recorded.
@@ -51,6 +53,8 @@ class Recording {
 
   /// Finds the track with this id, or returns null.
   const RecordedTrack* find(Id id) const;
+  /// True if the object is not there between this fix and the one before.
+  bool is_absent_before(const RecordedTrack& track, std::size_t fix) const;
   /// Gives an object's position, or nothing while it is absent.
   std::optional<Vec2> position(const RecordedTrack& track, Time time) const;
 

@@ -27,8 +27,9 @@ add_executable(dronetwin-tests
     gui/inspector_test.cpp gui/lessons_test.cpp gui/link_test.cpp gui/session_test.cpp
     gui/recent_updates_test.cpp gui/sections_test.cpp gui/studies_test.cpp gui/traffic_test.cpp
     io/chart_test.cpp io/csv_test.cpp io/encoding_test.cpp io/hostile_input_test.cpp
-    io/import_test.cpp io/import_checks_test.cpp io/import_columns_test.cpp
-    io/import_formats_test.cpp io/scene_test.cpp io/stored_formats_test.cpp
+    io/import_test.cpp io/import_cleaning_test.cpp io/import_columns_test.cpp
+    io/import_formats_test.cpp io/import_questions_test.cpp
+    io/scene_test.cpp io/stored_formats_test.cpp
     sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
     studies/audit_test.cpp studies/behaviours_test.cpp
     studies/calibration_test.cpp studies/estimate_test.cpp studies/front_geometry_test.cpp

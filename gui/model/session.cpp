@@ -11,7 +11,7 @@
 #include "io/scene/check.hpp"
 #include "io/scene/settings.hpp"
 #include "io/scene/write.hpp"
-#include "io/tracks/import.hpp"
+#include "studies/scene/options.hpp"
 #include "twin/worlds.hpp"
 
 namespace dronetwin {
@@ -71,14 +71,17 @@ void Session::open(const std::string& name, const Encoding& in) {
   encoding = in.name;
 }
 
-void Session::import_tracks(const std::string& path, const TrackColumns& chosen,
+void Session::import_tracks(const std::string& path, std::span<const Answer::Flag> flags,
                             const Encoding& in) {
   Field file(path, {});
   file.set_encoding(in);
   NamedSource named = open_named(kRecordings, file);
   const Inputs files = named.source.files;
-  const ImportedTracks imported =
-      dronetwin::import_tracks(std::move(named.source), {.columns = chosen, .name = named.label});
+  Arguments arguments;
+  for (const auto& [flag, value] : flags) arguments.add(flag, value);
+  ImportSettings settings = import_settings(ImportOptions(arguments));
+  settings.name = named.label;
+  const ImportedTracks imported = dronetwin::import_tracks(std::move(named.source), settings);
   load({named.label, imported.scenario, files, imported.notes, imported.columns}, "");
 }
 

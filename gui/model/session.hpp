@@ -57,11 +57,13 @@ class Session {
            settings().scene.most_objects() <= kWordBits;
   }
 
-  /// A scene, a lesson or a file of tracks. Throws `ColumnsNeeded` if those must be named, and
+  /// A scene, a lesson or a file of tracks. Throws `ImportQuestion` if those are unclear, and
   /// `WrongEncoding` if it is not in this one.
   void open(const std::string& name, const Encoding& in = {});
   void load(const NamedScenario& scene, std::string source);
-  void import_tracks(const std::string& path, const TrackColumns& chosen, const Encoding& in = {});
+  /// The flags are those of `scene import`.
+  void import_tracks(const std::string& path, std::span<const Answer::Flag> flags,
+                     const Encoding& in = {});
   /// The layout with its settings, and the changes on the way.
   void save(const std::string& path);
   /// Starts the run again on the layout, after it was committed, undone or redone.

@@ -32,7 +32,13 @@ void show_sweep_command(Ui& ui);
 
 /// Opens a scene, a lesson or a file of tracks, and asks for its columns if it must.
 void open_file(Ui& ui, const std::string& path, const Encoding& encoding = {});
-void ask_for_columns(Ui& ui, const std::string& path, const Encoding& encoding,
-                     const ColumnChoice& choice, const std::string& problem = "");
+
+/// A file of tracks, and the flags of the answers that the user has given about it.
+struct TrackFile {
+  std::string path;
+  Encoding encoding{};
+  std::vector<Answer::Flag> flags{};
+};
+void ask_about_tracks(Ui& ui, const TrackFile& file, const ImportQuestion& question);
 
 }  // namespace dronetwin

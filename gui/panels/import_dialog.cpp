@@ -1,7 +1,7 @@
 #include "gui/panels/dialogs.hpp"
 #include "io/chart/draw.hpp"
+#include "io/scene/tracks_picture.hpp"
 #include "io/tracks/import.hpp"
-#include "io/tracks/picture.hpp"
 
 namespace dronetwin {
 namespace {
@@ -39,19 +39,59 @@ void list_notes(const Ui& ui, const Notes& notes) {
   ImGui::EndChild();
 }
 
-void show_import(Ui& ui, const std::string& path, const Encoding& encoding) {
+void ask_for_columns(Ui& ui, const TrackFile& file, const ColumnChoice& choice,
+                     const std::string& problem);
+
+void show_import(Ui& ui, const TrackFile& file) {
   if (!ui.session.columns) return;
-  const auto contents = [&ui, path, encoding, choice = *ui.session.columns,
+  const auto contents = [&ui, file, choice = *ui.session.columns,
                          figure = tracks_figure(ui.session.settings().scene)] {
-    paragraph("The fixes are from " + printable(describe(choice.found)) + ".");
+    paragraph(capitalised(printable(choice.found.as_answer().condition)) + ".");
     draw_charts_side_by_side(ui, figure.charts);
     list_notes(ui, ui.session.notes);
     if (default_button("OK")) ui.dialog.reset();
     if (choice.header.empty()) return;
     ImGui::SameLine();
-    if (button("Choose other columns…", "")) ask_for_columns(ui, path, encoding, choice);
+    if (button("Choose other columns…", "")) ask_for_columns(ui, file, choice, "");
   };
   ui.dialog = std::make_shared<Dialog>(Dialog{"The tracks are open", contents});
+}
+
+void import_later(Ui& ui, const TrackFile& file) {
+  ui.later([&ui, file] {
+    try {
+      ui.session.import_tracks(file.path, file.flags, file.encoding);
+      show_import(ui, file);
+    } catch (const ImportQuestion& question) {
+      ask_about_tracks(ui, file, question);
+    }
+  });
+}
+
+void ask_for_columns(Ui& ui, const TrackFile& file, const ColumnChoice& choice,
+                     const std::string& problem) {
+  std::array<std::optional<std::string>, 2> axes;
+  if (choice.found.position.size() == 2)
+    axes = {choice.found.position[0], choice.found.position[1]};
+  const auto contents = [&ui, file, problem, axes, header = choice.header,
+                         columns = choice.found]() mutable {
+    paragraph("Which columns of " + printable(as_utf8(file.path)) + " hold the tracks?");
+    if (!problem.empty()) aside(printable(problem));
+    column_choice("Id", header, columns.id);
+    column_choice("Time", header, columns.time);
+    column_choice(columns.degrees ? "Longitude" : "x", header, axes[0]);
+    column_choice(columns.degrees ? "Latitude" : "y", header, axes[1]);
+    checkbox("Positions are in degrees", columns.degrees, "They become metres on a local plane");
+    if (axes[0] && axes[1])
+      std::tie(columns.position, columns.form) =
+          std::tuple(std::vector{*axes[0], *axes[1]}, PositionForm::pair);
+    if (columns.time) columns.row_per_frame = false;
+    if (default_button("Import", !columns.position.empty()))
+      import_later(ui, {file.path, file.encoding, columns.as_answer().flags});
+    ImGui::SameLine();
+    if (button("Cancel", "")) ui.dialog.reset();
+  };
+  ui.dialog = std::make_shared<Dialog>(Dialog{"Import tracks", contents});
 }
 
 /// The libraries of both the desktop and the browser know these.
@@ -87,9 +127,9 @@ void ask_for_encoding(Ui& ui, const std::string& path, const WrongEncoding& wron
 void open_file(Ui& ui, const std::string& path, const Encoding& encoding) {
   try {
     ui.session.open(path, encoding);
-    show_import(ui, path, encoding);
-  } catch (const ColumnsNeeded& needed) {
-    ask_for_columns(ui, path, encoding, needed.choice, needed.what());
+    show_import(ui, {path, encoding});
+  } catch (const ImportQuestion& question) {
+    ask_about_tracks(ui, {path, encoding}, question);
   } catch (const WrongEncoding& wrong) {
     // Another file is at fault where a lesson names its scene.
     if (wrong.place.file != as_utf8(path)) throw;
@@ -97,27 +137,26 @@ void open_file(Ui& ui, const std::string& path, const Encoding& encoding) {
   }
 }
 
-void ask_for_columns(Ui& ui, const std::string& path, const Encoding& encoding,
-                     const ColumnChoice& choice, const std::string& problem) {
-  const auto contents = [&ui, path, encoding, problem, header = choice.header,
-                         columns = choice.found]() mutable {
-    paragraph("Which columns of " + printable(as_utf8(path)) + " hold the tracks?");
-    if (!problem.empty()) aside(printable(problem));
-    column_choice("Id", header, columns.id);
-    column_choice("Time", header, columns.time);
-    column_choice(columns.degrees ? "Longitude" : "x", header, columns.x);
-    column_choice(columns.degrees ? "Latitude" : "y", header, columns.y);
-    checkbox("Positions are in degrees", columns.degrees, "They become metres on a local plane");
-    if (default_button("Import", columns.time && columns.x && columns.y)) {
-      ui.later([&ui, path, encoding, columns] {
-        ui.session.import_tracks(path, columns, encoding);
-        show_import(ui, path, encoding);
-      });
+void ask_about_tracks(Ui& ui, const TrackFile& file, const ImportQuestion& question) {
+  if (question.answers.empty() && !question.choice.header.empty())
+    return ask_for_columns(ui, file, question.choice, question.cause);
+  const auto contents = [&ui, file, question] {
+    paragraph(question.cause + ".");
+    for (std::size_t i = 0; i < question.answers.size(); ++i) {
+      const Answer& answer = question.answers[i];
+      TrackFile answered = file;
+      answered.flags.insert(answered.flags.end(), answer.flags.begin(), answer.flags.end());
+      if (button("Choice " + std::to_string(i + 1), "")) import_later(ui, answered);
+      ImGui::SameLine();
+      paragraph(capitalised(printable(answer.condition)) + ".");
     }
-    ImGui::SameLine();
+    if (!question.choice.header.empty()) {
+      if (button("Choose other columns…", "")) ask_for_columns(ui, file, question.choice, "");
+      ImGui::SameLine();
+    }
     if (button("Cancel", "")) ui.dialog.reset();
   };
-  ui.dialog = std::make_shared<Dialog>(Dialog{"Import tracks", contents});
+  ui.dialog = std::make_shared<Dialog>(Dialog{"How is this file meant?", contents});
 }
 
 }  // namespace dronetwin

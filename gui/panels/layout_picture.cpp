@@ -1,7 +1,7 @@
 #include "agents/behaviour.hpp"
 #include "gui/panels/panels.hpp"
 #include "gui/panels/world_picture.hpp"
-#include "io/tracks/picture.hpp"
+#include "io/scene/tracks_picture.hpp"
 
 namespace dronetwin {
 namespace {

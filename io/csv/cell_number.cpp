@@ -101,7 +101,7 @@ std::string plain_label(std::string_view cell, DecimalMark mark) {
 bool is_missing(std::string_view cell) {
   constexpr auto kWords = std::to_array<std::string_view>(
       {"na", "n/a", "#n/a", "<na>", "nan", "-nan", "nat", "null", "none", "undefined",
-       "unavailable", "unknown", "missing", "-", "--", "\\n"});
+       "unavailable", "unknown", "missing", "-", "--", "\\n", "ø"});
   return cell.empty() || (!is_digit(cell.back()) && find_name(kWords, cell));
 }
 

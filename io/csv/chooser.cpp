@@ -1,6 +1,5 @@
 #include "io/csv/chooser.hpp"
 
-#include <fmt/format.h>
 #include <fnmatch.h>
 
 #include <algorithm>
@@ -19,6 +18,7 @@ using Strength = ColumnFit::Strength;
 /// With this, a column is chosen only if nothing else fits. Its reader then names what is wrong.
 constexpr double kLastResort = 1e-9;
 constexpr std::size_t kMostOffers = 4;
+constexpr std::size_t kMostCandidates = 100;
 
 /// Gives the number of semicolons before the first of `names` that matches.
 std::optional<std::size_t> rank_among(std::string_view written, std::string_view names) {
@@ -136,7 +136,9 @@ ColumnFit ColumnChooser::fit_of(const Role& role, std::size_t column, bool is_pl
                          is_mostly_missing(sample, column);
   const bool counts_rows =
       count == sample.rows() && distinct_values(table_, column) == table_.rows();
-  return {is_sparse || counts_rows ? 0.0 : 1.0};
+  const bool has_fractions = sample.try_number(0, column) && !holds_whole_numbers(sample, column);
+  return {is_sparse || counts_rows ? 0.0 : 1.0,
+          has_fractions || count == 1 ? Strength::weak : Strength::good};
 }
 
 std::vector<Candidate> ColumnChooser::candidates(const Role& role, const Judge& judge) const {
@@ -168,9 +170,10 @@ std::vector<Candidate> ColumnChooser::candidates(const Role& role, const Judge& 
   std::erase_if(found,
                 [&](const Candidate& candidate) { return candidate.fit.share < 0.75 * most; });
   // Two clocks give much the same result, so there the first is as good as any.
-  std::ranges::stable_sort(found, {}, [&](const Candidate& candidate) {
-    return std::pair(candidate.rank, takes_dates ? 0 : -candidate.fit.share);
+  std::ranges::stable_sort(found, {}, [&](const Candidate& one) {
+    return std::pair(one.rank, takes_dates ? 0 : -one.fit.share);
   });
+  found.resize(std::min(found.size(), kMostCandidates));
   return found;
 }
 
@@ -211,8 +214,7 @@ std::size_t ColumnChooser::take(const Role& role, const std::vector<Candidate>& 
     std::vector<Answer> answers;
     answers.reserve(tied.size());
     for (const Candidate& one : tied) answers.push_back(answer_with(role, one.column));
-    throw Question(
-        {table_.name()},
+    table_.ask(
         fmt::format("both {} and {} could hold the {}{}", name(tied[0]), name(tied[1]), role.noun,
                     tied[0].fit.doubts > tied[1].fit.doubts
                         ? ". The first has the better name, but it is out of order or starts anew "
@@ -225,9 +227,8 @@ std::size_t ColumnChooser::take(const Role& role, const std::vector<Candidate>& 
       role.values == Values::groups ? candidates(role, judge) : std::vector<Candidate>();
   if (!others.empty() ||
       !(tied[0].is_plainly_named || (groups_ && names_frames(table_.header()[tied[0].column]))))
-    table_.note(fmt::format("the {} are taken from the column {}{}; {} names another", role.noun,
-                            name(tied[0]),
-                            others.empty() ? "" : ", and not from " + name(others[0]), role.flag));
+    table_.note("the {} are taken from the column {}{}; {} names another", role.noun, name(tied[0]),
+                others.empty() ? "" : ", and not from " + name(others[0]), role.flag);
   return tied[0].column;
 }
 
@@ -247,17 +248,16 @@ std::size_t ColumnChooser::need(const Role& role, const Name& named, std::vector
     return take(role, tied, judge);
   std::vector<Answer> answers = offers(role);
   answers.insert(answers.end(), otherwise.begin(), otherwise.end());
-  throw Question({table_.name()},
-                 fmt::format("found no column of {}; {} names one. {}", role.noun, role.flag,
-                             columns_text(table_)),
-                 std::move(answers));
+  table_.ask(fmt::format("found no column of {}; {} names one. {}", role.noun, role.flag,
+                         columns_text(table_)),
+             std::move(answers));
 }
 
 std::vector<Answer> ColumnChooser::offers(const Role& role) const {
-  constexpr std::size_t kMostTried = 200;
   std::vector<Answer> answers;
   for (std::size_t column = 0;
-       column < std::min(reserved_.size(), kMostTried) && answers.size() < kMostOffers; ++column) {
+       column < std::min(reserved_.size(), kMostCandidates) && answers.size() < kMostOffers;
+       ++column) {
     if (reserved_[column]) continue;
     const ColumnFit fit = fit_of(role, column, false);
     if (fit.share > 0.5 && fit.strength != Strength::weak)

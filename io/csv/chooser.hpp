@@ -4,7 +4,6 @@
 
 #include "io/csv/roles.hpp"
 #include "io/csv/table.hpp"
-#include "io/text/question.hpp"
 
 namespace dronetwin {
 

@@ -63,27 +63,16 @@ std::optional<double> zone_offset(std::string_view zone) {
   if (zone.ends_with("utc")) zone = trimmed(zone.substr(0, zone.size() - 3));
   if (zone.starts_with("utc") || zone.starts_with("gmt")) zone.remove_prefix(3);
   if (zone.empty() || zone == "z") return 0;
-  constexpr auto kHoursEast =
-      std::to_array<std::pair<std::string_view, double>>({{"hst", -10},
-                                                          {"akst", -9},
-                                                          {"pst akdt", -8},
-                                                          {"mst pdt", -7},
-                                                          {"cst mdt", -6},
-                                                          {"est cdt", -5},
-                                                          {"edt", -4},
-                                                          {"wet", 0},
-                                                          {"cet mez bst west", 1},
-                                                          {"cest mesz eet sast", 2},
-                                                          {"eest msk eat", 3},
-                                                          {"ist", 5.5},
-                                                          {"awst hkt sgt", 8},
-                                                          {"jst kst", 9},
-                                                          {"aest", 10},
-                                                          {"aedt", 11},
-                                                          {"nzst", 12},
-                                                          {"nzdt", 13}});
-  for (const auto& [names, hours] : kHoursEast) {
-    if (zone[0] > '9' && is_among(zone, names)) return 3600 * hours;
+  constexpr std::string_view kNames =
+      "hst-10 akst-9 akdt-8 pst-8 pdt-7 mst-7 mdt-6 cst-6 cdt-5 est-5 edt-4 wet+0 west+1 bst+1 "
+      "cet+1 "
+      "mez+1 cest+2 mesz+2 eet+2 sast+2 eest+3 msk+3 eat+3 ist+0530 awst+8 hkt+8 sgt+8 jst+9 kst+9 "
+      "aest+10 aedt+11 nzst+12 nzdt+13";
+  if (zone[0] > '9') {
+    for (const std::string_view known : split(kNames, ' ')) {
+      if (const std::size_t sign = known.find_first_of("+-"); known.substr(0, sign) == zone)
+        zone = known.substr(sign);
+    }
   }
   std::string digits(zone.substr(1));
   std::erase(digits, ':');

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -122,7 +120,7 @@ bool holds_packed_clock(const CsvTable& table, std::size_t column) {
 
 TimeColumn read_numeric_times(const CsvTable& table, std::size_t column, const TimeClues& clues) {
   const NumberColumn numbers = table.numbers(column);
-  TimeColumn times{{numbers.values.begin(), numbers.values.end()}};
+  TimeColumn times{{}, {numbers.values.begin(), numbers.values.end()}};
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::string_view text = table.cell(row, column);
     std::int64_t whole = 0;
@@ -134,30 +132,26 @@ TimeColumn read_numeric_times(const CsvTable& table, std::size_t column, const T
   times.unit = given.empty() ? seconds_in(numbers.unit) : given.front();
   if (!times.unit) times.unit = unit_in_name(table.header()[column]);
   if (!times.unit && holds_spreadsheet_days(table.header()[column], times.values, clues.near)) {
-    table.note(
-        fmt::format("the column {} is read as a spreadsheet's days; --time-unit says otherwise",
-                    in_quotes(table.header()[column])));
+    table.note("the column {} is read as a spreadsheet's days; --time-unit says otherwise",
+               in_quotes(table.header()[column]));
     for (std::optional<Instant>& value : times.values) {
       if (value) *value = from_spreadsheet_day(*value);
     }
-    return {std::move(times.values), true, 1, true, 1, {.spreadsheet_days = true}};
+    return {{true, 1, true, 1, {.spreadsheet_days = true}}, std::move(times.values)};
   }
   const std::optional<double> unit = unix_unit(
       times.values, times.unit ? std::vector{*times.unit} : std::vector{1.0, 1e-3, 1e-6, 1e-9});
   if (unit ? *unit == 1 : times.values[first_with_value(table, column)].value_or(0) > 1e7)
     restore_decimals(times.values);
   if (!unit) return times;
+  const char* const unit_name = *unit == 1e-3 ? "milli" : *unit == 1e-6 ? "micro" : "nano";
   if (!times.unit && *unit != 1)
-    table.note(
-        fmt::format("the column {} is read as Unix time in {}seconds; --time-unit says otherwise",
-                    in_quotes(table.header()[column]),
-                    *unit == 1e-3   ? "milli"
-                    : *unit == 1e-6 ? "micro"
-                                    : "nano"));
+    table.note("the column {} is read as Unix time in {}seconds; --time-unit says otherwise",
+               in_quotes(table.header()[column]), unit_name);
   for (std::optional<Instant>& value : times.values) {
     if (value) *value = *unit < 1 ? *value / std::round(1 / *unit) : *value * *unit;
   }
-  return {std::move(times.values), true, 1, *unit != 1, *unit};
+  return {{true, 1, *unit != 1, *unit}, std::move(times.values)};
 }
 
 }  // namespace dronetwin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string_view>
 
 // What a column can be for. `ColumnChooser` reads this table for every command.
@@ -55,13 +56,16 @@ inline constexpr Role kId{
     "individualid individual animalid animal icao24 particle shipid vesselid taxiid busid carid "
     "playerid player walker walkerid; id track entityid deviceid userid uid name ident; tripid "
     "trip taglocalidentifier tagid tag callsign tracker; who trackerid"};
+/// Only the motion can show that a column without a usual name is the id.
+inline constexpr Role kOtherId{
+    "--id", "ids", Values::groups, "", "*id *name *_no *_nr *number", "*seg* *valid *grid"};
 inline constexpr Role kX{
     "--x",
     "x",
     Values::numbers,
     "x xm; posx positionx xpos xposition xcenter xcentre centerx centrex cx xcoord coordx localx "
     "worldx easting utmeasting east; globalx",
-    "tx px xcor p_*x *posx *positionx; *_x x_* *x",
+    "tx px xcor p_*x *posx *positionx; ??*x* x??*",
     kOtherVectors};
 inline constexpr Role kY{
     "--y",
@@ -69,7 +73,7 @@ inline constexpr Role kY{
     Values::numbers,
     "y ym; posy positiony ypos yposition ycenter ycentre centery centrey cy ycoord coordy localy "
     "worldy northing utmnorthing north; globaly",
-    "ty py ycor p_*y *posy *positiony; *_y y_* *y",
+    "ty py ycor p_*y *posy *positiony; ??*y* y??*",
     kOtherVectors};
 inline constexpr Role kLongitude{
     "--lon",
@@ -87,14 +91,14 @@ inline constexpr Role kLatitude{
     "latitudee7 late7",
     "*latitude* *_lat lat_*",
     kOtherVectors};
-inline constexpr Role kLeft{"--box", "left edges", Values::numbers, "*left x1 *xmin xtl *_x1"};
-inline constexpr Role kTop{"--box", "top edges", Values::numbers, "*top y1 *ymin ytl *_y1"};
-inline constexpr Role kRight{"--corners", "right edges", Values::numbers,
-                             "*right x2 *xmax xbr *_x2"};
-inline constexpr Role kBottom{"--corners", "bottom edges", Values::numbers,
-                              "*bottom y2 *ymax ybr *_y2"};
-inline constexpr Role kWidth{"--box", "widths", Values::numbers, "*width w *_w"};
-inline constexpr Role kHeight{"--box", "heights", Values::numbers, "*height h *_h"};
+inline constexpr Role kLeft{"--box", "left edges", Values::numbers, "*left x1 *xmin xtl"};
+inline constexpr Role kTop{"--box", "top edges", Values::numbers, "*top y1 *ymin ytl"};
+inline constexpr std::array kBox{kLeft, kTop,
+                                 Role{"--box", "widths", Values::numbers, "*width w *_w"},
+                                 Role{"--box", "heights", Values::numbers, "*height h *_h"}};
+inline constexpr std::array kCorners{
+    kLeft, kTop, Role{"--corners", "right edges", Values::numbers, "*right x2 *xmax xbr"},
+    Role{"--corners", "bottom edges", Values::numbers, "*bottom y2 *ymax ybr"}};
 
 // Logs of events.
 inline constexpr Role kEventTime{"--time", "times", Values::times, kTimeNames, kTimeHints};

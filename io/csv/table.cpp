@@ -1,9 +1,8 @@
 #include "io/csv/table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "io/csv/dialect.hpp"
 
@@ -11,9 +10,8 @@ namespace dronetwin {
 
 CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableSettings options,
                    Notes& notes)
-    : source_(std::make_shared<Source>(std::move(source))),
-      options_(std::move(options)),
-      notes_(&notes) {
+    : FileNotes(std::move(source.name), notes), options_(std::move(options)) {
+  contents_->text = std::move(source.text);
   read_rows(expected, most_rows);
   find_units();
   drop_totals(expected);
@@ -22,19 +20,11 @@ CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableSe
 const CsvTable& CsvTable::sample() const {
   if (sample_) return *sample_;
   constexpr std::size_t kSampledRows = 50'000;
-  const std::span<const RowPlace> first = std::span(rows_).first(std::min(kSampledRows, rows()));
-  const auto cells = std::span(cells_).first(first.back().first_cell + header_.size());
-  CsvTable part;
-  part.source_ = source_;
-  part.options_ = options_;
-  part.options_.skip_missing = true;
-  part.header_ = header_;
-  part.units_ = units_;
-  part.has_header_ = has_header_;
-  part.own_names_ = own_names_;
-  part.cells_.assign(cells.begin(), cells.end());
-  part.rows_.assign(first.begin(), first.end());
-  part.mark_ = mark_;
+  CsvTable part = *this;
+  part.take_no_notes();
+  part.options_.skip_missing = part.mark_is_certain_ = true;
+  part.rows_.resize(std::min(kSampledRows, rows()));
+  part.rows_.shrink_to_fit();
   sample_ = std::make_shared<const CsvTable>(std::move(part));
   return *sample_;
 }
@@ -51,10 +41,8 @@ std::optional<std::size_t> CsvTable::find_column(std::string_view name) const {
     if (first == header_.end()) continue;
     const auto second = std::find_if(first + 1, header_.end(), is_named);
     if (second == header_.end()) return first - header_.begin();
-    throw InputError(
-        {this->name()},
-        fmt::format("columns {} and {} are both called {}; expected one",
-                    first - header_.begin() + 1, second - header_.begin() + 1, in_quotes(name)));
+    fail("columns {} and {} are both called {}; expected one", first - header_.begin() + 1,
+         second - header_.begin() + 1, in_quotes(name));
   }
   return std::nullopt;
 }
@@ -65,18 +53,15 @@ std::size_t CsvTable::column(std::string_view name, std::string_view advice) con
   if (const double number = parse_number(name).value_or(0);
       whole_from(1, static_cast<double>(header_.size())).contains(number))
     return static_cast<std::size_t>(number) - 1;
+  const std::string end = advice.empty() ? "" : ". " + std::string(advice);
   if (!has_header_)
-    throw InputError(
-        {this->name()},
-        fmt::format("found no column {}, since the file has no header; expected the "
-                    "number of a column, from 1 to {}{}{}",
-                    in_quotes(name), header_.size(), advice.empty() ? "" : ". ", advice));
-  constexpr std::size_t kMostListed = 60;
-  throw InputError(
-      {this->name()},
-      unknown_name("column", name, Names(header_).first(std::min(kMostListed, header_.size()))) +
-          (header_.size() > kMostListed ? ", and more" : "") + (advice.empty() ? "" : ". ") +
-          std::string(advice));
+    fail(
+        "found no column {}, since the file has no header; expected the number of a column, from 1 "
+        "to {}{}",
+        in_quotes(name), header_.size(), end);
+  const Names listed = Names(header_).first(std::min<std::size_t>(60, header_.size()));
+  fail("{}{}{}", unknown_name("column", name, listed),
+       listed.size() < header_.size() ? ", and more" : "", end);
 }
 
 std::size_t CsvTable::row_on_line(int line) const {
@@ -86,13 +71,6 @@ std::size_t CsvTable::row_on_line(int line) const {
 Place CsvTable::place(std::size_t row, std::size_t column) const {
   return {name(), rows_[row].line,
           fmt::format("row {}, column {}", row_in_file(row) + 1, in_quotes(header_[column]))};
-}
-
-void CsvTable::note(const std::string& text) const { add_note(name() + ": " + text); }
-void CsvTable::warn(const std::string& text) const { add_note(as_warning(name() + ": " + text)); }
-
-void CsvTable::add_note(const std::string& line) const {
-  if (notes_ != nullptr && std::ranges::count(*notes_, line) == 0) notes_->push_back(line);
 }
 
 void CsvTable::allow_missing(std::size_t row, std::size_t column) const {
@@ -156,16 +134,23 @@ NumberColumn CsvTable::numbers(std::size_t column) const {
 void CsvTable::judge_mark(std::size_t row, std::size_t column) const {
   const std::string_view text = cell(row, column);
   const bool comma = mark_sign(text) == MarkSign::comma_or_thousands;
-  if (comma && mark_ == DecimalMark::point)
-    Field(text, place(row, column))
-        .expected(
-            "--decimal comma or --decimal point, since this comma may mark decimals or thousands");
-  const DecimalMark other = mark_ == DecimalMark::point ? DecimalMark::comma : DecimalMark::point;
-  note(fmt::format("{} in the column {} is read as {}, but may mean {}; --decimal {} says so",
-                   in_quotes(text), in_quotes(header_[column]),
-                   exact(quantity(row, column).value().value),
-                   exact(read_quantity(text, other).value().value),
-                   other == DecimalMark::comma ? "comma" : "point"));
+  const auto as = [&](DecimalMark mark) { return exact(read_quantity(text, mark).value().value); };
+  // Beside a whole number such as 980, the mark of 1.020 may well stand between thousands.
+  bool is_among_hundreds = false;
+  for (std::size_t other = 0; other < rows(); ++other)
+    is_among_hundreds =
+        is_among_hundreds || (cell(other, column).find_first_of(".,") == std::string_view::npos &&
+                              std::abs(try_number(other, column).value_or(0)) >= 100);
+  if ((comma && mark_ == DecimalMark::point) || is_among_hundreds)
+    throw Question(place(row, column),
+                   fmt::format("the mark in {} may stand before decimals or between thousands",
+                               in_quotes(text)),
+                   {{"it means " + as(DecimalMark::comma), {{"--decimal", "comma"}}},
+                    {"it means " + as(DecimalMark::point), {{"--decimal", "point"}}}});
+  const bool is_point = mark_ == DecimalMark::point;
+  note("{} in the column {} is read as {}, but may mean {}; --decimal {} says so", in_quotes(text),
+       in_quotes(header_[column]), as(mark_),
+       as(is_point ? DecimalMark::comma : DecimalMark::point), is_point ? "comma" : "point");
 }
 
 }  // namespace dronetwin

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <functional>
-
 #include "io/csv/options.hpp"
 #include "io/text/decode.hpp"
-#include "io/text/notes.hpp"
+#include "io/text/file_notes.hpp"
 
 namespace dronetwin {
 
@@ -16,7 +14,7 @@ struct NumberColumn {
 
 /// A table as people and programs save it; docs/tables.md lists how. Every command reads its tables
 /// through this. A fault names its line, row and column, and what is assumed goes into the notes.
-class CsvTable {
+class CsvTable : public FileNotes {
  public:
   /// The header is the first row with one of `expected`. More than `most_rows` are refused. `notes`
   /// must outlive this.
@@ -26,7 +24,6 @@ class CsvTable {
   /// Gives the first rows as a table to try guesses on. It skips missing values and takes no notes.
   const CsvTable& sample() const;
 
-  const std::string& name() const { return source_->name; }
   const TableSettings& options() const { return options_; }
   std::size_t rows() const { return rows_.size(); }
   /// From 0, among the file's rows of values, whichever of them were left out.
@@ -35,6 +32,8 @@ class CsvTable {
   /// Finds the row that starts on a line.
   std::size_t row_on_line(int line) const;
   const std::vector<std::string_view>& header() const { return header_; }
+  /// Gives the comments at the top of the file.
+  std::string_view comments() const { return comments_; }
   char separator() const { return separator_; }
   /// Without a header, the columns are called 1, 2 and so on.
   bool has_header() const { return has_header_; }
@@ -47,7 +46,7 @@ class CsvTable {
   std::string_view unit(std::size_t column) const { return units_[column]; }
 
   std::string_view cell(std::size_t row, std::size_t column) const {
-    return text_of(cells_[rows_[row].first_cell + column]);
+    return text_of(contents_->cells[rows_[row].first_cell + column]);
   }
   /// Not empty.
   std::string_view text(std::size_t row, std::size_t column) const;
@@ -65,9 +64,6 @@ class CsvTable {
   Place place(std::size_t row, std::size_t column) const;
   /// Returns only if the options skip missing values.
   void allow_missing(std::size_t row, std::size_t column) const;
-  /// Adds a note about this file.
-  void note(const std::string& text) const;
-  void warn(const std::string& text) const;
 
  private:
   struct RowPlace {
@@ -82,10 +78,15 @@ class CsvTable {
     std::uint32_t length = 0;
   };
 
-  CsvTable() = default;
-  void add_note(const std::string& line) const;
+  /// A sample shares these with its table.
+  struct Contents {
+    std::string text;                    ///< The cells lie in this.
+    std::vector<std::string> own_names;  ///< These are for a header that is no row.
+    std::vector<CellPlace> cells;
+  };
+
   std::string_view text_of(CellPlace cell) const {
-    return {source_->text.data() + cell.start, cell.length};
+    return {contents_->text.data() + cell.start, cell.length};
   }
   void read_rows(Names expected, std::size_t most_rows);
   void find_decimal_mark();
@@ -94,16 +95,15 @@ class CsvTable {
   void drop_totals(Names expected);
   bool adds_up(std::size_t row) const;
   void judge_mark(std::size_t row, std::size_t column) const;
+  void add_row(std::span<const std::string_view> row, std::uint32_t number, int line);
 
-  std::shared_ptr<Source> source_;  ///< the cells lie in its text
+  std::shared_ptr<Contents> contents_ = std::make_shared<Contents>();
   TableSettings options_;
-  Notes* notes_ = nullptr;
   char separator_ = ',';
+  std::string_view comments_;
   std::vector<std::string_view> header_;
   std::vector<std::string_view> units_;
   bool has_header_ = true;
-  std::shared_ptr<const std::vector<std::string>> own_names_;  ///< for a header that is no row
-  std::vector<CellPlace> cells_;
   std::vector<RowPlace> rows_;
   DecimalMark mark_ = DecimalMark::point;
   bool mark_is_certain_ = true;

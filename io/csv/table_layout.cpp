@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -31,6 +29,32 @@ Cells header_of(Cells row, const RowSplitter& splitter, const Dialect& dialect) 
   return row;
 }
 
+/// A spreadsheet that expects semicolons reads each row as one cell, and saves that in quotes if it
+/// has any. This undoes it, and returns true if it did.
+bool unquote_rows(std::string& text) {
+  std::string top = text.substr(0, text.find('\n'));
+  if (!top.starts_with('"') || top.find(R"("")") == std::string::npos ||
+      top.find_first_of(";\t") != std::string::npos)
+    return false;
+  if (const Cells cells = RowSplitter(top, 0, ',').next();
+      cells.size() != 1 || !(cells[0].starts_with('"') || cells[0].ends_with('"')))
+    return false;
+  std::string rows;
+  RowSplitter splitter(text, 0, '\t');
+  for (Cells row = splitter.next(); !row.empty(); row = splitter.next())
+    (rows += joined(row, "\t")) += '\n';
+  text = std::move(rows);
+  return true;
+}
+
+/// Some programs end each line twice.
+bool has_blank_after_each_line(std::string_view text) {
+  const std::vector<std::string_view> lines = split(trimmed(text.substr(0, 4096)), '\n');
+  return std::ranges::adjacent_find(lines, [](std::string_view a, std::string_view b) {
+           return !a.empty() && !b.empty();
+         }) == lines.end();
+}
+
 /// `--where`, for the columns that this table has.
 class RowFilter {
  public:
@@ -42,8 +66,7 @@ class RowFilter {
         for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma})
           labels_[mark][*column].push_back(plain_label(trimmed(value), mark));
       } else {
-        table.note(
-            fmt::format("there is no column {}, so --where leaves all its rows", in_quotes(name)));
+        table.note("there is no column {}, so --where leaves all its rows", in_quotes(name));
       }
     }
   }
@@ -72,17 +95,21 @@ void note_unmatched_values(const CsvTable& table, DecimalMark mark) {
     std::size_t row = 0;
     while (row < table.rows() && !same_name(wanted, table.label(row, *column))) ++row;
     if (row == table.rows())
-      table.note(fmt::format("no row that --where lets through has {} in the column {}",
-                             in_quotes(value), in_quotes(name)));
+      table.note("no row that --where lets through has {} in the column {}", in_quotes(value),
+                 in_quotes(name));
   }
 }
 
 }  // namespace
 
 void CsvTable::read_rows(Names expected, std::size_t most_rows) {
-  std::string& text = source_->text;
+  std::string& text = contents_->text;
+  if (unquote_rows(text)) note("each of its rows was saved as one cell, and is split again");
   const Dialect dialect = find_dialect(text, expected, options_.columns_by_number);
+  comments_ = std::string_view(text).substr(0, dialect.start);
   separator_ = dialect.separator;
+  const bool is_spaced_out =
+      has_blank_after_each_line(std::string_view(text).substr(dialect.start));
   RowSplitter splitter(text, dialect.start, separator_);
   const auto next_row = [&] {
     Cells cells = splitter.next();
@@ -97,31 +124,33 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   for (std::size_t above = 0; above < dialect.rows_above; ++above) row = next_row();
   has_header_ = dialect.header != Dialect::Header::none;
   if (!has_header_ && dialect.rows_above > 0)
-    note(fmt::format("it has no header, and its values are taken to start on line {}",
-                     splitter.line()));
-  own_names_ = std::make_shared<const std::vector<std::string>>(dialect.names);
-  header_.assign(own_names_->begin(), own_names_->end());
+    note("it has no header, and its values are taken to start on line {}", splitter.line());
+  contents_->own_names = dialect.names;
+  header_.assign(contents_->own_names.begin(), contents_->own_names.end());
   if (dialect.header == Dialect::Header::row) header_ = header_of(row, splitter, dialect);
   if (header_.size() == 1) splitter.keep_lone_quotes();
   const RowFilter filter(*this);
 
   const std::size_t lines = std::min<std::size_t>(std::ranges::count(text, '\n') + 1, most_rows);
-  cells_.reserve(std::min(lines * header_.size(), text.size()));
+  contents_->cells.reserve(std::min(lines * header_.size(), text.size()));
   if (dialect.header == Dialect::Header::row) row = next_row();
   std::uint32_t number = 0;
   for (; !row.empty(); row = next_row(), ++number) {
-    const auto fail = [&](const std::string& problem) {
+    const auto refuse = [&](const std::string& problem) {
       throw InputError({name(), splitter.line()}, problem);
     };
-    if (splitter.quote_left_open()) fail("a quote that opens here is never closed");
-    if (splitter.cut_short_of(header_.size())) fail("the file ends in the middle of this row");
+    if (splitter.quote_left_open()) refuse("a quote that opens here is never closed");
+    if (splitter.cut_short_of(header_.size())) {
+      note("it ends in the middle of line {}, which is left out", splitter.line());
+      break;
+    }
     if (row.size() > header_.size())
-      fail(fmt::format(
+      refuse(fmt::format(
           "found {}, but the header has {}{}", counted(row.size(), "cell"), header_.size(),
           separator_ == ',' ? " (a decimal comma needs quotes, or semicolons between the cells)"
                             : ""));
-    if (cells_.size() + header_.size() > 4 * text.size())
-      fail("found far fewer cells than the header has");
+    if (contents_->cells.size() + header_.size() > 4 * text.size())
+      refuse("found far fewer cells than the header has");
     row.resize(header_.size());
     if (has_header_ && row.size() > 1 && row == header_) {
       note("the header is repeated further down, and is left out there");
@@ -132,40 +161,47 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
     if (!filter.lets_through(cell_in, DecimalMark::point) &&
         !filter.lets_through(cell_in, DecimalMark::comma))
       continue;
-    if (rows() == most_rows) fail("found more than the limit of " + counted(most_rows, "row"));
-    if (header_.size() == 1 && !rows_.empty() && splitter.line() > rows_.back().line + 1)
-      note(
-          "blank lines are passed over. If they are missing values, write NA there and give "
-          "--skip-missing");
-    rows_.push_back({cells_.size(), number, splitter.line()});
-    for (const std::string_view cell : row)
-      cells_.push_back({static_cast<std::uint32_t>(cell.empty() ? 0 : cell.data() - text.data()),
-                        static_cast<std::uint32_t>(cell.size())});
+    if (rows() == most_rows) refuse("found more than the limit of " + counted(most_rows, "row"));
+    // A spreadsheet saves an empty cell of a single column as a blank line.
+    if (header_.size() == 1 && !rows_.empty() && !is_spaced_out) {
+      while (rows_.back().line + 1 < splitter.line() && rows() + 1 < most_rows)
+        add_row(Cells{""}, number++, rows_.back().line + 1);
+    }
+    add_row(row, number, splitter.line());
   }
   find_decimal_mark();
   std::erase_if(rows_, [&](const RowPlace& place) {
     return !filter.lets_through(
-        [&](std::size_t column) { return text_of(cells_[place.first_cell + column]); }, mark_);
+        [&](std::size_t column) { return text_of(contents_->cells[place.first_cell + column]); },
+        mark_);
   });
   if (rows() == 0)
-    throw InputError({name()}, number == 0 ? "found no rows below the header"
-                                           : "found no row that --where lets through");
+    fail("found no {}", number == 0 ? "rows below the header" : "row that --where lets through");
   note_unmatched_values(*this, mark_);
+}
+
+void CsvTable::add_row(std::span<const std::string_view> row, std::uint32_t number, int line) {
+  rows_.push_back({contents_->cells.size(), number, line});
+  for (const std::string_view cell : row)
+    contents_->cells.push_back(
+        {static_cast<std::uint32_t>(cell.empty() ? 0 : cell.data() - contents_->text.data()),
+         static_cast<std::uint32_t>(cell.size())});
 }
 
 // 1,234 alone could be either. It is a decimal between semicolons, or beside one such as 0,5.
 void CsvTable::find_decimal_mark() {
-  mark_ = options_.decimal.value_or(DecimalMark::point);
-  if (options_.decimal) return;
   std::array<bool, 5> signs{};
   const auto found = [&](MarkSign sign) -> bool& { return signs[static_cast<std::size_t>(sign)]; };
-  for (const CellPlace cell : cells_) {
-    found(mark_sign(text_of(cell))) = true;
-    if (found(MarkSign::point)) return;
-  }
+  for (std::size_t i = 0; i < contents_->cells.size() && !found(MarkSign::point); ++i)
+    found(mark_sign(text_of(contents_->cells[i]))) = true;
   const bool commas = found(MarkSign::comma_or_thousands);
-  if (found(MarkSign::comma) || (commas && separator_ == ';')) mark_ = DecimalMark::comma;
-  mark_is_certain_ = found(MarkSign::comma) || (separator_ == ',' && header_.size() > 1 && !commas);
+  if (!found(MarkSign::point) && (found(MarkSign::comma) || (commas && separator_ == ';')))
+    mark_ = DecimalMark::comma;
+  mark_is_certain_ = found(MarkSign::point) || found(MarkSign::comma) ||
+                     (separator_ == ',' && header_.size() > 1 && !commas);
+  // Of several files, the flag is for those that do not show their mark.
+  if (options_.decimal && !(options_.one_of_several && mark_is_certain_)) mark_ = *options_.decimal;
+  mark_is_certain_ = mark_is_certain_ || options_.decimal;
 }
 
 bool CsvTable::is_row_of_units(std::size_t row) const {
@@ -183,15 +219,17 @@ bool CsvTable::is_row_of_units(std::size_t row) const {
 }
 
 void CsvTable::find_units() {
-  for (const std::string_view name : header_)
-    units_.push_back(without_unit(name) == name ? "" : in_brackets(name));
+  for (const std::string_view name : header_) {
+    const std::string_view rest = name.substr(without_unit(name).size());
+    units_.push_back(rest.starts_with('/') ? rest.substr(1) : in_brackets(rest));
+  }
   for (std::size_t taken = 0; taken < kMostLabelRows && is_row_of_units(0); ++taken) {
     for (std::size_t column = 0; column < header_.size(); ++column) {
       const std::string_view text = cell(0, column);
       if (is_missing(text) || (taken > 0 && in_brackets(text).empty())) continue;
       units_[column] = in_brackets(text).empty() ? text : in_brackets(text);
     }
-    note(fmt::format("line {} is taken for units or labels, not for values", rows_.front().line));
+    note("line {} is taken for units or labels, not for values", rows_.front().line);
     rows_.erase(rows_.begin());
     for (RowPlace& row : rows_) --row.number;
   }
@@ -232,8 +270,8 @@ void CsvTable::drop_totals(Names expected) {
     if (!find_name(kLabels, label) &&
         !((label.empty() || same_name(label, "all")) && adds_up(last)))
       return;
-    note(fmt::format("line {}{} sums up the others, and is left out; --keep-totals keeps it",
-                     rows_.back().line, label.empty() ? "" : " (" + in_quotes(label) + ")"));
+    note("line {}{} sums up the others, and is left out; --keep-totals keeps it", rows_.back().line,
+         label.empty() ? "" : " (" + in_quotes(label) + ")");
     rows_.pop_back();
   }
 }

@@ -1,7 +1,5 @@
 #include "io/csv/times.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -18,21 +16,49 @@ namespace {
 struct DateCells {
   const CsvTable& table;
   std::size_t column;
-  std::optional<std::size_t> day_column{};  ///< It completes a time of day.
   bool packed = false;                      ///< A time of day is written as 102030.
-  std::optional<std::array<std::size_t, 2>> month_and_day{};  ///< These complete a year.
+  std::optional<std::size_t> day_column{};  ///< It completes a time of day.
+  /// These columns complete a year or a day, and each is joined to it by its character.
+  std::vector<std::pair<char, std::size_t>> parts{};
 
   std::optional<Timestamp> read(DateReader& reader, std::size_t row) const {
-    std::string_view text = table.cell(row, column);
-    if (month_and_day)
-      return reader.read(fmt::format("{}-{}-{}", table.label(row, column),
-                                     table.label(row, (*month_and_day)[0]),
-                                     table.label(row, (*month_and_day)[1])));
-    std::string unpacked;
-    if (packed) text = unpacked = with_colons(text);
-    const std::optional<Timestamp> stamp = reader.read(text);
-    if (!stamp || stamp->has_date || stamp->is_duration || !day_column) return stamp;
-    return reader.read(std::string(table.cell(row, *day_column)).append(" ").append(text));
+    if (!packed && !day_column && parts.empty()) return reader.read(table.cell(row, column));
+    std::string text = packed ? with_colons(table.cell(row, column)) : table.label(row, column);
+    if (day_column) text = fmt::format("{} {}", table.cell(row, *day_column), text);
+    for (const auto& [joiner, part] : parts) (text += joiner) += table.label(row, part);
+    return reader.read(parts.empty() || parts.back().first != ' ' ? text : text + ":00");
+  }
+
+  /// Finds the columns with the rest of a time that is split.
+  void complete(std::size_t first) {
+    const auto name = [&](std::size_t place) { return table.header()[place]; };
+    const auto is_day = [&](std::size_t place) {
+      return table.cell(first, place).find(':') == std::string_view::npos &&
+             reads_as_date(table.cell(first, place));
+    };
+    DateReader reader(DateOrder::day_first);
+    const std::optional<Timestamp> alone = read(reader, first);
+    for (std::size_t day = 0;
+         alone && !alone->has_date && !alone->is_duration && day < table.header().size(); ++day) {
+      if (is_day(day) &&
+          (is_named_like(name(day), "date datum") || (!day_column && day + 1 == column)))
+        day_column = day;
+    }
+    const auto all =
+        std::to_array<std::tuple<const char*, char, double>>({{"month", '-', 12},
+                                                              {"day", '-', 31},
+                                                              {"hour hr", ' ', 24},
+                                                              {"minute min", ':', 59},
+                                                              {"second sec", ':', 61}});
+    for (const auto& [names, joiner, most] :
+         std::span(all).subspan(is_named_like(name(column), "year") ? 0
+                                : is_day(column)                    ? 2
+                                                                    : 5)) {
+      std::size_t part = 0;
+      while (part < table.header().size() && !is_named_like(name(part), names)) ++part;
+      if (part == table.header().size() || table.try_number(first, part).value_or(99) > most) break;
+      parts.emplace_back(joiner, part);
+    }
   }
 };
 
@@ -47,10 +73,8 @@ struct Dates {
 };
 
 Dates try_dates(const DateCells& cells, DateOrder order, int year = kPlainYear) {
-  Dates dates{{.values = std::vector<std::optional<Instant>>(cells.table.rows()),
-               .unit = 1,
-               .rescaled = true,
-               .form = {.order = order, .packed = cells.packed}}};
+  Dates dates{{{false, 1, true, 1, {.order = order, .packed = cells.packed}}}};
+  dates.times.values.resize(cells.table.rows());
   DateReader reader(order, year);
   for (std::size_t row = 0; row < cells.table.rows(); ++row) {
     if (is_missing(cells.table.cell(row, cells.column))) continue;
@@ -142,8 +166,8 @@ Dates in_the_order_that_fits(const DateCells& cells, std::size_t first,
     return one.times.form.lacks_year && one.times.form.order == DateOrder::month_first;
   });
   if (may_differ)
-    table.note(fmt::format("{} is read as {}; --dates says otherwise", in_quotes(sample),
-                           iso_date(start(readings[0]))));
+    table.note("{} is read as {}; --dates says otherwise", in_quotes(sample),
+               iso_date(start(readings[0])));
   return std::move(readings[0]);
 }
 
@@ -226,52 +250,10 @@ bool pass_end_of_summer_time(TimeColumn& times, std::span<const std::uint32_t> t
   return true;
 }
 
-/// Finds the column of days that completes a time of day: `date`, or one with dates beside it.
-std::optional<std::size_t> day_column_for(const DateCells& cells, std::size_t first) {
+TimeColumn read_dates(const DateCells& cells, std::size_t first, const TimeClues& clues) {
   const CsvTable& table = cells.table;
-  for (const bool by_name : {true, false}) {
-    for (std::size_t column = 0; column < table.header().size(); ++column) {
-      const std::string_view day = table.cell(first, column);
-      const bool belongs = by_name ? is_named_like(table.header()[column], "date datum")
-                                   : column + 1 == cells.column && !parse_number(day);
-      if (belongs && column != cells.column && day.find(':') == std::string_view::npos &&
-          (reads_as_date(day) || (by_name && !cells.packed)))
-        return column;
-    }
-  }
-  return std::nullopt;
-}
-
-/// Adds the columns `hour`, `minute` and `second` to dates that are whole days.
-void add_parts_of_the_day(const CsvTable& table, TimeColumn& times) {
-  const auto is_midnight = [](const std::optional<Instant>& time) {
-    return std::fmod(time.value_or(0), kSecondsInADay) == 0;
-  };
-  if (!times.on_calendar || !std::ranges::all_of(times.values, is_midnight)) return;
-  for (const auto& [names, most, seconds] :
-       {std::tuple("hour hr", 24, 3600), {"minute min", 60, 60}, {"second sec", 60, 1}}) {
-    const auto named = std::ranges::find_if(
-        table.header(),
-        [&, all = names](std::string_view name) { return is_named_like(name, all); });
-    if (named == table.header().end()) return;
-    const std::size_t column = named - table.header().begin();
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-      if (times.values[row] &&
-          !Bounds{0, 1.0 * most}.contains(table.try_number(row, column).value_or(-1)))
-        return;
-    }
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-      if (times.values[row]) *times.values[row] += table.try_number(row, column).value() * seconds;
-    }
-    table.note(fmt::format("the column {} is added to its dates", in_quotes(*named)));
-  }
-}
-
-TimeColumn read_dates(DateCells cells, std::size_t first, const TimeClues& clues) {
-  const CsvTable& table = cells.table;
-  if (DateReader reader(DateOrder::day_first);
-      !cells.read(reader, first).value_or(Timestamp{.has_date = true}).has_date)
-    cells.day_column = day_column_for(cells, first);
+  for (const auto& [joiner, part] : cells.parts)
+    table.note("the column {} is part of the time", in_quotes(table.header()[part]));
   const std::optional<DateOrder> order = table.options().dates;
   Dates dates = order ? try_dates(cells, *order) : in_the_order_that_fits(cells, first, clues.near);
   if (const auto row = dates.failed_row)
@@ -283,7 +265,6 @@ TimeColumn read_dates(DateCells cells, std::size_t first, const TimeClues& clues
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!times.values[row]) table.allow_missing(row, cells.column);
   }
-  add_parts_of_the_day(table, times);
   const std::vector<std::uint32_t> tracks = groups_by(table, clues.id);
   if (dates.some_zoned && dates.some_unzoned)
     table.note("only some of its times name a zone; the others are read as UTC");
@@ -314,23 +295,20 @@ TimeColumn read_times(const CsvTable& table, std::size_t column, const TimeClues
   const std::string_view text = table.cell(first, column);
   const std::optional<Quantity> number = table.quantity(first, column);
   if (is_missing(text)) return read_numeric_times(table, column, clues);
-  DateCells cells{table, column};
-  if (const auto month = table.find_column("month"), day = table.find_column("day");
-      month && day && is_named_like(table.header()[column], "year"))
-    cells.month_and_day = {*month, *day};
+  const bool is_number = number && (number->unit.empty() || seconds_in(number->unit));
+  DateCells cells{table, column, is_number && holds_packed_clock(table, column)};
+  if (cells.packed)
+    table.note("{} is read as hours, minutes and seconds; --time-unit makes it a number",
+               in_quotes(text));
+  cells.complete(first);
   // 20250301 is a day only under a name that says so, and 2025030108 if every row can be one.
-  const bool may_be_packed_date =
-      text.size() == 8 ? lowered(table.header()[column]).ends_with("date")
-                       : text.size() >= 10 && (text.starts_with("19") || text.starts_with("20")) &&
-                             table.options().time_units.empty() && reads_as_date(text);
-  if (!number || !(number->unit.empty() || seconds_in(number->unit)) || cells.month_and_day ||
-      (may_be_packed_date && !try_dates(cells, DateOrder::year_first).failed_row))
-    return read_dates(cells, first, clues);
-  if (!holds_packed_clock(table, column)) return read_numeric_times(table, column, clues);
-  table.note(fmt::format(
-      "{} in the column {} is read as hours, minutes and seconds; --time-unit makes it a number",
-      in_quotes(text), in_quotes(table.header()[column])));
-  return read_dates({.table = table, .column = column, .packed = true}, first, clues);
+  const bool may_be_date = text.size() == 8 ? is_named_like(table.header()[column], "*date")
+                                            : (text.starts_with("19") || text.starts_with("20")) &&
+                                                  table.options().time_units.empty();
+  const bool are_dates =
+      !is_number || cells.packed || cells.parts.size() > 1 ||
+      (may_be_date && reads_as_date(text) && !try_dates(cells, DateOrder::year_first).failed_row);
+  return are_dates ? read_dates(cells, first, clues) : read_numeric_times(table, column, clues);
 }
 
 }  // namespace dronetwin

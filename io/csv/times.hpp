@@ -15,16 +15,18 @@ struct DateForm {
   bool spreadsheet_days = false;  ///< A date is written as a number of days, such as 45005.
 };
 
-/// The times of a table's rows.
-struct TimeColumn {
-  /// Seconds since 1970 if they are `on_calendar`; else as the file counts them. None is missing,
-  /// unless the options skip those.
-  std::vector<std::optional<Instant>> values;
-  bool on_calendar = false;      ///< they are dates or Unix times
-  std::optional<double> unit{};  ///< the seconds in one of `values`, if that is known
-  bool rescaled = false;         ///< `values` are not the numbers that the file shows
-  double written_unit = 1;       ///< of Unix times: the seconds in one of those numbers
+/// What the times of a column mean.
+struct TimeScale {
+  bool on_calendar = false;      ///< They are dates or Unix times, and count seconds since 1970.
+  std::optional<double> unit{};  ///< One of them has this many seconds, if that is known.
+  bool rescaled = false;         ///< They are not the numbers that the file shows.
+  double written_unit = 1;       ///< Of Unix times, one of those numbers has this many seconds.
   DateForm form{};
+};
+
+struct TimeColumn : TimeScale {
+  std::vector<std::optional<Instant>>
+      values{};  ///< None is missing, unless the options skip those.
 };
 
 /// Counts from 0, and changes the order of `values`.

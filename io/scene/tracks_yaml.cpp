@@ -39,11 +39,28 @@ std::vector<RecordedTrack> read_fixes(const Field& block) {
   return tracks;
 }
 
+void read_breaks(const Field& block, std::vector<RecordedTrack>& tracks) {
+  for_each_number_row(
+      block, std::to_array<std::string_view>({"id", "time"}), [&](auto row, const auto& where) {
+        const auto track = std::ranges::lower_bound(
+            tracks, row[0], {},
+            [](const RecordedTrack& one) { return static_cast<double>(one.id); });
+        if (track == tracks.end() || track->id != row[0] ||
+            !std::ranges::binary_search(track->fixes, row[1], {}, &Fix::time))
+          throw InputError(where(), "no fix has this id and this time");
+        if (!track->breaks.empty() && track->breaks.back() >= row[1])
+          throw InputError(where(),
+                           "this break is out of order; expected those of a track by rising time");
+        track->breaks.push_back(row[1]);
+      });
+}
+
 }  // namespace
 
 SharedRecording read_recording(const Field& section) {
-  const Mapping keys = section.mapping({"max_gap", "end", "names", "fixes"});
+  const Mapping keys = section.mapping({"max_gap", "end", "names", "fixes", "breaks"});
   std::vector<RecordedTrack> tracks = read_fixes(keys.at("fixes"));
+  if (const auto breaks = keys.find("breaks")) read_breaks(*breaks, tracks);
   if (const auto names = keys.find("names")) {
     for (const auto& [id, name] : names->entries()) {
       const auto wanted = Field(id, name.place()).whole<Index>(0, kLargestTrackId);
@@ -69,10 +86,14 @@ std::string recording_yaml(const Recording& recording) {
   std::string text = fmt::format("tracks:\n  max_gap: {}\n  end: {}\n",
                                  yaml_number(recording.max_gap()), recording.end());
   std::string names;
+  std::string breaks;
   for (const RecordedTrack& track : recording.tracks()) {
     if (!track.name.empty()) names += fmt::format("    {}: {}\n", track.id, yaml_text(track.name));
+    for (const double time : track.breaks) breaks += fmt::format("    {} {}\n", track.id, time);
   }
-  text += (names.empty() ? "" : "  names:\n" + names) + "  # id time x y\n  fixes: |\n";
+  text += (names.empty() ? "" : "  names:\n" + names) +
+          (breaks.empty() ? "" : "  # id time\n  breaks: |\n" + breaks) +
+          "  # id time x y\n  fixes: |\n";
   text.reserve(text.size() + 44 * recording.fix_count());
   std::array<char, 128> line{};
   for (const RecordedTrack& track : recording.tracks()) {

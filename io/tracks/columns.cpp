@@ -1,224 +1,175 @@
-#include "io/tracks/columns.hpp"
-
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "io/csv/chooser.hpp"
 #include "io/csv/evidence.hpp"
-#include "io/tracks/motion.hpp"
+#include "io/tracks/track_table.hpp"
 
+// Chooses the columns of a table of tracks. A position takes several, which must belong together.
 namespace dronetwin {
 namespace {
 
-// Names in lower case, of letters and digits alone. The best kinds come first.
-using Kinds = std::initializer_list<std::string_view>;
-const Kinds kIds{
-    "trackid trajectoryid trajid trajectory objectid objid agentid agent personid "
-    "pedestrianid pedid pid vehicleid vehid vehicle vehicleref mmsi individuallocalidentifier "
-    "individualid individual animalid animal icao24 particle shipid vesselid taxiid busid carid "
-    "playerid player walker walkerid",
-    "id track entityid deviceid userid uid name ident",
-    "tripid trip taglocalidentifier tagid tag callsign tracker"};
-const Kinds kXs{"x xm",
-                "posx positionx xpos xposition xcenter xcentre centerx centrex cx xcoord coordx "
-                "localx worldx easting utmeasting east",
-                "globalx"};
-const Kinds kYs{"y ym",
-                "posy positiony ypos yposition ycenter ycentre centery centrey cy ycoord coordy "
-                "localy worldy northing utmnorthing north",
-                "globaly"};
-const Kinds kLatitudes{
-    "lat latitude locationlat",
-    "gpslat gpslatitude latdeg latitudedeg decimallatitude positionlat latitudee7 late7"};
-const Kinds kLongitudes{
-    "lon lng long longitude locationlong",
-    "gpslon gpslng gpslongitude londeg longitudedeg decimallongitude positionlong positionlon "
-    "longitudee7 lone7"};
+/// True for names that differ only by one of these pairs, as `car_x` and `car_y` do by `x/y`.
+bool differ_by(const CsvTable& table, std::size_t first, std::size_t second,
+               std::string_view pairs) {
+  std::string one = plain_name(table.header()[first]);
+  std::string other = plain_name(table.header()[second]);
+  for (; !one.empty() && other.ends_with(one.back()); other.pop_back()) one.pop_back();
+  const auto [rest, other_rest] = std::ranges::mismatch(one, other);
+  return is_among(std::string(rest, one.end()) + "/" + std::string(other_rest, other.end()), pairs);
+}
 
-class ColumnFinder {
- public:
-  ColumnFinder(const CsvTable& table, TrackColumns named)
-      : table_(table), sample_(table.sample()), found_(std::move(named)) {
-    for (const std::string_view name : table.header()) plain_.push_back(plain_name(name));
+PlaceBox box_of(const CsvTable& sample, std::size_t x, std::size_t y) {
+  PlaceBox box;
+  for (std::size_t row = 0; row < sample.rows(); ++row) {
+    const Vec2 apart{sample.try_number(row, x).value_or(NAN),
+                     sample.try_number(row, y).value_or(NAN)};
+    box.add(two_numbers_in(sample.cell(row, x)).value_or(apart));
   }
+  return box;
+}
 
-  FixColumns find() {
-    FixColumns columns{.units_per_degree = found_.units_per_degree};
-    found_.x ? take_position(table_.column(*found_.x), table_.column(found_.y.value()), columns)
-             : find_position(columns);
-    columns.id = found_.id ? table_.column(*found_.id) : find_id();
-    columns.time = found_.time ? table_.column(*found_.time) : find_time(columns);
-    if (!problem_.empty()) ask_for_columns(table_, found_, problem_);
-    return columns;
+/// Columns that could hold the positions.
+struct PositionReading {
+  std::vector<std::size_t> columns;
+  bool degrees = false;
+  PositionForm form = PositionForm::pair;
+  /// Less is better: both stand still, their names only hint, the form, their ranks, and a
+  /// mismatch.
+  std::tuple<bool, bool, int, std::size_t, bool> faults{};
+
+  TrackColumns named(const CsvTable& table) const {
+    TrackColumns all{.degrees = degrees, .form = form};
+    for (const std::size_t column : columns) all.position.push_back(flag_value_for(table, column));
+    return all;
   }
+};
 
- private:
-  std::string name(std::size_t column) const { return in_quotes(table_.header()[column]); }
-
-  /// The search goes on, so that a dialog can offer the rest.
-  void lack(const std::string& problem) {
-    if (problem_.empty()) problem_ = problem;
-  }
-  void lack_column(std::string_view what, std::string_view flags) {
-    lack(lacking_column_text(table_, what, flags));
-  }
-
-  std::vector<std::size_t> of_kind(std::string_view names) const {
-    std::vector<std::size_t> columns;
-    for (std::size_t column = 0; column < plain_.size(); ++column) {
-      if (is_among(plain_[column], names)) columns.push_back(column);
-    }
-    return columns;
-  }
-
-  std::optional<std::size_t> best_of(Kinds kinds, std::string_view flag) {
-    for (const std::string_view names : kinds) {
-      const std::vector<std::size_t> columns = of_kind(names);
-      if (columns.size() > 1 && !have_same_cells(sample_, columns[0], columns[1]))
-        lack(fmt::format("both {} and {} could serve; choose with {} COLUMN", name(columns[0]),
-                         name(columns[1]), flag));
-      if (!columns.empty()) return columns.front();
-    }
-    return std::nullopt;
-  }
-
-  void take_position(std::size_t x, std::size_t y, FixColumns& columns) {
-    found_.x = table_.header()[columns.x = x];
-    found_.y = table_.header()[columns.y = y];
-    columns.degrees = found_.degrees;
-  }
-
-  void find_position(FixColumns& columns) {
-    const auto longitude = best_of(kLongitudes, "--lon");
-    const auto latitude = best_of(kLatitudes, "--lat");
-    found_.degrees = longitude && latitude;
-    const auto x = found_.degrees ? longitude : best_of(kXs, "--x");
-    const auto y = found_.degrees ? latitude : best_of(kYs, "--y");
-    if (!x || !y) return find_position_among_pairs(columns);
-    take_position(*x, *y, columns);
-    if (const auto plane = of_kind(*kXs.begin()); found_.degrees && !plane.empty())
-      table_.note(fmt::format("positions are from {} and {}, not from {}; --x and --y choose those",
-                              name(*y), name(*x), name(plane.front())));
-  }
-
-  /// True for neighbours such as `car_x` and `car_y`, or for one name over two columns.
-  bool starts_pair(std::size_t column) const {
-    const std::string& one = plain_[column];
-    const std::string& other = plain_[column + 1];
-    const auto [x, y] = std::ranges::mismatch(one, other);
-    const bool differ_in_axis = x != one.end() && y != other.end() && *x == 'x' && *y == 'y' &&
-                                std::equal(x + 1, one.end(), y + 1, other.end());
-    constexpr auto kOtherVectors = std::to_array<std::string_view>(
-        {"vel", "speed", "acc", "gyr", "mag", "force", "rot", "quat", "size", "dir"});
-    const bool is_no_position =
-        one.size() < 3 || std::ranges::any_of(kOtherVectors, [&](std::string_view word) {
-          return one.find(word) != std::string::npos;
-        });
-    return !is_no_position && (differ_in_axis || table_.header()[column + 1].empty());
-  }
-
-  void find_position_among_pairs(FixColumns& columns) {
-    std::vector<std::size_t> pairs;
-    for (std::size_t column = 0; column + 1 < plain_.size(); ++column) {
-      if (starts_pair(column)) pairs.push_back(column);
-    }
-    const bool has_ids = found_.id || std::ranges::any_of(kIds, [&](std::string_view kind) {
-                           return !of_kind(kind).empty();
-                         });
-    if (pairs.size() > 1 && !has_ids)
-      throw InputError(
-          {table_.name()},
-          fmt::format("found a wide table, with two columns for each object, such as {} and {}; "
-                      "expected a row for each object and time, with the columns id, time, x and y",
-                      name(pairs[0]), name(pairs[1])));
-    if (pairs.size() != 1 || table_.header()[pairs[0] + 1].empty())
-      return lack_column("positions", "--x and --y, or --lat and --lon");
-    take_position(pairs[0], pairs[0] + 1, columns);
-    table_.note(fmt::format("positions are from {} and {}; --x and --y name other columns",
-                            name(columns.x), name(columns.y)));
-  }
-
-  std::size_t find_time(const FixColumns& columns) {
-    ColumnChooser chooser(table_);
-    chooser.group_by(columns.id);
-    try {
-      const std::size_t time = chooser.need(roles::kTime);
-      found_.time = table_.header()[time];
-      return time;
-    } catch (const Question& question) {
-      lack(question.what());
-      return 0;
-    }
-  }
-
-  std::optional<std::size_t> find_id() {
-    std::optional<std::size_t> chosen;
-    for (const std::string_view names : kIds) {
-      const bool has_better = chosen.has_value();
-      for (const std::size_t column : of_kind(names)) {
-        const std::size_t count = distinct_values(sample_, column);
-        // A `name` may label a few places, where a plain id is only missing from untracked rows.
-        if ((count == 1 || plain_[column] == "name") && is_mostly_missing(sample_, column))
-          continue;
-        if (count == table_.rows() || (count == sample_.rows() && plain_[column] == "id")) {
-          if (count > 1)
-            table_.note(fmt::format(
-                "the column {} only counts rows, so it is not the id; --id says otherwise",
-                name(column)));
-        } else if (!chosen) {
-          chosen = column;
-        } else if (const std::size_t both = distinct_values(sample_, column, chosen);
-                   both == count && both == distinct_values(sample_, *chosen)) {
-          continue;  // They tell the same tracks apart.
-        } else if (has_better) {
-          table_.note(fmt::format("a track is one {}, and not one {}; --id chooses", name(*chosen),
-                                  name(column)));
-        } else {
-          lack(fmt::format("both {} and {} could be the id of a track; choose with --id COLUMN",
-                           name(*chosen), name(column)));
-        }
+std::vector<PositionReading> readings_by_name(const CsvTable& sample,
+                                              const ColumnChooser& chooser) {
+  std::vector<PositionReading> readings;
+  for (const bool degrees : {true, false}) {
+    const auto ys = chooser.candidates(degrees ? roles::kLatitude : roles::kY);
+    for (const auto& x : chooser.candidates(degrees ? roles::kLongitude : roles::kX)) {
+      for (const auto& y : ys) {
+        const bool hints = !x.is_plainly_named || !y.is_plainly_named;
+        const bool belong = differ_by(sample, x.column, y.column, "x/y ong/at on/at ng/at");
+        const std::tuple faults(x.fit.share < 1 && y.fit.share < 1, hints, degrees ? 0 : 1,
+                                x.rank + y.rank, !belong);
+        if (belong || !hints) readings.push_back({{x.column, y.column}, degrees, {}, faults});
       }
     }
-    if (chosen) found_.id = table_.header()[*chosen];
-    return chosen;
   }
+  for (const bool corners : {true, false}) {
+    std::vector<std::size_t> box;
+    for (const Role& role : corners ? roles::kCorners : roles::kBox) {
+      if (const auto tied = chooser.best(role); tied.size() == 1) box.push_back(tied[0].column);
+    }
+    // Two objects may be called 1 and 2 as well, but then either is sometimes ahead.
+    for (std::size_t row = 0; corners && box.size() == 4 && row < sample.rows(); ++row) {
+      const auto part = [&](std::size_t i) { return sample.try_number(row, box[i]).value_or(NAN); };
+      if (part(2) < part(0) || part(3) < part(1)) box.clear();
+    }
+    const PositionForm form = corners ? PositionForm::corners : PositionForm::box;
+    if (box.size() == 4)
+      readings.push_back({box, false, form, {false, false, corners ? 2 : 3, 0, false}});
+  }
+  std::ranges::stable_sort(readings, {}, &PositionReading::faults);
+  return readings;
+}
 
-  const CsvTable& table_;
-  const CsvTable& sample_;
-  TrackColumns found_;
-  std::vector<std::string> plain_;
-  std::string problem_;
-};
+TrackColumns choose_position(const CsvTable& table, const ColumnChooser& chooser) {
+  const CsvTable& sample = table.sample();
+  const auto ask = [&](const std::string& cause, const std::vector<TrackColumns>& ways) {
+    std::vector<Answer> answers(std::min<std::size_t>(ways.size(), 6));
+    for (std::size_t i = 0; i < answers.size(); ++i) answers[i] = ways[i].as_answer();
+    table.ask(cause, answers);
+  };
+  const std::vector<PositionReading> readings = readings_by_name(sample, chooser);
+  if (readings.empty())
+    ask("found no columns of positions; --x and --y, or --lat and --lon, name them. " +
+            columns_text(table),
+        possible_positions(table));
+  const PositionReading& best = readings.front();
+  std::vector tied{best.named(table)};
+  for (const PositionReading& other : readings) {
+    const auto same = [&](std::size_t a, std::size_t b) { return have_same_cells(sample, a, b); };
+    if (other.faults == best.faults && !std::ranges::equal(best.columns, other.columns, same))
+      tied.push_back(other.named(table));
+  }
+  if (tied.size() > 1)
+    ask("several pairs of columns could hold the positions. Of a wide table, with two columns for "
+        "each object, only one object can be read",
+        tied);
+  // Games and motion capture use y for the height.
+  const auto [x, y, z] = std::tuple(best.columns[0], best.columns[1], best.columns[1] + 1);
+  if (z < table.header().size() && differ_by(table, x, z, "x/z")) {
+    const PlaceBox flat = box_of(sample, x, z);
+    const Vec2 ground = flat.high - flat.low;
+    if (14 * box_of(sample, y, y).diagonal() < std::min(ground.x, ground.y))
+      ask("its y hardly changes, but its z does, so y may be the height",
+          {PositionReading{{x, z}}.named(table), tied[0]});
+  }
+  if (std::get<1>(best.faults) ||
+      std::ranges::count(readings, !best.degrees, &PositionReading::degrees) > 0)
+    table.note("{}; --x and --y, or --lat and --lon, name other columns",
+               tied[0].as_answer().condition);
+  return tied[0];
+}
 
 }  // namespace
 
-FixColumns find_fix_columns(const CsvTable& table, const TrackColumns& named) {
-  return ColumnFinder(table, named).find();
+std::vector<TrackColumns> possible_positions(const CsvTable& table) {
+  const CsvTable& sample = table.sample();
+  const std::size_t width = std::min<std::size_t>(table.header().size(), 100);
+  std::vector<TrackColumns> ways;
+  const auto add = [&](std::size_t x, std::size_t y) {
+    const PlaceBox box = box_of(sample, x, y);
+    const Vec2 most{std::max(-box.low.x, box.high.x), std::max(-box.low.y, box.high.y)};
+    const auto way = [&](std::vector<std::size_t> pair, bool degrees, PositionForm in_one_cell) {
+      pair.resize(x == y ? 1 : 2);
+      ways.push_back(
+          PositionReading{pair, degrees, x == y ? in_one_cell : PositionForm::pair}.named(table));
+    };
+    const bool is_small = box.diagonal() < 1 && std::min(most.x, most.y) <= 90;
+    if (!is_small) way({x, y}, false, PositionForm::cell);
+    if (most.x <= 90 && most.y <= 180) way({y, x}, true, PositionForm::swapped_cell);
+    if (most.x <= 180 && most.y <= 90) way({x, y}, true, PositionForm::cell);
+  };
+  const auto varies = [&](std::size_t column) {
+    return column < width && sample.try_number(first_with_value(sample, column), column) &&
+           !is_constant(sample, column) &&
+           !is_named_like(table.header()[column], roles::kTimeNames);
+  };
+  // Without a header, the id and the time come first, or the time alone. Fractions are likelier.
+  const std::size_t first = table.has_header() || width < 3             ? 0
+                            : width == 3 || tells_rows_apart(sample, 0) ? 1
+                                                                        : 2;
+  for (const bool whole : {false, true}) {
+    for (std::size_t x = first; x < width && (ways.empty() || (table.has_header() && !whole));
+         ++x) {
+      if (two_numbers_in(sample.cell(first_with_value(sample, x), x))) add(x, x);
+      if (!varies(x) || !varies(x + 1) ||
+          holds_whole_numbers(sample, table.has_header() ? x : x + 1) != whole)
+        continue;
+      add(x, x + 1);
+      ++x;
+    }
+  }
+  return ways;
 }
 
-ColumnChoice choice_of(const CsvTable& table, const FixColumns& columns) {
-  const std::vector<std::string> header(table.header().begin(), table.header().end());
-  return {header,
-          {columns.id ? std::optional(header[*columns.id]) : std::nullopt, header[columns.time],
-           header[columns.x], header[columns.y], columns.degrees, columns.units_per_degree}};
-}
-
-std::string lacking_column_text(const CsvTable& table, std::string_view what,
-                                std::string_view flags) {
-  return fmt::format("found no column of {}; name it with {}. The columns are: {}", what, flags,
-                     shortened(joined(table.header()), 300));
-}
-
-void ask_for_columns(const CsvTable& table, const TrackColumns& found, const std::string& problem) {
-  throw ColumnsNeeded(InputError({table.name()}, problem),
-                      {{table.header().begin(), table.header().end()}, found});
-}
-
-std::vector<std::string_view> usual_column_names() {
-  return {"x", "lat", "latitude", "location-lat", "timestamp", "time", "frame"};
+void choose_columns(const CsvTable& table, TrackColumns& columns) {
+  ColumnChooser chooser(table);
+  if (columns.position.empty()) columns.take_position_of(choose_position(table, chooser));
+  for (std::string& name : columns.position)
+    name = flag_value_for(table, chooser.reserve(table.column(name)));
+  if (columns.time) chooser.reserve(table.column(*columns.time));
+  const std::optional<std::size_t> id = chooser.find(roles::kId, columns.id);
+  if (id) columns.id = flag_value_for(table, *id);
+  if (columns.row_per_frame) return;
+  chooser.group_by(id);
+  const Answer by_rows{"each row of a track is the next frame", {{"--row-per-frame"}}};
+  columns.time = flag_value_for(table, chooser.need(roles::kTime, columns.time, {by_rows}));
 }
 
 }  // namespace dronetwin

@@ -1,82 +1,64 @@
-#include "io/tracks/coordinates.hpp"
-
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 
-#include "base/vec2.hpp"
 #include "io/csv/evidence.hpp"
+#include "io/tracks/track_table.hpp"
 
+// Reads the positions of a table, in whichever form it has them.
 namespace dronetwin {
 namespace {
 
-/// These are the letters of the positive side and of the negative side.
-constexpr std::array<std::string_view, 2> kSideLetters{"EW", "NS"};
-
-/// Splits a cell such as `3.1W`, `3.1° W` or `W 3.1`. The letter is 0 if there is none.
-std::pair<std::string_view, char> number_and_side(std::string_view cell, std::string_view sides) {
-  if (sides.find(cell.back()) != std::string_view::npos)
-    return {trimmed(cell.substr(0, cell.size() - 1)), cell.back()};
-  if (sides.find(cell.front()) != std::string_view::npos)
-    return {trimmed(cell.substr(1)), cell.front()};
-  return {cell, 0};
-}
-
-/// True if every cell that has a value has one of the letters, with a number or else alone.
-bool has_sides(const CsvTable& table, std::size_t column, std::string_view sides, bool alone) {
-  bool found = false;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (is_missing(table.cell(row, column))) continue;
-    const auto [number, side] = number_and_side(table.cell(row, column), sides);
-    if (side == 0 || number.empty() != alone) return false;
-    found = true;
+/// Gives the letter of a cell such as `3.1W` or `W 3.1`, or 0 if it has none of these `sides`.
+char side_in(std::string_view cell, std::string_view sides) {
+  for (const char side : sides) {
+    if (cell.ends_with(side) || cell.starts_with(side)) return side;
   }
-  return found;
+  return 0;
 }
 
-NumberColumn numbers_with_sides(const CsvTable& table, std::size_t column, std::string_view sides) {
-  NumberColumn read{std::vector<std::optional<double>>(table.rows()), ""};
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::string_view cell = table.cell(row, column);
-    if (is_missing(cell)) continue;
-    const auto [number, side] = number_and_side(cell, sides);
-    const std::optional<Quantity> found =
-        read_quantity(number, number.find(',') == std::string_view::npos ? DecimalMark::point
-                                                                         : DecimalMark::comma);
-    if (!found || (!found->unit.empty() && found->unit != "°") || std::abs(found->value) > 1e9)
-      Field(cell, table.place(row, column)).expected("decimal degrees, such as 40.25N");
-    read.values[row] = side == sides[1] ? -std::abs(found->value) : found->value;
-  }
-  return read;
-}
-
+/// `sides` are the letters of the positive side and of the negative one.
 NumberColumn signed_degrees(const CsvTable& table, std::size_t column, std::string_view sides) {
-  if (has_sides(table, column, sides, false)) return numbers_with_sides(table, column, sides);
-  NumberColumn read = table.numbers(column);
-  for (std::size_t other = 0; other < table.header().size(); ++other) {
-    const std::string name = plain_name(table.header()[other]);
+  const std::size_t first = first_with_value(table, column);
+  const bool has_letters =
+      side_in(table.cell(first, column), sides) != 0 && !is_missing(table.cell(first, column));
+  NumberColumn read = has_letters
+                          ? NumberColumn{std::vector<std::optional<double>>(table.rows()), ""}
+                          : table.numbers(column);
+  std::optional<std::size_t> letters = has_letters ? std::optional(column) : std::nullopt;
+  for (std::size_t other = 0; other < table.header().size() && !letters; ++other) {
     // A heading has the same letters, so the name must say that they belong to the position.
-    const bool belongs = same_name(name, sides) ||
-                         same_name(table.header()[other], std::string{sides[0], '/', sides[1]}) ||
-                         name.starts_with(sides == "NS" ? "lat" : "lon") ||
-                         (other == column + 1 && (name.starts_with("hemi") || !table.has_header()));
-    if (!belongs || !has_sides(table, other, sides, true)) continue;
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-      if (read.values[row] && table.cell(row, other) == sides.substr(1))
-        read.values[row] = -std::abs(*read.values[row]);
+    const bool belongs =
+        is_named_like(table.header()[other], sides == "NS" ? "n ns lat*" : "ew lon*") ||
+        (other == column + 1 &&
+         (!table.has_header() || is_named_like(table.header()[other], "hemi*")));
+    if (!belongs || table.cell(first, other).size() != 1 ||
+        side_in(table.cell(first, other), sides) == 0)
+      continue;
+    letters = other;
+    table.note("the column {} gives {} its sign", in_quotes(table.header()[other]),
+               in_quotes(table.header()[column]));
+  }
+  for (std::size_t row = 0; letters && row < table.rows(); ++row) {
+    std::string text(table.cell(row, column));
+    if (is_missing(text)) continue;
+    const char side = side_in(table.cell(row, *letters), sides);
+    if (has_letters) {
+      std::erase(text, side);
+      std::ranges::replace(text, ',', '.');
+      read.values[row] = parse_number(trimmed(std::string_view(text).substr(
+          0, text.ends_with("°") || text.ends_with("° ") ? text.find("°") : text.size())));
     }
-    table.note(fmt::format("the column {} gives {} its sign", in_quotes(table.header()[other]),
-                           in_quotes(table.header()[column])));
-    break;
+    if (side == 0 || std::abs(read.values[row].value_or(INFINITY)) > 1e10)
+      Field(table.cell(row, *letters), table.place(row, *letters))
+          .expected("decimal degrees with their side, such as 40.25N");
+    if (side == sides[1]) read.values[row] = -std::abs(*read.values[row]);
   }
   return read;
 }
 
 /// Receivers often write whole numbers of ten-millionths of a degree, and Garmin's write
 /// semicircles.
-double guess_units_per_degree(const CsvTable& table, const FixColumns& columns,
-                              const std::array<NumberColumn, 2>& read) {
+double guess_units_per_degree(const CsvTable& table, const TrackColumns& columns,
+                              std::span<const NumberColumn> read) {
   std::size_t too_large = 0;
   bool could_be_millionths = true;
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -86,42 +68,90 @@ double guess_units_per_degree(const CsvTable& table, const FixColumns& columns,
     could_be_millionths = could_be_millionths && std::abs(at.x) <= 180e6 && std::abs(at.y) <= 90e6;
   }
   if (too_large == 0) return 1;
-  const std::string name = plain_name(table.header()[columns.y]);
+  const std::string name = plain_name(columns.position.back());
   const bool semicircles = name == "positionlat" || same_name(read[1].unit, "semicircles");
   if (!semicircles && could_be_millionths && !name.ends_with("e7"))
-    throw InputError({table.name()},
-                     "its latitudes and longitudes are large whole numbers. If they are millionths "
-                     "or ten-millionths of a degree, give --units-per-degree 1e6 or 1e7; if they "
-                     "are lengths, name them with --x and --y");
-  table.note(fmt::format(
-      "its positions are read as {}; --units-per-degree says otherwise",
-      semicircles ? "semicircles, of which 2^31 make 180°" : "ten-millionths of a degree"));
+    table.ask("its latitudes and longitudes are large whole numbers",
+              {{"they are ten-millionths of a degree", {{"--units-per-degree", "1e7"}}},
+               {"they are millionths", {{"--units-per-degree", "1e6"}}},
+               columns.in_unit(false)});
+  table.note("its positions are read as {}; --units-per-degree says otherwise",
+             semicircles ? "semicircles, of which 2^31 make 180°" : "ten-millionths of a degree");
   return semicircles ? 0x1p31 / 180 : 1e7;
+}
+
+std::vector<NumberColumn> split_cells(const CsvTable& table, std::size_t column, bool swapped) {
+  std::vector<NumberColumn> read(2, {std::vector<std::optional<double>>(table.rows()), ""});
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view cell = table.cell(row, column);
+    if (is_missing(cell)) continue;
+    const std::optional<Vec2> both = two_numbers_in(cell);
+    if (!both) Field(cell, table.place(row, column)).expected("two numbers, such as 48.1 11.5");
+    read[swapped ? 1 : 0].values[row] = both->x;
+    read[swapped ? 0 : 1].values[row] = both->y;
+  }
+  return read;
 }
 
 }  // namespace
 
-void refuse_units_per_degree(const CsvTable& table) {
-  throw InputError({table.name()},
-                   "found --units-per-degree, but no columns of degrees; --lat and --lon name "
-                   "those, and --scale multiplies positions that are lengths");
+std::optional<Vec2> two_numbers_in(std::string_view cell) {
+  if (cell.starts_with("POINT")) cell.remove_prefix(std::min(cell.find('('), cell.size()));
+  std::vector<double> numbers;
+  constexpr std::string_view kAround = " ,;()[]";
+  for (std::size_t at = 0; (at = cell.find_first_not_of(kAround, at)) != std::string_view::npos;) {
+    const std::string_view part = cell.substr(at, cell.find_first_of(kAround, at) - at);
+    if (!Bounds{-1e150, 1e150}.contains(numbers.emplace_back(parse_number(part).value_or(NAN))))
+      return std::nullopt;
+    at += part.size();
+  }
+  // 48,1 is one number with a decimal comma.
+  const bool is_one = cell.find_first_not_of("-0123456789,") == std::string_view::npos;
+  return (numbers.size() == 2 || numbers.size() == 3) && !is_one
+             ? std::optional(Vec2{numbers[0], numbers[1]})
+             : std::nullopt;
 }
 
-std::array<NumberColumn, 2> read_coordinates(const CsvTable& table, const FixColumns& columns) {
-  if (!columns.degrees) {
-    if (columns.units_per_degree) refuse_units_per_degree(table);
-    return {table.numbers(columns.x), table.numbers(columns.y)};
-  }
-  std::array read{signed_degrees(table, columns.x, kSideLetters[0]),
-                  signed_degrees(table, columns.y, kSideLetters[1])};
-  const double units = columns.units_per_degree ? *columns.units_per_degree
-                                                : guess_units_per_degree(table, columns, read);
-  for (NumberColumn& column : read) {
-    for (std::optional<double>& value : column.values) {
-      if (value) *value /= units;
+std::vector<std::optional<Vec2>> read_positions(const CsvTable& table,
+                                                const TrackColumns& columns) {
+  if (columns.units_per_degree && !columns.degrees)
+    table.fail(
+        "found --units-per-degree, but no columns of degrees; --lat and --lon name "
+        "those, and --scale multiplies positions that are lengths");
+  std::vector<NumberColumn> read;
+  for (const std::string& name : columns.position) {
+    const std::size_t column = table.column(name);
+    if (columns.position.size() == 1) {
+      read = split_cells(table, column, columns.form == PositionForm::swapped_cell);
+    } else {
+      read.push_back(columns.degrees ? signed_degrees(table, column, read.empty() ? "EW" : "NS")
+                                     : table.numbers(column));
     }
   }
-  return read;
+  if (columns.has_boxes())
+    table.note(
+        "a position is the centre of a box, in pixels, with y upwards; --scale gives a pixel's "
+        "length");
+  if (!columns.degrees && !read[0].unit.empty() && read[0].unit != "m")
+    table.note("its positions are in {}, and stay so; --scale converts them",
+               in_quotes(read[0].unit));
+  const double units = !columns.degrees           ? 1
+                       : columns.units_per_degree ? *columns.units_per_degree
+                                                  : guess_units_per_degree(table, columns, read);
+  std::vector<std::optional<Vec2>> positions(table.rows());
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (std::ranges::any_of(read, [&](const NumberColumn& part) { return !part.values[row]; }))
+      continue;
+    const auto point = [&](std::size_t x) {
+      return Vec2{*read[x].values[row] / units, *read[x + 1].values[row] / units};
+    };
+    positions[row] = point(0);
+    if (!columns.has_boxes()) continue;
+    const Vec2 centre = columns.form == PositionForm::corners ? (point(0) + point(2)) * 0.5
+                                                              : point(0) + point(2) * 0.5;
+    positions[row] = {centre.x, -centre.y};
+  }
+  return positions;
 }
 
 }  // namespace dronetwin

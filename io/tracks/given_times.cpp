@@ -1,81 +1,37 @@
-#include "io/tracks/given_times.hpp"
-
 #include <algorithm>
-#include <cmath>
 
-#include "io/csv/chooser.hpp"
-#include "io/csv/times.hpp"
-#include "io/text/numbers.hpp"
+#include "io/tracks/stages.hpp"
 
+// Converts the times that a user gives into the times of a file's fixes.
 namespace dronetwin {
 namespace {
 
-/// Reads a time that is written like those of the file. Where it could mean several days or years,
-/// the one nearest to the fixes counts.
-class WrittenTime {
- public:
-  WrittenTime(const RawTracks& raw, double first, double last)
-      : raw_(raw), earliest_(raw.first_time + first), latest_(raw.first_time + last) {}
-
-  std::optional<Instant> read(std::string_view text) const {
-    const DateForm& form = raw_.date_form;
-    std::vector<Instant> meanings;
-    const int last_year = form.lacks_year ? year_of(latest_) : kPlainYear;
-    for (int year = form.lacks_year ? year_of(earliest_) : kPlainYear; year <= last_year; ++year) {
-      const std::optional<Timestamp> stamp = DateReader(form.order, year).read(text);
-      if (!stamp) continue;
-      if (!stamp->has_date) return read_clock(*stamp);
-      if (raw_.on_calendar && stamp->lacks_year == form.lacks_year)
-        meanings.push_back(stamp->seconds);
-    }
-    if (meanings.empty()) return std::nullopt;
-    return std::ranges::min(meanings, {}, [&](Instant time) { return distance_to(time); });
+/// Lists what a time may mean that is written like those of the file, and lacks a day or a year.
+std::vector<Instant> meanings_of(const RawTracks& raw, std::string_view text, Instant first,
+                                 Instant last) {
+  const DateForm& form = raw.clock.form;
+  std::vector<Instant> meanings;
+  const int last_year = form.lacks_year ? year_of(last) : kPlainYear;
+  for (int year = form.lacks_year ? year_of(first) : kPlainYear; year <= last_year; ++year) {
+    const std::optional<Timestamp> stamp = DateReader(form.order, year).read(text);
+    if (stamp && stamp->has_date && raw.clock.on_calendar && stamp->lacks_year == form.lacks_year)
+      meanings.push_back(stamp->seconds);
+    if (!stamp || stamp->has_date) continue;
+    if (!raw.clock.on_calendar && (!form.passes_midnight || stamp->is_duration))
+      return {raw_duration(raw, {static_cast<double>(stamp->seconds), true})};
+    if (raw.clock.on_calendar && (!form.packed || last - first >= kSecondsInADay)) return {};
+    const Instant time = std::floor(first / kSecondsInADay) * kSecondsInADay + stamp->seconds;
+    return {time, time + kSecondsInADay, time - kSecondsInADay};
   }
-
-  /// A number such as 20250301 is a date only if that lies within a year of the fixes.
-  std::optional<Instant> read_date_in_digits(std::string_view text, double number) const {
-    const std::optional<Instant> date =
-        raw_.date_form.spreadsheet_days ? from_spreadsheet_day(number) : read(text);
-    return date && distance_to(*date) < 366 * kSecondsInADay ? date : std::nullopt;
-  }
-
- private:
-  Instant distance_to(Instant time) const {
-    return std::max({earliest_ - time, time - latest_, 0.0L});
-  }
-
-  Instant on_nearest_day(Instant time) const {
-    return std::ranges::min({time, time + kSecondsInADay, time - kSecondsInADay}, {},
-                            [&](Instant at) { return distance_to(at); });
-  }
-
-  std::optional<Instant> read_clock(const Timestamp& clock) const {
-    if (!raw_.on_calendar)
-      return raw_.date_form.passes_midnight && !clock.is_duration
-                 ? on_nearest_day(clock.seconds)
-                 : raw_duration(raw_, {static_cast<double>(clock.seconds), true});
-    if (!raw_.date_form.packed || latest_ - earliest_ >= kSecondsInADay) return std::nullopt;
-    return on_nearest_day(std::floor(earliest_ / kSecondsInADay) * kSecondsInADay + clock.seconds);
-  }
-
-  const RawTracks& raw_;
-  Instant earliest_;
-  Instant latest_;
-};
-
-const char* expected_time(const RawTracks& raw) {
-  if (raw.date_form.lacks_year) return "a date without a year, like those of the file";
-  if (raw.on_calendar) return "a date such as 2025-03-01T08:00:00Z";
-  return raw.date_form.packed ? "a time of day such as 102030, like those of the file"
-                              : "a number or a time, like those of the file";
+  return meanings;
 }
 
 }  // namespace
 
 double raw_duration(const RawTracks& raw, const Duration& given) {
-  if (!given.in_seconds) return given.amount * raw.written_unit;
-  if (raw.time_unit) return given.amount / *raw.time_unit;
-  if (names_frames(raw.columns.found.time.value()) || raw.is_of_a_film)
+  if (!given.in_seconds) return given.amount * raw.clock.written_unit;
+  if (raw.clock.unit) return given.amount / *raw.clock.unit;
+  if (raw.counts_frames)
     raw.fail(
         "found a duration in seconds, but its times count frames; give a number of frames, or "
         "the frames' unit with --time-unit");
@@ -84,23 +40,33 @@ double raw_duration(const RawTracks& raw, const Duration& given) {
 }
 
 double raw_time(const RawTracks& raw, const Field& given, double first, double last) {
+  const TimeScale& clock = raw.clock;
   const auto from_start = [&](Instant time) { return static_cast<double>(time - raw.first_time); };
-  if (const std::optional<Duration> span = parse_duration(given.text()); span && span->in_seconds) {
-    const double time = raw_duration(raw, *span);
-    return raw.on_calendar ? first + time : from_start(time);
-  }
+  const auto distance = [&](Instant time) {
+    return std::max({first - from_start(time), from_start(time) - last, 0.0});
+  };
+  if (const std::optional<Duration> span = parse_duration(given.text()); span && span->in_seconds)
+    return clock.on_calendar ? first + raw_duration(raw, *span)
+                             : from_start(raw_duration(raw, *span));
   const std::string text =
-      raw.date_form.packed ? with_colons(given.text()) : std::string(given.text());
-  const WrittenTime written(raw, first, last);
+      clock.form.packed ? with_colons(given.text()) : std::string(given.text());
   const std::optional<double> number = parse_number(text);
-  if (const auto time = number ? written.read_date_in_digits(text, *number) : written.read(text))
-    return from_start(*time);
-  if (!number) given.expected(expected_time(raw));
+  std::vector<Instant> meanings =
+      meanings_of(raw, text, raw.first_time + first, raw.first_time + last);
+  if (number && clock.form.spreadsheet_days) meanings = {from_spreadsheet_day(*number)};
+  // A number such as 20250301 is a date only if that lies within a year of the fixes.
+  std::erase_if(meanings,
+                [&](Instant time) { return number && distance(time) >= 366 * kSecondsInADay; });
+  if (!meanings.empty()) return from_start(std::ranges::min(meanings, {}, distance));
+  if (!number)
+    given.expected(clock.form.lacks_year ? "a date without a year, like those of the file"
+                   : clock.on_calendar   ? "a date such as 2025-03-01T08:00:00Z"
+                   : clock.form.packed   ? "a time of day such as 102030, like those of the file"
+                                         : "a number or a time, like those of the file");
   // Among dates, a number too small to be one counts from the first fix.
-  const double time = *number * raw.written_unit;
-  return raw.on_calendar && time < kEarliestUnixTime
-             ? first + time
-             : from_start(Instant{*number} * raw.written_unit);
+  const Instant time = Instant{*number} * clock.written_unit;
+  return clock.on_calendar && time < kEarliestUnixTime ? first + static_cast<double>(time)
+                                                       : from_start(time);
 }
 
 }  // namespace dronetwin

@@ -27,6 +27,7 @@ struct ImportSettings {
   std::optional<double> range{};
   std::uint64_t seed = 1;
   bool keep_strays = false;
+  bool keep_pauses = false;
   std::string name{};  ///< The scene gets this name, and then these edits.
   std::vector<Edit> edits{};
 };
@@ -37,9 +38,6 @@ struct ImportedTracks {
   ColumnChoice columns{};
   Notes notes{};
 };
-
-/// Gives words such as `id "car", time "frame", x "east" and y "north"`.
-std::string describe(const TrackColumns& columns);
 
 /// True for a file that is meant as tracks, and not as a scene.
 bool holds_tracks(const Source& source);

@@ -1,160 +1,133 @@
-#include "io/tracks/motion.hpp"
-
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 #include <numeric>
-#include <unordered_map>
+#include <utility>
 
 #include "io/csv/evidence.hpp"
-#include "io/csv/times.hpp"
-#include "io/tracks/table_fixes.hpp"
+#include "io/tracks/track_table.hpp"
 
+// Objects move smoothly under the right id and time, and jump about under the wrong ones.
 namespace dronetwin {
 namespace {
 
-/// A fix, with its row in the table.
-struct SampledFix {
-  RawTracks::Entry fix;
-  std::size_t row = 0;
-  bool follows = false;  ///< The fix before it is of the same track.
-};
-
-/// Takes some stretches of fixes that follow each other. Of a single track it takes an even sample.
-std::vector<SampledFix> sample_fixes(const CsvTable& table, const RawTracks& raw, bool single) {
+/// Takes some stretches of fixes, each as a track of its own. Of a single track it takes every nth.
+std::vector<RawFix> sample_fixes(const CsvTable& table, const RawTracks& raw) {
   constexpr std::size_t kStretches = 5;
   constexpr std::size_t kLength = 2000;
-  const std::size_t stride = single ? raw.fixes.size() / (kStretches * kLength) + 1 : 1;
+  const bool single = raw.names.size() == 1;
   const std::size_t period = std::max(kLength, raw.fixes.size() / kStretches);
-  std::vector<SampledFix> sample;
-  for (std::size_t i = 0; i < raw.fixes.size(); i += stride) {
+  std::vector<RawFix> sample;
+  for (std::size_t i = 0; i < raw.fixes.size(); i += single ? period / kLength : 1) {
     if (!single && i % period >= kLength) continue;
-    const RawTracks::Entry& fix = raw.fixes[i];
-    const bool is_next = i > 0 && (single || period == kLength || i % period > 0);
-    sample.push_back({fix, table.row_on_line(raw.origins[fix.origin].line),
-                      is_next && sample.back().fix.track == fix.track});
+    RawFix& fix = sample.emplace_back(raw.fixes[i]);
+    fix.row = static_cast<std::uint32_t>(table.row_on_line(fix.line));
+    fix.track += single || period == kLength ? 0 : static_cast<std::uint32_t>(i / period);
   }
   return sample;
 }
 
-double mean_of(std::span<const double> values) {
-  return values.empty() ? INFINITY
-                        : std::accumulate(values.begin(), values.end(), 0.0) /
-                              static_cast<double>(values.size());
-}
+struct MoveList {
+  std::vector<double> lengths{};
+  double time = 0;
+  std::size_t instant = 0;  ///< So many take no time.
 
-/// How the sampled fixes move, if each value of a column is a track of its own.
-struct Split {
-  std::size_t column = 0;
-  std::vector<double> within{};  ///< These are the moves of those smaller tracks.
-  /// These are the distances where the value changes, from the fix before or the first of its time.
-  std::vector<double> across{};
-  std::size_t collisions = 0;  ///< So many of the moves `within` take no time.
+  void add(double length, double interval) {
+    lengths.push_back(length);
+    time += interval;
+    instant += interval == 0 ? 1 : 0;
+  }
+  double sum() const { return std::accumulate(lengths.begin(), lengths.end(), 0.0); }
+  double mean() const {
+    return lengths.empty() ? INFINITY : sum() / static_cast<double>(lengths.size());
+  }
 };
 
-Split split_by(const CsvTable& table, std::span<const SampledFix> sample,
-               std::optional<std::size_t> column) {
+/// Gives the moves within the smaller tracks that the values of a column make, and those where the
+/// value changes. The latter start at the fix before, or at the first of their time.
+std::array<MoveList, 2> split_by(const CsvTable& table, const RawTracks& raw,
+                                 std::span<const RawFix> sample,
+                                 std::optional<std::size_t> column) {
   const auto value = [&](std::size_t i) {
     return column ? table.cell(sample[i].row, *column) : "";
   };
-  Split split{column.value_or(0)};
+  std::array<MoveList, 2> moves;
   std::unordered_map<std::string_view, std::size_t> last;
-  std::size_t first_of_time = 0;
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    const RawTracks::Entry& fix = sample[i].fix;
-    const auto distance_to = [&](std::size_t other) {
-      return length(fix.position - sample[other].fix.position);
-    };
-    if (!sample[i].follows && !last.empty()) last = {};
-    if (!sample[i].follows || sample[i - 1].fix.time != fix.time) first_of_time = i;
-    if (sample[i].follows && value(i) != value(i - 1))
-      split.across.push_back(distance_to(std::min(first_of_time, i - 1)));
-    const std::size_t before = std::exchange(last.try_emplace(value(i), i).first->second, i);
-    if (before == i) continue;
-    split.within.push_back(distance_to(before));
-    split.collisions += sample[before].fix.time == fix.time ? 1 : 0;
+  for (std::size_t i = 0, first_of_time = 0; i < sample.size(); ++i) {
+    const RawFix& fix = sample[i];
+    const bool follows = i > 0 && sample[i - 1].track == fix.track;
+    if (!follows && !last.empty()) last = {};
+    if (!follows || sample[i - 1].time != fix.time) first_of_time = i;
+    if (follows && value(i) != value(i - 1))
+      moves[1].add(raw.distance(sample[std::min(first_of_time, i - 1)], fix),
+                   fix.time - sample[i - 1].time);
+    const RawFix& before = sample[std::exchange(last.try_emplace(value(i), i).first->second, i)];
+    if (&before != &fix) moves[0].add(raw.distance(before, fix), fix.time - before.time);
   }
-  return split;
+  return moves;
 }
 
-double diagonal_of(std::span<const SampledFix> sample) {
-  const auto extent = [&](double Vec2::*axis) {
-    const auto [low, high] = std::ranges::minmax(
-        sample, {}, [&](const SampledFix& at) { return at.fix.position.*axis; });
-    return high.fix.position.*axis - low.fix.position.*axis;
-  };
-  return length({extent(&Vec2::x), extent(&Vec2::y)});
-}
-
-/// True if a split parts objects that lie far from each other, and that the tracks mix up.
-bool untangles(const Split& split, const Split& whole, bool collide, double diagonal) {
-  if (5 * split.across.size() < 2 * whole.within.size()) return false;
-  const double move = median_interval(split.within);
-  const double apart = median_interval(split.across);
-  // An object that only ever stands at stations is not several objects.
-  return apart > 3 * move && apart > 0.02 * diagonal &&
-         (collide ? 10 * split.collisions < whole.collisions : move > 0);
-}
-
-[[noreturn]] void refuse_merged_tracks(const CsvTable& table, const FixColumns& columns,
-                                       const TrackColumns& found, std::size_t column) {
-  const std::string name = in_quotes(table.header()[column]);
-  if (!columns.id)
-    ask_for_columns(table, found,
-                    fmt::format("found no usual column of ids, but {} tells several tracks apart; "
-                                "name it or another with --id COLUMN",
-                                name));
-  const std::string problem =
-      fmt::format("found one {} in several places at once, and the column {} tells those apart",
-                  in_quotes(found.id.value()), name);
-  if (tells_rows_apart(table.sample(), column, columns.time))
-    ask_for_columns(table, found, problem + "; name it with --id COLUMN");
-  throw InputError(
-      {table.name()},
-      fmt::format("{}, so the file holds several runs; choose one, as with --where {}={}", problem,
-                  shortened(table.header()[column], 40), shortened(table.label(0, column), 40)));
+/// Judges whether a split parts objects that the `whole` tracks mix up. The smoother, the better.
+ColumnFit fit_as_id(const std::array<MoveList, 2>& split, const MoveList& whole, bool has_id,
+                    double diagonal) {
+  const auto& [within, across] = split;
+  // Tracks of one or two fixes would fit any column.
+  if (across.lengths.empty() || 4 * within.lengths.size() <= 3 * whole.lengths.size()) return {};
+  const double move = median_interval(within.lengths);
+  const double apart = median_interval(across.lengths);
+  bool fits = apart > 3 * move && apart > 0.02 * diagonal;
+  bool is_sure = fits;
+  if (4 * whole.instant > whole.lengths.size()) {  // The objects are there at the same times.
+    fits = 10 * within.instant < whole.instant && (fits || !has_id);
+    is_sure = is_sure || within.mean() < whole.mean();
+  } else if (5 * across.lengths.size() >= 2 * whole.lengths.size()) {  // They take turns.
+    fits = fits && move > 0;  // An object that only ever stands at stations is not several.
+  } else {                    // They follow one another.
+    fits = fits && !has_id && apart > 3 * within.mean();
+    is_sure = across.sum() * within.time > 5 * within.sum() * across.time;
+  }
+  return {fits ? 1 / (1 + 1e6 * within.mean() / diagonal) : 0,
+          is_sure ? ColumnFit::Strength::sure : ColumnFit::Strength::good};
 }
 
 }  // namespace
 
-double mean_move(const CsvTable& sample, const FixColumns& columns) {
+double mean_move(const CsvTable& sample, const TrackColumns& columns) {
   Notes unheard;
   try {
-    const RawTracks raw = read_points(sample, columns, unheard);
-    return mean_of(split_by(sample, sample_fixes(sample, raw, false), std::nullopt).within);
+    const RawTracks raw = read_fixes_of(sample, columns, {}, unheard);
+    return split_by(sample, raw, sample_fixes(sample, raw), std::nullopt)[0].mean();
   } catch (const InputError&) {
     return INFINITY;
   }
 }
 
-void look_for_merged_tracks(const CsvTable& table, const FixColumns& columns,
-                            const RawTracks& raw) {
-  const std::vector<SampledFix> sample = sample_fixes(table, raw, !columns.id);
-  const Split whole = split_by(table, sample, std::nullopt);
-  if (sample.empty()) return;
-  const bool collide = 4 * whole.collisions > whole.within.size();
-  const double diagonal = diagonal_of(sample);
-  std::optional<Split> best;
-  for (std::size_t column = 0; column < table.header().size(); ++column) {
-    if (column == columns.id || column == columns.time || column == columns.x ||
-        column == columns.y)
-      continue;
-    Split split = split_by(table, sample, column);
-    // Tracks of one or two fixes would fit any column.
-    if (4 * split.within.size() < 3 * sample.size()) continue;
-    const bool helps = columns.id ? untangles(split, whole, collide, diagonal)
-                                  : 3 * mean_of(split.within) < mean_of(whole.within);
-    if (helps && (!best || mean_of(split.within) < 0.5 * mean_of(best->within)))
-      best = std::move(split);
-  }
-  if (best && (collide || !columns.id))
-    refuse_merged_tracks(table, columns, raw.columns.found, best->column);
-  if (best)
-    table.warn(fmt::format(
-        "its tracks jump to and fro, and the column {} tells the sides apart. If it stands for "
-        "several objects, --id or --where can name it",
-        in_quotes(table.header()[best->column])));
+std::optional<std::size_t> find_id_by_motion(const CsvTable& table, const RawTracks& raw) {
+  const std::vector<RawFix> sample = sample_fixes(table, raw);
+  const double diagonal = raw.box_around(sample).diagonal();
+  const MoveList whole = split_by(table, raw, sample, std::nullopt)[0];
+  ColumnChooser chooser(table);
+  for (const std::string& name : raw.columns.position) chooser.reserve(table.column(name));
+  const auto reserve = [&](const std::optional<std::string>& name) {
+    return name ? std::optional(chooser.reserve(table.column(*name))) : std::nullopt;
+  };
+  const std::optional<std::size_t> time = reserve(raw.columns.time);
+  const bool has_id = reserve(raw.columns.id).has_value();
+  const auto judge = [&](std::size_t column) {
+    return fit_as_id(split_by(table, raw, sample, column), whole, has_id, diagonal);
+  };
+  if (!has_id) return chooser.find(roles::kOtherId, {}, judge);
+  const auto found = chooser.best(roles::kOtherId, judge);
+  if (found.empty()) return std::nullopt;
+  const std::string name = flag_value_for(table, found[0].column);
+  const std::string value = table.label(first_with_value(table, found[0].column), found[0].column);
+  std::vector<Answer> answers;
+  if (tells_rows_apart(table.sample(), found[0].column, time))
+    answers.push_back({"it is the id", {{"--id", name}}});
+  answers.push_back({"you want only its " + in_quotes(value), {{"--where", name + "=" + value}}});
+  if (whole.instant == 0) answers.push_back({"the objects do move like that", {{"--keep-strays"}}});
+  table.ask(fmt::format(
+                "one {} stands for objects in several places, and the column {} tells those apart",
+                in_quotes(*raw.columns.id), in_quotes(name)),
+            answers);
 }
 
 }  // namespace dronetwin

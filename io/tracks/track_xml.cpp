@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
@@ -114,12 +113,12 @@ Instant time_of_step(const XmlPiece& step) {
 /// SUMO writes metres in spite of --fcd-output.geo if its network has no projection.
 bool could_be_degrees(const RawTracks& raw) {
   constexpr double kFastest = 0.01;  // This many degrees in a second are about a kilometre.
-  std::vector<const RawTracks::Entry*> last(raw.names.size());
+  std::vector<const RawFix*> last(raw.names.size());
   std::size_t moves = 0;
   std::size_t too_fast = 0;
-  for (const RawTracks::Entry& fix : raw.fixes) {
+  for (const RawFix& fix : raw.fixes) {
     if (std::abs(fix.position.x) > 180 || std::abs(fix.position.y) > 90) return false;
-    const RawTracks::Entry* before = std::exchange(last[fix.track], &fix);
+    const RawFix* before = std::exchange(last[fix.track], &fix);
     if (before == nullptr || before->position == fix.position) continue;
     ++moves;
     too_fast +=
@@ -153,9 +152,8 @@ RawTracks read_gpx(const Source& source, Notes& notes) {
     raw.fail(
         "found only routes or waypoints, which are planned and not recorded; expected a track "
         "(trk) whose points have times");
-  raw.columns.found = {"trk", "time", "lon", "lat", true};
-  raw.on_calendar = true;
-  raw.time_unit = 1;
+  raw.columns = {"trk", "time", {"lon", "lat"}, true};
+  raw.clock = {.on_calendar = true, .unit = 1};
   DateReader dates(DateOrder::year_first);
   LineCounter lines(source.text);
   std::size_t tracks = 0;
@@ -173,10 +171,14 @@ RawTracks read_gpx(const Source& source, Notes& notes) {
         if (!time.empty() && !(stamp && stamp->has_date))
           Field(as_utf8(time), piece.place(point, "time"))
               .expected("a date such as 2025-03-01T08:01:30Z");
-        stamp ? raw.add(name, stamp->seconds,
-                        {piece.number(point, "lon"), piece.number(point, "lat")},
-                        {lines.line_at(piece.offset_of(point)), 0, raw.fixes.size() == first})
-              : raw.leave_out("without a time");
+        if (!stamp) {
+          ++raw.left_out["without a time"];
+          continue;
+        }
+        raw.add(name, stamp->seconds,
+                {.position = {piece.number(point, "lon"), piece.number(point, "lat")},
+                 .line = lines.line_at(piece.offset_of(point)),
+                 .passage = raw.fixes.size() == first ? Passage::absence : Passage::move});
       }
     }
     empty += raw.fixes.size() == before ? 1 : 0;
@@ -193,7 +195,7 @@ RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& no
   refuse_too_many_fixes(source.name,
                         occurrences(text, "<vehicle ") + occurrences(text, "<person "));
   RawTracks raw(source.name, notes);
-  raw.time_unit = 1;
+  raw.clock.unit = 1;
   LineCounter lines(text);
   const std::size_t first_step = text.find("<timestep", text.find("<fcd-export"));
   for (std::size_t start = first_step; start != std::string_view::npos;) {
@@ -207,16 +209,19 @@ RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& no
     }
     const XmlPiece piece(source, start, end);
     const Instant time = time_of_step(piece);
+    std::optional<Vec2> vehicle;
     for (const pugi::xml_node mover : piece.root().children()) {
       if (mover.type() != pugi::node_element) continue;
       const std::string kind = mover.name();
-      if (*mover.attribute("vehicle").value() != '\0') {
-        raw.leave_out("of passengers and containers inside a vehicle");
+      const Vec2 at{piece.number(mover, "x"), piece.number(mover, "y")};
+      if (kind == "vehicle") vehicle = at;
+      // By default SUMO names no rider's vehicle, but lists riders after it, at its very position.
+      if (*mover.attribute("vehicle").value() != '\0' || (kind != "vehicle" && vehicle == at)) {
+        ++raw.left_out["of passengers and containers inside a vehicle"];
         continue;
       }
       raw.add((kind == "vehicle" ? "" : kind + " ") + as_utf8(mover.attribute("id").value()), time,
-              {piece.number(mover, "x"), piece.number(mover, "y")},
-              {lines.line_at(piece.offset_of(mover))});
+              {.position = at, .line = lines.line_at(piece.offset_of(mover))});
     }
     start = next;
   }
@@ -228,7 +233,7 @@ RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& no
                       : "its settings say degrees, but its positions cannot be degrees. They are "
                         "read as lengths, as --x x --y y would have it");
   }
-  raw.columns.found = {"id", "time", "x", "y", degrees.value_or(false)};
+  raw.columns = {"id", "time", {"x", "y"}, degrees.value_or(false)};
   raw.settle();
   return raw;
 }

@@ -14,7 +14,7 @@ import numpy
 from . import _core
 from ._errors import InputError
 from ._names import KINDS, name_of
-from ._tables import csv_text, tracks_text
+from ._tables import csv_text, is_frame, tracks_text
 
 Given = list[tuple[str, bytes, Optional[bytes]]]
 _Described = TypeVar("_Described", bound=Callable[..., object])
@@ -144,7 +144,7 @@ def _one(option: Option, value: Any, number: str) -> tuple[str, Optional[str]]:
     if option.kind == "document" and isinstance(value, Mapping):
         name = str(value.get("name") or option.keyword + number).replace("/", "-")
         return name + ".yaml", _yaml(value)
-    if option.keyword == "scene" and hasattr(value, "to_csv"):
+    if option.keyword == "scene" and is_frame(value):
         return _table(value, f"tracks{number}.csv", tracks_text)
     return _text(value, option.keyword), None
 
@@ -174,7 +174,7 @@ def _setting(value: Any, key: str) -> str:
 def _is_list(value: Any) -> bool:
     if isinstance(value, numpy.ndarray):
         return value.ndim > 0
-    if hasattr(value, "to_csv") and hasattr(value, "columns"):
+    if is_frame(value):
         return False
     return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
 

@@ -21,7 +21,7 @@ class Note(UserWarning):
 
 
 class DataWarning(Note):
-    """This kind of note says that the result may be wrong, as when imported tracks jump."""
+    """This kind of note says that the result may be wrong, as with a step that is too long."""
 
     __module__ = "dronetwin"
 

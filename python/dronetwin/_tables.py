@@ -14,19 +14,33 @@ from ._errors import InputError
 Columns = dict[str, NDArray[Any]]  # A column may hold numbers or text.
 
 
+def is_frame(value: Any) -> bool:
+    """True for a DataFrame of pandas or of polars."""
+    return hasattr(value, "write_csv") or hasattr(value, "to_csv") and hasattr(value, "columns")
+
+
+def _has_names(index: Any) -> bool:
+    return any(name is not None and name != "" for name in index.names)
+
+
 def tracks_text(table: Any) -> str:
     """Like `csv_text`, but the labels 0, 1, 2 and so on, which pandas makes up, are no header."""
-    labels = list(table.columns) if hasattr(table, "to_csv") else []
-    if labels and labels == list(range(len(labels))) and not any(table.index.names):
-        return str(table.to_csv(index=False, header=False))
+    if hasattr(table, "to_csv") and hasattr(table, "columns"):
+        named = _has_names(table.index)
+        labels = [*(table.index.names if named else ()), *table.columns]
+        if labels and set(labels) == set(range(len(labels))):
+            whole = table.reset_index().sort_index(axis=1) if named else table
+            return str(whole.to_csv(index=False, header=False))
     return csv_text(table)
 
 
 def csv_text(table: Any) -> str:
     """Of a DataFrame, whose index counts if it has a name or holds times, or a dict of columns."""
+    if hasattr(table, "write_csv"):
+        return _polars_text(table)
     if hasattr(table, "to_csv"):
         index = table.index
-        if any(index.names):
+        if _has_names(index):
             columns = getattr(table, "columns", ())
             repeated = [name for name in index.names if name in columns]
             if len(repeated) == len(index.names):
@@ -48,6 +62,14 @@ def csv_text(table: Any) -> str:
     writer.writerow(table)
     writer.writerows(zip(*map(_cells, columns)))
     return text.getvalue()
+
+
+def _polars_text(table: Any) -> str:
+    """polars writes neither durations nor lists, and no command reads the latter."""
+    flat = [column for column in table.get_columns() if not column.dtype.is_nested()]
+    return str(type(table)([
+        column.dt.total_nanoseconds() / 1e9 if str(column.dtype).startswith("Duration") else column
+        for column in flat]).write_csv())
 
 
 def _cells(column: NDArray[Any]) -> list[Any]:

@@ -87,6 +87,10 @@ def import_(
     keep_totals: bool = False, set: Optional[Mapping[str, Value]] = None,
     units_per_degree: Optional[float] = None, keep_strays: bool = False,
     picture: Optional[Path] = None, encoding: Optional[str] = None,
+    xy: Optional[Column] = None, lat_lon: Optional[Column] = None,
+    lon_lat: Optional[Column] = None, box: Optional[Several[Column]] = None,
+    corners: Optional[Several[Column]] = None, row_per_frame: bool = False,
+    keep_pauses: bool = False,
 ) -> Result:
     """Writes a scene whose objects follow recorded tracks.
 

@@ -9,7 +9,7 @@ import numpy
 _Item = TypeVar("_Item")
 
 
-class DataFrame(Protocol):
+class _PandasFrame(Protocol):
     """A DataFrame of pandas, which this package does not need to import."""
 
     @property
@@ -17,6 +17,16 @@ class DataFrame(Protocol):
         """Writes the table as CSV."""
 
 
+class _PolarsFrame(Protocol):
+    """A DataFrame of polars, likewise."""
+
+    @property
+    def write_csv(self) -> Callable[..., Optional[str]]:
+        """Writes the table as CSV."""
+
+
+DataFrame = Union[_PandasFrame, _PolarsFrame]
+"""A DataFrame of pandas or of polars."""
 Path = Union[str, os.PathLike[str]]
 """The path of a file or a folder."""
 Several = Union[_Item, Iterable[_Item]]

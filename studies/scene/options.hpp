@@ -54,21 +54,42 @@ struct ImportOptions : OptionTable {
   Given lat = add({"lat", "COLUMN",
                    "The column of latitudes, where positions are in degrees. They become metres"});
   Given lon = add({"lon", "COLUMN", "The column of longitudes, which goes with --lat"});
+  Given xy = add({"xy", "COLUMN", "A column whose cells hold both x and y, such as (3, 4)"});
+  Given lat_lon =
+      add({"lat_lon", "COLUMN", "A column whose cells hold a latitude and then a longitude"});
+  Given lon_lat =
+      add({"lon_lat", "COLUMN", "A column whose cells hold a longitude and then a latitude"});
+  Given box = add({.name = "box",
+                   .value = "LEFT,TOP,WIDTH,HEIGHT",
+                   .help = "The four columns of a bounding box, whose centre is the position",
+                   .joiner = ','});
+  Given corners = add({.name = "corners",
+                       .value = "LEFT,TOP,RIGHT,BOTTOM",
+                       .help = "The four columns of a bounding box that is given by two corners",
+                       .joiner = ','});
+  Given row_per_frame =
+      add_switch("row_per_frame",
+                 "Reads a file without times, in which each row of a track is the next frame");
   GivenNumber<double> units_per_degree = add_number<double>(
       {"units_per_degree", "N", "Divides latitudes and longitudes by this, such as 1e7"},
       {1, 1e12});
   Given step = add({"step", "DURATION",
                     "The duration of one step, in the file's unit or with one such as 20s. A file "
-                    "of dates counts seconds. By default it is the median interval between fixes"});
+                    "of dates counts seconds. By default it is the usual interval between fixes, "
+                    "or less if drones could not follow the objects"});
   Given from = add({"from", "TIME",
                     "The time or date at which to start. By default it is that of the first fix"});
   Given to = add(
       {"to", "TIME", "The time or date at which to end. By default it is that of the last fix"});
   Given max_gap = add({"max_gap", "DURATION",
                        "An object is absent during a longer gap between its fixes. By default this "
-                       "is 10 median intervals"});
-  Given keep_strays =
-      add_switch("keep_strays", "Keeps single fixes that lie impossibly far from their track");
+                       "is 10 of its own usual intervals, unless it rests"});
+  Given keep_strays = add_switch(
+      "keep_strays",
+      "Keeps the fixes that a track reaches at an impossible speed or time, and cuts no track");
+  Given keep_pauses =
+      add_switch("keep_pauses",
+                 "Keeps the time in which no object moves, even if that is most of the recording");
   GivenNumber<double> scale = add_number<double>(
       {"scale", "S", "Multiplies all positions, for example by the metres of a pixel"},
       positive_up_to(1e12), ImportSettings().scale);
@@ -87,5 +108,7 @@ struct ImportOptions : OptionTable {
   CsvOptions csv = include<CsvOptions>("where decimal dates time_unit keep_totals");
   ScenarioOptions scenario = include<ScenarioOptions>("set");
 };
+
+ImportSettings import_settings(const ImportOptions& given);
 
 }  // namespace dronetwin

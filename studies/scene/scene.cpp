@@ -8,10 +8,10 @@
 #include "io/chart/svg.hpp"
 #include "io/files/output_file.hpp"
 #include "io/scene/settings.hpp"
+#include "io/scene/tracks_picture.hpp"
 #include "io/scene/write.hpp"
 #include "io/text/text_table.hpp"
 #include "io/tracks/import.hpp"
-#include "io/tracks/picture.hpp"
 #include "sim/generate.hpp"
 #include "studies/scene/options.hpp"
 
@@ -55,40 +55,71 @@ Json columns_json(const TrackColumns& columns) {
   const auto name = [](const std::optional<std::string>& column) {
     return column ? Json(*column) : Json();
   };
+  const auto axis = [&](std::size_t which) {
+    return columns.has_boxes()
+               ? Json()
+               : Json(which == 0 ? columns.position.front() : columns.position.back());
+  };
   return {{"id", name(columns.id)},
           {"time", name(columns.time)},
-          {"x", name(columns.x)},
-          {"y", name(columns.y)},
+          {"x", axis(0)},
+          {"y", axis(1)},
           {"degrees", columns.degrees}};
 }
 
-ImportSettings import_settings(const ImportOptions& given) {
-  const auto both_or_neither = [](const Given& one, const Given& other) {
-    if (!one != !other)
+TrackColumns named_columns(const ImportOptions& given) {
+  TrackColumns columns{.id = given.id.text(),
+                       .time = given.time.text(),
+                       .units_per_degree = given.units_per_degree.number(),
+                       .row_per_frame = static_cast<bool>(given.row_per_frame)};
+  if (given.time)
+    refuse({given.row_per_frame}, "is for a file without times, so it cannot go with --time");
+  const Given* first = nullptr;
+  const auto take = [&](const Given& flag, const Given* partner, PositionForm form, bool degrees) {
+    if (partner != nullptr && !flag != !*partner)
       throw InputError(
-          fmt::format("found only one of {} and {}; expected both", one.flag, other.flag));
-    return static_cast<bool>(one);
+          fmt::format("found only one of {} and {}; expected both", flag.flag, partner->flag));
+    if (!flag) return;
+    if (first != nullptr)
+      throw InputError(fmt::format("found both {} and {}; expected one way to name the positions",
+                                   first->flag, flag.flag));
+    first = &flag;
+    const std::string text = flag.text().value();
+    std::tie(columns.position, columns.form, columns.degrees) =
+        std::tuple(std::vector{text}, form, degrees);
+    if (partner != nullptr) columns.position.push_back(partner->text().value());
+    if (!columns.has_boxes()) return;
+    const std::vector<std::string_view> names = split(text, ',');
+    if (names.size() != 4) flag->expected("four columns, with commas between");
+    columns.position.assign(names.begin(), names.end());
   };
-  const bool degrees = both_or_neither(given.lat, given.lon);
-  if (both_or_neither(given.x, given.y) && degrees)
-    throw InputError("found both --x and --lat; expected one pair");
-  return {
-      .columns = {given.id.text(), given.time.text(), (degrees ? given.lon : given.x).text(),
-                  (degrees ? given.lat : given.y).text(), degrees, given.units_per_degree.number()},
-      .table = given.csv.settings(),
-      .step = duration_of(given.step, positive_up_to(1e18)),
-      .from = given.from.field(),
-      .to = given.to.field(),
-      .max_gap = duration_of(given.max_gap, {0, 1e18}),
-      .scale = given.scale.value(),
-      .drones = given.drones.value(),
-      .range = given.range.number(),
-      .seed = given.seed.value(),
-      .keep_strays = static_cast<bool>(given.keep_strays),
-      .edits = given.scenario.edits()};
+  take(given.x, &given.y, PositionForm::pair, false);
+  take(given.lon, &given.lat, PositionForm::pair, true);
+  take(given.xy, nullptr, PositionForm::cell, false);
+  take(given.lon_lat, nullptr, PositionForm::cell, true);
+  take(given.lat_lon, nullptr, PositionForm::swapped_cell, true);
+  take(given.box, nullptr, PositionForm::box, false);
+  take(given.corners, nullptr, PositionForm::corners, false);
+  return columns;
 }
 
 }  // namespace
+
+ImportSettings import_settings(const ImportOptions& given) {
+  return {.columns = named_columns(given),
+          .table = given.csv.settings(),
+          .step = duration_of(given.step, positive_up_to(1e18)),
+          .from = given.from.field(),
+          .to = given.to.field(),
+          .max_gap = duration_of(given.max_gap, {0, 1e18}),
+          .scale = given.scale.value(),
+          .drones = given.drones.value(),
+          .range = given.range.number(),
+          .seed = given.seed.value(),
+          .keep_strays = static_cast<bool>(given.keep_strays),
+          .keep_pauses = static_cast<bool>(given.keep_pauses),
+          .edits = given.scenario.edits()};
+}
 
 Report list_scenes(const Arguments& /*arguments*/) {
   Report report;
@@ -159,9 +190,9 @@ Report import_scene(const Arguments& arguments) {
   report.figures.push_back({"tracks.svg", tracks_figure(scene)});
   if (given.picture) write_file(given.picture->text(), figure_svg(report.figures.back().figure));
   report.text =
-      fmt::format("Wrote {}{}\nThe fixes are from {}.\n\n", printable(given.out->text()),
+      fmt::format("Wrote {}{}\n{}.\n\n", printable(given.out->text()),
                   given.picture ? " and " + printable(given.picture->text()) : "",
-                  printable(describe(imported.columns.found))) +
+                  printable(capitalised(imported.columns.found.as_answer().condition))) +
       text_table({{"tracks", grouped(recording.tracks().size()),
                    fmt::format("at most {} at once", grouped(recording.most_present()))},
                   {"fixes", grouped(recording.fix_count())},

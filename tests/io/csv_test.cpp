@@ -52,13 +52,29 @@ TEST(CsvFile, ReadsThousandsWhereTheMarkIsClear) {
   }
 }
 
-TEST(CsvFile, SaysWhereAMarkMayMeanThousands) {
-  EXPECT_THAT(speeds("t;speed\n0;1.200\n1;980"), testing::ElementsAre(1.2, 980));
+TEST(CsvFile, SaysOrAsksWhereAMarkMayMeanThousands) {
+  EXPECT_THAT(speeds("t;speed\n0;1.200\n1;2"), testing::ElementsAre(1.2, 2));
   EXPECT_THAT(table_notes,
               testing::ElementsAre(testing::HasSubstr("may mean 1200; --decimal comma")));
-  EXPECT_THAT(speeds("t;speed\n0;1.200\n1;980", {.decimal = DecimalMark::comma}),
-              testing::ElementsAre(1200, 980));
+  const std::string hundreds = "t;speed\n0;1.200\n1;980";
+  EXPECT_THAT(refusal([&] { speeds(hundreds); }),
+              testing::HasSubstr("If it means 1200, give --decimal comma"));
+  EXPECT_THAT(speeds(hundreds, {.decimal = DecimalMark::comma}), testing::ElementsAre(1200, 980));
   EXPECT_THAT(table_notes, testing::IsEmpty());
+  // Of several files, one that shows its own mark keeps it.
+  EXPECT_THAT(speeds("t,speed\n0,1.200", {.decimal = DecimalMark::comma, .one_of_several = true}),
+              testing::ElementsAre(1.2));
+}
+
+TEST(CsvFile, LosesOnlyALastRowThatIsCutOff) {
+  EXPECT_THAT(speeds("speed,t\n21,1\n2"), testing::ElementsAre(21));
+  EXPECT_THAT(table_notes, testing::ElementsAre(testing::HasSubstr("middle of line 3")));
+}
+
+TEST(CsvFile, OfOneColumnHasAMissingValueInABlankLine) {
+  const TableSettings skip{.skip_missing = true};
+  EXPECT_THAT(speeds("speed\n1\n\n3\n4\n\n", skip), testing::ElementsAre(1, std::nullopt, 3, 4));
+  EXPECT_THAT(speeds("speed\n\n1\n\n3\n\n4\n\n", skip), testing::ElementsAre(1, 3, 4));
 }
 
 TEST(CsvFile, SkipsAndFiltersOnlyWhenAsked) {
@@ -87,6 +103,7 @@ TEST(CsvTimes, AreTheSameHoweverTheyAreWritten) {
         "2025-03-14 19:31:30 -0530", "2025/03/15 01:01:30 UTC", "15.03.2025 01:01:30",
         "15/03/25 1:01:30", "3/15/2025 1:01:30 AM", "15-Mar-2025 01:01:30",
         "Sat, 15 Mar 2025 01:01:30 GMT", "March 15, 2025 01:01:30", "20250315T010130Z",
+        "2025-03-15 02:01:30 CET", "2025-03-14 21:01:30 EDT", "2025-03-15 06:31:30 IST",
         "1742000490", "1742000490000", "1742000490000000", "1742000490000000000"}) {
     const TimeColumn times = times_in({text});
     EXPECT_EQ(times.values[0], kExpected) << text;
@@ -103,6 +120,20 @@ TEST(CsvTimes, KeepNanosecondsAndPassMidnight) {
   EXPECT_THAT(times_in({"23:59:30", "00:00:10"}).values, testing::ElementsAre(86'370, 86'410));
   EXPECT_THAT(times_in({"12:30 AM", "12:30 PM"}).values, testing::ElementsAre(1800, 45'000));
   EXPECT_THAT(times_in({"5", "7.5"}).values, testing::ElementsAre(5, 7.5));
+}
+
+TEST(CsvTimes, CountOnThroughAnHourThatIsLostOrRepeated) {
+  EXPECT_THAT(times_in({"58:00.0", "59:30.5", "01:00.0"}).values,
+              testing::ElementsAre(3480, 3570.5, 3660));
+  const auto minutes_of = [](const std::string& day) {
+    const auto times = times_in({day + " 01:55", day + " 01:05", day + " 02:05"}).values;
+    return std::pair((*times[1] - *times[0]) / 60, (*times[2] - *times[0]) / 60);
+  };
+  EXPECT_EQ(minutes_of("2024-11-03"), std::pair(10.0L, 70.0L));
+  EXPECT_EQ(minutes_of("2024-11-04"), std::pair(-50.0L, 10.0L)) << "This is a Monday.";
+  const auto packed = times_in({"2023123118", "2024010100"}).values;
+  EXPECT_EQ(*packed[1] - *packed[0], 6 * 3600);
+  EXPECT_EQ(times_in({"2023123118", "2023123199"}).values[1], 2'023'123'199);
 }
 
 TEST(CsvTimes, ThatAreDurationsKnowNoMidnight) {
@@ -149,6 +180,7 @@ TEST(CsvTimes, AreInTheColumnThatAdvances) {
   EXPECT_EQ(time_column(",frame,speed\n0.5,0,1\n1.0,2,1\n1.5,4,1"), 0);
   EXPECT_EQ(time_column(",reaction_time,speed\n0,0.4,1\n1,0.1,1\n2,0.9,1\n3,0.2,1"), std::nullopt);
   EXPECT_EQ(time_column("reaction_time,speed\n0.4,1\n0.1,1\n0.9,1\n0.2,1"), std::nullopt);
+  EXPECT_EQ(time_column("speed,updates,seen\n1,0,2024-05-01\n1,2,2024-05-02"), 2);
   EXPECT_EQ(time_column("step,speed\n0,1\n0,1\n1,1\n1,1"), std::nullopt);
 }
 
@@ -177,6 +209,8 @@ TEST(CsvTimes, AskWhetherTheDayOrTheMonthComesFirst) {
   EXPECT_EQ(days_apart(times_in(either, {.dates = DateOrder::day_first})), 29);
   EXPECT_EQ(days_apart(times_in(either, {.dates = DateOrder::month_first})), 1);
   EXPECT_EQ(days_apart(times_in({"01/02/2024", "01/13/2024"})), 11);
+  EXPECT_EQ(days_apart(times_in({"01/02/2024 18:00", "01/03/2024 06:00"})), 0.5);
+  EXPECT_EQ(days_apart(times_in({"01/02/2024 18:00", "02/02/2024 06:00"})), 0.5);
   EXPECT_THAT(refusal([] { times_in({"22-08-04", "22-08-05"}); }), testing::HasSubstr("ymd"));
   EXPECT_EQ(days_apart(times_in({"2017-08-05 05", "2017-08-05 17"})), 0.5);
   EXPECT_THAT(refusal([] { times_in({"2023-02-28", "2023-02-29"}); }), testing::HasSubstr("row 2"));
@@ -196,7 +230,6 @@ TEST(CsvFile, NamesEachFault) {
            {"t,speed\n1,\"1,234\"", "thousands"},
            {"t;speed\n1;0.5\n2;1,23", "read as a point"},
            {"t,speed\n", "no rows"},
-           {"speed,t\n21,1\n2", "ends in the middle"},
            {"t,speed\n\"1,2\n3,4", "never closed"},
            {"Speed,SPEED\n1,2", "both called"},
            {"speed\n1\n2\n3\n4\n5", "limit of 4 rows"}}) {

@@ -66,7 +66,7 @@ TEST(ImportColumns, AClockIsKeptThoughTheTimeWithinALapGivesSmootherMotion) {
     const Vec2 at = direction_of(360 * lap_time / 20.1) * 10;
     text += fmt::format("1,{},{:.3f},{:.3f},{:.3f}\n", time, lap_time, at.x, at.y);
   }
-  EXPECT_EQ(imported(text).scenario.steps, 199);
+  EXPECT_EQ(imported(text).columns.found.time, "time");
 }
 
 TEST(ImportColumns, AreFoundByTheirValues) {
@@ -123,13 +123,13 @@ TEST(ImportColumns, TakeTheSecondsOfAFilmForSeconds) {
 }
 
 TEST(ImportColumns, GoByNumberWithoutAHeader) {
-  const ImportSettings numbered{.columns = {"2", "1", "4", "5"}};
+  const ImportSettings numbered{.columns = {"2", "1", {"4", "5"}}};
   for (const std::string top : {"", "A title\nand 2 more words\n", "# a b c x y\n"}) {
     EXPECT_EQ(imported(three_walkers(top, "{frame},{id},car,{x},{y}"), numbered).scenario,
               walkers_read_rightly());
   }
   const ImportedTracks dated = imported("9,2025-02-02 08:00:00,0,0\n9,2025-02-02 08:05:00,3,4\n",
-                                        {.columns = {"1", "2", "3", "4"}});
+                                        {.columns = {"1", "2", {"3", "4"}}});
   EXPECT_EQ(std::tuple(dated.step, dated.scenario.scene.size), std::tuple(300, Vec2{3, 4}));
 }
 
@@ -149,10 +149,11 @@ TEST(ImportColumns, AreAskedForWhereTwoReadingsArePlausible) {
               HasSubstr("--id 1 --time 2"));
   EXPECT_THAT(refusal([] { imported(three_walkers(",id,x,y\n", "{row},{id},{x},{y}")); }),
               HasSubstr("no column of times"));
-  EXPECT_THAT(refusal([] { imported("Frame,Anna,,Bert,\n1,0,0,5,5\n2,1,0,5,6\n"); }),
-              HasSubstr("wide table"));
+  EXPECT_THAT(
+      refusal([] { imported("Frame,anna_x,anna_y,bert_x,bert_y\n1,0,0,5,5\n2,1,1,6,6\n"); }),
+      HasSubstr("wide table"));
   EXPECT_THAT(refusal([] { imported("t,acc_x,acc_y\n1,0,0\n2,1,0\n"); }),
-              HasSubstr("no column of positions"));
+              HasSubstr("no columns of positions"));
 }
 
 TEST(ImportColumns, TellRunsAndObjectsApart) {

@@ -181,16 +181,29 @@ TEST(ImportSumo, ReadsDaysAndLeavesOutPassengers) {
   EXPECT_THAT(all_notes(tracks), HasSubstr("3 rows of passengers"));
 }
 
+TEST(ImportSumo, KnowsARiderByTheVehicleAtItsPosition) {
+  std::string text = "<fcd-export>";
+  for (int time = 0; time < 3; ++time)
+    text += fmt::format(
+        "<timestep time='{0}'><vehicle id='v' x='{0}' y='0'/><person id='in' x='{0}' "
+        "y='0'/><person id='out' x='{0}' y='2'/></timestep>",
+        time);
+  const auto recording = imported(text + "</fcd-export>").scenario.scene.tracks;
+  ASSERT_EQ(recording->tracks().size(), 2);
+  EXPECT_EQ(recording->tracks()[0].name, "person out");
+}
+
 TEST(ImportSumo, BelievesItsGeoSettingOnlyIfThePositionsAgree) {
   const std::string geo = "<metadata><fcd-output.geo value=\"true\"/></metadata>";
   EXPECT_NEAR(imported(sumo_file(geo, 0.0005)).scenario.scene.size.y, 110.7, 0.5);
   EXPECT_EQ(imported(sumo_file(geo, 5)).scenario.scene.size.y, 10);
   EXPECT_THAT(refusal([] { imported(sumo_file("", 0.0005)); }), HasSubstr("--lon x --lat y"));
-  EXPECT_NEAR(imported(sumo_file("", 0.0005), {.columns = {.x = "x", .y = "y", .degrees = true}})
-                  .scenario.scene.size.y,
-              110.7, 0.5);
   EXPECT_NEAR(
-      imported(sumo_file(geo, 0.008), {.columns = {.x = "x", .y = "y"}}).scenario.scene.size.y,
+      imported(sumo_file("", 0.0005), {.columns = {.position = {"x", "y"}, .degrees = true}})
+          .scenario.scene.size.y,
+      110.7, 0.5);
+  EXPECT_NEAR(
+      imported(sumo_file(geo, 0.008), {.columns = {.position = {"x", "y"}}}).scenario.scene.size.y,
       0.016, 1e-9);
 }
 

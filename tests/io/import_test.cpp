@@ -77,8 +77,7 @@ TEST(Import, FindsTheIdOrNamesTheFlag) {
   const ImportedTracks buses = imported(
       "id,vehicle_id,trip_id,time,x,y\n1,b,1,0,0,0\n2,b,2,1,1,1\n3,a,3,1,2,0\n4,a,3,2,2,1\n");
   EXPECT_EQ(buses.scenario.scene.tracks->tracks()[0].name, "b");
-  EXPECT_THAT(all_notes(buses),
-              testing::AllOf(HasSubstr("only counts rows"), HasSubstr("trip_id")));
+  EXPECT_THAT(all_notes(buses), HasSubstr(R"("vehicle_id", and not from "trip_id")"));
   const std::string two = "track_id,vehicle_id,time,x,y\n1,1,0,0,0\n1,2,1,1,1\n2,2,2,2,0\n";
   EXPECT_THAT(refusal([&] { imported(two); }),
               testing::AllOf(HasSubstr("\"track_id\" and \"vehicle_id\""), HasSubstr("--id")));
@@ -108,9 +107,22 @@ TEST(Import, TakesNoBirdsThatTakeTurnsForOne) {
   for (int time = 0; time < 30; ++time)
     birds +=
         fmt::format("{},{},{},{}\n", time % 2 == 0 ? "Eric" : "Nico", time, time, time % 2 * 100);
-  EXPECT_THAT(refusal([&] { imported(birds); }),
-              HasSubstr("\"bird_name\" tells several tracks apart"));
+  EXPECT_EQ(imported(birds).columns.found.id, "bird_name");
   EXPECT_THAT(all_notes(imported("time,x,y\n0,0,0\n1,1,2\n")), HasSubstr("all one track"));
+}
+
+TEST(Import, TakesAColumnForTheIdOnlyIfObjectsLeapWhereItChanges) {
+  const auto id_with = [](double leap) {
+    std::string text = "leg,time,x,y\n";
+    for (int time = 0; time < 60; ++time)
+      text += fmt::format("{},{},{},{}\n", time / 20, time, time,
+                          leap * (time < 20   ? 0
+                                  : time < 40 ? 1
+                                              : 2));
+    return imported(text).columns.found.id;
+  };
+  EXPECT_EQ(id_with(50), "leg");
+  EXPECT_EQ(id_with(1), std::nullopt);
 }
 
 TEST(Import, ReadsFromAndToAsTheFileHasItsDates) {

@@ -189,13 +189,11 @@ TEST_F(RealWindow, SweepsAndPlaysAPoint) {
 }
 
 TEST_F(RealWindow, OpensTracksAndAsksForTheirColumns) {
-  box.write("t.csv", "who,time,x,y\na,0,0,0\nb,0,9,9\na,1,2,1\nb,1,8,7\na,2,4,1\n");
+  box.write("t.csv", "who,x,y\na,0,0\nb,9,9\na,2,1\nb,8,7\na,4,1\n");
   press("ctrl+o");
   enter_path("t.csv");
-  ASSERT_EQ(ui.dialog->title, "Import tracks");
-  click("column Id");
-  click("column Id=who");
-  click("Import");
+  ASSERT_EQ(ui.dialog->title, "How is this file meant?");
+  click("Choice 1");
   ASSERT_TRUE(session.settings().scene.tracks);
   EXPECT_EQ(session.settings().scene.object_count(), 2);
   EXPECT_TRUE(control_places().contains("picture of the tracks"));
@@ -218,6 +216,7 @@ TEST_F(RealWindow, AsksForAnEncodingAndKeepsItForTheColumns) {
   click("encoding");
   click("encoding=windows-1250");
   click("Open");
+  click("Choose other columns…");
   click("column Id");
   click("column Id=węh");
   click("Import");

@@ -1,4 +1,4 @@
-#include "io/tracks/local_plane.hpp"
+#include "base/local_plane.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -40,10 +40,6 @@ Vec2 LocalPlane::metres(Vec2 degrees) const {
   return chord == 0
              ? flat
              : flat * (radius_ * std::atan2(chord, sine_ * sine + cosine_ * towards) / chord);
-}
-
-Vec2 LocalPlane::middle() const {
-  return Vec2{longitude_, std::atan2(sine_, cosine_)} * (1 / kRadiansInADegree);
 }
 
 }  // namespace dronetwin

@@ -1,4 +1,4 @@
-#include "io/tracks/picture.hpp"
+#include "io/scene/tracks_picture.hpp"
 
 #include <fmt/format.h>
 
@@ -74,7 +74,7 @@ std::vector<std::vector<Vec2>> track_lines(const Recording& recording) {
     const std::vector<Fix>& fixes = recording.tracks()[track].fixes;
     for (std::size_t i = 0; i < fixes.size(); ++i) {
       const bool ends =
-          i + 1 == fixes.size() || is_gap(fixes[i + 1].time - fixes[i].time, recording.max_gap());
+          i + 1 == fixes.size() || recording.is_absent_before(recording.tracks()[track], i + 1);
       if (line.empty() || ends || i % stride == 0) line.push_back(fixes[i].position);
       if (!ends) continue;
       if (line.size() > 1 && lines.size() < kMostPoints) lines.push_back(line);

@@ -16,7 +16,6 @@ class LocalPlane {
   /// After the last of those.
   void settle();
   Vec2 metres(Vec2 degrees) const;
-  Vec2 middle() const;
 
  private:
   std::array<double, 3> sum_{};  ///< of unit vectors, which know no date line
