@@ -1,11 +1,13 @@
 # The dashboard needs none of these, so the browser's build saves their time.
 set(commands_only
     catalogue.cpp
-    fidelity/pairing.cpp fidelity/request.cpp fidelity/resample.cpp fidelity/trace_file.cpp
+    fidelity/clocks.cpp fidelity/one_clock.cpp fidelity/pairing.cpp fidelity/request.cpp
+    fidelity/resample.cpp fidelity/timeline.cpp fidelity/trace_file.cpp fidelity/trace_reader.cpp
     infer/devs.cpp infer/event_log.cpp infer/event_pairs.cpp infer/events.cpp infer/fit.cpp
     infer/fit_notes.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
     infer/log_columns.cpp infer/log_rows.cpp infer/model_file.cpp infer/model_names.cpp
-    infer/model_tree.cpp infer/network.cpp infer/objective.cpp infer/observed.cpp infer/policy.cpp
+    infer/model_tree.cpp infer/network.cpp infer/objective.cpp
+    infer/observed.cpp infer/policy.cpp
     infer/ppo.cpp infer/report.cpp infer/request.cpp infer/rhythms.cpp infer/search.cpp
     infer/study.cpp infer/trace_distance.cpp infer/undetermined.cpp
     scene/scene.cpp
@@ -24,9 +26,9 @@ elseif(DRONETWIN_SANITIZE_THREADS)
 endif()
 dronetwin_folder(studies USES dronetwin_io WITH $<TARGET_NAME_IF_EXISTS:TBB::tbb> hwy::hwy Eigen3::Eigen
   SOURCES
-    estimate.cpp parallel.cpp report.cpp study.cpp ${threads} ${commands_only}
-    audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/report.cpp audit/study.cpp
-    audit/uniformity.cpp
+    estimate.cpp parallel.cpp report.cpp study.cpp units.cpp ${threads} ${commands_only}
+    audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp
+    audit/report.cpp audit/study.cpp audit/uniformity.cpp
     fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp
     fidelity/report.cpp fidelity/study.cpp
     fidelity/tables.cpp fidelity/wavefront.cpp

@@ -35,6 +35,7 @@ add_executable(dronetwin-tests
     studies/calibration_test.cpp studies/estimate_test.cpp studies/front_geometry_test.cpp
     studies/fronts_test.cpp studies/grids_test.cpp
     studies/verdict_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
+    studies/fidelity_pairing_test.cpp
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp
     studies/real_files_test.cpp studies/schedule_test.cpp studies/sweep_test.cpp
     twin/ensemble_test.cpp twin/learning_test.cpp twin/lockstep_test.cpp

@@ -102,6 +102,30 @@ inline constexpr std::array kCorners{
 
 // Logs of events.
 inline constexpr Role kEventTime{"--time", "times", Values::times, kTimeNames, kTimeHints};
+inline constexpr std::string_view kStateNames = "state status mode phase value";
+inline constexpr Role kEvent{
+    "--event", "events", Values::labels,
+    "event; events eventname eventtype action activity message; state status mode phase value"};
+inline constexpr Role kSender{
+    "--component", "components", Values::labels,
+    "component; entityid entity source sender sensor sensorid device deviceid"};
+inline constexpr Role kSeries{"--where", "series", Values::groups,
+                              "entityid entity sensor sensorid device deviceid series id"};
+inline constexpr std::string_view kChangeTimeNames = "lastchanged lastupdated changedat";
+inline constexpr Role kObserved{"--observed", "observations", Values::numbers, "observed"};
+/// `audit` leaves out the columns that have one of these roles.
+inline constexpr Role kRowIndex{"--ignore", "indexes", Values::numbers,
+                                "index idx id row rowid no nr decision step level_0 unnamed_* "
+                                "*_index *_idx *_id *_row *_no *_nr *_decision *_step"};
+inline constexpr Role kRowTime{
+    "--ignore", "times", Values::times,
+    "time timestamp datetime date day week month year hour period *_time *_timestamp *_datetime "
+    "*_date *_day *_week *_month *_year *_hour *_period"};
+inline constexpr Role kRowSummary{
+    "--ignore", "summaries", Values::numbers,
+    "mean average avg median sd std stdev var variance min max sum total count *_mean *_average "
+    "*_avg *_median *_sd *_std *_stdev *_var *_variance *_min *_max *_sum *_total *_count"};
+inline constexpr Role kRowLabel{"--ignore", "labels", Values::labels, ""};
 
 // Tables of runs.
 

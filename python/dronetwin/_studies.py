@@ -167,6 +167,7 @@ def fidelity(
     time_unit: Optional[Several[str]] = None, keep_totals: bool = False,
     threads: Optional[int] = None, out: Optional[Path] = None, force: bool = False,
     progress: Optional[bool] = None, encoding: Optional[Several[str]] = None,
+    logged: Optional[Several[str]] = None,
 ) -> Result:
     """Measures how closely one or more traces of a twin follow the trace of the real system.
 

@@ -86,6 +86,12 @@ Fidelity measure_fidelity(const TracePair& traces, const Pulse& pulse) {
   fidelity.mean_gap_length = (physical_only + digital_only) /
                              static_cast<double>(std::max<std::size_t>(fidelity.gap_runs, 1));
   fidelity.lcss_percent = percent(static_cast<double>(in_common));
+  if (traces.physical_rows() == traces.digital_rows()) {
+    double in_place = 0;
+    for (std::size_t row = 0; row < traces.physical_rows(); ++row)
+      in_place += traces.similarity(row, row) ? 1 : 0;
+    fidelity.unaligned_percent = percent(in_place);
+  }
   return fidelity;
 }
 

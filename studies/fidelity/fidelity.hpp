@@ -32,8 +32,12 @@ struct Fidelity {
   std::optional<Distances> distances_outside_low{};  ///< of the pairs with no value in a low range
   double dtw = 0;
   double lcss_percent = 0;
+  std::optional<double> unaligned_percent{};  ///< Only traces of equal length have this.
+  double covered_percent = 100;               ///< See `TraceCoverage`.
 
+  /// A twin that has values for under a quarter of the physical trace can fail, but not pass.
   std::string_view verdict() const {
+    if (matched_percent >= 90 && covered_percent < 25) return "inconclusive";
     return matched_percent >= 95 ? "faithful" : matched_percent >= 90 ? "low" : "unfaithful";
   }
   /// The longest stretches that are no match, the longest first.

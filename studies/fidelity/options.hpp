@@ -33,18 +33,24 @@ struct FidelityOptions : OptionTable {
   GivenNumber<double> gap_extend = add_number<double>(
       {"gap_extend", "X", "The cost of each row of a gap"}, {0, 1e9}, TracePair().gap_extend);
   Given time = add(
-      {"time", "COLUMN",
-       "The column of times. By default it is one with a usual name, such as time or timestamp"});
+      {"time", "COLUMN", "The column of times. By default it is found by its values and its name"});
   GivenChoice<PairBy> by = add_choice<PairBy>(
       {"by", "WAY",
-       "How the traces are compared: rows takes them in their order, time takes them at the times "
-       "of the coarser trace, and auto does what suits the files"},
+       "How the traces are compared: rows takes them in their order, and time takes them at the "
+       "same times. The default, auto, goes by time if both have times, and asks if those are in "
+       "doubt"},
       "way", kPairByNames);
   Given pair = add({"pair", "COLUMN=NAME", "The name that a column has in the digital traces",
                     Kind::assignment, Use::repeatable, false, ','});
-  Given scale = add({"scale", "COLUMN=FACTOR",
-                     "Multiplies a column of the digital traces that is in another unit",
-                     Kind::assignment, Use::repeatable, false, ','});
+  Given scale =
+      add({"scale", "COLUMN=FACTOR",
+           "Multiplies a column of the digital traces that is in another unit, even the time",
+           Kind::assignment, Use::repeatable, false, ','});
+  Given logged = add({.name = "logged",
+                      .value = "KIND[,...]",
+                      .help = "What the rows are, for all files or for each: samples, changes "
+                              "whose values hold until the next row, or auto",
+                      .joiner = ','});
   CsvOptions csv = include<CsvOptions>();
   OutputOptions output = include<OutputOptions>();
 };

@@ -9,8 +9,19 @@ namespace dronetwin {
 enum class PairBy { automatic, rows, time };
 inline constexpr std::array<std::string_view, 3> kPairByNames{"auto", "rows", "time"};
 
-/// Puts two traces in order of time, leaves out what is missing, and brings them to one rate, as
-/// far as `by` and their times call for it. `scoring` has the columns, as yet without values.
-TimedTraces pair_up(Trace physical, Trace digital, TracePair scoring, PairBy by, Notes& notes);
+/// When a trace gets a row.
+enum class Logged { automatic, samples, changes };
+inline constexpr std::array<std::string_view, 3> kLoggedNames{"auto", "samples", "changes"};
+
+struct PairingRules {
+  PairBy by = PairBy::automatic;
+  std::array<Logged, 2> logged{};  ///< The physical trace comes first.
+};
+
+/// Pairs the physical and the digital trace by time if both have times, and else by rows. It leaves
+/// out what is missing, and asks about times that cannot be used. `scoring` has the columns, as yet
+/// without values.
+TimedTraces pair_up(std::array<Trace, 2> traces, TracePair scoring, const PairingRules& rules,
+                    Notes& notes);
 
 }  // namespace dronetwin

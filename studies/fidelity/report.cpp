@@ -58,6 +58,33 @@ Json fidelity_json(const TimedTraces& timed, const Fidelity& fidelity) {
   return json;
 }
 
+Json coverage_json(const TimedTraces& timed, const Fidelity& fidelity) {
+  Json json{{"covered_percent", fidelity.covered_percent},
+            {"unaligned_percent",
+             fidelity.unaligned_percent ? Json(*fidelity.unaligned_percent) : Json()},
+            {"outside", Json::array()}};
+  for (const TraceCoverage::Rest& rest : timed.coverage.outside)
+    json["outside"].push_back({{"trace", rest.is_physical ? "physical" : "digital"},
+                               {"rows", rest.rows},
+                               {"from", typed_json(rest.from)},
+                               {"to", typed_json(rest.to)}});
+  return json;
+}
+
+/// Gives the tables of the departures and of the rows outside the common period, if they have any.
+std::vector<TableRows> stretch_tables(const TimedTraces& timed, const Fidelity& fidelity) {
+  TableRows outside{{"outside the common period", "rows", "from", "to"}};
+  for (const TraceCoverage::Rest& rest : timed.coverage.outside) {
+    const TraceTimes& times = rest.is_physical ? timed.physical : timed.digital;
+    outside.push_back({rest.is_physical ? "only physical: not judged" : "only digital: not judged",
+                       grouped(rest.rows), time_for_people(times, rest.from),
+                       time_for_people(times, rest.to)});
+  }
+  std::vector tables{departures_table(timed, fidelity, kListedDepartures), outside};
+  std::erase_if(tables, [](const TableRows& rows) { return rows.size() == 1; });
+  return tables;
+}
+
 std::string brief_figure(const Json& value) {
   return value.is_null() ? "–" : fmt::format("{:.6g}", value.get<double>());
 }
@@ -74,7 +101,7 @@ TableRows figures_rows(const Fidelity& fidelity, const Json& result) {
             ? meaning
             : meaning + "; " + brief_figure(outside) + " outside the low ranges"};
   };
-  return {
+  TableRows rows{
       {"score", fmt::format("{:.6f}", fidelity.alignment.score),
        "the similarity of the matches, less the cost of the gaps"},
       {"matched", percent("matched_percent"),
@@ -88,25 +115,33 @@ TableRows figures_rows(const Fidelity& fidelity, const Json& result) {
       distance("mean Euclidean distance", "euclidean", "the mean distance within a match"),
       {"baseline: DTW", brief_figure(result["dtw"]), "the distance by dynamic time warping"},
       {"baseline: LCSS", percent("lcss_percent"), "the longest common subsequence"}};
+  if (result["by"] == "time" && fidelity.unaligned_percent)
+    rows.push_back({"baseline: unaligned", percent("unaligned_percent"),
+                    "rows that match at the very same time"});
+  return rows;
 }
 
 std::string verdict_line(const TimedTraces& timed, const Fidelity& fidelity) {
   const std::array judged{timed.traces.physical_rows(), timed.traces.digital_rows()};
   const std::string basis =
-      timed.rows_read[0] == 0 || judged == timed.rows_read
-          ? ""
+      timed.rows_read[0] == 0 || judged == timed.rows_read ? ""
+      : judged[0] > timed.rows_read[0] || judged[1] > timed.rows_read[1]
+          ? ", judged at " + counted(judged[0], "moment")
           : fmt::format(", judged on {} of {} physical and {} of {} digital rows",
                         grouped(judged[0]), grouped(timed.rows_read[0]), grouped(judged[1]),
                         grouped(timed.rows_read[1]));
-  return describe(fidelity) + basis;
+  if (fidelity.covered_percent >= 99.5) return describe(fidelity) + basis;
+  return fmt::format("{}{}. The twin covers {:.3g}% of the physical trace", describe(fidelity),
+                     basis, fidelity.covered_percent);
 }
 
 std::string one_result_text(const TimedTraces& timed, const Fidelity& fidelity,
                             const Json& result) {
-  const TableRows departures = departures_table(timed, fidelity, kListedDepartures);
-  return fmt::format("{}\n\n{}{}", verdict_line(timed, fidelity),
-                     text_table(figures_rows(fidelity, result), "lrl"),
-                     departures.size() > 1 ? "\n" + text_table(departures, "lr") : "");
+  std::string text =
+      verdict_line(timed, fidelity) + "\n\n" + text_table(figures_rows(fidelity, result), "lrl");
+  for (const TableRows& rows : stretch_tables(timed, fidelity))
+    text += "\n" + text_table(rows, "lr");
+  return text;
 }
 
 /// A verdict means nothing without the limits that it was reached under.
@@ -127,9 +162,7 @@ void show_alignment(const TimedTraces& timed, const Fidelity& fidelity, const Js
   page.paragraph(capitalised(verdict_line(timed, fidelity)) + ".", true);
   page.paragraph(limits_text(timed.traces));
   page.figures_table(figures_rows(fidelity, result));
-  if (const TableRows departures = departures_table(timed, fidelity, kListedDepartures);
-      departures.size() > 1)
-    page.table(departures);
+  for (const TableRows& rows : stretch_tables(timed, fidelity)) page.table(rows);
   report.show(alignment_name(pair) + ".svg", {.title = timed.label + ", " + describe(fidelity),
                                               .charts = alignment_charts(timed, fidelity),
                                               .chart_size = {1080, 190}});
@@ -138,13 +171,16 @@ void show_alignment(const TimedTraces& timed, const Fidelity& fidelity, const Js
 TableRows comparison_rows(const Json& results, const std::string& column) {
   TableRows rows{
       {"digital", "verdict", "MAD", "matched %", "gap %", "Fréchet", "Euclidean", "DTW", "LCSS %"}};
-
+  const bool some_partial = std::ranges::any_of(
+      results, [](const Json& result) { return result["covered_percent"] < 100; });
+  if (some_partial) rows.front().emplace_back("covered %");
   for (const Json& result : results) {
     rows.push_back({result["label"], result["verdict"],
                     result["mad"].contains(column) ? brief_figure(result["mad"][column]) : "–"});
     for (const char* key :
          {"matched_percent", "gap_percent", "frechet", "euclidean", "dtw", "lcss_percent"})
       rows.back().push_back(brief_figure(result[key]));
+    if (some_partial) rows.back().push_back(brief_figure(result["covered_percent"]));
   }
   return rows;
 }
@@ -207,6 +243,7 @@ Report report_of(const FidelityRequest& request, const FidelityResult& result) {
     entry.update(fidelity_json(timed, result.each[i]));
     entry["by"] = timed.by_time ? "time" : "rows";
     entry["label"] = timed.label;
+    entry.update(coverage_json(timed, result.each[i]));
     if (i == 0) report.text = one_result_text(timed, result.each[i], entry);
   }
   const TracePair& first = request.pairs.front().traces;

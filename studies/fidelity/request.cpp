@@ -1,21 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+#include <set>
 
-#include "io/csv/chooser.hpp"
 #include "io/scene/read.hpp"
 #include "io/text/series.hpp"
 #include "studies/fidelity/options.hpp"
 #include "studies/fidelity/pairing.hpp"
 #include "studies/fidelity/study.hpp"
+#include "studies/fidelity/trace_reader.hpp"
 
 namespace dronetwin {
 namespace {
-
-constexpr std::string_view kPairForm = "COLUMN=NAME, such as level=tank.level";
-
-constexpr Bounds kAnyValue{-1e150, 1e150};
 
 void read_low_range(const Field& assignment, const CsvTable& table, TracePair& traces) {
   const auto [name, range] = column_and_value(assignment, "COLUMN=LOW:HIGH");
@@ -78,101 +74,16 @@ std::vector<Field> trace_files(const FidelityOptions& given, TracePair& traces,
   return files;
 }
 
-/// The values of a flag such as `--pair`, by the physical table's column.
-std::map<std::size_t, Field> by_column(const Given& given, std::string_view form,
-                                       const CsvTable& physical) {
-  std::map<std::size_t, Field> values;
-  for (const Field& assignment : given.all) {
-    const auto [name, value] = column_and_value(assignment, form);
-    values.insert_or_assign(physical.column(name), value);
-  }
-  return values;
+/// Gives what `--logged` says of the physical file, and of the one at `index`.
+std::array<Logged, 2> logged_kinds(const Given& given, std::size_t index) {
+  if (!given) return {};
+  const std::vector<std::string_view> words = split(given->text(), ',');
+  const auto kind = [&](std::size_t file) {
+    return static_cast<Logged>(Field(words[std::min(file, words.size() - 1)], given->place())
+                                   .choice("kind", kLoggedNames));
+  };
+  return {kind(0), kind(index)};
 }
-
-/// Reads the compared columns of each table, under their names there.
-class TraceReader {
- public:
-  TraceReader(const FidelityOptions& given, const CsvTable& physical,
-              std::span<const TraceColumn> columns)
-      : physical_(physical),
-        columns_(columns),
-        time_name_(given.time.text()),
-        names_(by_column(given.pair, kPairForm, physical)),
-        factors_(by_column(given.scale, "COLUMN=FACTOR, such as level=100", physical)) {
-    for (const TraceColumn& column : columns) places_.push_back(physical.column(column.name));
-    time_ = time_name_ ? physical.column(*time_name_) : find_time(physical, places_);
-    for (const auto& [place, factor] : factors_) {
-      const auto found = std::ranges::find(places_, place);
-      if (found == places_.end() || columns[found - places_.begin()].exact)
-        factor.fail("expected a column that has a --mad");
-    }
-    physical_trace = read_trace(physical, columns, places_, time_, codes_);
-  }
-
-  Trace digital(const CsvTable& table) {
-    constexpr std::string_view kAdvice =
-        "--pair COLUMN=NAME gives a column's name in the digital trace";
-    const auto column_for = [&](std::size_t place, std::string_view name) {
-      return table.column(names_.contains(place) ? names_.at(place).text() : name, kAdvice);
-    };
-    std::vector<std::size_t> places;
-    for (std::size_t i = 0; i < columns_.size(); ++i)
-      places.push_back(column_for(places_[i], columns_[i].name));
-    const bool named = time_ && (time_name_ || names_.contains(*time_));
-    Trace trace = read_trace(table, columns_, places,
-                             named ? column_for(*time_, time_name_.value_or(""))
-                                   : find_time_like_physical(table, places),
-                             codes_);
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
-      const std::string& unit = physical_trace.units[i];
-      if (factors_.contains(places_[i])) {
-        const double factor = factors_.at(places_[i]).number({-1e12, 1e12});
-        for (Trace::Snapshot& row : trace.rows)
-          row.values[i] = std::clamp(row.values[i] * factor, kAnyValue.low, kAnyValue.high);
-      } else if (!unit.empty() && !trace.units[i].empty() && unit != trace.units[i]) {
-        table.note(fmt::format(
-            "{} is in {}, and in {} in {}. The numbers are compared as they are; --scale {}=FACTOR "
-            "multiplies the digital ones",
-            in_quotes(columns_[i].name), trace.units[i], unit, physical_.name(), columns_[i].name));
-      }
-    }
-    return trace;
-  }
-
-  Trace physical_trace;
-
- private:
-  /// A column that is compared is the time only if it is called just that.
-  static std::optional<std::size_t> find_time(const CsvTable& table,
-                                              std::vector<std::size_t> compared) {
-    std::erase_if(compared, [&](std::size_t column) {
-      return lowered(table.header()[column]).starts_with("time");
-    });
-    ColumnChooser chooser(table);
-    for (const std::size_t column : compared) chooser.reserve(column);
-    return chooser.find(roles::kTime);
-  }
-
-  /// Frames cannot be paired with the times of a clock.
-  std::optional<std::size_t> find_time_like_physical(
-      const CsvTable& table, const std::vector<std::size_t>& compared) const {
-    const bool counts_frames = time_ && names_frames(physical_.header()[*time_]);
-    if (const auto same =
-            counts_frames ? table.find_column(physical_.header()[*time_]) : std::nullopt)
-      return same;
-    const std::optional<std::size_t> found = find_time(table, compared);
-    return found && names_frames(table.header()[*found]) == counts_frames ? found : std::nullopt;
-  }
-
-  const CsvTable& physical_;
-  std::span<const TraceColumn> columns_;
-  std::optional<std::string> time_name_;
-  std::map<std::size_t, Field> names_;
-  std::map<std::size_t, Field> factors_;
-  std::vector<std::size_t> places_;
-  std::optional<std::size_t> time_;
-  ExactCodes codes_;
-};
 
 }  // namespace
 
@@ -186,7 +97,8 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   std::vector<std::string_view> names;
   names.reserve(traces.columns.size());
   for (const TraceColumn& column : traces.columns) names.emplace_back(column.name);
-  const TableSettings options = given.csv.settings();
+  TableSettings options = given.csv.settings();
+  options.skip_missing = true;
   std::vector<std::string> other_names;
   other_names.reserve(given.pair.all.size());
   for (const Field& assignment : given.pair.all)
@@ -217,10 +129,14 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   for (const Field& assignment : given.low.all) read_low_range(assignment, tables[0], traces);
 
   const auto by = given.by.choice().value_or(PairBy::automatic);
-  TraceReader reader(given, tables[0], traces.columns);
-  for (const CsvTable& digital : std::span(tables).subspan(1))
+  Notes& notes = request.origin.notes;
+  const TraceReader reader(given, tables, traces.columns, notes);
+  for (std::size_t i = 1; i < tables.size(); ++i)
     request.pairs.push_back(
-        pair_up(reader.physical_trace, reader.digital(digital), traces, by, request.origin.notes));
+        pair_up(reader.read(tables[i]), traces, {by, logged_kinds(given.logged, i)}, notes));
+  // Each pair says again what it did to the physical trace.
+  std::set<std::string> said;
+  std::erase_if(notes, [&](const std::string& note) { return !said.insert(note).second; });
   for (std::size_t i = 0; i < request.pairs.size(); ++i) {
     TimedTraces& timed = request.pairs[i];
     const bool is_shared = std::ranges::count(request.pairs, timed.name, &TimedTraces::name) > 1;

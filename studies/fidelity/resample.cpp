@@ -4,85 +4,240 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
-#include "io/csv/times.hpp"
+#include "studies/fidelity/timeline.hpp"
 
 namespace dronetwin {
 namespace {
 
-Trace::Snapshot interpolated(const Trace& trace, const Trace::Snapshot& before,
-                             const Trace::Snapshot& after, Instant time) {
-  Trace::Snapshot between = before;
-  const auto share = static_cast<double>((time - before.time) / (after.time - before.time));
-  for (std::size_t i = 0; i < between.values.size(); ++i) {
-    if (!trace.exact[i]) between.values[i] = std::lerp(before.values[i], after.values[i], share);
+/// Gives the values of a trace at any time between its ends.
+class Sampler {
+ public:
+  enum class Found { values, missing, hole };
+
+  /// It will be asked about once in every `step`.
+  Sampler(const Trace& trace, Instant step)
+      : trace_(trace), own_step_(usual_interval(trace)), step_(std::max(step, own_step_)) {
+    // At one rate, two rows that are so close stand for the same moment.
+    const bool same_rate = !trace.holds && step < 1.03L * own_step_;
+    same_moment_ = same_rate ? own_step_ / 10 : 1e-6L * std::min(step, own_step_);
+    slack_ = trace.holds ? same_moment_ : std::min(own_step_ / 2, step_ / 10);
   }
-  between.time = time;
-  const std::optional<double> from = parse_number(before.label);
-  const std::optional<double> to = parse_number(after.label);
-  between.label = from && to          ? fmt::format("{:.15g}", std::lerp(*from, *to, share))
-                  : trace.on_calendar ? iso_date(time)
-                                      : before.label;
-  return between;
+
+  bool reaches(Instant time) const {
+    return time >= trace_.rows.front().time - slack_ && time <= trace_.rows.back().time + slack_;
+  }
+
+  /// Says what the trace has between a row and the next.
+  Found after(std::size_t row) const {
+    const Instant length = trace_.rows[row + 1].time - trace_.rows[row].time;
+    if (trace_.rows[row].lapse && length > std::max(1.5L * own_step_, 1.001L * step_))
+      return Found::missing;
+    return length > std::max(10 * own_step_, 2 * step_) ? Found::hole : Found::values;
+  }
+
+  /// Gives the last row up to that time, or else the first.
+  std::size_t row_at(Instant time) const {
+    const auto next =
+        std::ranges::upper_bound(trace_.rows, time + same_moment_, {}, &Trace::Snapshot::time);
+    return std::max<std::size_t>(next - trace_.rows.begin(), 1) - 1;
+  }
+
+  Found at(Instant time) const {
+    const std::size_t row = row_at(time);
+    if (is_at(row, time)) return Found::values;
+    if (!trace_.holds) return after(row);
+    return time >= trace_.rows[row].lapse.value_or(INFINITY) ? Found::missing : Found::values;
+  }
+
+  Trace::Snapshot values_at(Instant time) {
+    const std::size_t row = row_at(time);
+    Trace::Snapshot between = trace_.rows[row];
+    if (is_at(row, time)) return between;
+    ++made_up;
+    const Trace::Snapshot& next = trace_.rows[row + 1];
+    const auto share = static_cast<double>((time - between.time) / (next.time - between.time));
+    for (std::size_t i = 0; i < between.values.size() && !trace_.holds; ++i) {
+      if (!trace_.exact[i]) between.values[i] = std::lerp(between.values[i], next.values[i], share);
+    }
+    between.time = time;
+    const std::optional<double> from = parse_number(between.label);
+    const std::optional<double> to = parse_number(next.label);
+    if (from && to)
+      between.label = fmt::format("{:.15g}", std::lerp(*from, *to, share));
+    else if (trace_.on_calendar)
+      between.label = iso_date(time - trace_.shift);
+    return between;
+  }
+
+  std::size_t made_up = 0;  ///< It has given so many rows that the trace does not have.
+
+ private:
+  bool is_at(std::size_t row, Instant time) const {
+    return time - trace_.rows[row].time <= same_moment_ || row + 1 == trace_.rows.size();
+  }
+
+  const Trace& trace_;
+  Instant own_step_;
+  Instant step_;
+  Instant same_moment_ = 0;
+  Instant slack_ = 0;
+};
+
+/// Gives the side whose times are used: 0 for the physical one, and none if both hold their values.
+std::optional<std::size_t> leading_side(const Trace& physical, const Trace& digital) {
+  if (physical.holds && digital.holds) return std::nullopt;
+  if (physical.holds || digital.holds) return physical.holds ? 1 : 0;
+  const Instant own = usual_interval(physical);
+  const Instant other = usual_interval(digital);
+  if (own == 0 || other == 0) return own == 0 ? 0 : 1;
+  if (std::max(own, other) >= 1.5L * std::min(own, other)) return own > other ? 0 : 1;
+  // At about one rate, it is the one with fewer rows in the same time.
+  return (digital.rows.size() - 1) * (physical.end() - physical.start()) * (1 + 1e-9L) >=
+                 (physical.rows.size() - 1) * (digital.end() - digital.start())
+             ? 0
+             : 1;
 }
+
+class Resampling {
+ public:
+  Resampling(Trace& physical, Trace& digital, Notes& notes)
+      : traces_{&physical, &digital},
+        notes_(notes),
+        from_(std::max(physical.start(), digital.start())),
+        to_(std::min(physical.end(), digital.end())),
+        leader_(leading_side(physical, digital)),
+        step_(leader_ ? usual_interval(*traces_[*leader_]) : (to_ - from_) / even_steps()),
+        samplers_{Sampler(physical, step_), Sampler(digital, step_)} {}
+
+  TraceCoverage run() {
+    if (leader_) {
+      take_times_of(*leader_);
+    } else {
+      for (std::size_t i = 0; i <= (step_ > 0 ? even_steps() : 0); ++i) take(from_ + i * step_);
+    }
+    if (taken_[1].empty())
+      throw Question({traces_[1]->file},
+                     "it has no values at any time at which " + traces_[0]->file + " has some",
+                     {by_rows_answer()});
+    TraceCoverage coverage = what_is_covered();
+    note_what_was_done(coverage);
+    for (const std::size_t side : {0, 1}) traces_[side]->rows = std::move(taken_[side]);
+    return coverage;
+  }
+
+ private:
+  using Found = Sampler::Found;
+
+  /// Two traces that hold their values are compared so often that each value weighs by its time.
+  std::size_t even_steps() const {
+    const std::size_t rows = std::max(traces_[0]->rows.size(), traces_[1]->rows.size());
+    return std::max(rows, std::clamp<std::size_t>(20 * rows, 1000, 20'000));
+  }
+
+  /// Returns false if the physical trace has nothing to judge by.
+  bool take(Instant time) {
+    if (!samplers_[0].reaches(time) || !samplers_[1].reaches(time)) return true;
+    const Found own = samplers_[0].at(time);
+    const Found other = samplers_[1].at(time);
+    if (own != Found::values || other == Found::missing) {
+      ++lost_[own != Found::values ? 0 : 1];
+      return own == Found::values;
+    }
+    taken_[0].push_back(samplers_[0].values_at(time));
+    if (other == Found::values) taken_[1].push_back(samplers_[1].values_at(time));
+    return true;
+  }
+
+  void take_times_of(std::size_t side) {
+    const std::vector<Trace::Snapshot>& rows = traces_[side]->rows;
+    const std::vector<Trace::Snapshot>& physical = traces_[0]->rows;
+    std::size_t filled = 0;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      take(rows[row].time);
+      if (side == 0 || row + 1 == rows.size() || samplers_[1].after(row) == Found::values) continue;
+      // The physical trace goes on where the twin has no rows.
+      const Instant end = std::min(rows[row + 1].time - step_ / 2, to_);
+      for (Instant time = std::max(rows[row].time + step_, from_);
+           time <= end && ++filled < kMostTraceRows;) {
+        time = take(time) ? time + step_ : physical[samplers_[0].row_at(time) + 1].time;
+      }
+    }
+  }
+
+  TraceCoverage what_is_covered() const {
+    TraceCoverage coverage;
+    const Trace& physical = *traces_[0];
+    // A value that holds weighs by its time. Samples are counted, as one may have a stray time.
+    const Instant whole = physical.holds ? physical.end() - physical.start() : physical.rows.size();
+    Instant uncovered = 0;
+    for (const std::size_t side : {0, 1}) {
+      const std::vector<Trace::Snapshot>& rows = traces_[side]->rows;
+      const auto is_shared = [&](const auto& row) { return samplers_[1 - side].reaches(row.time); };
+      const auto first = std::ranges::partition_point(
+          rows, [&](const auto& row) { return row.time < from_ && !is_shared(row); });
+      const auto last = std::ranges::partition_point(
+          rows, [&](const auto& row) { return row.time <= to_ || is_shared(row); });
+      for (const auto& [rest, length] :
+           {std::pair(std::span(rows.begin(), first), from_ - rows.front().time),
+            std::pair(std::span(last, rows.end()), rows.back().time - to_)}) {
+        // The finer trace has rows between any two that are compared, so as many may overhang.
+        if (rest.empty() || (side != leader_ && length < 0.999L * step_)) continue;
+        coverage.outside.push_back({side == 0, rest.size(), rest.front().label, rest.back().label});
+        if (side == 0) uncovered += physical.holds ? length : rest.size();
+      }
+    }
+    const auto covered = static_cast<double>(uncovered > 0 ? 1 - uncovered / whole : 1);
+    const auto judged = static_cast<double>(taken_[0].size());
+    coverage.percent = 100 * covered * (judged / (judged + static_cast<double>(lost_[1])));
+    return coverage;
+  }
+
+  void note_what_was_done(const TraceCoverage& coverage) const {
+    std::array<std::size_t, 2> outside{};
+    for (const TraceCoverage::Rest& rest : coverage.outside)
+      outside[rest.is_physical ? 0 : 1] += rest.rows;
+    for (const std::size_t side : {0, 1}) {
+      const Trace& trace = *traces_[side];
+      const std::string& other = traces_[1 - side]->file;
+      const auto note = [&](const std::string& text) {
+        notes_.push_back(trace.file + ": " + text);
+      };
+      if (outside[side] > 0)
+        note(fmt::format("{} outside the period of {} left out; --by rows compares them all",
+                         counted(outside[side], "row"), other));
+      if (trace.holds)
+        note(
+            "it has a row only where a value changes, so each value holds until the next row; "
+            "--logged samples takes the rows for samples");
+      else if (side != leader_ &&
+               (samplers_[side].made_up > 0 ||
+                taken_[side].size() + outside[side] + lost_[side] + 1 < trace.rows.size()))
+        note(fmt::format(
+            "its {} are interpolated at the times of the {} of {}; --by rows compares "
+            "them as they are",
+            counted(trace.rows.size(), "row"), grouped(traces_[1 - side]->rows.size()), other));
+      if (lost_[side] > 0 && side != leader_)
+        note(fmt::format("it has no values at the times of {} of {}, which are left out too",
+                         counted(lost_[side], "row"), other));
+    }
+  }
+
+  std::array<Trace*, 2> traces_;
+  Notes& notes_;
+  Instant from_;
+  Instant to_;
+  std::optional<std::size_t> leader_;
+  Instant step_;
+  std::array<Sampler, 2> samplers_;
+  std::array<std::vector<Trace::Snapshot>, 2> taken_{};
+  std::array<std::size_t, 2> lost_{};  ///< Each trace had no values at so many of the times.
+};
 
 }  // namespace
 
-Instant usual_interval(const Trace& trace) {
-  std::vector<Instant> intervals;
-  for (std::size_t i = 1; i < trace.rows.size(); ++i)
-    intervals.push_back(trace.rows[i].time - trace.rows[i - 1].time);
-  return median_interval(std::move(intervals));
-}
-
-std::size_t resample(Trace& fine, Trace& coarse, Instant shift, bool fine_is_the_twin) {
-  const Instant fine_step = usual_interval(fine);
-  const Instant step = std::max(usual_interval(coarse), fine_step);
-  const Instant hole = std::max(10 * fine_step, 2 * step);
-  const Instant first = fine.rows.front().time + shift;
-  const Instant last = fine.rows.back().time + shift;
-  const Instant slack = fine_step / 2;
-
-  std::vector<Trace::Snapshot> taken;
-  // False in a hole.
-  const auto take = [&](Instant time) {
-    const auto after = std::ranges::upper_bound(fine.rows, time - shift + 1e-6L * fine_step, {},
-                                                &Trace::Snapshot::time);
-    const Trace::Snapshot& before = after == fine.rows.begin() ? *after : *std::prev(after);
-    const Instant since = time - shift - before.time;
-    const bool between =
-        after != fine.rows.begin() && after != fine.rows.end() && since > 1e-6L * fine_step;
-    if (between && after->time - before.time > hole &&
-        std::min(since, after->time - before.time - since) > slack)
-      return false;
-    taken.push_back(between ? interpolated(fine, before, *after, time - shift) : before);
-    return true;
-  };
-  // At most as many beyond either end as `fine` had rows, however long its holes are.
-  const auto steps_in = [&](Instant span) {
-    return static_cast<std::int64_t>(std::clamp<Instant>(span / step + 1e-6L, 0, fine.rows.size()));
-  };
-  const Instant start = coarse.rows.front().time;
-  const Instant end = coarse.rows.back().time;
-  for (std::int64_t n = steps_in(start - first); n > 0; --n) {
-    if (start - n * step <= last) take(start - n * step);
-  }
-  Instant previous = start;
-  const std::size_t in_holes = std::erase_if(coarse.rows, [&](const Trace::Snapshot& row) {
-    const Instant since = std::exchange(previous, row.time);
-    for (std::int64_t n = 1;
-         !fine_is_the_twin && row.time - since > 10 * step && n < steps_in(row.time - since); ++n) {
-      if (since + n * step >= first && since + n * step <= last) take(since + n * step);
-    }
-    return row.time >= first - slack && row.time <= last + slack && !take(row.time) &&
-           !fine_is_the_twin;
-  });
-  for (std::int64_t n = 1; n <= steps_in(last - end); ++n) {
-    if (end + n * step >= first) take(end + n * step);
-  }
-  fine.rows = std::move(taken);
-  return in_holes;
+TraceCoverage resample(Trace& physical, Trace& digital, Notes& notes) {
+  return Resampling(physical, digital, notes).run();
 }
 
 }  // namespace dronetwin

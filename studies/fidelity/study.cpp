@@ -35,6 +35,7 @@ FidelityResult run_study(const FidelityRequest& request, const Context& context)
       const TimedTraces timed = request.pair_at(pair, place);
       result.each.push_back(
           measure_fidelity(timed.traces, [&](double more) { pulse(more * cells(timed)); }));
+      result.each.back().covered_percent = timed.coverage.percent;
       if (place > 0 || !result.detailed) {
         result.each.back().drop_rows(kListedDepartures);
         continue;

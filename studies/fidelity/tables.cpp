@@ -47,15 +47,17 @@ Table comparison_table(const Json& results) {
   const auto add = [&](const std::string& key) {
     columns.push_back({key, [=](const Json& result) { return cell_of(result[key]); }});
   };
+  // The MADs stand before `by`, and the keys that follow it.
+  std::vector<std::string> last_keys;
   for (const auto& item : results.front().items()) {
-    if (item.value().is_primitive() && item.key() != "by" && item.key() != "label") add(item.key());
+    if (!item.value().is_primitive()) continue;
+    item.key() == "by" || !last_keys.empty() ? last_keys.push_back(item.key()) : add(item.key());
   }
   for (const auto& mad : results.front()["mad"].items())
     columns.push_back({"mad:" + mad.key(), [=, key = mad.key()](const Json& result) {
                          return cell_of(result["mad"][key]);
                        }});
-  add("by");
-  add("label");
+  for (const std::string& key : last_keys) add(key);
   return table_of("fidelity", columns, results);
 }
 

@@ -18,6 +18,20 @@ struct TraceTimes {
   std::size_t row_in_file(std::size_t row) const { return rows.empty() ? row : rows[row]; }
 };
 
+/// How much of the physical trace the twin could be judged on.
+struct TraceCoverage {
+  /// Rows of one trace that lie before or after the period that both cover.
+  struct Rest {
+    bool is_physical = false;
+    std::size_t rows = 0;
+    std::string from{};
+    std::string to{};
+  };
+
+  double percent = 100;  ///< The twin has values for so much of the physical trace.
+  std::vector<Rest> outside{};
+};
+
 /// Two traces, ready to be aligned and reported on.
 struct TimedTraces {
   TracePair traces;
@@ -27,6 +41,7 @@ struct TimedTraces {
   bool by_time = false;                    ///< one of them was brought to the times of the other
   std::array<std::size_t, 2> rows_read{};  ///< of the physical and the digital file
   std::string label{};  ///< This is the name, or the path if another digital trace has that name.
+  TraceCoverage coverage{};
 };
 
 }  // namespace dronetwin

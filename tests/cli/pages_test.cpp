@@ -20,7 +20,7 @@ TEST(ReportPages, OfARunAnAlignmentAndAnAuditHaveTheirVerdictsAndCharts) {
   box.json("dronetwin fidelity '<a>.csv' b.csv '<a>.csv' --mad v=0.5 --out fidelity");
   EXPECT_THAT(box.read("fidelity/report.html"),
               AllOf(HasSubstr("75.00% of the rows"), HasSubstr("side by side"),
-                    HasSubstr("differs by less than 0.5."), HasSubstr("taken for the time"),
+                    HasSubstr("differs by less than 0.5."), HasSubstr("taken from the column"),
                     testing::Not(HasSubstr("<a>"))));
   const Json audit = box.json("dronetwin audit --scene pair --decisions 10 --out audit");
   EXPECT_THAT(box.read("audit/report.html"),

@@ -80,12 +80,10 @@ void fuzz_csv(const Source& source) {
   const TableSettings options{.skip_missing = true};
   const CsvTable table(source, std::array<std::string_view, 1>{"observed"}, 1000, options, notes);
   const TracePair scoring{{{.name = "observed"}}};
-  ExactCodes codes;
-  const auto trace_timed_by = [&](std::size_t time) {
-    return read_trace(table, scoring.columns, std::array{table.column("observed")}, time, codes);
-  };
-  pair_up(trace_timed_by(0), trace_timed_by(table.header().size() - 1), scoring, PairBy::automatic,
-          notes);
+  const std::array files{TraceTable{table, {table.column("observed")}, 0},
+                         TraceTable{table, {table.column("observed")}, table.header().size() - 1}};
+  const auto clocks = choose_clocks(files[0], files[1], true, notes);
+  pair_up(read_traces(files, scoring.columns, clocks, false), scoring, {}, notes);
   audit_decisions(read_decisions(source, {}, options, notes), {.rank = RankKind::plain});
 }
 

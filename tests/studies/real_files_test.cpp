@@ -5,6 +5,7 @@
 #include <cmath>
 #include <random>
 
+#include "support/answers.hpp"
 #include "support/sandbox.hpp"
 
 // What `fidelity` and `audit` make of files as people have them.
@@ -64,14 +65,6 @@ TEST_F(RealFiles, InAnotherOrderOrWithRepeatsAreTidied) {
   }
 }
 
-TEST_F(RealFiles, ThatLastLongerAreComparedByRowsAndSaySo) {
-  const std::string slow =
-      series("time,level", 11, 1, [](double t) { return fmt::format("{},{}", 10 * t, 10 + t); });
-  EXPECT_EQ(compare(slow)["verdict"], "faithful");
-  EXPECT_THAT(notes(compare(slow)), HasSubstr("lasts 10 times as long"));
-  EXPECT_EQ(compare(slow, "--by time")["verdict"], "unfaithful");
-}
-
 TEST_F(RealFiles, GiveOneAnswerInAnyUnitOfTimeAndAtAnyLength) {
   const auto wave = [](double time, double error) {
     return std::sin(time / 3) * 5 + (std::fmod(time, 20) < 4 ? error : 0);
@@ -112,14 +105,15 @@ TEST_F(RealFiles, WithOtherNamesOrUnitsNameTheFlag) {
   const std::string metres = series(
       "time,level", 11, 1, [](double t) { return fmt::format("{},{} m", t, (10 + t) / 100); });
   EXPECT_THAT(notes(compare(metres)), HasSubstr("in m, and in cm"));
+  EXPECT_EQ(compare(metres)["matched_percent"], 100);
+  EXPECT_EQ(compare(metres, "--scale level=1")["matched_percent"], 0);
   EXPECT_EQ(compare(metres, "--scale level=100")["matched_percent"], 100);
 }
 
 TEST_F(RealFiles, LoseAMissingRowOnBothSides) {
   box.write("twin.csv", series("time,level", 11, 1,
                                [](double t) { return t == 4 ? "4,unavailable" : level_row(t); }));
-  EXPECT_THAT(box.run("dronetwin fidelity real.csv twin.csv --mad level=1").err,
-              HasSubstr("--skip-missing"));
+  EXPECT_THAT(notes(compare(box.read("twin.csv"))), HasSubstr("1 row with a missing value"));
   const Json summary = compare(box.read("twin.csv"), "--skip-missing --out out");
   EXPECT_EQ(summary["matched_percent"], 100);
   EXPECT_EQ(summary["physical_rows"], 10);
@@ -128,11 +122,10 @@ TEST_F(RealFiles, LoseAMissingRowOnBothSides) {
   EXPECT_EQ(compare("level\n1\n2\n3\n4\n", "--skip-missing")["gap_runs"], 0);
 }
 
-TEST_F(RealFiles, WhoseTimesDoNotTellRowsApartAreComparedByRows) {
+TEST_F(RealFiles, WhoseTimesAreAllTheSameAreComparedByRows) {
   box.write("real.csv", "date,level\n2025-03-13,1\n2025-03-13,2\n2025-03-13,3\n");
   const Json summary = compare("date,level\n2025-03-14,9\n2025-03-14,9\n2025-03-14,3\n");
   EXPECT_NEAR(summary["matched_percent"].get<double>(), 100.0 / 3, 1e-9);
-  EXPECT_THAT(notes(summary), HasSubstr("do not tell its rows apart"));
   EXPECT_EQ(compare("t,time_step,level\n0,1,1\n1,1,2\n2,1,3\n")["matched_percent"], 100);
 }
 
