@@ -27,7 +27,7 @@ endif()
 dronetwin_folder(studies USES dronetwin_io WITH $<TARGET_NAME_IF_EXISTS:TBB::tbb> hwy::hwy Eigen3::Eigen
   SOURCES
     estimate.cpp parallel.cpp report.cpp study.cpp units.cpp ${threads} ${commands_only}
-    audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp
+    audit/audit.cpp audit/charts.cpp audit/decisions_file.cpp audit/replications.cpp
     audit/report.cpp audit/study.cpp audit/uniformity.cpp
     fidelity/align.cpp fidelity/charts.cpp fidelity/fidelity.cpp
     fidelity/report.cpp fidelity/study.cpp

@@ -20,7 +20,7 @@ struct AuditOptions : OptionTable {
   Given ignore =
       add({"ignore", "COLUMN", "A column that is not a replication", Kind::text, Use::repeatable});
   Given keep =
-      add({"keep", "COLUMN", "A replication that would otherwise be taken for an index or the time",
+      add({"keep", "COLUMN", "A replication that would otherwise be left out or asked about",
            Kind::text, Use::repeatable});
   GivenNumber<double> alpha = add_number<double>({"alpha", "A", "The rate of false alarms"},
                                                  positive_up_to(0.5), AuditSettings().alpha);

@@ -189,6 +189,46 @@ TEST_F(RealFiles, AreAuditedWithoutTheirTimesAndIndexes) {
   }
 }
 
+TEST_F(RealFiles, AreNotAuditedWithAColumnThatIsNoReplication) {
+  // Each row has a level of its own, about which the outcome and the replications scatter.
+  const auto table = [](const std::string& header, double factor, const auto& last) {
+    std::mt19937_64 random(5);
+    const auto draw = [&] { return static_cast<double>(random() % 1000) / 1000; };
+    return series(header, 120, 1, [&](double /*row*/) {
+      const double level = 50 * draw();
+      std::string row = fmt::format("{}", level + draw());
+      for (int i = 0; i < 4; ++i) row += fmt::format(",{}", factor * (level + draw()));
+      const double scatter = draw();
+      return fmt::format("{},{}", row, factor * last(level, scatter));
+    });
+  };
+  const auto like_the_rest = [](double level, double scatter) { return level + scatter; };
+  const std::string plain = "observed,a,b,c,d,e";
+  const Json of_five = audit(table(plain, 1, like_the_rest))["ad"];
+  const Json of_four = audit(table(plain, 1, like_the_rest), "--ignore e")["ad"];
+  ASSERT_NE(of_five, of_four);
+  const auto answers = [&](const std::string& text, const std::string& cause) {
+    box.write("a.csv", text);
+    std::vector<Json> results;
+    for (const std::string& command : offered_commands(box, "dronetwin audit a.csv", cause))
+      results.push_back(box.json(command)["ad"]);
+    return results;
+  };
+  // The first is neither the highest nor the lowest, and the second is near the others.
+  EXPECT_EQ(answers(table(plain, 1, [](double, double x) { return 50 * x; }), "lie apart").at(0),
+            of_four);
+  EXPECT_EQ(answers(table(plain, 1, [](double at, double) { return at + 1; }), "lie apart").at(0),
+            of_four);
+  EXPECT_THAT(answers(table("observed (m),a (m),b (m),c (m),d (m),e (cm)", 1,
+                            [](double level, double x) { return 100 * (level + x); }),
+                      "another unit"),
+              testing::ElementsAre(of_four, of_five));
+  EXPECT_EQ(
+      audit(table("observed (h),a (min),b (min),c (min),d (min),e (min)", 60, like_the_rest))["ad"],
+      of_five);
+  EXPECT_EQ(answers(table("gauge,a,b,c,d,e", 1, like_the_rest), "--observed").at(0), of_five);
+}
+
 TEST_F(RealFiles, AreAuditedWithTotalsHolesAndRowNames) {
   const Json totals =
       audit("day,observed,a,b\nMon,5,4,6\nTue,7,6,5\nWed,4,5,6\nTotal,16,15,17\n", "--ignore day");
