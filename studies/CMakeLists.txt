@@ -6,7 +6,7 @@ set(commands_only
     infer/devs.cpp infer/event_log.cpp infer/event_pairs.cpp infer/events.cpp infer/fit.cpp
     infer/fit_notes.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
     infer/log_columns.cpp infer/log_rows.cpp infer/model_file.cpp infer/model_names.cpp
-    infer/model_tree.cpp infer/network.cpp infer/objective.cpp
+    infer/model_tree.cpp infer/model_unit.cpp infer/network.cpp infer/objective.cpp
     infer/observed.cpp infer/policy.cpp
     infer/ppo.cpp infer/report.cpp infer/request.cpp infer/rhythms.cpp infer/search.cpp
     infer/study.cpp infer/trace_distance.cpp infer/undetermined.cpp

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <tuple>
 
+#include "io/csv/chooser.hpp"
 #include "studies/infer/events.hpp"
 #include "studies/infer/log_rows.hpp"
+#include "studies/infer/model_unit.hpp"
 
 namespace dronetwin {
 namespace {
@@ -18,16 +20,38 @@ constexpr Instant kLatestTime = 1e12;
 using TimesByKind =
     std::map<std::tuple<std::string_view, std::string_view, bool>, std::vector<Instant>>;
 
+/// Gives the events with their times since `origin`, multiplied by `scale`.
+std::vector<ObservedEvents> events_since(const TimesByKind& kinds, Instant origin, Instant scale) {
+  std::vector<ObservedEvents> observed;
+  for (const auto& [kind, own] : kinds) {
+    const auto [component, name, is_state] = kind;
+    ObservedEvents& events = observed.emplace_back(ObservedEvents{
+        .event = std::string(name), .component = std::string(component), .is_state = is_state});
+    for (const Instant time : own)
+      events.times.push_back(static_cast<double>((time - origin) * scale));
+  }
+  return observed;
+}
+
 /// How many of the model's units are in one of the log's.
-Instant model_units_in(const CsvTable& table, const TimeColumn& times, const LogFormat& format) {
-  if (format.model_unit && !times.unit)
-    throw InputError({table.name()},
-                     "its times have no unit to turn into --model-unit; --time-unit gives one");
-  if (format.model_unit) return Instant{*times.unit} / *format.model_unit;
+Instant model_units_in(const CsvTable& table, const TimeColumn& times, const LogFormat& format,
+                       const devs::CoupledModel& model, const TimesByKind& kinds) {
+  if (format.model_unit && !times.unit) {
+    std::vector<Answer> answers;
+    for (const char* unit : {"ms", "s", "min", "h", "d"})
+      answers.push_back({fmt::format("they are in {}", unit), {{"--time-unit", unit}}});
+    throw Question({table.name()}, "its times have no unit to turn into --model-unit", answers);
+  }
   // Plain numbers are in the model's unit, whatever that is.
-  if (!times.on_calendar && !times.rescaled && format.table.time_units.empty()) return 1;
-  table.note("the model's times are taken for seconds; --model-unit says otherwise");
-  return times.unit.value_or(1);
+  if (!times.unit) return 1;
+  if (format.model_unit) return Instant{*times.unit} / *format.model_unit;
+  const bool is_plain = !times.on_calendar && !times.rescaled && format.table.time_units.empty();
+  const double usual = is_plain ? *times.unit : 1;
+  const double unit = find_model_unit(
+      table, model, events_since(kinds, kinds.begin()->second.front(), *times.unit), usual);
+  if (!is_plain && unit == usual)
+    table.note("the model's times are taken for seconds; --model-unit says otherwise");
+  return Instant{*times.unit} / unit;
 }
 
 Instant given_start(const Field& start, const TimeColumn& times, const TableSettings& options) {
@@ -54,12 +78,14 @@ bool looks_sampled(const LogChannel& channel) {
 // A fast model can pair most samples with something, so a poor fit would not show this mistake.
 void question_samples(const CsvTable& table, const LogChannel& channel, const LogFormat& format) {
   if (!looks_sampled(channel)) return;
-  const std::string doubt = fmt::format(
-      "most rows of the column {} repeat the one before; if they are samples, name it with --state",
-      in_quotes(table.header()[channel.column]));
+  const std::string name = flag_value_for(table, channel.column);
+  const std::string doubt =
+      fmt::format("most rows of the column {} repeat the one before", in_quotes(name));
   if (!format.event && table.find_column("event") != channel.column)
-    throw InputError({table.name()}, doubt + ", and else with --event");
-  table.note(doubt);
+    throw Question({table.name()}, doubt,
+                   {{"they are samples of a state", {{"--state", name}}},
+                    {"each row is an event", {{"--event", name}}}});
+  table.note(doubt + "; if they are samples, name it with --state");
 }
 
 TimesByKind times_by_kind(const CsvTable& table, const std::vector<LogChannel>& channels,
@@ -118,7 +144,7 @@ EventLog read_log(Source source, const devs::CoupledModel& model, const LogForma
     first = std::min(first, own.front());
     last = std::max(last, own.back());
   }
-  const Instant scale = model_units_in(table, times, format);
+  const Instant scale = model_units_in(table, times, format, model, kinds);
   EventLog log;
   log.counts_from_zero =
       format.start || (!times.on_calendar && first >= 0 && last * scale <= kLatestTime);
@@ -131,13 +157,7 @@ EventLog read_log(Source source, const devs::CoupledModel& model, const LogForma
     throw InputError({table.name()},
                      "it ends beyond the limit of 1e12 after the model's start; see --time-unit, "
                      "--model-unit and --start");
-  for (const auto& [kind, own] : kinds) {
-    const auto [component, name, is_state] = kind;
-    ObservedEvents& events = log.observed.emplace_back(ObservedEvents{
-        .event = std::string(name), .component = std::string(component), .is_state = is_state});
-    for (const Instant time : own)
-      events.times.push_back(static_cast<double>((time - origin) * scale));
-  }
+  log.observed = events_since(kinds, origin, scale);
   return log;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/csv/chooser.hpp"
 #include "io/csv/times.hpp"
 
 namespace dronetwin {
@@ -58,6 +59,35 @@ class WordReader {
   }
 
  private:
+  /// Offers the model's names that the column lacks, and to leave the row out.
+  std::vector<Answer> ways_past(std::size_t row, std::size_t column) const {
+    constexpr std::size_t kMostOffered = 3;
+    const bool is_sender = column == columns_.component;
+    std::vector<std::string_view> unused =
+        is_sender ? names_.components() : names_.words("", columns_.are_states);
+    const CsvTable& sample = table_.sample();
+    for (std::size_t other = 0; other < sample.rows() && !unused.empty(); ++other) {
+      const std::string_view word = sample.cell(other, column);
+      if (is_sender)
+        std::erase(unused, names_.component(word).value_or(""));
+      else if (const auto meaning = names_.meaning("", word, columns_.are_states))
+        std::erase(unused, meaning->name);
+    }
+    const std::string_view word = table_.cell(row, column);
+    std::vector<Answer> answers;
+    if (is_sender)
+      answers.push_back(
+          {fmt::format("only the rows of {} count", in_quotes(word)),
+           {{"--where", fmt::format("{}={}", flag_value_for(table_, column), word)}}});
+    for (const std::string_view name : Names(unused).first(std::min(kMostOffered, unused.size()))) {
+      if (!name.empty())
+        answers.push_back({fmt::format("the model calls it {}", in_quotes(name)),
+                           {{"--rename", fmt::format("{}={}", word, name)}}});
+    }
+    answers.push_back({"such rows can be left out", {{"--skip-unknown"}}});
+    return answers;
+  }
+
   LogRow::Word leave_out(std::size_t row, std::size_t column,
                          const std::function<std::string()>& problem) {
     if (is_missing(table_.cell(row, column))) {
@@ -66,10 +96,9 @@ class WordReader {
       return LogRow::Word::missing;
     }
     if (!format_.skip_unknown)
-      throw InputError(table_.place(row, column),
-                       problem() +
-                           ". --skip-unknown leaves out such rows, and --rename VALUE=NAME "
-                           "gives the model's name");
+      throw Question(table_.place(row, column),
+                     problem() + ". --rename VALUE=NAME gives the model's name",
+                     ways_past(row, column));
     if (unknown_++ == 0) first_unknown_ = table_.cell(row, column);
     return LogRow::Word::unknown;
   }

@@ -25,8 +25,9 @@ struct LogOptions : OptionTable {
   Given start = add({"start", "WHEN",
                      "The log's time at which the model starts, such as 0. With free, the start is "
                      "fitted too, and with pieces, each piece of the log has its own"});
-  Given model_unit = add(
-      {"model_unit", "UNIT", "The unit of the model's times, if the log has dates (default: s)"});
+  Given model_unit =
+      add({"model_unit", "UNIT",
+           "The unit of the model's times. By default it is one that suits its ranges"});
   CsvOptions csv = include<CsvOptions>();
 };
 

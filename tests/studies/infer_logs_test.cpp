@@ -8,6 +8,7 @@
 #include "io/csv/dates.hpp"
 #include "io/files/builtin.hpp"
 #include "studies/infer/study.hpp"
+#include "support/answers.hpp"
 #include "support/expect.hpp"
 #include "support/logs.hpp"
 
@@ -269,7 +270,7 @@ TEST_F(InferLogs, HaveAnyClockAndColumns) {
   write_log("Timestamp,what\n", [](int time, const char* event) {
     return fmt::format("{},{}\n", iso_date(1'750'000'000 + 60 * time), event);
   });
-  EXPECT_THAT(fit()["notes"].dump(), testing::HasSubstr("--model-unit"));
+  EXPECT_THAT(expect_right(), testing::HasSubstr("taken for minutes"));
   expect_right("--model-unit min");
   EXPECT_EQ(fit("--model-unit min --start " + iso_date(1'750'000'000))["explained"], 1);
   write_log("code,when,event\n", [](int time, const char* event) {
@@ -277,6 +278,42 @@ TEST_F(InferLogs, HaveAnyClockAndColumns) {
   });
   expect_refusal("", "--time names");
   EXPECT_THAT(expect_right("--time when --event code"), testing::HasSubstr("milliseconds"));
+}
+
+TEST_F(InferLogs, ShowTheModelsUnitOrGetAQuestion) {
+  const auto write_in = [&](int seconds) {
+    write_log("time,event\n", [=](int time, const char* event) {
+      return fmt::format("{},{}\n", iso_date(1'750'000'000 + seconds * time), event);
+    });
+  };
+  for (const auto& [seconds, name] : {std::pair(1, "seconds"), {3600, "hours"}, {86'400, "days"}}) {
+    write_in(seconds);
+    EXPECT_THAT(expect_right(), testing::HasSubstr(std::string("taken for ") + name));
+  }
+  // In both hours and days, these ranges are far wider than is needed.
+  box.write("pump.yaml", R"(states:
+  resting: {after: [0, 1000], output: start, next: pumping}
+  pumping: {after: [0, 1000], output: stop, next: resting})");
+  write_in(60);
+  const auto commands =
+      offered_commands(box, "dronetwin infer pump.yaml --trace log.csv", "ranges");
+  EXPECT_NEAR(box.json(commands.at(0))["parameters"]["resting"].get<double>(), 47, 1e-2);
+}
+
+TEST_F(InferLogs, GetAnswersThatLeadToTheRightValues) {
+  const auto first_answer = [&](const std::string& cause) {
+    const auto commands = offered_commands(box, "dronetwin infer pump.yaml --trace log.csv", cause);
+    return box.json(commands.at(0))["parameters"]["resting"].get<double>();
+  };
+  write_log("time,event\n", [](int time, const char* event) {
+    return fmt::format("{},{}\n", time, event == std::string("stop") ? "halt" : event);
+  });
+  EXPECT_NEAR(first_answer("halt"), 47, 1e-3);
+  std::string samples = "time,last\n";
+  for (int time = 20; time < 700; ++time)
+    samples += fmt::format("{},{}\n", time, time % 60 >= 47 ? "start" : "stop");
+  box.write("log.csv", samples);
+  EXPECT_NEAR(first_answer("repeat the one before"), 47, 1e-3);
 }
 
 TEST_F(InferLogs, HaveRowsThatAreUnknownMissingRepeatedOrNewestFirst) {
@@ -306,7 +343,8 @@ TEST_F(InferLogs, HaveSamplesOfAState) {
   box.write("log.csv", text);
   EXPECT_THAT(expect_right(), testing::HasSubstr("read as states"));
   expect_refusal("--event state", "--state names");
-  expect_refusal("--rename true=start --rename false=stop", "if they are samples");
+  EXPECT_THAT(expect_right("--rename true=start --rename false=stop"),
+              testing::HasSubstr(R"(\"state\" is read as states)"));
   expect_refusal("--state running", "--rename");
   expect_right("--state running --rename true=pumping --rename false=resting");
   EXPECT_THAT(fit("--event running --rename true=start --rename false=stop")["notes"].dump(),
