@@ -3,7 +3,7 @@
 #include <fnmatch.h>
 
 #include <algorithm>
-#include <cmath>
+#include <map>
 
 #include "base/heartbeat.hpp"
 #include "io/csv/evidence.hpp"
@@ -39,20 +39,19 @@ std::optional<std::size_t> rank_among(std::string_view written, std::string_view
 
 /// A clock gives each row of a group its own time, in order, and all groups share it.
 ColumnFit fit_as_clock(const TimeColumn& times, std::span<const std::uint32_t> group_of) {
-  std::vector<std::vector<Instant>> groups(std::ranges::max(group_of) + 1);
+  std::map<std::uint32_t, std::vector<Instant>> groups;
+  std::array<double, 2> changes{};  // These count the falls and the rises.
   for (std::size_t row = 0; row < group_of.size(); ++row) {
-    if (times.values[row]) groups[group_of[row]].push_back(*times.values[row]);
+    if (!times.values[row]) continue;
+    std::vector<Instant>& group = groups[group_of[row]];
+    if (!group.empty() && group.back() != times.values[row])
+      ++changes[times.values[row] > group.back() ? 1 : 0];
+    group.push_back(*times.values[row]);
   }
-  std::erase(groups, std::vector<Instant>());
-  double rises = 0;
-  double falls = 0;
   std::vector<Instant> intervals;
   std::vector<Instant> starts;
   std::vector<Instant> durations;
-  for (std::vector<Instant>& group : groups) {
-    for (std::size_t i = 1; i < group.size(); ++i) {
-      if (group[i] != group[i - 1]) ++(group[i] > group[i - 1] ? rises : falls);
-    }
+  for (auto& [number, group] : groups) {
     std::ranges::sort(group);
     for (std::size_t i = 1; i < group.size(); ++i) {
       if (group[i] > group[i - 1]) intervals.push_back(group[i] - group[i - 1]);
@@ -63,21 +62,15 @@ ColumnFit fit_as_clock(const TimeColumn& times, std::span<const std::uint32_t> g
   const double distinct =
       static_cast<double>(groups.size() + intervals.size()) / static_cast<double>(group_of.size());
   if (intervals.empty()) return {distinct == 1 ? 1 : kLastResort, Strength::weak, 2};
-  const Instant usual = median_interval(intervals);
-  const auto even = std::ranges::count_if(
-      intervals, [&](Instant interval) { return std::abs(interval - usual) < 0.01L * usual; });
-  const bool is_even = even > 1 && 4 * even >= 3 * std::ssize(intervals);
-  // Numbers out of order may be how long each row took.
-  const bool is_ordered =
-      times.rescaled || times.on_calendar || 9 * std::min(rises, falls) <= std::max(rises, falls);
-  // Numbers that start anew with each group may be its age.
-  const bool starts_anew =
-      groups.size() > 1 &&
-      std::ranges::max(starts) - std::ranges::min(starts) <= 0.05L * median_interval(durations);
-  const bool advances =
-      times.on_calendar || (is_ordered && distinct > 0.5) || (is_even && distinct >= 0.9);
-  return {distinct, advances ? Strength::good : Strength::weak,
-          (is_ordered ? 0 : 1) + (starts_anew ? 1 : 0)};
+  // Numbers out of order may be how long each row took, and those that start anew a group's age.
+  const auto [fewer, more] = std::ranges::minmax(changes);
+  const bool is_ordered = times.rescaled || times.on_calendar || 9 * fewer <= more;
+  const auto [first, last] = std::ranges::minmax(starts);
+  const bool starts_anew = groups.size() > 1 && last - first <= 0.05L * median_interval(durations);
+  const bool is_even = intervals.size() > 1 && nth_smallest(intervals, intervals.size() * 3 / 4) <
+                                                   1.01L * std::ranges::min(intervals);
+  const bool advances = times.on_calendar || distinct > (is_ordered ? 0.5 : is_even ? 0.9 : 1);
+  return {distinct, advances ? Strength::good : Strength::weak, !is_ordered + starts_anew};
 }
 
 ColumnFit fit_as_times(const CsvTable& sample, std::size_t column,
@@ -210,18 +203,13 @@ std::size_t ColumnChooser::take(const Role& role, const std::vector<Candidate>& 
   const auto name = [&](const Candidate& one) {
     return in_quotes(flag_value_for(table_, one.column));
   };
-  if (tied.size() > 1) {
-    std::vector<Answer> answers;
-    answers.reserve(tied.size());
-    for (const Candidate& one : tied) answers.push_back(answer_with(role, one.column));
-    table_.ask(
-        fmt::format("both {} and {} could hold the {}{}", name(tied[0]), name(tied[1]), role.noun,
-                    tied[0].fit.doubts > tied[1].fit.doubts
-                        ? ". The first has the better name, but it is out of order or starts anew "
-                          "with each track"
-                        : ""),
-        std::move(answers));
-  }
+  std::vector<Answer> answers(tied.size());
+  for (std::size_t i = 0; i < tied.size(); ++i) answers[i] = answer_with(role, tied[i].column);
+  const char* const doubt = ". The first is out of order, or starts anew with each track";
+  if (tied.size() > 1)
+    table_.ask(fmt::format("both {} and {} could hold the {}{}", name(tied[0]), name(tied[1]),
+                           role.noun, tied[0].fit.doubts > tied[1].fit.doubts ? doubt : ""),
+               answers);
   reserve(tied[0].column);
   const std::vector<Candidate> others =
       role.values == Values::groups ? candidates(role, judge) : std::vector<Candidate>();
@@ -255,10 +243,8 @@ std::size_t ColumnChooser::need(const Role& role, const Name& named, std::vector
 
 std::vector<Answer> ColumnChooser::offers(const Role& role) const {
   std::vector<Answer> answers;
-  for (std::size_t column = 0;
-       column < std::min(reserved_.size(), kMostCandidates) && answers.size() < kMostOffers;
-       ++column) {
-    if (reserved_[column]) continue;
+  for (std::size_t column = 0; column < std::min(reserved_.size(), kMostCandidates); ++column) {
+    if (reserved_[column] || answers.size() == kMostOffers) continue;
     const ColumnFit fit = fit_of(role, column, false);
     if (fit.share > 0.5 && fit.strength != Strength::weak)
       answers.push_back(answer_with(role, column));

@@ -76,10 +76,10 @@ Place CsvTable::place(std::size_t row, std::size_t column) const {
 void CsvTable::allow_missing(std::size_t row, std::size_t column) const {
   if (options_.skip_missing) return;
   const std::string_view found = cell(row, column);
-  throw InputError(
+  throw Question(
       place(row, column),
-      fmt::format("found {}; expected a value. --skip-missing leaves out what is missing",
-                  found.empty() ? "an empty cell" : in_quotes(found)));
+      "found " + (found.empty() ? "an empty cell" : in_quotes(found)) + "; expected a value",
+      {{"what is missing is to be left out", {{"--skip-missing"}}}});
 }
 
 std::string_view CsvTable::text(std::size_t row, std::size_t column) const {

@@ -47,58 +47,45 @@ bool unquote_rows(std::string& text) {
   return true;
 }
 
-/// Some programs end each line twice.
-bool has_blank_after_each_line(std::string_view text) {
-  const std::vector<std::string_view> lines = split(trimmed(text.substr(0, 4096)), '\n');
-  return std::ranges::adjacent_find(lines, [](std::string_view a, std::string_view b) {
-           return !a.empty() && !b.empty();
-         }) == lines.end();
-}
-
 /// `--where`, for the columns that this table has.
 class RowFilter {
  public:
   explicit RowFilter(const CsvTable& table) {
     for (const auto& [name, value] : table.options().where) {
-      if (const auto column = table.options().one_of_several
-                                  ? table.find_column(name)
-                                  : table.column(name, "--where names it")) {
-        for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma})
-          labels_[mark][*column].push_back(plain_label(trimmed(value), mark));
-      } else {
+      const bool is_lacking = table.options().one_of_several && !table.find_column(name);
+      if (is_lacking)
         table.note("there is no column {}, so --where leaves all its rows", in_quotes(name));
-      }
+      if (!is_lacking) wanted_[table.column(name, "--where names it")].push_back(trimmed(value));
     }
   }
 
   /// `cell_in` gives the row's cell in a column.
   bool lets_through(const auto& cell_in, DecimalMark mark) const {
-    const auto wanted = labels_.find(mark);
-    return wanted == labels_.end() || std::ranges::all_of(wanted->second, [&](const auto& entry) {
-             const std::string found = plain_label(cell_in(entry.first), mark);
-             return std::ranges::any_of(
-                 entry.second, [&](std::string_view label) { return same_name(label, found); });
-           });
+    return std::ranges::all_of(wanted_, [&](const auto& entry) {
+      const std::string found = plain_label(cell_in(entry.first), mark);
+      return std::ranges::any_of(entry.second, [&](std::string_view value) {
+        return same_name(plain_label(value, mark), found);
+      });
+    });
+  }
+
+  /// One of several values may be mistyped, while the others let rows through.
+  void note_unmatched(const CsvTable& table, DecimalMark mark) const {
+    for (const auto& [column, values] : wanted_) {
+      for (const std::string_view value : values) {
+        std::size_t row = 0;
+        while (row < table.rows() && !same_name(plain_label(value, mark), table.label(row, column)))
+          ++row;
+        if (row == table.rows())
+          table.note("no row that --where lets through has {} in the column {}", in_quotes(value),
+                     in_quotes(table.header()[column]));
+      }
+    }
   }
 
  private:
-  /// These are the wanted labels of each column, as each decimal mark reads them.
-  std::map<DecimalMark, std::map<std::size_t, std::vector<std::string>>> labels_;
+  std::map<std::size_t, std::vector<std::string_view>> wanted_;
 };
-
-/// One of several values may be mistyped, while the others let rows through.
-void note_unmatched_values(const CsvTable& table, DecimalMark mark) {
-  for (const auto& [name, value] : table.options().where) {
-    const auto column = table.find_column(name);
-    if (!column) continue;
-    const std::string wanted = plain_label(trimmed(value), mark);
-    std::size_t row = 0;
-    while (row < table.rows() && !same_name(wanted, table.label(row, *column))) ++row;
-    if (row == table.rows())
-      table.note("no row that --where lets through has {} in the column {}", in_quotes(value),
-                 in_quotes(name));
-  }
-}
 
 }  // namespace
 
@@ -108,8 +95,9 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   const Dialect dialect = find_dialect(text, expected, options_.columns_by_number);
   comments_ = std::string_view(text).substr(0, dialect.start);
   separator_ = dialect.separator;
-  const bool is_spaced_out =
-      has_blank_after_each_line(std::string_view(text).substr(dialect.start));
+  // Some programs end each line twice, and then a blank line means nothing.
+  const std::string_view top = trimmed(std::string_view(text).substr(dialect.start, 4096));
+  const bool is_spaced_out = top.substr(std::min(top.find('\n'), top.size())).starts_with("\n\n");
   RowSplitter splitter(text, dialect.start, separator_);
   const auto next_row = [&] {
     Cells cells = splitter.next();
@@ -177,7 +165,7 @@ void CsvTable::read_rows(Names expected, std::size_t most_rows) {
   });
   if (rows() == 0)
     fail("found no {}", number == 0 ? "rows below the header" : "row that --where lets through");
-  note_unmatched_values(*this, mark_);
+  filter.note_unmatched(*this, mark_);
 }
 
 void CsvTable::add_row(std::span<const std::string_view> row, std::uint32_t number, int line) {

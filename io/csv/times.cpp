@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
+#include <numeric>
 #include <utility>
 
 #include "io/csv/chooser.hpp"
@@ -44,20 +44,13 @@ struct DateCells {
           (is_named_like(name(day), "date datum") || (!day_column && day + 1 == column)))
         day_column = day;
     }
-    const auto all =
-        std::to_array<std::tuple<const char*, char, double>>({{"month", '-', 12},
-                                                              {"day", '-', 31},
-                                                              {"hour hr", ' ', 24},
-                                                              {"minute min", ':', 59},
-                                                              {"second sec", ':', 61}});
-    for (const auto& [names, joiner, most] :
-         std::span(all).subspan(is_named_like(name(column), "year") ? 0
-                                : is_day(column)                    ? 2
-                                                                    : 5)) {
+    constexpr std::array kNames{"month", "day", "hour hr", "minute min", "second sec"};
+    const bool is_year = is_named_like(name(column), "year");
+    for (std::size_t i = is_year ? 0 : 2; (is_year || is_day(column)) && i < kNames.size(); ++i) {
       std::size_t part = 0;
-      while (part < table.header().size() && !is_named_like(name(part), names)) ++part;
-      if (part == table.header().size() || table.try_number(first, part).value_or(99) > most) break;
-      parts.emplace_back(joiner, part);
+      while (part < table.header().size() && !is_named_like(name(part), kNames[i])) ++part;
+      if (part == table.header().size() || table.try_number(first, part).value_or(99) > 60) break;
+      parts.emplace_back("-- ::"[i], part);
     }
   }
 };
@@ -97,26 +90,16 @@ Dates try_dates(const DateCells& cells, DateOrder order, int year = kPlainYear) 
   return dates;
 }
 
-/// By how much two readings of a column differ, if that is the same in every row.
-std::optional<Instant> constant_shift(const TimeColumn& a, const TimeColumn& b) {
-  std::optional<Instant> shift;
-  for (std::size_t row = 0; row < a.values.size(); ++row) {
-    if (!a.values[row]) continue;
-    const Instant apart = std::round(*a.values[row] - *b.values[row]);
-    if (shift.value_or(apart) != apart) return std::nullopt;
-    shift = apart;
-  }
-  return shift;
-}
-
-/// True if no whole day passes without a row.
-bool runs_through_midnight(const TimeColumn& times) {
-  std::set<Instant> all;
+/// Gives the intervals between the times of a column, once those are sorted.
+std::vector<Instant> intervals_of(const TimeColumn& times) {
+  std::vector<Instant> all;
   for (const std::optional<Instant>& time : times.values) {
-    if (time) all.insert(*time);
+    if (time) all.push_back(std::round(*time));
   }
-  return std::ranges::adjacent_find(
-             all, [](Instant a, Instant b) { return b - a >= kSecondsInADay; }) == all.end();
+  std::ranges::sort(all);
+  std::adjacent_difference(all.begin(), all.end(), all.begin());
+  all.front() = 0;
+  return all;
 }
 
 /// Reads the dates in the one order of day, month and year that they allow, or asks.
@@ -144,27 +127,24 @@ Dates in_the_order_that_fits(const DateCells& cells, std::size_t first,
 
   const auto start = [&](const Dates& one) { return one.times.values[first].value(); };
   const bool may_differ = start(readings.front()) != start(readings.back());
-  keep(
-      [&](const Dates& one) { return near && std::abs(start(one) - *near) < 12 * kSecondsInADay; });
-  keep([](const Dates& one) { return runs_through_midnight(one.times); });
+  keep([&](const Dates& one) { return near && std::abs(start(one) - *near) < 1e6; });
+  // A log that runs through midnight skips no whole day.
+  keep([](const Dates& one) { return std::ranges::max(intervals_of(one.times)) < kSecondsInADay; });
   std::vector<Answer> answers;
+  bool matters = false;
   for (const Dates& one : readings) {
     const auto order = static_cast<std::size_t>(one.times.form.order);
-    answers.push_back({fmt::format("the {} comes first", std::array{"day", "month", "year"}[order]),
-                       {{"--dates", std::string(kDateOrderNames[order])}}});
+    answers.push_back(
+        {std::array{"the day is first", "the month is first", "the year is first"}[order],
+         {{"--dates", std::string(kDateOrderNames[order])}}});
+    matters = matters || intervals_of(one.times) != intervals_of(readings[0].times);
   }
-  // The order does not matter if the times are as far apart in each.
-  if (!std::ranges::all_of(readings, [&](const Dates& one) {
-        return constant_shift(readings[0].times, one.times).has_value();
-      }))
-    throw Question(
-        table.place(first, written),
-        fmt::format("dates such as {} can be read in more than one order", in_quotes(sample)),
-        answers);
+  if (matters)
+    throw Question(table.place(first, written),
+                   "dates such as " + in_quotes(sample) + " can be read in more than one order",
+                   answers);
   // Dates without a year mostly come from EnergyPlus, which writes the month first.
-  keep([](const Dates& one) {
-    return one.times.form.lacks_year && one.times.form.order == DateOrder::month_first;
-  });
+  if (readings[0].times.form.lacks_year && readings.size() > 1) readings.erase(readings.begin());
   if (may_differ)
     table.note("{} is read as {}; --dates says otherwise", in_quotes(sample),
                iso_date(start(readings[0])));
@@ -220,34 +200,37 @@ void pass_new_year(TimeColumn& times, std::size_t first, std::span<const std::ui
   }
 }
 
-/// A local clock goes back by an hour early on a Sunday, when summer time ends. This counts on
-/// through that hour, and returns true if there is one.
-bool pass_end_of_summer_time(TimeColumn& times, std::span<const std::uint32_t> tracks) {
-  constexpr Instant kHour = 3600;
-  const auto hour_of = [&](Instant time) { return std::floor(time / kHour) * kHour; };
+/// Lists the rows whose time is before that of the last row of their track, each with that time.
+std::vector<std::pair<std::size_t, Instant>> falls_in(const TimeColumn& times,
+                                                      std::span<const std::uint32_t> tracks) {
   std::vector<std::optional<Instant>> last(std::ranges::max(tracks) + 1);
-  std::map<std::uint32_t, std::size_t>
-      second_pass;  // Each track starts the hour again in this row.
-  std::size_t other_falls = 0;
-  Instant hour = 0;
+  std::vector<std::pair<std::size_t, Instant>> falls;
   for (std::size_t row = 0; row < tracks.size(); ++row) {
     if (!times.values[row]) continue;
+    const std::optional<Instant> before = std::exchange(last[tracks[row]], times.values[row]);
+    if (before > times.values[row]) falls.emplace_back(row, *before);
+  }
+  return falls;
+}
+
+/// A local clock goes back by an hour when summer time ends. If that is all the disorder there is,
+/// this counts on through that hour, and returns true.
+bool pass_end_of_summer_time(TimeColumn& times, std::span<const std::uint32_t> tracks) {
+  std::map<std::uint32_t, std::size_t> again;  // Each track starts the hour again in this row.
+  Instant end = 0;
+  for (const auto& [row, before] : falls_in(times, tracks)) {
     const Instant time = *times.values[row];
-    const Instant before = std::exchange(last[tracks[row]], time).value_or(time);
-    if (time >= before) continue;
-    const bool is_change =
-        hour_of(time) == hour_of(before) && before - time >= kHour / 2 && may_end_summer_time(time);
-    if (!is_change || !second_pass.emplace(tracks[row], row).second) ++other_falls;
-    if (is_change) hour = hour_of(time);
+    end = (std::floor(time / 3600) + 1) * 3600;
+    if (before >= end || before - time < 1800 || !may_end_summer_time(time) ||
+        !again.emplace(tracks[row], row).second)
+      return false;
   }
-  if (second_pass.empty() || other_falls > 0) return false;
-  for (std::size_t row = 0; row < tracks.size(); ++row) {
-    const auto again = second_pass.find(tracks[row]);
-    if (times.values[row] &&
-        (again != second_pass.end() ? row >= again->second : *times.values[row] >= hour + kHour))
-      *times.values[row] += kHour;
+  for (std::size_t row = 0; row < tracks.size() && !again.empty(); ++row) {
+    std::optional<Instant>& time = times.values[row];
+    if (time && (again.contains(tracks[row]) ? row >= again[tracks[row]] : *time >= end))
+      *time += 3600;
   }
-  return true;
+  return !again.empty();
 }
 
 TimeColumn read_dates(const DateCells& cells, std::size_t first, const TimeClues& clues) {
@@ -273,11 +256,16 @@ TimeColumn read_dates(const DateCells& cells, std::size_t first, const TimeClues
     table.note(
         "its clock goes back by an hour as summer time ends, so later times get an hour more");
   if (times.on_calendar || dates.some_durations) return std::move(times);
-  if (!unwrap(times, dates.lacks_hour ? 3600 : kSecondsInADay, tracks)) return std::move(times);
-  times.form.passes_midnight = !dates.lacks_hour;
-  table.note(dates.lacks_hour
-                 ? "its times have no hour, so a jump of most of an hour is taken for the next one"
-                 : "its times have no date, so a jump of most of a day is taken for midnight");
+  if (unwrap(times, dates.lacks_hour ? 3600 : kSecondsInADay, tracks)) {
+    times.form.passes_midnight = !dates.lacks_hour;
+    table.note("its times have no {0}, so a jump of most of one is taken for the next {0}",
+               dates.lacks_hour ? "hour" : "day");
+  }
+  if (const auto falls = falls_in(times, tracks);
+      dates.lacks_hour && !falls.empty() && 4 * falls.size() < 3 * table.rows())
+    throw InputError(table.place(falls[0].first, cells.column),
+                     "the time goes back here, and has no hour to put it in order; save the file "
+                     "with whole times");
   return std::move(times);
 }
 

@@ -1,12 +1,10 @@
 #include <pugixml.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "base/heartbeat.hpp"
 #include "base/memory_limit.hpp"
-#include "io/text/numbers.hpp"
 #include "io/tracks/raw_tracks.hpp"
 
 namespace dronetwin {
@@ -19,77 +17,60 @@ std::size_t occurrences(std::string_view text, std::string_view word) {
   return count;
 }
 
-/// Gives the lines of places in a text, which must be asked for in order.
-class LineCounter {
+/// Parses a file, in pieces if need be. Faults name their lines in the file.
+class XmlPieces {
  public:
-  explicit LineCounter(std::string_view text) : text_(text) {}
+  explicit XmlPieces(const Source& source) : source_(source) {}
 
-  int line_at(std::size_t offset) {
-    offset = std::clamp(offset, counted_, text_.size());
-    line_ += static_cast<int>(std::ranges::count(text_.substr(counted_, offset - counted_), '\n'));
-    counted_ = offset;
-    return line_;
-  }
-
- private:
-  std::string_view text_;
-  std::size_t counted_ = 0;
-  int line_ = 1;
-};
-
-/// A parsed tree takes a copy of its text, and a node for each element, run of text and attribute.
-void refuse_a_huge_tree(const std::string& file, std::string_view text) {
-  constexpr double kBytesOfANode = 64;
-  const auto nodes = std::ranges::count_if(text, [](char c) { return c == '<' || c == '='; });
-  const double bytes =
-      static_cast<double>(text.size()) + kBytesOfANode * static_cast<double>(nodes);
-  if (bytes > memory_limit())
-    throw InputError({file},
-                     fmt::format("reading this XML could need {} of memory, which is more "
-                                 "than the limit of {}; cut or thin the file",
-                                 bytes_for_people(bytes), bytes_for_people(memory_limit())));
-  Heartbeat::count(text.size());
-}
-
-/// One element of a file, parsed. Faults name their lines in the file.
-class XmlPiece {
- public:
-  XmlPiece(const Source& source, std::size_t start, std::size_t end)
-      : source_(source), start_(start) {
-    refuse_a_huge_tree(source.name, std::string_view(source.text).substr(start, end - start));
-    const pugi::xml_parse_result parsed =
-        document_.load_buffer(&source.text[start], end - start,
+  /// Gives the one element between these places, which lasts until the next call.
+  pugi::xml_node parse(std::size_t start, std::size_t end) {
+    const std::string_view text =
+        std::string_view(source_.text).substr(start_ = start, end - start);
+    // A tree takes a copy of its text, and 64 bytes for each element, run of text and attribute.
+    const auto nodes = std::ranges::count_if(text, [](char c) { return c == '<' || c == '='; });
+    const double bytes = static_cast<double>(text.size()) + 64 * static_cast<double>(nodes);
+    if (bytes > memory_limit())
+      throw InputError({source_.name}, "reading this XML could need " + bytes_for_people(bytes) +
+                                           " of memory, which is more than the limit of " +
+                                           bytes_for_people(memory_limit()) +
+                                           "; cut or thin the file");
+    Heartbeat::count(text.size());
+    const auto parsed =
+        document_.load_buffer(text.data(), text.size(),
                               pugi::parse_default | pugi::parse_embed_pcdata, pugi::encoding_utf8);
     if (!parsed)
-      throw InputError({source.name, line_at(parsed.offset)},
+      throw InputError({source_.name, line_at(parsed.offset)},
                        "this is not valid XML: " + lowered(parsed.description()));
+    return document_.document_element();
   }
 
-  pugi::xml_node root() const { return document_.document_element(); }
-  std::size_t offset_of(pugi::xml_node element) const { return in_file(element.offset_debug()); }
-  Place place(pugi::xml_node element, const char* key) const {
-    return {source_.name, line_at(element.offset_debug()), key};
+  /// The places within the pieces must be asked for in order.
+  int line_at(std::ptrdiff_t offset) {
+    const std::size_t place = std::max(start_ + std::max<std::ptrdiff_t>(offset, 0), counted_);
+    for (; counted_ < std::min(place, source_.text.size()); ++counted_)
+      line_ += source_.text[counted_] == '\n' ? 1 : 0;
+    return line_;
   }
-
-  double number(pugi::xml_node element, const char* attribute) const {
+  Field field(pugi::xml_node element, const char* key, std::string_view text) {
+    return {as_utf8(text), {source_.name, line_at(element.offset_debug()), key}};
+  }
+  double number(pugi::xml_node element, const char* attribute) {
     const std::string_view text = element.attribute(attribute).value();
     const std::optional<double> value = parse_number(text);
-    if (!value || std::abs(*value) > 1e150)
-      Field(as_utf8(text), place(element, attribute)).expected("a number");
+    if (!value || std::abs(*value) > 1e150) field(element, attribute, text).expected("a number");
     return *value;
+  }
+  RawFix fix(pugi::xml_node element, const char* x, const char* y) {
+    return {.position = {number(element, x), number(element, y)},
+            .line = line_at(element.offset_debug())};
   }
 
  private:
-  std::size_t in_file(std::ptrdiff_t offset) const {
-    return start_ + std::max<std::ptrdiff_t>(offset, 0);
-  }
-  int line_at(std::ptrdiff_t offset) const {
-    return LineCounter(source_.text).line_at(in_file(offset));
-  }
-
   const Source& source_;
-  std::size_t start_;
   pugi::xml_document document_;
+  std::size_t start_ = 0;
+  std::size_t counted_ = 0;  ///< This place lies on that line.
+  int line_ = 1;
 };
 
 std::string_view root_with_prefix(std::string_view text) {
@@ -103,11 +84,11 @@ std::string_view root_with_prefix(std::string_view text) {
 }
 
 /// SUMO writes seconds, or a clock such as 23:59:59 and 1:00:00:01, which starts with the day.
-Instant time_of_step(const XmlPiece& step) {
-  std::string text = step.root().attribute("time").value();
+Instant time_of_step(XmlPieces& xml, pugi::xml_node step) {
+  std::string text = step.attribute("time").value();
   if (std::ranges::count(text, ':') == 3) text.replace(text.find(':'), 1, " days ");
   const std::optional<Timestamp> stamp = DateReader(DateOrder::year_first).read(text);
-  return stamp ? stamp->seconds : step.number(step.root(), "time");
+  return stamp ? stamp->seconds : xml.number(step, "time");
 }
 
 /// SUMO writes metres in spite of --fcd-output.geo if its network has no projection.
@@ -144,8 +125,9 @@ RawTracks read_gpx(const Source& source, Notes& notes) {
   const std::string trkpt = tag("trkpt");
   const std::string time_tag = tag("time");
   refuse_too_many_fixes(source.name, occurrences(source.text, "<" + trkpt));
-  const XmlPiece piece(source, 0, source.text.size());
-  const auto has = [&](const char* name) { return !piece.root().child(tag(name).c_str()).empty(); };
+  XmlPieces xml(source);
+  const pugi::xml_node gpx = xml.parse(0, source.text.size());
+  const auto has = [&](const char* name) { return !gpx.child(tag(name).c_str()).empty(); };
   const bool has_plans = has("wpt") || has("rte");
   RawTracks raw(source.name, notes);
   if (has_plans && !has("trk"))
@@ -155,10 +137,9 @@ RawTracks read_gpx(const Source& source, Notes& notes) {
   raw.columns = {"trk", "time", {"lon", "lat"}, true};
   raw.clock = {.on_calendar = true, .unit = 1};
   DateReader dates(DateOrder::year_first);
-  LineCounter lines(source.text);
   std::size_t tracks = 0;
   std::size_t empty = 0;
-  for (const pugi::xml_node track : piece.root().children(trk.c_str())) {
+  for (const pugi::xml_node track : gpx.children(trk.c_str())) {
     // Two tracks may have one name.
     const std::string name = std::string(
         trimmed(fmt::format("{} {}", ++tracks, as_utf8(track.child_value(tag("name").c_str())))));
@@ -169,16 +150,13 @@ RawTracks read_gpx(const Source& source, Notes& notes) {
         const std::string_view time = trimmed(point.child_value(time_tag.c_str()));
         const std::optional<Timestamp> stamp = dates.read(time);
         if (!time.empty() && !(stamp && stamp->has_date))
-          Field(as_utf8(time), piece.place(point, "time"))
-              .expected("a date such as 2025-03-01T08:01:30Z");
+          xml.field(point, "time", time).expected("a date such as 2025-03-01T08:01:30Z");
         if (!stamp) {
           ++raw.left_out["without a time"];
           continue;
         }
-        raw.add(name, stamp->seconds,
-                {.position = {piece.number(point, "lon"), piece.number(point, "lat")},
-                 .line = lines.line_at(piece.offset_of(point)),
-                 .passage = raw.fixes.size() == first ? Passage::absence : Passage::move});
+        raw.add(name, stamp->seconds, xml.fix(point, "lon", "lat"));
+        raw.fixes[first].passage = Passage::absence;
       }
     }
     empty += raw.fixes.size() == before ? 1 : 0;
@@ -196,7 +174,7 @@ RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& no
                         occurrences(text, "<vehicle ") + occurrences(text, "<person "));
   RawTracks raw(source.name, notes);
   raw.clock.unit = 1;
-  LineCounter lines(text);
+  XmlPieces xml(source);
   const std::size_t first_step = text.find("<timestep", text.find("<fcd-export"));
   for (std::size_t start = first_step; start != std::string_view::npos;) {
     const std::size_t next = text.find("<timestep", start + 1);
@@ -207,21 +185,22 @@ RawTracks read_sumo(const Source& source, std::optional<bool> degrees, Notes& no
       raw.note("it ends in the middle of a step, which is left out");
       break;
     }
-    const XmlPiece piece(source, start, end);
-    const Instant time = time_of_step(piece);
+    const pugi::xml_node step = xml.parse(start, end);
+    const Instant time = time_of_step(xml, step);
     std::optional<Vec2> vehicle;
-    for (const pugi::xml_node mover : piece.root().children()) {
+    for (const pugi::xml_node mover : step.children()) {
       if (mover.type() != pugi::node_element) continue;
       const std::string kind = mover.name();
-      const Vec2 at{piece.number(mover, "x"), piece.number(mover, "y")};
-      if (kind == "vehicle") vehicle = at;
+      const RawFix fix = xml.fix(mover, "x", "y");
+      if (kind == "vehicle") vehicle = fix.position;
       // By default SUMO names no rider's vehicle, but lists riders after it, at its very position.
-      if (*mover.attribute("vehicle").value() != '\0' || (kind != "vehicle" && vehicle == at)) {
+      if (*mover.attribute("vehicle").value() != '\0' ||
+          (kind != "vehicle" && vehicle == fix.position)) {
         ++raw.left_out["of passengers and containers inside a vehicle"];
         continue;
       }
       raw.add((kind == "vehicle" ? "" : kind + " ") + as_utf8(mover.attribute("id").value()), time,
-              {.position = at, .line = lines.line_at(piece.offset_of(mover))});
+              fix);
     }
     start = next;
   }
