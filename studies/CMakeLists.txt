@@ -3,6 +3,9 @@ set(commands_only
     catalogue.cpp
     fidelity/clocks.cpp fidelity/one_clock.cpp fidelity/pairing.cpp fidelity/request.cpp
     fidelity/resample.cpp fidelity/timeline.cpp fidelity/trace_file.cpp fidelity/trace_reader.cpp
+    fronts/case_evidence.cpp fronts/run_cases.cpp fronts/run_columns.cpp fronts/run_guesses.cpp
+    fronts/run_list.cpp fronts/run_problems.cpp fronts/run_repeats.cpp fronts/run_status.cpp
+    fronts/runs_file.cpp fronts/study.cpp fronts/unpaired.cpp
     infer/devs.cpp infer/event_log.cpp infer/event_pairs.cpp infer/events.cpp infer/fit.cpp
     infer/fit_notes.cpp infer/importance.cpp infer/infer.cpp infer/learning.cpp
     infer/log_columns.cpp infer/log_rows.cpp infer/model_file.cpp infer/model_names.cpp
@@ -33,7 +36,7 @@ dronetwin_folder(studies USES dronetwin_io WITH $<TARGET_NAME_IF_EXISTS:TBB::tbb
     fidelity/report.cpp fidelity/study.cpp
     fidelity/tables.cpp fidelity/wavefront.cpp
     fronts/budget.cpp fronts/charts.cpp fronts/front.cpp fronts/hull.cpp fronts/page.cpp
-    fronts/runs_file.cpp fronts/score.cpp fronts/score_views.cpp fronts/study.cpp
+    fronts/scatter.cpp fronts/score.cpp fronts/score_views.cpp
     fronts/target_line.cpp fronts/verdict.cpp fronts/verdict_tables.cpp fronts/verdict_text.cpp
     run/charts.cpp run/graphml.cpp run/history.cpp run/report.cpp run/state_file.cpp run/study.cpp
     run/summary.cpp run/tick_tables.cpp

@@ -1,12 +1,24 @@
 #include "studies/estimate.hpp"
 
 #include <fmt/format.h>
+#include <boost/math/distributions/fisher_f.hpp>
 #include <boost/math/distributions/students_t.hpp>
 
 #include <algorithm>
 #include <cmath>
 
 namespace dronetwin {
+
+// Two values at the right distance have that interval.
+Estimate Estimate::of(double mean, std::optional<double> ci95) {
+  static const double kFactor = students_factor(1);
+  const double standard_error = ci95.value_or(0) / kFactor;
+  Estimate estimate;
+  estimate.count_ = ci95 ? 2 : 1;
+  estimate.mean_ = mean;
+  estimate.squares_ = 2 * standard_error * standard_error;
+  return estimate;
+}
 
 // Welford's method.
 void Estimate::add(double value) {
@@ -22,8 +34,7 @@ double Estimate::standard_deviation() const {
 std::optional<double> Estimate::ci95() const {
   if (count_ < 2) return std::nullopt;
   const auto count = static_cast<double>(count_);
-  return quantile(boost::math::students_t(count - 1), 0.975) * standard_deviation() /
-         std::sqrt(count);
+  return students_factor(count - 1) * standard_deviation() / std::sqrt(count);
 }
 
 bool Estimate::clear_of_zero() const {
@@ -66,6 +77,12 @@ std::optional<double> jackknife_ci95(std::span<const double> replicates) {
   const std::optional<double> margin = spread.ci95();
   if (!margin || !std::isfinite(*margin)) return std::nullopt;
   return *margin * static_cast<double>(replicates.size() - 1);
+}
+
+double students_factor(double degrees) { return quantile(boost::math::students_t(degrees), 0.975); }
+
+double chance_of_variance_ratio(double ratio, double degrees, double other_degrees) {
+  return cdf(complement(boost::math::fisher_f(degrees, other_degrees), ratio));
 }
 
 std::string with_margin(const Estimate& estimate, bool with_sign) {

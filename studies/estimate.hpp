@@ -13,6 +13,9 @@ inline constexpr double kRoundingShare = 1e-10;
 /// The mean of independent values, and how well it is known.
 class Estimate {
  public:
+  /// Stands for a mean whose interval was found in another way. No values can be added to it.
+  static Estimate of(double mean, std::optional<double> ci95);
+
   void add(double value);
 
   double mean() const { return mean_; }
@@ -63,6 +66,11 @@ class PairedDifference {
 /// Gives half the width of the jackknife's 95% interval, with Student's t. `replicates` are the
 /// statistic with each part of the sample left out in turn. It needs two, and all must be finite.
 std::optional<double> jackknife_ci95(std::span<const double> replicates);
+
+/// A 95% interval reaches so many standard errors to either side.
+double students_factor(double degrees);
+/// Gives the chance that one variance exceeds another by this ratio, if both are really equal.
+double chance_of_variance_ratio(double ratio, double degrees, double other_degrees);
 
 /// Such as "0.9512 ± 0.0041".
 std::string with_margin(const Estimate& estimate, bool with_sign = false);

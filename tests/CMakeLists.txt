@@ -33,7 +33,7 @@ add_executable(dronetwin-tests
     sim/plain_agreement_test.cpp sim/recording_test.cpp sim/step_test.cpp
     studies/audit_test.cpp studies/behaviours_test.cpp
     studies/calibration_test.cpp studies/estimate_test.cpp studies/front_geometry_test.cpp
-    studies/fronts_test.cpp studies/grids_test.cpp
+    studies/fronts_test.cpp studies/run_tables_test.cpp studies/unpaired_test.cpp studies/grids_test.cpp
     studies/verdict_test.cpp studies/devs_test.cpp studies/fidelity_test.cpp
     studies/fidelity_pairing_test.cpp
     studies/infer_logs_test.cpp studies/infer_test.cpp studies/library_test.cpp

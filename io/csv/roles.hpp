@@ -128,6 +128,56 @@ inline constexpr Role kRowSummary{
 inline constexpr Role kRowLabel{"--ignore", "labels", Values::labels, ""};
 
 // Tables of runs.
+inline constexpr Role kChecker{
+    "--checker-column",
+    "checkers",
+    Values::labels,
+    "checker",
+    "*_checker checker_*; *policy *strategy *rule *trigger; *method *algorithm *algo *scheme",
+    "*seed* *learning* *optim*"};
+inline constexpr Role kThreshold{
+    "--threshold-column", "thresholds", Values::numbers, "threshold",
+    "*threshold threshold_*; *thresh *_thr thr *tolerance *_tol tol; *period *interval"};
+inline constexpr Role kUpdateCount{
+    "--updates-column",
+    "updates",
+    Values::numbers,
+    "updates",
+    "*updates *updatecount; *syncs *synccount *synchronisations *synchronizations",
+    "*lost* *failed* *dropped* *max* *min_* *std* params_* config_*"};
+inline constexpr Role kError{
+    "--error-column",
+    "errors",
+    Values::numbers,
+    "error; deviation",
+    "*_error *_deviation error_mean *_err err *rmse *_mae mae *_mse mse",
+    "*std* *standard* *max* *min_* seed_* persistence_* params_* config_*"};
+inline constexpr Role kBytes{"--bytes-column", "bytes", Values::numbers, "bytestotal",
+                             "*_bytes_total"};
+/// The number of a run is a seed that no other run shares.
+inline constexpr Role kSeed{
+    "--seed-column", "seeds", Values::labels, "seed",
+    "*_seed *randomseed rngseed seed_value seeds; *iteration *replication *replicate *repetition "
+    "*repeat rep *_rep; run runnumber runid runuuid runno trial trialid trialnumber number "
+    "simulation simulationid; id name runname"};
+inline constexpr Role kRunStep{"--step-column", "steps", Values::numbers,
+                               "step; tick ticks cycle timestep",
+                               "*globalstep steps nsteps numsteps epoch round; *iteration time t"};
+inline constexpr Role kStatus{"--where", "states", Values::labels,
+                              "state status runstate runstatus trialstate trialstatus jobstate",
+                              "*_state *_status outcome result"};
+/// A run has gone wrong where such a column is true, or has a text.
+inline constexpr std::string_view kFailureNames =
+    "crashed failed aborted killed timedout error errormessage errormsg exception traceback "
+    "*failreason *exitcode *returncode";
+inline constexpr std::string_view kSuccessNames = "finished completed complete done success ok";
+/// Optuna, MLflow and others say in a name whether the column was set or measured.
+inline constexpr std::string_view kParameterNames = "params_* param_* config_* hparams_*";
+inline constexpr std::string_view kResultNames =
+    "metrics_* values_* value summary_* system_attrs_* runtime duration datetime_* created";
+inline constexpr std::string_view kSweptResultNames =
+    "deviation error forecast_deviation utility_physical utility_digital bytes_compared bytes_sent "
+    "seed_free_* seed_least_* calls persistence_error target_met age peak_age aoii latency";
 
 }  // namespace roles
 }  // namespace dronetwin

@@ -80,7 +80,11 @@ def fronts(
     table: Table, *, max_error: Optional[float] = None, skip_missing: bool = False,
     where: Optional[Mapping[str, Value]] = None, decimal: Optional[str] = None,
     out: Optional[Path] = None, force: bool = False, progress: Optional[bool] = None,
-    encoding: Optional[str] = None,
+    encoding: Optional[str] = None, by: Optional[Several[str]] = None,
+    ignore: Optional[Several[str]] = None, checker_column: Optional[str] = None,
+    threshold_column: Optional[Several[str]] = None, seed_column: Optional[str] = None,
+    updates_column: Optional[str] = None, error_column: Optional[str] = None,
+    bytes_column: Optional[str] = None, step_column: Optional[str] = None,
 ) -> Result:
     """Compares checkers as a sweep does, but from a table of the runs of any simulator.
 

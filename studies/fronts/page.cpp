@@ -134,12 +134,14 @@ void add_hypervolumes(Report& report, Scores scores) {
       "The hypervolume sums up a whole front, where the verdict reads it at one error, "
       "so the two can name different checkers. It is the share of all pairs of error "
       "and updates, up to the {} and an update in every tick, that a checker's runs "
-      "beat. Larger is better. Each figure is the mean over the seeds, with its 95% interval.",
-      judging.free_title));
+      "beat. Larger is better. Each figure is the mean over the seeds, with its 95% interval.{}",
+      judging.free_title, unpaired_volumes_text(scores)));
+  const bool is_paired = unpaired_volumes_text(scores).empty();
   const std::vector<std::string> names = checkers_in(scores);
   Figure figure{
       .title = "Hypervolume",
-      .subtitle = "The mean over single seeds, with its 95% interval. Further right is better.",
+      .subtitle = fmt::format("{}, with its 95% interval. Further right is better.",
+                              is_paired ? "The mean over single seeds" : "Each checker's score"),
       .columns = std::min<std::size_t>(count_errors(scores), 2),
       .chart_size = {548, size_for_bars(scores.size(), names.size()).y}};
   for (std::size_t error = 0; error < count_errors(scores); ++error) {
@@ -178,10 +180,10 @@ void add_leads(Page& page, Scores scores) {
       pairs.emplace_back(names[one], names[other]);
   }
   if (pairs.empty()) return;
-  page.paragraph(
-      "These are the differences in hypervolume between two checkers on the same seed, each as a "
-      "mean with its 95% interval. A star marks an interval that excludes 0; the others may be "
-      "noise.");
+  page.paragraph(fmt::format(
+      "These are the differences in hypervolume between two checkers{} with its 95% interval. A "
+      "star marks an interval that excludes 0; the others may be noise.",
+      unpaired_volumes_text(scores).empty() ? " on the same seed, each as a mean" : ", each"));
   for (std::size_t error = 0; error < count_errors(scores); ++error) {
     TableRows rows{{"by " + judging_of(scores, error).title}};
     for (const auto& [one, other] : pairs) rows[0].push_back(fmt::format("{} − {}", one, other));

@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <set>
+#include <map>
 
-#include "base/heartbeat.hpp"
-#include "base/memory_limit.hpp"
-#include "io/csv/table.hpp"
 #include "io/scene/describe.hpp"
 #include "io/text/numbers.hpp"
+#include "studies/fronts/run_cases.hpp"
+#include "studies/fronts/run_problems.hpp"
+#include "studies/fronts/run_repeats.hpp"
 
 namespace dronetwin {
 namespace {
@@ -18,287 +17,205 @@ namespace {
 constexpr std::size_t kMostTabledRuns = 5'000'000;
 constexpr std::size_t kMostTabledCheckers = 200;
 
-bool is_free(std::string_view checker) { return same_name(checker, "none"); }
-
-/// A column of numbers, if the table has it.
-struct Amounts {
-  Amounts(const CsvTable& table, std::optional<std::size_t> found,
-          const Bounds& bounds = {0, 1e150})
-      : column(found) {
-    if (!column) return;
-    values = table.numbers(*column).values;
-    for (std::size_t row = 0; row < values.size(); ++row) {
-      if (values[row] && !bounds.contains(*values[row]))
-        Field(table.cell(row, *column), table.place(row, *column))
-            .expected(bounds.whole ? "a whole number, 0 or more" : "a number, 0 or more");
-    }
-  }
-  bool lacks(std::size_t row) const { return column && !values[row]; }
-  double operator[](std::size_t row) const { return column ? values[row].value_or(0) : 0; }
-
-  std::optional<std::size_t> column;
-  std::vector<std::optional<double>> values;
-};
-
 /// A sweep's runs.csv marks the runs of a checker with a target by nothing but their label.
 bool is_label_of_tuned_runs(std::string_view label) {
   return std::ranges::any_of(
       kTargetKinds, [&](Target::Kind kind) { return label.ends_with(tuned_name("", kind)); });
 }
 
-class RunsReader {
- public:
-  RunsReader(const CsvTable& table, std::optional<double> target)
-      : table_(table), target_(target) {}
+void ask_about_measures(const RunList& list) {
+  if (!list.columns.measure) return;
+  const CsvTable& table = list.table;
+  const std::size_t column = *list.columns.measure;
+  for (const ListedRun& run : list.runs) {
+    if (table.cell(run.row, column) == table.cell(0, column)) continue;
+    std::vector<Answer> answers;
+    for (const std::string_view name : {table.cell(0, column), table.cell(run.row, column)})
+      answers.push_back({fmt::format("the measure is {}", in_quotes(name)),
+                         {{"--where", fmt::format("{}={}", flag_value_for(table, column), name)}}});
+    throw Question(table.place(run.row, column), "found a second measure", std::move(answers));
+  }
+}
 
-  RunsTable read() && {
-    for (const char* name : {"scene", "condition", "twin"}) {
-      const std::optional<std::size_t> column = table_.find_column(name);
-      if (column || runs_.label_names.empty()) runs_.label_names.emplace_back(name);
-      if (column || label_columns_.empty()) label_columns_.push_back(column);
-    }
-    for (const std::string_view name : table_.header()) {
-      if (!bytes_.column && !bytes_known_ && name.size() >= 5 &&
-          same_name(name.substr(0, 5), "bytes"))
-        table_.note(
-            fmt::format("the column {} is not read; call it bytes_total for a verdict by bytes",
-                        in_quotes(name)));
-    }
-    for (std::size_t row = 0; row < table_.rows(); ++row) add(row);
-    if (runs_.scenarios.empty()) fail("found no row that has all its values");
-    name_scenarios();
-    for (TabledScenario& scenario : runs_.scenarios) keep_whole_seeds(scenario);
-    for (TabledScenario& scenario : runs_.scenarios) find_baselines(scenario);
-    return std::move(runs_);
+/// Leaves one entry for each run, in the scenario of its case.
+void narrow_to_runs(RunList& list) {
+  const RunColumns& columns = list.columns;
+  ask_about_measures(list);
+  for (const RunColumns::Column column : {columns.scene, columns.condition, columns.twin}) {
+    if (column) split_runs_by(list, *column);
   }
+  for (const std::size_t column : columns.by) split_runs_by(list, column);
+  list.sort();
+  join_spellings(list);
+  split_clashing_runs(list);
+  drop_repeated_rows(list);
+  keep_last_steps(list);
+  if (!columns.seed) drop_copied_rows(list);
+  ask_about_cases(list);
+}
 
- private:
-  [[noreturn]] void fail(const std::string& problem) const {
-    throw InputError({table_.name()}, problem);
-  }
+std::optional<bool> flag_in(const CsvTable& table, std::size_t row, RunColumns::Column column) {
+  if (!column || table.cell(row, *column).empty()) return std::nullopt;
+  if (const std::optional<double> number = table.try_number(row, *column);
+      number == 0 || number == 1)
+    return number == 1;
+  return Field(table.cell(row, *column), table.place(row, *column)).flag();
+}
 
-  std::size_t needed_column(std::string_view name) const {
-    if (const std::optional<std::size_t> column = table_.find_column(name)) return *column;
-    fail(
-        fmt::format("found no column {}; a table of runs needs checker, threshold, seed, updates, "
-                    "and error or deviation",
-                    in_quotes(name)));
-  }
-  std::size_t error_column() const {
-    const std::optional<std::size_t> deviation = table_.find_column("deviation");
-    return deviation && !table_.find_column("error") ? *deviation : needed_column("error");
-  }
-  bool is_deviation() const { return errors_.column == table_.find_column("deviation"); }
-  std::optional<std::size_t> beside_error(const char* name) const {
-    return is_deviation() ? std::nullopt : table_.find_column(name);
-  }
+/// Cuts the runs into stretches, and puts those in the order of the file.
+std::vector<ListedRuns> in_order_of_file(ListedRuns runs, const auto& key) {
+  std::multimap<std::uint32_t, ListedRuns> by_row;
+  for_each_stretch(runs, key, [&](ListedRuns stretch) {
+    by_row.emplace(std::ranges::min(stretch, {}, &ListedRun::row).row, stretch);
+  });
+  std::vector<ListedRuns> stretches;
+  stretches.reserve(by_row.size());
+  for (const auto& entry : by_row) stretches.push_back(entry.second);
+  return stretches;
+}
 
-  std::optional<bool> flag(std::size_t row, std::optional<std::size_t> column) const {
-    if (!column || table_.cell(row, *column).empty()) return std::nullopt;
-    if (const std::optional<double> number = table_.try_number(row, *column);
-        number == 0 || number == 1)
-      return number == 1;
-    return Field(table_.cell(row, *column), table_.place(row, *column)).flag();
-  }
+TabledScenario::Checker tabled_checker(const RunList& list, ListedRuns runs) {
+  const std::string& name = list.checkers[runs.front().checker];
+  TabledScenario::Checker checker{name, is_label_of_tuned_runs(name)};
+  checker.has_bytes = std::ranges::all_of(runs, [&](const ListedRun& run) {
+    return (list.bytes.empty() || list.bytes[run.row]) &&
+           flag_in(list.table, run.row, list.columns.bytes_known).value_or(true);
+  });
+  checker.has_threshold = !list.lacks_threshold[runs.front().checker];
+  checker.has_all_thresholds =
+      !checker.has_threshold || std::ranges::all_of(runs, [&](const ListedRun& run) {
+        return flag_in(list.table, run.row, list.columns.all_thresholds).value_or(false);
+      });
+  for_each_stretch(runs, &ListedRun::threshold, [&](ListedRuns repeats) {
+    checker.settings.push_back({repeats.front().threshold});
+    checker.settings.back().runs.reserve(repeats.size());
+    for (const ListedRun& run : repeats)
+      checker.settings.back().runs.push_back({run.seed, run.figures});
+  });
+  return checker;
+}
 
-  /// The rows of `none` need no threshold.
-  std::optional<double> threshold_of(std::size_t row) const {
-    if (const auto number = table_.try_number(row, threshold_);
-        number && std::abs(*number) <= 1e150)
-      return *number + 0.0;
-    if (is_free(table_.cell(row, checker_))) return 0;
-    if (!table_.cell(row, threshold_).empty() && !table_.options().skip_missing)
-      Field(table_.cell(row, threshold_), table_.place(row, threshold_)).expected("a number");
-    table_.allow_missing(row, threshold_);
-    return std::nullopt;
-  }
+/// Each row of a sweep repeats the baselines of its seed.
+SeededRuns baseline_runs(ListedRuns runs, std::span<const std::optional<double>> by_row) {
+  if (by_row.empty()) return {};
+  std::map<std::uint32_t, double> errors;
+  for (const ListedRun& run : runs) errors[run.seed] = by_row[run.row].value();
+  SeededRuns baseline;
+  for (const auto& [seed, error] : errors) baseline.push_back({seed, {.error = error}});
+  return baseline;
+}
 
-  TabledScenario& scenario_of(std::size_t row) {
-    std::vector<std::string> labels;
-    labels.reserve(label_columns_.size());
-    for (const std::optional<std::size_t> column : label_columns_)
-      labels.emplace_back(column ? table_.text(row, *column) : "all runs");
-    const auto [place, is_new] = places_.try_emplace(labels, runs_.scenarios.size());
-    if (is_new) runs_.scenarios.push_back({labels, "", ""});
-    return runs_.scenarios[place->second];
+/// As in a sweep, twins and other settings of the manager compete within one problem.
+void name_scenario(const RunList& list, bool twins_differ, TabledScenario& scenario) {
+  const RunColumns& columns = list.columns;
+  std::vector<std::string> problem;
+  std::vector<std::string> design;
+  std::ptrdiff_t after_twin = 0;
+  for (std::size_t i = 0; i < list.label_columns.size(); ++i) {
+    const std::size_t column = list.label_columns[i];
+    const std::string_view key = list.table.header()[column];
+    const std::string& label = scenario.labels[i];
+    if (column == columns.twin && !twins_differ) continue;
+    after_twin += key == "manager.mode" || key == "manager.site" ? 1 : 0;
+    const bool speaks_for_itself = column == columns.scene || column == columns.condition ||
+                                   column == columns.twin || key == "manager.mode" ||
+                                   key == "model.behaviour";
+    (column == columns.twin || (columns.twin && key.starts_with("manager.")) ? design : problem)
+        .push_back(speaks_for_itself ? label
+                                     : fmt::format("{} {}", key.substr(key.find('.') + 1),
+                                                   label.empty() ? "not set" : label));
   }
-
-  /// The runs, the fronts and the summary are all held in memory.
-  void refuse_too_much(std::size_t rows) const {
-    constexpr double kBytesOfAResult = 5000;
-    constexpr double kBytesOfARun = 500;
-    if (kBytesOfAResult * static_cast<double>(results_) + kBytesOfARun * static_cast<double>(rows) >
-        most_bytes_)
-      fail(
-          fmt::format("scoring this table could need more than the limit of {} of memory; expected "
-                      "fewer runs, or a part of them by --where",
-                      bytes_for_people(most_bytes_)));
+  // The table does not show where the twin stood among the keys, so it goes where a flag puts it.
+  if (twins_differ) std::rotate(design.begin(), design.begin() + 1, design.end() - after_twin);
+  if (!columns.scene) {
+    scenario.labels.insert(scenario.labels.begin(), "all runs");
+    if (problem.empty() || columns.condition) problem.insert(problem.begin(), "all runs");
   }
+  scenario.problem = fmt::to_string(fmt::join(problem, ", "));
+  scenario.design = fmt::to_string(fmt::join(design, ", "));
+}
 
-  void add(std::size_t row) {
-    Heartbeat::count(1);
-    const std::optional<double> threshold = threshold_of(row);
-    const auto needed = {&seeds_, &updates_, &errors_, &bytes_, &free_, &least_, &persistence_};
-    if (!threshold ||
-        std::ranges::any_of(needed, [&](const Amounts* of) { return of->lacks(row); }))
-      return table_.note("rows with a missing value are left out, by --skip-missing");
-    if (measure_ && table_.cell(row, *measure_) != table_.cell(0, *measure_))
-      throw InputError(table_.place(row, *measure_),
-                       "found a second measure; pick one with --where");
-    TabledScenario& scenario = scenario_of(row);
-    const std::string_view name = table_.text(row, checker_);
-    auto checker = std::ranges::find(scenario.checkers, name, &TabledScenario::Checker::name);
-    if (checker == scenario.checkers.end()) {
-      checker =
-          scenario.checkers.insert(checker, {std::string(name), is_label_of_tuned_runs(name)});
-      ++results_;
-    }
-    refuse_too_much(row);
-    if (scenario.checkers.size() > kMostTabledCheckers)
-      fail("found more than the limit of " + counted(kMostTabledCheckers, "checker"));
-    checker->has_bytes = checker->has_bytes && flag(row, bytes_known_).value_or(true);
-    checker->has_all_thresholds = flag(row, all_thresholds_).value_or(false);
-    const auto seed = static_cast<std::uint64_t>(seeds_[row]);
-    if (!checker->runs[*threshold]
-             .emplace(seed, RunFigures{updates_[row], errors_[row], 0, bytes_[row]})
-             .second)
-      throw InputError(
-          table_.place(row, *seeds_.column),
-          fmt::format("found a second run of {} at the threshold {} on the seed {}; expected "
-                      "one. If another column tells them apart, call it scene or use --where",
-                      in_quotes(name), *threshold, seed));
-    const bool by_deviation = !measure_ || table_.cell(row, *measure_) == "deviation";
-    scenario.baselines[seed] = {free_[row], (by_deviation ? least_deviation_ : least_)[row],
-                                persistence_[row]};
+void name_labels(const RunList& list, RunsTable& table) {
+  // A label must not take the place of a key or a column of the results.
+  constexpr std::string_view kTaken =
+      "scene checker measure threshold seed updates* deviation* bytes_* hypervolume* target leads "
+      "freeerror leasterror persistenceerror setting_at*";
+  table.label_names = {"scene"};
+  if (list.columns.condition) table.label_names.emplace_back("condition");
+  if (list.columns.twin) table.label_names.emplace_back("twin");
+  table.fixed_labels = table.label_names.size();
+  for (const std::size_t column :
+       std::span(list.label_columns).subspan(table.fixed_labels - (list.columns.scene ? 0 : 1))) {
+    const std::string name = flag_value_for(list.table, column);
+    table.label_names.push_back(is_named_like(name, kTaken) ? "by_" + name : name);
   }
+}
 
-  /// Twins compete with each other on one scene and condition, as in a sweep.
-  void name_scenarios() {
-    const bool has_twin = runs_.label_names.back() == "twin";
-    const bool twins_differ =
-        has_twin && std::ranges::any_of(runs_.scenarios, [&](const TabledScenario& other) {
-          return other.labels.back() != runs_.scenarios.front().labels.back();
-        });
-    for (TabledScenario& scenario : runs_.scenarios) {
-      scenario.problem = fmt::to_string(
-          fmt::join(scenario.labels.begin(), scenario.labels.end() - (has_twin ? 1 : 0), ", "));
-      if (twins_differ) scenario.design = scenario.labels.back();
-      by_problem_[scenario.problem].push_back(&scenario);
-    }
-  }
-
-  const std::vector<TabledScenario*>& rivals_of(const TabledScenario& scenario) const {
-    return by_problem_.at(scenario.problem);
-  }
-
-  std::string place_of(const TabledScenario& scenario) const {
-    return by_problem_.size() > 1 ? " in " + scenario.problem : "";
-  }
-
-  /// A lead is paired by seed, so all that compete must have run on the same seeds.
-  void keep_whole_seeds(TabledScenario& scenario) {
-    const std::vector<TabledScenario*>& rivals = rivals_of(scenario);
-    std::set<std::uint64_t> seeds;
-    for (const TabledScenario* rival : rivals) {
-      for (const auto& entry : rival->baselines) seeds.insert(entry.first);
-    }
-    for (const TabledScenario::Checker& checker : scenario.checkers) {
-      for (const auto& [threshold, by_seed] : checker.runs) {
-        std::erase_if(seeds, [&, &runs = by_seed, at = threshold](std::uint64_t seed) {
-          if (runs.contains(seed)) return false;
-          const std::string lack =
-              fmt::format("found no run of {} at the threshold {} on the seed {}{}",
-                          in_quotes(checker.name), at, seed, place_of(scenario));
-          if (!table_.options().skip_missing)
-            fail(lack +
-                 "; expected every setting on the same seeds. --skip-missing leaves out such a "
-                 "seed");
-          table_.note(lack + ", so that seed is left out there, by --skip-missing");
-          for (TabledScenario* rival : rivals) rival->baselines.erase(seed);
-          return true;
-        });
-      }
-    }
-    if (seeds.empty()) fail("found no seed on which every setting was run" + place_of(scenario));
-  }
-
-  void find_baselines(TabledScenario& scenario) {
-    const TabledScenario::Checker* free = nullptr;
-    double most_updates = 1;
-    double largest_error = 0;
-    for (const TabledScenario* rival : rivals_of(scenario)) {
-      for (const TabledScenario::Checker& checker : rival->checkers) {
-        if (free == nullptr && is_free(checker.name)) free = &checker;
-        for (const auto& by_seed : checker.runs) {
-          for (const auto& [seed, run] : by_seed.second) {
-            if (!scenario.baselines.contains(seed)) continue;
-            most_updates = std::max(most_updates, run.updates);
-            largest_error = std::max(largest_error, run.error);
-            runs_.runs += rival == &scenario ? 1 : 0;
-          }
-        }
-      }
-    }
-    const bool has_free = free != nullptr || free_.column;
-    if (!has_free && !target_)
-      fail("found no rows of the checker none" + place_of(scenario) +
-           ", to take the target from; add them, or give --max-error");
-    for (auto& [seed, baselines] : scenario.baselines) {
-      if (!has_free) baselines.free = largest_error;
-      if (free == nullptr || free_.column) continue;
-      Estimate error;
-      for (const auto& by_seed : free->runs) error.add(by_seed.second.at(seed).error);
-      baselines.free = error.mean();
-    }
-    const std::string measure(measure_         ? table_.cell(0, *measure_)
-                              : is_deviation() ? "deviation"
-                                               : "error");
-    scenario.judging = {.measure = measure,
-                        .title = measure == "deviation" ? measure : "error",
-                        .steps = most_updates,
-                        .fixed_target = target_,
-                        .free_title = has_free ? "free error" : "largest error",
+RunsTable tabled(const RunList& list, std::optional<double> target) {
+  const RunColumns& columns = list.columns;
+  RunsTable table{.seeds = list.seeds};
+  name_labels(list, table);
+  const Judging judging{.measure = columns.error_name,
+                        .title = columns.error_name == "deviation" ? "deviation" : "error",
+                        .fixed_target = target,
+                        .free_title = "free error",
                         .is_simulated = false,
-                        .has_bytes = bytes_.column.has_value(),
-                        .has_persistence = persistence_.column.has_value()};
+                        .has_bytes = columns.bytes.has_value(),
+                        .has_persistence = columns.persistence.has_value()};
+  const auto twin =
+      std::ranges::find(list.label_columns, columns.twin) - list.label_columns.begin();
+  const bool twins_differ =
+      columns.twin && std::ranges::any_of(list.scenarios, [&](const auto& labels) {
+        return labels[twin] != list.scenarios.front()[twin];
+      });
+  std::map<std::string, std::size_t> problems;
+  std::size_t results = 0;
+  for (const ListedRuns runs : in_order_of_file(list.runs, &ListedRun::scenario)) {
+    TabledScenario scenario{.labels = list.scenarios[runs.front().scenario],
+                            .free = baseline_runs(runs, list.free),
+                            .least = baseline_runs(runs, list.least),
+                            .persistence = baseline_runs(runs, list.persistence),
+                            .judging = judging};
+    name_scenario(list, twins_differ, scenario);
+    for (const ListedRuns own : in_order_of_file(runs, &ListedRun::checker))
+      scenario.checkers.push_back(tabled_checker(list, own));
+    if (scenario.checkers.size() > kMostTabledCheckers)
+      throw InputError({list.table.name()},
+                       "found more than the limit of " + counted(kMostTabledCheckers, "checker"));
+    refuse_too_many_runs(list.table, list.runs.size(), results += scenario.checkers.size());
+    const std::size_t problem =
+        problems.try_emplace(scenario.problem, problems.size()).first->second;
+    table.problems.resize(problems.size());
+    table.problems[problem].push_back(table.scenarios.size());
+    table.scenarios.push_back(std::move(scenario));
   }
-
-  const CsvTable& table_;
-  std::optional<double> target_;
-  std::size_t checker_ = needed_column("checker");
-  std::size_t threshold_ = needed_column("threshold");
-  Amounts seeds_{table_, needed_column("seed"), whole_from(0, kLargestWhole)};
-  Amounts updates_{table_, needed_column("updates")};
-  Amounts errors_{table_, error_column()};
-  Amounts bytes_{table_, table_.find_column("bytes_total")};
-  // A sweep's own runs.csv has these too.
-  std::optional<std::size_t> bytes_known_ = table_.find_column("bytes_known");
-  std::optional<std::size_t> all_thresholds_ = table_.find_column("all_thresholds");
-  std::optional<std::size_t> measure_ = beside_error("measure");
-  Amounts free_{table_,
-                table_.find_column(is_deviation() ? "seed_free_deviation" : "seed_free_error")};
-  Amounts least_{table_, beside_error("seed_least_error")};
-  Amounts least_deviation_{table_, table_.find_column("seed_least_deviation")};
-  Amounts persistence_{table_, beside_error("persistence_error")};
-
-  std::vector<std::optional<std::size_t>> label_columns_;
-  std::map<std::vector<std::string>, std::size_t> places_;
-  std::map<std::string, std::vector<TabledScenario*>> by_problem_;
-  double most_bytes_ = memory_limit();
-  std::size_t results_ = 0;  ///< Each checker of each scenario has one.
-  RunsTable runs_;
-};
+  return table;
+}
 
 }  // namespace
 
-RunsTable read_runs(Source source, const TableSettings& settings, std::optional<double> target,
-                    Notes& notes) {
-  constexpr auto kExpected = std::to_array<std::string_view>({"checker", "threshold", "updates"});
-  TableSettings every_row = settings;
-  every_row.keep_totals =
-      true;  // No row of runs sums up the others, even if its numbers happen to.
-  const CsvTable table(std::move(source), kExpected, kMostTabledRuns, every_row, notes);
-  return RunsReader(table, target).read();
+RunsTable read_runs(Source source, const RunsSettings& settings, Notes& notes) {
+  constexpr auto kExpected =
+      std::to_array<std::string_view>({"checker", "threshold", "updates", "[run number]"});
+  // Only the roles of the columns show whether a row is a run, so the list of runs decides that.
+  TableSettings every_row = settings.table;
+  every_row.keep_totals = every_row.skip_missing = true;
+  const CsvTable file(std::move(source), kExpected, kMostTabledRuns, every_row, notes);
+  refuse_too_many_runs(file, file.rows(), 0);
+  RunList list =
+      list_runs(file, choose_run_columns(file, settings.columns), settings.table.skip_missing);
+  narrow_to_runs(list);
+  RunsTable table = tabled(list, settings.target);
+  for (const std::vector<std::size_t>& places : table.problems) {
+    TabledProblem problem{file, table, {}};
+    for (const std::size_t place : places) problem.rivals.push_back(&table.scenarios[place]);
+    pair_by_seed(problem, settings.table.skip_missing);
+    find_baselines(problem);
+    problem.for_each_setting(
+        [&](const auto&, const auto& setting) { table.runs += setting.runs.size(); });
+  }
+  note_unpaired(file, table);
+  return table;
 }
 
 }  // namespace dronetwin

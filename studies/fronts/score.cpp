@@ -9,25 +9,13 @@
 #include "studies/fronts/hull.hpp"
 
 namespace dronetwin {
-namespace {
 
-constexpr std::uint64_t kSampledSeeds = 5;
-constexpr std::size_t kSampledThresholds = 100;
-
-MeanPoints points_of(const auto& means, Cost cost) {
-  MeanPoints points;
-  points.reserve(means.size());
-  for (const RunFigures& mean : means) points.push_back({mean.error, mean.cost(cost)});
-  return points;
-}
-
-/// `misses` say how far the least error lies above the target, with each group of seeds left out.
 std::optional<double> least_possible(std::span<const ThresholdMean> means, const CostAtTarget& at,
-                                     Cost cost, double target, std::span<const double> misses) {
+                                     Cost cost, double target, std::optional<double> miss_ci95) {
   const auto best = std::ranges::min_element(means, {}, &RunFigures::error);
   // A checker that misses the target may do so only by the luck of the seeds.
   if (!at.cost && best->updates > 0)
-    return least_possible_cost(at.hull, target + jackknife_ci95(misses).value_or(0));
+    return least_possible_cost(at.hull, target + miss_ci95.value_or(0));
   // Where a threshold misses the target at no more than the least cost, as on a full link, the
   // front ends there.
   const bool is_flat = std::ranges::any_of(means, [&](const ThresholdMean& mean) {
@@ -39,7 +27,18 @@ std::optional<double> least_possible(std::span<const ThresholdMean> means, const
   return std::nullopt;
 }
 
-}  // namespace
+Tradeoff CheckerScore::add_run(std::size_t threshold, std::uint64_t repeat, std::uint64_t seed,
+                               const RunFigures& run) {
+  constexpr std::uint64_t kSampledSeeds = 5;
+  constexpr std::size_t kSampledThresholds = 100;
+  const Tradeoff point{run.updates, run.error, means[threshold].threshold, seed};
+  if (has_bytes) bytes_front.add({run.bytes_total(), run.error, point.threshold, seed});
+  front.add(point);
+  if (repeat < kSampledSeeds && !is_bound &&
+      threshold % ((means.size() + kSampledThresholds - 1) / kSampledThresholds) == 0)
+    sample.push_back(point);
+  return point;
+}
 
 void RunFigures::add(const RunFigures& other, double times) {
   for (const auto part : {&RunFigures::updates, &RunFigures::error, &RunFigures::bytes_compared,
@@ -99,8 +98,6 @@ double Scorer::add_runs(std::size_t checker, std::uint64_t seed, const Baselines
   Sums& sums = sums_[checker];
   Heartbeat::count(score.means.size());
   Front front;
-  const std::size_t stride = (score.means.size() + kSampledThresholds - 1) / kSampledThresholds;
-  const bool sampled = added_ < kSampledSeeds && !score.is_bound;
   for (std::size_t i = 0; i < score.means.size(); ++i) {
     const RunFigures run = next();
     ThresholdMean& sum = score.means[i];
@@ -108,11 +105,7 @@ double Scorer::add_runs(std::size_t checker, std::uint64_t seed, const Baselines
     sum.gain.add(baselines.persistence - run.error);
     sums.by_group[added_ % sums.by_group.size()][i].add(run);
     sums.errors[i].add(run.error, baselines.free);
-    if (score.has_bytes) score.bytes_front.add({run.bytes_total(), run.error, sum.threshold, seed});
-    const Tradeoff point{run.updates, run.error, sum.threshold, seed};
-    front.add(point);
-    score.front.add(point);
-    if (sampled && i % stride == 0) score.sample.push_back(point);
+    front.add(score.add_run(i, added_, seed, run));
   }
   const Reference reference = score_.reference();
   const double nudge = 1e-4 * reference.free_error;
@@ -165,12 +158,12 @@ void Scorer::find_costs_at_target(std::size_t checker) {
     targets.push_back(score_.judging.target(baselines.divided_by(others)));
     misses.push_back(std::ranges::min(means, {}, &RunFigures::error).error - targets.back());
     for (const Cost cost : score_.judging.costs())
-      replicates[cost].push_back(points_of(means, cost));
+      replicates[cost].push_back(mean_points(means, cost));
   }
   for (const Cost cost : score_.judging.costs()) {
     if (cost == kBytes && !score.has_bytes) continue;
     CostAtTarget& at = score.at_target[cost];
-    const MeanPoints points = points_of(score.means, cost);
+    const MeanPoints points = mean_points(score.means, cost);
     at.hull = lower_hull(points);
     if (score_.judging.has_target(score_.baselines))
       at.setting = cheapest_within(score.means, score_.target(), cost);
@@ -181,7 +174,8 @@ void Scorer::find_costs_at_target(std::size_t checker) {
       for (std::size_t i = 0; i < targets.size(); ++i)
         at.replicates.push_back(line.cost_in(replicates[cost][i], targets[i]));
     }
-    at.least_possible = least_possible(score.means, at, cost, score_.target(), misses);
+    at.least_possible =
+        least_possible(score.means, at, cost, score_.target(), jackknife_ci95(misses));
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "studies/estimate.hpp"
 #include "studies/fronts/front.hpp"
+#include "studies/fronts/scatter.hpp"
 #include "studies/fronts/target_line.hpp"
 
 // How each checker did in one scenario by one error, from runs at several thresholds and seeds. The
@@ -31,6 +32,7 @@ struct RunFigures {
   double cost(Cost of) const { return of == kUpdates ? updates : bytes_total(); }
   void add(const RunFigures& other, double times = 1);
   RunFigures divided_by(double count) const;
+  bool operator==(const RunFigures&) const = default;
 };
 
 /// What the runs of one seed are compared with, or the mean of that over several seeds.
@@ -57,6 +59,8 @@ struct Judging {
   bool has_persistence = false;
   bool shares_draws = false;
   bool has_real_link = false;
+  bool is_paired = true;   ///< Every setting ran on the same seeds.
+  bool has_floor = false;  ///< The least error is that of the most exact setting of a table.
 
   double target(const Baselines& baselines) const {
     return fixed_target.value_or(baselines.target());
@@ -86,13 +90,18 @@ struct CostAtTarget {
   std::vector<TargetLine> lines{};
   std::optional<ThresholdMean> setting{};  ///< This is the cheapest threshold that does.
   std::vector<double> replicates{};        ///< This is the cost with each group of seeds left out.
+  Scatter scatter{};                       ///< Unpaired runs have this in place of replicates.
   /// If its hull ends short of the target, other thresholds could cost as little as this.
   std::optional<double> least_possible{};
 
+  /// Gives half the width of the cost's 95% interval.
+  std::optional<double> ci95() const {
+    return replicates.empty() ? scatter.ci95() : jackknife_ci95(replicates);
+  }
   bool is_upper_bound() const { return cost && least_possible && *least_possible < *cost; }
   /// Runs that the seed does not change are one run repeated, and say nothing about the noise.
   bool is_same_on_every_seed() const {
-    return cost && jackknife_ci95(replicates).value_or(INFINITY) <= kRoundingShare * *cost;
+    return cost && ci95().value_or(INFINITY) <= kRoundingShare * *cost;
   }
 };
 
@@ -114,7 +123,23 @@ struct CheckerScore {
   std::vector<Estimate> lead{};    ///< Its lead in hypervolume over each checker, paired by seed.
   std::vector<Tradeoff> sample{};  ///< These are some of its runs, few enough to draw.
   std::array<CostAtTarget, 2> at_target{};
+
+  /// Adds a run to the fronts and the sample. `repeat` counts the runs of its threshold from 0.
+  Tradeoff add_run(std::size_t threshold, std::uint64_t repeat, std::uint64_t seed,
+                   const RunFigures& run);
 };
+
+MeanPoints mean_points(const auto& means, Cost cost) {
+  MeanPoints points;
+  points.reserve(means.size());
+  for (const RunFigures& mean : means) points.push_back({mean.error, mean.cost(cost)});
+  return points;
+}
+
+/// Gives the `least_possible` of a cost. `miss_ci95` is the margin of how far the least error lies
+/// above the target.
+std::optional<double> least_possible(std::span<const ThresholdMean> means, const CostAtTarget& at,
+                                     Cost cost, double target, std::optional<double> miss_ci95);
 
 struct ScenarioScore {
   Judging judging{};

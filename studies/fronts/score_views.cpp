@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/arithmetic.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text_table.hpp"
 #include "studies/fronts/verdict_views.hpp"
@@ -87,9 +88,9 @@ void add_keys_of_single_thresholds(const ScoresByError& scores, std::size_t plac
   result["bytes_setting_at_10pct"] = setting_json(scores, place, by_bytes.setting);
 }
 
-std::vector<std::string> joined_names(std::vector<std::string> labels,
+std::vector<std::string> joined_names(std::vector<std::string> labels, std::size_t leading,
                                       std::initializer_list<std::string> more) {
-  labels.insert(labels.end(), more);
+  labels.insert(labels.begin() + static_cast<std::ptrdiff_t>(leading), more);
   return labels;
 }
 
@@ -138,34 +139,49 @@ Json results_json(const Json& labels, const ScoresByError& scores, const Budget&
   return results;
 }
 
-FrontTables::FrontTables(const std::vector<std::string>& labels, OutputFolder* folder)
-    : by_updates_("fronts",
-                  joined_names(labels, {"checker", "measure", "threshold", "seed", "updates",
-                                        "deviation", "updates_share", "deviation_share"}),
+std::string unpaired_volumes_text(std::span<const TitledScore> scores) {
+  const auto is_paired = [](const TitledScore& one) { return one.chosen().judging.is_paired; };
+  return std::ranges::all_of(scores, is_paired)
+             ? ""
+             : "\nWhere the runs are unpaired, it is that of the thresholds' means instead.";
+}
+
+FrontTables::FrontTables(const std::vector<std::string>& labels, OutputFolder* folder,
+                         std::size_t leading, std::span<const Cell> seeds)
+    : leading_(std::min(leading, labels.size())),
+      seeds_(seeds),
+      by_updates_("fronts",
+                  joined_names(labels, leading_,
+                               {"checker", "measure", "threshold", "seed", "updates", "deviation",
+                                "updates_share", "deviation_share"}),
                   folder),
       by_bytes_("bytes-fronts",
-                joined_names(labels, {"checker", "threshold", "seed", "bytes_total", "deviation",
-                                      "deviation_share"}),
+                joined_names(labels, leading_,
+                             {"checker", "threshold", "seed", "bytes_total", "deviation",
+                              "deviation_share"}),
                 folder) {}
 
 void FrontTables::add(const std::vector<std::string>& labels, const ScoresByError& scores) {
   const auto row = [&](std::initializer_list<Cell> more) {
     Row cells(labels.begin(), labels.end());
-    cells.insert(cells.end(), more);
+    cells.insert(cells.begin() + static_cast<std::ptrdiff_t>(leading_), more);
     return cells;
+  };
+  const auto seed_of = [&](const Tradeoff& run) {
+    return seeds_.empty() ? Cell(run.seed) : seeds_[as_size(run.seed)];
   };
   const auto finite = [](double share) { return std::isfinite(share) ? share : Cell(); };
   for (std::size_t i = 0; i < scores.front().checkers.size(); ++i) {
     const CheckerScore& checker = scores.front().checkers[i];
     for (const Tradeoff& run : checker.bytes_front.points())
-      by_bytes_.add(row({checker.name, run.threshold, run.seed, cost_cell(run.cost), run.error,
+      by_bytes_.add(row({checker.name, run.threshold, seed_of(run), cost_cell(run.cost), run.error,
                          finite(scores.front().reference().normalised(run).x)}));
     for (const ScenarioScore& score : scores) {
       const std::string measure = score.judging.name();
       for (const Tradeoff& run : score.checkers[i].front.points()) {
         const Vec2 shares = score.reference().normalised(run);
         by_updates_.add(
-            row({checker.name, measure, checker.is_bound ? Cell() : run.threshold, run.seed,
+            row({checker.name, measure, checker.is_bound ? Cell() : run.threshold, seed_of(run),
                  cost_cell(run.cost), run.error, shares.y, finite(shares.x)}));
       }
     }
@@ -238,7 +254,8 @@ std::string scores_text(std::span<const TitledScore> scores, const Budget& budge
   std::string text = captioned_table(
       "This table has each checker's cheapest threshold within the target. The hypervolume "
       "scores\nthe checker over all its thresholds, as a mean over the seeds, from 0 to 1. More is "
-      "better.",
+      "better." +
+          unpaired_volumes_text(scores),
       rows);
   if (budget.given())
     text +=

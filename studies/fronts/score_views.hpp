@@ -16,15 +16,22 @@ enum class Leads { over_all, over_the_best };
 Json results_json(const Json& labels, const ScoresByError& scores, const Budget& budget,
                   Leads leads = Leads::over_all);
 
+/// Says what a hypervolume is taken of, if any of these scores is of unpaired runs.
+std::string unpaired_volumes_text(std::span<const TitledScore> scores);
+
 /// fronts.csv and bytes-fronts.csv, which have a row for each point of each front.
 class FrontTables {
  public:
-  /// `labels` are the columns that name a scenario.
-  FrontTables(const std::vector<std::string>& labels, OutputFolder* folder);
+  /// `labels` are the columns that name a scenario. So many of them are `leading`, and the rest end
+  /// each row. With `seeds`, which must outlive this, the seed of a run is a place among them.
+  FrontTables(const std::vector<std::string>& labels, OutputFolder* folder,
+              std::size_t leading = SIZE_MAX, std::span<const Cell> seeds = {});
   void add(const std::vector<std::string>& labels, const ScoresByError& scores);
   void hand_over(std::vector<Table>& tables);
 
  private:
+  std::size_t leading_;
+  std::span<const Cell> seeds_;
   GrowingTable by_updates_;
   GrowingTable by_bytes_;
 };

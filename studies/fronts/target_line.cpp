@@ -34,11 +34,9 @@ double spacing_near(double target, const MeanPoints& means) {
 
 /// Gives the standard error of a mean's height above an edge of this slope. It is found from the
 /// differences between neighbours near the target, so the luck that a seed gives to all cancels.
-double noise_near(double target, double slope, const MeanPoints& means,
-                  std::span<const MeanPoints> replicates) {
-  if (replicates.empty() || means.size() < 2) return 0;
-  const std::vector<std::size_t> near =
-      nearest_to(target, means, std::clamp<std::size_t>(means.size() / 4, 3, 10));
+double paired_noise(std::span<const MeanPoints> replicates, std::span<const std::size_t> near,
+                    double slope) {
+  if (replicates.empty() || near.size() < 2) return 0;
   Estimate variance;
   for (std::size_t i = 1; i < near.size(); ++i) {
     Estimate difference;
@@ -133,8 +131,13 @@ void gather_members(const MeanPoints& means, TargetLine& line) {
 
 TargetLine line_through(const MeanPoints& means, std::span<const MeanPoints> replicates,
                         double target) {
+  return line_through(means, target, std::bind_front(paired_noise, replicates));
+}
+
+TargetLine line_through(const MeanPoints& means, double target, const NoiseNear& noise) {
   TargetLine line = without_members(means, target);
-  line.noise = noise_near(line.error, slope_of_hull(line), means, replicates);
+  const std::size_t neighbours = std::clamp<std::size_t>(means.size() / 4, 3, 10);
+  line.noise = noise(nearest_to(line.error, means, neighbours), slope_of_hull(line));
   line.spacing = spacing_near(line.error, means);
   gather_members(means, line);
   line.cost = cost_at(line, line.error);

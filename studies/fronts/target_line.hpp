@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -45,5 +46,10 @@ struct TargetLine {
 /// `replicates` are the means with each group of seeds left out in turn.
 TargetLine line_through(const MeanPoints& means, std::span<const MeanPoints> replicates,
                         double target);
+
+/// Gives the standard error of a mean's height above an edge of this slope, from the thresholds at
+/// the places `near`.
+using NoiseNear = std::function<double(std::span<const std::size_t> near, double slope)>;
+TargetLine line_through(const MeanPoints& means, double target, const NoiseNear& noise);
 
 }  // namespace dronetwin

@@ -20,6 +20,11 @@ void add_rivals(const ScenarioScore& score, const std::string& design, Verdict& 
 
 std::optional<double> margin_of_lead(const CostAtTarget& first, const CostAtTarget& other) {
   if (first.is_same_on_every_seed() && other.is_same_on_every_seed()) return std::nullopt;
+  if (other.replicates.empty()) {
+    Scatter of_lead = other.scatter;
+    of_lead.add(first.scatter, -1);
+    return of_lead.ci95();
+  }
   std::vector<double> leads = other.replicates;
   for (std::size_t i = 0; i < leads.size(); ++i) leads[i] -= first.replicates.at(i);
   return jackknife_ci95(leads);
@@ -27,7 +32,8 @@ std::optional<double> margin_of_lead(const CostAtTarget& first, const CostAtTarg
 
 bool is_the_same(const Rival& one, const Rival& other, Cost cost) {
   return one.checker == other.checker && one.at_target[cost].cost == other.at_target[cost].cost &&
-         one.at_target[cost].replicates == other.at_target[cost].replicates;
+         one.at_target[cost].replicates == other.at_target[cost].replicates &&
+         one.at_target[cost].scatter == other.at_target[cost].scatter;
 }
 
 /// Finds the rival whose hull ends short of the target, and would come out lowest if it went on.
@@ -38,8 +44,7 @@ const Rival* cut_short_rival(std::span<const Rival> rivals, const Ranking& order
     const std::optional<double> least = rival.at_target[cost].least_possible;
     if (!least || is_the_same(rival, *order.front().rival, cost)) continue;
     const auto own = std::ranges::find(order, &rival, &Placing::rival);
-    const double margin =
-        (own == order.end() ? jackknife_ci95(order.front().at->replicates) : own->ci95).value_or(0);
+    const double margin = (own == order.end() ? order.front().at->ci95() : own->ci95).value_or(0);
     if (*least >= std::min(least_of_all, *order.front().at->cost + margin)) continue;
     least_of_all = *least;
     found = &rival;

@@ -102,7 +102,7 @@ std::string target_cost_text(const CostAtTarget& at, Cost cost) {
 }
 
 std::string cost_with_margin(const CostAtTarget& at, Cost cost) {
-  const std::optional<double> margin = at.cost ? jackknife_ci95(at.replicates) : std::nullopt;
+  const std::optional<double> margin = at.cost ? at.ci95() : std::nullopt;
   return target_cost_text(at, cost) +
          (at.is_same_on_every_seed() ? "" : cost_margin_text(margin, cost));
 }
@@ -120,7 +120,7 @@ Json ranking_json(const Ranking& order) {
     list.push_back({{"checker", placing.rival->checker},
                     {"manager", placing.rival->design},
                     {"cost", *placing.at->cost},
-                    {"cost_ci95", number_or_null(jackknife_ci95(placing.at->replicates))},
+                    {"cost_ci95", number_or_null(placing.at->ci95())},
                     {"behind", placing.behind},
                     {"behind_ci95", number_or_null(placing.ci95)}});
   return list;
@@ -133,7 +133,10 @@ TableRows verdict_table(Verdicts verdicts) {
 std::string verdict_table_legend(Verdicts verdicts) {
   return fmt::format(
       "A cost at the target is read from a line through the thresholds near it. ± gives a 95% "
-      "interval over the seeds, and * marks {}.",
+      "interval over the {}, and * marks {}.",
+      std::ranges::all_of(verdicts, [](const Verdict& one) { return one.judging.is_paired; })
+          ? "seeds"
+          : "runs",
       verdicts.size() == 1 ? "one that excludes 0"
                            : "a winner whose lead over every rival is clear of it");
 }

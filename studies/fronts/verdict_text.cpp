@@ -226,6 +226,14 @@ std::string target_sentence(Verdicts verdicts) {
   if (std::ranges::all_of(verdicts, [](const Verdict& v) { return v.baselines.least == 0; }))
     return fmt::format("{}{}a tenth of the {} of a twin that is never updated.", start, value,
                        figure(first.baselines.free));
+  if (std::ranges::any_of(verdicts, [](const Verdict& v) { return v.judging.has_floor; }))
+    return one ? fmt::format(
+                     "{}{}a tenth of the way from the {} of the most exact setting to the {} of a "
+                     "twin that is never updated.",
+                     start, value, figure(first.baselines.least), figure(first.baselines.free))
+               : start +
+                     "a tenth of the error of a twin that is never updated. Where no setting "
+                     "reaches that, it is a tenth of the way from the least error to that one.";
   return fmt::format(
       "{}{}a tenth of the way from the {} of the replica twin updated as often as a manager can "
       "ask to the {} of "

@@ -108,7 +108,7 @@ void fuzz_rows(const Source& source) {
 void fuzz_runs(const Source& source) {
   Notes notes;
   const FrontsRequest request{
-      .table = read_runs(source, {.skip_missing = source.text.size() % 2 == 0}, {}, notes)};
+      .table = read_runs(source, {{.skip_missing = source.text.size() % 2 == 0}}, notes)};
   report_of(request, run_study(request, {}));
 }
 

@@ -121,16 +121,26 @@ def test_fronts_of_a_data_frame_are_those_of_the_sweep():
     assert "verdict.svg" in fronts.figures
 
 
-def test_fronts_leaves_out_a_seed_with_a_missing_value_only_when_told():
+def test_fronts_leaves_out_a_seed_with_a_missing_value_and_says_so():
     runs = {"checker": ["a"] * 3, "threshold": [1] * 3, "seed": [1, 2, 3], "updates": [10, 20, 90],
             "error": [1, 1, numpy.nan]}
-    with pytest.raises(dt.InputError, match="skip_missing"):
-        dt.fronts(runs, max_error=1)
-    with pytest.warns(dt.Note):
-        result = dt.fronts(runs, max_error=1, skip_missing=True)
+    with pytest.warns(dt.Note, match="left out 1 row"):
+        result = dt.fronts(runs, max_error=1)
     assert result.summary["cheapest"][0]["by_updates"]["cost"] == 15
     with pytest.raises(dt.InputError, match="a second measure"):
         dt.fronts({**runs, "error": [1] * 3, "measure": ["x", "x", "y"]}, max_error=1)
+
+
+def test_fronts_asks_in_keywords_and_splits_by_a_column():
+    runs = pandas.DataFrame(
+        dict(checker="a", threshold=1, updates=size + repeat, error=1, size=size)
+        for size in (10, 100) for repeat in (1, 2, 3))
+    runs = pandas.concat([runs, runs.assign(threshold=2, error=2, updates=runs["updates"] // 2)])
+    with pytest.raises(dt.InputError, match='add by="size"'):
+        dt.fronts(runs, max_error=1)
+    with pytest.warns(dt.Note, match="unpaired"):
+        result = dt.fronts(runs, max_error=1, by="size")
+    assert [one["by_updates"]["cost"] for one in result.summary["cheapest"]] == [12, 102]
 
 
 def test_a_measure_cannot_take_the_name_of_a_result():

@@ -58,26 +58,47 @@ TEST(FrontsCommand, AgreesWithASweepOnItsOwnRunsInAnyOrder) {
   }
 }
 
+TEST(FrontsCommand, RanksEveryKindOfSweepAsItDid) {
+  const Sandbox box;
+  for (const std::string flags : {"--behaviour pheromone,solo --condition I --condition III",
+                                  "--set model.range=8,12 --twin replica,hold --interval 1,3",
+                                  "--measure ahead --horizon 2,4 --target-rate 0.1,0.3"}) {
+    const Json sweep = box.json(
+        "dronetwin sweep --scene scene1 --checker state,periodic --thresholds 0.5,2,8 --seeds 3 "
+        "--steps 80 --force --out sweep " +
+        flags);
+    const Json fronts = box.json("dronetwin fronts sweep/runs.csv");
+    ASSERT_GT(sweep["cheapest"].size(), 1) << flags;
+    ASSERT_EQ(fronts["cheapest"].size(), sweep["cheapest"].size()) << flags;
+    EXPECT_EQ(fronts["notes"], Json::array()) << flags;
+    for (std::size_t i = 0; i < sweep["cheapest"].size(); ++i) {
+      for (const char* key : {"/scenario", "/target", "/by_updates/ranking"}) {
+        const Json::json_pointer place(key);
+        EXPECT_EQ(fronts["cheapest"][i].at(place), sweep["cheapest"][i].at(place)) << flags;
+      }
+    }
+  }
+}
+
 TEST(FrontsCommand, NotesAColumnOfBytesThatItDoesNotRead) {
   const Sandbox box;
   box.write("runs.csv", table_of_runs());
   EXPECT_THAT(box.run("sed -i '1s/$/,Bytes/; 2,$s/$/,9/' runs.csv; dronetwin fronts runs.csv").err,
-              testing::HasSubstr("call it bytes_total"));
+              testing::HasSubstr("--bytes-column names it"));
+  EXPECT_EQ(
+      box.json("dronetwin fronts runs.csv --bytes-column Bytes")["cheapest"][0]["by_bytes"]["cost"],
+      9);
 }
 
 TEST(FrontsCommand, RefusesABadTableInOneLine) {
   const Sandbox box;
   box.write("good.csv", table_of_runs());
-  for (const auto& [edit, message] : std::map<std::string, std::string>{
-           {"1s/error/loss/", "error or deviation"},
-           {"/^none/d", "give --max-error"},
-           {"3d", "no run of \"clock\" at the threshold 1 on the seed 1"},
-           {"3p", "a second run"},
-           {"3s/,0$/,-1/", "0 or more"},
-           {"3s/,0$/,nan/", "row 2"},
-           {"3s/clock,1,1/clock,low,1/", "expected a number"},
-           {"3s/clock,1,1/clock,1,1.5/", "a whole number"},
-           {"2,$d", "no rows"}}) {
+  for (const auto& [edit, message] :
+       std::map<std::string, std::string>{{"s/,[^,]*$//", "no column of errors"},
+                                          {"3s/,0$/,-1/", "0 or more"},
+                                          {"3s/,0$/,low/", "row 2"},
+                                          {"3s/clock,1,1/clock,low,1/", "expected a number"},
+                                          {"2,$d", "no rows"}}) {
     expect_refusal(
         box.run("sed '" + edit + "' good.csv > bad.csv; dronetwin fronts bad.csv --out out"),
         message);
@@ -85,11 +106,10 @@ TEST(FrontsCommand, RefusesABadTableInOneLine) {
   }
 }
 
-TEST(FrontsCommand, LeavesOutASeedWithAMissingRunOnlyWhenAskedTo) {
+TEST(FrontsCommand, LeavesOutASeedWithAMissingRun) {
   const Sandbox box;
   box.write("good.csv", table_of_runs());
-  const Json summary =
-      box.json("sed 3d good.csv > runs.csv; dronetwin fronts runs.csv --skip-missing --out out");
+  const Json summary = box.json("sed 3d good.csv > runs.csv; dronetwin fronts runs.csv --out out");
   EXPECT_EQ(summary["runs"], 8);
   EXPECT_EQ(summary["cheapest"][0]["by_updates"]["lead"], 32.5);
   EXPECT_THAT(summary["notes"].dump(), testing::HasSubstr("that seed is left out"));

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "studies/fronts/run_list.hpp"
+
+// What the values of a column without a role say: was it set for the runs, or is it a result?
+namespace dronetwin {
+
+/// The value of a column for each run.
+struct CaseValues {
+  /// Gives nothing if the column has more than `most` values.
+  static std::optional<CaseValues> in(const RunList& list, std::size_t column,
+                                      std::size_t most = SIZE_MAX);
+
+  std::uint32_t of(const ListedRun& run) const { return labels.of_row[run.row]; }
+  /// This is false if no run of that checker has a value.
+  bool applies_to(const ListedRun& run) const { return by_checker[run.checker]; }
+  bool varies_in(ListedRuns runs) const;
+
+  CellLabels labels;
+  std::vector<bool> by_checker;
+};
+
+enum class CaseSign {
+  none,      ///< The column is constant, or varies as a result does.
+  possible,  ///< It varies as a setting could, but the results do not follow it.
+  likely,
+};
+
+/// `is_parameter` says that the name of the column calls it one. The runs must be sorted.
+CaseSign sign_of_cases(const RunList& list, const CaseValues& values, bool is_parameter);
+
+}  // namespace dronetwin
