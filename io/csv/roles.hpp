@@ -174,10 +174,10 @@ inline constexpr std::string_view kSuccessNames = "finished completed complete d
 /// Optuna, MLflow and others say in a name whether the column was set or measured.
 inline constexpr std::string_view kParameterNames = "params_* param_* config_* hparams_*";
 inline constexpr std::string_view kResultNames =
-    "metrics_* values_* value summary_* system_attrs_* runtime duration datetime_* created";
+    "metrics_* values_* summary_* system_attrs_* runtime datetime_* seed_free_* seed_least_*";
 inline constexpr std::string_view kSweptResultNames =
     "deviation error forecast_deviation utility_physical utility_digital bytes_compared bytes_sent "
-    "seed_free_* seed_least_* calls persistence_error target_met age peak_age aoii latency";
+    "seed_* calls persistence_error target_met age peak_age aoii latency";
 
 }  // namespace roles
 }  // namespace dronetwin

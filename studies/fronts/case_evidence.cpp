@@ -44,13 +44,18 @@ class CaseJudge {
     });
     distinct_ = distinct.size();
     shares_seeds_ = count >= 2 * value_of_seed.size();
+    has_one_seed_each_ = value_of_seed.size() == distinct_;
     has_repeats_ = 2 * count >= 3 * cells_.size();
   }
 
-  CaseSign sign(bool is_parameter) && {
+  CaseSign sign(CaseName name) && {
+    const bool is_parameter = name == CaseName::parameter;
     const auto likely_if = [](bool is) { return is ? CaseSign::likely : CaseSign::possible; };
     const auto is_mixed = [&](ListedRuns cell) { return values_.varies_in(cell); };
-    if (shares_seeds_ && follows_seed_) return likely_if(is_parameter || changes_results());
+    const bool groups_seeds = shares_seeds_ && follows_seed_;
+    if (name == CaseName::repeats)
+      return groups_seeds && changes_results() ? CaseSign::likely : CaseSign::none;
+    if (groups_seeds) return likely_if(is_parameter || changes_results() || seeds_are_cases());
     if (has_repeats_ && std::ranges::none_of(cells_, is_mixed)) return likely_if(breaks_a_front());
     // In a grid of settings and seeds, what follows neither of them is a result.
     if (has_repeats_ && shares_seeds_) return CaseSign::none;
@@ -116,6 +121,30 @@ class CaseJudge {
     });
   }
 
+  /// With one seed for each value, nothing can be tested. But values that look chosen, on seeds
+  /// whose results are a factor of two apart, are worth a question.
+  bool seeds_are_cases() const {
+    const auto looks_chosen = [](std::string_view label) {
+      const std::size_t first = label.find_first_of("123456789");
+      return first == std::string_view::npos || label.find_last_of("123456789") <= first + 1;
+    };
+    if (!has_one_seed_each_ || !std::ranges::all_of(values_.labels.names, looks_chosen))
+      return false;
+    std::map<std::uint32_t, RunFigures> sums;
+    for (const ListedRuns cell : cells_) {
+      for (const ListedRun& run : cell) {
+        if (cell.size() == distinct_) sums[run.seed].add(run.figures);
+      }
+    }
+    return !sums.empty() &&
+           std::ranges::any_of(std::array{&RunFigures::updates, &RunFigures::error},
+                               [&](auto figure) {
+                                 const auto [low, high] = std::ranges::minmax_element(
+                                     sums, {}, [&](const auto& sum) { return sum.second.*figure; });
+                                 return high->second.*figure > 2 * low->second.*figure;
+                               });
+  }
+
   /// Tests each checker by itself, since a case may help one and harm another.
   bool changes_results() const {
     std::map<std::uint32_t, std::vector<ListedRuns>> mixed;
@@ -169,6 +198,7 @@ class CaseJudge {
   std::size_t distinct_ = 0;
   bool follows_seed_ = true;
   bool shares_seeds_ = false;
+  bool has_one_seed_each_ = false;
   bool has_repeats_ = false;
 };
 
@@ -196,11 +226,11 @@ bool CaseValues::varies_in(ListedRuns runs) const {
   });
 }
 
-CaseSign sign_of_cases(const RunList& list, const CaseValues& values, bool is_parameter) {
+CaseSign sign_of_cases(const RunList& list, const CaseValues& values, CaseName name) {
   CaseSign sign = CaseSign::none;
   for_each_stretch(list.runs, &ListedRun::scenario, [&](ListedRuns runs) {
     if (sign != CaseSign::likely && values.varies_in(runs))
-      sign = std::max(sign, CaseJudge(runs, values, list.scenarios.size()).sign(is_parameter));
+      sign = std::max(sign, CaseJudge(runs, values, list.scenarios.size()).sign(name));
   });
   return sign;
 }

@@ -26,7 +26,10 @@ enum class CaseSign {
   likely,
 };
 
-/// `is_parameter` says that the name of the column calls it one. The runs must be sorted.
-CaseSign sign_of_cases(const RunList& list, const CaseValues& values, bool is_parameter);
+/// What the name of a column suggests.
+enum class CaseName { nothing, parameter, repeats };
+
+/// The runs must be sorted.
+CaseSign sign_of_cases(const RunList& list, const CaseValues& values, CaseName name);
 
 }  // namespace dronetwin

@@ -13,8 +13,11 @@
 namespace dronetwin {
 namespace {
 
-bool labels_repeats(std::string_view name) {
-  return is_named_like(name, roles::kSeed.names) || is_named_like(name, roles::kSeed.hints);
+CaseName case_name(const RunList& list, std::size_t column) {
+  const std::string_view name = list.table.header()[column];
+  if (is_named_like(name, roles::kSeed.names) || is_named_like(name, roles::kSeed.hints))
+    return CaseName::repeats;
+  return is_named_like(name, roles::kParameterNames) ? CaseName::parameter : CaseName::nothing;
 }
 
 /// A column with more values than this is no setting of a grid.
@@ -176,13 +179,14 @@ void split_clashing_runs(RunList& list) {
   for (std::vector clashes = clashes_in(list); !clashes.empty(); clashes = clashes_in(list)) {
     std::vector<ClashFit> fits;
     for (const std::size_t column : list.columns.others) {
-      if (labels_repeats(list.table.header()[column])) continue;
       if (const auto values = CaseValues::in(list, column, most_cases(list)))
         fits.push_back(fit_to_clashes(list, *values, column, clashes));
     }
     std::ranges::stable_sort(fits, std::greater{},
                              [](const ClashFit& fit) { return fit.fill + fit.even; });
-    if (fits.empty() || !fits.front().was_swept() || as_steps(list, fits.front().column))
+    if (fits.empty() || !fits.front().was_swept() ||
+        case_name(list, fits.front().column) == CaseName::repeats ||
+        as_steps(list, fits.front().column))
       ask_about_clash(list, clashes.front(), fits);
     list.table.note(
         fmt::format("each setting was run with several values of {}, so each value is "
@@ -198,11 +202,10 @@ void ask_about_cases(const RunList& list) {
   std::vector<std::size_t> likely;
   std::vector<std::size_t> possible;
   for (const std::size_t column : list.columns.others) {
-    const std::string_view name = table.header()[column];
-    const bool is_parameter = is_named_like(name, roles::kParameterNames);
-    if (labels_repeats(name)) continue;
-    const auto values = CaseValues::in(list, column, is_parameter ? SIZE_MAX : most_cases(list));
-    const CaseSign sign = values ? sign_of_cases(list, *values, is_parameter) : CaseSign::none;
+    const CaseName name = case_name(list, column);
+    const auto values =
+        CaseValues::in(list, column, name == CaseName::parameter ? SIZE_MAX : most_cases(list));
+    const CaseSign sign = values ? sign_of_cases(list, *values, name) : CaseSign::none;
     if (sign != CaseSign::none) (sign == CaseSign::likely ? likely : possible).push_back(column);
   }
   if (!possible.empty())
@@ -217,7 +220,9 @@ void ask_about_cases(const RunList& list) {
     const CaseValues values = CaseValues::in(list, likely.front()).value();
     std::set<std::pair<decltype(ListedRun().setting_key()), std::uint32_t>> runs;
     for (const ListedRun& run : list.runs) runs.emplace(run.setting_key(), values.of(run));
-    if (runs.size() == list.runs.size())
+    std::size_t settings = 0;
+    for_each_stretch(list.runs, &ListedRun::setting_key, [&](ListedRuns) { ++settings; });
+    if (runs.size() == list.runs.size() && 2 * runs.size() > 3 * settings)
       answers.push_back(
           {"each value is a seed",
            {{std::string(roles::kSeed.flag), flag_value_for(table, likely.front())}}});

@@ -253,9 +253,7 @@ class RunColumnChooser {
       if (!columns_.bytes && !columns_.bytes_known && is_named_like(name, "bytes* *_bytes"))
         table_.note(fmt::format("the column {} is not read; {} names it for a verdict by bytes",
                                 in_quotes(name), roles::kBytes.flag));
-      else if (!is_named_like(name, roles::kResultNames) &&
-               !is_named_like(name, roles::kSweptResultNames))
-        columns_.others.push_back(column);
+      if (!is_named_like(name, roles::kResultNames)) columns_.others.push_back(column);
     }
   }
 

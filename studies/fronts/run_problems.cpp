@@ -184,27 +184,30 @@ void pair_by_seed(const TabledProblem& problem, bool insists) {
 
 void note_unpaired(const CsvTable& file, const RunsTable& table) {
   std::size_t unpaired = 0;
-  std::size_t singles = 0;
+  std::string single;
   for (const std::vector<std::size_t>& rivals : table.problems) {
     if (table.scenarios[rivals.front()].judging.is_paired) continue;
     ++unpaired;
     for (const std::size_t rival : rivals) {
-      for (const TabledChecker& checker : table.scenarios[rival].checkers)
-        singles += std::ranges::count(checker.settings, 1U,
-                                      [](const TabledSetting& one) { return one.runs.size(); });
+      for (const TabledChecker& checker : table.scenarios[rival].checkers) {
+        for (const auto& [threshold, runs] : checker.settings) {
+          if (single.empty() && runs.size() == 1 && !is_never_updated(checker.name))
+            single = fmt::format(
+                ". A cost has none if it rests on a setting with a single run, such as {} at the "
+                "threshold {}",
+                in_quotes(checker.name), threshold);
+        }
+      }
     }
   }
   if (unpaired == 0) return;
-  file.note(fmt::format(
-      "the settings did not all run on the same seeds{}, so the intervals are those of unpaired "
-      "runs{}",
-      unpaired == table.problems.size()
-          ? ""
-          : fmt::format(" in {} of {} verdicts", unpaired, table.problems.size()),
-      singles == 0
-          ? ""
-          : fmt::format(". A cost has none if it rests on a single run, which is all that {} had",
-                        counted(singles, "setting"))));
+  file.note(
+      fmt::format("the settings did not all run on the same seeds{}, so the intervals are those of "
+                  "unpaired runs{}",
+                  unpaired == table.problems.size()
+                      ? ""
+                      : fmt::format(" in {} of {} verdicts", unpaired, table.problems.size()),
+                  single));
 }
 
 void find_baselines(const TabledProblem& problem) {

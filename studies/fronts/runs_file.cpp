@@ -48,6 +48,7 @@ void narrow_to_runs(RunList& list) {
   list.sort();
   join_spellings(list);
   split_clashing_runs(list);
+  join_spellings(list);  // Two spellings on one seed may have been of two cases.
   drop_repeated_rows(list);
   keep_last_steps(list);
   if (!columns.seed) drop_copied_rows(list);

@@ -157,6 +157,15 @@ TEST_F(RunTables, SplitsAGridByItsOtherSettings) {
   EXPECT_THAT(box.read("out/fronts.csv"), HasSubstr("deviation_share,by_target\n"));
 }
 
+TEST_F(RunTables, JoinsSpellingsWithinEachCase) {
+  std::string table = plain_header(",size") + rows_as("{0},{1},{2},{3},{4},5") +
+                      rows_as("{0},{1},{2},{3},{4},50", 3);
+  table[table.rfind("clock,3")] = 'C';
+  const Json summary = read(table);
+  expect_costs(summary, {1, 3});
+  EXPECT_EQ(summary["results"].size(), 6);
+}
+
 TEST_F(RunTables, AsksBeforeItPoolsCases) {
   // The cases have seeds of their own, a seed for each run, or no seeds.
   for (const auto& [header, small, large] : std::vector<std::array<std::string, 3>>{
@@ -164,6 +173,21 @@ TEST_F(RunTables, AsksBeforeItPoolsCases) {
            {plain_header(",size"), "{0},{1},{5},{3},{4},5", "{0},{1},10{5},{3},{4},50"},
            {"checker,threshold,updates,error,size\n", "{0},{1},{3},{4},5", "{0},{1},{3},{4},50"}})
     expect_costs(answer(header + rows_as(small) + rows_as(large, 2), "\"size\"", "--by"), {1, 2});
+}
+
+TEST_F(RunTables, AsksAboutCasesUnderAnyName) {
+  for (const std::string name : {"latency", "trial"})
+    expect_costs(answer(plain_header("," + name) + rows_as("{0},{1},{2},{3},{4},5") +
+                            rows_as("{0},{1},1{2},{3},{4},50", 2),
+                        name, "--by"),
+                 {1, 2});
+}
+
+TEST_F(RunTables, AsksAboutCasesWithOneSeedEach) {
+  const Json summary = answer(
+      plain_header(",size") + "none,,1,0,10,10\na,1,1,30,1,10\nnone,,2,0,10,100\na,1,2,90,1,100\n",
+      "size", "--by");
+  EXPECT_EQ(summary["cheapest"][1]["by_updates"]["cost"], 90);
 }
 
 TEST_F(RunTables, PoolsRunsWhoseOtherColumnsChangeNothing) {
