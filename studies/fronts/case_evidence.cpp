@@ -210,6 +210,7 @@ std::optional<CaseValues> CaseValues::in(const RunList& list, std::size_t column
   if (!labels) return std::nullopt;
   CaseValues values{std::move(*labels), std::vector<bool>(list.checkers.size())};
   std::vector<bool> is_value;
+  is_value.reserve(values.labels.names.size());
   for (const std::string& name : values.labels.names)
     is_value.push_back(!name.empty() && !is_among(name, "na nan null"));
   for (const ListedRun& run : list.runs) {

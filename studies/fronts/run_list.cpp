@@ -140,7 +140,12 @@ class RunLister {
     leave_out(column, [&](std::uint32_t row) { return is_nameless(row) && updates[row] != 0; });
     if (std::ranges::any_of(rows_, is_nameless)) {
       table_.note("runs without a checker and without updates are taken for the checker none");
-      *std::ranges::find(labels.names, "") = "none";
+      const auto place_of = [&](std::string_view name) {
+        return static_cast<std::uint32_t>(std::ranges::find(labels.names, name) -
+                                          labels.names.begin());
+      };
+      if (place_of("none") == labels.names.size()) labels.names.emplace_back("none");
+      std::ranges::replace(labels.of_row, place_of(""), place_of("none"));
     }
     list_.checkers = std::move(labels.names);
     return std::move(labels.of_row);
@@ -232,9 +237,10 @@ std::optional<CellLabels> labels_in(const CsvTable& table, std::size_t column, s
       labels.of_row.push_back(labels.of_row.back());
       continue;
     }
-    const auto [place, is_new] = places.try_emplace(
-        unquoted(cell) == cell ? table.label(row, column) : std::string(unquoted(cell)),
-        places.size());
+    const auto [place, is_new] =
+        places.try_emplace(unquoted(cell) == cell ? table.label(row, column)
+                                                  : plain_label(unquoted(cell), DecimalMark::point),
+                           places.size());
     if (is_new) labels.names.emplace_back(unquoted(cell));
     if (labels.names.size() > most) return std::nullopt;
     labels.of_row.push_back(place->second);

@@ -29,16 +29,29 @@ bool are_one_checker(const RunList& list, std::uint32_t one, std::uint32_t other
   return meet;
 }
 
-/// Offers to read only the rows at the last step of each scenario.
-Answer only_full_runs(const RunList& list) {
+/// Offers to read only the rows at the last step of each scenario. If that would let `short_run`
+/// through, since another scenario ends where it does, the offer is for its own scenario alone.
+Answer only_full_runs(const RunList& list, const ListedRun& short_run) {
   const std::size_t column = list.columns.step.value();
-  std::set<std::string> lasts;
+  const auto filter = [&](std::size_t in, const std::string& value) {
+    return Answer::Flag{"--where", flag_value_for(list.table, in) + "=" + value};
+  };
+  std::map<double, std::string> lasts;
+  std::string own_last;
   for_each_stretch(list.runs, &ListedRun::scenario, [&](ListedRuns runs) {
-    lasts.insert(list.table.label(std::ranges::max(runs, {}, &ListedRun::step).row, column));
+    const ListedRun last = std::ranges::max(runs, {}, &ListedRun::step);
+    lasts[last.step] = list.table.label(last.row, column);
+    if (last.scenario == short_run.scenario) own_last = lasts[last.step];
   });
   Answer answer{"only runs that reach the last step count", {}};
-  for (const std::string& last : lasts)
-    answer.flags.push_back({"--where", flag_value_for(list.table, column) + "=" + last});
+  if (!lasts.contains(short_run.step)) {
+    for (const auto& last : lasts) answer.flags.push_back(filter(column, last.second));
+    return answer;
+  }
+  answer.condition += ", in that case alone";
+  for (std::size_t i = 0; i < list.label_columns.size(); ++i)
+    answer.flags.push_back(filter(list.label_columns[i], list.scenarios[short_run.scenario][i]));
+  answer.flags.push_back(filter(column, own_last));
   return answer;
 }
 
@@ -64,7 +77,7 @@ void ask_about_short_runs(const RunList& list) {
       list.table.place(short_runs.front()->row, column),
       fmt::format("found {} that stopped before most others, such as this one of {}",
                   counted(short_runs.size(), "run"), list.setting_text(*short_runs.front())),
-      {only_full_runs(list),
+      {only_full_runs(list, *short_runs.front()),
        {"runs may end at any step",
         {{std::string(roles::kRunStep.flag), flag_value_for(list.table, column)}}}});
 }
@@ -97,7 +110,7 @@ std::vector<ListedRun> last_steps_of_settings(const RunList& list) {
                    fmt::format("the runs of {} end at different steps, and no column tells them "
                                "apart; {} names one",
                                list.setting_text(*lost), roles::kSeed.flag),
-                   {only_full_runs(list)});
+                   {only_full_runs(list, *lost)});
   return kept;
 }
 

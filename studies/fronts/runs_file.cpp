@@ -122,9 +122,10 @@ void name_scenario(const RunList& list, bool twins_differ, TabledScenario& scena
                                    column == columns.twin || key == "manager.mode" ||
                                    key == "model.behaviour";
     (column == columns.twin || (columns.twin && key.starts_with("manager.")) ? design : problem)
-        .push_back(speaks_for_itself ? label
-                                     : fmt::format("{} {}", key.substr(key.find('.') + 1),
-                                                   label.empty() ? "not set" : label));
+        .push_back(speaks_for_itself && !label.empty()
+                       ? label
+                       : fmt::format("{} {}", key.substr(key.find('.') + 1),
+                                     label.empty() ? "not set" : label));
   }
   // The table does not show where the twin stood among the keys, so it goes where a flag puts it.
   if (twins_differ) std::rotate(design.begin(), design.begin() + 1, design.end() - after_twin);

@@ -277,11 +277,11 @@ TEST_F(RunTables, CountsEachRunOnceUnderOneName) {
   for (const std::string& table : {plain + rows_as(kPlainRow), plain + "Total,,,1160,92\n",
                                    plain_header() + rows_as("\"\"\"{0}\"\"\",{1},{2},{3},{4}"),
                                    plain_header() + made_rows([](const MadeRun& run) {
-                                     return made_row(run.rule == "gap" && run.seed > 2
-                                                         ? "GAP,{1},{2}.0,{3},{4}"
-                                                     : run.rule == "none" ? ",,{2},{3},{4}"
-                                                                          : kPlainRow,
-                                                     run);
+                                     return made_row(
+                                         run.rule == "gap" && run.seed > 2 ? "GAP,{1},{2}.0,{3},{4}"
+                                         : run.rule == "none" && run.seed > 1 ? ",,{2},{3},{4}"
+                                                                              : kPlainRow,
+                                         run);
                                    })})
     EXPECT_EQ(read(table)["cheapest"], expected) << table;
   const std::string unseeded =
