@@ -36,26 +36,24 @@ std::size_t clock_start(std::string_view text) {
              : text.find_last_not_of(kDigits, colon - 1) + 1;
 }
 
-std::optional<double> seconds_of_clock(std::string_view clock) {
-  std::string pointed(clock);
-  std::ranges::replace(pointed, ',', '.');
-  std::vector<std::string_view> parts = split(pointed, ':');
-  if (const std::string_view all = pointed; parts.size() == 1 && all.size() >= 4) {
-    parts = {all.substr(0, 2), all.substr(2, 2)};
-    if (all.size() > 4) parts.push_back(all.substr(4));
-  }
-  if (parts.size() == 1) parts.emplace_back("0");
+std::optional<double> seconds_of_clock(std::string clock) {
+  std::ranges::replace(clock, ',', '.');
+  const auto colons = std::ranges::count(clock, ':');
+  if (colons == 0 && clock.size() > 4) clock.insert(4, ":");
+  if (colons == 0 && clock.size() >= 4) clock.insert(2, ":");
   // 01:30.5 is minutes and seconds.
-  if (parts.size() == 2)
-    parts.insert(pointed.find('.') == std::string::npos ? parts.end() : parts.begin(), "0");
-  if (parts.size() != 3) return std::nullopt;
+  if (colons == 1 && clock.find('.') != std::string::npos) clock.insert(0, "0:");
+  std::string_view rest = clock;
   double seconds = 0;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    const std::optional<double> part = parse_number(parts[i]);
-    if (!part || *part >= (i == 0 ? 1e6 : 61)) return std::nullopt;
+  for (const double limit : {1e6, 61.0, 61.0}) {
+    const std::string_view digits = rest.substr(0, rest.find(':'));
+    const std::optional<double> part = rest.empty() ? 0 : parse_number(digits);
+    if (!part || *part >= limit) return std::nullopt;
     seconds = 60 * seconds + *part;
+    rest.remove_prefix(std::min(digits.size() + 1, rest.size()));
   }
-  return seconds;
+  return rest.empty() && !clock.empty() && !clock.ends_with(':') ? std::optional(seconds)
+                                                                 : std::nullopt;
 }
 
 /// Of `z`, `utc`, `cest`, `+01:00`, `gmt-0530` and the like, in seconds east; 0 for none.
@@ -118,7 +116,7 @@ std::optional<Timestamp> DateReader::read(std::string_view text) {
   Timestamp stamp;
   if (start < text.size()) {
     const std::size_t end = std::min(text.find_first_not_of("0123456789:.,", start), text.size());
-    std::optional<double> seconds = seconds_of_clock(text.substr(start, end - start));
+    std::optional<double> seconds = seconds_of_clock(std::string(text.substr(start, end - start)));
     std::string rest = lowered(trimmed(text.substr(end)));
     if (!seconds) return std::nullopt;
     if (rest.starts_with("am") || rest.starts_with("pm")) {

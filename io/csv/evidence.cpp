@@ -21,8 +21,12 @@ bool holds_in_rows(const CsvTable& table, std::size_t first, const auto& holds) 
 std::vector<std::uint32_t> groups_by(const CsvTable& table, std::optional<std::size_t> column) {
   std::vector<std::uint32_t> groups(table.rows());
   std::unordered_map<std::string, std::uint32_t> numbers;
-  for (std::size_t row = 0; column && row < table.rows(); ++row)
-    groups[row] = numbers.try_emplace(table.label(row, *column), numbers.size()).first->second;
+  for (std::size_t row = 0; column && row < table.rows(); ++row) {
+    const bool goes_on = row > 0 && table.cell(row, *column) == table.cell(row - 1, *column);
+    groups[row] =
+        goes_on ? groups[row - 1]
+                : numbers.try_emplace(table.label(row, *column), numbers.size()).first->second;
+  }
   return groups;
 }
 

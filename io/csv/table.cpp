@@ -19,7 +19,7 @@ CsvTable::CsvTable(Source source, Names expected, std::size_t most_rows, TableSe
 
 const CsvTable& CsvTable::sample() const {
   if (sample_) return *sample_;
-  constexpr std::size_t kSampledRows = 50'000;
+  constexpr std::size_t kSampledRows = 20'000;
   CsvTable part = *this;
   part.take_no_notes();
   part.options_.skip_missing = part.mark_is_certain_ = true;

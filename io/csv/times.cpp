@@ -248,7 +248,9 @@ TimeColumn read_dates(const DateCells& cells, std::size_t first, const TimeClues
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (!times.values[row]) table.allow_missing(row, cells.column);
   }
-  const std::vector<std::uint32_t> tracks = groups_by(table, clues.id);
+  const bool is_in_order =
+      times.on_calendar && !times.form.lacks_year && std::ranges::is_sorted(times.values);
+  const auto tracks = groups_by(table, is_in_order ? std::nullopt : clues.id);
   if (dates.some_zoned && dates.some_unzoned)
     table.note("only some of its times name a zone; the others are read as UTC");
   if (times.form.lacks_year) pass_new_year(times, first, tracks);

@@ -82,9 +82,9 @@ SharedRecording read_recording(const Field& section) {
   return recording;
 }
 
-std::string recording_yaml(const Recording& recording) {
-  std::string text = fmt::format("tracks:\n  max_gap: {}\n  end: {}\n",
-                                 yaml_number(recording.max_gap()), recording.end());
+void append_recording(const Recording& recording, std::string& text) {
+  text += fmt::format("tracks:\n  max_gap: {}\n  end: {}\n", yaml_number(recording.max_gap()),
+                      recording.end());
   std::string names;
   std::string breaks;
   for (const RecordedTrack& track : recording.tracks()) {
@@ -97,11 +97,17 @@ std::string recording_yaml(const Recording& recording) {
   text.reserve(text.size() + 44 * recording.fix_count());
   std::array<char, 128> line{};
   for (const RecordedTrack& track : recording.tracks()) {
-    for (const auto& [time, at] : track.fixes)
-      text.append(line.data(), fmt::format_to(line.data(), FMT_COMPILE("    {} {} {} {}\n"),
-                                              track.id, time, at.x, at.y));
+    for (const auto& [time, at] : track.fixes) {
+      // Most times are whole, and an integer is quicker to write.
+      const auto whole = static_cast<std::int64_t>(time);
+      char* const end = static_cast<double>(whole) == time && whole != 0
+                            ? fmt::format_to(line.data(), FMT_COMPILE("    {} {} {} {}\n"),
+                                             track.id, whole, at.x, at.y)
+                            : fmt::format_to(line.data(), FMT_COMPILE("    {} {} {} {}\n"),
+                                             track.id, time, at.x, at.y);
+      text.append(line.data(), end);
+    }
   }
-  return text;
 }
 
 }  // namespace dronetwin

@@ -7,6 +7,6 @@
 namespace dronetwin {
 
 SharedRecording read_recording(const Field& section);
-std::string recording_yaml(const Recording& recording);
+void append_recording(const Recording& recording, std::string& text);
 
 }  // namespace dronetwin

@@ -145,7 +145,7 @@ std::string scenario_yaml(const Scenario& scenario) {
       list_yaml("drones", scene.drones) + (scene.tracks ? "" : list_yaml("objects", scene.objects));
   const std::optional<std::string> lists = knowledge_as_lists(scene, text.size());
   text += lists ? *lists : knowledge_as_blocks(scene);
-  if (scene.tracks) text += recording_yaml(*scene.tracks);
+  if (scene.tracks) append_recording(*scene.tracks, text);
   if (text.size() > kLargestFile)
     throw std::runtime_error(
         "this scene would be larger than the limit of 1 GiB, and could not be read again");

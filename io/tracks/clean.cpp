@@ -40,8 +40,7 @@ class Cleaner {
   /// Three in four moves of these fixes are no faster than this. Rests do not count.
   double brisk_speed(RawFixes fixes) const {
     std::vector<double> speeds;
-    // An odd stride does not fall into step with objects that take turns.
-    for (std::size_t i = 1; i < fixes.size(); i += fixes.size() / 20'000 | 1U) {
+    for (std::size_t i = 1; i < fixes.size(); i += stride_for(fixes.size())) {
       if (fixes[i - 1].track == fixes[i].track && fixes[i - 1].position != fixes[i].position)
         speeds.push_back(speed(fixes[i - 1], fixes[i]));
     }

@@ -64,20 +64,20 @@ Time cut_into_steps(RawTracks& raw, double step, const ImportSettings& options) 
     return i < fixes.size() && fixes[i].passage != Passage::absence && fixes[i - 1].time < end &&
            fixes[i].time > 1;
   };
-  std::vector<RawFix> used;
-  used.reserve(fixes.size());
+  std::size_t used = 0;
   for (std::size_t i = 0; i < fixes.size(); ++i) {
-    const RawFix& fix = fixes[i];
+    const RawFix fix = fixes[i];
     const bool counts =
         (fix.time >= 1 && fix.time <= end) || leads_through(i) || leads_through(i + 1);
-    if (counts && (used.empty() || used.back().track != fix.track || used.back().time < fix.time))
-      used.push_back(fix);
+    if (counts &&
+        (used == 0 || fixes[used - 1].track != fix.track || fixes[used - 1].time < fix.time))
+      fixes[used++] = fix;
   }
-  if (used.empty()) raw.fail("no fix lies between --from and --to; they run {}", period);
-  if (used.size() < fixes.size())
+  if (used == 0) raw.fail("no fix lies between --from and --to; they run {}", period);
+  if (used < fixes.size())
     raw.note("{} outside the steps left out; --from, --to and --step set those",
-             counted(fixes.size() - used.size(), "row"));
-  fixes = std::move(used);
+             counted(fixes.size() - used, "row"));
+  fixes.resize(used);
   return static_cast<Time>(end);
 }
 

@@ -34,6 +34,7 @@ std::optional<double> burst_period(const RawTracks& raw, RawFixes track, double 
 
 double usual_step(RawTracks& raw) {
   std::vector<double> intervals;
+  intervals.reserve(raw.fixes.size());
   for (const RawFixes track : raw.tracks()) {
     const std::optional<double> period = burst_period(raw, track, usual_interval_of(track));
     for (std::size_t i = 1; i < track.size(); ++i)
@@ -52,7 +53,7 @@ void judge_passages(RawTracks& raw, double step, std::optional<double> longest) 
     const double usual = burst_period(raw, track, own).value_or(own);
     const double limit = longest.value_or(std::max(kLongInterval * usual, step)) + 2e-6 * step;
     std::vector<double> moves;
-    for (std::size_t i = 1; i < track.size(); ++i)
+    for (std::size_t i = 1; i < track.size(); i += stride_for(track.size()))
       moves.push_back(raw.distance(track[i - 1], track[i]));
     // A film has a row for each frame in which an object is seen, even at rest.
     const double still =
@@ -62,9 +63,9 @@ void judge_passages(RawTracks& raw, double step, std::optional<double> longest) 
       const double interval = track[i].time - track[i - 1].time;
       Passage& passage = track[i].passage;
       if (passage == Passage::absence && !longest && interval > 1.5 * usual) continue;
-      passage = interval <= limit       ? Passage::move
-                : moves[i - 1] <= still ? Passage::rest
-                                        : Passage::absence;
+      passage = interval <= limit ? Passage::move : Passage::absence;
+      if (interval > limit && raw.distance(track[i - 1], track[i]) <= still)
+        passage = Passage::rest;
     }
   }
 }

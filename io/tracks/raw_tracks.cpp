@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <numeric>
 
 #include "base/heartbeat.hpp"
 
@@ -13,7 +14,7 @@ std::string RawFix::place() const {
 
 double usual_interval_of(std::span<const RawFix> fixes) {
   std::vector<double> intervals;
-  for (std::size_t i = 1; i < fixes.size(); ++i) {
+  for (std::size_t i = 1; i < fixes.size(); i += stride_for(fixes.size())) {
     if (fixes[i].track == fixes[i - 1].track && fixes[i].time > fixes[i - 1].time)
       intervals.push_back(fixes[i].time - fixes[i - 1].time);
   }
@@ -59,13 +60,15 @@ void RawTracks::drop(const std::string& reason, const auto& is_no_fix) {
 // AIS writes 91 and 181 for no position, and many receivers and trackers write 0 and 0.
 void RawTracks::drop_impossible_places() {
   const std::size_t all = fixes.size();
-  const bool to_360 = std::ranges::any_of(
-      fixes, [](const RawFix& fix) { return fix.position.x > 180 && fix.position.x != 181; });
+  const bool to_360 = columns.degrees && std::ranges::any_of(fixes, [](const RawFix& fix) {
+                        return fix.position.x > 180 && fix.position.x != 181;
+                      });
   drop("at no place on Earth", [&](const RawFix& fix) {
     const auto [east, north] = fix.position;
     return columns.degrees && (std::abs(north) > 90 || east < -180 || east > (to_360 ? 360 : 180));
   });
   if (2 * fixes.size() < all) ask("most of its positions are no degrees", {columns.in_unit(false)});
+  if (std::ranges::count(fixes, Vec2{}, &RawFix::position) == 0) return;
   PlaceBox others;
   for (const RawFix& fix : fixes) {
     if (fix.position != Vec2{}) others.add(fix.position);
@@ -109,8 +112,16 @@ void RawTracks::settle() {
   std::ranges::sort(some, {}, [](const RawFix& fix) { return fix.position.y; });
   anchor = some[some.size() / 2];
   narrowing_ = std::cos(anchor.position.y * std::numbers::pi / 180);
-  std::ranges::stable_sort(fixes, {},
-                           [](const RawFix& fix) { return std::tie(fix.track, fix.time); });
+  if (!std::ranges::is_sorted(fixes, {}, &RawFix::track)) {
+    std::vector<std::size_t> places(names.size() + 1);
+    for (const RawFix& fix : fixes) ++places[fix.track + 1];
+    std::partial_sum(places.begin(), places.end(), places.begin());
+    for (const RawFix& fix : std::vector(fixes)) fixes[places[fix.track]++] = fix;
+  }
+  for (const RawFixes track : tracks()) {
+    if (!std::ranges::is_sorted(track, {}, &RawFix::time))
+      std::ranges::stable_sort(track, {}, &RawFix::time);
+  }
   drop_unassigned();
 }
 

@@ -36,6 +36,8 @@ std::vector<RawFixes> runs_in(RawFixes all, const auto& belong) {
   }
   return runs;
 }
+/// A usual value comes from a sample. An odd stride keeps out of step with objects that take turns.
+inline std::size_t stride_for(std::size_t fixes) { return fixes / 20'000 | 1U; }
 /// Gives the median interval between the fixes of a track, or 0 if there is none.
 double usual_interval_of(std::span<const RawFix> fixes);
 

@@ -44,7 +44,7 @@ std::optional<double> step_to_follow(std::span<const RawFix> fixes, const Scenar
   // The world is the box around the fixes, so the objects of a brief recording always seem fast.
   if (scenario.steps < 20 || fastest == 0 || scenario.scene.drones.empty()) return std::nullopt;
   std::vector<double> speeds;
-  for (std::size_t i = 1; i < fixes.size(); ++i) {
+  for (std::size_t i = 1; i < fixes.size(); i += stride_for(fixes.size())) {
     // A move counts if a step ends in it, so that a burst of fixes counts once.
     if (fixes[i].passage != Passage::absence &&
         std::floor(fixes[i].time) > std::floor(fixes[i - 1].time))

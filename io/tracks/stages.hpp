@@ -28,6 +28,6 @@ Time cut_into_steps(RawTracks& raw, double step, const ImportSettings& options);
 /// Puts the fixes into a world with its corner at (0, 0), and gives its size.
 Vec2 move_into_the_world(RawTracks& raw, double scale);
 /// The recording's `max_gap` is this one, or else the longest interval that an object bridges.
-SharedRecording recording_of(const RawTracks& raw, double max_gap, Time end);
+SharedRecording recording_of(RawTracks& raw, double max_gap, Time end);
 
 }  // namespace dronetwin

@@ -11,7 +11,7 @@ RawTracks read_fixes_of(const CsvTable& table, const TrackColumns& columns,
   RawTracks raw(table.name(), notes);
   raw.columns = columns;
   const auto id = columns.id ? std::optional(table.column(*columns.id)) : std::nullopt;
-  const std::vector<std::optional<Vec2>> positions = read_positions(table, columns);
+  std::vector<std::optional<Vec2>> positions = read_positions(table, columns);
   const TimeColumn times =
       columns.time ? read_times(table, table.column(*columns.time), {id}) : TimeColumn();
   raw.clock = times;
@@ -38,6 +38,7 @@ RawTracks read_fixes_of(const CsvTable& table, const TrackColumns& columns,
     const auto number = static_cast<std::uint32_t>(table.row_in_file(row) + 1);
     raw.add(name, *time, {.position = *positions[row], .line = table.line(row), .row = number});
   }
+  std::vector<std::optional<Vec2>>().swap(positions);  // Sorting needs that memory.
   raw.settle();
   return raw;
 }

@@ -79,19 +79,19 @@ Vec2 move_into_the_world(RawTracks& raw, double scale) {
   return size;
 }
 
-SharedRecording recording_of(const RawTracks& raw, double max_gap, Time end) {
+SharedRecording recording_of(RawTracks& raw, double max_gap, Time end) {
   max_gap = std::min(std::round(max_gap * 1e6) / 1e6, 1e18);
   std::vector<RecordedTrack> tracks;
-  for (const RawFix& fix : raw.fixes) {
-    if (tracks.empty() || tracks.back().id != fix.track) {
-      tracks.push_back({.id = fix.track, .name = raw.names[fix.track]});
-    } else if (const double interval = fix.time - tracks.back().fixes.back().time;
-               fix.passage == Passage::absence) {
-      tracks.back().breaks.push_back(fix.time);
-    } else if (is_gap(interval, max_gap)) {
-      max_gap = std::ceil(interval);
+  for (const RawFixes fixes : raw.tracks()) {
+    RecordedTrack& track = tracks.emplace_back(
+        RecordedTrack{fixes[0].track, std::vector<Fix>(fixes.size()), raw.names[fixes[0].track]});
+    for (std::size_t i = 0; i < fixes.size(); ++i) {
+      track.fixes[i] = {fixes[i].time, fixes[i].position};
+      const double interval = i == 0 ? 0 : fixes[i].time - fixes[i - 1].time;
+      if (i > 0 && fixes[i].passage == Passage::absence) track.breaks.push_back(fixes[i].time);
+      if (fixes[i].passage != Passage::absence && is_gap(interval, max_gap))
+        max_gap = std::ceil(interval);
     }
-    tracks.back().fixes.push_back({fix.time, fix.position});
   }
   for (RecordedTrack& track : tracks) {
     std::erase_if(track.breaks, [&](double time) {
