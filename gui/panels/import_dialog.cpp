@@ -145,6 +145,8 @@ void ask_about_tracks(Ui& ui, const TrackFile& file, const ImportQuestion& quest
     for (std::size_t i = 0; i < question.answers.size(); ++i) {
       const Answer& answer = question.answers[i];
       TrackFile answered = file;
+      std::erase_if(answered.flags,
+                    [&](const Answer::Flag& flag) { return is_among(flag.name, answer.replaces); });
       answered.flags.insert(answered.flags.end(), answer.flags.begin(), answer.flags.end());
       if (button("Choice " + std::to_string(i + 1), "")) import_later(ui, answered);
       ImGui::SameLine();

@@ -88,6 +88,7 @@ ColumnFit fit_as_times(const CsvTable& sample, std::size_t column,
     const TimeColumn times = read_times(sample, column, {groups});
     ColumnFit fit = fit_as_clock(times, groups_by(sample, groups));
     if (is_date && fit.strength == Strength::good) fit.strength = Strength::sure;
+    fit.is_partial = is_date && !times.on_calendar;
     if (!must_advance) fit = {is_plainly_named || fit.doubts == 0 ? 1 : kLastResort, fit.strength};
     return fit;
   } catch (const InputError&) {
@@ -154,9 +155,10 @@ std::vector<Candidate> ColumnChooser::candidates(const Role& role, const Judge& 
       continue;
     ColumnFit fit = judge ? judge(column) : fit_of(role, column, plain.has_value());
     if (is_unusual) fit.share *= fit.strength == Strength::sure ? kUnusualWeight : 0;
-    if (fit.share > 0)
-      found.push_back(
-          {column, plain.value_or(hint ? kFirstHint + *hint : kUnusual), plain.has_value(), fit});
+    const std::size_t rank = plain  ? (fit.is_partial ? kFirstHint - 1 : *plain)
+                             : hint ? kFirstHint + *hint
+                                    : kUnusual;
+    if (fit.share > 0) found.push_back({column, rank, plain.has_value(), fit});
   }
   double most = 0;
   for (const Candidate& candidate : found) most = std::max(most, candidate.fit.share);
@@ -176,7 +178,7 @@ std::vector<Candidate> ColumnChooser::best(const Role& role, const Judge& judge)
   const Candidate& first = all.front();
   const Candidate surest =
       std::ranges::min(all, {}, [](const Candidate& one) { return one.fit.doubts; });
-  if (surest.column != first.column)
+  if (surest.column != first.column && !surest.fit.is_partial)
     return first.is_plainly_named ? std::vector{first, surest} : std::vector{surest};
   std::vector tied{first};
   if (role.values == Values::times || role.values == Values::clock) return tied;

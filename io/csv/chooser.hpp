@@ -14,7 +14,8 @@ struct ColumnFit {
 
   double share = 0;  ///< This runs from 0 for no fit to 1.
   Strength strength = Strength::good;
-  int doubts = 0;  ///< So many signs say that it is something else, though it could serve.
+  int doubts = 0;           ///< So many signs say that it is something else, though it could serve.
+  bool is_partial = false;  ///< Any other column with a plain name is better, as for a time of day.
 };
 
 /// Chooses the columns of a table, for every command. The values decide, and names break ties.

@@ -159,6 +159,7 @@ std::optional<std::int64_t> DateReader::days_since_1970(std::string_view date) {
   std::erase(parts, "");
   if (parts.size() == 4 && !parse_number(parts[0]))
     parts.erase(parts.begin());  // the day of the week
+  if (parts.size() == 2 && date.size() == 7 && date[4] == '-') parts.emplace_back("1");  // 2025-03
   const std::string year = std::to_string(year_);
   last_lacked_year_ = parts.size() == 2 && parts[0].size() < 4 && parts[1].size() < 4;
   if (last_lacked_year_) parts.emplace_back(year);

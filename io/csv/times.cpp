@@ -285,7 +285,10 @@ TimeColumn read_times(const CsvTable& table, std::size_t column, const TimeClues
   const std::string_view text = table.cell(first, column);
   const std::optional<Quantity> number = table.quantity(first, column);
   if (is_missing(text)) return read_numeric_times(table, column, clues);
-  const bool is_number = number && (number->unit.empty() || seconds_in(number->unit));
+  // One odd cell at the top must not put the blame on all the others.
+  const bool is_odd = !table.quantity(table.rows() / 2, column) &&
+                      reads_as_date(table.cell(table.rows() / 2, column));
+  const bool is_number = !is_odd && number && (number->unit.empty() || seconds_in(number->unit));
   DateCells cells{table, column, is_number && holds_packed_clock(table, column)};
   if (cells.packed)
     table.note("{} is read as hours, minutes and seconds; --time-unit makes it a number",

@@ -40,15 +40,23 @@ Question::Question(const Place& place, std::string_view problem, std::vector<Ans
 
 std::string Question::with_commands(std::vector<std::string> command) const {
   if (!other_command.empty()) command = other_command;
-  // What follows a lone -- is no flag.
-  const auto end_of_flags = std::ranges::find(command, "--");
-  std::string start;
-  std::string end;
-  for (auto word = command.begin(); word != command.end(); ++word)
-    (word < end_of_flags ? start : end) += " " + shell_word(*word);
   std::string text = cause + "\n";
-  for (const Answer& answer : answers)
-    text += "If " + printable(answer.condition) + ":\n " + start + flags_text(answer) + end + "\n";
+  for (const Answer& answer : answers) {
+    text += "If " + printable(answer.condition) + ":\n ";
+    // What follows a lone -- is no flag.
+    auto word = command.begin();
+    for (; word != command.end() && *word != "--"; ++word) {
+      if (!word->starts_with("--") ||
+          !is_among(word->substr(0, word->find('=')), answer.replaces)) {
+        text += " " + shell_word(*word);
+      } else if (word->find('=') == std::string::npos && word + 1 != command.end()) {
+        ++word;
+      }
+    }
+    text += flags_text(answer);
+    for (; word != command.end(); ++word) text += " " + shell_word(*word);
+    text += "\n";
+  }
   return text;
 }
 

@@ -16,6 +16,7 @@ struct Answer {
 
   std::string condition;  ///< Such as `the day comes first`. It reads on after "If".
   std::vector<Flag> flags;
+  std::string replaces{};  ///< These flags, with spaces between, must go if they were given.
 };
 
 /// A file can be read in more than one way, and only its owner knows which is right. Each front end

@@ -12,9 +12,10 @@ constexpr std::size_t kBrief = 3;
 constexpr double kLongMove = 0.15;
 
 std::size_t moves_in(RawFixes piece) {
-  return runs_in(piece, [](const RawFix& a, const RawFix& b) { return a.position == b.position; })
-             .size() -
-         1;
+  std::size_t moves = 0;
+  for (std::size_t i = 1; i < piece.size(); ++i)
+    moves += piece[i].position != piece[i - 1].position;
+  return moves;
 }
 
 class Cleaner {
@@ -48,25 +49,26 @@ class Cleaner {
   }
 
   bool is_leap(const RawFix& from, const RawFix& to, double brisk) const {
-    constexpr double kFastTravel = 30;  // These two are in metres a second.
-    constexpr double kSound = 340;
     const double distance = raw_.distance(from, to);
     if (brisk == 0 || distance <= 10 * brisk * (to.time - from.time)) return false;
-    if (!raw_.columns.degrees || !raw_.clock.unit) return distance > far_;
-    // Between fixes that are minutes apart, an animal or a car may rest, travel and rest again.
-    const double seconds = std::max((to.time - from.time) * *raw_.clock.unit, 1.0);
-    return distance > std::max(kFastTravel * (seconds - 60), std::min(far_, kSound * seconds));
+    if (!raw_.clock.unit) return distance > far_;
+    // An animal or a car may rest, travel and rest again: at 2 m/s² and up to 50 m/s.
+    const double seconds = (to.time - from.time) * *raw_.clock.unit;
+    const double by_sound = raw_.columns.degrees ? 340 * std::max(seconds, 1.0) : far_;
+    return distance > std::max(seconds * std::min(seconds / 2, 50.0), std::min(far_, by_sound));
   }
 
-  /// An object that sets off makes several fast moves in one direction, which are no leaps.
+  /// An object that sets off makes more than a few fast moves in one direction, which are no leaps.
   std::vector<RawFixes> pieces_of(RawFixes track, double brisk) const {
     return runs_in(track, [&](const RawFix& from, const RawFix& to) {
-      const auto is_like = [&](const RawFix& a, const RawFix& b) {
-        return 3 * speed(a, b) > speed(from, to) && dot(raw_.move(a, b), raw_.move(from, to)) > 0;
-      };
-      return !is_leap(from, to, brisk) ||
-             (&from != &track.front() && is_like(*(&from - 1), from)) ||
-             (&to != &track.back() && is_like(to, *(&to + 1)));
+      if (!is_leap(from, to, brisk)) return true;
+      const auto here = static_cast<std::size_t>(&to - track.data());
+      std::size_t alike = 0;
+      for (std::size_t i = std::max(here, kBrief + 1) - kBrief;
+           i <= here + kBrief && i < track.size(); ++i)
+        alike += 3 * speed(track[i - 1], track[i]) > speed(from, to) &&
+                 dot(raw_.move(track[i - 1], track[i]), raw_.move(from, to)) > 0;
+      return alike > (here + kBrief >= track.size() && !raw_.columns.degrees ? 1 : kBrief);
     });
   }
 
@@ -79,8 +81,9 @@ class Cleaner {
     for (const RawFixes track : raw_.tracks()) {
       const double brisk = std::max(brisk_of_all, brisk_speed(track));
       const std::vector<RawFixes> pieces = pieces_of(track, brisk);
-      core = raw_.box_around(pieces.size() == 1 ? track : std::ranges::max(pieces, {}, moves_in),
-                             core);
+      std::vector<std::size_t> moves(pieces.size());
+      if (pieces.size() > 1) std::ranges::transform(pieces, moves.begin(), moves_in);
+      core = raw_.box_around(pieces[std::ranges::max_element(moves) - moves.begin()], core);
       if (pieces.size() > 1) broken.emplace_back(pieces, brisk);
     }
     for (const auto& [pieces, brisk] : broken) drop_strays(pieces, brisk, core);
@@ -101,19 +104,31 @@ class Cleaner {
   void drop_strays(std::span<const RawFixes> pieces, double brisk, const PlaceBox& core) {
     const auto fixes = static_cast<std::size_t>(pieces.back().end() - pieces.front().begin());
     std::optional<RawFix> last;
-    const auto leads_on = [&](RawFixes later) { return last && !is_leap(*last, later[0], brisk); };
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       const RawFixes piece = pieces[i];
-      const bool is_slight = piece.size() <= kBrief || moves_in(piece) == 0;
-      const double leap = i + 1 < pieces.size() ? raw_.distance(piece.back(), pieces[i + 1][0])
-                                                : raw_.distance(pieces[i - 1].back(), piece[0]);
-      const bool is_far = std::min(leap, core.distance_to(raw_.move(raw_.anchor, piece[0]))) >
-                          (is_slight ? 0.25 : 1) * core.diagonal();
+      const auto leads_back = [&](RawFixes later) {
+        return last && !is_leap(*last, later[0], brisk) &&
+               2 * raw_.distance(*last, later[0]) <
+                   raw_.distance(*last, piece[0]) + core.diagonal();
+      };
       const auto next = pieces.subspan(i + 1).first(std::min(kBrief, pieces.size() - i - 1));
-      const bool is_stray = std::ranges::any_of(next, leads_on)
-                                ? is_slight || is_far
-                                : is_far && (is_slight || 10 * piece.size() <= fixes);
-      if (is_stray && !leads_on(piece)) {
+      const bool comes_back = std::ranges::any_of(next, leads_back);
+      const double leap = next.empty() ? raw_.distance(pieces[i - 1].back(), piece[0])
+                                       : raw_.distance(piece.back(), next[0][0]);
+      const double outside =
+          std::min(leap, core.distance_to(raw_.move(raw_.anchor, piece[0]))) / core.diagonal();
+      const bool is_small = 10 * piece.size() <= (comes_back ? 3 : 1) * fixes;
+      const bool is_slight = piece.size() <= kBrief || (is_small && moves_in(piece) == 0);
+      // In a world that wraps around, an object leaps from edge to edge, and is really there.
+      const Vec2 way = last ? raw_.move(*last, piece[0]) : Vec2{};
+      const Vec2 side = (core.high - core.low) * 0.85;
+      const bool wraps = outside < 0.1 && (std::abs(way.x) > side.x || std::abs(way.y) > side.y) &&
+                         moves_in(piece) > 0;
+      const bool is_stray = comes_back ? !wraps && (is_slight || is_small)
+                                       : outside > (is_slight  ? 0.25
+                                                    : is_small ? 1
+                                                               : INFINITY);
+      if (is_stray && (!last || is_leap(*last, piece[0], brisk) || outside > 0.25)) {
         drop(piece, "what a track reaches at an impossible speed is left out:");
       } else {
         last = piece.back();
@@ -121,29 +136,34 @@ class Cleaner {
     }
   }
 
-  /// A few fixes that no others of their track are near in time have no speed to be judged by.
+  /// A few fixes at the end of a track, with a gap before them, have no speed to be judged by.
   void drop_lone_fixes() {
     const double apart = 10 * usual_interval_of(raw_.fixes);
-    auto lone = runs_in(raw_.fixes,
-                        [&](const RawFix& a, const RawFix& b) { return b.time - a.time <= apart; });
+    std::vector<RawFixes> lone;
     PlaceBox core;
     PlaceBox period;
     std::size_t others = 0;
-    std::erase_if(lone, [&](RawFixes piece) {
-      // A clock that was never set starts in 1970, or in 1980 for GPS.
-      if (piece.size() <= kBrief ||
-          (raw_.clock.on_calendar && year_of(raw_.first_time + piece[0].time) <= 1980))
-        return false;
-      core = raw_.box_around(piece, core);
-      for (const RawFix& end : {piece.front(), piece.back()}) period.add({end.time, 0});
-      others += piece.size();
-      return true;
-    });
+    for (const RawFixes track : raw_.tracks()) {
+      const auto spans = runs_in(track, [&](auto& a, auto& b) { return b.time - a.time <= apart; });
+      for (const RawFixes& span : spans) {
+        // A clock that was never set starts in 1970, or in 1980 for GPS.
+        const bool is_unset =
+            raw_.clock.on_calendar && year_of(raw_.first_time + span[0].time) <= 1980;
+        if ((&span == &spans.front() || &span == &spans.back()) &&
+            (span.size() <= kBrief || is_unset)) {
+          lone.push_back(span);
+          continue;
+        }
+        core = raw_.box_around(span, core);
+        for (const RawFix& end : {span.front(), span.back()}) period.add({end.time, 0});
+        others += span.size();
+      }
+    }
     if (5 * others < 4 * raw_.fixes.size() || core.diagonal() == 0) return;
     for (const RawFixes piece : lone) {
       const bool is_brief = piece.size() <= kBrief;
       if (period.distance_to({piece[0].time, 0}) >
-              (is_brief ? 2 * period.diagonal() + apart : 3650 * kSecondsInADay) ||
+              (is_brief ? period.diagonal() / 2 + apart : 3650 * kSecondsInADay) ||
           (is_brief && core.distance_to(raw_.move(raw_.anchor, piece[0])) > 5 * core.diagonal()))
         drop(piece, "what lies far from all other fixes in time or place is left out:");
     }
@@ -155,11 +175,12 @@ class Cleaner {
     std::vector<RawFix> turns;
     for (std::size_t i = 2; i < fixes.size(); ++i) {
       const double back = raw_.distance(fixes[i - 1], fixes[i]);
-      if (back > far_ && fixes[i - 2].track == fixes[i].track &&
-          5 * raw_.distance(fixes[i - 2], fixes[i]) < back)
+      // Without ids, rows that lie all over the world may each be another object.
+      const bool is_turn = !raw_.columns.id || 5 * raw_.distance(fixes[i - 2], fixes[i]) < back;
+      if (back > far_ && fixes[i - 2].track == fixes[i].track && is_turn)
         turns.push_back(fixes[i - 1]);
     }
-    if (turns.size() >= 8 && 4 * turns.size() > fixes.size())
+    if (turns.size() >= 12 && 3 * turns.size() > fixes.size())
       raw_.ask("its tracks keep leaping to and fro, as in " + turns[0].place() +
                    ", so a track may be several objects. --id, --where or --time can name what "
                    "tells them apart",

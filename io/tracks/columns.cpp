@@ -144,15 +144,16 @@ std::vector<TrackColumns> possible_positions(const CsvTable& table) {
   const std::size_t first = table.has_header() || width < 3             ? 0
                             : width == 3 || tells_rows_apart(sample, 0) ? 1
                                                                         : 2;
+  std::size_t pairs = 0;
   for (const bool whole : {false, true}) {
-    for (std::size_t x = first; x < width && (ways.empty() || (table.has_header() && !whole));
-         ++x) {
-      if (two_numbers_in(sample.cell(first_with_value(sample, x), x))) add(x, x);
+    for (std::size_t x = first; x < width && pairs < (whole ? 1 : 2); ++x) {
+      if (!whole && two_numbers_in(sample.cell(first_with_value(sample, x), x))) add(x, x);
       if (!varies(x) || !varies(x + 1) ||
           holds_whole_numbers(sample, table.has_header() ? x : x + 1) != whole)
         continue;
       add(x, x + 1);
-      ++x;
+      ++pairs;
+      x += table.has_header() ? 1 : 0;
     }
   }
   return ways;

@@ -80,6 +80,25 @@ double guess_units_per_degree(const CsvTable& table, const TrackColumns& columns
   return semicircles ? 0x1p31 / 180 : 1e7;
 }
 
+/// NMEA writes 48° 7.5' as 4807.5. The sign of that is a latitude above 180 whose minutes fit.
+void convert_minutes(const CsvTable& table, std::span<NumberColumn> read) {
+  const auto fits = [](std::optional<double> value) {
+    return std::abs(value.value_or(0)) < 18'000 && std::abs(std::fmod(value.value_or(0), 100)) < 60;
+  };
+  const auto is_large = [](std::optional<double> value) {
+    return value.value_or(0) == 0 || std::abs(*value) > 180;
+  };
+  if (!std::ranges::all_of(read[1].values, is_large) ||
+      !std::ranges::all_of(read[0].values, fits) || !std::ranges::all_of(read[1].values, fits))
+    return;
+  for (NumberColumn& axis : read) {
+    for (std::optional<double>& value : axis.values) {
+      if (value) *value = std::trunc(*value / 100) + std::fmod(*value, 100) / 60;
+    }
+  }
+  table.note("its positions are read as degrees and minutes; --x and --y read lengths");
+}
+
 std::vector<NumberColumn> split_cells(const CsvTable& table, std::size_t column, bool swapped) {
   std::vector<NumberColumn> read(2, {std::vector<std::optional<double>>(table.rows()), ""});
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -128,6 +147,7 @@ std::vector<std::optional<Vec2>> read_positions(const CsvTable& table,
                                      : table.numbers(column));
     }
   }
+  if (columns.degrees && !columns.units_per_degree) convert_minutes(table, read);
   if (columns.has_boxes())
     table.note(
         "a position is the centre of a box, in pixels, with y upwards; --scale gives a pixel's "

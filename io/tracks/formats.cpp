@@ -81,29 +81,34 @@ std::vector<KnownFormat> known_formats() {
       {"a result for MOTChallenge or VisDrone", has_mot_boxes, mot, true}};
 }
 
-/// Offers the id and the time under which the objects move most smoothly, and the next best.
+/// Gives each way to read the positions the id and the time under which it is smoothest.
 std::vector<Answer> smoothest_readings(const CsvTable& table, const TrackColumns& named) {
-  const auto ways = named.position.empty() ? possible_positions(table) : std::vector{named};
-  if (ways.empty()) return {};
-  ColumnChooser chooser(table);
-  for (const std::string& name : ways[0].position) chooser.reserve(table.column(name));
-  std::vector ids{named.id};
-  for (const Answer& id : named.id ? std::vector<Answer>() : chooser.offers(roles::kId))
-    ids.emplace_back(id.flags[0].value);
-  std::multimap<double, TrackColumns> readings{{1e300, {.id = named.id, .row_per_frame = true}}};
-  for (const std::optional<std::string>& id : ids) {
-    chooser.group_by(id ? std::optional(table.column(*id)) : std::nullopt);
-    for (const Answer& time : chooser.offers(roles::kTime)) {
-      const TrackColumns reading =
-          TrackColumns{id, named.time.value_or(time.flags[0].value)}.take_position_of(ways[0]);
-      readings.emplace(mean_move(table.sample(), reading), reading);
+  std::vector<Answer> answers;
+  for (TrackColumns way : named.position.empty() ? possible_positions(table) : std::vector{named}) {
+    ColumnChooser chooser(table);
+    for (const std::string& name : way.position) chooser.reserve(table.column(name));
+    std::vector ids{named.id};
+    for (const Answer& id : named.id ? std::vector<Answer>() : chooser.offers(roles::kId))
+      ids.emplace_back(id.flags[0].value);
+    std::multimap<double, TrackColumns> readings;
+    for (const std::optional<std::string>& id : ids) {
+      chooser.group_by(id ? std::optional(table.column(*id)) : std::nullopt);
+      for (const Answer& time : chooser.offers(roles::kTime)) {
+        if (id && !named.time && counts_up(table, table.column(time.flags[0].value))) continue;
+        std::tie(way.id, way.time) = std::tuple(id, named.time.value_or(time.flags[0].value));
+        if (const double move = mean_move(table.sample(), way); std::isfinite(move))
+          readings.emplace(move, way);
+      }
     }
+    if (readings.empty())
+      readings.emplace(
+          0, TrackColumns{.id = named.id, .time = named.time, .row_per_frame = !named.time}
+                 .take_position_of(way));
+    // The first way gets its second best reading too.
+    auto reading = readings.begin();
+    for (int count = answers.empty() ? 2 : 1; count > 0 && reading != readings.end(); --count)
+      answers.push_back(reading++->second.as_answer());
   }
-  std::vector<Answer> answers(ways.size());
-  for (std::size_t i = 0; i < ways.size(); ++i)
-    answers[i] = readings.begin()->second.take_position_of(ways[i]).as_answer();
-  if (readings.size() > 2)
-    answers.push_back(std::next(readings.begin())->second.take_position_of(ways[0]).as_answer());
   return answers;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 /// An interval is long if it has more than this many of the usual ones.
 constexpr double kLongInterval = 10 * (1 + 1e-7);
-/// A track with no more fixes has no usual interval or move of its own.
+/// A track with no more fixes is short.
 constexpr std::size_t kFewFixes = 5;
 
 /// Gives the time from burst to burst, if the track was recorded in short ones. A film was not.
@@ -49,22 +49,26 @@ void judge_passages(RawTracks& raw, double step, std::optional<double> longest) 
   const double of_all = usual_interval_of(raw.fixes);
   for (const RawFixes track : raw.tracks()) {
     const bool is_long = track.size() > kFewFixes;
-    const double own = is_long ? usual_interval_of(track) : of_all;
+    double own = usual_interval_of(track);
+    // A few fixes show an interval only if they keep to it.
+    const auto moves_made = static_cast<double>(track.size() - 1);
+    if (!is_long && (moves_made < 2 || track.back().time - track[0].time > 1.5 * moves_made * own))
+      own = of_all;
     const double usual = burst_period(raw, track, own).value_or(own);
     const double limit = longest.value_or(std::max(kLongInterval * usual, step)) + 2e-6 * step;
     std::vector<double> moves;
     for (std::size_t i = 1; i < track.size(); i += stride_for(track.size()))
       moves.push_back(raw.distance(track[i - 1], track[i]));
     // A film has a row for each frame in which an object is seen, even at rest.
-    const double still =
-        is_long && !longest && !raw.counts_frames ? 2 * median_interval(moves) : -1;
+    const double move = is_long && !longest && !raw.counts_frames ? median_interval(moves) : -1;
     track[0].passage = Passage::absence;
     for (std::size_t i = 1; i < track.size(); ++i) {
       const double interval = track[i].time - track[i - 1].time;
       Passage& passage = track[i].passage;
       if (passage == Passage::absence && !longest && interval > 1.5 * usual) continue;
       passage = interval <= limit ? Passage::move : Passage::absence;
-      if (interval > limit && raw.distance(track[i - 1], track[i]) <= still)
+      if (interval > limit &&
+          raw.distance(track[i - 1], track[i]) <= move * std::min(1 + interval / usual / 10, 10.0))
         passage = Passage::rest;
     }
   }

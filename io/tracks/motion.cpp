@@ -75,17 +75,21 @@ ColumnFit fit_as_id(const std::array<MoveList, 2>& split, const MoveList& whole,
   const double apart = median_interval(across.lengths);
   bool fits = apart > 3 * move && apart > 0.02 * diagonal;
   bool is_sure = fits;
+  int doubts = 0;
   if (4 * whole.instant > whole.lengths.size()) {  // The objects are there at the same times.
-    fits = 10 * within.instant < whole.instant && (fits || !has_id);
-    is_sure = is_sure || within.mean() < whole.mean();
-  } else if (5 * across.lengths.size() >= 2 * whole.lengths.size()) {  // They take turns.
-    fits = fits && move > 0;  // An object that only ever stands at stations is not several.
-  } else {                    // They follow one another.
+    // The column may also count the rows within a coarse time, but not name who saw one object.
+    doubts = fits || within.mean() < whole.mean() ? 0 : 1;
+    fits = is_sure = 10 * within.instant < whole.instant && 10 * apart > move;
+  } else if (10 * across.lengths.size() >= whole.lengths.size()) {  // They take turns.
+    // An object that only ever stands at stations is not several.
+    fits = is_sure = move > 0 && (3 * within.sum() < whole.sum() ||
+                                  (fits && 5 * across.lengths.size() >= 2 * whole.lengths.size()));
+  } else {  // They follow one another.
     fits = fits && !has_id && apart > 3 * within.mean();
     is_sure = across.sum() * within.time > 5 * within.sum() * across.time;
   }
   return {fits ? 1 / (1 + 1e6 * within.mean() / diagonal) : 0,
-          is_sure ? ColumnFit::Strength::sure : ColumnFit::Strength::good};
+          is_sure ? ColumnFit::Strength::sure : ColumnFit::Strength::good, doubts};
 }
 
 }  // namespace
@@ -100,7 +104,8 @@ double mean_move(const CsvTable& sample, const TrackColumns& columns) {
   }
 }
 
-std::optional<std::size_t> find_id_by_motion(const CsvTable& table, const RawTracks& raw) {
+std::optional<std::size_t> find_id_by_motion(const CsvTable& table, const RawTracks& raw,
+                                             bool may_ask) {
   const std::vector<RawFix> sample = sample_fixes(table, raw);
   const double diagonal = raw.box_around(sample).diagonal();
   const MoveList whole = split_by(table, raw, sample, std::nullopt)[0];
@@ -114,19 +119,22 @@ std::optional<std::size_t> find_id_by_motion(const CsvTable& table, const RawTra
   const auto judge = [&](std::size_t column) {
     return fit_as_id(split_by(table, raw, sample, column), whole, has_id, diagonal);
   };
-  if (!has_id) return chooser.find(roles::kOtherId, {}, judge);
   const auto found = chooser.best(roles::kOtherId, judge);
-  if (found.empty()) return std::nullopt;
+  const bool is_id = !has_id && !found.empty() &&
+                     (found[0].fit.doubts == 0 || !table.try_number(0, found[0].column));
+  if (is_id) return chooser.find(roles::kOtherId, {}, judge);
+  if (found.empty() || !may_ask) return std::nullopt;
   const std::string name = flag_value_for(table, found[0].column);
   const std::string value = table.label(first_with_value(table, found[0].column), found[0].column);
   std::vector<Answer> answers;
   if (tells_rows_apart(table.sample(), found[0].column, time))
     answers.push_back({"it is the id", {{"--id", name}}});
-  answers.push_back({"you want only its " + in_quotes(value), {{"--where", name + "=" + value}}});
-  if (whole.instant == 0) answers.push_back({"the objects do move like that", {{"--keep-strays"}}});
-  table.ask(fmt::format(
-                "one {} stands for objects in several places, and the column {} tells those apart",
-                in_quotes(*raw.columns.id), in_quotes(name)),
+  if (value.find('=') == std::string::npos)
+    answers.push_back({"you want only its " + in_quotes(value), {{"--where", name + "=" + value}}});
+  if (whole.instant == 0 || found[0].fit.doubts > 0)
+    answers.push_back({"each track is one object", {{"--keep-strays"}}});
+  table.ask("a track seems to be several objects, and the column " + in_quotes(name) +
+                " tells those apart",
             answers);
 }
 

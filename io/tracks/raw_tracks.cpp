@@ -63,11 +63,19 @@ void RawTracks::drop_impossible_places() {
   const bool to_360 = columns.degrees && std::ranges::any_of(fixes, [](const RawFix& fix) {
                         return fix.position.x > 180 && fix.position.x != 181;
                       });
+  const bool may_be_swapped =
+      all > 0 && std::abs(fixes[0].position.x) <= 90 && std::abs(fixes[0].position.y) <= 180;
   drop("at no place on Earth", [&](const RawFix& fix) {
     const auto [east, north] = fix.position;
     return columns.degrees && (std::abs(north) > 90 || east < -180 || east > (to_360 ? 360 : 180));
   });
-  if (2 * fixes.size() < all) ask("most of its positions are no degrees", {columns.in_unit(false)});
+  if (2 * fixes.size() < all) {
+    const std::vector<std::string> swapped(columns.position.rbegin(), columns.position.rend());
+    Answer answer = TrackColumns{.position = may_be_swapped ? swapped : columns.position}.in_unit(
+        may_be_swapped);
+    if (may_be_swapped) answer.condition = "the latitudes and the longitudes are swapped";
+    ask("most of its positions are no degrees", {answer});
+  }
   if (std::ranges::count(fixes, Vec2{}, &RawFix::position) == 0) return;
   PlaceBox others;
   for (const RawFix& fix : fixes) {

@@ -26,7 +26,8 @@ bool has_coarse_clock(const RawTracks& raw, std::span<const RawFixes> stamps) {
     }
   }
   const double within = moves[0] / counts[0] * counts[1];
-  return 3 * counts[0] > counts[1] && within > 0.3 * moves[1] && within < 0.75 * between_starts;
+  return 3 * counts[0] > counts[1] && within > 0.3 * moves[1] &&
+         moves[0] + moves[1] < 1.4 * between_starts;
 }
 
 void spread_within_stamps(RawTracks& raw) {

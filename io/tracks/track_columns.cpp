@@ -37,7 +37,8 @@ Answer TrackColumns::as_answer() const {
 Answer TrackColumns::in_unit(bool are_degrees) const {
   const PositionForm plain = position.size() == 1 ? PositionForm::cell : form;
   return {are_degrees ? "they are longitudes and latitudes" : "they are lengths",
-          TrackColumns{{}, {}, position, are_degrees, plain}.as_answer().flags};
+          TrackColumns{{}, {}, position, are_degrees, plain}.as_answer().flags,
+          "--x --y --lat --lon --xy --lat-lon --lon-lat"};
 }
 
 }  // namespace dronetwin

@@ -50,8 +50,11 @@ RawTracks read_track_table(Source source, TableSettings options, bool keeps_stra
   TrackColumns& columns = choice.found;
   const std::string x = columns.position.empty() ? "" : columns.position.front();
   options.skip_missing = true;
-  options.columns_by_number = parse_number(columns.id.value_or("")) ||
-                              parse_number(columns.time.value_or("")) || parse_number(x);
+  const auto is_number = [](const std::optional<std::string>& name) {
+    return !name || parse_number(*name);
+  };
+  options.columns_by_number = (columns.id || columns.time || !x.empty()) && is_number(columns.id) &&
+                              is_number(columns.time) && (x.empty() || is_number(x));
   const std::array<std::string_view, 1> named{x};
   const Names expected = x.empty() || parse_number(x) ? Names(kUsualTrackColumns) : named;
   const CsvTable table(std::move(source), expected, kMostFixes, options, notes);
@@ -61,7 +64,7 @@ RawTracks read_track_table(Source source, TableSettings options, bool keeps_stra
   // Once there is an id, the search finds no other, but it may ask.
   for (;;) {
     RawTracks raw = read_fixes_of(table, columns, format, notes);
-    const auto id = keeps_strays && columns.id ? std::nullopt : find_id_by_motion(table, raw);
+    const auto id = find_id_by_motion(table, raw, !keeps_strays);
     if (!id && !columns.id)
       table.note("no column has ids, so it is all one track; --id names such a column");
     if (!id) return raw;

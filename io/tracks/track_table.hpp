@@ -38,7 +38,8 @@ RawTracks read_fixes_of(const CsvTable& table, const TrackColumns& columns,
 /// short. It is infinite if the columns cannot be read, or if no track has two fixes.
 double mean_move(const CsvTable& sample, const TrackColumns& columns);
 /// Looks for a column that tells apart several objects which were read as one track. Where there
-/// was no id, it gives that column. Otherwise it asks.
-std::optional<std::size_t> find_id_by_motion(const CsvTable& table, const RawTracks& raw);
+/// was no id, it gives that column. Otherwise it asks, if it may.
+std::optional<std::size_t> find_id_by_motion(const CsvTable& table, const RawTracks& raw,
+                                             bool may_ask);
 
 }  // namespace dronetwin

@@ -62,8 +62,9 @@ Vec2 move_into_the_world(RawTracks& raw, double scale) {
   const double longer = std::max(box.high.x - box.low.x, box.high.y - box.low.y) * scale;
   if (longer == 0) raw.fail("every fix is at the same place");
   if (longer < 0.01 || longer > kLongestDistance)
-    raw.fail("the fixes spread over {:.3g}; expected from 0.01 to 1e9, which --scale can make it",
-             longer);
+    raw.ask(fmt::format("the fixes spread over {:.3g}; expected from 0.01 to 1e9", longer),
+            {{"they are to spread over about 100",
+              {{"--scale", fmt::format("{:.1g}", 100 * scale / longer)}}}});
   // Positions keep nine digits, which halves the scene's file.
   const double parts = std::pow(10, std::max(0.0, 8 - std::floor(std::log10(longer))));
   const auto placed = [&](Vec2 at) {

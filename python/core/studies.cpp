@@ -134,7 +134,9 @@ std::string question_in_keywords(const Question& question, std::string_view stud
   std::string message = with_keywords(question.cause, options);
   for (const Answer& answer : question.answers)
     message += fmt::format(". If {}, {} {}", answer.condition,
-                           needs_import ? "call dronetwin.scene.import_ with" : "add",
+                           needs_import              ? "call dronetwin.scene.import_ with"
+                           : answer.replaces.empty() ? "add"
+                                                     : "instead give",
                            keywords_of(answer, options));
   return message;
 }

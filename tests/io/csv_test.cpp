@@ -212,6 +212,7 @@ TEST(CsvTimes, AskWhetherTheDayOrTheMonthComesFirst) {
   EXPECT_EQ(days_apart(times_in({"01/02/2024 18:00", "01/03/2024 06:00"})), 0.5);
   EXPECT_EQ(days_apart(times_in({"01/02/2024 18:00", "02/02/2024 06:00"})), 0.5);
   EXPECT_THAT(refusal([] { times_in({"22-08-04", "22-08-05"}); }), testing::HasSubstr("ymd"));
+  EXPECT_EQ(days_apart(times_in({"2024-02", "2024-03"})), 29);
   EXPECT_EQ(days_apart(times_in({"2017-08-05 05", "2017-08-05 17"})), 0.5);
   EXPECT_THAT(refusal([] { times_in({"2023-02-28", "2023-02-29"}); }), testing::HasSubstr("row 2"));
 }

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include <map>
 #include <random>
 
 #include "io/scene/tracks_picture.hpp"
@@ -121,6 +122,40 @@ TEST(ImportCleaning, KeepsAnObjectThatSetsOffOrTravelsBetweenRareFixes) {
     bird += fmt::format("{},{},{}\n", hour, hour == 20 ? 50.2 : 50.0, 8 + 1e-4 * hour);
   EXPECT_EQ(recording_in(imported(bird)).fix_count(), 40);
   EXPECT_EQ(recording_in(imported(bird, {.table = {.time_units = {1}}})).fix_count(), 39);
+}
+
+TEST(ImportCleaning, DeletesNoStayOfAnObjectThatMostlyRests) {
+  const auto stays = [](const char* time_name, int interval) {
+    std::string text = fmt::format("id,{},x,y\n", time_name);
+    for (int i = 0; i < 90; ++i)
+      text += fmt::format("1,{},{},{}\n", i * interval, i / 30 * 400 + i % 3, i % 5);
+    const ImportedTracks tracks = imported(text);
+    return std::pair(recording_in(tracks).tracks().size(), recording_in(tracks).fix_count());
+  };
+  using Counts = std::pair<std::size_t, std::size_t>;
+  EXPECT_EQ(stays("time_s", 60), Counts(1, 90)) << "A van drives 400 m in a minute.";
+  EXPECT_EQ(stays("time_s", 1), Counts(3, 90));
+}
+
+TEST(ImportCleaning, LeavesOutAnErrorThatGrowsOrLasts) {
+  const auto shifted = [](std::map<int, double> by_time) {
+    const ImportedTracks tracks = imported(two_lanes([&](int id, int time, Vec2 at) {
+      return at + Vec2{0, id == 1 ? by_time[time] : 0};
+    }));
+    return std::tuple(recording_in(tracks).tracks().size(), recording_in(tracks).fix_count(),
+                      tracks.scenario.scene.size.y);
+  };
+  EXPECT_EQ(shifted({{0, 5000}, {1, 2000}}), std::tuple(2, 80, 30));
+  EXPECT_EQ(shifted({{20, 3000}, {21, 6000}, {22, 3000}}), std::tuple(2, 79, 30));
+  EXPECT_EQ(shifted({{20, -15}, {21, -15}, {22, -15}, {23, -15}, {24, -15}}),
+            std::tuple(2, 77, 30));
+}
+
+TEST(ImportCleaning, KeepsASlowTrackThatOutlastsAFastOne) {
+  EXPECT_EQ(recording_in(imported("id,time,x,y\n" + diagonal_walk(1, 400, 0, 1) +
+                                  diagonal_walk(2, 60, 0, 60)))
+                .fix_count(),
+            460);
 }
 
 TEST(ImportCleaning, LeavesOutLoneFixesFarOffInTimeOrPlace) {

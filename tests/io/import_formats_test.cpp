@@ -16,6 +16,7 @@ TEST(ImportDegrees, AreTheSameHoweverTheyAreWritten) {
   const Scenario expected = imported("time,lat,lon\n0,-33.9,-0.001\n1,-33.901,0.002\n").scenario;
   for (const char* text : {"time,lat,N/S,lon,E/W\n0,33.9,S,0.001,W\n1,33.901,S,0.002,E\n",
                            "time,lat,lon,heading\n0,-33.9,-0.001,E\n1,-33.901,0.002,W\n",
+                           "time,lat,N/S,lon,E/W\n0,3354,S,0.06,W\n1,3354.06,S,0.12,E\n",
                            "time,lat,lon\n0,33.9S,0.001W\n1,33.901S,0.002E\n",
                            "time;lat;lon\n0;33,9° S;W 0,001\n1;33,901° S;E 0,002\n",
                            "time,lat,lon\n0,-339000000,-10000\n1,-339010000,20000\n"})

@@ -55,6 +55,8 @@ TEST(ImportQuestions, AreNotAskedWhereTheValuesOrAFormatSettleIt) {
            {"frame,id,left,top,width,height,x,y\n", "{frame},{id},{x},{y},8,9,-1,-1"},
            {"id,year,month,day,hour,x,y\n", "{id},2024,2,29,{frame},{x},{y}"},
            {"id,day,clock,x,y\n", "{id},2024-02-29,{frame}:00,{x},{y}"},
+           {"ID,Time,DateTime,x,y\n",
+            "{id},0{id}:{frame:02}:00,2024-02-29 08:{frame:02}:00,{x},{y}"},
            {"# framerate: 16\n", "{id} {frame} {x} {y}"},
            {"", "{frame},{id},{x},{y},8,9,0,-1,-1,-1"},
            {"", "{frame},{id},-1,-1,-1,-1,1,{x},{y},0"},
@@ -73,6 +75,7 @@ TEST(ImportQuestions, GiveCommandsThatAllWorkAndOneThatIsRight) {
            {"id,t,fix\n", "{id},{frame},{lat} {lon}", "--lat-lon fix"},
            {"id,t,geom\n", "{id},{frame},POINT ({lon} {lat})", "--lon-lat geom"},
            {"id,t,X,Y\n", "{id},{frame},{lon},{lat}", "--lon X --lat Y"},
+           {"id,t,lat,lon\n", "{id},{frame},{lon},{lat}", "--lon lat --lat lon"},
            {"id,t,x,y,z\n", "{id},{frame},{x},1.7{id},{y}", "--x x --y z"},
            {"id,x,y\n", "{id},{x},{y}", "--row-per-frame"},
            {"id,Bild,x,y\n", "{id},{frame},{x},{y}", "--time Bild"},
@@ -101,6 +104,16 @@ TEST(ImportQuestions, OfAnotherCommandLeadToAnImportThatReplacesNoScene) {
   box.write("t.yaml", "mine");
   EXPECT_THAT(commands_in(box.run("dronetwin run t.csv --seed 4").err),
               testing::ElementsAre("  dronetwin scene import t.csv t-2.yaml --row-per-frame"));
+}
+
+TEST(ImportQuestions, DropTheFlagsThatAnAnswerReplaces) {
+  const Sandbox box;
+  box.write("t.csv", two_objects("id,t,a,b\n", "{id},{frame},70000{frame:02}.5,9{id}{y:05.2f}"));
+  const auto commands =
+      commands_in(box.run("dronetwin scene import t.csv a.yaml --lon a --seed 2 --lat=b").err);
+  ASSERT_THAT(commands,
+              testing::ElementsAre("  dronetwin scene import t.csv a.yaml --seed 2 --x a --y b"));
+  EXPECT_EQ(box.json(commands[0])["width"], 11);
 }
 
 TEST(ImportFlags, NameBoxesUnderAnyNamesAndOnlyOneFormOfPosition) {

@@ -111,6 +111,19 @@ TEST(Import, TakesNoBirdsThatTakeTurnsForOne) {
   EXPECT_THAT(all_notes(imported("time,x,y\n0,0,0\n1,1,2\n")), HasSubstr("all one track"));
 }
 
+TEST(Import, TellsAConvoyFromACoarseClockByItsNamesOrAsks) {
+  const auto convoy = [](const char* prefix) {
+    std::string text = "craft,time,x,y\n";
+    for (int row = 0; row < 90; ++row)
+      text += fmt::format("{0}{1},{2},{3},{3}\n", prefix, row % 3, row / 3, row);
+    return text;
+  };
+  EXPECT_EQ(imported(convoy("uav")).columns.found.id, "craft");
+  EXPECT_THAT(refusal([&] { imported(convoy("")); }),
+              testing::AllOf(HasSubstr("--id craft"), HasSubstr("--keep-strays")));
+  EXPECT_EQ(imported(convoy(""), {.keep_strays = true}).scenario.steps, 89);
+}
+
 TEST(Import, TakesAColumnForTheIdOnlyIfObjectsLeapWhereItChanges) {
   const auto id_with = [](double leap) {
     std::string text = "leg,time,x,y\n";
