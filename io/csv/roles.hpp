@@ -90,6 +90,10 @@ inline constexpr Role kSender{"--component", "components", Values::labels,
     "component; entityid entity source sender sensor sensorid device deviceid"};
 inline constexpr Role kSeries{"--where", "series", Values::groups,
     "entityid entity sensor sensorid device deviceid series id"};
+/// `fidelity` asks whether a rising column with such a name is the clock.
+inline constexpr std::string_view kClockHints =
+    "uptime* clock sec secs second millis micros minute minutes hr hour hours day days week weeks "
+    "month months years";
 inline constexpr std::string_view kChangeTimeNames = "lastchanged lastupdated changedat";
 inline constexpr Role kObserved{"--observed", "observations", Values::numbers, "observed"};
 /// `audit` leaves out the columns that have one of these roles.

@@ -42,10 +42,36 @@ bool holds_one_label(const CsvTable& table, std::size_t column, std::size_t obse
   return table.rows() >= 20 && is_constant(table, column) && !is_constant(table, observed);
 }
 
+constexpr std::string_view kSummary = "a summary of the others";
 const std::array kOtherUses{OtherUse{roles::kRowTime, "the time", holds_moments},
                             OtherUse{roles::kRowIndex, "an index", holds_row_numbers},
-                            OtherUse{roles::kRowSummary, "a summary of the others", nullptr},
+                            OtherUse{roles::kRowSummary, kSummary, nullptr},
                             OtherUse{roles::kRowLabel, "a label", holds_one_label}};
+
+/// True for a name such as `q05`, `p97.5`, `95%` or `upper`.
+bool names_quantile(std::string_view name) {
+  const std::string letters = plain_name(name);
+  const std::size_t end = letters.find_last_not_of("0123456789") + 1;
+  return name.ends_with('%') || is_named_like(name, "lower upper *_lower *_upper") ||
+         (end < letters.size() &&
+          is_among(letters.substr(0, end), "q p pct perc quantile percentile"));
+}
+
+/// Takes quantiles for summaries, unless the replications themselves have such names.
+void mark_quantiles(const CsvTable& table, std::size_t observed,
+                    std::vector<std::string_view>& uses) {
+  std::vector<std::size_t> quantiles;
+  std::size_t others = 0;
+  for (std::size_t column = 0; column < uses.size(); ++column) {
+    if (column == observed || !uses[column].empty()) continue;
+    if (names_quantile(table.header()[column]))
+      quantiles.push_back(column);
+    else if (!table.header()[column].empty() && table.quantity(0, column))
+      ++others;
+  }
+  if (others < 2) return;
+  for (const std::size_t column : quantiles) uses[column] = kSummary;
+}
 
 /// Says of each column what it is, if that is no replication.
 std::vector<std::string_view> other_uses(const CsvTable& table, std::size_t observed) {
@@ -67,6 +93,7 @@ std::vector<std::string_view> other_uses(const CsvTable& table, std::size_t obse
       }
     }
   }
+  mark_quantiles(table, observed, uses);
   if (width <= 2 || std::ranges::count(uses, "") > 1) return uses;
   // No replication would be left, so what most columns are or are called is what the twin gives.
   for (const OtherUse& use : kOtherUses) {

@@ -24,6 +24,9 @@ struct TriedClock : TraceClock {
 
 using ClockPair = std::array<TriedClock, 2>;
 
+/// Two clocks agree if they share so much of their period.
+constexpr double kAgrees = 0.8;
+
 /// Gives the share of their whole period that both cover. Clocks that do not meet start together.
 double shared_period(const ClockPair& pair) {
   const auto& [one, other] = pair;
@@ -53,13 +56,20 @@ ColumnChooser chooser_for(const TraceTable& file) {
   return chooser;
 }
 
-/// Finds even steps under a name that says nothing of time.
-std::optional<std::size_t> unnamed_clock(const TraceTable& file) {
+/// Lists the columns that rise like a clock, though their names do not say that they are one. Those
+/// whose names suggest it come first, and the others must rise by even steps.
+std::vector<std::size_t> unnamed_clocks(const TraceTable& file) {
+  std::vector<std::size_t> found;
+  const auto is_hinted = [&](std::size_t column) {
+    return is_named_like(file.table.header()[column], roles::kClockHints);
+  };
   for (const Answer& offer : chooser_for(file).offers(roles::kTime)) {
     const std::size_t column = file.table.column(offer.flags.front().value);
-    if (file.table.rows() > 2 && steps_evenly(file.table, column)) return column;
+    if (file.table.rows() > 2 && (is_hinted(column) || steps_evenly(file.table, column)))
+      found.push_back(column);
   }
-  return std::nullopt;
+  std::ranges::stable_partition(found, is_hinted);
+  return found;
 }
 
 class ClockChoice {
@@ -143,7 +153,6 @@ class ClockChoice {
 
   /// The best names win, unless their clocks disagree and both files have another in common.
   ClockPair best_pair() {
-    constexpr double kAgrees = 0.8;
     std::vector<Places> alike;
     for (const std::size_t one : columns_[0]) {
       for (const std::size_t other : columns_[1]) {
@@ -157,7 +166,8 @@ class ClockChoice {
       return pair != best && (names_frames(name(0, pair[0])) ||
                               (!name(0, pair[0]).empty() && name(0, pair[0]) == name(1, pair[1])));
     });
-    if (!paired_ || second == alike.end()) return first;
+    if (!paired_) return first;
+    if (second == alike.end()) return unless_wall_clock(std::move(first), alike);
     ClockPair rival = read_pair(*second);
     if (!rival[0].meets(rival[1])) return first;
     const bool is_sound = is_plainly_named(0, best[0]) && is_plainly_named(1, best[1]) &&
@@ -168,11 +178,27 @@ class ClockChoice {
     if (!is_sound && other >= std::max(own, kAgrees)) return rival;
     if (own >= kAgrees || (is_sound && other < kAgrees)) return first;
     if (have_equal_cells(*second)) return rival;
+    Answer by_best = answer_with(best);
+    // Such dates would else raise the question whether they are the computer's.
+    if (first[0].is_dated() && first[1].is_dated() && !first[0].meets(first[1]))
+      by_best.flags.push_back({"--by", "time"});
     throw Question(
         {table(0).name()},
         fmt::format("{} and {} would pair its rows with those of {} in different ways",
                     in_quotes(name(0, best[0])), in_quotes(name(0, (*second)[0])), table(1).name()),
-        {answer_with(best), answer_with(*second)});
+        {by_best, answer_with(*second)});
+  }
+
+  /// Dates that share neither a time nor their duration give way to clocks that last equally long.
+  ClockPair unless_wall_clock(ClockPair first, std::span<const Places> others) {
+    constexpr std::size_t kMostTried = 6;
+    if (!first[0].is_dated() || !first[1].is_dated() || first[0].meets(first[1]) ||
+        shared_period(first) >= kAgrees)
+      return first;
+    for (const Places& columns : others.first(std::min(others.size(), kMostTried))) {
+      if (ClockPair rival = read_pair(columns); shared_period(rival) >= kAgrees) return rival;
+    }
+    return first;
   }
 
   Answer answer_with(Places columns) const {
@@ -201,24 +227,40 @@ class ClockChoice {
     }
   }
 
-  /// Columns that step at two rates may be clocks, whatever they are called.
-  void ask_about_unnamed() const {
-    if (table(0).rows() == table(1).rows()) return;
-    Places found{};
-    std::array<std::optional<double>, 2> steps;
-    for (const std::size_t side : {0, 1}) {
-      const auto column = columns_[side].empty() ? unnamed_clock(*files_[side]) : columns_[side][0];
-      if (!column || table(side).rows() < 2) return;
-      found[side] = *column;
-      steps[side] = table(side).try_number(1, *column).value_or(NAN) -
-                    table(side).try_number(0, *column).value_or(NAN);
+  /// True if two columns hold the same numbers, as far as both go.
+  bool run_alike(Places columns) const {
+    for (std::size_t row = 0; row < std::min(table(0).rows(), table(1).rows()); ++row) {
+      const double one = table(0).try_number(row, columns[0]).value_or(NAN);
+      const double other = table(1).try_number(row, columns[1]).value_or(NAN);
+      if (!(std::abs(one - other) <= 1e-9 * std::abs(one))) return false;
     }
-    if (steps[0] == steps[1]) return;
+    return true;
+  }
+
+  /// Columns that rise in different ways may be clocks, whatever they are called.
+  void ask_about_unnamed() const {
+    const auto counts_rows = [&](std::size_t side, std::size_t column) {
+      const auto number = [&](std::size_t row) { return table(side).try_number(row, column); };
+      return table(side).rows() > 1 && number(0).value_or(2) <= 1 &&
+             number(1) == number(0).value_or(0) + 1 && steps_evenly(table(side), column);
+    };
+    std::array<std::vector<std::size_t>, 2> clocks;
+    for (const std::size_t side : {0, 1}) {
+      clocks[side] = columns_[side].empty() ? unnamed_clocks(*files_[side]) : columns_[side];
+      // An index says no more than the order of the rows, if each has its partner.
+      if (columns_[side].empty() && table(0).rows() == table(1).rows())
+        std::erase_if(clocks[side], [&](std::size_t column) {
+          return is_named_like(name(side, column), roles::kRowIndex.names);
+        });
+      if (clocks[side].empty()) return;
+    }
+    const Places found{clocks[0][0], clocks[1][0]};
+    if (run_alike(found) || (counts_rows(0, found[0]) && counts_rows(1, found[1]))) return;
     const std::size_t side = columns_[0].empty() ? 0 : 1;
     throw Question({table(side).name()},
-                   fmt::format("its rows are not as many as those of {}, and the column {} rises "
-                               "like a clock",
-                               table(1 - side).name(), in_quotes(name(side, found[side]))),
+                   fmt::format("the column {} rises like a clock, and differs from {} in {}",
+                               in_quotes(name(side, found[side])),
+                               in_quotes(name(1 - side, found[1 - side])), table(1 - side).name()),
                    {answer_with(found), by_rows_answer()});
   }
 

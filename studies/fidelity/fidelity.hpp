@@ -34,10 +34,12 @@ struct Fidelity {
   double lcss_percent = 0;
   std::optional<double> unaligned_percent{};  ///< Only traces of equal length have this.
   double covered_percent = 100;               ///< See `TraceCoverage`.
+  bool breaks_off = false;                    ///< See `TraceCoverage`.
 
-  /// A twin that has values for under a quarter of the physical trace can fail, but not pass.
+  /// A twin that has values for too little of the physical trace can fail, but not pass. More is
+  /// asked of one that breaks off than of one that was run for a shorter period.
   std::string_view verdict() const {
-    if (matched_percent >= 90 && covered_percent < 25) return "inconclusive";
+    if (matched_percent >= 90 && covered_percent < (breaks_off ? 90 : 25)) return "inconclusive";
     return matched_percent >= 95 ? "faithful" : matched_percent >= 90 ? "low" : "unfaithful";
   }
   /// The longest stretches that are no match, the longest first.

@@ -51,7 +51,11 @@ struct FidelityOptions : OptionTable {
                       .help = "What the rows are, for all files or for each: samples, changes "
                               "whose values hold until the next row, or auto",
                       .joiner = ','});
-  CsvOptions csv = include<CsvOptions>();
+  Given skip_missing = add_switch(
+      "skip_missing",
+      "Takes a word such as unknown in an --exact column for a missing value, even if both files "
+      "have it. Other missing values are always left out");
+  CsvOptions csv = include<CsvOptions>("where decimal dates time_unit keep_totals");
   OutputOptions output = include<OutputOptions>();
 };
 

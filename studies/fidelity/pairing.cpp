@@ -50,6 +50,14 @@ bool keep_step(const Trace& one, const Trace& other) {
   return true;
 }
 
+/// True if over a tenth of its rows in one stretch lack values, as those of a diverged model do.
+bool breaks_off(const Trace& trace) {
+  const std::size_t most = std::max<std::size_t>(trace.rows.size() / 10, 2);
+  return !std::ranges::search_n(trace.rows, static_cast<std::ptrdiff_t>(most + 1), true, {},
+                                &Snapshot::missing)
+              .empty();
+}
+
 /// Gives the percentage of its rows that do not lie in a long stretch of missing values.
 double percent_with_values(const Trace& trace) {
   std::vector<std::size_t> stretches{0};
@@ -96,27 +104,149 @@ TraceCoverage pair_by_rows(std::array<Trace, 2>& traces, Notes& notes) {
   return coverage;
 }
 
+/// Two readings of the files differ clearly if their shares of agreement are further apart.
+constexpr double kClearly = 0.05;
+
+/// Gives the share of the rows that agree with the same row of the other trace, or 0 if the traces
+/// differ in length.
+double agreement_by_rows(const Trace& physical, const Trace& digital) {
+  if (physical.rows.size() != digital.rows.size()) return 0;
+  double judged = 0;
+  double agreeing = 0;
+  for (std::size_t i = 0; i < physical.rows.size(); ++i) {
+    if (physical.rows[i].missing || digital.rows[i].missing) continue;
+    ++judged;
+    agreeing += physical.agree(physical.rows[i], digital.rows[i]) ? 1 : 0;
+  }
+  return agreeing / std::max(judged, 1.0);
+}
+
+/// Gives the time by which each physical row follows its digital one, if that is always the same.
+std::optional<Instant> constant_offset(const Trace& physical, const Trace& digital) {
+  const Instant offset = physical.rows[0].time - digital.rows[0].time;
+  const Instant jitter = usual_interval(physical) / 2;
+  const auto keeps_offset = [&](const Snapshot& a, const Snapshot& b) {
+    return a.lacks_time || b.lacks_time || std::abs(a.time - b.time - offset) <= jitter;
+  };
+  return std::ranges::equal(physical.rows, digital.rows, keeps_offset) ? std::optional(offset)
+                                                                       : std::nullopt;
+}
+
+/// Decides which of two traces in order hold their values. If the signs of that are weak, they are
+/// samples, or it asks if that makes a clear difference.
+void settle_logging(std::array<Trace, 2>& traces, const std::array<Logged, 2>& logged) {
+  std::array<ChangeSigns, 2> doubts{};
+  for (const std::size_t side : {0, 1}) {
+    if (logged[side] == Logged::automatic)
+      doubts[side] = signs_of_changes(traces[side], traces[1 - side]);
+    traces[side].holds = logged[side] == Logged::changes || doubts[side] == ChangeSigns::strong;
+    if (traces[side].holds) doubts[side] = ChangeSigns::none;
+  }
+  const ChangeSigns doubt = std::ranges::max(doubts);
+  if (doubt == ChangeSigns::none) return;
+  const auto agreement_if = [&](bool holds) {
+    for (const std::size_t side : {0, 1}) {
+      if (doubts[side] == doubt) traces[side].holds = holds;
+    }
+    return agreement_by_time(traces[0], traces[1]).share;
+  };
+  const double as_changes = agreement_if(true);
+  const double as_samples = agreement_if(false);
+  // Samples often have uneven times, so then only the values can speak for changes.
+  if (doubt == ChangeSigns::weak ? std::abs(as_changes - as_samples) <= kClearly
+                                 : as_changes < std::max(0.5, as_samples + 0.25))
+    return;
+  const auto flag = [&](Logged kind) {
+    const auto word = [&](std::size_t side) {
+      const Logged other = doubts[side] == ChangeSigns::none ? logged[side] : Logged::samples;
+      return kLoggedNames[static_cast<std::size_t>(doubts[side] == doubt ? kind : other)];
+    };
+    return Answer::Flag{"--logged", fmt::format("{},{}", word(0), word(1))};
+  };
+  throw Question({traces[doubts[0] == doubt ? 0 : 1].file},
+                 fmt::format("its rows may be samples or changes. The traces agree at {:.0f}% of "
+                             "the times in the first case, and at {:.0f}% in the second",
+                             100 * as_samples, 100 * as_changes),
+                 {{"the rows are samples", {flag(Logged::samples)}},
+                  {"each value holds until the next row", {flag(Logged::changes)}}});
+}
+
+/// True if traces with the same times can be compared row by row. Logs of changes cannot, if it
+/// matters how long each value holds.
+bool weigh_alike(const std::array<Trace, 2>& traces, const std::array<Logged, 2>& logged) {
+  const auto is_one_series = [](const Trace& trace) {
+    return trace.series.empty() && std::ranges::is_sorted(trace.rows, {}, &Snapshot::time) &&
+           coarseness(trace) < usual_interval(trace) / 2;
+  };
+  const double by_rows = agreement_by_rows(traces[0], traces[1]);
+  if (by_rows == 0 || by_rows == 1 || !std::ranges::all_of(traces, is_one_series)) return true;
+  std::array<Trace, 2> tried = traces;
+  Notes unused;
+  for (Trace& trace : tried) put_in_order(trace, unused);
+  settle_logging(tried, logged);
+  return (!tried[0].holds && !tried[1].holds) ||
+         std::abs(agreement_by_time(tried[0], tried[1]).share - by_rows) <= kClearly;
+}
+
+/// Deals with traces that agree clearly better row by row than at the same times. If the clocks
+/// differ only by an `offset`, it is taken off. Otherwise this asks.
+void settle_rival_clocks(const Trace& physical, Trace& digital, double by_rows,
+                         std::optional<Instant> offset, Notes& notes) {
+  // Clocks that share their origin and a known unit show a twin that is slow or fast.
+  const bool are_sure = physical.time_unit && digital.time_unit && digital.shift == 0;
+  if (by_rows < 0.5 || (are_sure && !offset)) return;
+  const double by_time = agreement_by_time(physical, digital).share;
+  if (by_rows <= by_time + kClearly) return;
+  if (!offset)
+    throw Question(
+        {digital.file},
+        fmt::format("it has a row for each row of {}, and {:.0f}% of them agree, but only {:.0f}% "
+                    "do at the same times. Its clock may not be that of the real system",
+                    physical.file, 100 * by_rows, 100 * by_time),
+        {by_rows_answer(), {"both clocks run at the same speed", {{"--by", "time"}}}});
+  for (Snapshot& row : digital.rows) {
+    row.time += *offset;
+    if (row.lapse) *row.lapse += *offset;
+  }
+  digital.shift += *offset;
+  notes.push_back(fmt::format(
+      "{}: it has a row for each row of {} at the same rate, and they agree better than at the "
+      "same times, so its clock is taken to be {:.6g} {}; --by time takes the times as they are",
+      digital.file, physical.file, static_cast<double>(std::abs(*offset)),
+      *offset > 0 ? "behind" : "ahead"));
+}
+
 /// Gives nothing if the rows stand for the same moments as they are.
 std::optional<TraceCoverage> pair_by_time(std::array<Trace, 2>& traces, const PairingRules& rules,
                                           Notes& notes) {
   auto& [physical, digital] = traces;
   const bool is_free = rules.by == PairBy::automatic;
   const bool may_stay = is_free && std::ranges::count(rules.logged, Logged::changes) == 0;
+  const auto can_stay = [&] {
+    return may_stay && have_same_times(physical, digital) && weigh_alike(traces, rules.logged);
+  };
+  if (!have_same_times(physical, digital)) {
+    for (Trace& trace : traces) leave_out_stray_time(trace, notes);
+  }
   share_year_and_unit(physical, digital, notes);
+  for (Trace& trace : traces) join_columns(trace, notes);
   if (is_free) settle_unknown_unit(physical, digital, notes);
   share_origin(physical, digital, notes);
-  if (may_stay && have_same_times(physical, digital)) return std::nullopt;
+  if (can_stay()) return std::nullopt;
+  const double by_rows = agreement_by_rows(physical, digital);
+  const std::optional<Instant> offset = constant_offset(physical, digital);
   for (Trace& trace : traces) {
     if (is_free) ask_unless_one_series(trace);
     put_in_order(trace, notes);
   }
-  if (may_stay && have_same_times(physical, digital)) return std::nullopt;
-  for (const std::size_t side : {0, 1})
-    traces[side].holds = rules.logged[side] == Logged::automatic
-                             ? is_logged_on_change(traces[side], traces[1 - side])
-                             : rules.logged[side] == Logged::changes;
-  if (!is_free || physical.holds || digital.holds || !keep_step(physical, digital))
-    return resample(physical, digital, notes);
+  if (can_stay()) return std::nullopt;
+  settle_logging(traces, rules.logged);
+  if (!is_free || physical.holds || digital.holds) return resample(physical, digital, notes);
+  if (!keep_step(physical, digital)) {
+    ask_about_wall_clock(physical, digital);
+    settle_rival_clocks(physical, digital, by_rows, offset, notes);
+    if (!keep_step(physical, digital)) return resample(physical, digital, notes);
+  }
   if (std::abs(digital.end() - physical.end()) > usual_interval(physical))
     notes.push_back(fmt::format(
         "{}: it has a row for each row of {}, on a clock that is within 2% of theirs, so the rows "
@@ -152,6 +282,7 @@ TimedTraces pair_up(std::array<Trace, 2> traces, TracePair scoring, const Pairin
   const auto& [physical, digital] = traces;
   const std::array rows_read{physical.rows.size(), digital.rows.size()};
   const Trace& untimed = physical.timed() ? digital : physical;
+  const bool twin_breaks_off = breaks_off(digital);
   std::optional<TraceCoverage> coverage;
   if (untimed.timed()) {
     if (rules.by != PairBy::rows) coverage = pair_by_time(traces, rules, notes);
@@ -167,6 +298,7 @@ TimedTraces pair_up(std::array<Trace, 2> traces, TracePair scoring, const Pairin
   }
   const bool by_time = coverage.has_value();
   if (!by_time) coverage = pair_by_rows(traces, notes);
+  coverage->breaks_off = twin_breaks_off;
   for (std::size_t i = 0; i < scoring.columns.size(); ++i) {
     TraceColumn& column = scoring.columns[i];
     const auto fill = [&](const Trace& trace, std::vector<double>& values,

@@ -128,6 +128,10 @@ FidelityRequest fidelity_request(const Arguments& arguments) {
   }
   for (const Field& assignment : given.low.all) read_low_range(assignment, tables[0], traces);
 
+  // Two readings of the files are weighed at the middle of a range of MADs.
+  for (std::size_t i = 0; i < names.size(); ++i)
+    traces.columns[i].mad = request.mads[i][request.mads[i].size() / 2];
+
   const auto by = given.by.choice().value_or(PairBy::automatic);
   Notes& notes = request.origin.notes;
   const TraceReader reader(given, tables, traces.columns, notes);

@@ -10,14 +10,52 @@
 namespace dronetwin {
 namespace {
 
+/// A stretch without rows is a hole if it is so many times as long as the usual intervals.
+constexpr Instant kHole = 10;
+
+Instant interval_after(const Trace& trace, std::size_t row) {
+  return trace.rows[row + 1].time - trace.rows[row].time;
+}
+
+/// True if the interval after a row is far longer than its neighbours on both sides. Where the rate
+/// changes, it is longer only than those on one side.
+bool stands_out(const Trace& trace, std::size_t row) {
+  constexpr std::size_t kNeighbours = 5;
+  const auto is_longer_than = [&](std::size_t first, std::size_t end) {
+    std::vector<Instant> near;
+    for (std::size_t i = first; i < end; ++i) near.push_back(interval_after(trace, i));
+    return near.empty() || interval_after(trace, row) > kHole * median_interval(std::move(near));
+  };
+  return is_longer_than(row - std::min(row, kNeighbours), row) &&
+         is_longer_than(row + 1, std::min(row + 1 + kNeighbours, trace.rows.size() - 1));
+}
+
+/// Gives the usual interval of a twin. If it takes far longer steps for a twentieth of its time or
+/// more, as a solver may, this gives the length of those.
+Instant pace_of(const Trace& digital) {
+  const Instant usual = usual_interval(digital);
+  std::vector<Instant> slow;
+  Instant slow_time = 0;
+  for (std::size_t row = 0; row + 1 < digital.rows.size(); ++row) {
+    if (interval_after(digital, row) > kHole * usual && !stands_out(digital, row))
+      slow_time += slow.emplace_back(interval_after(digital, row));
+  }
+  return 20 * slow_time > digital.end() - digital.start() ? median_interval(std::move(slow))
+                                                          : usual;
+}
+
 /// Gives the values of a trace at any time between its ends.
 class Sampler {
  public:
   enum class Found { values, missing, hole };
 
-  /// It will be asked about once in every `step`.
-  Sampler(const Trace& trace, Instant step)
-      : trace_(trace), own_step_(usual_interval(trace)), step_(std::max(step, own_step_)) {
+  /// It will be asked about once in every `step`. The real system is not guessed at over more than
+  /// two steps, while a twin is taken to move evenly unless its trace has a hole.
+  Sampler(const Trace& trace, Instant step, bool is_twin)
+      : trace_(trace),
+        is_twin_(is_twin),
+        own_step_(usual_interval(trace)),
+        step_(std::max(step, own_step_)) {
     // At one rate, two rows that are so close stand for the same moment.
     const bool same_rate = !trace.holds && step < 1.03L * own_step_;
     same_moment_ = same_rate ? own_step_ / 10 : 1e-6L * std::min(step, own_step_);
@@ -30,17 +68,24 @@ class Sampler {
 
   /// Says what the trace has between a row and the next.
   Found after(std::size_t row) const {
-    const Instant length = trace_.rows[row + 1].time - trace_.rows[row].time;
+    const Instant length = interval_after(trace_, row);
     if (trace_.rows[row].lapse && length > std::max(1.5L * own_step_, 1.001L * step_))
       return Found::missing;
-    return length > std::max(10 * own_step_, 2 * step_) ? Found::hole : Found::values;
+    const bool is_hole = length > 2.001L * step_ &&
+                         (!is_twin_ || (length > kHole * own_step_ && stands_out(trace_, row)));
+    return is_hole ? Found::hole : Found::values;
   }
 
-  /// Gives the last row up to that time, or else the first.
+  /// Gives the nearest row of that moment, or else the last before it, or else the first.
   std::size_t row_at(Instant time) const {
-    const auto next =
-        std::ranges::upper_bound(trace_.rows, time + same_moment_, {}, &Trace::Snapshot::time);
-    return std::max<std::size_t>(next - trace_.rows.begin(), 1) - 1;
+    const std::vector<Trace::Snapshot>& rows = trace_.rows;
+    const std::size_t next =
+        std::ranges::upper_bound(rows, time, {}, &Trace::Snapshot::time) - rows.begin();
+    if (next == 0) return 0;
+    const bool is_nearer =
+        next < rows.size() &&
+        rows[next].time - time <= std::min(same_moment_, time - rows[next - 1].time);
+    return is_nearer ? next : next - 1;
   }
 
   Found at(Instant time) const {
@@ -78,6 +123,7 @@ class Sampler {
   }
 
   const Trace& trace_;
+  bool is_twin_;
   Instant own_step_;
   Instant step_;
   Instant same_moment_ = 0;
@@ -89,7 +135,7 @@ std::optional<std::size_t> leading_side(const Trace& physical, const Trace& digi
   if (physical.holds && digital.holds) return std::nullopt;
   if (physical.holds || digital.holds) return physical.holds ? 1 : 0;
   const Instant own = usual_interval(physical);
-  const Instant other = usual_interval(digital);
+  const Instant other = pace_of(digital);
   if (own == 0 || other == 0) return own == 0 ? 0 : 1;
   if (std::max(own, other) >= 1.5L * std::min(own, other)) return own > other ? 0 : 1;
   // At about one rate, it is the one with fewer rows in the same time.
@@ -101,28 +147,45 @@ std::optional<std::size_t> leading_side(const Trace& physical, const Trace& digi
 
 class Resampling {
  public:
-  Resampling(Trace& physical, Trace& digital, Notes& notes)
+  Resampling(const Trace& physical, const Trace& digital)
       : traces_{&physical, &digital},
-        notes_(notes),
         from_(std::max(physical.start(), digital.start())),
         to_(std::min(physical.end(), digital.end())),
         leader_(leading_side(physical, digital)),
-        step_(leader_ ? usual_interval(*traces_[*leader_]) : (to_ - from_) / even_steps()),
-        samplers_{Sampler(physical, step_), Sampler(digital, step_)} {}
-
-  TraceCoverage run() {
-    if (leader_) {
-      take_times_of(*leader_);
-    } else {
+        step_(leader_ == 0   ? usual_interval(physical)
+              : leader_ == 1 ? pace_of(digital)
+                             : (to_ - from_) / even_steps()),
+        samplers_{Sampler(physical, step_, false), Sampler(digital, step_, true)} {
+    if (!leader_) {
       for (std::size_t i = 0; i <= (step_ > 0 ? even_steps() : 0); ++i) take(from_ + i * step_);
+      return;
     }
+    for (const Instant time : times_of(*leader_)) take(time);
+    if (!taken_[0].empty()) return;
+    // The whole of the finer trace may lie between two rows of the other.
+    leader_ = 1 - *leader_;
+    lost_ = {};
+    for (const Trace::Snapshot& row : traces_[*leader_]->rows) take(row.time);
+  }
+
+  Agreement agreement() const {
+    if (taken_[0].empty()) return {};
+    const auto steady = std::ranges::count_if(
+        taken_[0], [&](const auto& row) { return traces_[0]->agree(row, taken_[0].front()); });
+    const auto times = static_cast<double>(taken_[0].size());
+    return {static_cast<double>(agreeing_) / times, static_cast<double>(steady) / times};
+  }
+
+  /// Gives the traces that it was made from their new rows.
+  TraceCoverage hand_over(Trace& physical, Trace& digital, Notes& notes) {
     if (taken_[1].empty())
-      throw Question({traces_[1]->file},
-                     "it has no values at any time at which " + traces_[0]->file + " has some",
+      throw Question({digital.file},
+                     "it has no values at any time at which " + physical.file + " has some",
                      {by_rows_answer()});
     TraceCoverage coverage = what_is_covered();
-    note_what_was_done(coverage);
-    for (const std::size_t side : {0, 1}) traces_[side]->rows = std::move(taken_[side]);
+    note_what_was_done(coverage, notes);
+    physical.rows = std::move(taken_[0]);
+    digital.rows = std::move(taken_[1]);
     return coverage;
   }
 
@@ -135,34 +198,65 @@ class Resampling {
     return std::max(rows, std::clamp<std::size_t>(20 * rows, 1000, 20'000));
   }
 
-  /// Returns false if the physical trace has nothing to judge by.
-  bool take(Instant time) {
-    if (!samplers_[0].reaches(time) || !samplers_[1].reaches(time)) return true;
+  void take(Instant time) {
+    if (!samplers_[0].reaches(time) || !samplers_[1].reaches(time)) return;
     const Found own = samplers_[0].at(time);
     const Found other = samplers_[1].at(time);
     if (own != Found::values || other == Found::missing) {
       ++lost_[own != Found::values ? 0 : 1];
-      return own == Found::values;
+      return;
     }
     taken_[0].push_back(samplers_[0].values_at(time));
-    if (other == Found::values) taken_[1].push_back(samplers_[1].values_at(time));
-    return true;
+    if (other == Found::hole) return;
+    taken_[1].push_back(samplers_[1].values_at(time));
+    agreeing_ += traces_[0]->agree(taken_[0].back(), taken_[1].back()) ? 1 : 0;
   }
 
-  void take_times_of(std::size_t side) {
+  /// Gives the times at which the traces are compared if this side leads.
+  std::vector<Instant> times_of(std::size_t side) {
     const std::vector<Trace::Snapshot>& rows = traces_[side]->rows;
     const std::vector<Trace::Snapshot>& physical = traces_[0]->rows;
+    // The short steps of a solver must not outweigh its long ones.
+    is_thinned_ = side == 1 && step_ > usual_interval(*traces_[1]);
+    std::vector<Instant> times;
     std::size_t filled = 0;
     for (std::size_t row = 0; row < rows.size(); ++row) {
-      take(rows[row].time);
+      if (!is_thinned_ || times.empty() || rows[row].time - times.back() > 0.75L * step_)
+        times.push_back(rows[row].time);
       if (side == 0 || row + 1 == rows.size() || samplers_[1].after(row) == Found::values) continue;
       // The physical trace goes on where the twin has no rows.
       const Instant end = std::min(rows[row + 1].time - step_ / 2, to_);
       for (Instant time = std::max(rows[row].time + step_, from_);
            time <= end && ++filled < kMostTraceRows;) {
-        time = take(time) ? time + step_ : physical[samplers_[0].row_at(time) + 1].time;
+        time = samplers_[0].at(time) == Found::values
+                   ? times.emplace_back(time) + step_
+                   : physical[samplers_[0].row_at(time) + 1].time;
       }
     }
+    if (side == 1 && !traces_[0]->holds) add_sparse_physical_rows(times);
+    return times;
+  }
+
+  /// Adds the time of each physical row beside a hole, unless one near it is judged already.
+  void add_sparse_physical_rows(std::vector<Instant>& times) {
+    const std::vector<Trace::Snapshot>& rows = traces_[0]->rows;
+    const Sampler& physical = samplers_[0];
+    const auto is_judged = [&](Instant time) {
+      return physical.reaches(time) && physical.at(time) == Found::values;
+    };
+    std::vector<Instant> added;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const Instant time = rows[row].time;
+      if ((row == 0 || physical.after(row - 1) == Found::values) &&
+          (row + 1 == rows.size() || physical.after(row) == Found::values))
+        continue;
+      if ((added.empty() || time - added.back() > step_ / 2) &&
+          std::none_of(std::ranges::lower_bound(times, time - step_ / 2),
+                       std::ranges::upper_bound(times, time + step_ / 2), is_judged))
+        added.push_back(time);
+    }
+    sparse_rows_ = added.size();
+    std::ranges::inplace_merge(times, times.insert(times.end(), added.begin(), added.end()));
   }
 
   TraceCoverage what_is_covered() const {
@@ -188,21 +282,20 @@ class Resampling {
       }
     }
     const auto covered = static_cast<double>(uncovered > 0 ? 1 - uncovered / whole : 1);
-    const auto judged = static_cast<double>(taken_[0].size());
-    coverage.percent = 100 * covered * (judged / (judged + static_cast<double>(lost_[1])));
+    coverage.percent =
+        100 * covered *
+        (static_cast<double>(taken_[1].size()) / static_cast<double>(taken_[0].size() + lost_[1]));
     return coverage;
   }
 
-  void note_what_was_done(const TraceCoverage& coverage) const {
+  void note_what_was_done(const TraceCoverage& coverage, Notes& notes) const {
     std::array<std::size_t, 2> outside{};
     for (const TraceCoverage::Rest& rest : coverage.outside)
       outside[rest.is_physical ? 0 : 1] += rest.rows;
     for (const std::size_t side : {0, 1}) {
       const Trace& trace = *traces_[side];
       const std::string& other = traces_[1 - side]->file;
-      const auto note = [&](const std::string& text) {
-        notes_.push_back(trace.file + ": " + text);
-      };
+      const auto note = [&](const std::string& text) { notes.push_back(trace.file + ": " + text); };
       if (outside[side] > 0)
         note(fmt::format("{} outside the period of {} left out; --by rows compares them all",
                          counted(outside[side], "row"), other));
@@ -220,11 +313,20 @@ class Resampling {
       if (lost_[side] > 0 && side != leader_)
         note(fmt::format("it has no values at the times of {} of {}, which are left out too",
                          counted(lost_[side], "row"), other));
+      if (side == 0 && sparse_rows_ > 0)
+        note(
+            fmt::format("where its rows lie further apart than those of {}, they are compared at "
+                        "their own times",
+                        other));
+      if (side == 1 && is_thinned_)
+        note("its steps differ widely in length, so it is compared about once in each long step");
+      if (side == 1 && taken_[1].size() < taken_[0].size())
+        note(fmt::format("it has holes at the times of {} of {}, which count as gaps",
+                         counted(taken_[0].size() - taken_[1].size(), "row"), other));
     }
   }
 
-  std::array<Trace*, 2> traces_;
-  Notes& notes_;
+  std::array<const Trace*, 2> traces_;
   Instant from_;
   Instant to_;
   std::optional<std::size_t> leader_;
@@ -232,12 +334,19 @@ class Resampling {
   std::array<Sampler, 2> samplers_;
   std::array<std::vector<Trace::Snapshot>, 2> taken_{};
   std::array<std::size_t, 2> lost_{};  ///< Each trace had no values at so many of the times.
+  std::size_t agreeing_ = 0;
+  std::size_t sparse_rows_ = 0;
+  bool is_thinned_ = false;
 };
 
 }  // namespace
 
 TraceCoverage resample(Trace& physical, Trace& digital, Notes& notes) {
-  return Resampling(physical, digital, notes).run();
+  return Resampling(physical, digital).hand_over(physical, digital, notes);
+}
+
+Agreement agreement_by_time(const Trace& physical, const Trace& digital) {
+  return Resampling(physical, digital).agreement();
 }
 
 }  // namespace dronetwin

@@ -36,6 +36,7 @@ FidelityResult run_study(const FidelityRequest& request, const Context& context)
       result.each.push_back(
           measure_fidelity(timed.traces, [&](double more) { pulse(more * cells(timed)); }));
       result.each.back().covered_percent = timed.coverage.percent;
+      result.each.back().breaks_off = timed.coverage.breaks_off;
       if (place > 0 || !result.detailed) {
         result.each.back().drop_rows(kListedDepartures);
         continue;

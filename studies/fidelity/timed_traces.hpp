@@ -30,6 +30,7 @@ struct TraceCoverage {
 
   double percent = 100;  ///< The twin has values for so much of the physical trace.
   std::vector<Rest> outside{};
+  bool breaks_off = false;  ///< The twin writes rows without values for a long stretch.
 };
 
 /// Two traces, ready to be aligned and reported on.

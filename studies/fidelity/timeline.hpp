@@ -15,8 +15,19 @@ void ask_unless_one_series(const Trace& trace);
 /// Leaves one row for each time, in rising order, and none with a missing value.
 void put_in_order(Trace& trace, Notes& notes);
 
-/// True if a trace in order seems to have a row only where a value changes. The `other` trace shows
-/// whether the quantity moves in steps.
-bool is_logged_on_change(const Trace& trace, const Trace& other);
+/// Leaves out a single row whose date lies years from all others, as that of an unset clock does.
+void leave_out_stray_time(Trace& trace, Notes& notes);
+
+/// Fills in each column between its own values, if the columns hardly ever share a row.
+void join_columns(Trace& trace, Notes& notes);
+
+/// True if most rows follow the one before by about the usual interval.
+bool is_regular(const Trace& trace);
+
+/// How strongly a trace suggests that it has a row only where a value changes.
+enum class ChangeSigns { none, uneven_times, weak, strong };
+
+/// Takes a trace in order. The `other` trace shows whether the quantity moves in steps.
+ChangeSigns signs_of_changes(const Trace& trace, const Trace& other);
 
 }  // namespace dronetwin

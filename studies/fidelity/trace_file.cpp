@@ -48,10 +48,11 @@ void add_exact_column(const CsvTable& table, std::size_t column, std::string_vie
     std::string value = number ? exact(*number + 0.0) : lowered(text);
     if (value == "true" || value == "false") value = value == "true" ? "1" : "0";
     Trace::Snapshot& snapshot = trace.rows[row];
-    snapshot.missing = snapshot.missing || (is_missing(text) && !is_among(text, states));
+    const bool lacks_value = is_missing(text) && !is_among(text, states);
+    snapshot.missing = snapshot.missing || lacks_value;
     snapshot.texts.resize(snapshot.values.size());
     snapshot.texts.emplace_back(text);
-    snapshot.values.push_back(codes.emplace(value, codes.size()).first->second);
+    snapshot.values.push_back(lacks_value ? NAN : codes.emplace(value, codes.size()).first->second);
   }
 }
 
@@ -59,7 +60,7 @@ void add_numeric_column(const CsvTable& table, std::size_t column, Trace& trace)
   const NumberColumn numbers = table.numbers(column);
   trace.units.push_back(numbers.unit);
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    trace.rows[row].values.push_back(numbers.values[row].value_or(0));
+    trace.rows[row].values.push_back(numbers.values[row].value_or(NAN));
     trace.rows[row].missing = trace.rows[row].missing || !numbers.values[row];
   }
 }
@@ -153,6 +154,13 @@ Trace empty_trace(const TraceTable& file, const std::optional<TraceClock>& clock
 
 }  // namespace
 
+bool Trace::agree(const Snapshot& one, const Snapshot& other) const {
+  for (std::size_t i = 0; i < mads.size(); ++i) {
+    if (std::abs(one.values[i] - other.values[i]) >= mads[i]) return false;
+  }
+  return true;
+}
+
 std::array<Trace, 2> read_traces(const std::array<TraceTable, 2>& files,
                                  std::span<const TraceColumn> columns,
                                  const std::array<std::optional<TraceClock>, 2>& clocks,
@@ -164,6 +172,7 @@ std::array<Trace, 2> read_traces(const std::array<TraceTable, 2>& files,
     for (const std::size_t side : {0, 1}) {
       const TraceTable& file = files[side];
       traces[side].exact.push_back(columns[i].exact);
+      traces[side].mads.push_back(columns[i].mad);
       columns[i].exact ? add_exact_column(file.table, file.compared[i], states, codes, traces[side])
                        : add_numeric_column(file.table, file.compared[i], traces[side]);
     }

@@ -11,7 +11,7 @@ struct Trace {
     std::size_t row = 0;  ///< in the file; of an interpolated one, the row before it
     std::string label{};
     Instant time = 0;                  ///< A row that lacks one has that of the row before.
-    std::vector<double> values{};      ///< a column each
+    std::vector<double> values{};      ///< a column each, and NaN where it is missing
     std::vector<std::string> texts{};  ///< likewise if any is exact, and then empty for the others
     bool missing = false;
     bool lacks_time = false;
@@ -22,6 +22,7 @@ struct Trace {
   std::vector<Snapshot> rows{};
   std::vector<std::string> units{};
   std::vector<bool> exact{};
+  std::vector<double> mads{};
   std::string time_name{};  ///< empty without times that can be read
   std::string why_untimed{};
   bool on_calendar = false;
@@ -36,6 +37,8 @@ struct Trace {
   bool timed() const { return !time_name.empty(); }
   Instant start() const { return std::ranges::min_element(rows, {}, &Snapshot::time)->time; }
   Instant end() const { return std::ranges::max_element(rows, {}, &Snapshot::time)->time; }
+  /// True if each value of one row is within its MAD of the other row's.
+  bool agree(const Snapshot& one, const Snapshot& other) const;
 };
 
 /// Reads the physical and the digital trace. An exact column has a number for each of its values,

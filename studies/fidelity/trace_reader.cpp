@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/csv/chooser.hpp"
 #include "io/csv/evidence.hpp"
@@ -28,6 +29,31 @@ std::map<std::size_t, Field> by_column(const Given& given, std::string_view form
 std::string unit_after_name(std::string_view name) {
   const std::size_t mark = name.find_last_of("_ ");
   return mark == std::string_view::npos ? "" : std::string(name.substr(mark + 1));
+}
+
+/// Gives a low, the middle and a high value of a column.
+std::array<double, 3> spread_of(const Trace& trace, std::size_t i) {
+  std::vector<double> values;
+  for (const Trace::Snapshot& row : trace.rows) {
+    if (!std::isnan(row.values[i])) values.push_back(row.values[i]);
+  }
+  if (values.empty()) return {};
+  const auto tenth = [&](std::size_t n) { return nth_smallest(values, n * values.size() / 10); };
+  return {tenth(1), tenth(5), tenth(9)};
+}
+
+/// True if a conversion brings the digital values of a column much nearer to the physical ones.
+bool brings_nearer(const Conversion& change, const Trace& physical, const Trace& digital,
+                   std::size_t i) {
+  const std::array<double, 3> wanted = spread_of(physical, i);
+  const std::array<double, 3> own = spread_of(digital, i);
+  double before = 0;
+  double after = 0;
+  for (std::size_t n = 0; n < own.size(); ++n) {
+    before += std::abs(own[n] - wanted[n]);
+    after += std::abs(change(own[n]) - wanted[n]);
+  }
+  return 2 * after < before;
 }
 
 }  // namespace
@@ -88,6 +114,13 @@ void TraceReader::convert(const TraceTable& file, std::size_t i, const Trace& ph
       fmt::format("{} is in {}, and in {} in {}", in_quotes(name), own, wanted, physical.file);
   if (factors_.contains(physical_.compared[i])) {
     change = {factors_.at(physical_.compared[i]).number(kAnyFactor)};
+  } else if (change && !both_have_units && !brings_nearer(*change, physical, digital, i)) {
+    if (!change->changes_nothing())
+      file.table.note(fmt::format(
+          "the names suggest that {}, but the values do not, so it is not converted; --scale "
+          "{}=FACTOR multiplies the digital numbers",
+          units, name));
+    return;
   } else if (change) {
     if (!change->changes_nothing())
       file.table.note(fmt::format("{}, so it is converted to {}; --scale {}=1 leaves it as it is",
@@ -119,8 +152,8 @@ std::array<Trace, 2> TraceReader::read(const CsvTable& table) const {
     digital.time = table.column(name.text());
   }
   const auto clocks = choose_clocks(physical, digital, given_.by.choice() != PairBy::rows, notes_);
-  std::array<Trace, 2> traces = read_traces({physical, digital}, columns_, clocks,
-                                            static_cast<bool>(given_.csv.skip_missing));
+  std::array<Trace, 2> traces =
+      read_traces({physical, digital}, columns_, clocks, static_cast<bool>(given_.skip_missing));
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (!columns_[i].exact) convert(digital, i, traces[0], traces[1]);
   }

@@ -75,7 +75,8 @@ class WordReader {
     }
     const std::string_view word = table_.cell(row, column);
     std::vector<Answer> answers;
-    if (is_sender)
+    // If the model knows other senders of this log, it is their rows that count.
+    if (is_sender && unused.size() == names_.components().size())
       answers.push_back(
           {fmt::format("only the rows of {} count", in_quotes(word)),
            {{"--where", fmt::format("{}={}", flag_value_for(table_, column), word)}}});

@@ -1,6 +1,7 @@
 #include "studies/audit/audit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -154,6 +155,31 @@ TEST(AuditCommand, ReadsDecisionsAndAuditsAScene) {
   EXPECT_EQ(summary["errs"][0], "too high");
   EXPECT_EQ(box.json(command + " --threads 1"), summary);
   EXPECT_EQ(box.csv("out/ranks.csv").size(), 100);
+}
+
+TEST(AuditCommand, LeavesOutQuantilesAndReadsALongTable) {
+  const Sandbox box;
+  std::string wide = "observed,a,b,c\n";
+  std::string with_quantiles = "observed,a,b,c,q05,p50\n";
+  std::string numbered = "observed,q09,q10,q11\n";
+  std::string long_table = "observed,member,value\n";
+  for (int day = 0; day < 30; ++day) {
+    const int observed = day * 7 % 31;
+    const std::array values{day * 11 % 31, day * 13 % 31, day * 17 % 31};
+    const std::string row = fmt::format("{},{}", observed, fmt::join(values, ","));
+    wide += row + "\n";
+    numbered += row + "\n";
+    with_quantiles += fmt::format("{},{},{}\n", row, day % 4, 14 + day % 3);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      long_table += fmt::format("{},{},{}\n", observed, i, values[i]);
+  }
+  const auto test_of = [&](const std::string& text) {
+    box.write("a.csv", text);
+    return box.json("dronetwin audit a.csv")["ks"];
+  };
+  const Json expected = test_of(wide);
+  for (const std::string& text : {with_quantiles, numbered, long_table})
+    EXPECT_EQ(test_of(text), expected) << text;
 }
 
 TEST(DroneAudit, FindsABiasThatALearningTwinDoesNotHave) {

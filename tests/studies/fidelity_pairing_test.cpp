@@ -237,5 +237,137 @@ TEST_F(FidelityPairing, LeavesOutThePartnerOfAMissingValueOnlyIfThereIsOne) {
   EXPECT_EQ(compare("x\na\nunknown\nb\n", "x\na\nb\nunknown\n", "--exact x")["physical_rows"], 3);
 }
 
+TEST_F(FidelityPairing, JudgesAllOfAPhysicalTraceWhoseRateChanges) {
+  const std::string slowing = trace_text(
+      "time,x", 0, 2000, 1, [](int t) { return t < 100 || t % 50 == 0 ? rising(t) : ""; });
+  const auto wrong_later = [](int t) { return t < 100 ? rising(t) : fmt::format("{},-9", t); };
+  EXPECT_EQ(result(compare(slowing, trace_text("time,x", 1, 2001, 4, rising))).first, 100);
+  EXPECT_LT(compare(slowing, trace_text("time,x", 1, 2001, 4, wrong_later))["matched_percent"], 45);
+  const std::string bursts =
+      trace_text("time,x", 100, 2003, 1, [](int t) { return t % 100 < 4 ? rising(t) : ""; });
+  EXPECT_EQ(result(compare(bursts, trace_text("time,x", 10, 2100, 20, rising))), all_of(20));
+}
+
+TEST_F(FidelityPairing, TellsLongStepsOfATwinFromAHole) {
+  const std::string real = trace_text("time,x", 0, 2000, 5, rising);
+  const auto solver = [](int error) {
+    return trace_text("time,x", 0, 2000, 1, [=](int t) {
+      return t < 400 ? rising(t) : t % 100 == 0 ? fmt::format("{},{}", t, 3 * t + error) : "";
+    });
+  };
+  EXPECT_EQ(compare(real, solver(0))["matched_percent"], 100);
+  EXPECT_LT(compare(real, solver(7))["matched_percent"], 30);
+  const Json holed = compare(
+      real, trace_text("time,x", 0, 2000, 1, [](int t) { return t / 500 == 1 ? "" : rising(t); }));
+  EXPECT_NEAR(holed["matched_percent"].get<double>(), 75, 0.5);
+  EXPECT_NEAR(holed["covered_percent"].get<double>(), 75, 0.5);
+  EXPECT_THAT(holed["notes"].dump(), HasSubstr("count as gaps"));
+}
+
+TEST_F(FidelityPairing, DoubtsTheClockOfATwinThatAgreesRowByRow) {
+  const std::string real = trace_text("timestamp,x", 0, 60, 1, rising_by_minute);
+  const auto computed = [](int t) { return fmt::format("{},{}", iso_date(1.8e9 + t), 3 * t); };
+  for (const int step : {1, 2})
+    EXPECT_EQ(answers(real, trace_text("timestamp,x", 0, 60, step, computed), "computed").at(0),
+              100);
+  const auto with_own = [&](int t) { return fmt::format("{},{}", 60 * t, computed(t)); };
+  EXPECT_EQ(result(compare(real, trace_text("sim_time,timestamp,x", 0, 60, 1, with_own))),
+            all_of(61));
+  const auto clocked = [](double origin, double pace) {
+    return trace_text("time,x", 0, 60, 1,
+                      [=](int t) { return fmt::format("{},{}", origin + pace * t, 3 * t); });
+  };
+  EXPECT_THAT(answers(clocked(0, 1), clocked(0, 1.15), "a row for each row"),
+              ElementsAre(100, testing::Lt(50)));
+  EXPECT_EQ(result(compare(clocked(20, 1), clocked(0, 1))), all_of(61));
+  EXPECT_EQ(result(compare(trace_text("time,x", 20, 80, 1, rising), clocked(0, 1))), all_of(41));
+}
+
+TEST_F(FidelityPairing, LeavesOutALoneWrongDate) {
+  const std::string real = trace_text("time,x", 0, 60, 1, [](int t) {
+    return t == 0 ? "2000-01-01T00:00:00Z,0" : rising_by_minute(t);
+  });
+  const Json summary = compare(real, trace_text("time,x", 0, 60, 2, [](int t) {
+                                 return fmt::format("{},{}", 60 * t, 3 * t);
+                               }));
+  EXPECT_EQ(result(summary), all_of(30));
+  EXPECT_THAT(summary["notes"].dump(), HasSubstr("years from all others"));
+}
+
+TEST_F(FidelityPairing, AsksAboutAnUnnamedClockThoughTheRowsAreAsMany) {
+  const std::string real = trace_text("day,x", 0, 60, 1, rising);
+  for (const std::string& twin :
+       {trace_text("day,x", 20, 80, 1, rising), trace_text("time,x", 0, 120, 2, rising)})
+    EXPECT_THAT(answers(real, twin, "rises like a clock"), ElementsAre(100, testing::Lt(70)));
+  EXPECT_EQ(result(compare(real, real)), all_of(61));
+  const auto numbered = [](int t) { return fmt::format("{},{}", 100 + t, 3 * t); };
+  EXPECT_EQ(result(compare(real, trace_text("id,x", 0, 60, 1, numbered))), all_of(61));
+}
+
+TEST_F(FidelityPairing, WeighsChangesAtTheSameTimesByHowLongTheyHold) {
+  const auto log = [](int longest) {
+    return trace_text("last_changed,x", 0, 40, 1, [=](int i) {
+      return fmt::format("{},{}", i * i + (i > 30 ? 14'400 : 0), i == 30 ? longest : i % 3);
+    });
+  };
+  EXPECT_NEAR(compare(log(0), log(5), "--exact x")["matched_percent"].get<double>(), 10, 1);
+  EXPECT_EQ(result(compare(log(0), log(0), "--exact x")), all_of(41));
+}
+
+TEST_F(FidelityPairing, AsksIfWeakSignsOfChangesMatter) {
+  const auto at_squares = [](const std::string& header) {
+    return trace_text(header, 0, 12, 1, [](int i) { return rising(i * i); });
+  };
+  EXPECT_THAT(answers(at_squares("last_updated,x"), trace_text("time,x", 0, 144, 1, rising),
+                      "samples or changes"),
+              ElementsAre(100, testing::Lt(20)));
+  const std::string noisy_steps = trace_text("time,x", 0, 144, 5, [](int t) {
+    return fmt::format("{},{}", t, 3 * std::pow(std::floor(std::sqrt(t)), 2) + t / 1000.0);
+  });
+  EXPECT_THAT(answers(at_squares("time,x"), noisy_steps, "samples or changes"),
+              ElementsAre(testing::Lt(70), 100));
+}
+
+TEST_F(FidelityPairing, ConvertsNoUnitThatOnlyANameSuggests) {
+  EXPECT_EQ(result(compare(trace_text("time,flow_m", 0, 9, 1, rising),
+                           trace_text("time,flow_in", 0, 9, 1, rising),
+                           "--mad flow_m=0.5 --pair flow_m=flow_in")),
+            all_of(10));
+}
+
+TEST_F(FidelityPairing, OffersTheUnitThatTheIntervalsOrTheValuesShow) {
+  const std::string real = trace_text("time,x", 0, 60, 1, rising_by_minute);
+  // In seconds, this twin would last about as long as the real system.
+  EXPECT_EQ(answers(real, trace_text("time,x", 0, 3300, 1, rising), "no unit").at(0), 100);
+  const std::string wrong =
+      trace_text("time,x", 0, 8, 1, [](int t) { return fmt::format("{},-9", t); });
+  EXPECT_THAT(offered_commands(box, command(real, wrong, "--mad x=0.5"), "another unit"),
+              testing::Contains(HasSubstr("--time-unit s,min")));
+}
+
+TEST_F(FidelityPairing, ReadsYearsAgainstDates) {
+  const auto dated = [](int year) { return fmt::format("{}-01-01,{}", year, 3 * year); };
+  const std::string twin = trace_text("date,x", 1960, 1990, 1, dated);
+  EXPECT_EQ(result(compare(trace_text("year,x", 1900, 1980, 2, rising), twin)), all_of(11));
+  const auto halves = [](int half) { return fmt::format("{},{}", half / 2.0, 1.5 * half); };
+  EXPECT_EQ(result(compare(twin, trace_text("time,x", 3900, 4000, 1, halves))), all_of(31));
+}
+
+TEST_F(FidelityPairing, LetsNoTwinPassThatBreaksOff) {
+  const auto diverging = [](int t) { return t < 60 ? rising(t) : fmt::format("{},NaN", t); };
+  const std::string twin = trace_text("time,x", 0, 99, 1, diverging);
+  EXPECT_EQ(compare(trace_text("time,x", 0, 99, 1, rising), twin)["verdict"], "inconclusive");
+  EXPECT_EQ(compare(trace_text("time,x", 0, 50, 1, rising), twin)["verdict"], "faithful");
+}
+
+TEST_F(FidelityPairing, JoinsColumnsThatTakeTurns) {
+  const std::string real = trace_text("time,x,y", 0, 20, 1, [](int t) {
+    return t % 2 == 0 ? rising(t) + "," : fmt::format("{},,{}", t, -t);
+  });
+  const std::string twin =
+      trace_text("time,x,y", 0, 20, 1, [](int t) { return fmt::format("{},{}", rising(t), -t); });
+  EXPECT_EQ(result(compare(real, twin, "--mad x=0.1 --mad y=0.1")), all_of(19));
+}
+
 }  // namespace
 }  // namespace dronetwin::test

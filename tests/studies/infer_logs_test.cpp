@@ -365,5 +365,12 @@ TEST_F(InferLogs, HaveChangesOfTheStatesOfSeveralThings) {
               testing::HasSubstr("1 change"));
 }
 
+TEST_F(InferLogs, AreNotOfferedTheRowsOfASenderThatTheModelLacks) {
+  box.write("lamps.yaml", kTwoLampsModel);
+  box.write("log.csv", "time,component,event\n1,a,lit\n2,door,open\n3,b,lit\n4,a,out\n");
+  EXPECT_THAT(offered_commands(box, "dronetwin infer lamps.yaml --trace log.csv", "door"),
+              testing::ElementsAre(testing::HasSubstr("--skip-unknown")));
+}
+
 }  // namespace
 }  // namespace dronetwin::test
