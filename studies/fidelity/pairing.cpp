@@ -179,7 +179,9 @@ bool weigh_alike(const std::array<Trace, 2>& traces, const std::array<Logged, 2>
            coarseness(trace) < usual_interval(trace) / 2;
   };
   const double by_rows = agreement_by_rows(traces[0], traces[1]);
-  if (by_rows == 0 || by_rows == 1 || !std::ranges::all_of(traces, is_one_series)) return true;
+  if (by_rows == 0 || by_rows == 1 || is_regular(traces[0]) ||
+      !std::ranges::all_of(traces, is_one_series))
+    return true;
   std::array<Trace, 2> tried = traces;
   Notes unused;
   for (Trace& trace : tried) put_in_order(trace, unused);

@@ -312,6 +312,9 @@ TEST_F(FidelityPairing, WeighsChangesAtTheSameTimesByHowLongTheyHold) {
   };
   EXPECT_NEAR(compare(log(0), log(5), "--exact x")["matched_percent"].get<double>(), 10, 1);
   EXPECT_EQ(result(compare(log(0), log(0), "--exact x")), all_of(41));
+  EXPECT_EQ(compare("time,x\n0,a\n1,b\n2,a\n3,b\n4,a\n", "time,x\n0,a\n1,b\n2,a\n3,b\n4,b\n",
+                    "--exact x")["matched_percent"],
+            80);
 }
 
 TEST_F(FidelityPairing, AsksIfWeakSignsOfChangesMatter) {
