@@ -40,7 +40,10 @@ struct FrontsOptions : OptionTable {
   Given step_column = add({"step_column", "COLUMN",
                            "The column of steps. Each run counts as it stands at its last step, "
                            "however early that is"});
-  CsvOptions csv = include<CsvOptions>("skip_missing where decimal");
+  Given skip_missing = add_switch("skip_missing",
+                                  "Keeps the runs paired even if only one seed has them all, and "
+                                  "leaves out rows without a seed or bytes");
+  CsvOptions csv = include<CsvOptions>("where decimal");
   OutputOptions output = include<OutputOptions>("out force");
 
   RunColumnNames columns() const {

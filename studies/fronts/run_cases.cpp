@@ -15,8 +15,9 @@ namespace {
 
 CaseName case_name(const RunList& list, std::size_t column) {
   const std::string_view name = list.table.header()[column];
-  if (is_named_like(name, roles::kSeed.names) || is_named_like(name, roles::kSeed.hints))
-    return CaseName::repeats;
+  if (is_named_like(name, roles::kSeed.names) || is_named_like(name, roles::kSeed.hints) ||
+      is_named_like(name, roles::kResultNames))
+    return CaseName::incidental;
   return is_named_like(name, roles::kParameterNames) ? CaseName::parameter : CaseName::nothing;
 }
 
@@ -62,8 +63,7 @@ ClashFit fit_to_clashes(const RunList& list, const CaseValues& values, std::size
                       4 * runs_with[value] > runs_with.begin()->second;
   double count = 0;
   for (const ListedRuns rows : clashes) {
-    std::map<std::uint32_t, std::size_t> counts;
-    for (const ListedRun& row : rows) ++counts[values.of(row)];
+    const auto counts = values.counts_in({&rows, 1});
     fit.settles_all = fit.settles_all && counts.size() == rows.size();
     if (!values.applies_to(rows.front()) || runs_with.size() < 2) continue;
     ++count;
@@ -137,6 +137,26 @@ Answer by_cases(RunList list, std::span<const std::size_t> columns) {
   return answer;
 }
 
+/// Keeps the runs with the usual value of each column, and the checkers that have no value there.
+Answer only_usual_runs(const RunList& list, std::span<const std::size_t> columns) {
+  Answer answer{"only the usual runs count, as when the others crashed", {}};
+  std::vector<ListedRun> runs = list.runs;
+  for (const std::size_t column : columns) {
+    const CaseValues values = CaseValues::in(list, column).value();
+    const std::uint32_t usual = values.usual_in(std::array{ListedRuns(runs)});
+    std::erase_if(runs, [&](const ListedRun& run) {
+      return values.applies_to(run) && values.of(run) != usual;
+    });
+    std::set<std::uint32_t> kept;
+    for (const ListedRun& run : runs) {
+      if (kept.insert(values.of(run)).second)
+        answer.flags.push_back({"--where", fmt::format("{}={}", flag_value_for(list.table, column),
+                                                       list.table.cell(run.row, column))});
+    }
+  }
+  return answer;
+}
+
 std::string names_text(const CsvTable& table, std::span<const std::size_t> columns) {
   std::vector<std::string> names;
   for (const std::size_t column : columns) names.push_back(column_in_quotes(table, column));
@@ -179,13 +199,14 @@ void split_clashing_runs(RunList& list) {
   for (std::vector clashes = clashes_in(list); !clashes.empty(); clashes = clashes_in(list)) {
     std::vector<ClashFit> fits;
     for (const std::size_t column : list.columns.others) {
+      if (is_named_like(list.table.header()[column], roles::kResultNames)) continue;
       if (const auto values = CaseValues::in(list, column, most_cases(list)))
         fits.push_back(fit_to_clashes(list, *values, column, clashes));
     }
     std::ranges::stable_sort(fits, std::greater{},
                              [](const ClashFit& fit) { return fit.fill + fit.even; });
     if (fits.empty() || !fits.front().was_swept() ||
-        case_name(list, fits.front().column) == CaseName::repeats ||
+        case_name(list, fits.front().column) == CaseName::incidental ||
         as_steps(list, fits.front().column))
       ask_about_clash(list, clashes.front(), fits);
     list.table.note(
@@ -210,11 +231,11 @@ void ask_about_cases(const RunList& list) {
   }
   if (!possible.empty())
     table.note(
-        fmt::format("runs with different values of {} are judged together, since nothing "
-                    "shows that they are different cases; --by splits them",
+        fmt::format("runs with different values of {} are judged together, since their "
+                    "results show no clear gap; --by splits them, and --where picks some",
                     names_text(table, possible)));
   if (likely.empty()) return;
-  std::vector answers{by_cases(list, likely)};
+  std::vector answers{by_cases(list, likely), only_usual_runs(list, likely)};
   if (const auto steps = as_steps(list, likely.front())) answers.insert(answers.begin(), *steps);
   if (!list.columns.is_seed_named && list.seeds.size() >= list.runs.size() && likely.size() == 1) {
     const CaseValues values = CaseValues::in(list, likely.front()).value();
@@ -230,11 +251,11 @@ void ask_about_cases(const RunList& list) {
   answers.push_back({"all runs are repeats of one case", {}});
   for (const std::size_t column : likely)
     answers.back().flags.push_back({"--ignore", flag_value_for(table, column)});
-  throw Question(
-      {table.name()},
-      fmt::format("the runs of one checker differ in {}, so they may be of different cases",
-                  names_text(table, likely)),
-      std::move(answers));
+  throw Question({table.name()},
+                 fmt::format("the runs of one checker differ in {}, so they may be of different "
+                             "cases, or some may not have finished",
+                             names_text(table, likely)),
+                 std::move(answers));
 }
 
 }  // namespace dronetwin

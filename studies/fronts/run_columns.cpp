@@ -9,7 +9,6 @@
 #include "studies/estimate.hpp"
 #include "studies/fronts/run_guesses.hpp"
 #include "studies/fronts/run_list.hpp"
-#include "studies/fronts/run_status.hpp"
 
 namespace dronetwin {
 namespace {
@@ -31,7 +30,6 @@ class RunColumnChooser {
     if (!names_.step) take_step();
     if (!names_.seed) take_seed();
     take_baselines();
-    columns_.statuses = status_columns(table_, chooser_);
     if (table_.find_column("seed_free_deviation") && table_.find_column("bytes_compared")) {
       take_swept_keys();
     } else {
@@ -253,7 +251,7 @@ class RunColumnChooser {
       if (!columns_.bytes && !columns_.bytes_known && is_named_like(name, "bytes* *_bytes"))
         table_.note(fmt::format("the column {} is not read; {} names it for a verdict by bytes",
                                 in_quotes(name), roles::kBytes.flag));
-      if (!is_named_like(name, roles::kResultNames)) columns_.others.push_back(column);
+      columns_.others.push_back(column);
     }
   }
 

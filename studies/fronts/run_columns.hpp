@@ -33,8 +33,8 @@ struct RunColumns {
   bool is_seed_named = false;
   bool is_step_named = false;
   std::vector<std::size_t> by{};
-  std::vector<std::size_t> statuses{};  ///< These may say whether a run finished.
-  std::vector<std::size_t> others{};    ///< These have no role, so they may set cases apart.
+  /// These have no role, so they may set cases apart or say whether a run finished.
+  std::vector<std::size_t> others{};
 
   // These have the names that a sweep gives them.
   Column scene{};

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "io/csv/evidence.hpp"
@@ -155,22 +156,23 @@ class RunColumnGuess {
     return trade > 0.4 ? 1 + trade - share_of_distinct(column) / 2 : 0;
   }
 
-  /// A seed is a whole number that comes once with each setting, and counts from 0 or 1.
+  /// A seed is a whole number that tells the repeats of a setting apart, and counts from 0 or 1.
   double as_seed(std::size_t column) const {
     if (!holds_whole_numbers(sample_, column) || is_constant(sample_, column) ||
         tells_rows_apart(sample_, column))
       return 0;
-    std::set<std::vector<std::string_view>> runs;
+    std::map<std::vector<std::string_view>, std::set<std::string_view>> seeds_of_setting;
     double largest = 0;
     for (std::size_t row = 0; row < sample_.rows(); ++row) {
-      std::vector cells{sample_.cell(row, column), sample_.cell(row, *known_.checker)};
+      std::vector setting{sample_.cell(row, *known_.checker)};
       for (const std::size_t threshold : known_.thresholds)
-        cells.push_back(sample_.cell(row, threshold));
-      runs.insert(std::move(cells));
+        setting.push_back(sample_.cell(row, threshold));
+      if (!seeds_of_setting[setting].insert(sample_.cell(row, column)).second) return 0;
       largest = std::max(largest, sample_.try_number(row, column).value_or(0));
     }
     const bool counts = largest <= static_cast<double>(distinct_values(sample_, column));
-    return counts && runs.size() == sample_.rows() ? 2 - share_of_distinct(column) : 0;
+    const bool repeats = 3 * seeds_of_setting.size() <= 2 * sample_.rows();
+    return counts && repeats ? 2 - share_of_distinct(column) : 0;
   }
 
   const CsvTable& table_;

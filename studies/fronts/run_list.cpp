@@ -118,7 +118,7 @@ class RunLister {
   }
 
   void leave_out_unfinished() {
-    for (const std::size_t column : list_.columns.statuses) {
+    for (const std::size_t column : list_.columns.others) {
       const std::vector<std::uint32_t> unfinished = unfinished_rows(table_, column, rows_);
       if (unfinished.empty()) continue;
       list_.note_left_out(unfinished,

@@ -58,24 +58,31 @@ Answer only_full_runs(const RunList& list, const ListedRun& short_run) {
 /// A run that crashed has had no time for its updates. One that met its goal early looks the same.
 void ask_about_short_runs(const RunList& list) {
   std::vector<const ListedRun*> short_runs;
+  bool ends_vary = false;
   for_each_stretch(list.runs, &ListedRun::scenario, [&](ListedRuns runs) {
     const double last = std::ranges::max(runs, {}, &ListedRun::step).step;
-    if (2 * std::ranges::count(runs, last, &ListedRun::step) <= std::ssize(runs)) return;
+    const auto full = std::ranges::count(runs, last, &ListedRun::step);
+    // If hardly any runs share the last step, it is no limit that the others have missed.
+    const bool is_limit = full > 1 && 10 * full >= std::ssize(runs);
     for_each_stretch(runs, &ListedRun::setting_key, [&](ListedRuns repeats) {
       double fewest = INFINITY;
       for (const ListedRun& run : repeats)
         fewest = run.step == last ? std::min(fewest, run.figures.updates) : fewest;
       for (const ListedRun& run : repeats) {
-        if (run.step < 0.9 * last && run.figures.updates <= 0.9 * fewest)
-          short_runs.push_back(&run);
+        if (run.step >= 0.9 * last || run.figures.updates > 0.9 * fewest) continue;
+        ends_vary = true;
+        if (is_limit) short_runs.push_back(&run);
       }
     });
   });
-  if (short_runs.empty()) return;
   const std::size_t column = list.columns.step.value();
+  if (ends_vary && short_runs.empty())
+    list.table.note(fmt::format("the runs end at different values of {}, and all of them count",
+                                column_in_quotes(list.table, column)));
+  if (short_runs.empty()) return;
   throw Question(
       list.table.place(short_runs.front()->row, column),
-      fmt::format("found {} that stopped before most others, such as this one of {}",
+      fmt::format("found {} that stopped before the last step, such as this one of {}",
                   counted(short_runs.size(), "run"), list.setting_text(*short_runs.front())),
       {only_full_runs(list, *short_runs.front()),
        {"runs may end at any step",

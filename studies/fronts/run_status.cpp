@@ -39,36 +39,25 @@ Ending ending_of(std::string_view name, std::string_view cell) {
   return cell.empty() ? Ending::unknown : ending_by_word(cell);
 }
 
-}  // namespace
-
-std::vector<std::size_t> status_columns(const CsvTable& table, ColumnChooser chooser) {
-  const CsvTable& sample = table.sample();
-  const auto judge = [&](std::size_t column) -> ColumnFit {
-    const std::string_view name = table.header()[column];
-    if (is_named_like(name, roles::kFailureNames) || is_named_like(name, roles::kSuccessNames) ||
-        is_named_like(name, roles::kStatus.names) || is_named_like(name, roles::kStatus.hints))
-      return {1, ColumnFit::Strength::sure};
-    if (is_named_like(name, roles::kParameterNames) || is_mostly_numbers(sample, column)) return {};
-    constexpr std::size_t kMostEndings = 10;
-    const std::optional<CellLabels> labels = labels_in(sample, column, kMostEndings);
-    const auto has = [&](Ending ending) {
-      return std::ranges::count(labels->names, ending, ending_by_word) > 0;
-    };
-    return {labels && has(Ending::finished) && has(Ending::unfinished) ? 1.0 : 0.0,
-            ColumnFit::Strength::sure};
+bool may_tell_endings(const CsvTable& sample, std::size_t column, std::string_view name) {
+  if (is_named_like(name, roles::kFailureNames) || is_named_like(name, roles::kSuccessNames) ||
+      is_named_like(name, roles::kStatus.names) || is_named_like(name, roles::kStatus.hints))
+    return true;
+  constexpr std::size_t kMostEndings = 10;
+  const std::optional<CellLabels> labels = labels_in(sample, column, kMostEndings);
+  const auto has = [&](Ending ending) {
+    return std::ranges::count(labels->names, ending, ending_by_word) > 0;
   };
-  std::vector<std::size_t> columns;
-  for (std::vector found = chooser.candidates(roles::kStatus, judge); !found.empty();
-       found = chooser.candidates(roles::kStatus, judge)) {
-    for (const ColumnChooser::Candidate& one : found)
-      columns.push_back(chooser.reserve(one.column));
-  }
-  return columns;
+  return !is_named_like(name, roles::kParameterNames) && labels && has(Ending::finished) &&
+         has(Ending::unfinished);
 }
+
+}  // namespace
 
 std::vector<std::uint32_t> unfinished_rows(const CsvTable& table, std::size_t column,
                                            std::span<const std::uint32_t> rows) {
   const std::string_view name = table.header()[column];
+  if (!may_tell_endings(table.sample(), column, name)) return {};
   const CellLabels labels = labels_in(table, column).value();
   std::vector<Ending> endings;
   endings.reserve(labels.names.size());

@@ -1,12 +1,9 @@
 #pragma once
 
-#include "io/csv/chooser.hpp"
+#include "io/csv/table.hpp"
 
 // Tells the runs that finished from those that crashed, by a column that says so.
 namespace dronetwin {
-
-/// Finds the free columns that may say how a run ended.
-std::vector<std::size_t> status_columns(const CsvTable& table, ColumnChooser chooser);
 
 /// Gives the rows of `rows` whose runs did not finish, by this column. It asks if the column may
 /// tell what happened in the simulated world instead.

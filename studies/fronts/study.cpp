@@ -76,7 +76,8 @@ Leads leads_to_list(const RunsTable& table) {
 
 FrontsRequest fronts_request(const Arguments& arguments) {
   const FrontsOptions given(arguments);
-  const RunsSettings settings{given.csv.settings(), given.columns(), given.max_error.number()};
+  RunsSettings settings{given.csv.settings(), given.columns(), given.max_error.number()};
+  settings.table.skip_missing = static_cast<bool>(given.skip_missing);
   FrontsRequest request{.origin = {arguments}};
   request.table = read_runs(request.origin.read(*given.table), settings, request.origin.notes);
   request.file = as_utf8(std::filesystem::path(given.table->text()).filename().string());

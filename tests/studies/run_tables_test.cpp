@@ -233,6 +233,91 @@ TEST_F(RunTables, LeavesOutRunsThatDidNotFinish) {
              "stopped before", "--where"));
 }
 
+/// On the first and the last seed, the runs of `clock` are odd, and have a fifth of their updates.
+std::string with_odd_runs(const std::string& column, const std::string& usual,
+                          const std::string& odd) {
+  return plain_header("," + column) + made_rows([&](MadeRun run) {
+           const bool is_odd = run.rule == "clock" && run.seed % 3 == 1 && run.threshold != "9";
+           run.updates /= is_odd ? 5 : 1;
+           return made_row(fmt::format("{},{}", kPlainRow, is_odd ? odd : usual), run);
+         });
+}
+
+TEST_F(RunTables, AsksAboutAnyColumnThatSetsRunsApartFromTheirRepeats) {
+  for (const auto& [column, usual, odd] :
+       std::vector<std::array<std::string, 3>>{{"q", "0", "139"},
+                                               {"status", "1", "0"},
+                                               {"sane", "True", "False"},
+                                               {"remark", "", "out of disk"},
+                                               {"hours", "96", "{5}"},
+                                               {"metrics.days", "30", "6"},
+                                               {"params_lanes", "4", "1"}}) {
+    SCOPED_TRACE(column);
+    const std::string table = with_odd_runs(column, usual, odd);
+    expect_costs(answer(table, column, "--where"));
+    EXPECT_EQ(answer(table, column, "--ignore")["runs"], 28);
+  }
+}
+
+TEST_F(RunTables, AsksAboutAParameterThatDiffersBetweenRepeats) {
+  const std::string table = plain_header(",params.lanes") + made_rows([](const MadeRun& run) {
+                              // The filter must keep the checker none, which has no value.
+                              const bool is_odd = run.rule == "gap" && run.seed % 3 == 1;
+                              return made_row(fmt::format("{},{}", kPlainRow,
+                                                          run.rule == "none" ? ""
+                                                          : is_odd           ? "1"
+                                                                             : "4"),
+                                              run);
+                            });
+  expect_costs(answer(table, "params.lanes", "--where"));
+}
+
+TEST_F(RunTables, OnlyNotesAColumnThatGradesTheResults) {
+  const Json summary =
+      read(plain_header(",is_lucky") + made_rows([](const MadeRun& run) {
+             return made_row(fmt::format("{},{}", kPlainRow, run.updates % 10 == 7), run);
+           }));
+  expect_costs(summary);
+  EXPECT_THAT(summary["notes"].dump(), HasSubstr("is_lucky"));
+}
+
+TEST_F(RunTables, TakesAHostForEachSeedForNoCase) {
+  const Json summary = read(plain_header(",host") +
+                            "none,,1,0,10,pc1\na,1,1,30,1,pc1\nnone,,2,0,10,pc2\na,1,2,90,1,pc2\n");
+  EXPECT_EQ(summary["cheapest"][0]["by_updates"]["cost"], 60);
+  EXPECT_THAT(summary["notes"].dump(), HasSubstr("host"));
+}
+
+TEST_F(RunTables, AsksAboutShortRunsEvenIfTheyAreMost) {
+  std::string table = plain_header(",step") + rows_as("{0},{1},{2},{3},{4},500");
+  for (int seed = 5; seed < 45; ++seed) table += fmt::format("clock,1,{},3,0.5,12\n", seed);
+  expect_costs(answer(table, "stopped before", "--where"));
+}
+
+TEST_F(RunTables, LeavesOutAShortRunThatEndsWhereAnotherSceneDoes) {
+  const Json summary =
+      answer(plain_header(",scene,step") + rows_as("{0},{1},{2},{3},{4},long,500") +
+                 rows_as("{0},{1},{2},{3},{4},brief,100") + "clock,1,5,3,0.5,long,100\n",
+             "stopped before", "--where");
+  expect_costs(summary);
+  EXPECT_EQ(summary["runs"], 28);
+}
+
+TEST_F(RunTables, NotesRunsThatShareNoLastStep) {
+  const Json summary = read(plain_header(",step") + rows_as("{0},{1},{2},{3},{4},{5}"));
+  expect_costs(summary);
+  EXPECT_THAT(summary["notes"].dump(), HasSubstr("end at different values"));
+}
+
+TEST_F(RunTables, OffersNoSeedWhereNoSettingWasRepeated) {
+  box.write("runs.csv", "checker,threshold,updates,loss,wave\n" + made_rows([](const MadeRun& run) {
+                          return made_row(run.rule == "none" ? "" : "{0},{4}{2},{3},{4},{2}", run);
+                        }));
+  const Outcome asked = box.run("dronetwin fronts runs.csv");
+  EXPECT_THAT(asked.err, HasSubstr("--error-column loss"));
+  EXPECT_THAT(asked.err, testing::Not(HasSubstr("--seed-column")));
+}
+
 TEST_F(RunTables, KeepsAllFinishedRunsIfFewSeedsAreWhole) {
   const std::string table =
       plain_header() + made_rows([](const MadeRun& run) {
