@@ -136,7 +136,9 @@ std::vector<TrackColumns> possible_positions(const CsvTable& table) {
     if (most.x <= 180 && most.y <= 90) way({x, y}, true, PositionForm::cell);
   };
   const auto varies = [&](std::size_t column) {
-    return column < width && sample.try_number(first_with_value(sample, column), column) &&
+    return column < width &&
+           sample.try_number(first_with_value(sample, column), column).value_or(INFINITY) <
+               kEarliestUnixTime &&
            !is_constant(sample, column) &&
            !is_named_like(table.header()[column], roles::kTimeNames);
   };

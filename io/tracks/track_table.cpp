@@ -66,7 +66,7 @@ RawTracks read_track_table(Source source, TableSettings options, bool keeps_stra
     RawTracks raw = read_fixes_of(table, columns, format, notes);
     const auto id = find_id_by_motion(table, raw, !keeps_strays);
     if (!id && !columns.id)
-      table.note("no column has ids, so it is all one track; --id names such a column");
+      table.note("no column tells tracks apart, so it is all one track; --id names such a column");
     if (!id) return raw;
     columns.id = flag_value_for(table, *id);
   }
