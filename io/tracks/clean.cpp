@@ -146,9 +146,10 @@ class Cleaner {
     for (const RawFixes track : raw_.tracks()) {
       const auto spans = runs_in(track, [&](auto& a, auto& b) { return b.time - a.time <= apart; });
       for (const RawFixes& span : spans) {
-        // A clock that was never set starts in 1970, or in 1980 for GPS.
+        // A clock that was never set starts in January of 1970, or of 1980 for GPS.
+        const Instant day = (raw_.first_time + span[0].time) / kSecondsInADay;
         const bool is_unset =
-            raw_.clock.on_calendar && year_of(raw_.first_time + span[0].time) <= 1980;
+            raw_.clock.on_calendar && (std::abs(day) < 7 || std::abs(day - 3657) < 7);
         if ((&span == &spans.front() || &span == &spans.back()) &&
             (span.size() <= kBrief || is_unset)) {
           lone.push_back(span);
@@ -176,7 +177,8 @@ class Cleaner {
     for (std::size_t i = 2; i < fixes.size(); ++i) {
       const double back = raw_.distance(fixes[i - 1], fixes[i]);
       // Without ids, rows that lie all over the world may each be another object.
-      const bool is_turn = !raw_.columns.id || 5 * raw_.distance(fixes[i - 2], fixes[i]) < back;
+      const bool is_turn =
+          (raw_.columns.id ? 5 : 0.75) * raw_.distance(fixes[i - 2], fixes[i]) < back;
       if (back > far_ && fixes[i - 2].track == fixes[i].track && is_turn)
         turns.push_back(fixes[i - 1]);
     }

@@ -164,6 +164,27 @@ TEST(ImportCleaning, LeavesOutLoneFixesFarOffInTimeOrPlace) {
   EXPECT_EQ(imported(kCalmLanes + diagonal_walk(2, 9, 0, 1, 900)).scenario.scene.size.x, 908);
 }
 
+TEST(ImportCleaning, TellsAClockThatWasNeverSetFromAnOldRecording) {
+  const auto fixes_with = [](const char* first_day) {
+    std::string text = "id,time,x,y\n";
+    for (int i = 0; i < 60; ++i)
+      text += fmt::format("{0},{1} 00:{2:02},{2},{2}\n", i < 8 ? 1 : 2,
+                          i < 8 ? first_day : "2020-05-01", i);
+    return recording_in(imported(text)).fix_count();
+  };
+  EXPECT_EQ(fixes_with("1970-01-01"), 52);
+  EXPECT_EQ(fixes_with("1980-01-06"), 52);
+  EXPECT_EQ(fixes_with("1962-08-20"), 60);
+}
+
+TEST(ImportCleaning, TakesCoarseLapsWithoutAnIdForOneObject) {
+  std::string text = "time,x,y\n";
+  for (int i = 0; i < 60; ++i)
+    text += fmt::format("{},{:.2f},{:.2f}\n", i, 9 * direction_of(45.0 * i).x,
+                        9 * direction_of(45.0 * i).y);
+  EXPECT_EQ(recording_in(imported(text)).fix_count(), 60);
+}
+
 TEST(ImportCleaning, LeavesOutTheIdOfNoObjectUnlessItMovesLikeOne) {
   EXPECT_EQ(
       imported(kCalmLanes + "-1,3,9,9\n-1,4,30,2\n-1,4,1,25\n-1,9,22,7\n-1,10,3,3\n").scenario,
