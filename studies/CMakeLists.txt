@@ -40,6 +40,7 @@ dronetwin_folder(studies USES dronetwin_io WITH $<TARGET_NAME_IF_EXISTS:TBB::tbb
     fronts/target_line.cpp fronts/verdict.cpp fronts/verdict_tables.cpp fronts/verdict_text.cpp
     run/charts.cpp run/graphml.cpp run/history.cpp run/report.cpp run/state_file.cpp run/study.cpp
     run/summary.cpp run/tick_tables.cpp
+    scene/options.cpp
     sweep/behaviours_report.cpp sweep/bound.cpp sweep/branching_runs.cpp sweep/by_behaviour.cpp
     sweep/experiment_read.cpp sweep/experiment_write.cpp
     sweep/growing_summary.cpp sweep/job.cpp sweep/linked_runs.cpp sweep/plan.cpp sweep/replicas.cpp sweep/report.cpp

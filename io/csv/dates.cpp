@@ -104,8 +104,12 @@ std::optional<double> elapsed_days(std::string_view text) {
   return days && std::abs(*days) < 1e6 ? days : std::nullopt;
 }
 
+/// The calendar ends after some 30,000 years, and a column of other numbers may go beyond.
+Instant within_the_calendar(Instant seconds) { return std::clamp(seconds, -9e11L, 9e11L); }
+
 date::sys_days day_of(Instant seconds) {
-  return date::sys_days(date::days(std::llround(std::floor(seconds / kSecondsInADay))));
+  return date::sys_days(
+      date::days(std::llround(std::floor(within_the_calendar(seconds) / kSecondsInADay))));
 }
 
 }  // namespace
@@ -205,7 +209,7 @@ Instant years_later(Instant seconds, int years) {
 
 std::string iso_date(Instant seconds) {
   constexpr std::int64_t kMicroseconds = 86'400'000'000;
-  const std::int64_t all = std::llround(seconds * 1e6L);
+  const std::int64_t all = std::llround(within_the_calendar(seconds) * 1e6L);
   const std::int64_t of_day = (all % kMicroseconds + kMicroseconds) % kMicroseconds;
   const date::year_month_day day{date::sys_days(date::days((all - of_day) / kMicroseconds))};
   std::string fraction = fmt::format(".{:06}", of_day % 1'000'000);

@@ -109,6 +109,7 @@ TEST(CsvTimes, AreTheSameHoweverTheyAreWritten) {
     EXPECT_EQ(times.values[0], kExpected) << text;
     EXPECT_TRUE(times.on_calendar) << text;
   }
+  EXPECT_EQ(iso_date(3e33), iso_date(9e11));
   EXPECT_EQ(iso_date(kExpected + 0.25), "2025-03-15T01:01:30.25Z");
   EXPECT_EQ(read_times(table_of_speeds("Date,Time,speed\n15/03/2025,01:01:30,1"), 1).values[0],
             kExpected);
