@@ -32,8 +32,12 @@ bool has_coarse_clock(const RawTracks& raw, std::span<const RawFixes> stamps) {
 
 void spread_within_stamps(RawTracks& raw) {
   for (const RawFixes track : raw.tracks()) {
-    const double tick = usual_interval_of(track);
     const std::vector<RawFixes> stamps = runs_in(track, share_a_stamp);
+    // A sample of all the fixes of a long track could miss every change of the time.
+    std::vector<RawFix> starts;
+    starts.reserve(stamps.size());
+    for (const RawFixes stamp : stamps) starts.push_back(stamp[0]);
+    const double tick = usual_interval_of(starts);
     for (std::size_t i = 0; i < stamps.size() && tick > 0; ++i) {
       // A track starts late in its first stamp, and ends early in its last.
       const bool is_last = i + 1 == stamps.size();

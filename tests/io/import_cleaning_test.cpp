@@ -213,6 +213,12 @@ TEST(ImportCleaning, SpreadsRowsWithinACoarseTime) {
   EXPECT_EQ(tracks.scenario, imported("id,time,x,y\n" + diagonal_walk(1, 37, 0, 1)).scenario);
 }
 
+TEST(ImportCleaning, SpreadsRowsWithinACoarseTimeOfALongTrack) {
+  std::string coarse = "id,time,x,y\n";
+  for (int i = 0; i < 100'000; ++i) coarse += fmt::format("1,{0},{1},{1}\n", i / 10, i);
+  EXPECT_NEAR(imported(coarse).step, 0.1, 1e-9);
+}
+
 TEST(ImportGaps, AreJudgedByTheirOwnTrack) {
   // The fast object is lost from 29 to 50, while the slow one has a fix every 25.
   const ImportedTracks tracks =
