@@ -263,8 +263,9 @@ TimeColumn read_dates(const DateCells& cells, std::size_t first, const TimeClues
     table.note("its times have no {0}, so a jump of most of one is taken for the next {0}",
                dates.lacks_hour ? "hour" : "day");
   }
+  if (!dates.lacks_hour) return std::move(times);
   if (const auto falls = falls_in(times, tracks);
-      dates.lacks_hour && !falls.empty() && 4 * falls.size() < 3 * table.rows())
+      !falls.empty() && 4 * falls.size() < 3 * table.rows())
     throw InputError(table.place(falls[0].first, cells.column),
                      "the time goes back here, and has no hour to put it in order; save the file "
                      "with whole times");

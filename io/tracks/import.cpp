@@ -92,13 +92,7 @@ ImportedTracks import_with_defaults(Source source, const Encoding& encoding,
   const std::string advice =
       fmt::format("The flags are those of: dronetwin scene import {} OUT.yaml{}", source.name,
                   encoding.as_flag());
-  std::vector<std::string> command{"dronetwin", "scene", "import", source.name, label + ".yaml"};
-  if (encoding.name != Encoding::kUsual)
-    command.insert(command.end(), {"--encoding", encoding.name});
-  // The command must not replace a scene that is there.
-  std::error_code unknown;
-  for (int copy = 2; std::filesystem::exists(command[4], unknown); ++copy)
-    command[4] = fmt::format("{}-{}.yaml", label, copy);
+  const std::string file = source.name;
   try {
     ImportedTracks imported = import_tracks(std::move(source), {.name = label});
     const Scene& scene = imported.scenario.scene;
@@ -109,6 +103,13 @@ ImportedTracks import_with_defaults(Source source, const Encoding& encoding,
         scene.model.range, imported.columns.found.as_answer().condition, advice));
     return imported;
   } catch (ImportQuestion& question) {
+    std::vector<std::string> command{"dronetwin", "scene", "import", file, label + ".yaml"};
+    if (encoding.name != Encoding::kUsual)
+      command.insert(command.end(), {"--encoding", encoding.name});
+    // The command must not replace a scene that is there.
+    std::error_code unknown;
+    for (int copy = 2; std::filesystem::exists(command[4], unknown); ++copy)
+      command[4] = fmt::format("{}-{}.yaml", label, copy);
     question.other_command = std::move(command);
     throw;
   } catch (const InputError& error) {
